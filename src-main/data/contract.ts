@@ -1,0 +1,132 @@
+/** What the rest of the product sees of the importer. Types only, and all of them survive structured cloning. */
+
+export interface SourceFile {
+  /** The file's name without its folder. Pasted text is a file too. */
+  name: string;
+  bytes: Uint8Array;
+}
+
+export type SeriesKind = 'prices' | 'returns' | 'log-returns';
+export type Unit = 'percent' | 'decimal';
+export type PeriodsPerYear = 252 | 52 | 12 | 4 | 1;
+
+/** Overrides of what would be detected. The command line's flag is the key in kebab case. */
+export interface ReadOptions {
+  kind?: SeriesKind;
+  unit?: Unit;
+  dateOrder?: 'dmy' | 'mdy';
+  decimalMark?: 'point' | 'comma';
+  /** A table or sheet, by its name, a unique part of its name or its number. */
+  table?: string;
+  /** Which measure to take where each asset has several, such as "Close". */
+  field?: string;
+  periodsPerYear?: PeriodsPerYear;
+  encoding?: string;
+}
+
+/** Overrides for the risk-free series. The flag is `--risk-free-` and the key in kebab case. */
+export interface RiskFreeReadOptions extends Omit<ReadOptions, 'kind' | 'field' | 'periodsPerYear'> {
+  /** By default `RF`, or the only column. */
+  column?: string;
+  kind?: 'returns' | 'yield';
+}
+
+export interface DataSettings {
+  read: ReadOptions;
+  /** In this order. All of them when absent, apart from a risk-free column. */
+  assets?: string[];
+  /** `YYYY-MM` or `YYYY-MM-DD`, inclusive; they refer to returns. */
+  from?: string;
+  to?: string;
+  /** Compound to this frequency. */
+  frequency?: 'weekly' | 'monthly';
+  riskFree: {
+    source: 'none' | 'rate' | 'column' | 'file';
+    /** For `rate`: a decimal, divided by the periods in a year. */
+    annualRate: number;
+    /** For `column` and `file`. */
+    read: RiskFreeReadOptions;
+  };
+}
+
+export interface PanelRequest {
+  files: SourceFile[];
+  riskFreeFile?: SourceFile;
+  settings: DataSettings;
+  /** Columns to align with the assets whether or not they are held, such as the market for a beta. */
+  benchmarks?: string[];
+}
+
+/** Aligned simple returns with no gaps, oldest first. */
+export interface Panel {
+  assets: string[];
+  /** The end of each period as `YYYY-MM-DD`, or `YYYY-MM` where the file names months; "1", "2"… if undated. */
+  dates: string[];
+  dated: boolean;
+  periodsPerYear: PeriodsPerYear;
+  /** Periods x assets, row by row, in excess of `riskFree`. */
+  returns: Float64Array;
+  /** The risk-free return of each period; zeros when there is none. */
+  riskFree: Float64Array;
+  /** Columns of the assets' files are in excess of `riskFree`; those of the risk-free file are as given. */
+  benchmarks: Record<string, Float64Array>;
+}
+
+export interface Choice {
+  value: string | number;
+  label: string;
+}
+
+/** One setting that the user can override. */
+export type OptionRef =
+  { scope: 'assets'; option: keyof ReadOptions } | { scope: 'riskFree'; option: keyof RiskFreeReadOptions };
+
+/** A guess, with the evidence for it and the alternatives. */
+export type Detection = OptionRef & {
+  title: string;
+  value: string | number;
+  reason: string;
+  overridden: boolean;
+  choices: Choice[];
+};
+
+/** Raised, inside an `AmbiguityError`, when only the user can settle an option. */
+export type Question = OptionRef & { choices: Choice[] };
+
+export interface Note {
+  severity: 'info' | 'warning';
+  /** Complete in itself: it names the asset and the date. */
+  text: string;
+  /** Assets whose removal would lengthen the window; the app offers that in one click. */
+  limitingAssets?: string[];
+}
+
+/** One column of the files before selection and alignment. */
+export interface Coverage {
+  asset: string;
+  selected: boolean;
+  /** Dates of the first and last return; null when there is none. */
+  first: string | null;
+  last: string | null;
+  observations: number;
+  /** Periods missing between the first and the last. */
+  gaps: number;
+}
+
+/** How the files were read. */
+export interface Reading {
+  /** The layout in a sentence. */
+  layout: string;
+  detections: Detection[];
+  coverage: Coverage[];
+  /** Every name that `PanelRequest.benchmarks` accepts. */
+  benchmarkChoices: string[];
+  notes: Note[];
+}
+
+export interface ImportedData {
+  panel: Panel;
+  reading: Reading;
+}
+
+export type ReportProgress = (fraction: number, stage: string) => void;

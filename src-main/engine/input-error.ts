@@ -1,0 +1,15 @@
+/**
+ * A fault in what the user gave or asked for, as opposed to a bug. The message names the cause and the
+ * remedy in words that suit both the window and the command line.
+ */
+export class InputError extends Error {
+  override readonly name: string = 'InputError';
+
+  constructor(
+    message: string,
+    /** Lets a caller react to one kind of fault without reading the message. */
+    readonly code?: string,
+  ) {
+    super(message);
+  }
+}
