@@ -1,0 +1,59 @@
+/** Monte Carlo coverage of the 95% intervals, as the tables of docs/uncertainty.md. Takes the number of replications. */
+import type { Mandate } from '../../src-main/engine/portfolio/mandate';
+import type { Rule } from '../../src-main/engine/portfolio/rules';
+import { GAUSSIAN_LAW, LAPLACE_LAW, studentLaw } from '../../src-main/engine/radial/named-laws';
+import { paperPopulation, type Population } from '../../src-main/engine/simulation/population';
+import { singleLevel } from '../../src-main/engine/spectral/spectral-measure';
+import { mean } from '../../src-main/engine/statistics/summary';
+import { measureCoverage, trueWeights, type CoverageDesign, type Variant } from './coverage-designs';
+
+const replications = Number(process.argv[2] ?? 2000);
+const part = process.argv[3];
+const LAWS = { Gaussian: GAUSSIAN_LAW, Laplace: LAPLACE_LAW, t6: studentLaw(6), Skewed: 'skewed' } as const;
+const RULES: Record<string, Rule> = {
+  adaptive: { kind: 'adaptive' },
+  mvo: { kind: 'mvo' },
+  'cvar:0.9': { kind: 'spectrum', measure: singleLevel(0.9) },
+};
+const PLAIN: Variant[] = [
+  { method: 'elliptical', finiteSample: false },
+  { method: 'model-free', finiteSample: false },
+];
+const CORRECTED = PLAIN.map((variant) => ({ ...variant, finiteSample: true }));
+
+const percent = (share: number): string => (100 * share).toFixed(1);
+
+function averageTarget({ mean: means }: Population): Mandate {
+  return { target: mean(means), atLeast: false, riskFreeAsset: false, limits: [] };
+}
+
+function report(name: string, design: CoverageDesign, rules: string[], variants: Variant[]): void {
+  for (const rule of rules) {
+    const { weights, outlook } = measureCoverage(design, RULES[rule], variants, replications);
+    const cells = weights.map((shares) => `${percent(mean(shares))} (${percent(Math.min(...shares))} to ${percent(Math.max(...shares))})`);
+    console.log(`| ${[name, rule, ...cells, outlook.map(percent).join(', ')].join(' | ')} |`);
+  }
+}
+
+if (part !== 'short') {
+  console.log('5 assets, 1,000 periods: design, rule, elliptical, model-free; return, volatility, shortfall');
+  const population = paperPopulation();
+  const mandate = { ...averageTarget(population), target: 0.6501102025 };
+  for (const [name, law] of Object.entries(LAWS)) report(name, { population, law, periods: 1000, mandate }, Object.keys(RULES), PLAIN);
+  const free: CoverageDesign = { population, law: LAWS.t6, periods: 1000, mandate };
+  const natural = trueWeights(free, RULES.mvo)[2];
+  for (const [name, shift] of [['strong bound', 0.2], ['weak bound', 0], ['near a bound', -0.03]] as const) {
+    const floor = { label: 'Floor', lower: natural + shift, upper: Infinity, on: { kind: 'each' as const, assets: [2] } };
+    report(`t6, ${name}`, { ...free, mandate: { ...mandate, limits: [floor] } }, ['adaptive', 'mvo'], PLAIN);
+  }
+}
+if (part !== 'long') {
+  console.log('30 assets, 240 periods: design, rule, elliptical, model-free, both corrected; return, volatility, shortfall');
+  const population = paperPopulation(30, 0.5, 0.5);
+  for (const name of ['Gaussian', 't6'] as const) {
+    const design = { population, law: LAWS[name], periods: 240, mandate: averageTarget(population) };
+    report(name, design, Object.keys(RULES), [...PLAIN, ...CORRECTED]);
+  }
+  const mandate = { ...averageTarget(population), riskFreeAsset: true };
+  report('t6, risk-free asset', { population, law: LAWS.t6, periods: 240, mandate }, ['adaptive', 'mvo'], [...PLAIN, ...CORRECTED]);
+}

@@ -1,0 +1,86 @@
+import { addScaled, dotAt, tabulate } from './vector';
+
+/** Dense and row-major. Plain data, so that it can cross to another process. */
+export interface Matrix {
+  rows: number;
+  cols: number;
+  data: Float64Array;
+}
+
+export function zeros(rows: number, cols: number): Matrix {
+  return { rows, cols, data: new Float64Array(rows * cols) };
+}
+
+export function identity(size: number): Matrix {
+  const matrix = zeros(size, size);
+  for (let i = 0; i < size; i++) matrix.data[i * size + i] = 1;
+  return matrix;
+}
+
+export function fromRows(rows: ArrayLike<number>[], cols: number = rows[0].length): Matrix {
+  const matrix = zeros(rows.length, cols);
+  rows.forEach((values, i) => matrix.data.set(values, i * cols));
+  return matrix;
+}
+
+/** A view: writing to it changes the matrix. */
+export function rowOf(matrix: Matrix, index: number): Float64Array {
+  return matrix.data.subarray(index * matrix.cols, (index + 1) * matrix.cols);
+}
+
+/** A view of the rows from `start` up to, but not including, `end`. */
+export function rowRange(matrix: Matrix, start: number, end: number): Matrix {
+  return { rows: end - start, cols: matrix.cols, data: matrix.data.subarray(start * matrix.cols, end * matrix.cols) };
+}
+
+export function selectRows(matrix: Matrix, indices: ArrayLike<number>): Matrix {
+  const result = zeros(indices.length, matrix.cols);
+  for (let i = 0; i < indices.length; i++) result.data.set(rowOf(matrix, indices[i]), i * matrix.cols);
+  return result;
+}
+
+export function columnOf(matrix: Matrix, index: number): Float64Array {
+  return tabulate(matrix.rows, (i) => matrix.data[i * matrix.cols + index]);
+}
+
+export function diagonalOf(matrix: Matrix): Float64Array {
+  return tabulate(matrix.rows, (i) => matrix.data[i * matrix.cols + i]);
+}
+
+export function transpose({ rows, cols, data }: Matrix): Matrix {
+  const result = zeros(cols, rows);
+  for (let i = 0; i < rows; i++) for (let j = 0; j < cols; j++) result.data[j * rows + i] = data[i * cols + j];
+  return result;
+}
+
+export function timesVector({ rows, cols, data }: Matrix, vector: Float64Array): Float64Array {
+  const result = new Float64Array(rows);
+  for (let i = 0; i < rows; i++) result[i] = dotAt(data, i * cols, vector, cols);
+  return result;
+}
+
+/** The sum of the rows, each times its weight. */
+export function combineRows({ rows, cols, data }: Matrix, weights: Float64Array): Float64Array {
+  const result = new Float64Array(cols);
+  for (let i = 0; i < rows; i++) if (weights[i] !== 0) addScaled(result, weights[i], data, i * cols);
+  return result;
+}
+
+export function squaredRowNorms({ rows, cols, data }: Matrix): Float64Array {
+  const result = new Float64Array(rows);
+  for (let i = 0; i < rows; i++) {
+    let total = 0;
+    for (let j = i * cols; j < (i + 1) * cols; j++) total += data[j] * data[j];
+    result[i] = total;
+  }
+  return result;
+}
+
+/** matrix += scale * left right' */
+export function addOuter(matrix: Matrix, scale: number, left: Float64Array, right: Float64Array): void {
+  const { rows, cols, data } = matrix;
+  for (let i = 0; i < rows; i++) {
+    const factor = scale * left[i];
+    for (let j = 0; j < cols; j++) data[i * cols + j] += factor * right[j];
+  }
+}

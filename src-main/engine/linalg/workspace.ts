@@ -1,0 +1,72 @@
+import { KERNEL_BYTES } from './kernels.generated';
+
+/** The exports of `assembly/kernels.ts`, which documents them. Pointers and strides are in bytes. */
+export interface Kernels {
+  memory: { buffer: ArrayBuffer; grow(pages: number): number };
+  firstFreeByte(): number;
+  addProduct(
+    out: number,
+    outStride: number,
+    rows: number,
+    cols: number,
+    depth: number,
+    left: number,
+    leftLine: number,
+    leftDepth: number,
+    right: number,
+    rightLine: number,
+    rightDepth: number,
+    weights: number,
+    scale: number,
+    lowerOnly: boolean,
+  ): void;
+  solveRows(rows: number, rowStride: number, count: number, lower: number, stride: number, size: number): void;
+  factor(matrix: number, stride: number, size: number, floors: number): void;
+  multiplyVector(out: number, rows: number, count: number, width: number, vector: number): void;
+  combineRows(out: number, rows: number, width: number, indices: number, weights: number, count: number): void;
+}
+
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object) => { exports: unknown };
+};
+
+const PAGE_BYTES = 65_536;
+/** Room for alignment, and for vector loads that reach past the end of an array. */
+const SPARE_BYTES = 4096;
+
+/** Memory that both JavaScript and the kernels can address. `reset` invalidates all arrays handed out before. */
+export class Workspace {
+  readonly kernels = new WebAssembly.Instance(new WebAssembly.Module(KERNEL_BYTES)).exports as Kernels;
+  private buffer = this.kernels.memory.buffer;
+  private next = 0;
+
+  /** Makes room for `cells` numbers in all. */
+  reset(cells: number): void {
+    this.next = this.kernels.firstFreeByte();
+    const missing = this.next + 8 * cells + SPARE_BYTES - this.buffer.byteLength;
+    if (missing <= 0) return;
+    this.kernels.memory.grow(Math.ceil(missing / PAGE_BYTES));
+    this.buffer = this.kernels.memory.buffer;
+  }
+
+  zeros(length: number): Float64Array {
+    return new Float64Array(this.buffer, this.claim(8 * length), length).fill(0);
+  }
+
+  copyOf(values: Float64Array): Float64Array {
+    const copy = new Float64Array(this.buffer, this.claim(values.byteLength), values.length);
+    copy.set(values);
+    return copy;
+  }
+
+  indices(length: number): Int32Array {
+    return new Int32Array(this.buffer, this.claim(4 * length), length);
+  }
+
+  private claim(bytes: number): number {
+    const start = this.next;
+    this.next += 16 * Math.ceil(bytes / 16);
+    return start;
+  }
+}

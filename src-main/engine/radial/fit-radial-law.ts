@@ -1,0 +1,172 @@
+import gammaln from '@stdlib/math-base-special-gammaln';
+import { weightedGram } from '../linalg/dense';
+import { combineRows, timesVector, zeros, type Matrix } from '../linalg/matrix';
+import { dot, evenlySpaced, sum, tabulate } from '../linalg/vector';
+import { mixtureStep } from './mixture-step';
+import type { RadialAtoms } from './radial-law';
+
+export interface RadialFit extends RadialAtoms {
+  meanLogLikelihood: number;
+  /** No law on the grid has a mean log-likelihood higher by more than this. */
+  gap: number;
+}
+
+const GAP_TOLERANCE = 1e-10;
+const MAX_ITERATIONS = 200;
+/** Newton's method recovers slowly from starving an outlier, so one step may cut a likelihood by at most this share. */
+const LARGEST_CUT = 0.95;
+/** Kernel entries below exp of this are stored as zero, which spares the exponential and slow subnormal numbers. */
+const NEGLIGIBLE_LOG = -100;
+
+/** The paper's grid for lambda^2: log-spaced on [0.1 T^(-1/3), 5 T^(1/3)], and the point 1. */
+export function radialGrid(periods: number, points: number): Float64Array {
+  const reach = Math.cbrt(periods);
+  const grid = evenlySpaced(Math.log(0.1 / reach), Math.log(5 * reach), points).map(Math.exp);
+  return Float64Array.from([...grid.filter((variance) => Math.abs(variance - 1) > 1e-9), 1]).sort();
+}
+
+/**
+ * The nonparametric maximum-likelihood law of lambda^2 with mean exactly 1, from squared Mahalanobis radii,
+ * each of which is lambda^2 times a chi-squared variable with `dimensions` degrees of freedom.
+ * Newton steps on the few atoms in play; new atoms enter where the optimality conditions fail.
+ */
+export function fitRadialLaw(squaredRadii: Float64Array, dimensions: number, points: number): RadialFit {
+  const periods = squaredRadii.length;
+  const grid = radialGrid(periods, points);
+  const { kernel, meanLogScale } = scaledKernel(squaredRadii, dimensions, grid);
+  const masses = startingMasses(squaredRadii, dimensions, grid);
+  let likelihoods = combineRows(kernel, masses);
+  let gap = Infinity;
+
+  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    const current = likelihoods;
+    const shares = tabulate(periods, (i) => 1 / (periods * current[i]));
+    const gradient = timesVector(kernel, shares);
+    const optimality = checkOptimality(gradient, grid);
+    gap = optimality.gap;
+    if (gap <= GAP_TOLERANCE) break;
+
+    const atoms = Array.from(grid.keys()).filter((j) => masses[j] > 0 || optimality.entering.has(j));
+    const pick = (values: Float64Array): Float64Array => tabulate(atoms.length, (k) => values[atoms[k]]);
+    const ratios = likelihoodRatios(kernel, atoms, likelihoods);
+    const step = mixtureStep(weightedGram(ratios, 1 / periods), pick(gradient), pick(grid), pick(masses));
+    const length = stepLength(timesVector(ratios, step));
+    if (length === 0) break;
+    atoms.forEach((atom, k) => (masses[atom] = Math.max(0, masses[atom] + length * step[k])));
+    likelihoods = combineRows(kernel, masses);
+  }
+
+  const atoms = Array.from(grid.keys()).filter((j) => masses[j] > 0);
+  return {
+    variances: atoms.map((j) => grid[j]),
+    masses: atoms.map((j) => masses[j]),
+    meanLogLikelihood: meanLogScale + sum(likelihoods.map(Math.log)) / periods,
+    gap: Math.max(0, gap),
+  };
+}
+
+/** Grid points x periods. Built in logs and scaled to a largest entry of 1 a period, or it would underflow. */
+function scaledKernel(
+  squaredRadii: Float64Array,
+  dimensions: number,
+  grid: Float64Array,
+): { kernel: Matrix; meanLogScale: number } {
+  const periods = squaredRadii.length;
+  const half = dimensions / 2;
+  const offsets = grid.map((variance) => -half * Math.log(variance));
+  const slopes = grid.map((variance) => -0.5 / variance);
+  const peaks = new Float64Array(periods);
+  let logScale = 0;
+  for (let i = 0; i < periods; i++) {
+    let peak = -Infinity;
+    for (let j = 0; j < grid.length; j++) peak = Math.max(peak, offsets[j] + slopes[j] * squaredRadii[i]);
+    peaks[i] = peak;
+    // A period exactly at the mean has density zero under every law; the floor keeps the report finite.
+    logScale += peak + (half - 1) * Math.log(Math.max(squaredRadii[i], Number.EPSILON));
+  }
+  const kernel = zeros(grid.length, periods);
+  for (let j = 0; j < grid.length; j++) {
+    for (let i = 0; i < periods; i++) {
+      const exponent = offsets[j] + slopes[j] * squaredRadii[i] - peaks[i];
+      if (exponent > NEGLIGIBLE_LOG) kernel.data[j * periods + i] = Math.exp(exponent);
+    }
+  }
+  return { kernel, meanLogScale: logScale / periods - half * Math.LN2 - gammaln(half) };
+}
+
+/** A histogram of the radii on bins about as wide as the kernel, so that every period starts well explained. */
+function startingMasses(squaredRadii: Float64Array, dimensions: number, grid: Float64Array): Float64Array {
+  const last = grid.length - 1;
+  const stride = Math.max(1, Math.floor((Math.sqrt(2 / dimensions) * last) / Math.log(grid[last] / grid[0])));
+  const masses = new Float64Array(grid.length);
+  const share = 1 / squaredRadii.length;
+  for (const squaredRadius of squaredRadii) {
+    const variance = Math.min(grid[last], Math.max(grid[0], squaredRadius / dimensions));
+    let below = 0;
+    while (below + stride < last && grid[below + stride] < variance) below += stride;
+    const above = Math.min(last, below + stride);
+    const upperPart = (variance - grid[below]) / (grid[above] - grid[below]);
+    masses[below] += share * (1 - upperPart);
+    masses[above] += share * upperPart;
+  }
+  // Radii beyond the grid have moved the mean: restore it with mass at the opposite end.
+  const mean = dot(masses, grid);
+  const end = mean > 1 ? 0 : last;
+  const added = Math.abs(1 - mean) < 1e-13 ? 0 : (1 - mean) / (grid[end] - mean);
+  return masses.map((mass, j) => (1 - added) * mass + (j === end ? added : 0));
+}
+
+/**
+ * By concavity, no feasible law gains more than the best one gains on the linearised likelihood, and that one has
+ * at most two atoms, one on each side of 1. Atoms that peak above the line through those two are worth adding.
+ */
+function checkOptimality(gradient: Float64Array, grid: Float64Array): { gap: number; entering: Set<number> } {
+  const one = grid.indexOf(1);
+  let best = { value: -Infinity, low: 0, high: 0, tilt: 0 };
+  for (let low = 0; low < one; low++) {
+    for (let high = one + 1; high < grid.length; high++) {
+      const tilt = (gradient[high] - gradient[low]) / (grid[high] - grid[low]);
+      const value = gradient[low] + tilt * (1 - grid[low]);
+      if (value > best.value) best = { value, low, high, tilt };
+    }
+  }
+  const gains = gradient.map((slope, j) => slope - 1 - best.tilt * (grid[j] - 1));
+  const entering = new Set([best.low, best.high]);
+  gains.forEach((gain, j) => {
+    if (gain > 0 && !(gains[j - 1] > gain) && !(gains[j + 1] > gain)) entering.add(j);
+  });
+  if (gains[one] > 0) entering.add(one);
+  return { gap: Math.max(best.value, gradient[one]) - 1, entering };
+}
+
+/** Periods x atoms: each atom's likelihood over the mixture's. */
+function likelihoodRatios(kernel: Matrix, atoms: number[], likelihoods: Float64Array): Matrix {
+  const periods = kernel.cols;
+  const ratios = zeros(periods, atoms.length);
+  for (let i = 0; i < periods; i++) {
+    const reciprocal = 1 / likelihoods[i];
+    for (let k = 0; k < atoms.length; k++) {
+      ratios.data[i * atoms.length + k] = kernel.data[atoms[k] * periods + i] * reciprocal;
+    }
+  }
+  return ratios;
+}
+
+/** Armijo backtracking, given each period's relative change in likelihood under the full step. */
+function stepLength(changes: Float64Array): number {
+  let deepest = 0;
+  let largest = 0;
+  for (const change of changes) {
+    deepest = Math.max(deepest, -change);
+    largest = Math.max(largest, Math.abs(change));
+  }
+  // The quadratic model is then all but exact, while the gain may be lost in rounding.
+  if (largest < 0.1) return largest > 0 ? 1 : 0;
+  const slope = sum(changes);
+  for (let length = Math.min(1, LARGEST_CUT / deepest); length > 1e-10; length /= 2) {
+    let gain = 0;
+    for (const change of changes) gain += Math.log1p(length * change);
+    if (gain >= 0.01 * length * slope) return length;
+  }
+  return 0;
+}

@@ -1,0 +1,142 @@
+import { squaredRowNorms, type Matrix } from '../../linalg/matrix';
+import { addScaled, sum, tabulate } from '../../linalg/vector';
+import type { Block, Crowding, Measures } from './block';
+import { STARTING_CLEARANCE } from './limit-block';
+import type { RowStack } from './row-stack';
+import { Slacks } from './slacks';
+
+/**
+ * The gross-exposure limit in split variables: -size_i <= w_i <= size_i and sum(size) <= limit. The sizes are
+ * eliminated, which leaves a row of the stack for each asset and one for their total.
+ * Slack 2i is asset i's long side, slack 2i + 1 its short side, and the last one the total.
+ */
+export class GrossBlock implements Block {
+  readonly size: number;
+  private readonly assets: number;
+  private readonly slacks: Slacks;
+  private readonly sizes: Float64Array;
+  private readonly sizeSteps: Float64Array;
+  /** How a size follows its weight: 1 when clearly long, -1 when clearly short. */
+  private readonly leaning: Float64Array;
+  private readonly assetRows: Int32Array;
+  private readonly totalRow: number;
+  private totalResponse = 0;
+  private totalLoad = 0;
+
+  static rowsFor(assets: number): number {
+    return assets + 1;
+  }
+
+  static cellsFor(assets: number): number {
+    return 2 * assets;
+  }
+
+  constructor(
+    private readonly stack: RowStack,
+    private readonly gross: { basis: Matrix; limit: number },
+    private readonly origin: Float64Array,
+    private readonly unit: number,
+  ) {
+    const assets = (this.assets = origin.length);
+    this.size = 2 * assets + 1;
+    this.slacks = new Slacks(this.size);
+    this.sizes = new Float64Array(assets);
+    this.sizeSteps = new Float64Array(assets);
+    this.leaning = stack.floats(assets);
+    this.assetRows = stack.indices(assets);
+    const firstRow = stack.claim(assets, gross.basis.data, unit);
+    for (let i = 0; i < assets; i++) this.assetRows[i] = firstRow + i;
+    this.totalRow = stack.claim(1);
+  }
+
+  multipliers(): { gross: number; grossGradient: Float64Array } {
+    const { multiplier } = this.slacks;
+    const grossGradient = tabulate(this.assets, (i) => multiplier[2 * i] - multiplier[2 * i + 1]);
+    return { gross: multiplier[this.size - 1], grossGradient };
+  }
+
+  start(barrier: number): void {
+    const clearance = (STARTING_CLEARANCE * this.unit * sum(squaredRowNorms(this.gross.basis).map(Math.sqrt))) / this.assets;
+    for (let i = 0; i < this.assets; i++) this.sizes[i] = Math.abs(this.weightOf(i)) + clearance;
+    this.updateActual();
+    this.slacks.start(barrier, () => clearance);
+  }
+
+  measure(measures: Measures): void {
+    this.updateActual();
+    this.slacks.measure(measures);
+    const { multiplier } = this.slacks;
+    for (let i = 0; i < this.assets; i++) {
+      this.stack.loads[this.assetRows[i]] = multiplier[2 * i] - multiplier[2 * i + 1];
+      measures.infeasibility += Math.abs(multiplier[2 * i] + multiplier[2 * i + 1] - multiplier[this.size - 1]) / this.assets;
+    }
+  }
+
+  weigh(): void {
+    this.slacks.weigh();
+    const { response } = this.slacks;
+    let compliance = 1 / response[this.size - 1];
+    for (let i = 0; i < this.assets; i++) {
+      const [long, short] = [response[2 * i], response[2 * i + 1]];
+      this.leaning[i] = (long - short) / (long + short);
+      this.stack.weights[this.assetRows[i]] = (4 * long * short) / (long + short);
+      compliance += 1 / (long + short);
+    }
+    this.stack.setToCombination(this.totalRow, this.assetRows, this.leaning, 0, this.assets);
+    this.stack.weights[this.totalRow] = this.totalResponse = 1 / compliance;
+  }
+
+  load(barrier: number, corrector: boolean): void {
+    this.slacks.load(barrier, corrector);
+    const { loads, response } = this.slacks;
+    let stretch = loads[this.size - 1] / response[this.size - 1];
+    for (let i = 0; i < this.assets; i++) {
+      const both = loads[2 * i] + loads[2 * i + 1];
+      this.stack.loads[this.assetRows[i]] = loads[2 * i] - loads[2 * i + 1] - this.leaning[i] * both;
+      stretch += both / (response[2 * i] + response[2 * i + 1]);
+    }
+    this.stack.loads[this.totalRow] = this.totalLoad = this.totalResponse * stretch;
+  }
+
+  recover(crowding: Crowding): void {
+    const { slacks, stack, sizeSteps } = this;
+    const { loads, response } = slacks;
+    const total = this.totalLoad + this.totalResponse * stack.changes[this.totalRow];
+    for (let i = 0; i < this.assets; i++) {
+      const row = this.assetRows[i];
+      const change = stack.changes[row];
+      const lift = (loads[2 * i] + loads[2 * i + 1] - total) / (response[2 * i] + response[2 * i + 1]);
+      sizeSteps[i] = lift + this.leaning[i] * change;
+      // Taken from the eliminated system: a huge response times a tiny change would lose these to rounding.
+      const net = stack.loads[row] + stack.weights[row] * change + this.leaning[i] * total;
+      const short = loads[2 * i + 1] - response[2 * i + 1] * (change + sizeSteps[i]);
+      const long = loads[2 * i] + response[2 * i] * (change - sizeSteps[i]);
+      const isLong = this.leaning[i] > 0;
+      slacks.recover(2 * i, change - sizeSteps[i], crowding, isLong ? (total + net) / 2 : long);
+      slacks.recover(2 * i + 1, -change - sizeSteps[i], crowding, isLong ? short : (total - net) / 2);
+    }
+    slacks.recover(this.size - 1, sum(sizeSteps), crowding, total);
+  }
+
+  complementarityAfter(primalStep: number, dualStep: number): number {
+    return this.slacks.complementarityAfter(primalStep, dualStep);
+  }
+
+  advance(primalStep: number, dualStep: number): void {
+    this.slacks.advance(primalStep, dualStep);
+    addScaled(this.sizes, primalStep, this.sizeSteps);
+  }
+
+  private weightOf(asset: number): number {
+    return this.origin[asset] + this.stack.values[this.assetRows[asset]];
+  }
+
+  private updateActual(): void {
+    const { actual } = this.slacks;
+    for (let i = 0; i < this.assets; i++) {
+      actual[2 * i] = this.sizes[i] - this.weightOf(i);
+      actual[2 * i + 1] = this.sizes[i] + this.weightOf(i);
+    }
+    actual[this.size - 1] = this.gross.limit - sum(this.sizes);
+  }
+}

@@ -1,0 +1,71 @@
+import { combineRows, timesVector, type Matrix } from '../linalg/matrix';
+import { addScaled, dot, scaled } from '../linalg/vector';
+import { rankWeights, type SpectralMeasure } from '../spectral/spectral-measure';
+import { ascendingOrder } from '../statistics/order';
+import type { ReducedSpace } from './reduced-space';
+
+/** The losses at one point, in order. */
+export interface Ranking {
+  losses: Float64Array;
+  order: Int32Array;
+  objective: number;
+}
+
+/**
+ * The spectral risk as a function of x, free of the returns' unit: period i loses offsets[i] + rows[i] . x, the rows
+ * have mean zero and unit covariance, and one unit of loss or of x is `unit`. The mean loss, where it counts, is
+ * constant + slope . x.
+ */
+export class LossModel {
+  readonly offsets: Float64Array;
+  readonly rows: Matrix;
+  readonly slope: Float64Array;
+  readonly constant: number;
+  /** The levels above 0. Level 0 is the mean of centred losses, which is zero. */
+  readonly tails: SpectralMeasure;
+  private readonly weightsByRank: Float64Array;
+
+  constructor(
+    readonly space: ReducedSpace,
+    whitenedReturns: Matrix,
+    whitenedMean: Float64Array,
+    measure: SpectralMeasure,
+    readonly unit: number,
+  ) {
+    this.offsets = scaled(timesVector(whitenedReturns, space.whitenedOrigin), -1 / unit);
+    this.rows = space.equalities.freeParts(whitenedReturns);
+    const { data } = this.rows;
+    for (let j = 0; j < data.length; j++) data[j] = -data[j];
+    this.slope = scaled(space.equalities.freePart(whitenedMean), -1);
+    this.constant = -dot(whitenedMean, space.whitenedOrigin) / unit;
+    const first = measure.levels[0] === 0 ? 1 : 0;
+    this.tails = { levels: measure.levels.slice(first), masses: measure.masses.slice(first) };
+    this.weightsByRank = rankWeights(this.tails, whitenedReturns.rows);
+  }
+
+  rank(x: Float64Array): Ranking {
+    const losses = timesVector(this.rows, x);
+    addScaled(losses, 1, this.offsets);
+    const order = ascendingOrder(losses);
+    let objective = this.constant + dot(this.slope, x);
+    for (let rank = 0; rank < order.length; rank++) objective += this.weightsByRank[rank] * losses[order[rank]];
+    return { losses, order, objective };
+  }
+
+  periodWeights({ order }: Ranking): Float64Array {
+    const weights = new Float64Array(order.length);
+    for (let rank = 0; rank < order.length; rank++) weights[order[rank]] = this.weightsByRank[rank];
+    return weights;
+  }
+
+  subgradient(ranking: Ranking): Float64Array {
+    const gradient = combineRows(this.rows, this.periodWeights(ranking));
+    addScaled(gradient, 1, this.slope);
+    return gradient;
+  }
+
+  /** The objective's rate of change far out along a direction. */
+  recession(direction: Float64Array): number {
+    return dot(this.slope, direction) + dot(this.weightsByRank, timesVector(this.rows, direction).sort());
+  }
+}

@@ -1,0 +1,123 @@
+import { combineRows, timesVector, type Matrix } from '../linalg/matrix';
+import { addScaled, dot, norm, scaled, sumAbs } from '../linalg/vector';
+import { normalisedMeasure, type SpectralMeasure } from '../spectral/spectral-measure';
+import type { Multipliers } from './constraints';
+import { solvePooled } from './interior-point/solve-pooled';
+import { LeastDistance, type RegionMultipliers } from './least-distance';
+import { LossModel, type Ranking } from './loss-model';
+import type { VarianceSolution } from './minimise-variance';
+import { PooledLosses } from './pooling';
+import { TOLERANCES } from './tolerances';
+
+export interface SpectralProblem {
+  /** Periods x assets, centred and whitened by the factor that `start` was solved with. */
+  whitenedReturns: Matrix;
+  /** The mean returns, or zeros to minimise the risk of demeaned returns. */
+  mean: Float64Array;
+  measure: SpectralMeasure;
+  /** The least-variance portfolio under the same constraints, which it carries. */
+  start: VarianceSolution;
+  onProgress?: (fraction: number) => void;
+}
+
+export interface SpectralSolution {
+  status: 'solved';
+  weights: Float64Array;
+  objective: number;
+  /** The objective less a lower bound on every feasible portfolio's, in units of return. */
+  gap: number;
+  multipliers: Multipliers;
+}
+
+/** `stalled` means that no answer could be certified. */
+export type SpectralOutcome = SpectralSolution | { status: 'unbounded' | 'stalled' };
+
+const WARM_UP_STEPS = 6;
+const WIDENING = 2;
+
+/** The exact minimum of an empirical mixture of CVaRs under linear constraints. See docs/method.md. */
+export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome & { iterations: number } {
+  const { whitenedReturns, start, onProgress } = problem;
+  const { space, volatility: unit } = start;
+  const whitenedMean = space.whiten(problem.mean);
+  const model = new LossModel(space, whitenedReturns, whitenedMean, normalisedMeasure(problem.measure), unit);
+  const projector = new LeastDistance(space.region);
+  const nearestFeasible = (x: Float64Array): Float64Array | undefined => {
+    const nearest = projector.project(scaled(x, unit), space.placement);
+    return nearest && scaled(nearest, 1 / unit);
+  };
+  let iterations = 0;
+  const finish = (x: Float64Array, objective: number, gap: number, periodWeights: Float64Array, found: RegionMultipliers): SpectralOutcome & { iterations: number } => {
+    const gradient = scaled(combineRows(whitenedReturns, periodWeights), -1);
+    addScaled(gradient, -1, whitenedMean);
+    const weights = space.weightsAt(scaled(x, unit));
+    const multipliers = space.multipliersFor(gradient, found);
+    return { status: 'solved', weights, objective: objective * unit, gap: gap * unit, multipliers, iterations };
+  };
+
+  let x = scaled(start.x, 1 / unit);
+  let ranking = model.rank(x);
+  if (space.dimensions === 0) {
+    return finish(x, ranking.objective, 0, model.periodWeights(ranking), projector.multipliers());
+  }
+  [x, ranking] = warmUp(model, x, ranking, nearestFeasible);
+
+  const periods = whitenedReturns.rows;
+  const pinned = projector.multipliers().rows.filter((multiplier) => multiplier !== 0).length;
+  let halfWidth = startingHalfWidth(periods, Math.max(1, space.dimensions - pinned), model.tails.levels.length);
+  for (; ; halfWidth *= WIDENING) {
+    const pooled = new PooledLosses(model, ranking, halfWidth);
+    const solution = solvePooled(model, pooled, x, onProgress);
+    iterations += solution.iterations;
+    if (solution.status !== 'solved' && isEndlessDescent(model, solution.x)) return { status: 'unbounded', iterations };
+    const candidate = solution.lowerBound > -Infinity ? nearestFeasible(solution.x) : undefined;
+    if (candidate) {
+      const next = model.rank(candidate);
+      const gap = Math.max(0, next.objective - solution.lowerBound);
+      if (gap <= TOLERANCES.certifiedGap * Math.max(1, norm(candidate))) {
+        return finish(candidate, next.objective, gap, pooled.periodWeights(solution.pairWeights), solution.multipliers);
+      }
+      if (next.objective < ranking.objective) [x, ranking] = [candidate, next];
+    }
+    if (halfWidth >= periods) return { status: 'stalled', iterations };
+  }
+}
+
+/** Projected subgradient steps. The curvature is near the centred risk in every direction, which sets their length. */
+function warmUp(
+  model: LossModel,
+  start: Float64Array,
+  startRanking: Ranking,
+  nearestFeasible: (x: Float64Array) => Float64Array | undefined,
+): [Float64Array, Ranking] {
+  const curvature = startRanking.objective - model.constant - dot(model.slope, start);
+  let best: [Float64Array, Ranking] = [start, startRanking];
+  let [x, ranking] = best;
+  for (let step = 0; step < WARM_UP_STEPS; step++) {
+    const moved = x.slice();
+    addScaled(moved, -1 / (curvature * (1 + step / 2)), model.subgradient(ranking));
+    x = nearestFeasible(moved) ?? x;
+    ranking = model.rank(x);
+    if (ranking.objective < best[1].objective) best = [x, ranking];
+  }
+  return best;
+}
+
+/** How far, in ranks, the warm-up usually leaves a period from its final place. */
+function startingHalfWidth(periods: number, dimensions: number, levels: number): number {
+  return Math.ceil(3 + 1.2 * Math.sqrt(dimensions) * periods ** 0.25 * Math.sqrt(dimensions / levels + 0.3));
+}
+
+/** Whether the true objective falls without end along `x` while every limit holds. */
+function isEndlessDescent(model: LossModel, x: Float64Array): boolean {
+  const { rows, lower, upper, gross } = model.space.region;
+  const direction = scaled(x, 1 / norm(x));
+  const drift = (matrix: Matrix): Float64Array => scaled(timesVector(matrix, direction), model.unit);
+  const slight = 1e-6;
+  return (
+    norm(x) > 1 / slight &&
+    model.recession(direction) < 0 &&
+    (!gross || sumAbs(drift(gross.basis)) < slight) &&
+    drift(rows).every((rate, j) => (rate < slight || upper[j] === Infinity) && (rate > -slight || lower[j] === -Infinity))
+  );
+}

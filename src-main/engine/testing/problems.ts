@@ -1,0 +1,37 @@
+import { expect } from 'vitest';
+import { PortfolioProblem } from '../portfolio/portfolio-problem';
+import { Sample } from '../portfolio/sample';
+import { loadGlpk } from '../solvers/glpk';
+import { singleLevel } from '../spectral/spectral-measure';
+
+export const glpk = await loadGlpk();
+export const PAPER_GRIDS = { levels: 10, trim: 0.05, radialPoints: 55 };
+export const PAPER_MANDATE = { target: 'average', atLeast: false, riskFreeAsset: false, limits: [] };
+
+export function observe(returns, benchmarks = new Map()) {
+  return { assets: Array.from({ length: returns.cols }, (_, i) => `A${i}`), returns, benchmarks, periodsPerYear: 12 };
+}
+
+/** Takes observations or a bare matrix of returns. */
+export function problemOf(data, mandate = {}, grids = {}) {
+  const sample = new Sample('returns' in data ? data : observe(data));
+  return new PortfolioProblem(sample, { ...PAPER_MANDATE, ...mandate }, { ...PAPER_GRIDS, ...grids }, glpk);
+}
+
+export const cvar = (level) => ({ kind: 'spectrum', measure: singleLevel(level) });
+
+export function eachWeight(assets, lower, upper, label = 'Bounds') {
+  const indices = Array.isArray(assets) ? assets : Array.from({ length: assets }, (_, i) => i);
+  return { label, lower, upper, on: { kind: 'each', assets: indices } };
+}
+
+export function expectNear(actual, expected, tolerance) {
+  expect(actual.length).toBe(expected.length);
+  const worst = Array.from(actual).reduce((most, value, i) => Math.max(most, Math.abs(value - expected[i])), 0);
+  expect(worst).toBeLessThanOrEqual(tolerance);
+}
+
+export function expectRelative(actual, expected, tolerance) {
+  const [values, references] = typeof actual === 'number' ? [[actual], [expected]] : [Array.from(actual), expected];
+  expectNear(values.map((value, i) => value / references[i]), values.map(() => 1), tolerance);
+}
