@@ -1,0 +1,43 @@
+import { InputError } from '../../engine/input-error';
+import type { Day } from '../calendar';
+import { CHOICES, type Findings } from '../findings';
+import type { Series } from '../series';
+import { formatPercent } from '../wording';
+import { formatDay } from './timeline';
+
+/** More impossible values than this share are a sign of a wrong reading, not of typing errors. */
+const SYSTEMATIC_SHARE = 0.15;
+/** Beyond this, squares and fourth powers lose all meaning. */
+const LARGEST_RETURN = 1e9;
+
+/** Refuses prices that are not positive and losses of more than everything, between two days. */
+export function checkValues(series: Series, [from, to]: [Day, Day], findings: Findings): void {
+  const { name, file, kind, days, values } = series;
+  let [first, faults, count] = [-1, 0, 0];
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (days[index] < from || days[index] > to || Number.isNaN(value)) continue;
+    count++;
+    if ((kind === 'prices' ? value <= 0 : value < -1) && faults++ === 0) first = index;
+  }
+  if (first < 0) return;
+
+  const date = formatDay(days[first], series.spacing, series.namesMonths);
+  const when = series.spacing === 'rows' ? `in period ${date}` : `on ${date}`;
+  const isSystematic = faults > 1 && faults > SYSTEMATIC_SHARE * count;
+  const remedy = 'Correct it or empty the cell';
+  if (kind === 'prices') {
+    const cause = `${file}: the price of ${name} ${when} is ${values[first]}, but prices must be positive.`;
+    if (!isSystematic) throw new InputError(`${cause} ${remedy}.`);
+    throw findings.question('kind', CHOICES.kind, `${cause} ${remedy}, or choose returns if that is what the values are.`);
+  }
+  const cause = `${file}: the return of ${name} ${when} is ${formatPercent(values[first])}, a loss of more than everything.`;
+  if (series.hasPercent || values[first] < -100) throw new InputError(`${cause} ${remedy}.`);
+  throw findings.question('unit', CHOICES.unit, `${cause} ${remedy}, or choose percent if all the values are in percent.`);
+}
+
+export function checkReturns({ name, file }: Series, returns: Float64Array, dates: readonly string[]): void {
+  const period = returns.findIndex((value) => !(Math.abs(value) < LARGEST_RETURN));
+  if (period < 0) return;
+  throw new InputError(`${file}: the return of ${name} at ${dates[period]} is too large to be real. Check the values at that date.`);
+}

@@ -1,0 +1,43 @@
+import { periodOf } from '../calendar';
+import type { Coverage } from '../contract';
+import type { Series } from '../series';
+import { formatDay } from './timeline';
+
+/** For each day on which some daily series has a value, how many such days precede it. */
+function tradingDayNumbers(all: readonly Series[]): Map<number, number> {
+  const observed = new Map<Int32Array, Uint8Array>();
+  for (const { days, values, spacing } of all) {
+    if (spacing !== 'daily' && spacing !== 'irregular') continue;
+    const marks = observed.get(days) ?? new Uint8Array(days.length);
+    observed.set(days, marks);
+    for (let index = 0; index < values.length; index++) if (!Number.isNaN(values[index])) marks[index] = 1;
+  }
+  const union = new Set<number>();
+  for (const [days, marks] of observed) days.forEach((day, index) => marks[index] && union.add(day));
+  return new Map([...Int32Array.from(union).sort()].map((day, number) => [day, number]));
+}
+
+/** What each series holds, at its own frequency and whatever is selected. */
+export function measureCoverage(all: readonly Series[]): Omit<Coverage, 'selected'>[] {
+  const tradingDays = tradingDayNumbers(all);
+  return all.map(({ name, days, values, kind, spacing, namesMonths }) => {
+    const firstValues: number[] = [];
+    let [count, last] = [0, 0];
+    for (let index = 0; index < values.length; index++) {
+      if (Number.isNaN(values[index])) continue;
+      if (count++ < 2) firstValues.push(index);
+      last = index;
+    }
+    const skipped = kind === 'prices' ? 1 : 0;
+    if (count <= skipped) return { asset: name, first: null, last: null, observations: 0, gaps: 0 };
+    const numberOf = (index: number): number =>
+      spacing === 'daily' || spacing === 'irregular' ? (tradingDays.get(days[index]) ?? 0) : periodOf(days[index], spacing);
+    return {
+      asset: name,
+      first: formatDay(days[firstValues[skipped]], spacing, namesMonths),
+      last: formatDay(days[last], spacing, namesMonths),
+      observations: count - skipped,
+      gaps: Math.max(0, numberOf(last) - numberOf(firstValues[0]) + 1 - count),
+    };
+  });
+}

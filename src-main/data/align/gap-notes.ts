@@ -1,0 +1,72 @@
+import { type Day, isWeekend, isoDate, typicalStep } from '../calendar';
+import type { Findings } from '../findings';
+import { counted, listed } from '../wording';
+import { type Extent, LONGEST_HOLIDAY_DAYS, type Step } from './steps';
+import type { Timeline } from './timeline';
+import type { Track } from './track';
+
+/** A seven-day calendar has two sevenths of its dates at weekends, and a Sunday-to-Thursday market one fifth. */
+const SEVEN_DAY_SHARE = 0.25;
+/** A last period shorter than this share of the usual one is incomplete. */
+const SHORT_PERIOD = 0.7;
+
+/** "BRAVO (2023-05-01 and 3 more)" for each series that lacks one of the slots. */
+function whoLacks(slots: ReadonlySet<number>, extents: readonly Extent[], timeline: Timeline): string {
+  const lacking = extents
+    .map(({ track, holes }) => ({ name: track.series.name, own: holes.filter((slot) => slots.has(slot)) }))
+    .filter(({ own }) => own.length > 0)
+    .sort((a, b) => b.own.length - a.own.length);
+  return listed(lacking.map(({ name, own }) => `${name} (${listed(own.map(timeline.label), 2)})`));
+}
+
+/** Says what was done about values that are missing inside the window. */
+export function noteGaps(steps: readonly Step[], extents: readonly Extent[], timeline: Timeline, findings: Findings): void {
+  const [bridged, dropped] = [new Set<number>(), new Set<number>()];
+  const stretches: string[] = [];
+  steps.forEach(({ start, end }, index) => {
+    for (let slot = start + 1; slot < end; slot++) bridged.add(slot);
+    const previous = steps[index - 1]?.end ?? start;
+    for (let slot = previous + 1; slot <= start; slot++) dropped.add(slot);
+    if (previous < start) stretches.push(`between ${timeline.label(previous)} and ${timeline.label(end)}`);
+    else if (timeline.spacing === 'daily' && end === start + 1 && timeline.days[end] - timeline.days[start] > LONGEST_HOLIDAY_DAYS) {
+      findings.warn('The daily dates have breaks of more than two weeks. Check that no rows are missing.');
+    }
+  });
+  if (bridged.size > 0) {
+    const text =
+      `There is a gap in ${whoLacks(bridged, extents, timeline)}. Every asset's return was compounded up to the next shared date, ` +
+      `so no return is lost, and the window has ${counted(bridged.size, 'period')} fewer.`;
+    if (timeline.isByDay) findings.inform(text);
+    else findings.warn(text);
+  }
+  if (dropped.size > 0) {
+    const lacking = whoLacks(dropped, extents, timeline) || 'all the series';
+    findings.warn(`There is a gap in ${lacking} that cannot be bridged. The returns ${listed(stretches, 3)} were left out for every asset.`);
+  }
+}
+
+/** Says where the dates do not fit the calendar that they were put on. `from` and `to` bound what is worth a mention. */
+export function noteCalendar(steps: readonly Step[], tracks: readonly Track[], timeline: Timeline, [from, to]: [Day, Day], findings: Findings): void {
+  const datesOf = (pick: (track: Track) => Day[]): string[] =>
+    [...new Set(tracks.flatMap(pick))].filter((day) => day >= from && day <= to).sort((a, b) => a - b).map(isoDate);
+  const namesOf = (pick: (track: Track) => Day[]): string => listed(tracks.filter((track) => pick(track).length > 0).map(({ series }) => series.name), 3);
+  const partial = datesOf((track) => track.partial);
+  if (partial.length > 0) {
+    findings.inform(`Periods that the data of ${namesOf((track) => track.partial)} cover only in part were left out: those of ${listed(partial)}.`);
+  }
+  const crowded = datesOf((track) => track.crowded);
+  if (crowded.length > 0) {
+    findings.warn(
+      `The data of ${namesOf((track) => track.crowded)} are ${timeline.spacing} but have several rows in the periods of ${listed(crowded)}. ` +
+        'The last price was taken, or the returns were compounded.',
+    );
+  }
+  const ends = steps.map(({ end }) => timeline.days[end]);
+  if (timeline.spacing === 'daily' && ends.length > 14 && ends.filter(isWeekend).length > SEVEN_DAY_SHARE * ends.length) {
+    findings.warn('The dates include weekends, but a year is taken to have 252 periods. Compound to weekly or monthly for true yearly figures.');
+  }
+  const isCalendar = !timeline.isByDay && timeline.spacing !== 'rows' && timeline.spacing !== 'weekly';
+  if (isCalendar && ends.length > 3 && ends[ends.length - 1] - ends[ends.length - 2] < SHORT_PERIOD * typicalStep(ends)) {
+    findings.warn(`The last period, to ${isoDate(ends[ends.length - 1])}, is shorter than the others. End the window before it to leave it out.`);
+  }
+}

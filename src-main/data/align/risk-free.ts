@@ -1,0 +1,136 @@
+import { InputError } from '../../engine/input-error';
+import { type Day, isMonthBased, periodEnd, periodOf, periodsPerYearOf, typicalStep, weekdaysBetween } from '../calendar';
+import type { RiskFreeSeries } from '../classify/risk-free';
+import type { Findings } from '../findings';
+import { mean } from '../statistics';
+import { counted, formatPercent, listed } from '../wording';
+import { LONGEST_HOLIDAY_DAYS, type Step } from './steps';
+import { type Timeline, formatDay } from './timeline';
+import { compound, toTracks } from './track';
+
+export interface RiskFreeContext {
+  timeline: Timeline;
+  periodsPerYear: number;
+  /** Whether periods run between the dates of prices, rather than over whole weeks or months of the calendar. */
+  runsBetweenDates: boolean;
+}
+
+/** The risk-free return of a step, or NaN where the series does not cover it. */
+type RateOver = (step: Step) => number;
+
+/** A yield is known for this many of its own usual steps. */
+const YIELD_LIFE = 1.5;
+/** Weekdays at either end of a daily series that may be holidays. */
+const HOLIDAY_WEEKDAYS = 2;
+
+function daysOf({ start, end }: Step, { timeline, runsBetweenDates }: RiskFreeContext): [Day, Day] {
+  const dayAt = (slot: number): Day => (runsBetweenDates || timeline.isByDay ? timeline.days[slot] : periodEnd(timeline.periods[slot], timeline.spacing));
+  return [dayAt(start), dayAt(end)];
+}
+
+/** The index of the last day that is not after `day`, or -1. */
+function lastUpTo(days: Int32Array, day: Day): number {
+  let [low, high] = [0, days.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (days[middle] <= day) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+function fromYields({ days, values, spacing }: RiskFreeSeries, context: RiskFreeContext): RateOver {
+  const life = spacing === 'rows' ? 0 : Math.max(LONGEST_HOLIDAY_DAYS, YIELD_LIFE * typicalStep(days) || 0);
+  return (step) => {
+    const [start] = daysOf(step, context);
+    const index = lastUpTo(days, start);
+    return index >= 0 && start - days[index] <= life ? (values[index] * periodsIn(step, context.timeline)) / context.periodsPerYear : NaN;
+  };
+}
+
+/** A step across a holiday is still one trading period; one across a missing month is two months. */
+export function periodsIn({ start, end }: Step, timeline: Timeline): number {
+  return timeline.isByDay ? 1 : end - start;
+}
+
+function fromDailyReturns({ days, values }: RiskFreeSeries, context: RiskFreeContext): RateOver {
+  const slack = context.timeline.isByDay ? 0 : context.timeline.spacing === 'weekly' ? 1 : HOLIDAY_WEEKDAYS;
+  return (step) => {
+    const [start, end] = daysOf(step, context);
+    const [before, last] = [lastUpTo(days, start), lastUpTo(days, end)];
+    if (before < 0 && (last < 0 || weekdaysBetween(start, days[0] - 1) > HOLIDAY_WEEKDAYS)) return NaN;
+    if (last === days.length - 1 && (last === before || weekdaysBetween(days[last], end) > slack)) return NaN;
+    let total = 0;
+    for (let index = before + 1; index <= last; index++) total = compound(total, values[index]);
+    for (let index = Math.max(before, 0); index <= last && days[index] < end; index++) {
+      if (days[index + 1] - days[index] > LONGEST_HOLIDAY_DAYS) return NaN;
+    }
+    return total;
+  };
+}
+
+function fromPeriodReturns(series: RiskFreeSeries, { timeline }: RiskFreeContext): RateOver {
+  const [track] = toTracks([{ ...series, kind: 'returns' }], timeline.spacing);
+  const byPeriod = new Map([...track.periods].map((period, index) => [period, track.values[index]]));
+  return ({ start, end }) => timeline.periods.slice(start + 1, end + 1).map((period) => byPeriod.get(period) ?? NaN).reduce(compound);
+}
+
+function rateOver(series: RiskFreeSeries, context: RiskFreeContext): RateOver {
+  const { spacing } = context.timeline;
+  if ((series.spacing === 'rows') !== (spacing === 'rows')) {
+    const undated = spacing === 'rows' ? 'the assets have' : `${series.file} has`;
+    throw new InputError(`The risk-free series cannot be matched, because ${undated} no dates. Add dates, or use a constant rate.`);
+  }
+  if (series.kind === 'yield') return fromYields(series, context);
+  if (series.spacing === 'daily') return fromDailyReturns(series, context);
+  const isFineEnough = (periodsPerYearOf(series.spacing) ?? 0) >= (periodsPerYearOf(spacing) ?? Infinity);
+  if (isFineEnough || series.spacing === spacing) return fromPeriodReturns(series, context);
+  throw new InputError(
+    `The risk-free returns in ${series.file} are ${series.spacing}, but the assets' returns are ${spacing}. ` +
+      'Compound the assets to a lower frequency, or give a series at least as frequent as theirs, annual yields or a constant rate.',
+  );
+}
+
+/** The steps that the series covers, and its return over each. */
+export function alignRiskFree(
+  whole: RiskFreeSeries,
+  allSteps: Step[],
+  context: RiskFreeContext,
+  findings: Findings,
+): { steps: Step[]; rates: Float64Array } {
+  const days = whole.days.filter((_, index) => !Number.isNaN(whole.values[index]));
+  const series = { ...whole, days, values: whole.values.filter((value) => !Number.isNaN(value)) };
+  const allRates = allSteps.map(rateOver(series, context));
+  const steps = allSteps.filter((_, index) => !Number.isNaN(allRates[index]));
+  const rates = allRates.filter((rate) => !Number.isNaN(rate));
+
+  const { timeline } = context;
+  const span = (some: Step[]): string => `from ${timeline.label(some[0].end)} to ${timeline.label(some[some.length - 1].end)}`;
+  const [first, last] = [days[0], days[days.length - 1]].map((day) => formatDay(day, series.spacing, series.namesMonths));
+  const extent = `The risk-free series ${series.name} runs from ${first} to ${last}`;
+  if (steps.length === 0) {
+    throw new InputError(`${extent}, and the assets ${span(allSteps)}. Give a series that covers them, or a constant rate.`);
+  }
+  const inside = allSteps.slice(allSteps.indexOf(steps[0]), allSteps.indexOf(steps[steps.length - 1]) + 1);
+  if (inside.length < allSteps.length) {
+    findings.warn(`${extent}, so the window was trimmed by ${counted(allSteps.length - inside.length, 'period')}, to run ${span(steps)}.`);
+  }
+  if (steps.length < inside.length) {
+    const kept = new Set(steps);
+    const lost = inside.filter((step) => !kept.has(step)).map(({ end }) => timeline.label(end));
+    findings.warn(`Periods for which the risk-free series ${series.name} has no value were left out: ${listed(lost)}.`);
+  }
+  if (series.kind === 'returns' && series.spacing === 'daily') {
+    const closed = steps.filter((step) => new Set(daysOf(step, context).map((day) => lastUpTo(days, day))).size === 1);
+    if (closed.length > 0) {
+      findings.inform(`${series.name} has no return on ${listed(closed.map(({ end }) => timeline.label(end)), 3)}; these count as its holidays, with no interest.`);
+    }
+  }
+  const isEarlyInMonth = ({ end }: Step): boolean => periodOf(timeline.days[end] - 4, 'monthly') < periodOf(timeline.days[end], 'monthly');
+  if (series.kind === 'returns' && context.runsBetweenDates && isMonthBased(series.spacing) && steps.every(isEarlyInMonth)) {
+    findings.inform('Prices dated at the start of a month were matched with the risk-free return of that month, as if they were its closing prices.');
+  }
+  const how = series.kind === 'yield' ? `the last annual yield known at the start of each period, divided by ${context.periodsPerYear}` : 'the return of each period';
+  findings.inform(`Returns are in excess of ${series.name} in ${series.file}, read as ${how}. It averages ${formatPercent(mean(rates) * context.periodsPerYear)} a year.`);
+  return { steps, rates: Float64Array.from(rates) };
+}

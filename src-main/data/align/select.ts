@@ -1,0 +1,48 @@
+import { InputError } from '../../engine/input-error';
+import type { Findings } from '../findings';
+import type { Series } from '../series';
+import { groupBy } from '../statistics';
+import { matchName } from '../tables/match-name';
+import { listed, quoted } from '../wording';
+
+function onlyOne(namesakes: Series[]): Series {
+  const wanted = namesakes.filter(({ unwanted }) => !unwanted);
+  const [series, twin] = wanted.length > 0 ? wanted : namesakes.slice(0, 1);
+  if (twin) {
+    const where = twin.file === series.file ? `twice in ${series.file}` : `in both ${series.file} and ${twin.file}`;
+    throw new InputError(`The asset ${series.name} appears ${where}. Give each its own name, or remove one.`);
+  }
+  if (series.fault) throw series.fault;
+  return series;
+}
+
+/** The series with these names, in this order. */
+export function findSeries(all: readonly Series[], wanted: readonly string[], role: 'asset' | 'benchmark'): Series[] {
+  const byName = groupBy(all, ({ name }) => name);
+  const names = [...byName.keys()];
+  return wanted.map((name) => {
+    const [match, another] = byName.has(name) ? [name] : matchName(names, name, false);
+    if (match !== undefined && another === undefined) return onlyOne(byName.get(match) ?? []);
+    const similar = matchName(names, name, true);
+    throw new InputError(
+      `There is no ${role} named ${quoted(name)}. Choose among ${listed(similar.length > 0 ? similar : names, 30)}.`,
+      `unknown-${role}`,
+    );
+  });
+}
+
+export function selectAssets(all: readonly Series[], wanted: readonly string[] | undefined, findings: Findings): Series[] {
+  const usual = new Set(all.filter(({ unwanted }) => !unwanted).map(({ name }) => name));
+  const selected = findSeries(all, wanted ?? [...usual], 'asset');
+  if (!wanted) {
+    for (const [reason, group] of groupBy(all, ({ unwanted }) => unwanted)) {
+      if (reason) findings.warn(`Not taken as an asset, because ${reason}: ${listed(group.map(({ name }) => name))}.`);
+    }
+  }
+  if (selected.length === 0) {
+    throw new InputError(wanted ? 'No asset is selected. Select at least one.' : 'The data hold no asset. Add columns of prices or returns.');
+  }
+  const repeated = [...groupBy(selected, (series) => series).values()].find((group) => group.length > 1);
+  if (repeated) throw new InputError(`${repeated[0].name} is selected twice. Name each asset once.`);
+  return selected;
+}

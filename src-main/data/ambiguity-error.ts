@@ -1,0 +1,14 @@
+import { InputError } from '../engine/input-error';
+import type { Question } from './contract';
+
+/** A fault that setting one option cures. The window asks the question; the command line names its flag. */
+export class AmbiguityError extends InputError {
+  override readonly name: string = 'AmbiguityError';
+
+  constructor(
+    message: string,
+    readonly question: Question,
+  ) {
+    super(message, 'ambiguous');
+  }
+}

@@ -1,0 +1,84 @@
+import { InputError } from '../../engine/input-error';
+import type { ReadOptions, SeriesKind, Unit } from '../contract';
+import { CHOICES, type Findings } from '../findings';
+import type { FileSeries, RawSeries, Series } from '../series';
+import { isRiskFreeHeading } from '../tables/vocabulary';
+import { listed } from '../wording';
+import { type Evidence, gatherEvidence } from './evidence';
+import { guessKind, sortColumns } from './kind';
+import { guessUnit } from './unit';
+
+export interface Classified {
+  series: Series[];
+  /** The unit of returns without a percent sign; absent where there are none. */
+  unit?: Unit;
+}
+
+const HIGHEST_USUAL_YIELD = 6;
+export const RISK_FREE_REASON = 'the values are a risk-free rate';
+
+/** RF is also the ticker of a bank, whose returns are often negative and whose price exceeds the usual yields. */
+function isRiskFreeRate(series: RawSeries): boolean {
+  if (!isRiskFreeHeading(series.name)) return false;
+  const evidence = series.name.toUpperCase() === 'RF' ? gatherEvidence(series) : undefined;
+  if (!evidence) return true;
+  const isShare = series.hasCurrency || evidence.size > HIGHEST_USUAL_YIELD || (evidence.negativeShare > 0.2 && evidence.roughness > 1);
+  return !isShare;
+}
+
+/** Zeros before the first price fill the time before a listing. */
+function withoutLeadingZeros(values: Float64Array): Float64Array {
+  const first = values.findIndex((value) => value !== 0 && !Number.isNaN(value));
+  const before = values.subarray(0, first < 0 ? values.length : first);
+  return before.includes(0) ? values.slice().fill(NaN, 0, before.length) : values;
+}
+
+function toSeries(raw: RawSeries, kind: SeriesKind, unit: Unit | undefined): Series {
+  if (kind === 'prices') return { ...raw, kind, values: withoutLeadingZeros(raw.values) };
+  const decimals = unit === 'percent' && !raw.hasPercent ? raw.values.map((value) => value / 100) : raw.values;
+  return { ...raw, kind: 'returns', values: kind === 'log-returns' ? decimals.map(Math.expm1) : decimals };
+}
+
+/** Columns that contradict a chosen kind. They are left out if others bear it out, and otherwise obeyed with a warning. */
+function contradicting(kind: SeriesKind, columns: Evidence[], file: string, findings: Findings): Set<RawSeries> {
+  const { returnLike, priceLike } = sortColumns(columns);
+  const [agreeing, contrary] = kind === 'prices' ? [priceLike, returnLike] : [returnLike, priceLike];
+  if (agreeing.length > 0) return new Set(contrary.map(({ series }) => series));
+  if (contrary.length > 0) {
+    findings.warn(`The values in ${file} look like ${kind === 'prices' ? 'returns' : 'prices'}, but were read as you chose.`);
+  }
+  return new Set();
+}
+
+/** Decides for one file what its numbers mean, and turns them into prices or simple decimal returns. */
+export function classify({ file, context, series: raw }: FileSeries, options: ReadOptions, findings: Findings, riskFreeColumn?: RawSeries): Classified {
+  const sound = raw.filter(({ fault }) => !fault);
+  const all = sound.flatMap((series) => gatherEvidence(series) ?? []);
+  if (all.length === 0) {
+    throw raw.find(({ fault }) => fault)?.fault ?? new InputError(`${file} has no values other than zero. Choose a file of prices or returns.`);
+  }
+  const rates = new Set(raw.filter((series) => series === riskFreeColumn || isRiskFreeRate(series)));
+  const assets = all.filter(({ series }) => !rates.has(series));
+  const columns = assets.length > 0 ? assets : all;
+
+  const kind = findings.settle('kind', CHOICES.kind, options.kind, () => guessKind(file, context, columns, findings));
+  const contrary = contradicting(kind, columns, file, findings);
+  const bare = columns.filter(({ series }) => !series.hasPercent && !contrary.has(series));
+  let unit: Unit | undefined;
+  if (kind !== 'prices' && bare.length > 0) {
+    unit = findings.settle('unit', CHOICES.unit, options.unit, () => guessUnit(file, context, bare, options.periodsPerYear, findings));
+  } else if (kind !== 'prices' && options.unit === 'decimal') {
+    findings.warn(`The values in ${file} are marked as percentages, and were read as such despite the unit chosen.`);
+  }
+
+  const series = raw.map((one) => {
+    const converted = toSeries(one, kind, unit);
+    if (rates.has(one)) converted.unwanted = RISK_FREE_REASON;
+    else if (contrary.has(one)) converted.unwanted = `the values look like ${kind === 'prices' ? 'returns' : 'prices'}`;
+    else if (!one.fault && converted.values.every(Number.isNaN)) converted.unwanted = 'there are no values';
+    return converted;
+  });
+  const padded = series.filter((one, index) => kind === 'prices' && !one.unwanted && one.values !== raw[index].values).map(({ name }) => name);
+  if (padded.length > 0) findings.warn(`Zeros before the first price were read as missing: ${listed(padded)}.`);
+  return { series, unit };
+}

@@ -1,0 +1,118 @@
+import Papa from 'papaparse';
+import { InputError } from '../../engine/input-error';
+import { CellKind } from '../cells/cell-kind';
+import { kindOfText, tidy } from '../cells/cell-text';
+import { Grid, type GridSource } from '../cells/grid';
+import { readNumber } from '../cells/number-spelling';
+import { enforceLimit } from '../limits';
+
+interface Dialect {
+  delimiter: string;
+  /** For columns laid out with spaces: the runs that stand for a delimiter. */
+  padding?: RegExp;
+}
+
+/** In order of preference. */
+const DIALECTS: Dialect[] = [
+  { delimiter: '\t' },
+  { delimiter: ';' },
+  { delimiter: ',' },
+  { delimiter: '|' },
+  { delimiter: '\t', padding: /("[^"\n]*")|[ \t]{2,}|\t/g },
+  { delimiter: '\t', padding: /("[^"\n]*")|[ \t]+/g },
+];
+const SAMPLE_CHARACTERS = 20_000;
+const ROWS_PER_REPORT = 500;
+/** A later dialect must explain this much more of the text to be preferred. */
+const MARGIN = 1.02;
+
+function unpadded(text: string, { padding }: Dialect): string {
+  if (!padding) return text;
+  const lines = text.split('\n');
+  return lines.map((line) => line.trim().replace(padding, (_, inQuotes?: string) => inQuotes ?? '\t')).join('\n');
+}
+
+function splitRows(text: string, { delimiter }: Dialect): string[][] {
+  return Papa.parse<string[]>(text, { delimiter, newline: '\n' }).data;
+}
+
+/** How many of the sample's digits end up in numbers and dates. A wrong delimiter leaves them in scraps of text. */
+function digitsExplained(sample: string, dialect: Dialect): number {
+  let digits = 0;
+  for (const cell of splitRows(unpadded(sample, dialect), dialect).flat()) {
+    const text = tidy(cell);
+    if (readNumber(text) || kindOfText(text) === CellKind.date) digits += text.replace(/\D/g, '').length;
+  }
+  return digits;
+}
+
+function detectDialect(text: string): Dialect {
+  const middle = text.indexOf('\n', text.length / 2) + 1;
+  const isLong = text.length > 2 * SAMPLE_CHARACTERS;
+  const samples = isLong ? [0, middle].map((start) => text.slice(start, start + SAMPLE_CHARACTERS / 2)) : [text];
+  let best = { dialect: DIALECTS[2], score: 0 };
+  for (const dialect of DIALECTS) {
+    const score = samples.reduce((sum, sample) => sum + digitsExplained(sample, dialect), 0);
+    if (score > best.score * MARGIN) best = { dialect, score };
+  }
+  return best.dialect;
+}
+
+function occurrences(text: string, character: string, end = text.length): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0 && at < end; at = text.indexOf(character, at + 1)) count++;
+  return count;
+}
+
+/** A CSV file opened in the wrong locale and saved again has each whole line in quotes. */
+function withoutLineQuotes(text: string): string {
+  const lines = text.slice(0, SAMPLE_CHARACTERS).split('\n').slice(0, -1).filter(Boolean);
+  if (lines.length < 2 || !lines.every((line) => /^"(?:[^"]|"")*"$/.test(line))) return text;
+  return splitRows(text, DIALECTS[0])
+    .map(([line]) => line)
+    .join('\n');
+}
+
+export function readDelimited(
+  fileText: string,
+  origin: Pick<GridSource, 'file' | 'part'>,
+  onProgress: (fraction: number) => void,
+): Grid {
+  const unwrapped = withoutLineQuotes(fileText);
+  const dialect = detectDialect(unwrapped);
+  const text = unpadded(unwrapped, dialect);
+  const rowOffsets = [0];
+  let respelled = { row: -1, cells: [''] };
+  const describeRow = (row: number): string => `line ${occurrences(text, '\n', rowOffsets[row]) + 1}`;
+  const grid = new Grid({
+    ...origin,
+    isSheet: false,
+    describeRow,
+    spelling(row, column) {
+      if (respelled.row !== row) {
+        respelled = { row, cells: splitRows(text.slice(rowOffsets[row], rowOffsets[row + 1]), dialect)[0] };
+      }
+      return respelled.cells[column];
+    },
+  });
+
+  const mostCells = occurrences(text, dialect.delimiter) + occurrences(text, '\n') + 1;
+  // Each quoted cell may hide a delimiter as a thousands mark; `endRow` holds the exact limit.
+  enforceLimit('cells', text.includes('"') ? mostCells / 2 : mostCells, origin.file);
+  grid.reserve(mostCells);
+  Papa.parse<string[]>(text, {
+    delimiter: dialect.delimiter,
+    newline: '\n',
+    step({ data: cells, errors, meta }) {
+      if (errors.length > 0 && cells.some((cell) => cell.trim().includes('\n'))) {
+        const place = `${grid.name}, ${describeRow(grid.rowCount)}`;
+        throw new InputError(`${place} has a quotation mark that is not closed. Close or remove it.`);
+      }
+      for (const cell of cells) grid.addText(cell);
+      grid.endRow();
+      rowOffsets.push(meta.cursor);
+      if (grid.rowCount % ROWS_PER_REPORT === 0) onProgress(meta.cursor / text.length);
+    },
+  });
+  return grid;
+}

@@ -1,0 +1,89 @@
+import { AmbiguityError } from './ambiguity-error';
+import { REGULAR_SPACINGS } from './calendar';
+import type { Choice, Detection, Note, OptionRef, ReadOptions, RiskFreeReadOptions } from './contract';
+
+export type Scope = OptionRef['scope'];
+export type OptionName = keyof ReadOptions | keyof RiskFreeReadOptions;
+
+const TITLES: Record<OptionName, string> = {
+  kind: 'Values',
+  unit: 'Unit',
+  dateOrder: 'Date order',
+  decimalMark: 'Decimal mark',
+  table: 'Table',
+  field: 'Measure',
+  periodsPerYear: 'Frequency',
+  encoding: 'Encoding',
+  column: 'Column',
+};
+
+const labelled = (labels: Record<string, string>): Choice[] =>
+  Object.entries(labels).map(([value, label]) => ({ value, label }));
+
+export const namedChoices = (names: readonly string[]): Choice[] => names.map((name) => ({ value: name, label: name }));
+
+export const CHOICES = {
+  kind: labelled({ prices: 'Prices', returns: 'Simple returns', 'log-returns': 'Log returns' }),
+  riskFreeKind: labelled({ returns: 'Return of each period', yield: 'Annual yield' }),
+  unit: labelled({ percent: 'Percent (1.5 is 1.5%)', decimal: 'Decimal (0.015 is 1.5%)' }),
+  dateOrder: labelled({ dmy: 'Day first (31/12/2024)', mdy: 'Month first (12/31/2024)' }),
+  decimalMark: labelled({ point: 'Point (1,234.5)', comma: 'Comma (1.234,5)' }),
+  periodsPerYear: REGULAR_SPACINGS.map(({ spacing, periodsPerYear }) => ({
+    value: periodsPerYear,
+    label: `${spacing[0].toUpperCase()}${spacing.slice(1)} (${periodsPerYear} a year)`,
+  })),
+};
+
+/** A value that was worked out from the data, and why. */
+export interface Guess<Value> {
+  value: Value;
+  reason: string;
+}
+
+/** Collects what each stage has to tell the user about the assets' files or the risk-free series. */
+export class Findings {
+  readonly notes: Note[] = [];
+  readonly detections: Detection[] = [];
+
+  constructor(readonly scope: Scope) {}
+
+  inform(text: string): void {
+    this.add({ severity: 'info', text });
+  }
+
+  warn(text: string, limitingAssets?: string[]): void {
+    this.add({ severity: 'warning', text, ...(limitingAssets?.length ? { limitingAssets } : {}) });
+  }
+
+  /** Takes the user's override or else the guess, and records which. Files that agree share one record. */
+  settle<Value extends string | number>(
+    option: OptionName,
+    choices: Choice[],
+    override: Value | undefined,
+    guess: () => Guess<Value>,
+  ): Value {
+    const { value, reason }: Guess<Value> = override === undefined ? guess() : { value: override, reason: 'You chose this.' };
+    const earlier = this.detections.find((detection) => detection.option === option);
+    if (!earlier) {
+      const title = this.scope === 'assets' ? TITLES[option] : `Risk-free ${TITLES[option].toLowerCase()}`;
+      const overridden = override !== undefined;
+      this.detections.push({ ...this.refer(option), title, value, reason, overridden, choices });
+    } else if (earlier.value !== value && !earlier.reason.includes(' differ')) {
+      const label = choices.find((choice) => choice.value === value)?.label ?? value;
+      earlier.reason += ` The files differ, and another was read as: ${label}. ${reason}`;
+    }
+    return value;
+  }
+
+  question(option: OptionName, choices: Choice[], message: string): AmbiguityError {
+    return new AmbiguityError(message, { ...this.refer(option), choices });
+  }
+
+  private add(note: Note): void {
+    if (!this.notes.some(({ text }) => text === note.text)) this.notes.push(note);
+  }
+
+  private refer(option: OptionName): OptionRef {
+    return { scope: this.scope, option } as OptionRef;
+  }
+}

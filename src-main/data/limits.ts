@@ -1,0 +1,32 @@
+import { InputError } from '../engine/input-error';
+import { formatCount } from './wording';
+
+const MEGABYTE = 2 ** 20;
+
+export const LIMITS = {
+  /** One file as given. It stays below the longest string that V8 can hold. */
+  fileBytes: 500 * MEGABYTE,
+  /** The contents of one ZIP, GZ or XLSX file. */
+  unpackedBytes: 500 * MEGABYTE,
+  /** Cells in one file, with room for the dates and headers of 20 million values. */
+  cells: 25_000_000,
+  assets: 5_000,
+  periods: 100_000,
+} as const;
+
+export type Limit = keyof typeof LIMITS;
+
+const megabytes = (bytes: number): string => `${formatCount(bytes / MEGABYTE)} MB`;
+
+const EXCESS: Record<Limit, string> = {
+  fileBytes: `is larger than the limit of ${megabytes(LIMITS.fileBytes)}`,
+  unpackedBytes: `unpacks to more than the limit of ${megabytes(LIMITS.unpackedBytes)}`,
+  cells: `has more than the limit of ${formatCount(LIMITS.cells)} cells`,
+  assets: `has more than the limit of ${formatCount(LIMITS.assets)} assets`,
+  periods: `has more than the limit of ${formatCount(LIMITS.periods)} periods`,
+};
+
+export function enforceLimit(limit: Limit, amount: number, subject: string): void {
+  if (amount <= LIMITS[limit]) return;
+  throw new InputError(`${subject} ${EXCESS[limit]}. Save only the assets and dates that you need.`, 'limit');
+}

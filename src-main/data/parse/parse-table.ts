@@ -1,0 +1,98 @@
+import { InputError } from '../../engine/input-error';
+import { type Day, type Spacing, isoDate, spacingOf } from '../calendar';
+import type { Grid } from '../cells/grid';
+import type { ReadOptions } from '../contract';
+import type { Findings } from '../findings';
+import { enforceLimit } from '../limits';
+import type { RawSeries } from '../series';
+import type { Column, DateAxis } from '../shapes/column';
+import { range } from '../statistics';
+import { chooseField } from '../tables/choose-field';
+import type { ChosenTable } from '../tables/choose-tables';
+import { listed } from '../wording';
+import { parseDates } from './dates';
+import { decideDecimalMarks, findWitnesses } from './decimal-mark';
+import { parseValues } from './values';
+
+/** An axis sorted, with each date once. */
+interface Timeline extends Pick<RawSeries, 'days' | 'spacing'> {
+  /** For each row of the file, its place in `days`. */
+  slots: Int32Array;
+}
+
+const FEWEST_FOR_SPACING = 4;
+
+function timelineOf(daysInFile: Day[], dated: boolean): Timeline {
+  const days = Int32Array.from(new Set(daysInFile)).sort();
+  const slotOf = new Map<Day, number>();
+  days.forEach((day, slot) => slotOf.set(day, slot));
+  const slots = Int32Array.from(daysInFile.map((day) => slotOf.get(day) ?? 0));
+  return { days, slots, spacing: dated ? spacingOf(days) : 'rows' };
+}
+
+function repeatedDate(grid: Grid, column: Column, name: string, { days, slots }: Timeline, index: number): InputError {
+  const [first, second] = [slots.indexOf(slots[index]), index].map((at) => column.cellAt(at));
+  return new InputError(
+    `${isoDate(days[slots[index]])} appears twice with different values for ${name}: ${grid.text(first)} (${grid.place(first)}) and ` +
+      `${grid.text(second)} (${grid.place(second)}). Keep one row for each date.`,
+  );
+}
+
+/** A monthly series in a table of daily dates is monthly. */
+function onOwnDates(days: Int32Array, values: Float64Array, spacing: Spacing): Pick<RawSeries, 'days' | 'values' | 'spacing'> {
+  if (spacing === 'rows' || !values.some(Number.isNaN)) return { days, values, spacing };
+  const ownDays = days.filter((_, slot) => !Number.isNaN(values[slot]));
+  const own = ownDays.length < FEWEST_FOR_SPACING ? spacing : spacingOf(ownDays);
+  if (own === spacing || own === 'irregular') return { days, values, spacing };
+  return { days: ownDays, values: values.filter((value) => !Number.isNaN(value)), spacing: own };
+}
+
+/** Turns a table's cells into one series for each asset, sorted by date. */
+export function parseTable(table: ChosenTable, options: ReadOptions, findings: Findings): RawSeries[] {
+  const { grid } = table;
+  const columns = chooseField(table, options.field, findings);
+  enforceLimit('assets', columns.length, grid.name);
+  const axes = [...new Set(columns.flatMap(({ axis }) => axis ?? []))];
+  const dates = axes.length > 0 ? parseDates(grid, axes, options.dateOrder, findings) : undefined;
+  const witnesses = columns.map((column) => findWitnesses(grid, column));
+  const marks = decideDecimalMarks(grid, columns, witnesses, options.decimalMark, findings);
+  const timelines = new Map<DateAxis | undefined, Timeline>();
+  const codes = new Set<string>();
+  const repeats = new Set<Day>();
+  const midpoints: string[] = [];
+
+  const series = columns.map((column, position): RawSeries => {
+    const { axis, field } = column;
+    const name = column.asset ?? table.defaultAsset;
+    const timeline =
+      timelines.get(axis) ??
+      timelineOf(axis?.texts.map((text) => dates?.dayOfText.get(text) ?? 0) ?? range(1, column.length + 1), Boolean(axis));
+    timelines.set(axis, timeline);
+    const { days, slots, spacing } = timeline;
+    enforceLimit('periods', days.length - 1, grid.name);
+
+    const parsed = parseValues(grid, column, name, marks[position]);
+    parsed.codes.forEach((code) => codes.add(code));
+    // CRSP marks a midpoint of bid and ask with a minus sign.
+    if (/^prc$/i.test(field ?? '') && parsed.values.some((value) => value < 0)) {
+      parsed.values = parsed.values.map(Math.abs);
+      midpoints.push(name);
+    }
+    const values = new Float64Array(days.length).fill(NaN);
+    for (let index = 0; index < column.length; index++) {
+      const value = parsed.values[index];
+      const earlier = values[slots[index]];
+      if (Number.isNaN(value)) continue;
+      if (Number.isNaN(earlier)) values[slots[index]] = value;
+      else if (earlier === value) repeats.add(days[slots[index]]);
+      else parsed.fault ??= repeatedDate(grid, column, name, timeline, index);
+    }
+    const { hasPercent, hasCurrency, fault } = parsed;
+    return { name, file: grid.name, field, ...onOwnDates(days, values, spacing), namesMonths: dates?.namesMonths ?? false, hasPercent, hasCurrency, fault };
+  });
+
+  if (codes.size > 0) findings.inform(`These codes were read as missing values: ${listed([...codes])}.`);
+  if (repeats.size > 0) findings.inform(`Rows repeated with the same values were read once: ${listed([...repeats].map(isoDate))}.`);
+  if (midpoints.length > 0) findings.inform(`Negative values of PRC, which mark a quote's midpoint, were read as positive: ${listed(midpoints)}.`);
+  return series;
+}

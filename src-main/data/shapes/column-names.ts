@@ -1,0 +1,73 @@
+import { groupBy } from '../statistics';
+import { areFields, isDateHeading, isUnitLabel, meaningOfField, nameRank } from '../tables/vocabulary';
+import type { Column } from './column';
+
+export type ColumnName = Pick<Column, 'asset' | 'field'>;
+
+/** One row of the header, cut down to the columns of values. */
+export interface LabelRow {
+  corner: string;
+  labels: string[];
+}
+
+/** The field of a column that bears only its asset's name, beside others such as "ALFA Volume". */
+export const PLAIN_FIELD = 'Value';
+
+const distinctCount = (labels: readonly string[]): number => new Set(labels.filter(Boolean)).size;
+
+/** A merged cell keeps its label in its first column only. */
+function filledRight(labels: readonly string[]): string[] {
+  let last = '';
+  return labels.map((label) => (last = label || last));
+}
+
+function splitLabel(label: string): Required<ColumnName> | undefined {
+  const words = [...label.matchAll(/[^\s_.,:;|/()[\]'-]+/g)];
+  const span = (from: number, to: number): string => label.slice(words[from].index, words[to].index + words[to][0].length);
+  // "Value" is a style of investing as often as it is a field.
+  const isField = (text: string): boolean => meaningOfField(text) !== undefined && !/^value$/i.test(text);
+  for (let size = Math.min(3, words.length - 1); size >= 1; size--) {
+    const last = words.length - 1;
+    const [head, tail] = [span(0, size - 1), span(last - size + 1, last)];
+    if (isField(tail)) return { asset: span(0, last - size), field: tail };
+    if (isField(head)) return { asset: span(size, last), field: head };
+  }
+  return undefined;
+}
+
+/** Labels such as "ALFA.Close" and "Volume_ALFA", provided that most assets have several. */
+function splitLabels(labels: readonly string[]): ColumnName[] | undefined {
+  const names = labels.map((label) => splitLabel(label) ?? { asset: label, field: PLAIN_FIELD });
+  const assets = [...groupBy(names, ({ asset }) => asset).values()];
+  const withSeveral = assets.filter((group) => distinctCount(group.map(({ field }) => field)) > 1);
+  return 2 * withSeveral.length > assets.length && areFields(names.map(({ field }) => field)) ? names : undefined;
+}
+
+function preference({ corner }: LabelRow): number {
+  return Math.min(nameRank(corner), isDateHeading(corner) ? 3 : 4);
+}
+
+/** Which asset and which measure each column holds. A column that the header leaves blank gets neither. */
+export function nameColumns(header: readonly LabelRow[], columnCount: number): ColumnName[] {
+  const rows = header.filter(({ labels }) => !labels.every((label) => label === '' || isUnitLabel(label)));
+  const usable = rows.length > 0 ? rows : header;
+  const fields = usable.filter(({ labels }) => areFields(labels)).at(-1)?.labels;
+  const [names, ...others] = usable
+    .filter(({ labels }) => !areFields(labels))
+    .sort((a, b) => distinctCount(b.labels) - distinctCount(a.labels) || preference(a) - preference(b));
+
+  if (fields) {
+    const assets = names && filledRight(names.labels);
+    return (names ? filledRight(fields) : fields).map((field, index) => {
+      const isBlank = !fields[index] && !names?.labels[index];
+      return isBlank ? {} : { asset: assets?.[index] || undefined, field };
+    });
+  }
+  if (!names) return Array.from({ length: columnCount }, () => ({}));
+  const isUnique = distinctCount(names.labels) === names.labels.filter(Boolean).length;
+  if (!isUnique && others.length > 0) {
+    const levels = usable.filter((row) => row === names || row === others[0]).map(({ labels }) => filledRight(labels));
+    return names.labels.map((_, index) => ({ asset: levels.map((labels) => labels[index]).join(' ').trim() }));
+  }
+  return splitLabels(names.labels) ?? names.labels.map((label) => (label ? { asset: label } : {}));
+}

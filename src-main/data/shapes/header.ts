@@ -1,0 +1,82 @@
+import { CellKind } from '../cells/cell-kind';
+import { range } from '../statistics';
+import { type Frame, kindAt, textAt } from '../tables/frame';
+import { isDateHeading, isFieldHeading, nameRank } from '../tables/vocabulary';
+
+export interface HeaderRow {
+  /** The label above the dates, which says what the row holds. */
+  corner: string;
+  /** One for each column of the frame. */
+  labels: string[];
+  /** Cells in the row, empty ones included. */
+  width: number;
+}
+
+export interface Header {
+  /** From top to bottom. */
+  rows: HeaderRow[];
+  /** The first row of the frame that belongs neither to the header nor to the text above it. */
+  end: number;
+  /** The line that names the table, or nothing. */
+  title: string;
+}
+
+const LONGEST_TITLE = 80;
+const MOST_ROWS = 40;
+
+const isTellingCorner = (corner: string): boolean =>
+  corner === '' || isDateHeading(corner) || isFieldHeading(corner) || nameRank(corner) < Infinity;
+
+/** Names may be codes such as 7203, but never fractions. */
+function couldHoldNames(frame: Frame, row: number, columns: readonly number[]): boolean {
+  return columns.every((column) => {
+    const cell = frame.at(row, column);
+    const kind = frame.grid.kind(cell);
+    return kind <= CellKind.integer || (kind === CellKind.exact && Number.isInteger(frame.grid.value(cell)));
+  });
+}
+
+function readRow(frame: Frame, row: number, cornerColumn: number): HeaderRow {
+  const columns = range(0, frame.columnCount);
+  const labels = columns.map((column) => textAt(frame, row, column));
+  const width = columns.filter((column) => frame.at(row, column) !== 0).length;
+  if (labels[0].startsWith('# ')) labels[0] = labels[0].slice(2);
+  // R and space-aligned files leave out the heading of the dates, so that every name stands one place too far left.
+  const isShifted =
+    cornerColumn === 0 && !frame.grid.source.isSheet && width === frame.columnCount - 1 && width > 1 &&
+    labels.slice(0, width).every(Boolean) && !isTellingCorner(labels[0]);
+  if (isShifted) return { corner: '', labels: ['', ...labels.slice(0, width)], width: width + 1 };
+  return { corner: labels[cornerColumn] ?? '', labels, width };
+}
+
+function titleAbove(frame: Frame, row: number): string {
+  if (row < 1) return '';
+  const texts = range(0, frame.columnCount).map((column) => textAt(frame, row - 1, column));
+  const title = texts.filter(Boolean).join(' ');
+  const isProse = title.length > LONGEST_TITLE || (frame.followsBlankRow(row) && title.endsWith('.'));
+  return isProse ? '' : title;
+}
+
+/**
+ * The rows above `firstDataRow` that label `columns`. The nearest such row always counts; one further up counts if
+ * it adjoins it and does not look like a remark.
+ */
+export function readHeader(frame: Frame, firstDataRow: number, cornerColumn: number, columns: readonly number[]): Header {
+  const rows: HeaderRow[] = [];
+  let top = firstDataRow;
+  let end = frame.firstValueRow;
+  for (let row = firstDataRow - 1; row >= Math.max(0, firstDataRow - MOST_ROWS); row--) {
+    if (rows.length > 0 && frame.followsBlankRow(row + 1)) break;
+    if (!couldHoldNames(frame, row, columns)) continue;
+    const candidate = readRow(frame, row, cornerColumn);
+    const filled = columns.filter((column) => candidate.labels[column] !== '').length;
+    const isNumeric = columns.every((column) => kindAt(frame, row, column) !== CellKind.text);
+    const isFull = filled === columns.length && filled > 1 && !isNumeric;
+    const isNearest = rows.length === 0 && !isNumeric;
+    if (filled === 0 || !(isNearest || isFull || isTellingCorner(candidate.corner))) continue;
+    rows.unshift(candidate);
+    top = row;
+    end = Math.max(end, row + 1);
+  }
+  return { rows, end: Math.min(end, firstDataRow), title: titleAbove(frame, top) };
+}

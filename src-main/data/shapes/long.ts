@@ -1,0 +1,102 @@
+import { InputError } from '../../engine/input-error';
+import { CellKind } from '../cells/cell-kind';
+import type { Findings } from '../findings';
+import { enforceLimit } from '../limits';
+import { groupBy, range, thinned } from '../statistics';
+import { type Frame, kindAt, tallyColumns, textAt } from '../tables/frame';
+import { areFields, isPermanentIdHeading, meaningOfField, nameRank } from '../tables/vocabulary';
+import { listed } from '../wording';
+import type { Column } from './column';
+import type { DateColumn } from './date-columns';
+import { axisOf, datedRows } from './dated-rows';
+import { readHeader } from './header';
+import { checkRowWidths, holdsValues } from './value-columns';
+
+/** Dates count as repeating when there are fewer distinct ones than this share of the rows. */
+const REPEATING_SHARE = 0.8;
+/** A key may leave this share of the rows in doubt; they are reported later as repeated dates. */
+const CLASHING_SHARE = 0.1;
+const SAMPLE_ROWS = 200;
+const ROWS_FOR_KEY = 200_000;
+
+/** Whether each date occurs once for each value of the key columns. */
+function tellsRowsApart(frame: Frame, dates: DateColumn, rows: readonly number[], keys: number[]): boolean {
+  const sample = rows.slice(0, ROWS_FOR_KEY);
+  const keyOf = (row: number): string => keys.map((column) => textAt(frame, row, column)).join('\t');
+  const pairs = new Set(sample.map((row) => `${dates.textAt(row)}\t${keyOf(row)}`));
+  return pairs.size >= (1 - CLASHING_SHARE) * sample.length && 2 * new Set(sample.map(keyOf)).size <= sample.length;
+}
+
+/** Tickers change and are used again, so a permanent identifier groups the rows and its last ticker names them. */
+function rowsByAsset(frame: Frame, rows: number[], key: number, permanentId: number | undefined): Map<string, number[]> {
+  const groups = groupBy(rows, (row) => textAt(frame, row, permanentId ?? key));
+  const nameless = groups.get('');
+  if (nameless) {
+    const place = frame.grid.place(frame.at(nameless[0], 0));
+    throw new InputError(`${place} does not name its asset. Fill in the name, or remove the row.`);
+  }
+  if (permanentId === undefined) return groups;
+  const named = [...groups].map(([id, own]) => ({
+    id,
+    own,
+    name: own.reduce((name, row) => textAt(frame, row, key) || name, id),
+  }));
+  const namesakes = groupBy(named, ({ name }) => name);
+  return new Map(named.map(({ id, own, name }) => [namesakes.get(name)?.length === 1 ? name : `${name} (${id})`, own]));
+}
+
+/** A table with one row for each date and asset, or undefined if no column names the assets. */
+export function readLong(frame: Frame, dateColumns: DateColumn[], rows: number[], findings: Findings): Column[] | undefined {
+  const [dates] = dateColumns;
+  const sample = thinned(rows, SAMPLE_ROWS);
+  const tallies = tallyColumns(frame, sample);
+  const taken = new Set(dateColumns.flatMap(({ uses }) => uses));
+  const others = range(0, frame.columnCount).filter((column) => !taken.has(column));
+  const header = readHeader(frame, rows[0], dates.column, others);
+  const headingOf = (column: number): string => header.rows.at(-1)?.labels[column] ?? '';
+  const isText = (column: number): boolean => tallies[column].texts > 0 && !meaningOfField(headingOf(column));
+  const isCode = (column: number): boolean => tallies[column].integers === sample.length && !meaningOfField(headingOf(column));
+
+  const datesRepeat = new Set(rows.map((row) => dates.textAt(row))).size < REPEATING_SHARE * rows.length;
+  const fieldColumn = others.find(
+    (column) => tallies[column].numbers === 0 && nameRank(headingOf(column)) === Infinity && areFields(sample.map((row) => textAt(frame, row, column))),
+  );
+  const keyRank = (column: number): number => Math.min(nameRank(headingOf(column)), isText(column) ? 3 : 4);
+  const keys = others
+    .filter((column) => column !== fieldColumn && (isText(column) || isCode(column)))
+    .filter((column) => datesRepeat || keyRank(column) < 3)
+    .sort((a, b) => keyRank(a) - keyRank(b));
+  const key = keys.find((column) => tellsRowsApart(frame, dates, rows, fieldColumn === undefined ? [column] : [column, fieldColumn]));
+  if (key === undefined) return undefined;
+
+  checkRowWidths(frame, header, rows, findings);
+  const allTallies = tallyColumns(frame, rows);
+  const valueColumns = others.filter(
+    (column) =>
+      column !== key && nameRank(headingOf(column)) === Infinity && allTallies[column].numbers > 0 &&
+      (headingOf(column) !== '' || header.rows.length === 0) && holdsValues(frame, column, allTallies[column], rows),
+  );
+  const permanentId = others.find((column) => column !== key && isPermanentIdHeading(headingOf(column)));
+  const filledRows = datedRows(frame, dates, valueColumns, header.end, findings).filter(
+    (row) => kindAt(frame, row, key) !== CellKind.empty || valueColumns.some((column) => kindAt(frame, row, column) > CellKind.missing),
+  );
+  const assets = rowsByAsset(frame, filledRows, key, permanentId);
+  enforceLimit('assets', assets.size, frame.grid.name);
+  const variants = [...groupBy(assets.keys(), (name) => name.toLowerCase()).values()].filter((names) => names.length > 1);
+  if (variants.length > 0) {
+    findings.warn(`Names that differ only in letter case were kept as separate assets: ${listed(variants.flat())}.`);
+  }
+
+  return [...assets].flatMap(([asset, assetRows]) =>
+    [...groupBy(assetRows, (row) => (fieldColumn === undefined ? '' : textAt(frame, row, fieldColumn)))].flatMap(([field, own]) => {
+      const axis = axisOf(frame, dates, own);
+      return valueColumns.map((column) => ({
+        asset,
+        field: field || headingOf(column) || `Column ${column + 1}`,
+        axis,
+        length: own.length,
+        cellAt: (index: number) => frame.at(own[index], column),
+      }));
+    }),
+  );
+}

@@ -1,0 +1,36 @@
+/** The value below which `share` of the values lie; NaN when there are none. */
+export function quantile(values: ArrayLike<number>, share: number): number {
+  const sorted = Float64Array.from(values).sort();
+  return sorted.length === 0 ? NaN : sorted[Math.floor(share * (sorted.length - 1))];
+}
+
+export function median(values: ArrayLike<number>): number {
+  return quantile(values, 0.5);
+}
+
+export function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+/** At most about `most` evenly spread items, which keeps evidence cheap to gather in a large file. */
+export function thinned<Item>(items: ArrayLike<Item>, most: number): Item[] {
+  const stride = Math.max(1, Math.floor(items.length / most));
+  const kept: Item[] = [];
+  for (let index = 0; index < items.length; index += stride) kept.push(items[index]);
+  return kept;
+}
+
+export function range(start: number, end: number): number[] {
+  return Array.from({ length: Math.max(0, end - start) }, (_, offset) => start + offset);
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}

@@ -1,0 +1,72 @@
+import { CellKind, isNumber } from '../cells/cell-kind';
+import type { Cell, Grid } from '../cells/grid';
+import { range } from '../statistics';
+
+/** A table's cells without the blank rows, headed by the rows of text that lie above them. */
+export interface Frame {
+  grid: Grid;
+  rowCount: number;
+  columnCount: number;
+  /** The first row that holds a number or a date. */
+  firstValueRow: number;
+  at(row: number, column: number): Cell;
+  followsBlankRow(row: number): boolean;
+}
+
+/** How many cells of each sort a column holds. */
+export interface Tally {
+  numbers: number;
+  integers: number;
+  dates: number;
+  texts: number;
+}
+
+export function frameOfRows(grid: Grid, rows: number[], firstValueRow: number): Frame {
+  return {
+    grid,
+    rowCount: rows.length,
+    columnCount: rows.reduce((widest, row) => Math.max(widest, filledWidth(grid, row)), 0),
+    firstValueRow,
+    at: (row, column) => grid.at(rows[row], column),
+    followsBlankRow: (row) => row > 0 && rows[row] > rows[row - 1] + 1,
+  };
+}
+
+export function filledWidth(grid: Grid, row: number): number {
+  let width = grid.width(row);
+  while (width > 0 && grid.kind(grid.at(row, width - 1)) === CellKind.empty) width--;
+  return width;
+}
+
+/** The frame from `topRow` down, turned so that this row becomes the first column. */
+export function transposed(frame: Frame, topRow: number): Frame {
+  return {
+    grid: frame.grid,
+    rowCount: frame.columnCount,
+    columnCount: frame.rowCount - topRow,
+    firstValueRow: 0,
+    at: (row, column) => (column < 0 || topRow + column >= frame.rowCount ? 0 : frame.at(topRow + column, row)),
+    followsBlankRow: () => false,
+  };
+}
+
+export const kindAt = (frame: Frame, row: number, column: number): number => frame.grid.kind(frame.at(row, column));
+export const textAt = (frame: Frame, row: number, column: number): string => frame.grid.text(frame.at(row, column));
+export const valueRows = (frame: Frame): number[] => range(frame.firstValueRow, frame.rowCount);
+
+export function tallyColumns(frame: Frame, rows: readonly number[]): Tally[] {
+  const tallies = range(0, frame.columnCount).map(() => ({ numbers: 0, integers: 0, dates: 0, texts: 0 }));
+  for (const row of rows) {
+    for (let column = 0; column < frame.columnCount; column++) {
+      const cell = frame.at(row, column);
+      const kind = frame.grid.kind(cell);
+      const tally = tallies[column];
+      if (isNumber(kind)) {
+        tally.numbers++;
+        if (kind <= CellKind.exact && Number.isInteger(frame.grid.value(cell))) tally.integers++;
+      } else if (kind === CellKind.date) tally.dates++;
+      else if (kind === CellKind.text) tally.texts++;
+    }
+  }
+  return tallies;
+}
