@@ -10,7 +10,7 @@ export type Spacing = 'daily' | 'weekly' | 'monthly' | 'quarterly' | 'annual' | 
 const DAY_IN_MS = 86_400_000;
 
 export const REGULAR_SPACINGS = [
-  { spacing: 'daily', periodsPerYear: 252, shortest: 1, longest: 4 },
+  { spacing: 'daily', periodsPerYear: 252, shortest: 1, longest: 1 },
   { spacing: 'weekly', periodsPerYear: 52, shortest: 5, longest: 9 },
   { spacing: 'monthly', periodsPerYear: 12, shortest: 26, longest: 35 },
   { spacing: 'quarterly', periodsPerYear: 4, shortest: 85, longest: 97 },
@@ -28,7 +28,9 @@ export function monthEnd(year: number, month: number): Day {
 }
 
 export function isRealDate(year: number, month: number, dayOfMonth: number): boolean {
-  return month >= 1 && month <= 12 && dayOfMonth >= 1 && dayOf(year, month, dayOfMonth) <= monthEnd(year, month);
+  return (
+    month >= 1 && month <= 12 && dayOfMonth >= 1 && dayOf(year, month, dayOfMonth) <= monthEnd(year, month)
+  );
 }
 
 export function isoDate(day: Day): string {
@@ -80,5 +82,8 @@ export function typicalStep(days: ArrayLike<Day>): number {
 
 export function spacingOf(days: ArrayLike<Day>): Spacing {
   const step = typicalStep(days);
-  return REGULAR_SPACINGS.find(({ shortest, longest }) => step >= shortest && step <= longest)?.spacing ?? 'irregular';
+  return (
+    REGULAR_SPACINGS.find(({ shortest, longest }) => step >= shortest && step <= longest)?.spacing ??
+    'irregular'
+  );
 }

@@ -20,7 +20,8 @@ const TITLES: Record<OptionName, string> = {
 const labelled = (labels: Record<string, string>): Choice[] =>
   Object.entries(labels).map(([value, label]) => ({ value, label }));
 
-export const namedChoices = (names: readonly string[]): Choice[] => names.map((name) => ({ value: name, label: name }));
+export const namedChoices = (names: readonly string[]): Choice[] =>
+  names.map((name) => ({ value: name, label: name }));
 
 export const CHOICES = {
   kind: labelled({ prices: 'Prices', returns: 'Simple returns', 'log-returns': 'Log returns' }),
@@ -62,7 +63,8 @@ export class Findings {
     override: Value | undefined,
     guess: () => Guess<Value>,
   ): Value {
-    const { value, reason }: Guess<Value> = override === undefined ? guess() : { value: override, reason: 'You chose this.' };
+    const { value, reason }: Guess<Value> =
+      override === undefined ? guess() : { value: override, reason: 'You chose this.' };
     const earlier = this.detections.find((detection) => detection.option === option);
     if (!earlier) {
       const title = this.scope === 'assets' ? TITLES[option] : `Risk-free ${TITLES[option].toLowerCase()}`;

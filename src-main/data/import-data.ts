@@ -20,25 +20,38 @@ function describeLayout(files: readonly FileSeries[]): string {
   return `${columns} series in ${counted(files.length, 'file')}, with ${layouts}.`;
 }
 
-async function readRiskFreeFile({ riskFreeFile, settings }: PanelRequest, onProgress: ReportProgress): Promise<ReadFiles | undefined> {
+async function readRiskFreeFile(
+  { riskFreeFile, settings }: PanelRequest,
+  onProgress: ReportProgress,
+): Promise<ReadFiles | undefined> {
   if (settings.riskFree.source !== 'file') return undefined;
-  if (!riskFreeFile) throw new InputError('No risk-free file is given. Choose one, or another source for the rate.');
-  return readRemembering('riskFree', [riskFreeFile], settings.riskFree.read, (_, stage) => onProgress(READING_SHARE, stage));
+  if (!riskFreeFile)
+    throw new InputError('No risk-free file is given. Choose one, or another source for the rate.');
+  return readRemembering('riskFree', [riskFreeFile], settings.riskFree.read, (_, stage) =>
+    onProgress(READING_SHARE, stage),
+  );
 }
 
 function noteDoubleSubtraction(assets: readonly Series[], findings: Findings): void {
   const names = assets.map(({ name }) => name).filter((name) => ALREADY_EXCESS.test(name));
   // One name alone, such as CMA, may be a ticker.
   if (names.length > 1 || names.some((name) => name.length > 3)) {
-    findings.warn(`The risk-free rate was subtracted from ${listed(names)}, which may be excess or long-short returns already.`);
+    findings.warn(
+      `The risk-free rate was subtracted from ${listed(names)}, which may be excess or long-short returns already.`,
+    );
   }
 }
 
 /** Reads files of prices or returns into one aligned panel, and says how they were read. */
-export async function importData(request: PanelRequest, onProgress: ReportProgress = () => {}): Promise<ImportedData> {
+export async function importData(
+  request: PanelRequest,
+  onProgress: ReportProgress = () => {},
+): Promise<ImportedData> {
   const { files, settings } = request;
   if (files.length === 0) throw new InputError('No file is given. Choose a file of prices or returns.');
-  const read = await readRemembering('assets', files, settings.read, (fraction, stage) => onProgress(READING_SHARE * fraction, stage));
+  const read = await readRemembering('assets', files, settings.read, (fraction, stage) =>
+    onProgress(READING_SHARE * fraction, stage),
+  );
   const rateFile = await readRiskFreeFile(request, onProgress);
   onProgress(READING_SHARE, 'Aligning the dates');
 
@@ -47,7 +60,15 @@ export async function importData(request: PanelRequest, onProgress: ReportProgre
   const rateFiles = (settings.riskFree.source === 'column' ? read : rateFile)?.files;
   const rate =
     rateFiles &&
-    chooseRiskFreeColumn(rateFiles.flatMap(({ series }) => series), listed(rateFiles.map(({ file }) => file), 3), rateOptions.column, rateFindings);
+    chooseRiskFreeColumn(
+      rateFiles.flatMap(({ series }) => series),
+      listed(
+        rateFiles.map(({ file }) => file),
+        3,
+      ),
+      rateOptions.column,
+      rateFindings,
+    );
   const source = await classifyAssets(read, settings.read, rateFile ? undefined : rate);
   const factors = rateFile && rate && classifyFactors(rateFile.files[0], rate, rateOptions.unit);
 
@@ -56,30 +77,55 @@ export async function importData(request: PanelRequest, onProgress: ReportProgre
   const ownNames = new Set(own.map(({ name }) => name));
   const offered = [...own, ...(factors?.series.filter(({ name }) => !ownNames.has(name)) ?? [])];
   const wanted = request.benchmarks ?? [];
-  const benchmarks = findSeries(offered, wanted, 'benchmark').map((series, index) => ({
+  const found = findSeries(offered, wanted, 'benchmark').map((series, index) => ({
     name: wanted[index],
     series,
-    needsExcess: ownNames.has(series.name),
   }));
+  const benchmarks = found.filter(({ series }) => ownNames.has(series.name));
+  const wantedFactors = found.filter(({ series }) => !ownNames.has(series.name));
 
-  const frequency = decideFrequency([...assets, ...benchmarks.map(({ series }) => series)], settings, findings);
+  const frequency = decideFrequency(
+    [...assets, ...benchmarks.map(({ series }) => series)],
+    settings,
+    findings,
+  );
   const neighbours = factors ? factors.unit : rate && source.unitBeside.get(rate);
-  const riskFree = rate && interpretRiskFree(rate, rateOptions, { neighbours, periodsPerYear: frequency.periodsPerYear }, rateFindings);
-  const panel = buildPanel({ assets, benchmarks, frequency, riskFree }, settings, findings);
+  const riskFree =
+    rate &&
+    interpretRiskFree(
+      rate,
+      rateOptions,
+      { neighbours, periodsPerYear: frequency.periodsPerYear },
+      rateFindings,
+    );
+  const panel = buildPanel(
+    { assets, benchmarks, factors: wantedFactors, frequency, riskFree },
+    settings,
+    findings,
+  );
   if (panel.riskFree.some((value) => value !== 0)) noteDoubleSubtraction(assets, findings);
   else if (!riskFree && source.series.some(({ unwanted }) => unwanted === RISK_FREE_REASON)) {
     findings.inform('The risk-free column is not subtracted unless you choose it as the risk-free rate.');
   }
   onProgress(1, 'Aligning the dates');
 
-  const stages = [read.findings, source.findings, findings, ...(rateFile ? [rateFile.findings] : []), rateFindings];
+  const stages = [
+    read.findings,
+    source.findings,
+    findings,
+    ...(rateFile ? [rateFile.findings] : []),
+    rateFindings,
+  ];
   const selected = new Set(assets);
   return {
     panel,
     reading: {
       layout: describeLayout(read.files),
       detections: stages.flatMap(({ detections }) => detections.map((detection) => ({ ...detection }))),
-      coverage: source.coverage.map((coverage, index) => ({ ...coverage, selected: selected.has(source.series[index]) })),
+      coverage: source.coverage.map((coverage, index) => ({
+        ...coverage,
+        selected: selected.has(source.series[index]),
+      })),
       benchmarkChoices: [...new Set(offered.map(({ name }) => name))],
       notes: stages.flatMap(({ notes }) => notes.map((note) => ({ ...note }))),
     },

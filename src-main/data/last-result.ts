@@ -4,7 +4,8 @@ export class LastResult<Value> {
 
   async get(inputs: readonly unknown[], compute: () => Value | Promise<Value>): Promise<Value> {
     const { last } = this;
-    if (last?.inputs.length === inputs.length && last.inputs.every((input, index) => input === inputs[index])) return last.value;
+    if (last?.inputs.length === inputs.length && last.inputs.every((input, index) => input === inputs[index]))
+      return last.value;
     const value = await compute();
     this.last = { inputs, value };
     return value;

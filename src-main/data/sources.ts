@@ -6,6 +6,7 @@ import { Findings, type Scope } from './findings';
 import { LastResult } from './last-result';
 import { readFiles } from './read-files';
 import type { FileSeries, RawSeries, Series } from './series';
+import { listed } from './wording';
 
 export interface ReadFiles {
   files: FileSeries[];
@@ -20,27 +21,59 @@ export interface AssetSource {
   findings: Findings;
 }
 
-const lastRead: Record<Scope, LastResult<ReadFiles>> = { assets: new LastResult(), riskFree: new LastResult() };
+const lastRead: Record<Scope, LastResult<ReadFiles>> = {
+  assets: new LastResult(),
+  riskFree: new LastResult(),
+};
 const lastAssets = new LastResult<AssetSource>();
 
 type ParsingOptions = Omit<ReadOptions, 'kind' | 'unit' | 'periodsPerYear'>;
 
 /** Reads files, unless the same arrays of bytes were read last with the same names and options. */
-export function readRemembering(scope: Scope, files: readonly SourceFile[], options: ParsingOptions, onProgress: ReportProgress): Promise<ReadFiles> {
+export function readRemembering(
+  scope: Scope,
+  files: readonly SourceFile[],
+  options: ParsingOptions,
+  onProgress: ReportProgress,
+): Promise<ReadFiles> {
   const { dateOrder, decimalMark, table, field, encoding } = options;
-  const inputs = [dateOrder, decimalMark, table, field, encoding, ...files.flatMap(({ name, bytes }) => [name, bytes])];
+  const inputs = [
+    dateOrder,
+    decimalMark,
+    table,
+    field,
+    encoding,
+    ...files.flatMap(({ name, bytes }) => [name, bytes]),
+  ];
   return lastRead[scope].get(inputs, async () => {
     const findings = new Findings(scope);
-    return { files: await readFiles(files, { dateOrder, decimalMark, table, field, encoding }, findings, onProgress), findings };
+    return {
+      files: await readFiles(files, { dateOrder, decimalMark, table, field, encoding }, findings, onProgress),
+      findings,
+    };
   });
 }
 
-export function classifyAssets(read: ReadFiles, options: ReadOptions, riskFreeColumn: RawSeries | undefined): Promise<AssetSource> {
+export function classifyAssets(
+  read: ReadFiles,
+  options: ReadOptions,
+  riskFreeColumn: RawSeries | undefined,
+): Promise<AssetSource> {
   return lastAssets.get([read, options.kind, options.unit, options.periodsPerYear, riskFreeColumn], () => {
     const findings = new Findings('assets');
     const classified = read.files.map((file) => classify(file, options, findings, riskFreeColumn));
     const series = classified.flatMap((file) => file.series);
-    const unitBeside = new Map(read.files.flatMap((file, index) => file.series.map((raw) => [raw, classified[index].unit])));
+    const [inPercent, inDecimals] = ['percent', 'decimal'].map((unit) =>
+      read.files.filter((_, index) => classified[index].unit === unit).map(({ file }) => file),
+    );
+    if (inPercent.length > 0 && inDecimals.length > 0) {
+      findings.warn(
+        `Returns were read as percent in ${listed(inPercent)}, but as decimals in ${listed(inDecimals)}. If they share a unit, choose it.`,
+      );
+    }
+    const unitBeside = new Map(
+      read.files.flatMap((file, index) => file.series.map((raw) => [raw, classified[index].unit])),
+    );
     return { series, unitBeside, coverage: measureCoverage(series), findings };
   });
 }
@@ -51,7 +84,9 @@ export function classifyFactors(file: FileSeries, rate: RawSeries, unit: Unit | 
   if (file.series.length === 1) return none;
   try {
     const classified = classify(file, { unit }, new Findings('riskFree'), rate);
-    const factors = classified.series.filter(({ kind, unwanted, fault }) => kind === 'returns' && !unwanted && !fault);
+    const factors = classified.series.filter(
+      ({ kind, unwanted, fault }) => kind === 'returns' && !unwanted && !fault,
+    );
     return factors.length > 0 ? { series: factors, unit: classified.unit } : none;
   } catch (error) {
     if (error instanceof InputError) return none;

@@ -10,7 +10,8 @@ export function counted(count: number, noun: string): string {
 
 /** "A, B and C", or "A, B and 7 more" when the list is long. */
 export function listed(items: readonly string[], most = 5): string {
-  if (items.length > most) return `${items.slice(0, most).join(', ')} and ${formatCount(items.length - most)} more`;
+  if (items.length > most)
+    return `${items.slice(0, most).join(', ')} and ${formatCount(items.length - most)} more`;
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 }
 

@@ -10,7 +10,7 @@ import { checkReturns, checkValues } from './check-values';
 import type { Frequency } from './frequency';
 import { noteCalendar, noteGaps } from './gap-notes';
 import { QualityCheck } from './quality';
-import { type RiskFreeContext, alignRiskFree, periodsIn } from './risk-free';
+import { type RiskFreeContext, alignRiskFree, factorReturns, periodsIn } from './risk-free';
 import { type Step, findSteps, returnsOver } from './steps';
 import { buildTimeline } from './timeline';
 import { toTracks } from './track';
@@ -19,34 +19,53 @@ import { emptyWindow, noteLimit, requestedRange } from './window';
 export interface Benchmark {
   name: string;
   series: Series;
-  /** Whether the risk-free return is to be subtracted. */
-  needsExcess: boolean;
 }
 
 export interface PanelParts {
   assets: Series[];
+  /** Columns of the assets' files, which are aligned like assets. */
   benchmarks: Benchmark[];
+  /** Columns of the risk-free file, which follow the assets' calendar as the rate does. */
+  factors: Benchmark[];
   frequency: Frequency;
   riskFree?: RiskFreeSeries;
 }
 
-function constantRates(steps: Step[], { riskFree }: DataSettings, context: RiskFreeContext, findings: Findings): Float64Array {
+function constantRates(
+  steps: Step[],
+  { riskFree }: DataSettings,
+  context: RiskFreeContext,
+  findings: Findings,
+): Float64Array {
   const annualRate = riskFree.source === 'rate' ? riskFree.annualRate : 0;
   if (!(Math.abs(annualRate) < 1)) {
-    throw new InputError(`A risk-free rate of ${formatPercent(annualRate)} a year is not plausible. Write 4% as 4% or 0.04.`);
+    throw new InputError(
+      `A risk-free rate of ${formatPercent(annualRate)} a year is not plausible. Write 4% as 4% or 0.04.`,
+    );
   }
-  if (annualRate !== 0) findings.inform(`Returns are in excess of a constant ${formatPercent(annualRate)} a year.`);
-  return Float64Array.from(steps, (step) => (annualRate * periodsIn(step, context.timeline)) / context.periodsPerYear);
+  if (annualRate !== 0)
+    findings.inform(`Returns are in excess of a constant ${formatPercent(annualRate)} a year.`);
+  return Float64Array.from(
+    steps,
+    (step) => (annualRate * periodsIn(step, context.timeline)) / context.periodsPerYear,
+  );
 }
 
 /** The cheap half of an import: puts the series on one calendar and takes their excess returns over the common window. */
-export function buildPanel({ assets, benchmarks, frequency, riskFree }: PanelParts, settings: DataSettings, findings: Findings): Panel {
+export function buildPanel(
+  { assets, benchmarks, factors, frequency, riskFree }: PanelParts,
+  settings: DataSettings,
+  findings: Findings,
+): Panel {
   const { spacing, periodsPerYear } = frequency;
   const all = [...new Set([...assets, ...benchmarks.map(({ series }) => series)])];
   const tracks = toTracks(all, spacing);
   const empty = tracks.filter(({ values }) => values.every(Number.isNaN)).map(({ series }) => series.name);
   if (empty.length > 0) {
-    throw new InputError(`There is no value for a whole period of ${listed(empty)}. Leave out or complete these series.`, 'empty-window');
+    throw new InputError(
+      `There is no value for a whole period of ${listed(empty)}. Leave out or complete these series.`,
+      'empty-window',
+    );
   }
   const timeline = buildTimeline(tracks, spacing);
   enforceLimit('cells', (timeline.days.length * tracks.length) / 8, 'The table of all dates and assets');
@@ -64,17 +83,27 @@ export function buildPanel({ assets, benchmarks, frequency, riskFree }: PanelPar
   const endOf = (slot: number): Day => periodEnd(timeline.periods[slot], spacing);
   for (const { series, periods, days } of tracks) {
     const firstPrice = days[periods.indexOf(timeline.periods[first.start])];
-    checkValues(series, [series.kind === 'prices' ? firstPrice : endOf(first.start) + 1, endOf(last.end)], findings);
+    checkValues(
+      series,
+      [series.kind === 'prices' ? firstPrice : endOf(first.start) + 1, endOf(last.end)],
+      findings,
+    );
   }
 
   const names = assets.map(({ name }) => name);
   // Where the risk-free series cuts the window shorter still, leaving out an asset would gain nothing.
   if (first === requested[0]) noteLimit('first', extents, range, timeline, new Set(names), findings);
   if (last === requested.at(-1)) noteLimit('last', extents, range, timeline, new Set(names), findings);
-  noteGaps(requested, extents, timeline, findings);
-  noteCalendar(steps, tracks, timeline, [endOf(first.start), settings.to ? endOf(range.last) : Infinity], findings);
+  noteGaps(requested, extents, range, timeline, findings);
+  noteCalendar(
+    steps,
+    tracks,
+    timeline,
+    [endOf(first.start), settings.to ? endOf(range.last) : Infinity],
+    findings,
+  );
 
-  const dates = steps.map(({ end }) => timeline.label(end));
+  const dates = steps.map(({ end }, index) => (spacing === 'rows' ? String(index + 1) : timeline.label(end)));
   const trackOf = new Map(tracks.map((track) => [track.series, track]));
   const returnsOf = (series: Series): Float64Array => {
     const own = returnsOver(steps, trackOf.get(series) ?? tracks[0], timeline);
@@ -86,7 +115,8 @@ export function buildPanel({ assets, benchmarks, frequency, riskFree }: PanelPar
   assets.forEach((series, asset) => {
     const own = returnsOf(series);
     quality.inspect(series, own);
-    for (let period = 0; period < own.length; period++) returns[period * assets.length + asset] = own[period] - rates[period];
+    for (let period = 0; period < own.length; period++)
+      returns[period * assets.length + asset] = own[period] - rates[period];
   });
   quality.report(findings);
 
@@ -98,8 +128,12 @@ export function buildPanel({ assets, benchmarks, frequency, riskFree }: PanelPar
     returns,
     riskFree: rates,
     // Unlike assignment, fromEntries takes a name such as __proto__ for an ordinary key.
-    benchmarks: Object.fromEntries(
-      benchmarks.map(({ name, series, needsExcess }) => [name, returnsOf(series).map((value, period) => (needsExcess ? value - rates[period] : value))]),
-    ),
+    benchmarks: Object.fromEntries([
+      ...benchmarks.map(({ name, series }) => [
+        name,
+        returnsOf(series).map((value, period) => value - rates[period]),
+      ]),
+      ...factors.map(({ name, series }) => [name, factorReturns(series, steps, context)]),
+    ]),
   };
 }

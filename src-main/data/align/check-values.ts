@@ -29,15 +29,26 @@ export function checkValues(series: Series, [from, to]: [Day, Day], findings: Fi
   if (kind === 'prices') {
     const cause = `${file}: the price of ${name} ${when} is ${values[first]}, but prices must be positive.`;
     if (!isSystematic) throw new InputError(`${cause} ${remedy}.`);
-    throw findings.question('kind', CHOICES.kind, `${cause} ${remedy}, or choose returns if that is what the values are.`);
+    throw findings.question(
+      'kind',
+      CHOICES.kind,
+      `${cause} ${remedy}, or choose returns if that is what the values are.`,
+    );
   }
   const cause = `${file}: the return of ${name} ${when} is ${formatPercent(values[first])}, a loss of more than everything.`;
   if (series.hasPercent || values[first] < -100) throw new InputError(`${cause} ${remedy}.`);
-  throw findings.question('unit', CHOICES.unit, `${cause} ${remedy}, or choose percent if all the values are in percent.`);
+  throw findings.question(
+    'unit',
+    CHOICES.unit,
+    `${cause} ${remedy}, or choose percent if all the values are in percent.`,
+  );
 }
 
 export function checkReturns({ name, file }: Series, returns: Float64Array, dates: readonly string[]): void {
-  const period = returns.findIndex((value) => !(Math.abs(value) < LARGEST_RETURN));
-  if (period < 0) return;
-  throw new InputError(`${file}: the return of ${name} at ${dates[period]} is too large to be real. Check the values at that date.`);
+  for (let period = 0; period < returns.length; period++) {
+    if (Math.abs(returns[period]) < LARGEST_RETURN) continue;
+    throw new InputError(
+      `${file}: the return of ${name} at ${dates[period]} is too large to be real. Check the values at that date.`,
+    );
+  }
 }

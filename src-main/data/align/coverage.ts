@@ -31,7 +31,9 @@ export function measureCoverage(all: readonly Series[]): Omit<Coverage, 'selecte
     const skipped = kind === 'prices' ? 1 : 0;
     if (count <= skipped) return { asset: name, first: null, last: null, observations: 0, gaps: 0 };
     const numberOf = (index: number): number =>
-      spacing === 'daily' || spacing === 'irregular' ? (tradingDays.get(days[index]) ?? 0) : periodOf(days[index], spacing);
+      spacing === 'daily' || spacing === 'irregular'
+        ? (tradingDays.get(days[index]) ?? 0)
+        : periodOf(days[index], spacing);
     return {
       asset: name,
       first: formatDay(days[firstValues[skipped]], spacing, namesMonths),

@@ -4,6 +4,7 @@ import { counted, listed } from '../wording';
 import { type Extent, LONGEST_HOLIDAY_DAYS, type Step } from './steps';
 import type { Timeline } from './timeline';
 import type { Track } from './track';
+import type { SlotRange } from './window';
 
 /** A seven-day calendar has two sevenths of its dates at weekends, and a Sunday-to-Thursday market one fifth. */
 const SEVEN_DAY_SHARE = 0.25;
@@ -19,19 +20,42 @@ function whoLacks(slots: ReadonlySet<number>, extents: readonly Extent[], timeli
   return listed(lacking.map(({ name, own }) => `${name} (${listed(own.map(timeline.label), 2)})`));
 }
 
-/** Says what was done about values that are missing inside the window. */
-export function noteGaps(steps: readonly Step[], extents: readonly Extent[], timeline: Timeline, findings: Findings): void {
+/** Says what was done about values that are missing within the slots that every series spans. */
+export function noteGaps(
+  steps: readonly Step[],
+  extents: readonly Extent[],
+  range: SlotRange,
+  timeline: Timeline,
+  findings: Findings,
+): void {
   const [bridged, dropped] = [new Set<number>(), new Set<number>()];
   const stretches: string[] = [];
-  steps.forEach(({ start, end }, index) => {
+  const breaks: string[] = [];
+  let next = Math.max(range.first, ...extents.map(({ first }) => first));
+  const dropUpTo = (last: number): void => {
+    if (last < next) return;
+    for (let slot = next; slot <= last; slot++) dropped.add(slot);
+    stretches.push(
+      last === next
+        ? `of ${timeline.label(last)}`
+        : `from ${timeline.label(next)} to ${timeline.label(last)}`,
+    );
+  };
+  for (const { start, end } of steps) {
+    dropUpTo(start);
+    next = end + 1;
     for (let slot = start + 1; slot < end; slot++) bridged.add(slot);
-    const previous = steps[index - 1]?.end ?? start;
-    for (let slot = previous + 1; slot <= start; slot++) dropped.add(slot);
-    if (previous < start) stretches.push(`between ${timeline.label(previous)} and ${timeline.label(end)}`);
-    else if (timeline.spacing === 'daily' && end === start + 1 && timeline.days[end] - timeline.days[start] > LONGEST_HOLIDAY_DAYS) {
-      findings.warn('The daily dates have breaks of more than two weeks. Check that no rows are missing.');
+    if (timeline.spacing === 'daily' && timeline.days[end] - timeline.days[start] > LONGEST_HOLIDAY_DAYS) {
+      breaks.push(timeline.label(end));
     }
-  });
+  }
+  dropUpTo(Math.min(range.last, ...extents.map(({ last }) => last)));
+
+  if (breaks.length > 0) {
+    findings.warn(
+      `The dates are daily, but there is a gap of over two weeks before ${listed(breaks, 3)}. Check that those returns are daily too.`,
+    );
+  }
   if (bridged.size > 0) {
     const text =
       `There is a gap in ${whoLacks(bridged, extents, timeline)}. Every asset's return was compounded up to the next shared date, ` +
@@ -40,19 +64,36 @@ export function noteGaps(steps: readonly Step[], extents: readonly Extent[], tim
     else findings.warn(text);
   }
   if (dropped.size > 0) {
-    const lacking = whoLacks(dropped, extents, timeline) || 'all the series';
-    findings.warn(`There is a gap in ${lacking} that cannot be bridged. The returns ${listed(stretches, 3)} were left out for every asset.`);
+    const lacking = whoLacks(dropped, extents, timeline) || 'the dates';
+    findings.warn(
+      `There is a gap in ${lacking} that cannot be bridged. The returns ${listed(stretches, 3)} were left out for every asset.`,
+    );
   }
 }
 
 /** Says where the dates do not fit the calendar that they were put on. `from` and `to` bound what is worth a mention. */
-export function noteCalendar(steps: readonly Step[], tracks: readonly Track[], timeline: Timeline, [from, to]: [Day, Day], findings: Findings): void {
+export function noteCalendar(
+  steps: readonly Step[],
+  tracks: readonly Track[],
+  timeline: Timeline,
+  [from, to]: [Day, Day],
+  findings: Findings,
+): void {
   const datesOf = (pick: (track: Track) => Day[]): string[] =>
-    [...new Set(tracks.flatMap(pick))].filter((day) => day >= from && day <= to).sort((a, b) => a - b).map(isoDate);
-  const namesOf = (pick: (track: Track) => Day[]): string => listed(tracks.filter((track) => pick(track).length > 0).map(({ series }) => series.name), 3);
+    [...new Set(tracks.flatMap(pick))]
+      .filter((day) => day >= from && day <= to)
+      .sort((a, b) => a - b)
+      .map(isoDate);
+  const namesOf = (pick: (track: Track) => Day[]): string =>
+    listed(
+      tracks.filter((track) => pick(track).length > 0).map(({ series }) => series.name),
+      3,
+    );
   const partial = datesOf((track) => track.partial);
   if (partial.length > 0) {
-    findings.inform(`Periods that the data of ${namesOf((track) => track.partial)} cover only in part were left out: those of ${listed(partial)}.`);
+    findings.inform(
+      `Periods that the data of ${namesOf((track) => track.partial)} cover only in part were left out: those of ${listed(partial)}.`,
+    );
   }
   const crowded = datesOf((track) => track.crowded);
   if (crowded.length > 0) {
@@ -62,11 +103,23 @@ export function noteCalendar(steps: readonly Step[], tracks: readonly Track[], t
     );
   }
   const ends = steps.map(({ end }) => timeline.days[end]);
-  if (timeline.spacing === 'daily' && ends.length > 14 && ends.filter(isWeekend).length > SEVEN_DAY_SHARE * ends.length) {
-    findings.warn('The dates include weekends, but a year is taken to have 252 periods. Compound to weekly or monthly for true yearly figures.');
+  if (
+    timeline.spacing === 'daily' &&
+    ends.length > 14 &&
+    ends.filter(isWeekend).length > SEVEN_DAY_SHARE * ends.length
+  ) {
+    findings.warn(
+      'The dates include weekends, but a year is taken to have 252 periods. Compound to weekly or monthly for true yearly figures.',
+    );
   }
   const isCalendar = !timeline.isByDay && timeline.spacing !== 'rows' && timeline.spacing !== 'weekly';
-  if (isCalendar && ends.length > 3 && ends[ends.length - 1] - ends[ends.length - 2] < SHORT_PERIOD * typicalStep(ends)) {
-    findings.warn(`The last period, to ${isoDate(ends[ends.length - 1])}, is shorter than the others. End the window before it to leave it out.`);
+  if (
+    isCalendar &&
+    ends.length > 3 &&
+    ends[ends.length - 1] - ends[ends.length - 2] < SHORT_PERIOD * typicalStep(ends)
+  ) {
+    findings.warn(
+      `The last period, to ${isoDate(ends[ends.length - 1])}, is shorter than the others. End the window before it to leave it out.`,
+    );
   }
 }

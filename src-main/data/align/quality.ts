@@ -10,22 +10,22 @@ interface Flag {
 }
 
 /** An outlier is this many times an asset's median move (some eight standard deviations), and large in itself. */
-const OUTLIER = { multiple: 12, least: 0.2, always: 1 };
-const SPLIT_RATIOS = [1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 50, 100];
+const OUTLIER = { multiple: 12, least: 0.2, alwaysAbove: 1, alwaysBelow: -0.5 };
+const SPLIT_RATIOS = [2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 50, 100];
 /** A split shows as its ratio to within a usual move or two. */
-const SPLIT = { multiple: 6, moves: 2.5, leastTolerance: 0.015, mostTolerance: 0.1 };
+const SPLIT = { multiple: 4, moves: 2.5, leastTolerance: 0.015, mostTolerance: 0.1 };
 const STALE_RUN = { daily: 5, other: 3 };
-const SAMPLE = 500;
+const SAMPLE = 200;
+const MOST_NAMED = 8;
 
 function splitRatio(change: number, usualMove: number): string | undefined {
   const jump = Math.abs(Math.log1p(change));
-  if (jump < 0.35 || jump < SPLIT.multiple * usualMove) return undefined;
+  if (jump < SPLIT.multiple * usualMove) return undefined;
   const tolerance = Math.min(SPLIT.mostTolerance, Math.max(SPLIT.leastTolerance, SPLIT.moves * usualMove));
   const error = (ratio: number): number => Math.abs(jump - Math.log(ratio));
   const ratio = SPLIT_RATIOS.reduce((best, other) => (error(other) < error(best) ? other : best));
-  if (error(ratio) > tolerance || (ratio === 1.5 && change > 0)) return undefined;
-  const terms = ratio === 1.5 ? [3, 2] : [ratio, 1];
-  return (change < 0 ? terms : terms.reverse()).join('-for-');
+  if (error(ratio) > tolerance) return undefined;
+  return change < 0 ? `${ratio}-for-1` : `1-for-${ratio}`;
 }
 
 /** Gathers suspicious returns asset by asset, and reports each sort in one note. Nothing is altered. */
@@ -42,7 +42,7 @@ export class QualityCheck {
 
   inspect(series: Series, returns: Float64Array): void {
     const usualMove = median(thinned(returns, SAMPLE).map(Math.abs).filter(Boolean)) || 0;
-    const threshold = Math.min(OUTLIER.always, Math.max(OUTLIER.least, OUTLIER.multiple * usualMove));
+    const threshold = Math.min(OUTLIER.alwaysAbove, Math.max(OUTLIER.least, OUTLIER.multiple * usualMove));
     const longest = { length: 0, end: 0 };
     let run = 0;
     for (let period = 0; period < returns.length; period++) {
@@ -51,7 +51,7 @@ export class QualityCheck {
       if (run > longest.length) [longest.length, longest.end] = [run, period];
       if (Math.abs(change) < OUTLIER.least) continue;
       const split = series.kind === 'prices' ? splitRatio(change, usualMove) : undefined;
-      if (!split && Math.abs(change) < threshold && change > -0.8) continue;
+      if (!split && Math.abs(change) < threshold && change > OUTLIER.alwaysBelow) continue;
       const size = `${change > 0 ? '+' : ''}${formatPercent(change)}`;
       const text = `${series.name} on ${this.dates[period]} (${split ? `${size}, ${split}` : size})`;
       (split ? this.splits : this.outliers).push({ text, weight: Math.abs(Math.log1p(change)) });
@@ -64,12 +64,19 @@ export class QualityCheck {
   }
 
   report(findings: Findings): void {
-    const worst = (flags: Flag[]): string => listed(flags.sort((a, b) => b.weight - a.weight).map(({ text }) => text));
+    const worst = (flags: Flag[]): string =>
+      listed(
+        flags.sort((a, b) => b.weight - a.weight).map(({ text }) => text),
+        MOST_NAMED,
+      );
     if (this.splits.length > 0) {
-      findings.warn(`Possible unadjusted splits, kept as they are: ${worst(this.splits)}. If they are splits, use adjusted prices.`);
+      findings.warn(
+        `Possible unadjusted splits, kept as they are: ${worst(this.splits)}. If they are splits, use adjusted prices.`,
+      );
     }
     if (this.outliers.length > 0) findings.warn(`Outliers, kept as they are: ${worst(this.outliers)}.`);
-    if (this.stale.length > 0) findings.warn(`Stale prices, with no change for a long run, understate risk: ${worst(this.stale)}.`);
+    if (this.stale.length > 0)
+      findings.warn(`Stale prices, with no change for a long run, understate risk: ${worst(this.stale)}.`);
     if (this.padded.length > 0) {
       findings.warn(
         `Zero returns or stale prices at an end of the window may be filler for a time without a listing: ${listed(this.padded)}. ` +

@@ -1,7 +1,16 @@
 import { InputError } from '../../engine/input-error';
-import { type Day, isMonthBased, periodEnd, periodOf, periodsPerYearOf, typicalStep, weekdaysBetween } from '../calendar';
+import {
+  type Day,
+  isMonthBased,
+  periodEnd,
+  periodOf,
+  periodsPerYearOf,
+  typicalStep,
+  weekdaysBetween,
+} from '../calendar';
 import type { RiskFreeSeries } from '../classify/risk-free';
 import type { Findings } from '../findings';
+import type { RawSeries } from '../series';
 import { mean } from '../statistics';
 import { counted, formatPercent, listed } from '../wording';
 import { LONGEST_HOLIDAY_DAYS, type Step } from './steps';
@@ -24,7 +33,10 @@ const YIELD_LIFE = 1.5;
 const HOLIDAY_WEEKDAYS = 2;
 
 function daysOf({ start, end }: Step, { timeline, runsBetweenDates }: RiskFreeContext): [Day, Day] {
-  const dayAt = (slot: number): Day => (runsBetweenDates || timeline.isByDay ? timeline.days[slot] : periodEnd(timeline.periods[slot], timeline.spacing));
+  const dayAt = (slot: number): Day =>
+    runsBetweenDates || timeline.isByDay
+      ? timeline.days[slot]
+      : periodEnd(timeline.periods[slot], timeline.spacing);
   return [dayAt(start), dayAt(end)];
 }
 
@@ -44,7 +56,9 @@ function fromYields({ days, values, spacing }: RiskFreeSeries, context: RiskFree
   return (step) => {
     const [start] = daysOf(step, context);
     const index = lastUpTo(days, start);
-    return index >= 0 && start - days[index] <= life ? (values[index] * periodsIn(step, context.timeline)) / context.periodsPerYear : NaN;
+    return index >= 0 && start - days[index] <= life
+      ? (values[index] * periodsIn(step, context.timeline)) / context.periodsPerYear
+      : NaN;
   };
 }
 
@@ -72,14 +86,25 @@ function fromDailyReturns({ days, values }: RiskFreeSeries, context: RiskFreeCon
 function fromPeriodReturns(series: RiskFreeSeries, { timeline }: RiskFreeContext): RateOver {
   const [track] = toTracks([{ ...series, kind: 'returns' }], timeline.spacing);
   const byPeriod = new Map([...track.periods].map((period, index) => [period, track.values[index]]));
-  return ({ start, end }) => timeline.periods.slice(start + 1, end + 1).map((period) => byPeriod.get(period) ?? NaN).reduce(compound);
+  return ({ start, end }) =>
+    timeline.periods
+      .slice(start + 1, end + 1)
+      .map((period) => byPeriod.get(period) ?? NaN)
+      .reduce(compound);
+}
+
+function withoutMissing<Some extends RawSeries>(series: Some): Some {
+  const days = series.days.filter((_, index) => !Number.isNaN(series.values[index]));
+  return { ...series, days, values: series.values.filter((value) => !Number.isNaN(value)) };
 }
 
 function rateOver(series: RiskFreeSeries, context: RiskFreeContext): RateOver {
   const { spacing } = context.timeline;
   if ((series.spacing === 'rows') !== (spacing === 'rows')) {
     const undated = spacing === 'rows' ? 'the assets have' : `${series.file} has`;
-    throw new InputError(`The risk-free series cannot be matched, because ${undated} no dates. Add dates, or use a constant rate.`);
+    throw new InputError(
+      `The risk-free series cannot be matched, because ${undated} no dates. Add dates, or use a constant rate.`,
+    );
   }
   if (series.kind === 'yield') return fromYields(series, context);
   if (series.spacing === 'daily') return fromDailyReturns(series, context);
@@ -98,39 +123,84 @@ export function alignRiskFree(
   context: RiskFreeContext,
   findings: Findings,
 ): { steps: Step[]; rates: Float64Array } {
-  const days = whole.days.filter((_, index) => !Number.isNaN(whole.values[index]));
-  const series = { ...whole, days, values: whole.values.filter((value) => !Number.isNaN(value)) };
+  const series = withoutMissing(whole);
+  const { days } = series;
   const allRates = allSteps.map(rateOver(series, context));
   const steps = allSteps.filter((_, index) => !Number.isNaN(allRates[index]));
   const rates = allRates.filter((rate) => !Number.isNaN(rate));
 
   const { timeline } = context;
-  const span = (some: Step[]): string => `from ${timeline.label(some[0].end)} to ${timeline.label(some[some.length - 1].end)}`;
-  const [first, last] = [days[0], days[days.length - 1]].map((day) => formatDay(day, series.spacing, series.namesMonths));
+  const span = (some: Step[]): string =>
+    `from ${timeline.label(some[0].end)} to ${timeline.label(some[some.length - 1].end)}`;
+  const [first, last] = [days[0], days[days.length - 1]].map((day) =>
+    formatDay(day, series.spacing, series.namesMonths),
+  );
   const extent = `The risk-free series ${series.name} runs from ${first} to ${last}`;
   if (steps.length === 0) {
-    throw new InputError(`${extent}, and the assets ${span(allSteps)}. Give a series that covers them, or a constant rate.`);
+    throw new InputError(
+      `${extent}, and the assets ${span(allSteps)}. Give a series that covers them, or a constant rate.`,
+    );
   }
   const inside = allSteps.slice(allSteps.indexOf(steps[0]), allSteps.indexOf(steps[steps.length - 1]) + 1);
   if (inside.length < allSteps.length) {
-    findings.warn(`${extent}, so the window was trimmed by ${counted(allSteps.length - inside.length, 'period')}, to run ${span(steps)}.`);
+    findings.warn(
+      `${extent}, so the window was trimmed by ${counted(allSteps.length - inside.length, 'period')}, to run ${span(steps)}.`,
+    );
   }
   if (steps.length < inside.length) {
     const kept = new Set(steps);
     const lost = inside.filter((step) => !kept.has(step)).map(({ end }) => timeline.label(end));
-    findings.warn(`Periods for which the risk-free series ${series.name} has no value were left out: ${listed(lost)}.`);
+    findings.warn(
+      `Periods for which the risk-free series ${series.name} has no value were left out: ${listed(lost)}.`,
+    );
   }
   if (series.kind === 'returns' && series.spacing === 'daily') {
-    const closed = steps.filter((step) => new Set(daysOf(step, context).map((day) => lastUpTo(days, day))).size === 1);
+    const closed = steps.filter(
+      (step) => new Set(daysOf(step, context).map((day) => lastUpTo(days, day))).size === 1,
+    );
     if (closed.length > 0) {
-      findings.inform(`${series.name} has no return on ${listed(closed.map(({ end }) => timeline.label(end)), 3)}; these count as its holidays, with no interest.`);
+      findings.inform(
+        `${series.name} has no return on ${listed(
+          closed.map(({ end }) => timeline.label(end)),
+          3,
+        )}; these count as its holidays, with no interest.`,
+      );
     }
   }
-  const isEarlyInMonth = ({ end }: Step): boolean => periodOf(timeline.days[end] - 4, 'monthly') < periodOf(timeline.days[end], 'monthly');
-  if (series.kind === 'returns' && context.runsBetweenDates && isMonthBased(series.spacing) && steps.every(isEarlyInMonth)) {
-    findings.inform('Prices dated at the start of a month were matched with the risk-free return of that month, as if they were its closing prices.');
+  const isEarlyInMonth = ({ end }: Step): boolean =>
+    periodOf(timeline.days[end] - 4, 'monthly') < periodOf(timeline.days[end], 'monthly');
+  if (
+    series.kind === 'returns' &&
+    context.runsBetweenDates &&
+    isMonthBased(series.spacing) &&
+    steps.every(isEarlyInMonth)
+  ) {
+    findings.inform(
+      'Prices dated at the start of a month were matched with the risk-free return of that month, as if they were its closing prices.',
+    );
   }
-  const how = series.kind === 'yield' ? `the last annual yield known at the start of each period, divided by ${context.periodsPerYear}` : 'the return of each period';
-  findings.inform(`Returns are in excess of ${series.name} in ${series.file}, read as ${how}. It averages ${formatPercent(mean(rates) * context.periodsPerYear)} a year.`);
+  const how =
+    series.kind === 'yield'
+      ? `the last annual yield known at the start of each period, divided by ${context.periodsPerYear}`
+      : 'the return of each period';
+  findings.inform(
+    `Returns are in excess of ${series.name} in ${series.file}, read as ${how}. It averages ${formatPercent(mean(rates) * context.periodsPerYear)} a year.`,
+  );
   return { steps, rates: Float64Array.from(rates) };
+}
+
+/** The return over each step of another column of the risk-free file. */
+export function factorReturns(
+  series: RawSeries,
+  steps: readonly Step[],
+  context: RiskFreeContext,
+): Float64Array {
+  const returns = Float64Array.from(steps, rateOver({ ...withoutMissing(series), kind: 'returns' }, context));
+  const lacking = steps
+    .filter((_, index) => !Number.isFinite(returns[index]))
+    .map(({ end }) => context.timeline.label(end));
+  if (lacking.length === 0) return returns;
+  throw new InputError(
+    `The benchmark ${series.name} has no return for ${listed(lacking, 3)}. Choose another, or other dates.`,
+  );
 }

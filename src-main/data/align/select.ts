@@ -9,7 +9,8 @@ function onlyOne(namesakes: Series[]): Series {
   const wanted = namesakes.filter(({ unwanted }) => !unwanted);
   const [series, twin] = wanted.length > 0 ? wanted : namesakes.slice(0, 1);
   if (twin) {
-    const where = twin.file === series.file ? `twice in ${series.file}` : `in both ${series.file} and ${twin.file}`;
+    const where =
+      twin.file === series.file ? `twice in ${series.file}` : `in both ${series.file} and ${twin.file}`;
     throw new InputError(`The asset ${series.name} appears ${where}. Give each its own name, or remove one.`);
   }
   if (series.fault) throw series.fault;
@@ -17,7 +18,11 @@ function onlyOne(namesakes: Series[]): Series {
 }
 
 /** The series with these names, in this order. */
-export function findSeries(all: readonly Series[], wanted: readonly string[], role: 'asset' | 'benchmark'): Series[] {
+export function findSeries(
+  all: readonly Series[],
+  wanted: readonly string[],
+  role: 'asset' | 'benchmark',
+): Series[] {
   const byName = groupBy(all, ({ name }) => name);
   const names = [...byName.keys()];
   return wanted.map((name) => {
@@ -31,16 +36,25 @@ export function findSeries(all: readonly Series[], wanted: readonly string[], ro
   });
 }
 
-export function selectAssets(all: readonly Series[], wanted: readonly string[] | undefined, findings: Findings): Series[] {
+export function selectAssets(
+  all: readonly Series[],
+  wanted: readonly string[] | undefined,
+  findings: Findings,
+): Series[] {
   const usual = new Set(all.filter(({ unwanted }) => !unwanted).map(({ name }) => name));
   const selected = findSeries(all, wanted ?? [...usual], 'asset');
   if (!wanted) {
     for (const [reason, group] of groupBy(all, ({ unwanted }) => unwanted)) {
-      if (reason) findings.warn(`Not taken as an asset, because ${reason}: ${listed(group.map(({ name }) => name))}.`);
+      if (reason)
+        findings.warn(`Not taken as an asset, because ${reason}: ${listed(group.map(({ name }) => name))}.`);
     }
   }
   if (selected.length === 0) {
-    throw new InputError(wanted ? 'No asset is selected. Select at least one.' : 'The data hold no asset. Add columns of prices or returns.');
+    throw new InputError(
+      wanted
+        ? 'No asset is selected. Select at least one.'
+        : 'The data hold no asset. Add columns of prices or returns.',
+    );
   }
   const repeated = [...groupBy(selected, (series) => series).values()].find((group) => group.length > 1);
   if (repeated) throw new InputError(`${repeated[0].name} is selected twice. Name each asset once.`);

@@ -26,7 +26,10 @@ const LONGEST_BRIDGE = 3;
  * The periods that every track covers. A return missing from daily data is a holiday, which the next return makes
  * up for, so the others are compounded across it. One missing from longer periods is lost, and so is the period.
  */
-export function findSteps(tracks: readonly Track[], timeline: Timeline): { steps: Step[]; extents: Extent[] } {
+export function findSteps(
+  tracks: readonly Track[],
+  timeline: Timeline,
+): { steps: Step[]; extents: Extent[] } {
   const { days, isByDay, spacing } = timeline;
   const canStart = new Int32Array(days.length);
   const canEnd = new Int32Array(days.length);
@@ -60,7 +63,8 @@ export function findSteps(tracks: readonly Track[], timeline: Timeline): { steps
   for (let end = 0, start = -1; end < days.length; end++) {
     if (start >= 0 && canEnd[end] === tracks.length) {
       const isSingle = end === start + 1;
-      if (isSingle ? !(hasPrices && isLong(start, end)) : canBridge && !isLong(start, end)) steps.push({ start, end });
+      if (isSingle ? !(hasPrices && isLong(start, end)) : canBridge && !isLong(start, end))
+        steps.push({ start, end });
       start = -1;
     }
     if (canStart[end] === tracks.length) start = end;
@@ -75,7 +79,9 @@ export function returnsOver(steps: readonly Step[], track: Track, timeline: Time
   for (let index = 0; index < steps.length; index++) {
     const { start, end } = steps[index];
     if (isPrice) returns[index] = values[end] / values[start] - 1;
-    else for (let slot = start + 1; slot <= end; slot++) if (!Number.isNaN(values[slot])) returns[index] = compound(returns[index], values[slot]);
+    else
+      for (let slot = start + 1; slot <= end; slot++)
+        if (!Number.isNaN(values[slot])) returns[index] = compound(returns[index], values[slot]);
   }
   return returns;
 }

@@ -17,9 +17,13 @@ type Edge = keyof SlotRange;
 const nameOf = ({ track }: Extent): string => track.series.name;
 
 function readBound(text: string, edge: Edge): Day {
-  const [year, month, day] = (/^(\d{4})-(\d\d)(?:-(\d\d))?$/.exec(text.trim()) ?? []).slice(1).map((part) => part && Number(part)) as (number | undefined)[];
+  const [year, month, day] = (/^(\d{4})-(\d\d)(?:-(\d\d))?$/.exec(text.trim()) ?? [])
+    .slice(1)
+    .map((part) => part && Number(part)) as (number | undefined)[];
   if (year === undefined || month === undefined || !isRealDate(year, month, day ?? 1)) {
-    throw new InputError(`The ${edge} date, ${quoted(text)}, cannot be read. Write it as 2024-12 or 2024-12-31.`);
+    throw new InputError(
+      `The ${edge} date, ${quoted(text)}, cannot be read. Write it as 2024-12 or 2024-12-31.`,
+    );
   }
   return day !== undefined || edge === 'first' ? dayOf(year, month, day ?? 1) : monthEnd(year, month);
 }
@@ -27,41 +31,75 @@ function readBound(text: string, edge: Edge): Day {
 /** The slots that the user's first and last date allow. */
 export function requestedRange(timeline: Timeline, { from, to }: DataSettings): SlotRange {
   if (timeline.spacing === 'rows' && (from || to)) {
-    throw new InputError('The data have no dates, so they cannot be cut by date. Clear the first and last date.');
+    throw new InputError(
+      'The data have no dates, so they cannot be cut by date. Clear the first and last date.',
+    );
   }
-  const [earliest, latest] = [from ? readBound(from, 'first') : -Infinity, to ? readBound(to, 'last') : Infinity];
-  if (earliest > latest) throw new InputError(`The first date, ${from}, lies after the last, ${to}. Swap them.`);
+  const [earliest, latest] = [
+    from ? readBound(from, 'first') : -Infinity,
+    to ? readBound(to, 'last') : Infinity,
+  ];
+  if (earliest > latest)
+    throw new InputError(`The first date, ${from}, lies after the last, ${to}. Swap them.`);
   const { days } = timeline;
-  return { first: days.filter((day) => day < earliest).length, last: days.filter((day) => day <= latest).length - 1 };
+  return {
+    first: days.filter((day) => day < earliest).length,
+    last: days.filter((day) => day <= latest).length - 1,
+  };
 }
 
 /** Explains why no period is left. */
-export function emptyWindow(extents: readonly Extent[], range: SlotRange, timeline: Timeline, { from, to }: DataSettings): InputError {
+export function emptyWindow(
+  extents: readonly Extent[],
+  range: SlotRange,
+  timeline: Timeline,
+  { from, to }: DataSettings,
+): InputError {
   const fail = (message: string): InputError => new InputError(message, 'empty-window');
   const empty = extents.filter(({ first, last }) => first > last);
-  if (empty.length > 0) return fail(`There are too few values for a return of ${listed(empty.map(nameOf))}. Leave out or complete these series.`);
-  const span = ({ first, last }: SlotRange): string => `from ${timeline.label(first)} to ${timeline.label(last)}`;
+  if (empty.length > 0)
+    return fail(
+      `There are too few values for a return of ${listed(empty.map(nameOf))}. Leave out or complete these series.`,
+    );
+  const span = ({ first, last }: SlotRange): string =>
+    `from ${timeline.label(first)} to ${timeline.label(last)}`;
   const asked = [from && `from ${from}`, to && `to ${to}`].filter(Boolean).join(' ');
   const outside = extents.filter(({ first, last }) => first > range.last || last < range.first);
   if (outside.length === extents.length) {
-    const all = { first: Math.min(...extents.map(({ first }) => first)), last: Math.max(...extents.map(({ last }) => last)) };
+    const all = {
+      first: Math.min(...extents.map(({ first }) => first)),
+      last: Math.max(...extents.map(({ last }) => last)),
+    };
     return fail(`There are no returns ${asked}: the data run ${span(all)}. Choose dates within that.`);
   }
   if (outside.length > 0) {
     const spans = outside.map((extent) => `${nameOf(extent)} (${span(extent)})`);
-    return fail(`There are no returns ${asked} for ${listed(spans)}. Leave out these series, or choose other dates.`);
+    return fail(
+      `There are no returns ${asked} for ${listed(spans)}. Leave out these series, or choose other dates.`,
+    );
   }
   const latest = extents.reduce((a, b) => (b.first > a.first ? b : a));
   const earliest = extents.reduce((a, b) => (b.last < a.last ? b : a));
   if (latest.first > earliest.last) {
-    return fail(`No period is common to all assets: ${nameOf(earliest)} runs ${span(earliest)} and ${nameOf(latest)} ${span(latest)}. Leave one of them out.`);
+    return fail(
+      `No period is common to all assets: ${nameOf(earliest)} runs ${span(earliest)} and ${nameOf(latest)} ${span(latest)}. Leave one of them out.`,
+    );
   }
   const patchiest = extents.reduce((a, b) => (b.holes.length > a.holes.length ? b : a));
-  return fail(`No period${asked && ` ${asked}`} has values for every series; ${nameOf(patchiest)} lacks the most. Leave it out, or choose a lower frequency or other dates.`);
+  return fail(
+    `No period${asked && ` ${asked}`} has values for every series; ${nameOf(patchiest)} lacks the most. Leave it out, or choose a lower frequency or other dates.`,
+  );
 }
 
 /** Says which series keep the window from reaching further at one edge, and what leaving them out would gain. */
-export function noteLimit(edge: Edge, extents: readonly Extent[], range: SlotRange, timeline: Timeline, assets: ReadonlySet<string>, findings: Findings): void {
+export function noteLimit(
+  edge: Edge,
+  extents: readonly Extent[],
+  range: SlotRange,
+  timeline: Timeline,
+  assets: ReadonlySet<string>,
+  findings: Findings,
+): void {
   const inward = edge === 'first' ? 1 : -1;
   const depth = (extent: Extent): number => Math.max(0, inward * (extent[edge] - range[edge]));
   const sorted = [...extents].sort((a, b) => depth(b) - depth(a));
@@ -71,7 +109,9 @@ export function noteLimit(edge: Edge, extents: readonly Extent[], range: SlotRan
 
   const names = limiting.map(nameOf);
   const [verb, beyond] = edge === 'first' ? ['start', 'earlier'] : ['end', 'later'];
-  const others = sorted.slice(limiting.length).filter((extent) => depth(extent) > depth(sorted[sorted.length - 1]));
+  const others = sorted
+    .slice(limiting.length)
+    .filter((extent) => depth(extent) > depth(sorted[sorted.length - 1]));
   const alsoShort = others.map((extent) => `${nameOf(extent)} (${timeline.label(extent[edge])})`);
   findings.warn(
     `The window ${verb}s at ${timeline.label(sorted[0][edge])} because ${listed(names)} ${names.length > 1 ? 'have' : 'has'} no ${beyond} returns. ` +

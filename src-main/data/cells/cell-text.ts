@@ -4,14 +4,15 @@ import { readDate } from './date-spelling';
 const MISSING =
   /^(?:[-–—−.?*_]+|#.*[!?]|#n\/a.*|#(?:na|nv|n\/b|n\/d)|n\.?\/?[acdmv]\.?|<na>|-?nan%?|nat|null|none|nil|missing|no data|not available|k\.a\.|\\n|\p{Sc}\s*-|\$\$er:.*)$/iu;
 
+const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\ufeff]/g;
+const WRAPPED = new RegExp(`^[="']|${INVISIBLE.source}`);
+
 /** Strips padding, invisible marks, and the wrappers with which people keep a spreadsheet from converting text. */
 export function tidy(raw: string): string {
-  const first = raw.charCodeAt(0);
-  const last = raw.charCodeAt(raw.length - 1);
-  const isBare = first >= 45 && first <= 57 && last >= 48 && last <= 57;
-  if (isBare || raw === '') return raw;
-  return raw
-    .replace(/[\u200b\u200e\u200f\u202a-\u202e\ufeff]/g, '')
+  const trimmed = raw.trim();
+  if (!WRAPPED.test(trimmed)) return trimmed;
+  return trimmed
+    .replace(INVISIBLE, '')
     .trim()
     .replace(/^=?"([^"]*)"$|^'([^']*)'$|^'(?=[-\d])/, '$1$2')
     .trim();

@@ -1,3 +1,5 @@
+import { narrowed } from './number-spelling';
+
 /** A date as written, before the order of its parts and its century are decided for the whole file. */
 export type SpelledDate =
   | { form: 'day'; year: number; month: number; day: number }
@@ -27,7 +29,10 @@ const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/;
 const LONGEST_DATE = 60;
 
 export function monthNamed(word: string): number | undefined {
-  const start = word.normalize('NFD').toLowerCase().replace(/[\p{M}.]/gu, '');
+  const start = word
+    .normalize('NFD')
+    .toLowerCase()
+    .replace(/[\p{M}.]/gu, '');
   if (start.length < 3) return undefined;
   const matches = MONTH_NAMES.filter((names) => names.some((name) => name.startsWith(start)));
   return matches.length === 1 ? MONTH_NAMES.indexOf(matches[0]) + 1 : undefined;
@@ -70,7 +75,8 @@ function readQuarter(text: string): SpelledDate | undefined {
 }
 
 function readWithMonthName(text: string): SpelledDate | undefined {
-  const tokens = text.replace(/(\d)(?:st|nd|rd|th|er)\b|\s(?:de|of)\s/g, '$1 ').match(/\d+|[\p{L}\p{M}]+/gu) ?? [];
+  const tokens =
+    text.replace(/(\d)(?:st|nd|rd|th|er)\b|\s(?:de|of)\s/g, '$1 ').match(/\d+|[\p{L}\p{M}]+/gu) ?? [];
   const words = tokens.filter((token) => !/^\d/.test(token));
   const named = words.length === 1 ? monthNamed(words[0]) : undefined;
   if (!named) return undefined;
@@ -84,13 +90,15 @@ function readWithMonthName(text: string): SpelledDate | undefined {
 
 /** Reads the calendar date as it is written. A time of day and its zone are dropped, never applied. */
 export function readDate(text: string): SpelledDate | undefined {
-  if (text.length > LONGEST_DATE || !/\d/.test(text)) return undefined;
-  const date = text
+  if (text.length > LONGEST_DATE || !/[\d０-９]/.test(text)) return undefined;
+  const date = narrowed(text)
     .toLowerCase()
     .replace(/\s+/g, ' ')
     .replace(TIME, '')
     .replace(WEEKDAY, '')
-    .replace(/^(\d{4})[年년] ?(\d+)[月월] ?(?:(\d+)[日일])?$/, (_, ...parts) => parts.slice(0, 3).filter(Boolean).join('-'))
+    .replace(/^(\d{4})[年년] ?(\d+)[月월] ?(?:(\d+)[日일])?$/, (_, ...parts) =>
+      parts.slice(0, 3).filter(Boolean).join('-'),
+    )
     // A period such as pandas writes for a week stands for its last day.
     .replace(/^\d{4}-\d\d-\d\d\/(?=\d{4}-)/, '');
   return readDigitsOnly(date) ?? readQuarter(date) ?? readWithMonthName(date);

@@ -1,7 +1,7 @@
 import { enforceLimit } from '../limits';
 import { CellKind, KIND_MASK, isNumber } from './cell-kind';
 import { kindOfText, tidy } from './cell-text';
-import { readNumber } from './number-spelling';
+import { readNumber, readPlain } from './number-spelling';
 
 /** A handle on one cell of a grid. Zero is the empty cell beyond the end of every row. */
 export type Cell = number;
@@ -63,12 +63,14 @@ export class Grid {
   }
 
   addText(raw: string): void {
+    const plain = readPlain(raw);
+    if (plain) return this.add(plain.code, plain.value);
     const text = tidy(raw);
     if (text === '') return this.add(CellKind.empty, 0);
-    const number = readNumber(text);
-    if (number) return this.add(number.code, number.value);
     const twin = this.firstCellWith.get(text);
     if (twin) return this.add(this.codes[twin], this.values[twin]);
+    const number = readNumber(text);
+    if (number) return this.add(number.code, number.value);
     if (this.firstCellWith.size < MOST_SHARED_TEXTS) this.firstCellWith.set(text, this.end);
     this.add(kindOfText(text), this.texts.push(text.normalize().replace(/\s+/g, ' ')) - 1);
   }

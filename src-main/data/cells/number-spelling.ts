@@ -8,8 +8,12 @@ export interface SpelledNumber {
 
 const CURRENCY_CODES =
   'USD|EUR|GBP|GBX|GBp|JPY|CHF|CAD|AUD|NZD|HKD|SGD|CNY|RMB|INR|KRW|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|TRY|RUB|ILS|TWD';
-const CURRENCY = new RegExp(`(?:US|AU|CA|HK|NZ|[ACRS])?\\p{Sc}|${CURRENCY_CODES}|kr\\.?|zł|Kč|Fr\\.|Rs\\.?|円|元`, 'iu');
-const PERCENT = /[%％]/;
+const CURRENCY = new RegExp(
+  `(?:US|AU|CA|HK|NZ|[ACRS])?\\p{Sc}(?: ?(?:US|AU|CA))?|${CURRENCY_CODES}|kr\\.?|zł|Kč|Fr\\.|Rs\\.?|円|元`,
+  'iu',
+);
+const PERCENT = '%';
+const FULL_WIDTH = /[！-～]/g;
 const SIGNED = /^([-+]?)\s*([\d.,](?:[\d.,'’\s]*[\d.])?)(e[-+]?\d+)?\s*(-?)$/i;
 const SPACED_GROUPS = /^\d{1,3}(?:['’\s]\d{3})+(?:[.,]\d+)?$/;
 const ONE_MARK = /^(\d*)([.,])(\d*)$/;
@@ -18,6 +22,7 @@ const COMMA_GROUPS = /^[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}(?:\.\d*)?$/;
 const POINT_GROUPS = /^[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?$/;
 
 const [ZERO, NINE, MINUS, POINT, COMMA] = [...'09-.,'].map((character) => character.charCodeAt(0));
+const LONGEST_NUMBER = 48;
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
@@ -27,7 +32,8 @@ function kindOfOneMark(isPoint: boolean, couldGroupThousands: boolean): number {
 }
 
 /** Digits with at most one mark. Nearly every cell is of this form, so it is read without patterns. */
-function readPlain(text: string): SpelledNumber | undefined {
+export function readPlain(text: string): SpelledNumber | undefined {
+  if (text.length > LONGEST_NUMBER) return undefined;
   const start = text.charCodeAt(0) === MINUS ? 1 : 0;
   let mark = -1;
   let digits = 0;
@@ -42,7 +48,9 @@ function readPlain(text: string): SpelledNumber | undefined {
   const decimals = mark < 0 ? 0 : text.length - mark - 1;
   // Both operands are exact, so the quotient is rounded correctly.
   const value =
-    length <= EXACT_DIGITS ? (start ? -digits : digits) / POWERS_OF_TEN[decimals] : Number(text.replace(',', '.'));
+    length <= EXACT_DIGITS
+      ? (start ? -digits : digits) / POWERS_OF_TEN[decimals]
+      : Number(text.replace(',', '.'));
   const leadingZero = text.charCodeAt(start) === ZERO;
   if (mark < 0) {
     const isCanonical = length <= EXACT_DIGITS && (!leadingZero || text.length === 1);
@@ -59,15 +67,19 @@ function readDigits(digits: string, exponent: string): SpelledNumber | undefined
   const parts = ONE_MARK.exec(bare);
   if (parts) {
     const couldGroup = !exponent && /^[1-9]\d{0,2}$/.test(parts[1]) && parts[3].length === 3;
-    return { code: kindOfOneMark(parts[2] === '.', couldGroup), value: Number(bare.replace(',', '.') + exponent) };
+    return {
+      code: kindOfOneMark(parts[2] === '.', couldGroup),
+      value: Number(bare.replace(',', '.') + exponent),
+    };
   }
-  if (COMMA_GROUPS.test(bare)) return { code: CellKind.point, value: Number(bare.replaceAll(',', '') + exponent) };
+  if (COMMA_GROUPS.test(bare))
+    return { code: CellKind.point, value: Number(bare.replaceAll(',', '') + exponent) };
   if (!POINT_GROUPS.test(bare)) return undefined;
   return { code: CellKind.comma, value: Number(bare.replaceAll('.', '').replace(',', '.') + exponent) };
 }
 
 function readDecorated(text: string): SpelledNumber | undefined {
-  const hasPercent = PERCENT.test(text);
+  const hasPercent = text.includes(PERCENT);
   const hasCurrency = !hasPercent && CURRENCY.test(text);
   const undecorated = text
     .replace(hasPercent ? PERCENT : CURRENCY, '')
@@ -86,11 +98,12 @@ function readDecorated(text: string): SpelledNumber | undefined {
   };
 }
 
-const LONGEST_NUMBER = 48;
+/** East Asian keyboards type digits and signs at full width. */
+export const narrowed = (text: string): string => text.replace(FULL_WIDTH, (wide) => wide.normalize('NFKC'));
 
 /** Reads trimmed text as a number, in any of the usual spellings. */
 export function readNumber(text: string): SpelledNumber | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
-  const number = readPlain(text) ?? (/\d/.test(text) ? readDecorated(text) : undefined);
+  const number = readPlain(text) ?? (/[\d０-９]/.test(text) ? readDecorated(narrowed(text)) : undefined);
   return number && Number.isFinite(number.value) ? number : undefined;
 }

@@ -6,7 +6,7 @@ import { isRiskFreeHeading } from '../tables/vocabulary';
 import { listed } from '../wording';
 import { type Evidence, gatherEvidence } from './evidence';
 import { guessKind, sortColumns } from './kind';
-import { guessUnit } from './unit';
+import { guessUnit, noteMixedUnits } from './unit';
 
 export interface Classified {
   series: Series[];
@@ -22,7 +22,10 @@ function isRiskFreeRate(series: RawSeries): boolean {
   if (!isRiskFreeHeading(series.name)) return false;
   const evidence = series.name.toUpperCase() === 'RF' ? gatherEvidence(series) : undefined;
   if (!evidence) return true;
-  const isShare = series.hasCurrency || evidence.size > HIGHEST_USUAL_YIELD || (evidence.negativeShare > 0.2 && evidence.roughness > 1);
+  const isShare =
+    series.hasCurrency ||
+    evidence.size > HIGHEST_USUAL_YIELD ||
+    (evidence.negativeShare > 0.2 && evidence.roughness > 1);
   return !isShare;
 }
 
@@ -35,50 +38,80 @@ function withoutLeadingZeros(values: Float64Array): Float64Array {
 
 function toSeries(raw: RawSeries, kind: SeriesKind, unit: Unit | undefined): Series {
   if (kind === 'prices') return { ...raw, kind, values: withoutLeadingZeros(raw.values) };
-  const decimals = unit === 'percent' && !raw.hasPercent ? raw.values.map((value) => value / 100) : raw.values;
+  const decimals =
+    unit === 'percent' && !raw.hasPercent ? raw.values.map((value) => value / 100) : raw.values;
   return { ...raw, kind: 'returns', values: kind === 'log-returns' ? decimals.map(Math.expm1) : decimals };
 }
 
 /** Columns that contradict a chosen kind. They are left out if others bear it out, and otherwise obeyed with a warning. */
-function contradicting(kind: SeriesKind, columns: Evidence[], file: string, findings: Findings): Set<RawSeries> {
+function contradicting(
+  kind: SeriesKind,
+  columns: Evidence[],
+  file: string,
+  findings: Findings,
+): Set<RawSeries> {
   const { returnLike, priceLike } = sortColumns(columns);
   const [agreeing, contrary] = kind === 'prices' ? [priceLike, returnLike] : [returnLike, priceLike];
   if (agreeing.length > 0) return new Set(contrary.map(({ series }) => series));
   if (contrary.length > 0) {
-    findings.warn(`The values in ${file} look like ${kind === 'prices' ? 'returns' : 'prices'}, but were read as you chose.`);
+    findings.warn(
+      `The values in ${file} look like ${kind === 'prices' ? 'returns' : 'prices'}, but were read as you chose.`,
+    );
   }
   return new Set();
 }
 
 /** Decides for one file what its numbers mean, and turns them into prices or simple decimal returns. */
-export function classify({ file, context, series: raw }: FileSeries, options: ReadOptions, findings: Findings, riskFreeColumn?: RawSeries): Classified {
+export function classify(
+  { file, context, series: raw }: FileSeries,
+  options: ReadOptions,
+  findings: Findings,
+  riskFreeColumn?: RawSeries,
+): Classified {
   const sound = raw.filter(({ fault }) => !fault);
   const all = sound.flatMap((series) => gatherEvidence(series) ?? []);
   if (all.length === 0) {
-    throw raw.find(({ fault }) => fault)?.fault ?? new InputError(`${file} has no values other than zero. Choose a file of prices or returns.`);
+    throw (
+      raw.find(({ fault }) => fault)?.fault ??
+      new InputError(`${file} has no values other than zero. Choose a file of prices or returns.`)
+    );
   }
   const rates = new Set(raw.filter((series) => series === riskFreeColumn || isRiskFreeRate(series)));
   const assets = all.filter(({ series }) => !rates.has(series));
   const columns = assets.length > 0 ? assets : all;
 
-  const kind = findings.settle('kind', CHOICES.kind, options.kind, () => guessKind(file, context, columns, findings));
+  const kind = findings.settle('kind', CHOICES.kind, options.kind, () =>
+    guessKind(file, context, columns, findings),
+  );
   const contrary = contradicting(kind, columns, file, findings);
   const bare = columns.filter(({ series }) => !series.hasPercent && !contrary.has(series));
   let unit: Unit | undefined;
   if (kind !== 'prices' && bare.length > 0) {
-    unit = findings.settle('unit', CHOICES.unit, options.unit, () => guessUnit(file, context, bare, options.periodsPerYear, findings));
+    unit = findings.settle('unit', CHOICES.unit, options.unit, () =>
+      guessUnit(file, context, bare, options.periodsPerYear, findings),
+    );
+    noteMixedUnits(bare, findings);
   } else if (kind !== 'prices' && options.unit === 'decimal') {
-    findings.warn(`The values in ${file} are marked as percentages, and were read as such despite the unit chosen.`);
+    findings.warn(
+      `The values in ${file} are marked as percentages, and were read as such despite the unit chosen.`,
+    );
   }
+
+  if (kind === 'prices' && options.unit)
+    findings.inform(`The values in ${file} were read as prices, to which the unit does not apply.`);
 
   const series = raw.map((one) => {
     const converted = toSeries(one, kind, unit);
     if (rates.has(one)) converted.unwanted = RISK_FREE_REASON;
-    else if (contrary.has(one)) converted.unwanted = `the values look like ${kind === 'prices' ? 'returns' : 'prices'}`;
+    else if (contrary.has(one))
+      converted.unwanted = `the values look like ${kind === 'prices' ? 'returns' : 'prices'}`;
     else if (!one.fault && converted.values.every(Number.isNaN)) converted.unwanted = 'there are no values';
     return converted;
   });
-  const padded = series.filter((one, index) => kind === 'prices' && !one.unwanted && one.values !== raw[index].values).map(({ name }) => name);
-  if (padded.length > 0) findings.warn(`Zeros before the first price were read as missing: ${listed(padded)}.`);
+  const padded = series
+    .filter((one, index) => kind === 'prices' && !one.unwanted && one.values !== raw[index].values)
+    .map(({ name }) => name);
+  if (padded.length > 0)
+    findings.warn(`Zeros before the first price were read as missing: ${listed(padded)}.`);
   return { series, unit };
 }

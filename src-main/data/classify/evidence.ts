@@ -19,17 +19,17 @@ export interface Evidence {
   isCoarse: boolean;
 }
 
-const SAMPLE = 600;
+const SAMPLE = 400;
 
 /** Undefined for a column with no value other than zero. */
 export function gatherEvidence(series: RawSeries): Evidence | undefined {
   const { values } = series;
   let present = 0;
   let lowest = Infinity;
-  for (const value of values) {
-    if (Number.isNaN(value)) continue;
-    lowest = Math.min(lowest, value);
-    if (value !== 0) present++;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (value < lowest) lowest = value;
+    if (value !== 0 && !Number.isNaN(value)) present++;
   }
   if (present === 0) return undefined;
 
@@ -37,7 +37,8 @@ export function gatherEvidence(series: RawSeries): Evidence | undefined {
   const sample: number[] = [];
   const changes: number[] = [];
   let [previous, seen] = [NaN, 0];
-  for (const value of values) {
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
     if (Number.isNaN(value) || value === 0) continue;
     if (seen++ % stride === 0) {
       sample.push(value);
@@ -56,7 +57,8 @@ export function gatherEvidence(series: RawSeries): Evidence | undefined {
     mean: average,
     lowest,
     roughness: changes.length > 0 ? median(changes) / size : 0,
-    vonNeumannRatio: mean(changes.map((change) => change ** 2)) / mean(sample.map((value) => (value - average) ** 2)) || 0,
+    vonNeumannRatio:
+      mean(changes.map((change) => change ** 2)) / mean(sample.map((value) => (value - average) ** 2)) || 0,
     isCoarse: sample.every((value) => Math.abs(value * 100 - Math.round(value * 100)) < 1e-7),
   };
 }

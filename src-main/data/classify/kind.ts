@@ -13,49 +13,100 @@ const OFTEN_NEGATIVE = 0.2;
 const DWARFS = 8;
 /** Prices that all lie below this are as likely to be the returns on cash. */
 const TINY_PRICE = 0.02;
+/** The same, where the file speaks of returns; an index rebased to 1 stays above it. */
+const SMALL_PRICE = 0.6;
+const LARGEST_USUAL_RETURN = 20;
 const FEWEST_FOR_RATIO = 12;
+/** Bounds on the von Neumann ratio. Even smoothed hedge-fund returns lie above the first. */
+const RATIO = { wandering: 0.4, reverting: 1.3 };
+/** Gains that never turn negative are rarely larger than this, even in percent. */
+const LARGEST_STEADY_GAIN = 2;
 
 const SAYS_RETURNS = /(?<![a-z])returns?(?![a-z])(?![ _]*index)|rendite|rendement/i;
-const SAYS_LOG = /(?<![a-z])(?:log(?:arithmic)?|ln)(?:[ _.-]?ret|(?![a-z]))|continuously compounded/i;
+const SAYS_LOG =
+  /(?<![a-z])(?:log(?:arithmic)?|ln)[ _.-]?ret|returns?[ _,(-]+log(?:s|arithmic)?(?![a-z])|continuously compounded/i;
 
 export interface KindEvidence {
   returnLike: Evidence[];
   priceLike: Evidence[];
 }
 
+function isReturnLike({
+  series,
+  roughness,
+  negativeShare,
+  count,
+  vonNeumannRatio,
+  size,
+  largeSize,
+}: Evidence): boolean {
+  if (series.hasPercent) return true;
+  // In a short column one mistyped sign makes prices rough, but leaves their sizes large and alike.
+  if (size > LARGEST_USUAL_RETURN && largeSize < 1.5 * size && negativeShare * count < 1.5) return false;
+  if (negativeShare > 0 && roughness > ROUGH) return true;
+  return negativeShare >= OFTEN_NEGATIVE && (count < FEWEST_FOR_RATIO || vonNeumannRatio > 1);
+}
+
 /** Sorts out the columns that can only be returns and those that can only be prices. */
 export function sortColumns(columns: readonly Evidence[]): KindEvidence {
-  const returnLike = columns.filter(
-    ({ series, roughness, negativeShare, count }) =>
-      series.hasPercent || (negativeShare > 0 && roughness > ROUGH) || (negativeShare >= OFTEN_NEGATIVE && count < FEWEST_FOR_RATIO),
-  );
+  const returnLike = columns.filter(isReturnLike);
   const scale = returnLike.reduce((largest, { size }) => Math.max(largest, size), 0);
   const returns = new Set(returnLike);
   const priceLike = columns.filter(
-    (column) => !returns.has(column) && (column.series.hasCurrency || (column.roughness <= ROUGH && column.size > DWARFS * scale)),
+    (column) =>
+      !returns.has(column) &&
+      (column.series.hasCurrency ||
+        ((column.roughness <= ROUGH || column.lowest < 0) && column.size > DWARFS * scale)),
   );
   return { returnLike, priceLike };
 }
 
-const namesOf = (columns: readonly Evidence[]): string => listed(columns.map(({ series }) => series.name), 3);
+const namesOf = (columns: readonly Evidence[]): string =>
+  listed(
+    columns.map(({ series }) => series.name),
+    3,
+  );
 
-function returnsOfWhichKind(columns: readonly Evidence[], context: string, reason: string): Guess<SeriesKind> {
-  const saysLog = SAYS_LOG.test(context) || columns.every(({ series }) => SAYS_LOG.test(series.field ?? series.name));
+function returnsOfWhichKind(
+  columns: readonly Evidence[],
+  context: string,
+  reason: string,
+): Guess<SeriesKind> {
+  const saysLog =
+    SAYS_LOG.test(context) || columns.every(({ series }) => SAYS_LOG.test(series.field ?? series.name));
   return saysLog
     ? { value: 'log-returns', reason: `${reason} The file calls them logarithmic.` }
     : { value: 'returns', reason: `${reason} Nothing calls them logarithmic.` };
 }
 
-/** Values such as 1.02, 0.97, 1.01: they keep returning to one level, as no price does. */
-function areGrowthFactors(columns: readonly Evidence[]): boolean {
-  const hoverAround = (level: number): boolean => columns.every(({ mean }) => Math.abs(mean / level - 1) < 0.15);
-  const ratios = columns.filter(({ count }) => count >= FEWEST_FOR_RATIO).map(({ vonNeumannRatio }) => vonNeumannRatio);
-  return hoverAround(1) && median(ratios) > 1.3;
+/** NaN where the columns are too short to tell. */
+function usualRatio(columns: readonly Evidence[]): number {
+  return median(
+    columns.filter(({ count }) => count >= FEWEST_FOR_RATIO).map(({ vonNeumannRatio }) => vonNeumannRatio),
+  );
 }
 
-export function guessKind(file: string, context: string, columns: readonly Evidence[], findings: Findings): Guess<SeriesKind> {
+/** Values that wander as prices do, but are percentages or start from zero. */
+function areCumulative(columns: readonly Evidence[]): boolean {
+  const isUnlikePrice = ({ series, lowest, negativeShare }: Evidence): boolean =>
+    series.hasPercent || negativeShare > 0.05 || (lowest <= 0 && series.values[0] === 0);
+  return usualRatio(columns) < RATIO.wandering && columns.every(isUnlikePrice);
+}
+
+export function guessKind(
+  file: string,
+  context: string,
+  columns: readonly Evidence[],
+  findings: Findings,
+): Guess<SeriesKind> {
   const ask = (cause: string): Error => findings.question('kind', CHOICES.kind, cause);
   const { returnLike, priceLike } = sortColumns(columns);
+  if (areCumulative(columns)) {
+    throw ask(
+      `The values in ${file} (${namesOf(columns)}) drift like cumulative returns or yields, which cannot be used. ` +
+        'Add 100% to cumulative returns to make them prices, or choose what the values are.',
+    );
+  }
   if (returnLike.length > 0 && priceLike.length > 0) {
     throw ask(
       `${file} seems to mix prices (${namesOf(priceLike)}) with returns (${namesOf(returnLike)}). ` +
@@ -64,24 +115,34 @@ export function guessKind(file: string, context: string, columns: readonly Evide
   }
   if (returnLike.length > 0) {
     const isSigned = returnLike.every(({ series }) => series.hasPercent);
-    return returnsOfWhichKind(columns, context, isSigned ? 'The values are percentages.' : 'The values scatter around zero.');
+    return returnsOfWhichKind(
+      columns,
+      context,
+      isSigned ? 'The values are percentages.' : 'The values scatter around zero.',
+    );
   }
   const { field, hasCurrency } = columns[0].series;
   const measures = meaningOfField(field ?? '')?.measures;
   const saysReturns = measures === 'returns' || SAYS_RETURNS.test(context);
   if (hasCurrency) return { value: 'prices', reason: 'The values have a currency sign.' };
   if (measures === 'prices') return { value: 'prices', reason: `The column is headed ${field}.` };
-  if (areGrowthFactors(columns)) {
+  const revert = usualRatio(columns) > RATIO.reverting;
+  if (revert && columns.every(({ mean }) => Math.abs(mean - 1) < 0.15)) {
     throw ask(
       `The values in ${file} keep returning to 1, like growth factors (1 + return) and unlike prices. ` +
         'Subtract 1 from them, or choose prices if that is what they are.',
     );
   }
   const areSmooth = 2 * priceLike.length > columns.length;
-  if (!areSmooth && saysReturns) return returnsOfWhichKind(columns, context, 'The file calls the values returns.');
-  const areSmall = columns.every(({ size }) => size < (saysReturns ? 1 : TINY_PRICE));
+  if (!areSmooth && saysReturns)
+    return returnsOfWhichKind(columns, context, 'The file calls the values returns.');
+  const areSmall = columns.every(
+    ({ size }) => size < (revert ? LARGEST_STEADY_GAIN : saysReturns ? SMALL_PRICE : TINY_PRICE),
+  );
   if (!areSmooth || areSmall || measures === 'returns') {
-    throw ask(`The values in ${file} (${namesOf(columns)}) could be prices, or returns that are never negative. Choose which.`);
+    throw ask(
+      `The values in ${file} (${namesOf(columns)}) could be prices, or returns that are never negative. Choose which.`,
+    );
   }
   return { value: 'prices', reason: 'The values are positive, and each lies close to the one before.' };
 }

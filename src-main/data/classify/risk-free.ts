@@ -32,9 +32,11 @@ export function chooseRiskFreeColumn(
 ): RawSeries {
   const names = all.map(({ name }) => name);
   const usual = names.filter(isRiskFreeHeading);
-  const [name, another] = wanted !== undefined ? matchName(names, wanted, false) : names.length === 1 ? names : usual;
+  const [name, another] =
+    wanted !== undefined ? matchName(names, wanted, false) : names.length === 1 ? names : usual;
   if (name === undefined || (another !== undefined && another !== name)) {
-    const cause = name === undefined ? `no column named ${quoted(wanted ?? 'RF')}` : 'several columns that could be it';
+    const cause =
+      name === undefined ? `no column named ${quoted(wanted ?? 'RF')}` : 'several columns that could be it';
     const message = `The risk-free series is not clear: ${where} has ${cause}. Choose among ${listed(names.map(quoted), 12)}.`;
     throw findings.question('column', namedChoices(names), message);
   }
@@ -51,15 +53,30 @@ export function chooseRiskFreeColumn(
 }
 
 /** The readings that the size of the values, the name and the neighbouring columns leave open. */
-function plausibleReadings(series: RawSeries, options: RiskFreeReadOptions, perYear: number | undefined, neighbours?: Unit): Interpretation[] {
+function plausibleReadings(
+  series: RawSeries,
+  options: RiskFreeReadOptions,
+  perYear: number | undefined,
+  neighbours?: Unit,
+): Interpretation[] {
   const evidence = gatherEvidence(series);
-  const units: Unit[] = series.hasPercent ? ['decimal'] : options.unit ? [options.unit] : ['percent', 'decimal'];
-  const kinds: RiskFreeSeries['kind'][] = options.kind ? [options.kind] : perYear ? ['returns', 'yield'] : ['yield'];
+  const units: Unit[] = series.hasPercent
+    ? ['decimal']
+    : options.unit
+      ? [options.unit]
+      : ['percent', 'decimal'];
+  const kinds: RiskFreeSeries['kind'][] = options.kind
+    ? [options.kind]
+    : perYear
+      ? ['returns', 'yield']
+      : ['yield'];
   let open = kinds.flatMap((kind) =>
     units.map((unit) => ({
       kind,
       unit,
-      annualRate: ((evidence?.largeSize ?? 0) * (kind === 'returns' ? (perYear ?? 1) : 1)) / (unit === 'percent' ? 100 : 1),
+      annualRate:
+        ((evidence?.largeSize ?? 0) * (kind === 'returns' ? (perYear ?? 1) : 1)) /
+        (unit === 'percent' ? 100 : 1),
     })),
   );
   if (!evidence) return open.slice(0, 1);
@@ -68,7 +85,8 @@ function plausibleReadings(series: RawSeries, options: RiskFreeReadOptions, perY
   };
   const preferReturnsByName = (): void => {
     const isNamedSo = isRiskFreeHeading(series.name) || /return/i.test(series.field ?? series.name);
-    if (isNamedSo && new Set(open.map(({ unit }) => unit)).size === 1) prefer(({ kind }) => kind === 'returns');
+    if (isNamedSo && new Set(open.map(({ unit }) => unit)).size === 1)
+      prefer(({ kind }) => kind === 'returns');
   };
   const saysYield = SAYS_YIELD.test(`${series.name} ${series.file}`);
   const isUsual = ({ annualRate }: Interpretation): boolean => annualRate <= USUAL_RATES.highest;
@@ -93,14 +111,18 @@ export function interpretRiskFree(
   context: { neighbours?: Unit; periodsPerYear?: number },
   findings: Findings,
 ): RiskFreeSeries {
-  const perYear = periodsPerYearOf(series.spacing) ?? (series.spacing === 'rows' ? context.periodsPerYear : undefined);
+  const perYear =
+    periodsPerYearOf(series.spacing) ?? (series.spacing === 'rows' ? context.periodsPerYear : undefined);
   const [reading, ...rivals] = plausibleReadings(series, options, perYear, context.neighbours);
   const subject = `The risk-free series ${series.name} in ${series.file}`;
   const ask = (option: 'kind' | 'unit', cause: string): Error =>
     findings.question(option, option === 'kind' ? CHOICES.riskFreeKind : CHOICES.unit, `${subject} ${cause}`);
   if (!reading) {
     const cause = `would exceed ${formatPercent(USUAL_RATES.highest)} a year, and may hold prices.`;
-    throw ask(options.kind ? 'unit' : 'kind', `${cause} Give returns or yields; if it does hold those, choose their kind and unit.`);
+    throw ask(
+      options.kind ? 'unit' : 'kind',
+      `${cause} Give returns or yields; if it does hold those, choose their kind and unit.`,
+    );
   }
   if (rivals.length > 0) {
     const describe = ({ kind, unit, annualRate }: Interpretation): string =>
@@ -110,7 +132,8 @@ export function interpretRiskFree(
   }
   const reason = `It suits the name and the size of the values, which then reach about ${formatPercent(reading.annualRate)} a year.`;
   findings.settle('kind', CHOICES.riskFreeKind, options.kind, () => ({ value: reading.kind, reason }));
-  if (!series.hasPercent) findings.settle('unit', CHOICES.unit, options.unit, () => ({ value: reading.unit, reason }));
+  if (!series.hasPercent)
+    findings.settle('unit', CHOICES.unit, options.unit, () => ({ value: reading.unit, reason }));
   const values = reading.unit === 'percent' ? series.values.map((value) => value / 100) : series.values;
   return { ...series, kind: reading.kind, values };
 }

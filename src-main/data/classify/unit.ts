@@ -2,7 +2,7 @@ import { periodsPerYearOf } from '../calendar';
 import type { Unit } from '../contract';
 import { CHOICES, type Findings, type Guess } from '../findings';
 import { quantile } from '../statistics';
-import { formatPercent } from '../wording';
+import { formatPercent, listed } from '../wording';
 import type { Evidence } from './evidence';
 
 /** A normal law's standard deviation over its median absolute value. */
@@ -12,7 +12,22 @@ const SURELY_DECIMAL_BELOW = 1.2;
 const SURELY_PERCENT_ABOVE = 2.5;
 /** A steady yearly return above this is cash in percent. */
 const HIGHEST_STEADY_RETURN = 0.6;
+const SUSPECT_RATIO = 40;
 const SAYS_PERCENT = /%|percent|\bpct\b|prozent/i;
+
+/** One column in percent beside others in decimals is some hundred times their size. */
+export function noteMixedUnits(columns: readonly Evidence[], findings: Findings): void {
+  const risky = columns.filter(({ negativeShare }) => negativeShare > 0.2);
+  const largest = risky.reduce((a, b) => (b.size > a.size ? b : a), risky[0]);
+  const small = risky
+    .filter(({ size }) => size * SUSPECT_RATIO < largest.size)
+    .map(({ series }) => series.name);
+  if (small.length === 0) return;
+  findings.warn(
+    `The returns of ${listed(small)} are over ${SUSPECT_RATIO} times smaller than those of ${largest.series.name}. ` +
+      'One unit applies to the whole file; check that it does not mix percent and decimals.',
+  );
+}
 
 /** For returns without a percent sign. */
 export function guessUnit(
@@ -24,16 +39,25 @@ export function guessUnit(
 ): Guess<Unit> {
   const perYear = ({ series }: Evidence): number => periodsPerYear ?? periodsPerYearOf(series.spacing) ?? 12;
   // The upper quartile, so that in a file of bonds and shares the shares decide.
-  const volatility = -quantile(columns.map((column) => -MEDIAN_TO_DEVIATION * column.size * Math.sqrt(perYear(column))), 0.25);
+  const volatility = -quantile(
+    columns.map((column) => -MEDIAN_TO_DEVIATION * column.size * Math.sqrt(perYear(column))),
+    0.25,
+  );
   const asDecimals = `As decimals, the values would mean a volatility of about ${formatPercent(volatility)} a year`;
-  if (volatility > SURELY_PERCENT_ABOVE) return { value: 'percent', reason: `${asDecimals}, which is implausible.` };
+  if (volatility > SURELY_PERCENT_ABOVE)
+    return { value: 'percent', reason: `${asDecimals}, which is implausible.` };
 
-  const saysPercent = SAYS_PERCENT.test(context) || columns.every(({ series }) => SAYS_PERCENT.test(series.field ?? series.name));
+  const saysPercent =
+    SAYS_PERCENT.test(context) ||
+    columns.every(({ series }) => SAYS_PERCENT.test(series.field ?? series.name));
   const isDoubtful =
     volatility > SURELY_DECIMAL_BELOW ||
     columns.every(({ isCoarse }) => isCoarse) ||
-    columns.every((column) => column.roughness < 1 && column.mean * perYear(column) > HIGHEST_STEADY_RETURN);
-  if (!isDoubtful && !(saysPercent && volatility > SURELY_DECIMAL_BELOW / 2)) return { value: 'decimal', reason: `${asDecimals}, which is plausible.` };
+    columns.every(
+      (column) => column.negativeShare < 0.1 && column.mean * perYear(column) > HIGHEST_STEADY_RETURN,
+    );
+  if (!isDoubtful && !(saysPercent && volatility > SURELY_DECIMAL_BELOW / 2))
+    return { value: 'decimal', reason: `${asDecimals}, which is plausible.` };
   if (saysPercent) return { value: 'percent', reason: 'The file says that the values are in percent.' };
   if (2 * columns.filter(({ lowest }) => lowest < -1).length >= columns.length) {
     return { value: 'percent', reason: 'As decimals, the values would include losses of more than 100%.' };

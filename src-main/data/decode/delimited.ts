@@ -22,6 +22,8 @@ const DIALECTS: Dialect[] = [
   { delimiter: '\t', padding: /("[^"\n]*")|[ \t]+/g },
 ];
 const SAMPLE_CHARACTERS = 20_000;
+/** A title or remark that begins with a quotation, which would otherwise open a quoted cell. */
+const QUOTED_FIRST_WORD = /^"([^"\n]*)"(?= [\p{L}(-])/gmu;
 const ROWS_PER_REPORT = 500;
 /** A later dialect must explain this much more of the text to be preferred. */
 const MARGIN = 1.02;
@@ -29,7 +31,9 @@ const MARGIN = 1.02;
 function unpadded(text: string, { padding }: Dialect): string {
   if (!padding) return text;
   const lines = text.split('\n');
-  return lines.map((line) => line.trim().replace(padding, (_, inQuotes?: string) => inQuotes ?? '\t')).join('\n');
+  return lines
+    .map((line) => line.trim().replace(padding, (_, inQuotes?: string) => inQuotes ?? '\t'))
+    .join('\n');
 }
 
 function splitRows(text: string, { delimiter }: Dialect): string[][] {
@@ -49,13 +53,17 @@ function digitsExplained(sample: string, dialect: Dialect): number {
 function detectDialect(text: string): Dialect {
   const middle = text.indexOf('\n', text.length / 2) + 1;
   const isLong = text.length > 2 * SAMPLE_CHARACTERS;
-  const samples = isLong ? [0, middle].map((start) => text.slice(start, start + SAMPLE_CHARACTERS / 2)) : [text];
+  const samples = isLong
+    ? [0, middle].map((start) => text.slice(start, start + SAMPLE_CHARACTERS / 2))
+    : [text];
   let best = { dialect: DIALECTS[2], score: 0 };
   for (const dialect of DIALECTS) {
     const score = samples.reduce((sum, sample) => sum + digitsExplained(sample, dialect), 0);
     if (score > best.score * MARGIN) best = { dialect, score };
   }
-  return best.dialect;
+  // "202301,5" is one number with a decimal comma only if the header is one name.
+  const isOneColumn = !best.dialect.padding && !samples[0].includes(best.dialect.delimiter);
+  return isOneColumn && /\p{L}"?,"?\p{L}|^,"?\p{L}/mu.test(samples[0]) ? DIALECTS[2] : best.dialect;
 }
 
 function occurrences(text: string, character: string, end = text.length): number {
@@ -80,7 +88,8 @@ export function readDelimited(
 ): Grid {
   const unwrapped = withoutLineQuotes(fileText);
   const dialect = detectDialect(unwrapped);
-  const text = unpadded(unwrapped, dialect);
+  const spaced = unpadded(unwrapped, dialect);
+  const text = spaced.includes('"') ? spaced.replace(QUOTED_FIRST_WORD, '$1') : spaced;
   const rowOffsets = [0];
   let respelled = { row: -1, cells: [''] };
   const describeRow = (row: number): string => `line ${occurrences(text, '\n', rowOffsets[row]) + 1}`;

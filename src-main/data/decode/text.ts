@@ -12,6 +12,8 @@ const ENCODINGS = namedChoices(
 );
 const WESTERN = 'windows-1252';
 const SAMPLE_BYTES = 1 << 16;
+const ENOUGH_BYTES = 400;
+const INTACT_SHARE = 0.75;
 
 function markedEncoding(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, 0xff, 0xfe)) return 'utf-16le';
@@ -35,27 +37,53 @@ function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   }
 }
 
-/** Candidates, best first. Only the words count: digits would drown the evidence. */
+/** Candidates, best first. Only foreign words count, and they are repeated because the detector distrusts few. */
 async function likelyCodePages(bytes: Uint8Array): Promise<string[]> {
-  const words = bytes.subarray(0, SAMPLE_BYTES).filter((byte) => byte >= 0x40 || byte === 0x20);
-  const hasForeignWords = words.some((_, at) => [0, 1, 2, 3].every((offset) => words[at + offset] >= 0x80));
-  if (!hasForeignWords) return [WESTERN];
-  const { analyse } = await import('chardet');
-  return [...analyse(words).map(({ name }) => name.toLowerCase()), WESTERN].filter((name) => !/^utf|2022/.test(name));
+  const sample = Array.from(bytes.subarray(0, SAMPLE_BYTES), (byte) => String.fromCharCode(byte)).join('');
+  // Accents come one or two at a time; other scripts fill whole words with high bytes.
+  if (!/[\x80-\xff]{4}|(?:[\x81-\x83][@-\xff]){3}/.test(sample)) return [WESTERN];
+  const foreign = `${sample
+    .split(/[^@-\xff]+/)
+    .filter((word) => /[\x80-\xff]/.test(word))
+    .join(' ')} `;
+  const words = Uint8Array.from(foreign.repeat(Math.ceil(ENOUGH_BYTES / foreign.length)), (letter) =>
+    letter.charCodeAt(0),
+  );
+  const { default: chardet } = await import('chardet');
+  return [...chardet.analyse(words).map(({ name }) => name.toLowerCase()), WESTERN].filter(
+    (name) => !/^utf|2022/.test(name),
+  );
+}
+
+/** Text in a code page, read as UTF-8, has far more broken characters than whole ones. */
+function isMostlyIntact(text: string): boolean {
+  const foreign = text.slice(0, SAMPLE_BYTES).replace(/\p{ASCII}+/gu, '');
+  return foreign.replaceAll('\ufffd', '').length > INTACT_SHARE * foreign.length;
 }
 
 async function decodeUnnamed(file: SourceFile, findings: Findings): Promise<string> {
   const unicode = decodeAs(markedEncoding(file.bytes) ?? 'utf-8', file.bytes);
   if (unicode !== undefined) return unicode;
+  const repaired = new TextDecoder(markedEncoding(file.bytes) ?? 'utf-8').decode(file.bytes);
+  if (markedEncoding(file.bytes) || isMostlyIntact(repaired)) {
+    findings.warn(`${file.name} has bytes that are not valid Unicode. They appear as \ufffd.`);
+    return repaired;
+  }
   for (const encoding of await likelyCodePages(file.bytes)) {
     const text = decodeAs(encoding, file.bytes);
     if (text === undefined) continue;
     const reason = `${file.name} is not in Unicode, and this code page fits its letters.`;
     findings.settle('encoding', ENCODINGS, undefined, () => ({ value: encoding, reason }));
-    findings.inform(`Text that is not in Unicode was read as ${encoding}. If names look wrong, choose the encoding.`);
+    findings.inform(
+      `Text that is not in Unicode was read as ${encoding}. If names look wrong, choose the encoding.`,
+    );
     return text;
   }
-  throw findings.question('encoding', ENCODINGS, `The encoding of ${file.name} is not recognised. Choose it.`);
+  throw findings.question(
+    'encoding',
+    ENCODINGS,
+    `The encoding of ${file.name} is not recognised. Choose it.`,
+  );
 }
 
 function decodeNamed(file: SourceFile, encoding: string, findings: Findings): string {
@@ -69,7 +97,11 @@ function decodeNamed(file: SourceFile, encoding: string, findings: Findings): st
 }
 
 /** The file's text, with every line ended by a line feed. */
-export async function decodeText(file: SourceFile, encoding: string | undefined, findings: Findings): Promise<string> {
+export async function decodeText(
+  file: SourceFile,
+  encoding: string | undefined,
+  findings: Findings,
+): Promise<string> {
   const decoded = encoding ? decodeNamed(file, encoding, findings) : await decodeUnnamed(file, findings);
   // Old programs end a file with Ctrl-Z or pad it with zeros.
   let end = decoded.length;

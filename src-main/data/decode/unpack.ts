@@ -47,8 +47,12 @@ export function unzipDataFiles({ name, bytes }: SourceFile): SourceFile[] {
   const entries = unlessDamaged(name, () =>
     unzipSync(bytes, { filter: (entry) => DATA_FILE.test(entry.name) && !CLUTTER.test(entry.name) }),
   );
-  const files = Object.entries(entries).map(([path, bytes]) => ({ name: path.replace(/^.*[/\\]/, ''), bytes }));
-  if (files.length === 0) throw new InputError(`${name} holds no CSV, text or Excel file. Choose a file of data.`);
+  const files = Object.entries(entries).map(([path, bytes]) => ({
+    name: path.replace(/^.*[/\\]/, ''),
+    bytes,
+  }));
+  if (files.length === 0)
+    throw new InputError(`${name} holds no CSV, text or Excel file. Choose a file of data.`);
   return files;
 }
 
@@ -60,10 +64,15 @@ export function gunzip({ name, bytes }: SourceFile): Uint8Array {
     enforceLimit('unpackedBytes', size, name);
     pieces.push(piece);
   });
+  let sizeBeforeMember = 0;
+  stream.onmember = () => (sizeBeforeMember = size);
   unlessDamaged(name, () => {
     for (let start = 0; start < bytes.length; start += GZIP_PIECE) {
       stream.push(bytes.subarray(start, start + GZIP_PIECE), start + GZIP_PIECE >= bytes.length);
     }
+    // The library accepts a stream that was cut short, but a whole one ends with its size.
+    const statedSize = new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
+    if (statedSize !== size - sizeBeforeMember) throw new RangeError('The size does not match.');
   });
   const whole = new Uint8Array(size);
   pieces.reduce((offset, piece) => (whole.set(piece, offset), offset + piece.length), 0);

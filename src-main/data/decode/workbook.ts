@@ -31,7 +31,15 @@ export async function readWorkbook(file: string, content: Uint8Array | string): 
   const { read, SSF } = await import('@e965/xlsx');
   const type = typeof content === 'string' ? 'string' : 'array';
   const book = unlessDamaged(file, () =>
-    read(content, { type, dense: true, raw: true, cellNF: true, cellText: false, cellHTML: false, cellFormula: false }),
+    read(content, {
+      type,
+      dense: true,
+      raw: true,
+      cellNF: true,
+      cellText: false,
+      cellHTML: false,
+      cellFormula: false,
+    }),
   );
   const from1904 = Boolean(book.Workbook?.WBProps?.date1904);
   const styles = new Map<string, NumberStyle>();

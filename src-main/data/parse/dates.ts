@@ -35,14 +35,17 @@ function partsOf(date: SpelledDate, order: Order): [year: number, month: number,
 function centuryRule(years: number[]): (year: number) => number {
   const short = [...new Set(years.filter((year) => year < 100))].sort((a, b) => a - b);
   const gapAfter = (index: number): number => (short[index + 1] ?? short[0] + 100) - short[index];
-  const last = short[short.reduce((widest, _, index) => (gapAfter(index) > gapAfter(widest) ? index : widest), 0)];
+  const last =
+    short[short.reduce((widest, _, index) => (gapAfter(index) > gapAfter(widest) ? index : widest), 0)];
   const latest = last + (last + 2000 <= LATEST_SHORT_YEAR ? 2000 : 1900);
   return (year) => (year >= 100 ? year : latest - ((last - year + 100) % 100));
 }
 
 /** Every date under one order, or the first text that the order makes impossible. */
 function readAll(spellings: Spellings, order: Order): Map<string, Day> | string {
-  const fullYear = centuryRule([...spellings.values()].flatMap((date) => (date ? [partsOf(date, order)[0]] : [])));
+  const fullYear = centuryRule(
+    [...spellings.values()].flatMap((date) => (date ? [partsOf(date, order)[0]] : [])),
+  );
   const days = new Map<string, Day>();
   for (const [text, date] of spellings) {
     if (!date) return text;
@@ -63,20 +66,49 @@ function evenness(dayOfText: Map<string, Day>): number {
   return Math.min(filled, 1 / filled, 0.7) * (spacingOf(days) === 'irregular' ? 0.5 : 1);
 }
 
+/** A spreadsheet in another locale converts 03/01/2024 with day and month swapped, and leaves 13/01/2024 as text. */
+function halfConverted(spellings: Spellings): string | undefined {
+  const converted = [...spellings.values()].filter((date) => date?.form === 'day');
+  const left = [...spellings].flatMap(([text, date]) =>
+    date?.form === 'unordered' ? [{ text, parts: date.parts }] : [],
+  );
+  const isSplitAtTwelve =
+    converted.every(({ day }) => day <= 12) && left.every(({ parts }) => Math.max(parts[0], parts[1]) > 12);
+  return isSplitAtTwelve && converted.length > 1 && left.length > 1 ? left[0].text : undefined;
+}
+
 /** Reads all the dates of a table in one order of day and month. */
-export function parseDates(grid: Grid, axes: DateAxis[], wanted: DateOrder | undefined, findings: Findings): ParsedDates {
+export function parseDates(
+  grid: Grid,
+  axes: DateAxis[],
+  wanted: DateOrder | undefined,
+  findings: Findings,
+): ParsedDates {
   const spellings: Spellings = new Map();
-  for (const { texts } of axes) for (const text of texts) if (!spellings.has(text)) spellings.set(text, readDate(text));
+  for (const { texts } of axes)
+    for (const text of texts) if (!spellings.has(text)) spellings.set(text, readDate(text));
   const locate = (text: string): string => {
     const axis = axes.find(({ texts }) => texts.includes(text)) ?? axes[0];
     return `${grid.place(axis.cellAt(axis.texts.indexOf(text)))}: ${quoted(text)}`;
   };
+  const leftAsText = halfConverted(spellings);
+  if (leftAsText) {
+    throw new InputError(
+      `${locate(leftAsText)} is written unlike the dates up to the 12th, so a spreadsheet has probably swapped their day and month. ` +
+        'Use the original file, before it was opened and saved.',
+    );
+  }
   const namesMonths = [...spellings.values()].every((date) => date?.form === 'month');
-  const example = [...spellings].find(([, date]) => date?.form === 'unordered' && date.parts[0] !== date.parts[1])?.[0];
+  const example = [...spellings].find(
+    ([, date]) => date?.form === 'unordered' && date.parts[0] !== date.parts[1],
+  )?.[0];
   const readings = new Map<Order, Map<string, Day> | string>([['dmy', readAll(spellings, 'dmy')]]);
-  if (example !== undefined) for (const order of ['mdy', 'ymd'] as const) readings.set(order, readAll(spellings, order));
+  if (example !== undefined)
+    for (const order of ['mdy', 'ymd'] as const) readings.set(order, readAll(spellings, order));
   const possible = [...readings].flatMap(([order, days]) =>
-    typeof days === 'string' || (order === 'ymd' && !/^\d\d\D/.test(example ?? '')) ? [] : [{ order, days, evenness: evenness(days) }],
+    typeof days === 'string' || (order === 'ymd' && !/^\d\d\D/.test(example ?? ''))
+      ? []
+      : [{ order, days, evenness: evenness(days) }],
   );
 
   if (possible.length === 0) {
@@ -84,7 +116,9 @@ export function parseDates(grid: Grid, axes: DateAxis[], wanted: DateOrder | und
     const faults = [readings.get('dmy'), readings.get('mdy')].filter((text) => typeof text === 'string');
     // The order that holds out longer is the file's, so its first failure is the faulty date.
     const fault = faults.sort((a, b) => texts.indexOf(b) - texts.indexOf(a))[0];
-    throw new InputError(`${locate(fault)} is not a date, or not in the same order of day and month as the others. Correct it.`);
+    throw new InputError(
+      `${locate(fault)} is not a date, or not in the same order of day and month as the others. Correct it.`,
+    );
   }
   if (example === undefined) return { dayOfText: possible[0].days, namesMonths };
 
@@ -92,7 +126,9 @@ export function parseDates(grid: Grid, axes: DateAxis[], wanted: DateOrder | und
   const rival = possible.slice(1).find(({ order }) => order !== 'ymd');
   const isClear = !rival || possible[0].evenness >= CLEARLY_MORE_EVEN * rival.evenness;
   if (wanted === undefined && isClear && possible[0].order === 'ymd') {
-    findings.inform(`Dates such as ${quoted(example)} were read with the year first, the only evenly spaced reading.`);
+    findings.inform(
+      `Dates such as ${quoted(example)} were read with the year first, the only evenly spaced reading.`,
+    );
     return { dayOfText: possible[0].days, namesMonths };
   }
   const order = findings.settle('dateOrder', CHOICES.dateOrder, wanted, (): Guess<DateOrder> => {
@@ -102,7 +138,10 @@ export function parseDates(grid: Grid, axes: DateAxis[], wanted: DateOrder | und
     }
     const value = possible[0].order === 'dmy' ? 'dmy' : 'mdy';
     const other = readings.get(value === 'dmy' ? 'mdy' : 'dmy');
-    const reason = typeof other === 'string' ? `${quoted(other)} is not a date in the other order.` : 'Only this order spaces the dates evenly.';
+    const reason =
+      typeof other === 'string'
+        ? `${quoted(other)} is not a date in the other order.`
+        : 'Only this order spaces the dates evenly.';
     return { value, reason };
   });
   const days = readings.get(order) ?? example;

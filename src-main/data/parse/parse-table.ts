@@ -11,7 +11,7 @@ import { chooseField } from '../tables/choose-field';
 import type { ChosenTable } from '../tables/choose-tables';
 import { listed } from '../wording';
 import { parseDates } from './dates';
-import { decideDecimalMarks, findWitnesses } from './decimal-mark';
+import { decideDecimalMarks } from './decimal-mark';
 import { parseValues } from './values';
 
 /** An axis sorted, with each date once. */
@@ -30,7 +30,13 @@ function timelineOf(daysInFile: Day[], dated: boolean): Timeline {
   return { days, slots, spacing: dated ? spacingOf(days) : 'rows' };
 }
 
-function repeatedDate(grid: Grid, column: Column, name: string, { days, slots }: Timeline, index: number): InputError {
+function repeatedDate(
+  grid: Grid,
+  column: Column,
+  name: string,
+  { days, slots }: Timeline,
+  index: number,
+): InputError {
   const [first, second] = [slots.indexOf(slots[index]), index].map((at) => column.cellAt(at));
   return new InputError(
     `${isoDate(days[slots[index]])} appears twice with different values for ${name}: ${grid.text(first)} (${grid.place(first)}) and ` +
@@ -39,8 +45,12 @@ function repeatedDate(grid: Grid, column: Column, name: string, { days, slots }:
 }
 
 /** A monthly series in a table of daily dates is monthly. */
-function onOwnDates(days: Int32Array, values: Float64Array, spacing: Spacing): Pick<RawSeries, 'days' | 'values' | 'spacing'> {
-  if (spacing === 'rows' || !values.some(Number.isNaN)) return { days, values, spacing };
+function onOwnDates(
+  days: Int32Array,
+  values: Float64Array,
+  spacing: Spacing,
+): Pick<RawSeries, 'days' | 'values' | 'spacing'> {
+  if (spacing === 'rows' || !values.includes(NaN)) return { days, values, spacing };
   const ownDays = days.filter((_, slot) => !Number.isNaN(values[slot]));
   const own = ownDays.length < FEWEST_FOR_SPACING ? spacing : spacingOf(ownDays);
   if (own === spacing || own === 'irregular') return { days, values, spacing };
@@ -54,8 +64,7 @@ export function parseTable(table: ChosenTable, options: ReadOptions, findings: F
   enforceLimit('assets', columns.length, grid.name);
   const axes = [...new Set(columns.flatMap(({ axis }) => axis ?? []))];
   const dates = axes.length > 0 ? parseDates(grid, axes, options.dateOrder, findings) : undefined;
-  const witnesses = columns.map((column) => findWitnesses(grid, column));
-  const marks = decideDecimalMarks(grid, columns, witnesses, options.decimalMark, findings);
+  const marks = decideDecimalMarks(grid, columns, options.decimalMark, findings);
   const timelines = new Map<DateAxis | undefined, Timeline>();
   const codes = new Set<string>();
   const repeats = new Set<Day>();
@@ -66,7 +75,10 @@ export function parseTable(table: ChosenTable, options: ReadOptions, findings: F
     const name = column.asset ?? table.defaultAsset;
     const timeline =
       timelines.get(axis) ??
-      timelineOf(axis?.texts.map((text) => dates?.dayOfText.get(text) ?? 0) ?? range(1, column.length + 1), Boolean(axis));
+      timelineOf(
+        axis?.texts.map((text) => dates?.dayOfText.get(text) ?? 0) ?? range(1, column.length + 1),
+        Boolean(axis),
+      );
     timelines.set(axis, timeline);
     const { days, slots, spacing } = timeline;
     enforceLimit('periods', days.length - 1, grid.name);
@@ -88,11 +100,26 @@ export function parseTable(table: ChosenTable, options: ReadOptions, findings: F
       else parsed.fault ??= repeatedDate(grid, column, name, timeline, index);
     }
     const { hasPercent, hasCurrency, fault } = parsed;
-    return { name, file: grid.name, field, ...onOwnDates(days, values, spacing), namesMonths: dates?.namesMonths ?? false, hasPercent, hasCurrency, fault };
+    return {
+      name,
+      file: grid.name,
+      field,
+      ...onOwnDates(days, values, spacing),
+      namesMonths: dates?.namesMonths ?? false,
+      hasPercent,
+      hasCurrency,
+      fault,
+    };
   });
 
   if (codes.size > 0) findings.inform(`These codes were read as missing values: ${listed([...codes])}.`);
-  if (repeats.size > 0) findings.inform(`Rows repeated with the same values were read once: ${listed([...repeats].map(isoDate))}.`);
-  if (midpoints.length > 0) findings.inform(`Negative values of PRC, which mark a quote's midpoint, were read as positive: ${listed(midpoints)}.`);
+  if (repeats.size > 0)
+    findings.inform(
+      `Rows repeated with the same values were read once: ${listed([...repeats].map(isoDate))}.`,
+    );
+  if (midpoints.length > 0)
+    findings.inform(
+      `Negative values of PRC, which mark a quote's midpoint, were read as positive: ${listed(midpoints)}.`,
+    );
   return series;
 }

@@ -23,9 +23,16 @@ const LETTER_CODE = /^\.?[A-EST]$/i;
 
 /** Reads one column's cells as numbers. The first cell that cannot be read becomes the column's fault. */
 export function parseValues(grid: Grid, column: Column, name: string, mark: DecimalMark): ParsedValues {
-  const parsed: ParsedValues = { values: new Float64Array(column.length).fill(NaN), hasPercent: false, hasCurrency: false, codes: new Set() };
+  const parsed: ParsedValues = {
+    values: new Float64Array(column.length).fill(NaN),
+    hasPercent: false,
+    hasCurrency: false,
+    codes: new Set(),
+  };
   const refuse = (cell: Cell, cause: string): void => {
-    parsed.fault ??= new InputError(`${grid.place(cell)}: the value ${quoted(grid.text(cell))} of ${name} ${cause}.`);
+    parsed.fault ??= new InputError(
+      `${grid.place(cell)}: the value ${quoted(grid.text(cell))} of ${name} ${cause}.`,
+    );
   };
   const otherMark = mark === 'point' ? CellKind.comma : CellKind.point;
   const isCrspReturn = CRSP_RETURN.test(column.field ?? '');
@@ -47,7 +54,8 @@ export function parseValues(grid: Grid, column: Column, name: string, mark: Deci
       parsed.codes.add(String(value));
       continue;
     }
-    if (kind === otherMark) refuse(cell, `does not have a decimal ${mark}. Use one decimal mark throughout, and choose that one`);
+    if (kind === otherMark)
+      refuse(cell, `does not have a decimal ${mark}. Use one decimal mark throughout, and choose that one`);
     parsed.values[index] = value;
     const marks = grid.marks(cell);
     if (marks & CellMark.currency) parsed.hasCurrency = true;
@@ -59,7 +67,8 @@ export function parseValues(grid: Grid, column: Column, name: string, mark: Deci
   }
   // In a sheet a bare 0.05 is 5%, whatever its format. In text it could be either.
   if (count.signed > 0 && count.bare > 0) {
-    if (count.bare > count.signed) refuse(firstSigned, 'has a percent sign, unlike the rest of its column. Write them all alike');
+    if (count.bare > count.signed)
+      refuse(firstSigned, 'has a percent sign, unlike the rest of its column. Write them all alike');
     else refuse(firstBare, 'has no percent sign, unlike the rest of its column. Write them all alike');
   }
   parsed.hasPercent = count.signed + count.formatted > count.bare;

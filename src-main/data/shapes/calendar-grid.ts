@@ -19,10 +19,15 @@ export function readCalendarGrid(frame: Frame, years: DateColumn, rows: number[]
 
   const tallies = tallyColumns(frame, rows);
   const nameColumn = columns.find((column) => tallies[column].texts === rows.length);
-  const assets = groupBy(rows, (row) => (nameColumn === undefined ? undefined : textAt(frame, row, nameColumn)));
+  const assets = groupBy(rows, (row) =>
+    nameColumn === undefined ? undefined : textAt(frame, row, nameColumn),
+  );
   return [...assets].map(([asset, own]) => {
-    const cellAt = (index: number): number => frame.at(own[Math.floor(index / MONTHS)], months[index % MONTHS].column);
-    const texts = own.flatMap((row) => months.map(({ month }) => `${textAt(frame, row, years.column)}-${month}`));
+    const cellAt = (index: number): number =>
+      frame.at(own[Math.floor(index / MONTHS)], months[index % MONTHS].column);
+    const texts = own.flatMap((row) =>
+      months.map(({ month }) => `${textAt(frame, row, years.column)}-${month}`),
+    );
     return { asset, length: texts.length, axis: { texts, cellAt }, cellAt };
   });
 }

@@ -11,7 +11,7 @@ export interface LabelRow {
 }
 
 /** The field of a column that bears only its asset's name, beside others such as "ALFA Volume". */
-export const PLAIN_FIELD = 'Value';
+const PLAIN_FIELD = 'Main column';
 
 const distinctCount = (labels: readonly string[]): number => new Set(labels.filter(Boolean)).size;
 
@@ -23,7 +23,8 @@ function filledRight(labels: readonly string[]): string[] {
 
 function splitLabel(label: string): Required<ColumnName> | undefined {
   const words = [...label.matchAll(/[^\s_.,:;|/()[\]'-]+/g)];
-  const span = (from: number, to: number): string => label.slice(words[from].index, words[to].index + words[to][0].length);
+  const span = (from: number, to: number): string =>
+    label.slice(words[from].index, words[to].index + words[to][0].length);
   // "Value" is a style of investing as often as it is a field.
   const isField = (text: string): boolean => meaningOfField(text) !== undefined && !/^value$/i.test(text);
   for (let size = Math.min(3, words.length - 1); size >= 1; size--) {
@@ -40,11 +41,13 @@ function splitLabels(labels: readonly string[]): ColumnName[] | undefined {
   const names = labels.map((label) => splitLabel(label) ?? { asset: label, field: PLAIN_FIELD });
   const assets = [...groupBy(names, ({ asset }) => asset).values()];
   const withSeveral = assets.filter((group) => distinctCount(group.map(({ field }) => field)) > 1);
-  return 2 * withSeveral.length > assets.length && areFields(names.map(({ field }) => field)) ? names : undefined;
+  return 2 * withSeveral.length > assets.length && areFields(names.map(({ field }) => field))
+    ? names
+    : undefined;
 }
 
 function preference({ corner }: LabelRow): number {
-  return Math.min(nameRank(corner), isDateHeading(corner) ? 3 : 4);
+  return Math.min(nameRank(corner), isDateHeading(corner) ? 3 : corner === '' ? 4 : 5);
 }
 
 /** Which asset and which measure each column holds. A column that the header leaves blank gets neither. */
@@ -66,8 +69,15 @@ export function nameColumns(header: readonly LabelRow[], columnCount: number): C
   if (!names) return Array.from({ length: columnCount }, () => ({}));
   const isUnique = distinctCount(names.labels) === names.labels.filter(Boolean).length;
   if (!isUnique && others.length > 0) {
-    const levels = usable.filter((row) => row === names || row === others[0]).map(({ labels }) => filledRight(labels));
-    return names.labels.map((_, index) => ({ asset: levels.map((labels) => labels[index]).join(' ').trim() }));
+    const levels = usable
+      .filter((row) => row === names || row === others[0])
+      .map(({ labels }) => filledRight(labels));
+    return names.labels.map((_, index) => ({
+      asset: levels
+        .map((labels) => labels[index])
+        .join(' ')
+        .trim(),
+    }));
   }
   return splitLabels(names.labels) ?? names.labels.map((label) => (label ? { asset: label } : {}));
 }

@@ -31,7 +31,8 @@ const CALENDAR_PART = /^(?:[Yy]ear|[Qq]uarter|[Mm]onth|[Ww]eek(?:day)?|[Dd]ay|YE
 const isLikelyYear = (year: number): boolean => Number.isInteger(year) && year >= 1600 && year <= 2200;
 
 function spell(year: number, month: number, day?: number): string | undefined {
-  const isValid = isLikelyYear(year) && Number.isInteger(month + (day ?? 0)) && isRealDate(year, month, day ?? 1);
+  const isValid =
+    isLikelyYear(year) && Number.isInteger(month + (day ?? 0)) && isRealDate(year, month, day ?? 1);
   return isValid ? [year, month, ...(day === undefined ? [] : [day])].join('-') : undefined;
 }
 
@@ -42,7 +43,10 @@ function decimals(value: number, count: number): number {
 }
 
 const unixTime = (unitsPerDay: number): NumericStyle => ({
-  spell: (time) => (time / unitsPerDay > 1200 && time / unitsPerDay < 50_000 ? isoDate(Math.floor(time / unitsPerDay)) : undefined),
+  spell: (time) =>
+    time / unitsPerDay > 1200 && time / unitsPerDay < 50_000
+      ? isoDate(Math.floor(time / unitsPerDay))
+      : undefined,
   unitsPerDay,
 });
 
@@ -60,13 +64,18 @@ const NUMERIC_STYLES: NumericStyle[] = [
 /** The texts that may head a column: the nearest rows above the values, and a first row of values. */
 function headings(frame: Frame, column: number): string[] {
   const rows = range(Math.max(0, frame.firstValueRow - 3), Math.min(frame.rowCount, frame.firstValueRow + 1));
-  return rows.filter((row) => kindAt(frame, row, column) === CellKind.text).map((row) => textAt(frame, row, column));
+  return rows
+    .filter((row) => kindAt(frame, row, column) === CellKind.text)
+    .map((row) => textAt(frame, row, column));
 }
 
-export const hasDateHeading = (frame: Frame, column: number): boolean => headings(frame, column).some(isDateHeading);
+export const hasDateHeading = (frame: Frame, column: number): boolean =>
+  headings(frame, column).some(isDateHeading);
 
 function advancesLikeDates(values: number[], unitsPerDay: number): boolean {
-  const days = values.slice(0, SAMPLE_ROWS).map((value) => (value / unitsPerDay) * Math.sign(values[1] - values[0]));
+  const days = values
+    .slice(0, SAMPLE_ROWS)
+    .map((value) => (value / unitsPerDay) * Math.sign(values[1] - values[0]));
   const advances = days.every((day, index) => index === 0 || day > days[index - 1]);
   return days.length > 2 && advances && spacingOf(days) !== 'irregular';
 }
@@ -88,7 +97,12 @@ function columnInStyle(frame: Frame, column: number, style?: NumericStyle): Date
   };
 }
 
-function numericStyle(frame: Frame, column: number, rows: number[], isHeaded: boolean): NumericStyle | undefined {
+function numericStyle(
+  frame: Frame,
+  column: number,
+  rows: number[],
+  isHeaded: boolean,
+): NumericStyle | undefined {
   const cells = rows.map((row) => frame.at(row, column)).filter((cell) => isNumber(frame.grid.kind(cell)));
   const values = cells.map((cell) => frame.grid.value(cell));
   const sample = thinned(values, SAMPLE_ROWS);
@@ -100,8 +114,15 @@ function numericStyle(frame: Frame, column: number, rows: number[], isHeaded: bo
 
 /** A date spread over columns headed Year, Month or Quarter, and perhaps Day. */
 function splitDate(frame: Frame): DateColumn | undefined {
-  const [year, month, quarter, day] = [/^(?:year|yr|jahr)$/, /^(?:month|mo|monat)$/, /^(?:quarter|qtr)$/, /^(?:day|tag)$/].map(
-    (word) => range(0, frame.columnCount).findIndex((column) => headings(frame, column).some((text) => word.test(simplified(text)))),
+  const [year, month, quarter, day] = [
+    /^(?:year|yr|jahr)$/,
+    /^(?:month|mo|monat)$/,
+    /^(?:quarter|qtr)$/,
+    /^(?:day|tag)$/,
+  ].map((word) =>
+    range(0, frame.columnCount).findIndex((column) =>
+      headings(frame, column).some((text) => word.test(simplified(text))),
+    ),
   );
   if (year < 0 || (month < 0 && quarter < 0)) return undefined;
   const monthAt = (row: number): number =>
@@ -111,8 +132,22 @@ function splitDate(frame: Frame): DateColumn | undefined {
   return {
     column: year,
     uses: [year, month, quarter, day].filter((column) => column >= 0),
-    textAt: (row) => spell(Number(textAt(frame, row, year)), monthAt(row), day < 0 ? undefined : Number(textAt(frame, row, day))),
+    textAt: (row) =>
+      spell(
+        Number(textAt(frame, row, year)),
+        monthAt(row),
+        day < 0 ? undefined : Number(textAt(frame, row, day)),
+      ),
   };
+}
+
+/** Drops a date that is the same in every row, such as that of the export. */
+function withoutFixedDates(found: DateColumn[], rows: number[]): DateColumn[] {
+  const varying = found.filter((dates) => {
+    let first: string | undefined;
+    return rows.some((row) => (first ??= dates.textAt(row)) !== (dates.textAt(row) ?? first));
+  });
+  return varying.length > 0 ? varying : found;
 }
 
 /** Every column of dates, from left to right. */
@@ -131,17 +166,26 @@ export function findDateColumns(frame: Frame): DateColumn[] {
 
   // Beside a full date, columns such as Year and Month are neither dates nor values.
   const isHelper = (column: number): boolean =>
-    spelled.length > 0 && column !== spelled[0] && headings(frame, column).some((text) => CALENDAR_PART.test(text));
+    spelled.length > 0 &&
+    column !== spelled[0] &&
+    headings(frame, column).some((text) => CALENDAR_PART.test(text));
   const found = columns.flatMap((column) => {
     if (isHelper(column) || (!hasDateHeading(frame, column) && !spelled.includes(column))) return [];
     const style = numericStyle(frame, column, rows, true);
     return style || spelled.includes(column) ? [columnInStyle(frame, column, style)] : [];
   });
-  found[0]?.uses.push(...columns.filter(isHelper));
-  if (found.length > 0) return found;
+  if (found.length > 0) {
+    const kept = withoutFixedDates(found, rows);
+    kept[0].uses.push(
+      ...columns.filter(isHelper),
+      ...found.filter((dates) => !kept.includes(dates)).map(({ column }) => column),
+    );
+    return kept;
+  }
 
   const unheaded = columns.slice(0, LEADING_COLUMNS).flatMap((column) => {
-    const style = tallies[column].numbers > tallies[column].texts ? numericStyle(frame, column, rows, false) : undefined;
+    const style =
+      tallies[column].numbers > tallies[column].texts ? numericStyle(frame, column, rows, false) : undefined;
     return style ? [{ column, style }] : [];
   });
   const best = unheaded.find(({ style }) => !style.unitsPerDay) ?? unheaded[0];

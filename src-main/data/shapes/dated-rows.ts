@@ -42,12 +42,16 @@ export function datedRows(
     const isInside = row > dated[0] && row < dated[dated.length - 1];
     if (!SUMMARY.test(label) && (isInside || ATTEMPTED_DATE.test(label))) {
       if (kindAt(frame, row, dates.column) !== CellKind.empty) throw unreadableDate(frame, row, dates.column);
-      throw new InputError(`${frame.grid.place(cell)} has values but no date. Add the date, or remove the row.`);
+      throw new InputError(
+        `${frame.grid.place(cell)} has values but no date. Add the date, or remove the row.`,
+      );
     }
     return { label, cell };
   });
   if (skipped.length > 0) {
-    const names = skipped.map(({ label, cell }, index) => (index >= 5 ? '' : label ? quoted(label) : frame.grid.place(cell)));
+    const names = skipped.map(({ label, cell }, index) =>
+      index >= 5 ? '' : label ? quoted(label) : frame.grid.place(cell),
+    );
     findings.warn(`Left out of ${frame.grid.name}, for want of a date: ${listed(names)}.`);
   }
   return dated;

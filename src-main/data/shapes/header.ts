@@ -23,6 +23,8 @@ export interface Header {
 
 const LONGEST_TITLE = 80;
 const MOST_ROWS = 40;
+/** What pandas calls a column that had no name. */
+const PLACEHOLDER = /^Unnamed: \d+(?:_level_\d+)?$/;
 
 const isTellingCorner = (corner: string): boolean =>
   corner === '' || isDateHeading(corner) || isFieldHeading(corner) || nameRank(corner) < Infinity;
@@ -36,15 +38,22 @@ function couldHoldNames(frame: Frame, row: number, columns: readonly number[]): 
   });
 }
 
-function readRow(frame: Frame, row: number, cornerColumn: number): HeaderRow {
+const widthOf = (frame: Frame, row: number): number =>
+  range(0, frame.columnCount).filter((column) => frame.at(row, column) !== 0).length;
+
+function readRow(frame: Frame, row: number, cornerColumn: number, dataWidth: number): HeaderRow {
   const columns = range(0, frame.columnCount);
-  const labels = columns.map((column) => textAt(frame, row, column));
-  const width = columns.filter((column) => frame.at(row, column) !== 0).length;
+  const labels = columns.map((column) => textAt(frame, row, column).replace(PLACEHOLDER, ''));
+  const width = widthOf(frame, row);
   if (labels[0].startsWith('# ')) labels[0] = labels[0].slice(2);
   // R and space-aligned files leave out the heading of the dates, so that every name stands one place too far left.
   const isShifted =
-    cornerColumn === 0 && !frame.grid.source.isSheet && width === frame.columnCount - 1 && width > 1 &&
-    labels.slice(0, width).every(Boolean) && !isTellingCorner(labels[0]);
+    cornerColumn === 0 &&
+    !frame.grid.source.isSheet &&
+    width === dataWidth - 1 &&
+    width > 1 &&
+    labels.slice(0, width).every(Boolean) &&
+    !isTellingCorner(labels[0]);
   if (isShifted) return { corner: '', labels: ['', ...labels.slice(0, width)], width: width + 1 };
   return { corner: labels[cornerColumn] ?? '', labels, width };
 }
@@ -59,21 +68,36 @@ function titleAbove(frame: Frame, row: number): string {
 
 /**
  * The rows above `firstDataRow` that label `columns`. The nearest such row always counts; one further up counts if
- * it adjoins it and does not look like a remark.
+ * it adjoins it and does not look like a remark. Where each asset has its own dates, names may stand above `laterDates`.
  */
-export function readHeader(frame: Frame, firstDataRow: number, cornerColumn: number, columns: readonly number[]): Header {
+export function readHeader(
+  frame: Frame,
+  firstDataRow: number,
+  cornerColumn: number,
+  columns: readonly number[],
+  laterDates: readonly number[] = [],
+): Header {
   const rows: HeaderRow[] = [];
+  const dataWidth = Math.max(
+    ...[firstDataRow, Math.min(firstDataRow + 1, frame.rowCount - 1)].map((row) => widthOf(frame, row)),
+  );
   let top = firstDataRow;
   let end = frame.firstValueRow;
   for (let row = firstDataRow - 1; row >= Math.max(0, firstDataRow - MOST_ROWS); row--) {
     if (rows.length > 0 && frame.followsBlankRow(row + 1)) break;
     if (!couldHoldNames(frame, row, columns)) continue;
-    const candidate = readRow(frame, row, cornerColumn);
+    const candidate = readRow(frame, row, cornerColumn, Math.min(dataWidth, (columns.at(-1) ?? 0) + 1));
     const filled = columns.filter((column) => candidate.labels[column] !== '').length;
     const isNumeric = columns.every((column) => kindAt(frame, row, column) !== CellKind.text);
-    const isFull = filled === columns.length && filled > 1 && !isNumeric;
+    const overhangs = !frame.grid.source.isSheet && candidate.labels.slice(dataWidth).some(Boolean);
+    const isFull = filled === columns.length && filled > 1 && !isNumeric && !overhangs;
     const isNearest = rows.length === 0 && !isNumeric;
-    if (filled === 0 || !(isNearest || isFull || isTellingCorner(candidate.corner))) continue;
+    const namesDates = laterDates.length > 0 && laterDates.every((column) => candidate.labels[column] !== '');
+    if (
+      (filled === 0 && !namesDates) ||
+      !(isNearest || isFull || namesDates || isTellingCorner(candidate.corner))
+    )
+      continue;
     rows.unshift(candidate);
     top = row;
     end = Math.max(end, row + 1);

@@ -24,11 +24,25 @@ function tellsRowsApart(frame: Frame, dates: DateColumn, rows: readonly number[]
   const sample = rows.slice(0, ROWS_FOR_KEY);
   const keyOf = (row: number): string => keys.map((column) => textAt(frame, row, column)).join('\t');
   const pairs = new Set(sample.map((row) => `${dates.textAt(row)}\t${keyOf(row)}`));
-  return pairs.size >= (1 - CLASHING_SHARE) * sample.length && 2 * new Set(sample.map(keyOf)).size <= sample.length;
+  return (
+    pairs.size >= (1 - CLASHING_SHARE) * sample.length && 2 * new Set(sample.map(keyOf)).size <= sample.length
+  );
+}
+
+/** Whether each value fills one unbroken run of rows, as a name does and a price under a heading like Stock does not. */
+function comesInRuns(frame: Frame, rows: readonly number[], column: number): boolean {
+  const texts = rows.map((row) => textAt(frame, row, column)).filter(Boolean);
+  const runs = texts.filter((text, index) => text !== texts[index - 1]);
+  return runs.length > 0 && new Set(runs).size === runs.length;
 }
 
 /** Tickers change and are used again, so a permanent identifier groups the rows and its last ticker names them. */
-function rowsByAsset(frame: Frame, rows: number[], key: number, permanentId: number | undefined): Map<string, number[]> {
+function rowsByAsset(
+  frame: Frame,
+  rows: number[],
+  key: number,
+  permanentId: number | undefined,
+): Map<string, number[]> {
   const groups = groupBy(rows, (row) => textAt(frame, row, permanentId ?? key));
   const nameless = groups.get('');
   if (nameless) {
@@ -42,12 +56,19 @@ function rowsByAsset(frame: Frame, rows: number[], key: number, permanentId: num
     name: own.reduce((name, row) => textAt(frame, row, key) || name, id),
   }));
   const namesakes = groupBy(named, ({ name }) => name);
-  return new Map(named.map(({ id, own, name }) => [namesakes.get(name)?.length === 1 ? name : `${name} (${id})`, own]));
+  return new Map(
+    named.map(({ id, own, name }) => [namesakes.get(name)?.length === 1 ? name : `${name} (${id})`, own]),
+  );
 }
 
 /** A table with one row for each date and asset, or undefined if no column names the assets. */
-export function readLong(frame: Frame, dateColumns: DateColumn[], rows: number[], findings: Findings): Column[] | undefined {
-  const [dates] = dateColumns;
+export function readLong(
+  frame: Frame,
+  dates: DateColumn,
+  dateColumns: DateColumn[],
+  rows: number[],
+  findings: Findings,
+): Column[] | undefined {
   const sample = thinned(rows, SAMPLE_ROWS);
   const tallies = tallyColumns(frame, sample);
   const taken = new Set(dateColumns.flatMap(({ uses }) => uses));
@@ -55,40 +76,62 @@ export function readLong(frame: Frame, dateColumns: DateColumn[], rows: number[]
   const header = readHeader(frame, rows[0], dates.column, others);
   const headingOf = (column: number): string => header.rows.at(-1)?.labels[column] ?? '';
   const isText = (column: number): boolean => tallies[column].texts > 0 && !meaningOfField(headingOf(column));
-  const isCode = (column: number): boolean => tallies[column].integers === sample.length && !meaningOfField(headingOf(column));
+  const isCode = (column: number): boolean =>
+    tallies[column].integers === sample.length && !meaningOfField(headingOf(column));
+
+  const isHeadedAsName = (column: number): boolean =>
+    nameRank(headingOf(column)) < Infinity && tallies[column].numbers === tallies[column].integers;
 
   const datesRepeat = new Set(rows.map((row) => dates.textAt(row))).size < REPEATING_SHARE * rows.length;
   const fieldColumn = others.find(
-    (column) => tallies[column].numbers === 0 && nameRank(headingOf(column)) === Infinity && areFields(sample.map((row) => textAt(frame, row, column))),
+    (column) =>
+      tallies[column].numbers === 0 &&
+      nameRank(headingOf(column)) === Infinity &&
+      areFields(sample.map((row) => textAt(frame, row, column))),
   );
   const keyRank = (column: number): number => Math.min(nameRank(headingOf(column)), isText(column) ? 3 : 4);
   const keys = others
-    .filter((column) => column !== fieldColumn && (isText(column) || isCode(column)))
-    .filter((column) => datesRepeat || keyRank(column) < 3)
+    .filter(
+      (column) => column !== fieldColumn && (isText(column) || isCode(column) || isHeadedAsName(column)),
+    )
+    .filter((column) => datesRepeat || (isHeadedAsName(column) && comesInRuns(frame, rows, column)))
     .sort((a, b) => keyRank(a) - keyRank(b));
-  const key = keys.find((column) => tellsRowsApart(frame, dates, rows, fieldColumn === undefined ? [column] : [column, fieldColumn]));
+  const key = keys.find((column) =>
+    tellsRowsApart(frame, dates, rows, fieldColumn === undefined ? [column] : [column, fieldColumn]),
+  );
   if (key === undefined) return undefined;
 
   checkRowWidths(frame, header, rows, findings);
   const allTallies = tallyColumns(frame, rows);
   const valueColumns = others.filter(
     (column) =>
-      column !== key && nameRank(headingOf(column)) === Infinity && allTallies[column].numbers > 0 &&
-      (headingOf(column) !== '' || header.rows.length === 0) && holdsValues(frame, column, allTallies[column], rows),
+      column !== key &&
+      !isHeadedAsName(column) &&
+      allTallies[column].numbers > 0 &&
+      (headingOf(column) !== '' || header.rows.length === 0) &&
+      holdsValues(frame, column, allTallies[column], rows),
   );
   const permanentId = others.find((column) => column !== key && isPermanentIdHeading(headingOf(column)));
   const filledRows = datedRows(frame, dates, valueColumns, header.end, findings).filter(
-    (row) => kindAt(frame, row, key) !== CellKind.empty || valueColumns.some((column) => kindAt(frame, row, column) > CellKind.missing),
+    (row) =>
+      kindAt(frame, row, key) !== CellKind.empty ||
+      valueColumns.some((column) => kindAt(frame, row, column) > CellKind.missing),
   );
   const assets = rowsByAsset(frame, filledRows, key, permanentId);
   enforceLimit('assets', assets.size, frame.grid.name);
-  const variants = [...groupBy(assets.keys(), (name) => name.toLowerCase()).values()].filter((names) => names.length > 1);
+  const variants = [...groupBy(assets.keys(), (name) => name.toLowerCase()).values()].filter(
+    (names) => names.length > 1,
+  );
   if (variants.length > 0) {
-    findings.warn(`Names that differ only in letter case were kept as separate assets: ${listed(variants.flat())}.`);
+    findings.warn(
+      `Names that differ only in letter case were kept as separate assets: ${listed(variants.flat())}.`,
+    );
   }
 
   return [...assets].flatMap(([asset, assetRows]) =>
-    [...groupBy(assetRows, (row) => (fieldColumn === undefined ? '' : textAt(frame, row, fieldColumn)))].flatMap(([field, own]) => {
+    [
+      ...groupBy(assetRows, (row) => (fieldColumn === undefined ? '' : textAt(frame, row, fieldColumn))),
+    ].flatMap(([field, own]) => {
       const axis = axisOf(frame, dates, own);
       return valueColumns.map((column) => ({
         asset,

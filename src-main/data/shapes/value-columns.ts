@@ -24,12 +24,16 @@ export function countsRows(frame: Frame, column: number, rows: readonly number[]
   const valueAt = (index: number): number => frame.grid.value(frame.at(rows[index], column));
   if (rows.length < 3 || rows.some((row) => kindAt(frame, row, column) !== CellKind.integer)) return false;
   const step = valueAt(1) - valueAt(0);
-  const startsLow = Math.min(valueAt(0), valueAt(rows.length - 1)) <= 2;
-  return startsLow && Math.abs(step) === 1 && range(1, rows.length).every((at) => valueAt(at) - valueAt(at - 1) === step);
+  return Math.abs(step) === 1 && range(1, rows.length).every((at) => valueAt(at) - valueAt(at - 1) === step);
 }
 
 /** More cells than headings mean that a separator has split a number, and that the row's values are misplaced. */
-export function checkRowWidths(frame: Frame, header: Header, rows: readonly number[], findings: Findings): void {
+export function checkRowWidths(
+  frame: Frame,
+  header: Header,
+  rows: readonly number[],
+  findings: Findings,
+): void {
   if (frame.grid.source.isSheet || header.rows.length === 0) return;
   const width = Math.max(...header.rows.map((row) => row.width));
   for (const row of rows) {
@@ -48,4 +52,3 @@ export function checkRowWidths(frame: Frame, header: Header, rows: readonly numb
     );
   }
 }
-

@@ -16,7 +16,10 @@ const MOST_FIELDS = 20;
 
 /** Each column belongs to the nearest dates on its left, or failing that to the first. */
 function datesOf(column: number, dateColumns: readonly DateColumn[]): DateColumn | undefined {
-  return dateColumns.reduce<DateColumn | undefined>((nearest, dates) => (dates.column < column ? dates : nearest), dateColumns[0]);
+  return dateColumns.reduce<DateColumn | undefined>(
+    (nearest, dates) => (dates.column < column ? dates : nearest),
+    dateColumns[0],
+  );
 }
 
 function namesFrom(header: Header, columns: number[], dateColumns: readonly DateColumn[]): ColumnName[] {
@@ -32,7 +35,12 @@ function namesFrom(header: Header, columns: number[], dateColumns: readonly Date
 }
 
 /** A table with one column for each asset or measure. `rows` are those with a date, or all if there are no dates. */
-export function readWide(frame: Frame, dateColumns: DateColumn[], rows: number[], findings: Findings): Column[] {
+export function readWide(
+  frame: Frame,
+  dateColumns: DateColumn[],
+  rows: number[],
+  findings: Findings,
+): Column[] {
   enforceLimit('assets', frame.columnCount / MOST_FIELDS, frame.grid.name);
   const tallies = tallyColumns(frame, rows);
   const taken = new Set(dateColumns.flatMap(({ uses }) => uses));
@@ -42,35 +50,50 @@ export function readWide(frame: Frame, dateColumns: DateColumn[], rows: number[]
   );
   const candidates = others.filter((column) => holdsValues(frame, column, tallies[column], rows));
   const filled = candidates.filter((column) => tallies[column].numbers + tallies[column].texts > 0);
-  const labelled = [...filled, ...dateColumns.slice(1).map(({ column }) => column)];
-  const header = readHeader(frame, rows[0], firstDates ?? (filled[0] > 0 ? 0 : -1), labelled);
+  const laterDates = dateColumns.slice(1).map(({ column }) => column);
+  const header = readHeader(frame, rows[0], firstDates ?? (filled[0] > 0 ? 0 : -1), filled, laterDates);
   checkRowWidths(frame, header, rows, findings);
 
   const headingOf = (column: number): string => header.rows.at(-1)?.labels[column] ?? '';
   const ofText = others.filter((column) => !candidates.includes(column) && headingOf(column) !== '');
   if (ofText.length > 0) findings.inform(`Columns of text were left out: ${listed(ofText.map(headingOf))}.`);
 
-  const columns = candidates.filter((column) => tallies[column].numbers + tallies[column].texts > 0 || headingOf(column));
+  const columns = candidates.filter(
+    (column) => tallies[column].numbers + tallies[column].texts > 0 || headingOf(column),
+  );
   const names = namesFrom(header, columns, dateColumns);
   if (header.rows.length === 0 && columns.length > 1) {
     findings.warn(`${frame.grid.name} has no header, so its assets are numbered from left to right.`);
     names.forEach((name, index) => (name.asset = `Asset ${index + 1}`));
   }
   const entries = columns.map((column, index) => ({ column, name: names[index] }));
-  const isNamed = ({ name }: (typeof entries)[number]): boolean => Boolean(name.asset ?? name.field) || columns.length === 1;
+  const isNamed = ({ name }: (typeof entries)[number]): boolean =>
+    Boolean(name.asset ?? name.field) || columns.length === 1;
   const unnamed = entries.filter((entry) => !isNamed(entry)).map(({ column }) => String(column + 1));
   if (unnamed.length > 0) {
-    findings.warn(`Left out of ${frame.grid.name}, for want of a name: the values in column ${listed(unnamed)}.`);
+    findings.warn(
+      `Left out of ${frame.grid.name}, for want of a name: the values in column ${listed(unnamed)}.`,
+    );
   }
 
-  return [...groupBy(entries.filter(isNamed), ({ column }) => datesOf(column, dateColumns))].flatMap(([dates, group]) => {
-    const own = dates ? datedRows(frame, dates, group.map(({ column }) => column), header.end, findings) : rows;
-    const axis = dates && axisOf(frame, dates, own);
-    return group.map(({ column, name }) => ({
-      ...name,
-      axis,
-      length: own.length,
-      cellAt: (index: number) => frame.at(own[index], column),
-    }));
-  });
+  return [...groupBy(entries.filter(isNamed), ({ column }) => datesOf(column, dateColumns))].flatMap(
+    ([dates, group]) => {
+      const own = dates
+        ? datedRows(
+            frame,
+            dates,
+            group.map(({ column }) => column),
+            header.end,
+            findings,
+          )
+        : rows;
+      const axis = dates && axisOf(frame, dates, own);
+      return group.map(({ column, name }) => ({
+        ...name,
+        axis,
+        length: own.length,
+        cellAt: (index: number) => frame.at(own[index], column),
+      }));
+    },
+  );
 }

@@ -17,11 +17,17 @@ export interface ChosenTable extends Shape {
 
 /** A shorter table above a longer one is taken for a summary. */
 const SUBSTANTIAL_ROWS = 12;
-const UNNAMED_SHEET = /^(?:sheet|tabelle|feuil|hoja|foglio|blad|planilha|worksheet|data|daten|prices?|returns?)\s*\d*$/i;
+const UNNAMED_SHEET =
+  /^(?:sheet|tabelle|feuil|hoja|foglio|blad|planilha|worksheet|data|daten|prices?|returns?)\s*\d*$/i;
 
 function assetNamedByFile(name: string): string {
   const stem = name.replace(/(?:\.(?:csv|tsv|txt|tab|dat|prn|xls[xmb]?|ods|zip|gz))+$/i, '');
-  return stem.replace(/ \(\d+\)$/, '').replace(/[ _-]+(?:stock price history|historical[ _]?(?:data|prices))$/i, '').trim() || name;
+  return (
+    stem
+      .replace(/ \(\d+\)$/, '')
+      .replace(/[ _-]+(?:stock price history|historical[ _]?(?:data|prices))$/i, '')
+      .trim() || name
+  );
 }
 
 function nameTables(tables: readonly Table[]): string[] {
@@ -46,19 +52,19 @@ function read(table: Table, all: readonly Table[], findings: Findings): ChosenTa
 
 /** Sheets, packed files or stacked tables that each hold one asset of their own belong together. */
 function holdOneAssetEach(tables: readonly Table[]): boolean {
-  const seen = new Set<string>();
-  return tables.every((table) => {
-    let chosen: ChosenTable;
+  const assets: string[] = [];
+  for (const table of tables) {
     try {
-      chosen = read(table, tables, new Findings('assets'));
+      const { columns, defaultAsset } = read(table, tables, new Findings('assets'));
+      const [asset, another] = new Set(columns.map(({ asset }) => asset ?? defaultAsset));
+      if (another !== undefined || assets.includes(asset)) return false;
+      assets.push(asset);
     } catch (error) {
-      // After two such tables a faulty one is an asset's too, and its fault is raised when it is read.
-      if (error instanceof InputError) return seen.size > 1;
-      throw error;
+      // The sound tables decide. If they belong together, the fault is raised when this one is read.
+      if (!(error instanceof InputError)) throw error;
     }
-    const [asset, another] = new Set(chosen.columns.map(({ asset }) => asset ?? chosen.defaultAsset));
-    return another === undefined && !seen.has(asset) && seen.add(asset);
-  });
+  }
+  return assets.length > 1 || !tables[0].grid.source.isSheet;
 }
 
 function findNamed(file: string, names: string[], wanted: string, findings: Findings): string {
@@ -67,11 +73,20 @@ function findNamed(file: string, names: string[], wanted: string, findings: Find
   if (matches.length === 1) return matches[0];
   const options = listed((matches.length > 0 ? matches : names).map(quoted), 12);
   const cause = matches.length > 0 ? 'more than one table that matches' : 'no table named';
-  throw findings.question('table', namedChoices(names), `${file} has ${cause} ${quoted(wanted)}. Choose among ${options}.`);
+  throw findings.question(
+    'table',
+    namedChoices(names),
+    `${file} has ${cause} ${quoted(wanted)}. Choose among ${options}.`,
+  );
 }
 
 /** The table that is wanted from a file, or all of them where each holds one asset. */
-export function chooseTables(file: string, grids: Grid[], wanted: string | undefined, findings: Findings): ChosenTable[] {
+export function chooseTables(
+  file: string,
+  grids: Grid[],
+  wanted: string | undefined,
+  findings: Findings,
+): ChosenTable[] {
   const found = grids.flatMap(findTables);
   // Beside dated tables, undated ones are statistics, unless they have a sheet to themselves.
   const datedGrids = new Set(found.filter(({ dated }) => dated).map(({ grid }) => grid));
@@ -81,9 +96,16 @@ export function chooseTables(file: string, grids: Grid[], wanted: string | undef
       `${file} has no table of numbers with two rows or more. It needs a column of dates and a column of prices or returns for each asset.`,
     );
   }
-  const candidates = datedGrids.size > 0 ? tables.filter(({ dated }) => dated) : tables;
+  const histories = tables.filter(({ dated, isList }) => dated && !isList);
+  const candidates = histories.length > 0 ? histories : tables;
   if (wanted === undefined && candidates.length > 1 && holdOneAssetEach(candidates)) {
     findings.inform(`Each of the ${candidates.length} tables in ${file} holds one asset, so all were read.`);
+    const used = new Set(candidates.map(({ grid }) => grid));
+    const unused = grids
+      .filter((grid) => !used.has(grid) && grid.cellCount > 0)
+      .map(({ source }) => source.part ?? file);
+    if (unused.length > 0)
+      findings.warn(`Left out of ${file}, for want of a dated table: ${listed(unused)}.`);
     return candidates.map((table) => read(table, tables, findings));
   }
   if (tables.length === 1 && wanted === undefined) return [read(tables[0], tables, findings)];
@@ -94,7 +116,9 @@ export function chooseTables(file: string, grids: Grid[], wanted: string | undef
     const first = candidates.find(({ rowCount }) => rowCount >= SUBSTANTIAL_ROWS) ?? candidates[0];
     const value = names[tables.indexOf(first)];
     const others = names.filter((other) => other !== value).map(quoted);
-    findings.inform(`${file} has ${counted(tables.length, 'table')}. ${quoted(value)} was read, and not ${listed(others, 8)}.`);
+    findings.inform(
+      `${file} has ${counted(tables.length, 'table')}. ${quoted(value)} was read, and not ${listed(others, 8)}.`,
+    );
     return { value, reason: `It is the first full table of the ${tables.length} in ${file}.` };
   });
   return [read(tables[names.indexOf(name)], tables, findings)];

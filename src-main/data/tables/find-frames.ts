@@ -1,19 +1,35 @@
 import { CellKind, isNumber } from '../cells/cell-kind';
 import type { Grid } from '../cells/grid';
+import { range } from '../statistics';
 import { type Frame, filledWidth, frameOfRows } from './frame';
 
 const MOST_ROWS_ABOVE = 30;
+const MOST_ROWS_OF_CODES = 3;
 const FEWEST_DATES_ACROSS = 3;
 
 const isValue = (kind: number): boolean => kind >= CellKind.date;
 
 function hasValue(grid: Grid, row: number): boolean {
-  for (let column = 0; column < grid.width(row); column++) if (isValue(grid.kind(grid.at(row, column)))) return true;
+  for (let column = 0; column < grid.width(row); column++)
+    if (isValue(grid.kind(grid.at(row, column)))) return true;
   return false;
 }
 
+/** A row such as "As of, 2024-12-31", which belongs to no table. */
+function isLoneValue(grid: Grid, row: number): boolean {
+  const isValueAt = (column: number): boolean => isValue(grid.kind(grid.at(row, column)));
+  return !isValueAt(0) && range(1, grid.width(row)).filter(isValueAt).length === 1;
+}
+
+function holdsOnlyNames(grid: Grid, row: number): boolean {
+  const cells = range(0, grid.width(row)).map((column) => grid.at(row, column));
+  return cells.every((cell) => grid.kind(cell) !== CellKind.date && Number.isInteger(grid.value(cell)));
+}
+
 function rowText(grid: Grid, row: number): string {
-  return Array.from({ length: filledWidth(grid, row) }, (_, column) => grid.text(grid.at(row, column))).join('\t');
+  return Array.from({ length: filledWidth(grid, row) }, (_, column) => grid.text(grid.at(row, column))).join(
+    '\t',
+  );
 }
 
 /** Whether `row` has names, or a run of dates, where the last row of values had values. */
@@ -33,9 +49,13 @@ function isHeader(grid: Grid, row: number, lastValueRow: number, afterBlank: boo
     else if (isNumber(kind) && (kind !== CellKind.integer || column === first)) count.kept++;
   }
   if (count.newDates >= FEWEST_DATES_ACROSS) return true;
-  if (count.kept > 0 || count.textsBeyondFirst === 0 || grid.text(grid.at(row, 0)).startsWith('#')) return false;
+  if (count.kept > 0 || count.textsBeyondFirst === 0 || grid.text(grid.at(row, 0)).startsWith('#'))
+    return false;
   const isAllText = !hasValue(grid, row);
-  return (afterBlank && isAllText) || 2 * count.named >= count.above + (isAllText ? 0 : 1);
+  return (
+    (isAllText && (afterBlank || isLoneValue(grid, lastValueRow))) ||
+    2 * count.named >= count.above + (isAllText ? 0 : 1)
+  );
 }
 
 /**
@@ -56,22 +76,28 @@ export function findFrames(grid: Grid): Frame[] {
   };
   const repeatsHeader = (): boolean =>
     pending.length <= above.length &&
-    pending.every((row, index) => rowText(grid, row) === rowText(grid, above[above.length - pending.length + index]));
+    pending.every(
+      (row, index) => rowText(grid, row) === rowText(grid, above[above.length - pending.length + index]),
+    );
 
   for (let row = 0; row < grid.rowCount; row++) {
     if (filledWidth(grid, row) === 0) {
       afterBlank = true;
       continue;
     }
-    const isNewHeader: boolean = body.length > 0 && !headerPending && isHeader(grid, row, body[body.length - 1], afterBlank);
+    const isNewHeader: boolean =
+      body.length > 0 && !headerPending && isHeader(grid, row, body[body.length - 1], afterBlank);
     if (!hasValue(grid, row)) {
       pending.push(row);
       headerPending ||= isNewHeader;
       continue;
     }
     if (body.length === 0 || isNewHeader || (headerPending && !repeatsHeader())) {
-      close();
-      above = pending.slice(-MOST_ROWS_ABOVE);
+      // Names that are codes, such as 7203, make the first rows of a header look like a small table.
+      const wasHeader =
+        body.length <= MOST_ROWS_OF_CODES && body.every((earlier) => holdsOnlyNames(grid, earlier));
+      if (!wasHeader) close();
+      above = (wasHeader ? [...above, ...body, ...pending] : pending).slice(-MOST_ROWS_ABOVE);
       body = [];
     } else if (!headerPending) {
       for (const remark of pending) body.push(remark);

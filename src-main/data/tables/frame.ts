@@ -45,13 +45,16 @@ export function transposed(frame: Frame, topRow: number): Frame {
     rowCount: frame.columnCount,
     columnCount: frame.rowCount - topRow,
     firstValueRow: 0,
-    at: (row, column) => (column < 0 || topRow + column >= frame.rowCount ? 0 : frame.at(topRow + column, row)),
+    at: (row, column) =>
+      column < 0 || topRow + column >= frame.rowCount ? 0 : frame.at(topRow + column, row),
     followsBlankRow: () => false,
   };
 }
 
-export const kindAt = (frame: Frame, row: number, column: number): number => frame.grid.kind(frame.at(row, column));
-export const textAt = (frame: Frame, row: number, column: number): string => frame.grid.text(frame.at(row, column));
+export const kindAt = (frame: Frame, row: number, column: number): number =>
+  frame.grid.kind(frame.at(row, column));
+export const textAt = (frame: Frame, row: number, column: number): string =>
+  frame.grid.text(frame.at(row, column));
 export const valueRows = (frame: Frame): number[] => range(frame.firstValueRow, frame.rowCount);
 
 export function tallyColumns(frame: Frame, rows: readonly number[]): Tally[] {

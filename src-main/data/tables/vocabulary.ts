@@ -13,7 +13,9 @@ const NAME_HEADINGS = [
   '(?:asset|security|fund|stock|company|instrument|series|index)(?:name)? names? comnam conm portfolio',
 ].map(oneOf);
 const PERMANENT_ID_HEADING = oneOf('l?permno');
-const ID_HEADING = oneOf('l?permno gvkey isin n?cusip sedol wkn figi (?:asset|security|sec|fund|stock|ts)?(?:id|code)');
+const ID_HEADING = oneOf(
+  'l?permno gvkey isin n?cusip sedol wkn figi (?:asset|security|sec|fund|stock|ts)?(?:id|code)',
+);
 const FIELD_HEADING = oneOf('fields? attributes? measure metric variable item price datatype');
 const UNIT_LABEL = oneOf('(?:in)?(?:usd|eur|gbp|gbx|jpy|chf|cad|aud|%|percent|pct)');
 const RISK_FREE_HEADING = oneOf('rf%? rfr rfrate riskfree(?:rate|returns?)?%?');
@@ -25,17 +27,26 @@ export interface FieldMeaning {
 }
 
 const FIELDS: [RegExp, FieldMeaning['measures']][] = [
-  [oneOf('adj(?:usted)?(?:close|closing|last)?(?:price)? (?:close|price)adj(?:usted)?'), 'prices'],
+  [
+    oneOf(
+      'adj(?:usted)?(?:close|closing|last)?(?:price)? (?:close|price)adj(?:usted)? adjcloseadjustedclose.*',
+    ),
+    'prices',
+  ],
   [oneOf('tot(?:al)?returnindex.* tri ri'), 'prices'],
   [oneOf('(?:mth|dly)?ret totalreturns?%? trt1m daytodaytotreturn.*'), 'returns'],
   [
     oneOf(
-      'close(?:last|price)? closing(?:price)? (?:px|price)(?:last|close) officialclose trdprc1 ' +
+      'close(?:last|price|closeprice.*)? closing(?:price)? (?:px|price)(?:last|close) officialclose trdprc1 ' +
         'schluss(?:kurs)? cloture cierre chiusura fechamento 終値 收盘价?',
     ),
     'prices',
   ],
-  [oneOf('last(?:price)? prices? (?:mth|dly)?prc prcc[dm] px nav settle kurs zuletzt dernier ultimo'), 'prices'],
+  [
+    oneOf('last(?:price)? prices? (?:mth|dly)?prc prcc[dm] px nav settle kurs zuletzt dernier ultimo'),
+    'prices',
+  ],
+  [oneOf('maincolumn'), 'either'],
   [oneOf('(?:daily|weekly|monthly|simple|log|net)?returns?%? logret retx'), 'returns'],
   [oneOf('value obsvalue level'), 'either'],
 ];

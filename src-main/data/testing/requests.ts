@@ -2,11 +2,19 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect } from 'vitest';
 import { InputError } from '../../engine/input-error';
-import type { DataSettings, ImportedData, Panel, PanelRequest, RiskFreeReadOptions, SourceFile } from '../contract';
+import type {
+  DataSettings,
+  ImportedData,
+  Panel,
+  PanelRequest,
+  RiskFreeReadOptions,
+  SourceFile,
+} from '../contract';
 import { importData } from '../import-data';
 
 export type Content = string | Uint8Array | SourceFile | SourceFile[];
-export type Extras = Partial<DataSettings> & Pick<PanelRequest, 'benchmarks'> & { rateFile?: Content; rate?: RiskFreeReadOptions };
+export type Extras = Partial<DataSettings> &
+  Pick<PanelRequest, 'benchmarks'> & { rateFile?: Content; rate?: RiskFreeReadOptions };
 
 export function file(name: string, content: string | Uint8Array): SourceFile {
   return { name, bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content };
@@ -17,10 +25,15 @@ export function fileAt(path: string): SourceFile {
 }
 
 function filesOf(content: Content, name: string): SourceFile[] {
-  return typeof content === 'string' || content instanceof Uint8Array ? [file(name, content)] : [content].flat();
+  return typeof content === 'string' || content instanceof Uint8Array
+    ? [file(name, content)]
+    : [content].flat();
 }
 
-export function load(content: Content, { benchmarks, rateFile, rate, ...settings }: Extras = {}): Promise<ImportedData> {
+export function load(
+  content: Content,
+  { benchmarks, rateFile, rate, ...settings }: Extras = {},
+): Promise<ImportedData> {
   const source = rateFile ? 'file' : rate ? 'column' : 'none';
   return importData({
     files: filesOf(content, 'data.csv'),
