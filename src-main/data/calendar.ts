@@ -87,3 +87,14 @@ export function spacingOf(days: ArrayLike<Day>): Spacing {
     'irregular'
   );
 }
+
+/** The index of the last of the ascending days that is not after `day`, or -1. */
+export function lastUpTo(days: Int32Array, day: Day): number {
+  let [low, high] = [0, days.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (days[middle] <= day) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}

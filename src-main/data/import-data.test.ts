@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { importData } from './import-data';
 import { LIMITS } from './limits';
 import { expectReturns, file, load, refusal } from './testing/requests';
-import { PRICES, RETURNS, csv, expectSample, scatter, table, weekdays } from './testing/sample';
+import { PRICES, RETURNS, csv, expectSample, scatter, table, weekdays, workbook } from './testing/sample';
 
 const settings = { read: {}, riskFree: { source: 'none', annualRate: 0, read: {} } };
 
@@ -81,15 +81,23 @@ describe('limits', () => {
   });
 
   test.each([
-    ['ZIP', zipSync({ 'a.csv': new Uint8Array(5000), 'b.csv': new Uint8Array(5001) })],
-    ['GZ', gzipSync(new Uint8Array(10_001))],
-  ])('a %s file that unpacks to too much is refused', async (_, bytes) => {
-    const limit = LIMITS.unpackedBytes;
-    Object.assign(LIMITS, { unpackedBytes: 10_000 });
+    ['ZIP', 'unpackedBytes', zipSync({ 'a.csv': new Uint8Array(5000), 'b.csv': new Uint8Array(5001) })],
+    ['GZ', 'unpackedBytes', gzipSync(new Uint8Array(10_001))],
+    ['XLSX', 'workbookBytes', workbook({ Data: table() })],
+  ])('a %s file past the limit on %s is refused', async (_, limit, content) => {
+    const usual = LIMITS[limit];
+    LIMITS[limit] = 10_000;
     try {
-      expect((await refusal(bytes)).message).toContain('unpacks to more');
+      expect((await refusal(content)).code).toBe('limit');
     } finally {
-      Object.assign(LIMITS, { unpackedBytes: limit });
+      LIMITS[limit] = usual;
     }
   });
+});
+
+test('a fault far into a large file is quoted with its line', async () => {
+  const days = weekdays('1900-01-01', 60_000);
+  const rows = days.map((_, t) => [0, 1, 2].map((a) => `"${scatter(t, a, 0.01).toFixed(9)}"`));
+  rows[59_000][1] = '"0,25"';
+  expect((await refusal(csv(table(rows, days)))).message).toContain('line 59002: the value "0,25" of BRAVO');
 });

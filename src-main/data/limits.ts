@@ -6,8 +6,10 @@ const MEGABYTE = 2 ** 20;
 export const LIMITS = {
   /** One file as given. It stays below the longest string that V8 can hold. */
   fileBytes: 500 * MEGABYTE,
-  /** The contents of one ZIP, GZ or XLSX file. */
+  /** The contents of one ZIP or GZ file. */
   unpackedBytes: 500 * MEGABYTE,
+  /** The contents of one workbook, which takes some seven times as much memory to read. */
+  workbookBytes: 250 * MEGABYTE,
   /** Cells in one file, with room for the dates and headers of 20 million values. */
   cells: 25_000_000,
   assets: 5_000,
@@ -21,6 +23,7 @@ const megabytes = (bytes: number): string => `${formatCount(bytes / MEGABYTE)} M
 const EXCESS: Record<Limit, string> = {
   fileBytes: `is larger than the limit of ${megabytes(LIMITS.fileBytes)}`,
   unpackedBytes: `unpacks to more than the limit of ${megabytes(LIMITS.unpackedBytes)}`,
+  workbookBytes: `holds more than the limit of ${megabytes(LIMITS.workbookBytes)} for a workbook; CSV files may be larger`,
   cells: `has more than the limit of ${formatCount(LIMITS.cells)} cells`,
   assets: `has more than the limit of ${formatCount(LIMITS.assets)} assets`,
   periods: `has more than the limit of ${formatCount(LIMITS.periods)} periods`,

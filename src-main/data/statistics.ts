@@ -21,7 +21,9 @@ export function thinned<Item>(items: ArrayLike<Item>, most: number): Item[] {
 }
 
 export function range(start: number, end: number): number[] {
-  return Array.from({ length: Math.max(0, end - start) }, (_, offset) => start + offset);
+  const numbers = new Array<number>(Math.max(0, end - start));
+  for (let offset = 0; offset < numbers.length; offset++) numbers[offset] = start + offset;
+  return numbers;
 }
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {

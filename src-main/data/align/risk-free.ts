@@ -2,6 +2,7 @@ import { InputError } from '../../engine/input-error';
 import {
   type Day,
   isMonthBased,
+  lastUpTo,
   periodEnd,
   periodOf,
   periodsPerYearOf,
@@ -38,17 +39,6 @@ function daysOf({ start, end }: Step, { timeline, runsBetweenDates }: RiskFreeCo
       ? timeline.days[slot]
       : periodEnd(timeline.periods[slot], timeline.spacing);
   return [dayAt(start), dayAt(end)];
-}
-
-/** The index of the last day that is not after `day`, or -1. */
-function lastUpTo(days: Int32Array, day: Day): number {
-  let [low, high] = [0, days.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (days[middle] <= day) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
 }
 
 function fromYields({ days, values, spacing }: RiskFreeSeries, context: RiskFreeContext): RateOver {

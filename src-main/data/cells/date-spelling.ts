@@ -91,6 +91,8 @@ function readWithMonthName(text: string): SpelledDate | undefined {
 /** Reads the calendar date as it is written. A time of day and its zone are dropped, never applied. */
 export function readDate(text: string): SpelledDate | undefined {
   if (text.length > LONGEST_DATE || !/[\d０-９]/.test(text)) return undefined;
+  const plain = readDigitsOnly(text);
+  if (plain) return plain;
   const date = narrowed(text)
     .toLowerCase()
     .replace(/\s+/g, ' ')

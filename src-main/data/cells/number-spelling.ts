@@ -14,6 +14,7 @@ const CURRENCY = new RegExp(
 );
 const PERCENT = '%';
 const FULL_WIDTH = /[！-～]/g;
+const BEGINS_LIKE_DATE = /^\d+[-/]\w/;
 const SIGNED = /^([-+]?)\s*([\d.,](?:[\d.,'’\s]*[\d.])?)(e[-+]?\d+)?\s*(-?)$/i;
 const SPACED_GROUPS = /^\d{1,3}(?:['’\s]\d{3})+(?:[.,]\d+)?$/;
 const ONE_MARK = /^(\d*)([.,])(\d*)$/;
@@ -61,6 +62,8 @@ export function readPlain(text: string): SpelledNumber | undefined {
 }
 
 function readDigits(digits: string, exponent: string): SpelledNumber | undefined {
+  const plain = exponent ? undefined : readPlain(digits);
+  if (plain && plain.code !== CellKind.integer) return plain;
   const isSpaced = SPACED_GROUPS.test(digits);
   const bare = isSpaced ? digits.replace(/['’\s]/g, '') : digits;
   if (/^\d+\.?$/.test(bare)) return { code: CellKind.exact, value: Number(bare + exponent) };
@@ -104,6 +107,8 @@ export const narrowed = (text: string): string => text.replace(FULL_WIDTH, (wide
 /** Reads trimmed text as a number, in any of the usual spellings. */
 export function readNumber(text: string): SpelledNumber | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
-  const number = readPlain(text) ?? (/[\d０-９]/.test(text) ? readDecorated(narrowed(text)) : undefined);
+  const number =
+    readPlain(text) ??
+    (/[\d０-９]/.test(text) && !BEGINS_LIKE_DATE.test(text) ? readDecorated(narrowed(text)) : undefined);
   return number && Number.isFinite(number.value) ? number : undefined;
 }

@@ -21,9 +21,12 @@ const DIALECTS: Dialect[] = [
   { delimiter: '\t', padding: /("[^"\n]*")|[ \t]{2,}|\t/g },
   { delimiter: '\t', padding: /("[^"\n]*")|[ \t]+/g },
 ];
-const SAMPLE_CHARACTERS = 20_000;
+const SAMPLE_CHARACTERS = 6_000;
 /** A title or remark that begins with a quotation, which would otherwise open a quoted cell. */
 const QUOTED_FIRST_WORD = /^"([^"\n]*)"(?= [\p{L}(-])/gmu;
+const LINES_FOR_QUOTES = 20;
+/** Splitting a piece at a time keeps few lines in memory. */
+const PIECE_CHARACTERS = 1 << 21;
 const ROWS_PER_REPORT = 500;
 /** A later dialect must explain this much more of the text to be preferred. */
 const MARGIN = 1.02;
@@ -51,7 +54,7 @@ function digitsExplained(sample: string, dialect: Dialect): number {
 }
 
 function detectDialect(text: string): Dialect {
-  const middle = text.indexOf('\n', text.length / 2) + 1;
+  const middle = text.lastIndexOf('\n', text.length / 2) + 1;
   const isLong = text.length > 2 * SAMPLE_CHARACTERS;
   const samples = isLong
     ? [0, middle].map((start) => text.slice(start, start + SAMPLE_CHARACTERS / 2))
@@ -74,7 +77,7 @@ function occurrences(text: string, character: string, end = text.length): number
 
 /** A CSV file opened in the wrong locale and saved again has each whole line in quotes. */
 function withoutLineQuotes(text: string): string {
-  const lines = text.slice(0, SAMPLE_CHARACTERS).split('\n').slice(0, -1).filter(Boolean);
+  const lines = text.split('\n', LINES_FOR_QUOTES).filter(Boolean);
   if (lines.length < 2 || !lines.every((line) => /^"(?:[^"]|"")*"$/.test(line))) return text;
   return splitRows(text, DIALECTS[0])
     .map(([line]) => line)
@@ -112,6 +115,7 @@ export function readDelimited(
   Papa.parse<string[]>(text, {
     delimiter: dialect.delimiter,
     newline: '\n',
+    chunkSize: PIECE_CHARACTERS,
     step({ data: cells, errors, meta }) {
       if (errors.length > 0 && cells.some((cell) => cell.trim().includes('\n'))) {
         const place = `${grid.name}, ${describeRow(grid.rowCount)}`;

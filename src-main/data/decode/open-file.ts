@@ -51,10 +51,12 @@ export async function openFile(
       count('unpackedBytes', unpacked.length);
       return open({ name, bytes: unpacked }, depth + 1, part);
     }
-    if (isLegacyWorkbook(bytes) || (isZip(bytes) && listZip(item).some((path) => WORKBOOK_PART.test(path)))) {
+    const zip = isZip(bytes) ? listZip(item) : undefined;
+    if (isLegacyWorkbook(bytes) || zip?.paths.some((path) => WORKBOOK_PART.test(path))) {
+      enforceLimit('workbookBytes', zip?.size ?? bytes.length, name);
       return (await readWorkbook(name, bytes)).map(splitIfUnsplit).forEach(keep);
     }
-    if (isZip(bytes)) {
+    if (zip) {
       for (const member of unzipDataFiles(item)) {
         count('unpackedBytes', member.bytes.length);
         await open(member, depth + 1, member.name);
@@ -63,6 +65,7 @@ export async function openFile(
     }
     const text = await decodeText(item, encoding, findings);
     if (MARKUP.test(text)) {
+      enforceLimit('workbookBytes', bytes.length, name);
       if (/<table/i.test(text)) return (await readWorkbook(name, text)).forEach(keep);
       throw new InputError(
         `${name} is a web page or XML with no table in it. Download the data as CSV or XLSX.`,

@@ -26,8 +26,8 @@ export function unlessDamaged<Result>(name: string, attempt: () => Result): Resu
   }
 }
 
-/** The paths in a ZIP file, after checking its unpacked size. Nothing is unpacked. */
-export function listZip({ name, bytes }: SourceFile): string[] {
+/** The paths in a ZIP file and their unpacked size, which is checked. Nothing is unpacked. */
+export function listZip({ name, bytes }: SourceFile): { paths: string[]; size: number } {
   const paths: string[] = [];
   let size = 0;
   unlessDamaged(name, () =>
@@ -40,7 +40,7 @@ export function listZip({ name, bytes }: SourceFile): string[] {
     }),
   );
   enforceLimit('unpackedBytes', size, name);
-  return paths;
+  return { paths, size };
 }
 
 export function unzipDataFiles({ name, bytes }: SourceFile): SourceFile[] {

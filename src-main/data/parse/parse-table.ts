@@ -1,5 +1,5 @@
 import { InputError } from '../../engine/input-error';
-import { type Day, type Spacing, isoDate, spacingOf } from '../calendar';
+import { type Day, type Spacing, isoDate, lastUpTo, spacingOf } from '../calendar';
 import type { Grid } from '../cells/grid';
 import type { ReadOptions } from '../contract';
 import type { Findings } from '../findings';
@@ -18,16 +18,47 @@ import { parseValues } from './values';
 interface Timeline extends Pick<RawSeries, 'days' | 'spacing'> {
   /** For each row of the file, its place in `days`. */
   slots: Int32Array;
+  isInOrder: boolean;
 }
 
 const FEWEST_FOR_SPACING = 4;
 
 function timelineOf(daysInFile: Day[], dated: boolean): Timeline {
-  const days = Int32Array.from(new Set(daysInFile)).sort();
-  const slotOf = new Map<Day, number>();
-  days.forEach((day, slot) => slotOf.set(day, slot));
-  const slots = Int32Array.from(daysInFile.map((day) => slotOf.get(day) ?? 0));
-  return { days, slots, spacing: dated ? spacingOf(days) : 'rows' };
+  const inFile = new Int32Array(daysInFile);
+  const days = inFile
+    .slice()
+    .sort()
+    .filter((day, index, sorted) => index === 0 || day !== sorted[index - 1]);
+  const slots = inFile.map((day) => lastUpTo(days, day));
+  const isInOrder = slots.every((slot, index) => slot === index);
+  return { days, slots, isInOrder, spacing: dated ? spacingOf(days) : 'rows' };
+}
+
+function haveSameDates(first: DateAxis | undefined, second: DateAxis | undefined): boolean {
+  if (!first || !second || first === second) return first === second;
+  return (
+    first.texts.length === second.texts.length &&
+    first.texts.every((text, index) => text === second.texts[index])
+  );
+}
+
+/** `clash` is the first row that gives a date a second, different value. Exact repeats are added to `repeats`. */
+function sortByDate(
+  inFile: Float64Array,
+  { days, slots, isInOrder }: Timeline,
+  repeats: Set<Day>,
+): { values: Float64Array; clash?: number } {
+  if (isInOrder) return { values: inFile };
+  const values = new Float64Array(days.length).fill(NaN);
+  let clash: number | undefined;
+  for (let index = 0; index < inFile.length; index++) {
+    const [value, earlier] = [inFile[index], values[slots[index]]];
+    if (Number.isNaN(value)) continue;
+    if (Number.isNaN(earlier)) values[slots[index]] = value;
+    else if (earlier === value) repeats.add(days[slots[index]]);
+    else clash ??= index;
+  }
+  return { values, clash };
 }
 
 function repeatedDate(
@@ -65,7 +96,7 @@ export function parseTable(table: ChosenTable, options: ReadOptions, findings: F
   const axes = [...new Set(columns.flatMap(({ axis }) => axis ?? []))];
   const dates = axes.length > 0 ? parseDates(grid, axes, options.dateOrder, findings) : undefined;
   const marks = decideDecimalMarks(grid, columns, options.decimalMark, findings);
-  const timelines = new Map<DateAxis | undefined, Timeline>();
+  let timeline: Timeline | undefined;
   const codes = new Set<string>();
   const repeats = new Set<Day>();
   const midpoints: string[] = [];
@@ -73,14 +104,12 @@ export function parseTable(table: ChosenTable, options: ReadOptions, findings: F
   const series = columns.map((column, position): RawSeries => {
     const { axis, field } = column;
     const name = column.asset ?? table.defaultAsset;
-    const timeline =
-      timelines.get(axis) ??
-      timelineOf(
-        axis?.texts.map((text) => dates?.dayOfText.get(text) ?? 0) ?? range(1, column.length + 1),
-        Boolean(axis),
-      );
-    timelines.set(axis, timeline);
-    const { days, slots, spacing } = timeline;
+    if (!timeline || !haveSameDates(axis, columns[position - 1].axis)) {
+      const daysInFile =
+        axis?.texts.map((text) => dates?.dayOfText.get(text) ?? 0) ?? range(1, column.length + 1);
+      timeline = timelineOf(daysInFile, Boolean(axis));
+    }
+    const { days, spacing } = timeline;
     enforceLimit('periods', days.length - 1, grid.name);
 
     const parsed = parseValues(grid, column, name, marks[position]);
@@ -90,15 +119,8 @@ export function parseTable(table: ChosenTable, options: ReadOptions, findings: F
       parsed.values = parsed.values.map(Math.abs);
       midpoints.push(name);
     }
-    const values = new Float64Array(days.length).fill(NaN);
-    for (let index = 0; index < column.length; index++) {
-      const value = parsed.values[index];
-      const earlier = values[slots[index]];
-      if (Number.isNaN(value)) continue;
-      if (Number.isNaN(earlier)) values[slots[index]] = value;
-      else if (earlier === value) repeats.add(days[slots[index]]);
-      else parsed.fault ??= repeatedDate(grid, column, name, timeline, index);
-    }
+    const { values, clash } = sortByDate(parsed.values, timeline, repeats);
+    if (clash !== undefined) parsed.fault ??= repeatedDate(grid, column, name, timeline, clash);
     const { hasPercent, hasCurrency, fault } = parsed;
     return {
       name,
