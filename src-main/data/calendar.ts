@@ -37,8 +37,13 @@ export function isoDate(day: Day): string {
   return new Date(day * DAY_IN_MS).toISOString().slice(0, 10);
 }
 
+/** From 0 for Monday to 6 for Sunday. */
+export function weekdayOf(day: Day): number {
+  return day - 7 * periodOf(day, 'weekly') + 3;
+}
+
 export function isWeekend(day: Day): boolean {
-  return day - 7 * periodOf(day, 'weekly') + 3 >= 5;
+  return weekdayOf(day) >= 5;
 }
 
 /** Weekdays after `start`, up to and including `end`. */

@@ -298,6 +298,11 @@ describe('flags', () => {
     expect(await notesFor(change)).toContain(words),
   );
 
+  test('dates that a time zone has moved back a day are reported', async () => {
+    const stamps = DAYS.map((day) => new Date(Date.parse(day) - 3_600_000).toISOString());
+    expect(notesOf(await load(csv(table(DAILY, stamps))))).toContain('Sunday to Thursday');
+  });
+
   test('many outliers make one short note', async () => {
     const notes = await notesFor((t, _, price) => (t % 8 === 7 ? price * 1.45 : price));
     expect(notes).toMatch(/^Outliers[^\n]{0,400} more\.$/);

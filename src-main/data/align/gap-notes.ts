@@ -1,4 +1,4 @@
-import { type Day, isWeekend, isoDate, typicalStep } from '../calendar';
+import { type Day, isWeekend, isoDate, typicalStep, weekdayOf } from '../calendar';
 import type { Findings } from '../findings';
 import { counted, listed } from '../wording';
 import { type Extent, LONGEST_HOLIDAY_DAYS, type Step } from './steps';
@@ -10,6 +10,7 @@ import type { SlotRange } from './window';
 const SEVEN_DAY_SHARE = 0.25;
 /** A last period shorter than this share of the usual one is incomplete. */
 const SHORT_PERIOD = 0.7;
+const [FRIDAY, SUNDAY] = [4, 6];
 
 /** "BRAVO (2023-05-01 and 3 more)" for each series that lacks one of the slots. */
 function whoLacks(slots: ReadonlySet<number>, extents: readonly Extent[], timeline: Timeline): string {
@@ -110,6 +111,12 @@ export function noteCalendar(
   ) {
     findings.warn(
       'The dates include weekends, but a year is taken to have 252 periods. Compound to weekly or monthly for true yearly figures.',
+    );
+  }
+  const weekdays = new Set(ends.map(weekdayOf));
+  if (timeline.spacing === 'daily' && ends.length > 14 && weekdays.has(SUNDAY) && !weekdays.has(FRIDAY)) {
+    findings.warn(
+      'The dates run from Sunday to Thursday. Unless that is the trading week, a time zone has moved them back a day.',
     );
   }
   const isCalendar = !timeline.isByDay && timeline.spacing !== 'rows' && timeline.spacing !== 'weekly';

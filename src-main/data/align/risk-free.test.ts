@@ -137,6 +137,19 @@ describe('a file', () => {
     );
   });
 
+  test('of daily yields near zero is not taken for high returns', async () => {
+    const low = (t) => (4 + (t % 3)) / 100;
+    expect((await refusal(MONTHLY, { rateFile: series('Bill', DAYS, low) })).question.option).toBe('kind');
+    const curve = csv([
+      ['Date', '1 Mo', '3 Mo'],
+      ...DAYS.map((day, t) => [day, low(t), t < DAYS.length - 1 ? 0.09 : 0.08]),
+    ]);
+    expectReturns(
+      (await load(MONTHLY, { rateFile: curve, rate: { column: '3 mo' } })).panel,
+      excess(() => 0.09 / 1200),
+    );
+  });
+
   test('of prices is refused', async () => {
     expect(
       (await refusal(MONTHLY, { rateFile: series('BIL', DATES, (t) => 91 + t / 10) })).message,

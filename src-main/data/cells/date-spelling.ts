@@ -1,3 +1,4 @@
+import { dayOf, isoDate, periodEnd, periodOf } from '../calendar';
 import { narrowed } from './number-spelling';
 
 /** A date as written, before the order of its parts and its century are decided for the whole file. */
@@ -74,6 +75,14 @@ function readQuarter(text: string): SpelledDate | undefined {
   return yearLast ? month(yearLast[3], 3 * Number(yearLast[1] ?? yearLast[2])) : undefined;
 }
 
+/** A numbered week stands for its Friday. The first week is the one that holds 4 January. */
+function readIsoWeek(text: string): SpelledDate | undefined {
+  const parts = /^([12]\d{3})-?w(0[1-9]|[1-4]\d|5[0-3])$/.exec(text);
+  if (!parts) return undefined;
+  const week = periodOf(dayOf(Number(parts[1]), 1, 4), 'weekly') + Number(parts[2]) - 1;
+  return readDigitsOnly(isoDate(periodEnd(week, 'weekly') - 2));
+}
+
 function readWithMonthName(text: string): SpelledDate | undefined {
   const tokens =
     text.replace(/(\d)(?:st|nd|rd|th|er)\b|\s(?:de|of)\s/g, '$1 ').match(/\d+|[\p{L}\p{M}]+/gu) ?? [];
@@ -101,7 +110,9 @@ export function readDate(text: string): SpelledDate | undefined {
     .replace(/^(\d{4})[年년] ?(\d+)[月월] ?(?:(\d+)[日일])?$/, (_, ...parts) =>
       parts.slice(0, 3).filter(Boolean).join('-'),
     )
-    // A period such as pandas writes for a week stands for its last day.
-    .replace(/^\d{4}-\d\d-\d\d\/(?=\d{4}-)/, '');
-  return readDigitsOnly(date) ?? readQuarter(date) ?? readWithMonthName(date);
+    // A span of days, as pandas and Morningstar write one, stands for its last.
+    .replace(/^(?:return )?\d{4}-\d\d-\d\d(?:\/| to )(\d{4}-\d\d-\d\d)(?: [a-z]{3})?$/, '$1')
+    // R puts an X before a column name that begins with a digit.
+    .replace(/^x(?=\d{4}\.)/, '');
+  return readDigitsOnly(date) ?? readQuarter(date) ?? readIsoWeek(date) ?? readWithMonthName(date);
 }

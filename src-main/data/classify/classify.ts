@@ -17,6 +17,8 @@ export interface Classified {
 const HIGHEST_USUAL_YIELD = 6;
 export const RISK_FREE_REASON = 'the values are a risk-free rate';
 
+const isVolume = ({ name }: RawSeries): boolean => /^volume$/i.test(name);
+
 /** RF is also the ticker of a bank, whose returns are often negative and whose price exceeds the usual yields. */
 function isRiskFreeRate(series: RawSeries): boolean {
   if (!isRiskFreeHeading(series.name)) return false;
@@ -77,7 +79,7 @@ export function classify(
     );
   }
   const rates = new Set(raw.filter((series) => series === riskFreeColumn || isRiskFreeRate(series)));
-  const assets = all.filter(({ series }) => !rates.has(series));
+  const assets = all.filter(({ series }) => !rates.has(series) && !isVolume(series));
   const columns = assets.length > 0 ? assets : all;
 
   const kind = findings.settle('kind', CHOICES.kind, options.kind, () =>
@@ -103,6 +105,7 @@ export function classify(
   const series = raw.map((one) => {
     const converted = toSeries(one, kind, unit);
     if (rates.has(one)) converted.unwanted = RISK_FREE_REASON;
+    else if (isVolume(one)) converted.unwanted = 'the values are volumes';
     else if (contrary.has(one))
       converted.unwanted = `the values look like ${kind === 'prices' ? 'returns' : 'prices'}`;
     else if (!one.fault && converted.values.every(Number.isNaN)) converted.unwanted = 'there are no values';

@@ -20,9 +20,9 @@ interface Interpretation {
   annualRate: number;
 }
 
-const USUAL_RATES = { lowest: 0.005, highest: 0.25 };
+const USUAL_RATES = { lowest: 0.005, high: 0.07, highest: 0.25 };
 const SAYS_YIELD =
-  /dgs\d|dtb\d|tb\dms|(?<![a-z])(?:gs\d|dff|irx|estr|p\.a)|yield|sofr|ibor|sonia|eonia|fedfunds|annuali[sz]ed|zins/i;
+  /dgs\d|dtb\d|tb\dms|(?<![a-z])(?:gs\d|dff|irx|estr|p\.a)|\d ?(?:mo|yr|wk|weeks?)\b|yield|sofr|ibor|sonia|eonia|fedfunds|annuali[sz]ed|zins/i;
 
 export function chooseRiskFreeColumn(
   all: readonly RawSeries[],
@@ -99,7 +99,14 @@ function plausibleReadings(
   // A rate in decimals would not move in steps of a whole percent.
   if (evidence.isCoarse && evidence.lowest < evidence.largeSize) prefer(({ unit }) => unit === 'percent');
   preferReturnsByName();
-  prefer(({ annualRate }) => annualRate >= USUAL_RATES.lowest);
+  // A very low yield is the less likely reading, unless the other is a very high return.
+  const highReturns = open.filter(
+    ({ kind, annualRate }) => kind === 'returns' && annualRate > USUAL_RATES.high,
+  );
+  prefer(
+    ({ unit, annualRate }) =>
+      annualRate >= USUAL_RATES.lowest || highReturns.some((rival) => rival.unit === unit),
+  );
   preferReturnsByName();
   return open;
 }

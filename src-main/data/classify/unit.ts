@@ -56,8 +56,14 @@ export function guessUnit(
     columns.every(
       (column) => column.negativeShare < 0.1 && column.mean * perYear(column) > HIGHEST_STEADY_RETURN,
     );
-  if (!isDoubtful && !(saysPercent && volatility > SURELY_DECIMAL_BELOW / 2))
+  const isHigh = volatility > SURELY_DECIMAL_BELOW / 2;
+  if (!isDoubtful && !(saysPercent && isHigh)) {
+    if (isHigh)
+      findings.warn(
+        `The returns in ${file} were read as decimals, with a volatility of about ${formatPercent(volatility)} a year. If that is too high, choose percent.`,
+      );
     return { value: 'decimal', reason: `${asDecimals}, which is plausible.` };
+  }
   if (saysPercent) return { value: 'percent', reason: 'The file says that the values are in percent.' };
   if (2 * columns.filter(({ lowest }) => lowest < -1).length >= columns.length) {
     return { value: 'percent', reason: 'As decimals, the values would include losses of more than 100%.' };

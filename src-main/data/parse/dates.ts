@@ -77,6 +77,12 @@ function halfConverted(spellings: Spellings): string | undefined {
   return isSplitAtTwelve && converted.length > 1 && left.length > 1 ? left[0].text : undefined;
 }
 
+/** Such as 2024-01-30 19:00-05:00: a plain date that a program has turned into an instant and shown in its own zone. */
+function isUtcMidnightShownEarly(text: string): boolean {
+  const parts = /[T ](\d\d):(\d\d)(?::00(?:\.0+)?)? ?-(\d\d):?(\d\d)$/.exec(text)?.map(Number);
+  return parts !== undefined && 60 * (parts[1] + parts[3]) + parts[2] + parts[4] === 24 * 60;
+}
+
 /** Reads all the dates of a table in one order of day and month. */
 export function parseDates(
   grid: Grid,
@@ -120,7 +126,12 @@ export function parseDates(
       `${locate(fault)} is not a date, or not in the same order of day and month as the others. Correct it.`,
     );
   }
-  if (example === undefined) return { dayOfText: possible[0].days, namesMonths };
+  if (example === undefined) {
+    const { days } = possible[0];
+    if (![...days.keys()].every(isUtcMidnightShownEarly)) return { dayOfText: days, namesMonths };
+    findings.inform('Every time is midnight UTC shown in another zone, so the dates in UTC were taken.');
+    return { dayOfText: new Map([...days].map(([text, day]) => [text, day + 1])), namesMonths };
+  }
 
   possible.sort((a, b) => b.evenness - a.evenness);
   const rival = possible.slice(1).find(({ order }) => order !== 'ymd');

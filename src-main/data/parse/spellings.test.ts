@@ -24,6 +24,8 @@ const DAY_SPELLINGS = {
   '20230131': arranged('$1$2$3$4'),
   '20230131.0': arranged('$1$2$3$4.0'),
   '31.01.2023': arranged('$4.$3.$1$2'),
+  '31012023': arranged('$4$3$1$2'),
+  'X2023.01.31': arranged('X$1$2.$3.$4'),
   '31-01-23': arranged('$4-$3-$2'),
   '23-01-31': arranged('$2-$3-$4'),
   '1/31/23': format('en-US', { dateStyle: 'short' }),
@@ -38,6 +40,8 @@ const DAY_SPELLINGS = {
   '2023-01-31T00:00:00.000Z': (date) => `${date}T00:00:00.000Z`,
   '2023-01-31 00:00:00 UTC': (date) => `${date} 00:00:00 UTC`,
   '01/31/2023 4:00 PM': arranged('$3/$4/$1$2 4:00 PM'),
+  'midnight UTC, shown in New York': (date) =>
+    new Date(Date.parse(date) - 5 * 3_600_000).toISOString().replace('Z', '-05:00'),
   'a serial': serial,
   'Unix seconds': (date) => Date.parse(date) / 1000,
   'Unix milliseconds': Date.parse,
@@ -68,6 +72,7 @@ describe('dates', () => {
   test.each([
     [['2022Q4', '2023Q1', '2023Q2', '2023Q3'], 4, '2023-03'],
     [['Q4 2022', 'Q1 2023', 'Q2 2023', 'Q3 2023'], 4, '2023-03'],
+    [['2020-W52', '2020-W53', '2021-W01', '2021-W02'], 52, '2021-01-01'],
     [[2019, 2020, 2021, 2022], 1, '2020-12'],
     [['31/12/98', '31/12/99', '31/12/00', '31/12/01'], 1, '1999-12-31'],
     [['Dec-48', 'Dec-49', 'Dec-50', 'Dec-51'], 1, '1949-12'],
@@ -243,6 +248,11 @@ describe('numbers', () => {
       row.map((value, a) => (t === 4 && a === 1 ? '0.05' : String(value).replace('.', ','))),
     );
     expect((await refusal(csv(table(rows), ';'))).message).toMatch(/line 6.*"0\.05"/);
+  });
+
+  test('a code may have a percent sign', async () => {
+    const rows = [[-99.99, 1, -1], ...RETURNS.map((row) => row.map((value) => 100 * value))];
+    await expectSample(csv(table(rows.map((row) => row.map((value) => `${value}%`)))));
   });
 
   test('codes are reported', async () => {

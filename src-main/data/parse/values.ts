@@ -54,6 +54,10 @@ export function parseValues(grid: Grid, column: Column, name: string, mark: Deci
       parsed.codes.add(String(value));
       continue;
     }
+    if (grid.marks(cell) & CellMark.percentSign && value === -99.99 / 100) {
+      parsed.codes.add('-99.99%');
+      continue;
+    }
     if (kind === otherMark)
       refuse(cell, `does not have a decimal ${mark}. Use one decimal mark throughout, and choose that one`);
     parsed.values[index] = value;

@@ -54,9 +54,16 @@ function preference({ corner }: LabelRow): number {
 export function nameColumns(header: readonly LabelRow[], columnCount: number): ColumnName[] {
   const rows = header.filter(({ labels }) => !labels.every((label) => label === '' || isUnitLabel(label)));
   const usable = rows.length > 0 ? rows : header;
-  const fields = usable.filter(({ labels }) => areFields(labels)).at(-1)?.labels;
+  const fieldRow = usable.filter(({ labels }) => areFields(labels)).at(-1);
+  const fields = fieldRow?.labels;
+  // Under the fields of a single asset, a row gives their units unless it says that it names the asset.
+  const isOneAsset = fields !== undefined && distinctCount(fields) === fields.length;
+  const givesUnits = (row: LabelRow, index: number): boolean =>
+    isOneAsset &&
+    usable.slice(0, index).some((above) => above === fieldRow) &&
+    nameRank(row.corner) === Infinity;
   const [names, ...others] = usable
-    .filter(({ labels }) => !areFields(labels))
+    .filter((row, index) => !areFields(row.labels) && !givesUnits(row, index))
     .sort((a, b) => distinctCount(b.labels) - distinctCount(a.labels) || preference(a) - preference(b));
 
   if (fields) {

@@ -42,6 +42,12 @@ function decimals(value: number, count: number): number {
   return Math.abs(digits - Math.round(digits)) < 1e-6 ? Math.round(digits) : NaN;
 }
 
+/** Such as 31122024, whose order of day and month is decided later. */
+function spellYearLast(value: number): string | undefined {
+  const [first, second, year] = [Math.floor(value / 1e6), Math.floor(value / 1e4) % 100, value % 1e4];
+  return (spell(year, first, second) ?? spell(year, second, first)) && `${first}/${second}/${year}`;
+}
+
 const unixTime = (unitsPerDay: number): NumericStyle => ({
   spell: (time) =>
     time / unitsPerDay > 1200 && time / unitsPerDay < 50_000
@@ -57,6 +63,7 @@ const NUMERIC_STYLES: NumericStyle[] = [
   { spell: (value) => spell(Math.floor(value), decimals(value, 2)), needsHeading: true },
   { spell: (value) => spell(decimals(value, 4), Math.floor(value)), needsHeading: true },
   { spell: (value) => (value > 9000 && value < 75_000 ? serialToIsoDate(value) : undefined), unitsPerDay: 1 },
+  { spell: spellYearLast, needsHeading: true },
   unixTime(86_400),
   unixTime(86_400_000),
 ];

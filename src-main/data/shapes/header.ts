@@ -68,7 +68,7 @@ function titleAbove(frame: Frame, row: number): string {
 
 /**
  * The rows above `firstDataRow` that label `columns`. The nearest such row always counts; one further up counts if
- * it adjoins it and does not look like a remark. Where each asset has its own dates, names may stand above `laterDates`.
+ * no blank row parts it from a complete header and it does not look like a remark. Where each asset has its own dates, names may stand above `laterDates`.
  */
 export function readHeader(
   frame: Frame,
@@ -81,10 +81,14 @@ export function readHeader(
   const dataWidth = Math.max(
     ...[firstDataRow, Math.min(firstDataRow + 1, frame.rowCount - 1)].map((row) => widthOf(frame, row)),
   );
+  const tellsColumnsApart = ({ labels }: HeaderRow): boolean => {
+    const filled = columns.map((column) => labels[column]).filter(Boolean);
+    return new Set(filled).size === filled.length;
+  };
   let top = firstDataRow;
   let end = frame.firstValueRow;
   for (let row = firstDataRow - 1; row >= Math.max(0, firstDataRow - MOST_ROWS); row--) {
-    if (rows.length > 0 && frame.followsBlankRow(row + 1)) break;
+    if (frame.followsBlankRow(row + 1) && rows.some(tellsColumnsApart)) break;
     if (!couldHoldNames(frame, row, columns)) continue;
     const candidate = readRow(frame, row, cornerColumn, Math.min(dataWidth, (columns.at(-1) ?? 0) + 1));
     const filled = columns.filter((column) => candidate.labels[column] !== '').length;

@@ -79,6 +79,39 @@ const LAYOUTS = {
   ],
   'summary rows below': [...table(), ['Average', 1.5, 2.5, 3.5], [], ['St.dev.', 1, 2, 3]],
   'weights under the header': [HEADER, ['Weight', 0.5, 0.3, 0.2], ...BODY],
+  'a rule under the header': [HEADER, ['----', '----', '-----', '-----'], ...BODY],
+  'an empty row between the names and the fields': [
+    ['', ...ASSETS],
+    [],
+    ['Dates', 'PX_LAST', 'PX_LAST', 'PX_LAST'],
+    ...BODY,
+  ],
+  'a row of inception dates': [HEADER, ['Inception', '1990-01-01', '1991-01-01', '1992-01-01'], ...BODY],
+  'a column of volumes': table(
+    PRICES.map((row, t) => [...row, 1e6 + ((t * t * 77_777) % 900_000)]),
+    DATES,
+    [...ASSETS, 'Volume'],
+  ),
+  'a second table without a title': [...table(), [], ...table(RETURNS)],
+  'dates for each asset, under a preamble': [
+    eachAsset((asset) => ['Security', asset, '']),
+    eachAsset(() => ['Start Date', DATES[0], '']),
+    eachAsset(() => ['Period', 'M', '']),
+    [],
+    eachAsset(() => ['Date', 'PX_LAST', '']),
+    ...DATES.map((date, t) => eachAsset((_, a) => [date, PRICES[t][a], ''])),
+  ],
+  'assets in rows, under spans of days': turn(
+    table(
+      RETURNS,
+      DATES.slice(1).map((date) => `Return ${date.slice(0, 8)}01 to ${date} USD`),
+    ),
+  ),
+  'assets in rows, with inception dates': turn([
+    HEADER,
+    ['Inception', '1990-01-01', '1991-01-01', '1992-01-01'],
+    ...BODY,
+  ]),
   'units under the header': [HEADER, ['', 'USD', 'EUR', 'USD'], ...BODY],
   'sectors above the header': [['Sector', 'Energy', 'Energy', 'Banks'], ...table()],
   'long names under the tickers': [HEADER, ['', 'Alfa Corp', 'Bravo plc', 'Cedar AG'], ...BODY],
@@ -271,6 +304,10 @@ describe('one file for each asset', () => {
   test.each([
     ['open, high, low, close', (a) => [OHLC, ...history(a)]],
     ['a remark above', (a) => [['Exported by Charts', ' Inc.'], OHLC, ...history(a)]],
+    [
+      'units under the fields',
+      (a) => [OHLC, ['', 'pence', 'pence', 'pence', 'pence', 'shares'], ...history(a)],
+    ],
     ['a date and a value', (a) => [['Date', 'Value'], ...BODY.map((row) => [row[0], row[a + 1]])]],
     ['no header', (a) => BODY.map((row) => [row[0], row[a + 1]])],
     [

@@ -88,8 +88,11 @@ export function readWide(
           )
         : rows;
       const axis = dates && axisOf(frame, dates, own);
+      const isOneAsset = new Set(group.flatMap(({ name }) => name.field ?? [])).size === group.length;
+      const declared = dates && isOneAsset ? frame.declaredAsset(dates.column) : undefined;
       return group.map(({ column, name }) => ({
-        ...name,
+        field: name.field,
+        asset: declared ?? name.asset,
         axis,
         length: own.length,
         cellAt: (index: number) => frame.at(own[index], column),

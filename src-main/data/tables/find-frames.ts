@@ -26,6 +26,16 @@ function holdsOnlyNames(grid: Grid, row: number): boolean {
   return cells.every((cell) => grid.kind(cell) !== CellKind.date && Number.isInteger(grid.value(cell)));
 }
 
+/** Whether a row of a date and numbers has a date that the table has had already. */
+function restartsDates(grid: Grid, row: number, body: readonly number[]): boolean {
+  const cells = range(0, grid.width(row)).map((column) => grid.at(row, column));
+  if (cells.some((cell) => grid.kind(cell) === CellKind.text)) return false;
+  const column = cells.findIndex((cell) => grid.kind(cell) === CellKind.date);
+  return (
+    column >= 0 && body.some((earlier) => grid.text(grid.at(earlier, column)) === grid.text(cells[column]))
+  );
+}
+
 function rowText(grid: Grid, row: number): string {
   return Array.from({ length: filledWidth(grid, row) }, (_, column) => grid.text(grid.at(row, column))).join(
     '\t',
@@ -92,7 +102,11 @@ export function findFrames(grid: Grid): Frame[] {
       headerPending ||= isNewHeader;
       continue;
     }
-    if (body.length === 0 || isNewHeader || (headerPending && !repeatsHeader())) {
+    if (
+      body.length === 0 ||
+      isNewHeader ||
+      (headerPending && (!repeatsHeader() || (afterBlank && restartsDates(grid, row, body))))
+    ) {
       // Names that are codes, such as 7203, make the first rows of a header look like a small table.
       const wasHeader =
         body.length <= MOST_ROWS_OF_CODES && body.every((earlier) => holdsOnlyNames(grid, earlier));

@@ -9,7 +9,7 @@ import { unreadableDate } from '../shapes/dated-rows';
 import { readHeader } from '../shapes/header';
 import { readLong } from '../shapes/long';
 import { readWide } from '../shapes/wide';
-import { range } from '../statistics';
+import { range, thinned } from '../statistics';
 import { findFrames } from './find-frames';
 import { type Frame, kindAt, tallyColumns, textAt, transposed, valueRows } from './frame';
 import { nameRank } from './vocabulary';
@@ -86,6 +86,17 @@ function datedTable(frame: Frame, dateColumns: DateColumn[], isTransposed: boole
 
 /** A table whose dates run along one of its first rows. */
 function tableAcross(frame: Frame, spelledOnly: boolean): Table | undefined {
+  // Dates down the first column order the table, and a row of dates is then a fact about each asset.
+  const lowerRows = thinned(valueRows(frame), ROWS_SEARCHED_FOR_DATES);
+  const first =
+    range(0, frame.columnCount).find((column) =>
+      lowerRows.some((row) => kindAt(frame, row, column) !== CellKind.empty),
+    ) ?? 0;
+  if (
+    2 * lowerRows.filter((row) => kindAt(frame, row, first) === CellKind.date).length >
+    lowerRows.length + 1
+  )
+    return undefined;
   const lastRow = Math.min(frame.rowCount - 1, frame.firstValueRow + ROWS_SEARCHED_FOR_DATES);
   for (const row of range(frame.firstValueRow, lastRow)) {
     const [own, next] = [row, row + 1].map(

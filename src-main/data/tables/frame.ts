@@ -1,6 +1,9 @@
 import { CellKind, isNumber } from '../cells/cell-kind';
 import type { Cell, Grid } from '../cells/grid';
 import { range } from '../statistics';
+import { isTickerHeading } from './vocabulary';
+
+const PREAMBLE_ROWS = 10;
 
 /** A table's cells without the blank rows, headed by the rows of text that lie above them. */
 export interface Frame {
@@ -11,6 +14,8 @@ export interface Frame {
   firstValueRow: number;
   at(row: number, column: number): Cell;
   followsBlankRow(row: number): boolean;
+  /** The name in a line such as "Security, ALFA" that begins in this column, a little above the values. */
+  declaredAsset(column: number): string | undefined;
 }
 
 /** How many cells of each sort a column holds. */
@@ -29,6 +34,14 @@ export function frameOfRows(grid: Grid, rows: number[], firstValueRow: number): 
     firstValueRow,
     at: (row, column) => grid.at(rows[row], column),
     followsBlankRow: (row) => row > 0 && rows[row] > rows[row - 1] + 1,
+    declaredAsset(column) {
+      const valuesStart = rows[firstValueRow];
+      const textIn = (row: number, offset: number): string => grid.text(grid.at(row, column + offset));
+      const row = range(Math.max(0, valuesStart - PREAMBLE_ROWS), valuesStart)
+        .reverse()
+        .find((above) => isTickerHeading(textIn(above, 0)) && textIn(above, 1) !== '');
+      return row === undefined ? undefined : textIn(row, 1);
+    },
   };
 }
 
@@ -48,6 +61,7 @@ export function transposed(frame: Frame, topRow: number): Frame {
     at: (row, column) =>
       column < 0 || topRow + column >= frame.rowCount ? 0 : frame.at(topRow + column, row),
     followsBlankRow: () => false,
+    declaredAsset: () => undefined,
   };
 }
 

@@ -17,7 +17,7 @@ const ID_HEADING = oneOf(
   'l?permno gvkey isin n?cusip sedol wkn figi (?:asset|security|sec|fund|stock|ts)?(?:id|code)',
 );
 const FIELD_HEADING = oneOf('fields? attributes? measure metric variable item price datatype');
-const UNIT_LABEL = oneOf('(?:in)?(?:usd|eur|gbp|gbx|jpy|chf|cad|aud|%|percent|pct)');
+const UNIT_LABEL = oneOf('(?:in)?(?:usd|eur|gbp|gbx|jpy|chf|cad|aud|%|percent|pct)?');
 const RISK_FREE_HEADING = oneOf('rf%? rfr rfrate riskfree(?:rate|returns?)?%?');
 
 export interface FieldMeaning {
@@ -63,6 +63,7 @@ const matches =
 
 export const isDateHeading = matches(DATE_HEADING);
 export const isPermanentIdHeading = matches(PERMANENT_ID_HEADING);
+export const isTickerHeading = matches(oneOf('security ticker symbol'));
 export const isFieldHeading = matches(FIELD_HEADING);
 export const isUnitLabel = matches(UNIT_LABEL);
 export const isRiskFreeHeading = matches(RISK_FREE_HEADING);
