@@ -1,5 +1,6 @@
 import { InputError } from '../engine/input-error';
 import { measureCoverage } from './align/coverage';
+import { joinParts } from './align/join';
 import { type Classified, classify } from './classify/classify';
 import type { Coverage, ReadOptions, ReportProgress, SourceFile, Unit } from './contract';
 import { Findings, type Scope } from './findings';
@@ -62,7 +63,10 @@ export function classifyAssets(
   return lastAssets.get([read, options.kind, options.unit, options.periodsPerYear, riskFreeColumn], () => {
     const findings = new Findings('assets');
     const classified = read.files.map((file) => classify(file, options, findings, riskFreeColumn));
-    const series = classified.flatMap((file) => file.series);
+    const series = joinParts(
+      classified.flatMap((file) => file.series),
+      findings,
+    );
     const [inPercent, inDecimals] = ['percent', 'decimal'].map((unit) =>
       read.files.filter((_, index) => classified[index].unit === unit).map(({ file }) => file),
     );

@@ -2,6 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { expectReturns, file, load, notesOf, refusal } from '../testing/requests';
 import {
   ASSETS,
+  DAILY,
+  DAYS,
+  edited,
   DATES,
   PRICES,
   RETURNS,
@@ -9,13 +12,9 @@ import {
   expectSample,
   returnsOf,
   table,
-  walk,
   weekdays,
 } from '../testing/sample';
 
-const DAYS = weekdays('2023-01-02', 140);
-const DAILY = walk(DAYS.length, 0.01);
-const edited = (rows, change) => rows.map((row, t) => row.map((value, a) => change(t, a, value) ?? value));
 const emptied = (rows, isEmpty) => edited(rows, (t, a) => (isEmpty(t, a) ? '' : undefined));
 const single = (name, dates, values) =>
   file(`${name}.csv`, csv([['Date', name], ...values.map((value, t) => [dates[t], value])]));
@@ -123,6 +122,14 @@ describe('matching dates', () => {
         ]),
       ]),
     ));
+
+  test('a history in several files is joined, unless they disagree', async () => {
+    const early = file('2023.csv', csv(table(PRICES.slice(0, 13), DATES)));
+    const late = (rows) => file('2024.csv', csv(table(rows)));
+    expect(notesOf(await expectSample([late(PRICES.slice(12)), early]))).toContain('were joined');
+    const rebased = edited(PRICES.slice(12), (_, __, price) => 2 * price);
+    expect((await refusal([early, late(rebased)])).message).toContain('both 2023.csv and 2024.csv');
+  });
 
   test('prices are compounded across a holiday in one market', async () => {
     const data = await load(
@@ -268,43 +275,5 @@ describe('frequency', () => {
     expect(notesOf(await load(csv(table(PRICES, [...DATES.slice(0, -1), '2024-12-10']))))).toContain(
       'to 2024-12-10, is shorter',
     );
-  });
-});
-
-describe('flags', () => {
-  const notesFor = async (change) => notesOf(await load(csv(table(edited(DAILY, change), DAYS))));
-
-  test('clean data raise none', async () => expect(await notesFor(() => undefined)).toBe(''));
-
-  test.each([
-    [
-      'a split',
-      (t, a, price) => (a === 1 && t >= 50 ? price / 4 : price),
-      `splits, kept as they are: BRAVO on ${DAYS[50]}`,
-    ],
-    ['a reverse split', (t, a, price) => (a === 1 && t >= 50 ? price * 10 : price), '1-for-10'],
-    [
-      'an outlier',
-      (t, a, price) => (a === 0 && t >= 50 ? price * 1.3 : price),
-      `Outliers, kept as they are: ALFA on ${DAYS[50]}`,
-    ],
-    [
-      'a stale price',
-      (t, a) => (a === 2 && t > 40 && t <= 50 ? DAILY[40][2] : undefined),
-      `CEDAR (10 periods from ${DAYS[41]}`,
-    ],
-    ['a back-filled listing', (t, a) => (a === 2 && t < 30 ? DAILY[30][2] : undefined), 'filler'],
-  ])('%s is named by asset and date', async (_, change, words) =>
-    expect(await notesFor(change)).toContain(words),
-  );
-
-  test('dates that a time zone has moved back a day are reported', async () => {
-    const stamps = DAYS.map((day) => new Date(Date.parse(day) - 3_600_000).toISOString());
-    expect(notesOf(await load(csv(table(DAILY, stamps))))).toContain('Sunday to Thursday');
-  });
-
-  test('many outliers make one short note', async () => {
-    const notes = await notesFor((t, _, price) => (t % 8 === 7 ? price * 1.45 : price));
-    expect(notes).toMatch(/^Outliers[^\n]{0,400} more\.$/);
   });
 });

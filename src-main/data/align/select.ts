@@ -11,9 +11,7 @@ function onlyOne(namesakes: Series[]): Series {
   if (twin) {
     const where =
       twin.file === series.file ? `twice in ${series.file}` : `in both ${series.file} and ${twin.file}`;
-    throw new InputError(
-      `The asset ${series.name} appears ${where}. Give each its own name, join their rows in one table, or remove one.`,
-    );
+    throw new InputError(`The asset ${series.name} appears ${where}. Give each its own name, or remove one.`);
   }
   if (series.fault) throw series.fault;
   return series;

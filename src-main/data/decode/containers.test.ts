@@ -137,6 +137,13 @@ describe('workbooks', () => {
   test('a sheet for each asset', () =>
     expectSample(workbook(Object.fromEntries(ASSETS.map((asset, a) => [asset, oneAsset(a)])))));
 
+  test('sheets of one asset at two frequencies are not two assets', () =>
+    expectSample(
+      ASSETS.map((asset, a) =>
+        file(`${asset}.xlsx`, workbook({ Monthly: oneAsset(a), Daily: oneAsset(0) }).bytes),
+      ),
+    ));
+
   test('a workbook for each asset', () =>
     expectSample(ASSETS.map((asset, a) => file(`${asset}.xlsx`, workbook({ Quotes: oneAsset(a) }).bytes))));
 });

@@ -18,7 +18,7 @@ export interface ChosenTable extends Shape {
 /** A shorter table above a longer one is taken for a summary. */
 const SUBSTANTIAL_ROWS = 12;
 const UNNAMED_SHEET =
-  /^(?:sheet|tabelle|feuil|hoja|foglio|blad|planilha|worksheet|data|daten|prices?|returns?)\s*\d*$/i;
+  /^(?:sheet|tabelle|feuil|hoja|foglio|blad|planilha|worksheet|data|daten|prices?|returns?|daily|weekly|monthly|history)\s*\d*$/i;
 
 function assetNamedByFile(name: string): string {
   const stem = name.replace(/(?:\.(?:csv|tsv|txt|tab|dat|prn|xls[xmb]?|ods|zip|gz))+$/i, '');
@@ -41,6 +41,7 @@ function nameTables(tables: readonly Table[]): string[] {
   return names.map((name, index) => (namesakes.get(name)?.length === 1 ? name : `${name} (${index + 1})`));
 }
 
+/** `all` are the tables that are read together, which titles and sheets' names must then tell apart. */
 function read(table: Table, all: readonly Table[], findings: Findings): ChosenTable {
   const { grid, title } = table;
   const { file, part, isSheet } = grid.source;
@@ -106,7 +107,7 @@ export function chooseTables(
       .map(({ source }) => source.part ?? file);
     if (unused.length > 0)
       findings.warn(`Left out of ${file}, for want of a dated table: ${listed(unused)}.`);
-    return candidates.map((table) => read(table, tables, findings));
+    return candidates.map((table) => read(table, candidates, findings));
   }
   if (tables.length === 1 && wanted === undefined) return [read(tables[0], tables, findings)];
 
@@ -121,5 +122,5 @@ export function chooseTables(
     );
     return { value, reason: `It is the first full table of the ${tables.length} in ${file}.` };
   });
-  return [read(tables[names.indexOf(name)], tables, findings)];
+  return [read(tables[names.indexOf(name)], [], findings)];
 }

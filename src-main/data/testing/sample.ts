@@ -68,3 +68,8 @@ export async function expectSample(content: Content, extras?: Extras, assets = A
   expectReturns(data.panel, RETURNS);
   return data;
 }
+
+export const DAYS = weekdays('2023-01-02', 140);
+export const DAILY = walk(DAYS.length, 0.01);
+export const edited = (rows, change) =>
+  rows.map((row, t) => row.map((value, a) => change(t, a, value) ?? value));

@@ -1,0 +1,59 @@
+import type { Day } from '../calendar';
+import type { Findings } from '../findings';
+import type { Series } from '../series';
+import { groupBy } from '../statistics';
+import { listed } from '../wording';
+
+function areAlike(parts: readonly Series[]): boolean {
+  const [{ kind, spacing, namesMonths }] = parts;
+  return (
+    spacing !== 'rows' &&
+    new Set(parts.map(({ file }) => file)).size === parts.length &&
+    parts.every(
+      (part) =>
+        !part.fault &&
+        !part.unwanted &&
+        part.kind === kind &&
+        part.spacing === spacing &&
+        part.namesMonths === namesMonths,
+    )
+  );
+}
+
+/** Undefined if two parts disagree on a date. */
+function joined(parts: readonly Series[]): Series | undefined {
+  const byDay = new Map<Day, number>();
+  for (const { days, values } of parts) {
+    for (let index = 0; index < days.length; index++) {
+      if (Number.isNaN(values[index])) continue;
+      if ((byDay.get(days[index]) ?? values[index]) !== values[index]) return undefined;
+      byDay.set(days[index], values[index]);
+    }
+  }
+  const days = Int32Array.from(byDay.keys()).sort();
+  const values = Float64Array.from(days, (day) => byDay.get(day) ?? NaN);
+  return {
+    ...parts[0],
+    file: listed(
+      parts.map(({ file }) => file),
+      3,
+    ),
+    days,
+    values,
+  };
+}
+
+/** Joins histories that were downloaded in parts, such as a file for each year. */
+export function joinParts(all: Series[], findings: Findings): Series[] {
+  const names: string[] = [];
+  const series = [...groupBy(all, ({ name }) => name).values()].flatMap((parts) => {
+    const whole = parts.length > 1 && areAlike(parts) ? joined(parts) : undefined;
+    if (whole) names.push(whole.name);
+    return whole ?? parts;
+  });
+  if (names.length === 0) return all;
+  findings.warn(
+    `Histories spread over several files were joined: ${listed(names)}. Adjusted prices must come from the same download date.`,
+  );
+  return series;
+}
