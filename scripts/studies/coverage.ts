@@ -30,7 +30,10 @@ function averageTarget({ mean: means }: Population): Mandate {
 function report(name: string, design: CoverageDesign, rules: string[], variants: Variant[]): void {
   for (const rule of rules) {
     const { weights, outlook } = measureCoverage(design, RULES[rule], variants, replications);
-    const cells = weights.map((shares) => `${percent(mean(shares))} (${percent(Math.min(...shares))} to ${percent(Math.max(...shares))})`);
+    const cells = weights.map(
+      (shares) =>
+        `${percent(mean(shares))} (${percent(Math.min(...shares))} to ${percent(Math.max(...shares))})`,
+    );
     console.log(`| ${[name, rule, ...cells, outlook.map(percent).join(', ')].join(' | ')} |`);
   }
 }
@@ -39,21 +42,45 @@ if (part !== 'short') {
   console.log('5 assets, 1,000 periods: design, rule, elliptical, model-free; return, volatility, shortfall');
   const population = paperPopulation();
   const mandate = { ...averageTarget(population), target: 0.6501102025 };
-  for (const [name, law] of Object.entries(LAWS)) report(name, { population, law, periods: 1000, mandate }, Object.keys(RULES), PLAIN);
+  for (const [name, law] of Object.entries(LAWS))
+    report(name, { population, law, periods: 1000, mandate }, Object.keys(RULES), PLAIN);
   const free: CoverageDesign = { population, law: LAWS.t6, periods: 1000, mandate };
   const natural = trueWeights(free, RULES.mvo)[2];
-  for (const [name, shift] of [['strong bound', 0.2], ['weak bound', 0], ['near a bound', -0.03]] as const) {
-    const floor = { label: 'Floor', lower: natural + shift, upper: Infinity, on: { kind: 'each' as const, assets: [2] } };
+  for (const [name, shift] of [
+    ['strong bound', 0.2],
+    ['weak bound', 0],
+    ['near a bound', -0.03],
+  ] as const) {
+    const floor = {
+      label: 'Floor',
+      lower: natural + shift,
+      upper: Infinity,
+      on: { kind: 'each' as const, assets: [2] },
+    };
     report(`t6, ${name}`, { ...free, mandate: { ...mandate, limits: [floor] } }, ['adaptive', 'mvo'], PLAIN);
   }
 }
 if (part !== 'long') {
-  console.log('30 assets, 240 periods: design, rule, elliptical, model-free, both corrected; return, volatility, shortfall');
+  console.log(
+    '30 assets, 240 periods: design, rule, elliptical, model-free, both corrected; return, volatility, shortfall',
+  );
   const population = paperPopulation(30, 0.5, 0.5);
   for (const name of ['Gaussian', 't6'] as const) {
     const design = { population, law: LAWS[name], periods: 240, mandate: averageTarget(population) };
     report(name, design, Object.keys(RULES), [...PLAIN, ...CORRECTED]);
   }
+  const leastRisk: Mandate = { ...averageTarget(population), target: 'none' };
+  report(
+    't6, no target',
+    { population, law: LAWS.t6, periods: 240, mandate: leastRisk },
+    ['adaptive', 'mvo'],
+    [...PLAIN, ...CORRECTED],
+  );
   const mandate = { ...averageTarget(population), riskFreeAsset: true };
-  report('t6, risk-free asset', { population, law: LAWS.t6, periods: 240, mandate }, ['adaptive', 'mvo'], [...PLAIN, ...CORRECTED]);
+  report(
+    't6, risk-free asset',
+    { population, law: LAWS.t6, periods: 240, mandate },
+    ['adaptive', 'mvo'],
+    [...PLAIN, ...CORRECTED],
+  );
 }

@@ -39,10 +39,14 @@ export function limitLawOf(
   const { sample } = problem;
   const efficiency = method === 'elliptical' ? ellipticalEfficiency(problem, fit) : undefined;
   const used = efficiency === undefined ? 'model-free' : 'elliptical';
-  let model = efficiency === undefined ? modelFreeErrorModel(sample, fit, optimum) : ellipticalErrorModel(problem, efficiency);
-  if (finiteSample) {
+  let model =
+    efficiency === undefined
+      ? modelFreeErrorModel(sample, fit, optimum)
+      : ellipticalErrorModel(problem, efficiency);
+  // The kernel Hessian of a spectral rule already allows for the fit.
+  if (finiteSample && !(used === 'model-free' && optimum.spectral)) {
     const fitted = activeRows(optimum.lower, optimum.constraints, fit.weights).space.freeDimensions + 1;
-    model = widened(model, finiteSampleFactor(sample.periods, fitted));
+    model = widened(model, finiteSampleFactor(sample.periods, fitted, used));
   }
   return { law: new LimitLaw(fit.weights, optimum, model, sample.periods), method: used };
 }
@@ -96,9 +100,13 @@ function drawCount(assets: number): number {
   return assets <= 150 ? 400 : 200;
 }
 
-/** Fitting makes the sample's own residuals too small, as in a regression with this many coefficients. */
-function finiteSampleFactor(periods: number, fitted: number): number {
-  return periods / Math.max(periods - fitted, periods / 4);
+/**
+ * Fitting makes the sample's own residuals too small, as in a regression with this many coefficients. The factor on
+ * the errors is that of least squares for the elliptical formula, and about that of HC3 for the sandwich.
+ */
+function finiteSampleFactor(periods: number, fitted: number, method: AsymptoticMethod): number {
+  const ratio = periods / Math.max(periods - fitted, periods / 4);
+  return method === 'elliptical' ? Math.sqrt(ratio) : ratio;
 }
 
 function widened(model: ErrorModel, factor: number): ErrorModel {

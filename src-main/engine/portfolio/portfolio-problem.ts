@@ -1,7 +1,7 @@
 import { InputError } from '../input-error';
 import { diagonalOf, timesVector, type Matrix } from '../linalg/matrix';
 import { dot, maxAbs, scaled } from '../linalg/vector';
-import { discreteLaw, type RadialLaw } from '../radial/radial-law';
+import type { RadialLaw } from '../radial/radial-law';
 import type { Constraints } from '../solvers/constraints';
 import type { Glpk } from '../solvers/glpk';
 import { minimiseSpectralRisk, type SpectralOutcome } from '../solvers/minimise-spectral-risk';
@@ -56,7 +56,7 @@ export class PortfolioProblem {
   }
 
   get radialLaw(): RadialLaw {
-    return discreteLaw(this.sample.radialFit(this.grids.radialPoints));
+    return this.sample.radialFit(this.grids.radialPoints).law;
   }
 
   get adaptiveMeasure(): SpectralMeasure {
@@ -114,7 +114,10 @@ export class PortfolioProblem {
     );
   }
 
-  private varianceFit(rule: Rule, { weights, volatility, constraints, multipliers, space }: MeanVariance): Fit {
+  private varianceFit(
+    rule: Rule,
+    { weights, volatility, constraints, multipliers, space }: MeanVariance,
+  ): Fit {
     const perVolatility = {
       rows: scaled(multipliers.rows, 1 / volatility),
       gross: multipliers.gross / volatility,
@@ -127,26 +130,61 @@ export class PortfolioProblem {
     };
   }
 
-  private spectralFit(rule: Rule, measure: SpectralMeasure, demeaned: boolean, onProgress?: (fraction: number) => void): Fit {
+  private spectralFit(
+    rule: Rule,
+    measure: SpectralMeasure,
+    demeaned: boolean,
+    onProgress?: (fraction: number) => void,
+  ): Fit {
     const { sample, meanVariance: start } = this;
     const { constraints } = start;
     const mean = scaled(sample.moments.mean, demeaned ? 0 : 1);
-    let outcome: SpectralOutcome = minimiseSpectralRisk({ whitenedReturns: sample.whitened, mean, measure, start, onProgress });
+    let outcome: SpectralOutcome = minimiseSpectralRisk({
+      whitenedReturns: sample.whitened,
+      mean,
+      measure,
+      start,
+      onProgress,
+    });
     const solver = outcome.status === 'stalled' ? 'glpk' : 'interior-point';
-    if (solver === 'glpk') outcome = this.fallBack(demeaned ? sample.moments.centred : sample.observations.returns, measure);
+    if (solver === 'glpk')
+      outcome = this.fallBack(demeaned ? sample.moments.centred : sample.observations.returns, measure);
     if (outcome.status !== 'solved') throw failureOf(outcome.status);
 
     const weights = snapToBounds(outcome.weights, constraints);
     const returns = timesVector(sample.observations.returns, weights);
     const risk = spectralRisk(measure, returns);
     const varianceScale = standardDeviation(returns) ** 2 / (risk + dot(sample.moments.mean, weights));
-    const spectral = { measure, demeaned, risk, gap: outcome.gap, solver } as const;
-    return { rule, weights, optimum: { constraints, multipliers: outcome.multipliers, varianceScale, lower: sample.lower, spectral } };
+    const spectral = {
+      measure,
+      demeaned,
+      risk,
+      gap: outcome.gap,
+      solver,
+      periodWeights: outcome.periodWeights,
+    } as const;
+    return {
+      rule,
+      weights,
+      optimum: {
+        constraints,
+        multipliers: outcome.multipliers,
+        varianceScale,
+        lower: sample.lower,
+        spectral,
+      },
+    };
   }
 
   private fallBack(returns: Matrix, measure: SpectralMeasure): SpectralOutcome {
     if (returns.data.length * measure.levels.length > FALLBACK.coefficients) return { status: 'stalled' };
-    const outcome = minimiseWithGlpk(this.glpk, returns, measure, this.meanVariance.constraints, FALLBACK.seconds);
+    const outcome = minimiseWithGlpk(
+      this.glpk,
+      returns,
+      measure,
+      this.meanVariance.constraints,
+      FALLBACK.seconds,
+    );
     return outcome.status === 'infeasible' ? { status: 'stalled' } : outcome;
   }
 }
@@ -155,7 +193,7 @@ function failureOf(status: 'unbounded' | 'stalled'): InputError {
   return new InputError(
     status === 'unbounded'
       ? 'The problem is unbounded: in this sample some long-short position gains more on average than this ' +
-          "rule counts as its risk, so more leverage always looks better. Set an exact target, limit the weights " +
+          'rule counts as its risk, so more leverage always looks better. Set an exact target, limit the weights ' +
           'or the gross exposure, or use a higher CVaR level.'
       : 'Neither solver could certify an answer. Look for assets that nearly duplicate each other and for limits ' +
           'that leave almost no room, or use fewer levels.',

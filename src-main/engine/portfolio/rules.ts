@@ -41,5 +41,7 @@ export interface Optimum {
     risk: number;
     gap: number;
     solver: 'interior-point' | 'glpk';
+    /** How much each period's loss counts at the optimum. */
+    periodWeights: Float64Array;
   };
 }

@@ -3,6 +3,7 @@ import { cholesky, solveLowerTransposed, solveRows, type Cholesky } from '../lin
 import { diagonalOf, rowOf, selectRows, squaredRowNorms, type Matrix } from '../linalg/matrix';
 import { tabulate } from '../linalg/vector';
 import { fitRadialLaw, type RadialFit } from '../radial/fit-radial-law';
+import { discreteLaw, type RadialLaw } from '../radial/radial-law';
 import { TOLERANCES } from '../solvers/tolerances';
 import { sampleMoments, shrinkCovariance, type Moments, type ShrunkCovariance } from '../statistics/moments';
 import { fitStudent, type StudentFit } from '../statistics/student-fit';
@@ -38,7 +39,7 @@ export class Sample {
   private whitenedReturns?: Matrix;
   private shrunkCovariance?: ShrunkCovariance & { lower: Matrix };
   private studentFit?: StudentFit;
-  private readonly radialFits = new Map<number, RadialFit>();
+  private readonly radialFits = new Map<number, RadialFit & { law: RadialLaw }>();
 
   constructor(readonly observations: Observations) {
     this.assets = observations.assets;
@@ -85,8 +86,11 @@ export class Sample {
     return squaredRowNorms(this.whitened);
   }
 
-  radialFit(points: number): RadialFit {
-    const fit = this.radialFits.get(points) ?? fitRadialLaw(this.squaredRadii, this.assets.length, points);
+  radialFit(points: number): RadialFit & { law: RadialLaw } {
+    const known = this.radialFits.get(points);
+    if (known) return known;
+    const atoms = fitRadialLaw(this.squaredRadii, this.assets.length, points);
+    const fit = { ...atoms, law: discreteLaw(atoms) };
     this.radialFits.set(points, fit);
     return fit;
   }
@@ -122,7 +126,9 @@ export class Sample {
     for (const asset of dependent) lower.data[asset * lower.cols + asset] = Infinity;
     const findings = dependent.slice(0, 5).map((asset) => {
       const loadings = solveLowerTransposed(lower, rowOf(lower, asset).slice(0, asset));
-      const sources = this.assets.filter((_, i) => Math.abs(loadings[i]) * spreads[i] > 1e-4 * spreads[asset]);
+      const sources = this.assets.filter(
+        (_, i) => Math.abs(loadings[i]) * spreads[i] > 1e-4 * spreads[asset],
+      );
       return `${this.assets[asset]} ${sources.length > 1 ? 'is a combination of' : 'duplicates'} ${listOf(sources)}`;
     });
     const leaveOut = listOf(dependent.map((asset) => this.assets[asset]));

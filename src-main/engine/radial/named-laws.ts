@@ -1,7 +1,7 @@
 import studentCdf from '@stdlib/stats-base-dists-t-cdf';
 import studentDensity from '@stdlib/stats-base-dists-t-pdf';
 import studentQuantile from '@stdlib/stats-base-dists-t-quantile';
-import { discreteLaw, type RadialLaw } from './radial-law';
+import { discreteLaw, remembering, type RadialLaw } from './radial-law';
 
 export const GAUSSIAN_LAW: RadialLaw = discreteLaw({ variances: [1], masses: [1] });
 
@@ -21,7 +21,7 @@ export const LAPLACE_LAW: RadialLaw = {
 /** Student t at unit variance, for more than 2 degrees of freedom. Weighting by lambda^2 takes two of them away. */
 export function studentLaw(degrees: number): RadialLaw {
   const scale = Math.sqrt((degrees - 2) / degrees);
-  return {
+  return remembering({
     fourthMoment: degrees > 4 ? (degrees - 2) / (degrees - 4) : Infinity,
     lowerTail(probability) {
       const t = studentQuantile(probability, degrees);
@@ -31,5 +31,5 @@ export function studentLaw(degrees: number): RadialLaw {
       };
     },
     drawVariance: (random) => (degrees - 2) / (2 * random.gamma(degrees / 2)),
-  };
+  });
 }

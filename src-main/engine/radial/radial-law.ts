@@ -48,7 +48,7 @@ export function discreteLaw({ variances, masses }: RadialAtoms): RadialLaw {
     return x;
   };
 
-  return {
+  return remembering({
     fourthMoment: expect((scale) => scale ** 4),
     lowerTail(probability) {
       const x = quantile(probability);
@@ -62,6 +62,19 @@ export function discreteLaw({ variances, masses }: RadialAtoms): RadialLaw {
       let atom = 0;
       while (atom < masses.length - 1 && (remaining -= masses[atom]) >= 0) atom++;
       return variances[atom];
+    },
+  });
+}
+
+/** The same levels are asked for again and again, and each costs a quantile. */
+export function remembering(law: RadialLaw): RadialLaw {
+  const known = new Map<number, TailMoments>();
+  return {
+    ...law,
+    lowerTail(probability) {
+      const tail = known.get(probability) ?? law.lowerTail(probability);
+      if (known.size < 10_000) known.set(probability, tail);
+      return tail;
     },
   };
 }

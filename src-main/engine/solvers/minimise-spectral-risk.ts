@@ -27,6 +27,8 @@ export interface SpectralSolution {
   /** The objective less a lower bound on every feasible portfolio's, in units of return. */
   gap: number;
   multipliers: Multipliers;
+  /** The dual solution: how much each period's loss counts at the optimum. Level 0 is left out. */
+  periodWeights: Float64Array;
 }
 
 /** `stalled` means that no answer could be certified. */
@@ -47,12 +49,26 @@ export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome 
     return nearest && scaled(nearest, 1 / unit);
   };
   let iterations = 0;
-  const finish = (x: Float64Array, objective: number, gap: number, periodWeights: Float64Array, found: RegionMultipliers): SpectralOutcome & { iterations: number } => {
+  const finish = (
+    x: Float64Array,
+    objective: number,
+    gap: number,
+    periodWeights: Float64Array,
+    found: RegionMultipliers,
+  ): SpectralOutcome & { iterations: number } => {
     const gradient = scaled(combineRows(whitenedReturns, periodWeights), -1);
     addScaled(gradient, -1, whitenedMean);
     const weights = space.weightsAt(scaled(x, unit));
     const multipliers = space.multipliersFor(gradient, found);
-    return { status: 'solved', weights, objective: objective * unit, gap: gap * unit, multipliers, iterations };
+    return {
+      status: 'solved',
+      weights,
+      objective: objective * unit,
+      gap: gap * unit,
+      multipliers,
+      periodWeights,
+      iterations,
+    };
   };
 
   let x = scaled(start.x, 1 / unit);
@@ -64,18 +80,29 @@ export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome 
 
   const periods = whitenedReturns.rows;
   const pinned = projector.multipliers().rows.filter((multiplier) => multiplier !== 0).length;
-  let halfWidth = startingHalfWidth(periods, Math.max(1, space.dimensions - pinned), model.tails.levels.length);
+  let halfWidth = startingHalfWidth(
+    periods,
+    Math.max(1, space.dimensions - pinned),
+    model.tails.levels.length,
+  );
   for (; ; halfWidth *= WIDENING) {
     const pooled = new PooledLosses(model, ranking, halfWidth);
     const solution = solvePooled(model, pooled, x, onProgress);
     iterations += solution.iterations;
-    if (solution.status !== 'solved' && isEndlessDescent(model, solution.x)) return { status: 'unbounded', iterations };
+    if (solution.status !== 'solved' && isEndlessDescent(model, solution.x))
+      return { status: 'unbounded', iterations };
     const candidate = solution.lowerBound > -Infinity ? nearestFeasible(solution.x) : undefined;
     if (candidate) {
       const next = model.rank(candidate);
       const gap = Math.max(0, next.objective - solution.lowerBound);
       if (gap <= TOLERANCES.certifiedGap * Math.max(1, norm(candidate))) {
-        return finish(candidate, next.objective, gap, pooled.periodWeights(solution.pairWeights), solution.multipliers);
+        return finish(
+          candidate,
+          next.objective,
+          gap,
+          pooled.periodWeights(solution.pairWeights),
+          solution.multipliers,
+        );
       }
       if (next.objective < ranking.objective) [x, ranking] = [candidate, next];
     }
@@ -118,6 +145,8 @@ function isEndlessDescent(model: LossModel, x: Float64Array): boolean {
     norm(x) > 1 / slight &&
     model.recession(direction) < 0 &&
     (!gross || sumAbs(drift(gross.basis)) < slight) &&
-    drift(rows).every((rate, j) => (rate < slight || upper[j] === Infinity) && (rate > -slight || lower[j] === -Infinity))
+    drift(rows).every(
+      (rate, j) => (rate < slight || upper[j] === Infinity) && (rate > -slight || lower[j] === -Infinity),
+    )
   );
 }

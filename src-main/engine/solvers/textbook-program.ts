@@ -1,5 +1,5 @@
 import { rowOf, timesVector, type Matrix } from '../linalg/matrix';
-import { norm, tabulate } from '../linalg/vector';
+import { norm, sum, tabulate } from '../linalg/vector';
 import { normalisedMeasure, spectralRisk, type SpectralMeasure } from '../spectral/spectral-measure';
 import type { Constraints } from './constraints';
 import {
@@ -50,7 +50,8 @@ export function minimiseWithGlpk(
 ): SpectralOutcome | { status: 'infeasible' } {
   const { program, unit } = textbookProgram(returns, measure, constraints);
   const outcome = solveLinearProgram(glpk, program, seconds);
-  if (outcome.status !== 'solved') return outcome.status === 'infeasible' ? { status: 'infeasible' } : { status: outcome.status };
+  if (outcome.status !== 'solved')
+    return outcome.status === 'infeasible' ? { status: 'infeasible' } : { status: outcome.status };
   const weights = tabulate(returns.cols, (i) => outcome.values[`w${i}`]);
   const objective = spectralRisk(normalisedMeasure(measure), timesVector(returns, weights));
   return {
@@ -59,5 +60,10 @@ export function minimiseWithGlpk(
     objective,
     gap: Math.abs(objective - unit * outcome.objective),
     multipliers: portfolioMultipliers(constraints, returns.cols, outcome.duals, unit),
+    periodWeights: tabulate(returns.rows, (i) =>
+      sum(
+        normalisedMeasure(measure).levels.map((level, k) => (level > 0 ? outcome.duals[`tail${k}_${i}`] : 0)),
+      ),
+    ),
   };
 }

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
-const FOLDER = new URL('../src-main/engine/linalg/', import.meta.url);
+const FOLDER = new URL('../../src-main/engine/linalg/', import.meta.url);
 
 /** Compiles the SIMD kernels into a module of bytes, so that the engine needs no file access to load them. */
 export async function buildKernels(): Promise<void> {

@@ -1,0 +1,34 @@
+// Plain JavaScript, because it runs before anything is installed. It installs the packages if they are missing or
+// out of date, and then runs the TypeScript script that it is given.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+/** @param {string} path */
+function versionsIn(path) {
+  const packages = existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {};
+  return new Map(
+    Object.entries(packages).map(([name, { version, optional }]) => [name, { version, optional }]),
+  );
+}
+
+const installed = versionsIn('node_modules/.package-lock.json');
+const isCurrent = [...versionsIn('package-lock.json')].every(
+  ([name, { version, optional }]) => name === '' || optional || installed.get(name)?.version === version,
+);
+if (!isCurrent) {
+  console.error('Installing packages…');
+  // No package here needs its install script, and the build is the next script's job.
+  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --loglevel=error', {
+    stdio: ['inherit', 2, 2],
+    shell: true,
+  });
+  if (status !== 0) process.exit(status ?? 1);
+}
+const [script, ...args] = process.argv.slice(2);
+if (script)
+  process.exit(
+    spawnSync(process.execPath, ['--import', 'tsx', script, ...args], { stdio: 'inherit' }).status ?? 1,
+  );

@@ -1,0 +1,89 @@
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import vue from '@vitejs/plugin-vue';
+import { build, type InlineConfig } from 'vite';
+import manifest from '../../package.json';
+import { ROOT } from '../setup/shell';
+import { writeHelp, writeLicences } from './help';
+import { buildKernels } from './kernels';
+
+export const DIST = join(ROOT, 'dist');
+
+const SHARED: InlineConfig = { configFile: false, logLevel: 'warn', publicDir: false };
+
+/** CommonJS for Node 18, which Electron 25 embeds, with every dependency inside. */
+function bundleForNode(input: Record<string, string>, licenceFile?: string): Promise<unknown> {
+  return build({
+    ...SHARED,
+    root: ROOT,
+    ssr: { noExternal: true, target: 'node' },
+    build: {
+      ssr: true,
+      target: 'node18',
+      outDir: DIST,
+      emptyOutDir: false,
+      minify: true,
+      license: licenceFile ? { fileName: licenceFile } : false,
+      rolldownOptions: {
+        input,
+        external: ['electron'],
+        output: {
+          format: 'cjs',
+          entryFileNames: '[name].cjs',
+          chunkFileNames: 'part-[name].cjs',
+          postBanner: ({ fileName }) => (fileName === 'cli.cjs' ? '#!/usr/bin/env node' : ''),
+        },
+      },
+    },
+  });
+}
+
+function bundleRenderer(): Promise<unknown> {
+  return build({
+    ...SHARED,
+    root: join(ROOT, 'src-renderer'),
+    base: './',
+    plugins: [vue()],
+    resolve: { alias: { '@main': join(ROOT, 'src-main') } },
+    build: {
+      target: 'chrome114',
+      outDir: join(DIST, 'renderer'),
+      emptyOutDir: true,
+      chunkSizeWarningLimit: 2000,
+      license: { fileName: 'licences.json' },
+    },
+  });
+}
+
+/** Builds the command line and the app into `dist`, which is then the app's folder. */
+export async function buildAll(): Promise<void> {
+  rmSync(DIST, { recursive: true, force: true });
+  await buildKernels();
+  await Promise.all([
+    bundleForNode(
+      { cli: 'src-main/cli/main.ts', worker: 'src-main/workers/worker.ts', main: 'src-main/desktop/main.ts' },
+      'licences.json',
+    ),
+    bundleForNode({ preload: 'src-main/desktop/preload.ts' }),
+    bundleRenderer(),
+  ]);
+  // glpk.js looks for this beside its own chunk.
+  copyFileSync(join(ROOT, 'node_modules/glpk.js/dist/glpk.wasm'), join(DIST, 'glpk.wasm'));
+  mkdirSync(join(DIST, 'resources'));
+  for (const name of ['icon.png', 'simulated-example.csv'])
+    copyFileSync(join(ROOT, 'resources', name), join(DIST, 'resources', name));
+  const { name, productName, version, description, license, author } = manifest;
+  writeFileSync(
+    join(DIST, 'package.json'),
+    JSON.stringify({ name, productName, version, description, license, author, main: 'main.cjs' }, null, 2),
+  );
+
+  const lists = [join(DIST, 'licences.json'), join(DIST, 'renderer', 'licences.json')];
+  writeLicences(
+    DIST,
+    lists.flatMap((list) => JSON.parse(readFileSync(list, 'utf8'))),
+  );
+  for (const list of lists) rmSync(list);
+  writeHelp(DIST);
+  chmodSync(join(DIST, 'cli.cjs'), 0o755);
+}

@@ -1,0 +1,50 @@
+/** Writes the simulated example. The classes' figures are plausible round numbers, not estimates from any market. */
+import { writeFileSync } from 'node:fs';
+import { cholesky } from '../src-main/engine/linalg/dense';
+import { fromRows, rowOf } from '../src-main/engine/linalg/matrix';
+import { studentLaw } from '../src-main/engine/radial/named-laws';
+import { drawReturns } from '../src-main/engine/simulation/population';
+import { Random } from '../src-main/engine/statistics/random';
+
+/** Excess return and volatility in percent a year, then correlation with growth, bond and inflation factors. */
+const CLASSES: [string, number, number, number, number, number][] = [
+  ['US equity', 6.0, 15, 0.9, 0.0, 0.0],
+  ['US small caps', 6.8, 20, 0.85, -0.1, 0.05],
+  ['European equity', 5.5, 17, 0.82, 0.0, 0.15],
+  ['Japanese equity', 4.5, 18, 0.6, 0.0, 0.1],
+  ['Emerging equity', 7.0, 22, 0.72, 0.0, 0.3],
+  ['Listed property', 5.0, 18, 0.65, 0.25, 0.05],
+  ['Government bonds', 1.4, 6, -0.15, 0.88, -0.1],
+  ['Inflation-linked bonds', 1.6, 6.5, 0.1, 0.72, 0.3],
+  ['Corporate bonds', 2.2, 7, 0.35, 0.75, 0.0],
+  ['High-yield bonds', 3.5, 10, 0.7, 0.15, 0.15],
+  ['Commodities', 2.5, 18, 0.3, -0.1, 0.7],
+  ['Gold', 2.0, 16, 0.0, 0.25, 0.5],
+];
+const [FIRST_YEAR, YEARS, DEGREES, SEED] = [1996, 30, 5, 1];
+
+const covariance = fromRows(
+  CLASSES.map(([, , volatility, ...loadings], i) =>
+    CLASSES.map(([, , otherVolatility, ...others], j) => {
+      const correlation =
+        i === j ? 1 : loadings.reduce((total, loading, k) => total + loading * others[k], 0);
+      return (correlation * volatility * otherVolatility) / 12;
+    }),
+  ),
+);
+const population = {
+  mean: Float64Array.from(CLASSES, ([, mean]) => mean / 12),
+  lower: cholesky(covariance, 0).lower,
+};
+const returns = drawReturns(population, studentLaw(DEGREES), 12 * YEARS, new Random(SEED));
+
+const lines = Array.from({ length: returns.rows }, (_, t) => {
+  const month = `${FIRST_YEAR + Math.floor(t / 12)}-${String((t % 12) + 1).padStart(2, '0')}`;
+  return [month, ...Array.from(rowOf(returns, t), (value) => `${value.toFixed(3)}%`)].join();
+});
+const title = `Simulated monthly excess returns (Student t with ${DEGREES} degrees of freedom). These are not market data.`;
+const header = ['Date', ...CLASSES.map(([name]) => name)].join();
+writeFileSync(
+  new URL('../resources/simulated-example.csv', import.meta.url),
+  [title, '', header, ...lines, ''].join('\n'),
+);

@@ -1,0 +1,26 @@
+import { resolve } from 'node:path';
+import { buildAll } from './build/bundles';
+import { ensureRuntime, launcherFor } from './setup/runtime';
+import { isRoot, run } from './setup/shell';
+import { ensureSystemPackages, hasDisplay } from './setup/system';
+
+await buildAll();
+if (hasDisplay()) {
+  ensureSystemPackages({ withXvfb: false });
+  const { executable, args } = launcherFor(ensureRuntime());
+  const given = process.argv
+    .slice(2)
+    .map((argument) =>
+      argument.startsWith('-') ? argument : resolve(process.env.INIT_CWD ?? '.', argument),
+    );
+  // Chromium's own sandbox cannot start as root. Some editors' terminals set the variable, which makes Electron plain Node.
+  run(executable, [...args, ...(isRoot ? ['--no-sandbox'] : []), ...given], {
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
+  });
+} else {
+  console.log(
+    'There is no display, so the window cannot open. Here is the simulated example on the command line:\n',
+  );
+  console.log('  node dist/cli.cjs estimate resources/simulated-example.csv\n');
+  run(process.execPath, ['dist/cli.cjs', 'estimate', 'resources/simulated-example.csv']);
+}

@@ -1,0 +1,214 @@
+import type { ImportedData } from '../data/contract';
+import type { Refit } from '../engine/inference/bootstrap';
+import { mean } from '../engine/statistics/summary';
+import type {
+  AssetAttributes,
+  BacktestResult,
+  BacktestRun,
+  Basis,
+  DataPage,
+  DataSummary,
+  EstimateResult,
+  FileRef,
+  FrontierResult,
+  StudyRun,
+  TheoryResult,
+  WindowFit,
+} from './contract';
+import type { FileStore } from './file-store';
+import { runStudy } from './lab/run-study';
+import type { Dataset, DatasetInput } from './problem';
+import { batchSize, inBatches, taskOptions, type JobContext, type Runner } from './runner';
+import { bootstrappedRules, frontierRules } from './settings/rule-roles';
+import { benchmarksOf, canonical, dataKey, estimateKey, frontierKey } from './settings/keys';
+import type { ExplorerSettings } from './settings/schema';
+import type { AnalysisTasks, FileSet } from './tasks';
+
+/** The last finished result of one kind. */
+class Latest<Value> {
+  private entry?: { key: string; value: Value };
+
+  async get(key: string, compute: () => Promise<Value>): Promise<Value> {
+    if (this.entry?.key === key) return this.entry.value;
+    const value = await compute();
+    this.entry = { key, value };
+    return value;
+  }
+}
+
+/** The jobs that the window and the command line share. They only hand out tasks and gather what comes back. */
+export class Analyses {
+  private readonly imported = new Latest<ImportedData & { dataset: Dataset }>();
+  private readonly estimated = new Latest<EstimateResult>();
+  private readonly traced = new Latest<FrontierResult>();
+
+  constructor(
+    private readonly runner: Runner<AnalysisTasks>,
+    private readonly files: FileStore,
+  ) {}
+
+  read(basis: Basis, context: JobContext): Promise<ImportedData & { dataset: Dataset }> {
+    const { sources, settings } = basis;
+    const cacheKey = dataKey(basis);
+    const fileSet = (refs: FileRef[]): FileSet => ({
+      cacheKey: canonical(refs),
+      files: refs.map((ref) => this.files.get(ref)),
+    });
+    return this.imported.get(cacheKey, async () => {
+      const input = {
+        assets: fileSet(sources.files),
+        riskFree: sources.riskFree && fileSet([sources.riskFree]),
+        settings: settings.data,
+        benchmarks: benchmarksOf(settings),
+      };
+      const { panel, reading } = await this.runner.run('readData', input, taskOptions(context));
+      return {
+        panel,
+        reading,
+        dataset: { cacheKey, panel, knownAssets: reading.coverage.map(({ asset }) => asset) },
+      };
+    });
+  }
+
+  async summary(basis: Basis, context: JobContext): Promise<DataSummary> {
+    const { panel, reading } = await this.read(basis, context);
+    const { assets, dates, dated, periodsPerYear } = panel;
+    const riskFreeRate = periodsPerYear * mean(panel.riskFree);
+    return {
+      assets,
+      dated,
+      periodsPerYear,
+      periods: dates.length,
+      firstDate: dates[0],
+      lastDate: dates[dates.length - 1],
+      riskFreeRate,
+      reading,
+    };
+  }
+
+  async page(basis: Basis, start: number, count: number, context: JobContext): Promise<DataPage> {
+    const { assets, dates, returns } = (await this.read(basis, context)).panel;
+    return {
+      start,
+      dates: dates.slice(start, start + count),
+      returns: returns.slice(start * assets.length, (start + count) * assets.length),
+    };
+  }
+
+  async attributes(basis: Basis, file: FileRef, context: JobContext): Promise<AssetAttributes> {
+    const { knownAssets } = (await this.read(basis, context)).dataset;
+    return this.runner.run(
+      'readAttributes',
+      { file: this.files.get(file), knownAssets },
+      taskOptions(context),
+    );
+  }
+
+  estimate(basis: Basis, context: JobContext): Promise<EstimateResult> {
+    return this.estimated.get(estimateKey(basis), async () => {
+      const input = await this.inputFor(basis, context);
+      const { portfolio } = basis.settings;
+      const refits: Refit[][] = [];
+      const total = bootstrappedRules(portfolio).length > 0 ? portfolio.resamples : 0;
+      const size = batchSize(fitCost(input.dataset), 20);
+      await inBatches(
+        { count: Math.ceil(total / size), width: this.runner.size, signal: context.signal },
+        (index, options) =>
+          this.runner.run(
+            'resample',
+            { ...input, first: index * size, end: Math.min(total, (index + 1) * size) },
+            options,
+          ),
+        (batch) => context.onProgress?.({ fraction: refits.push(...batch) / total, stage: 'Resampling' }),
+      );
+      return this.runner.run('estimate', { ...input, refits }, taskOptions(context));
+    });
+  }
+
+  frontier(basis: Basis, context: JobContext): Promise<FrontierResult> {
+    return this.traced.get(frontierKey(basis), async () => {
+      const input = await this.inputFor(basis, context);
+      const targets = await this.runner.run('planFrontier', input, taskOptions(context));
+      const frontier: FrontierResult = {
+        curves: frontierRules(basis.settings.portfolio).map((rule) => ({ rule, points: [] })),
+        missing: 0,
+      };
+      await inBatches(
+        { count: targets.length, width: this.runner.size, signal: context.signal },
+        (index, options) =>
+          this.runner.run('solveFrontierPoint', { ...input, target: targets[index] }, options),
+        (points, index) => {
+          points.forEach((point, rule) =>
+            point ? frontier.curves[rule].points.push(point) : frontier.missing++,
+          );
+          context.onProgress?.({ fraction: (index + 1) / targets.length, stage: 'Tracing the frontier' });
+        },
+      );
+      return frontier;
+    });
+  }
+
+  async runBacktest(basis: Basis, context: JobContext): Promise<BacktestRun> {
+    const input = await this.inputFor(basis, context);
+    const spans = await this.runner.run('planWindows', input, taskOptions(context));
+    const size = batchSize(fitCost(input.dataset, spans[0].period - spans[0].first), 4);
+    const windows: WindowFit[] = [];
+    await inBatches(
+      { count: Math.ceil(spans.length / size), width: this.runner.size, signal: context.signal },
+      (index, options) =>
+        this.runner.run(
+          'fitWindows',
+          { ...input, spans: spans.slice(index * size, (index + 1) * size) },
+          options,
+        ),
+      (batch) =>
+        context.onProgress?.({
+          fraction: windows.push(...batch) / spans.length,
+          stage: `Fitting ${spans.length} windows`,
+        }),
+    );
+    return { basis: { sources: basis.sources, settings: basis.settings }, windows };
+  }
+
+  /** Takes the fits from `run` with the settings that made them, and only the costs and comparisons from `basis`. */
+  async summariseBacktest(
+    run: BacktestRun,
+    { settings }: Basis,
+    context: JobContext,
+  ): Promise<BacktestResult> {
+    const { costBps, subPeriods, baseline, blockMonths } = settings.backtest;
+    const { dataset, settings: fitted } = await this.inputFor(run.basis, context);
+    const merged = {
+      ...fitted,
+      portfolio: { ...fitted.portfolio, seed: settings.portfolio.seed },
+      backtest: { ...fitted.backtest, costBps, subPeriods, baseline, blockMonths },
+    };
+    return this.runner.run(
+      'summariseBacktest',
+      { dataset, settings: merged, windows: run.windows },
+      taskOptions(context),
+    );
+  }
+
+  async theory(basis: Basis, explorer: ExplorerSettings, context: JobContext): Promise<TheoryResult> {
+    const input =
+      explorer.law === 'fitted' && basis.sources.files.length > 0
+        ? await this.inputFor(basis, context)
+        : { settings: basis.settings };
+    return this.runner.run('exploreTheory', { ...input, explorer }, taskOptions(context));
+  }
+
+  async study({ sources, settings }: Basis, context: JobContext): Promise<StudyRun> {
+    const ownData = settings.lab.study === 'my-data' && sources.files.length > 0;
+    const input = ownData ? await this.inputFor({ sources, settings }, context) : { settings };
+    return runStudy(this.runner, { sources: ownData ? sources : { files: [] }, settings }, input, context);
+  }
+
+  private async inputFor(basis: Basis, context: JobContext): Promise<DatasetInput> {
+    return { dataset: (await this.read(basis, context)).dataset, settings: basis.settings };
+  }
+}
+
+function fitCost({ panel }: Dataset, periods = panel.dates.length): number {
+  return periods * (100 + panel.assets.length ** 2);
+}

@@ -1,0 +1,121 @@
+import type { Note } from '../../data/contract';
+import { buildConstraints } from '../../engine/portfolio/mandate';
+import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
+import type { Fit } from '../../engine/portfolio/rules';
+import { largestViolation } from '../../engine/solvers/constraints';
+import { TOLERANCES } from '../../engine/solvers/tolerances';
+import { listOf, percentText } from '../../engine/wording';
+import { ruleLabel } from '../settings/rule-names';
+import type { PortfolioSettings } from '../settings/schema';
+import {
+  FEW_PERIODS_PER_ASSET,
+  SHORT_PERIODS_PER_ASSET,
+  THIN_TAIL_OBSERVATIONS,
+} from '../settings/thresholds';
+import type { PortfolioResult } from './result';
+
+export const warning = (text: string): Note => ({ severity: 'warning', text });
+export const information = (text: string): Note => ({ severity: 'info', text });
+
+/** Levels that hold less of the measure than this, all told, are not worth a warning. */
+const NOTICEABLE_MASS = 1e-4;
+
+export function sampleCautions(
+  { sample, mandate }: PortfolioProblem,
+  settings: PortfolioSettings,
+  portfolios: PortfolioResult[],
+): Note[] {
+  const assets = sample.assets.length;
+  const perAsset = sample.periods / assets;
+  const notes: Note[] = [];
+  const equalities = Number(!mandate.riskFreeAsset) + Number(mandate.target !== 'none' && !mandate.atLeast);
+  if (assets === 2 && equalities === 2) {
+    notes.push(
+      information(
+        'With two assets, the budget and the target fix the weights, so every optimised rule gives the same portfolio. Add an asset, or set the target to none, to give the rules a choice.',
+      ),
+    );
+  }
+  if (perAsset < FEW_PERIODS_PER_ASSET) {
+    notes.push(
+      warning(
+        `There are only ${perAsset.toFixed(1)} periods per asset (${sample.periods} for ${assets}). Under about ${FEW_PERIODS_PER_ASSET} the weights are mostly noise and the intervals too narrow. Use a longer history, fewer assets, shrinkage or limits on the weights.`,
+      ),
+    );
+  }
+  const asymptotic = portfolios.some(
+    ({ errorMethod }) => errorMethod === 'elliptical' || errorMethod === 'model-free',
+  );
+  if (perAsset < SHORT_PERIODS_PER_ASSET && asymptotic && !settings.finiteSample) {
+    notes.push(
+      information(
+        `With ${perAsset.toFixed(1)} periods per asset, the intervals run a little narrow. The finite-sample correction is recommended.`,
+      ),
+    );
+  }
+  const substituted = portfolios.filter(
+    ({ errorMethod }) => errorMethod === 'model-free' && settings.errors === 'elliptical',
+  );
+  if (substituted.length > 0) {
+    notes.push(
+      information(
+        `The intervals of ${listOf(substituted.map(({ rule }) => ruleLabel(rule)))} are model-free: the elliptical formula does not cover shrinkage, a limit on beta, or a fixed spectrum without a binding target.`,
+      ),
+    );
+  }
+  return notes;
+}
+
+export function ruleCautions(
+  problem: PortfolioProblem,
+  name: string,
+  { rule, weights, optimum }: Fit,
+): Note[] {
+  const { sample, mandate } = problem;
+  const label = ruleLabel(name);
+  const notes: Note[] = [];
+  if (
+    rule.kind === 'equal' &&
+    largestViolation(buildConstraints(mandate, sample, sample.moments.mean), weights) > TOLERANCES.binding
+  ) {
+    notes.push(
+      information('Equal weight is shown for comparison; it does not meet the target or the limits.'),
+    );
+  }
+  if (rule.kind === 'shrinkage') {
+    notes.push(
+      information(
+        `Shrinkage moves the covariance ${percentText(sample.shrunk.intensity, 1)} of the way to a scaled identity. Its intervals show sampling noise, not the bias that this brings.`,
+      ),
+    );
+  }
+  if (rule.kind === 'student') {
+    notes.push(
+      information(
+        `Student-t MVO is Spectrafolio's addition to the paper. It estimates ${sample.student.degrees.toFixed(1)} degrees of freedom, and leans harder on symmetry than the other rules because it also reweights the means. Its intervals come from the bootstrap.`,
+      ),
+    );
+  }
+  if (optimum?.spectral?.solver === 'glpk') {
+    notes.push(
+      information(
+        `${label} was solved by glpk.js, because the fast solver could not certify its own answer.`,
+      ),
+    );
+  }
+  const { levels = [], masses = [] } = optimum?.spectral?.measure ?? {};
+  const thin = Array.from(levels.keys()).filter(
+    (k) => (1 - levels[k]) * sample.periods <= THIN_TAIL_OBSERVATIONS + 1e-9 && masses[k] > NOTICEABLE_MASS,
+  );
+  if (thin.length > 0) {
+    const level = levels[thin[thin.length - 1]];
+    const beyond = Number(((1 - level) * sample.periods).toFixed(1));
+    const remedy = rule.kind === 'adaptive' ? 'Raise the trim' : 'Use a lower level';
+    notes.push(
+      warning(
+        `${label}: only ${beyond} observations lie beyond the ${percentText(level)} level, so that part of the risk rests on a handful of periods. ${remedy}, or use a longer history.`,
+      ),
+    );
+  }
+  return notes;
+}

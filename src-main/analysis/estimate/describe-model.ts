@@ -1,0 +1,72 @@
+import {
+  testAutocorrelation,
+  testSymmetry,
+  testVolatilityClustering,
+} from '../../engine/inference/diagnostics';
+import { covarianceParts } from '../../engine/inference/elliptical';
+import { diagonalOf, timesVector } from '../../engine/linalg/matrix';
+import { evenlySpaced, sum } from '../../engine/linalg/vector';
+import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
+import type { Sample } from '../../engine/portfolio/sample';
+import type { RadialAtoms, RadialLaw } from '../../engine/radial/radial-law';
+import { radiusTail } from '../../engine/radial/radius-tail';
+import { levelGrid, meanVarianceEfficiency, spectralEfficiency } from '../../engine/spectral/efficiency';
+import { singleLevel } from '../../engine/spectral/spectral-measure';
+import type { Diagnostics, ModelResult } from './result';
+
+const TAIL_POINTS = 70;
+
+export function singleLevelCurve(law: RadialLaw, targetIndex: number): [number, number][] {
+  return levelGrid(49, 0.02).map((level) => [
+    level,
+    spectralEfficiency(law, singleLevel(level), targetIndex),
+  ]);
+}
+
+export function describeModel(problem: PortfolioProblem): ModelResult {
+  const { sample, radialLaw: law, targetIndex, adaptiveMeasure } = problem;
+  const { variances, masses, meanLogLikelihood } = sample.radialFit(problem.grids.radialPoints);
+  const efficiency = spectralEfficiency(law, adaptiveMeasure, targetIndex);
+  const mvoEfficiency = meanVarianceEfficiency(law, targetIndex);
+  const parts = covarianceParts(problem);
+  const [common, perpendicular] = [parts.common, parts.perpendicular].map((part) => sum(diagonalOf(part)));
+  const mvoVariance = common + mvoEfficiency * perpendicular;
+  return {
+    ...adaptiveMeasure,
+    targetIndex,
+    fourthMoment: law.fourthMoment,
+    meanLogLikelihood,
+    radialLaw: { variances, masses },
+    efficiency,
+    mvoEfficiency,
+    singleLevels: singleLevelCurve(law, targetIndex),
+    tails: tailsOf(sample, { variances, masses }),
+    parts,
+    varianceRatio: mvoVariance > 0 ? (common + efficiency * perpendicular) / mvoVariance : null,
+  };
+}
+
+/** Ranks are spaced evenly in their logarithm, so that every one of the furthest periods is shown. */
+function tailsOf(sample: Sample, fitted: RadialAtoms): ModelResult['tails'] {
+  const { periods } = sample;
+  const assets = sample.assets.length;
+  const descending = sample.squaredRadii.sort().reverse();
+  const ranks = new Set(
+    evenlySpaced(0, Math.log(periods), TAIL_POINTS).map((exponent) => Math.round(Math.exp(exponent))),
+  );
+  return [...ranks].reverse().map((rank) => ({
+    distance: Math.sqrt(descending[rank - 1] / assets),
+    observed: (rank - 0.5) / periods,
+    gaussian: radiusTail({ variances: [1], masses: [1] }, assets, descending[rank - 1]),
+    fitted: radiusTail(fitted, assets, descending[rank - 1]),
+  }));
+}
+
+export function diagnose(sample: Sample, weights: Float64Array): Diagnostics {
+  const returns = timesVector(sample.observations.returns, weights);
+  return {
+    skewness: testSymmetry(sample.whitened, returns),
+    autocorrelation: testAutocorrelation(returns),
+    volatilityClustering: testVolatilityClustering(sample.squaredRadii),
+  };
+}

@@ -1,0 +1,134 @@
+import { InputError } from '../../engine/input-error';
+import { cholesky, solveLower } from '../../engine/linalg/dense';
+import { fromRows, rowOf } from '../../engine/linalg/matrix';
+import { dot } from '../../engine/linalg/vector';
+import type { Mandate } from '../../engine/portfolio/mandate';
+import { Experiment, type Design } from '../../engine/simulation/experiment';
+import { paperPopulation, type Population } from '../../engine/simulation/population';
+import {
+  covarianceDistance,
+  simulatedCovariance,
+  summariseTally,
+  type Tally,
+} from '../../engine/simulation/tally';
+import { loadGlpk } from '../../engine/solvers/glpk';
+import { sampleMoments } from '../../engine/statistics/moments';
+import { problemOf, simulatedRuleOf } from '../problem';
+import { planStudy, radialPointsFor } from '../settings/studies';
+import { lawNamed, requireDataset, type LabInput } from './laws';
+import type { StudyCell } from './result';
+import { PAPER_TARGET_INDEX } from './theory';
+
+/** One law at one sample length. Its problems and rules all see the same samples. */
+export interface Scenario {
+  law: string;
+  periods: number;
+}
+
+type Truth = Pick<Design, 'population' | 'benchmarks' | 'mandates' | 'periodsPerYear'>;
+
+/** The target at which the budget problem's c is `index`, on the frontier's efficient side. */
+export function targetWithIndex({ mean, lower }: Population, index: number): number {
+  const [means, ones] = [mean.slice(), mean.map(() => 1)].map((vector) => solveLower(lower, vector));
+  const leastVariance = 1 / dot(ones, ones);
+  const leastRiskReturn = dot(means, ones) * leastVariance;
+  const squaredSlope = dot(means, means) - leastRiskReturn ** 2 / leastVariance;
+  return leastRiskReturn + index * squaredSlope * Math.sqrt(leastVariance / (1 - index ** 2 * squaredSlope));
+}
+
+function paperTruth(assets: number, correlation: number): Truth {
+  const population = paperPopulation(assets, correlation);
+  const mandates: Mandate[] = [
+    {
+      target: targetWithIndex(population, PAPER_TARGET_INDEX.risky),
+      atLeast: false,
+      riskFreeAsset: false,
+      limits: [],
+    },
+    { target: 1, atLeast: false, riskFreeAsset: true, limits: [] },
+  ];
+  return { population, benchmarks: [], mandates, periodsPerYear: 1 };
+}
+
+/** The sample's own moments stand for the truth, with any benchmarks drawn jointly with the assets. */
+async function fittedTruth(input: LabInput): Promise<Truth> {
+  const { problem } = await problemOf({ ...input, dataset: requireDataset(input) });
+  problem.fit({ kind: 'mvo' });
+  const { returns, benchmarks, periodsPerYear } = problem.sample.observations;
+  const series = [...benchmarks.values()];
+  const joint = fromRows(
+    Array.from({ length: returns.rows }, (_, i) => [
+      ...rowOf(returns, i),
+      ...series.map((values) => values[i]),
+    ]),
+  );
+  const { mean, covariance } = sampleMoments(joint);
+  return {
+    population: { mean, lower: cholesky(covariance, 1e-12).lower },
+    benchmarks: [...benchmarks.keys()],
+    mandates: [{ ...problem.mandate, target: problem.target ?? 'none' }],
+    periodsPerYear,
+  };
+}
+
+async function experimentFor(
+  input: LabInput,
+  { law, periods }: Scenario,
+): Promise<{ experiment: Experiment; mandates: Mandate[] }> {
+  const { settings } = input;
+  const plan = planStudy(settings);
+  const truth =
+    plan.study === 'my-data' ? await fittedTruth(input) : paperTruth(plan.assets, plan.correlation);
+  const assets = truth.population.mean.length - truth.benchmarks.length;
+  if (periods < assets + 2)
+    throw new InputError(
+      `${periods} periods are too few for ${assets} assets. Simulate at least ${assets + 2}.`,
+    );
+  const design: Design = {
+    ...truth,
+    law: await lawNamed(law, input),
+    persistence: plan.persistence,
+    periods,
+    rules: plan.rules.map(simulatedRuleOf),
+    grids: { levels: plan.levels, trim: plan.trim, radialPoints: radialPointsFor(settings, periods) },
+    intervals: {
+      method: settings.portfolio.errors === 'model-free' ? 'model-free' : 'elliptical',
+      finiteSample: settings.portfolio.finiteSample,
+    },
+  };
+  return { experiment: new Experiment(design, await loadGlpk()), mandates: truth.mandates };
+}
+
+export async function simulateBatch(
+  input: LabInput & { scenario: Scenario; first: number; end: number },
+): Promise<Tally[][]> {
+  const { experiment } = await experimentFor(input, input.scenario);
+  return experiment.run(input.settings.portfolio.seed, input.first, input.end);
+}
+
+export async function summariseStudy(
+  input: LabInput & { totals: { scenario: Scenario; tallies: Tally[][] }[] },
+): Promise<StudyCell[]> {
+  const { rules } = planStudy(input.settings);
+  const cells: StudyCell[] = [];
+  for (const { scenario, tallies } of input.totals) {
+    const { experiment, mandates } = await experimentFor(input, scenario);
+    experiment.arms.forEach((arms, m) => {
+      const oracle = tallies[m][rules.indexOf('oracle')];
+      arms.forEach(({ truth, covariance }, r) => {
+        const tally = tallies[m][r];
+        const comparable = rules[r] === 'adaptive' && covariance && oracle?.count > 1 && tally.count > 1;
+        cells.push({
+          ...scenario,
+          problem: mandates[m].riskFreeAsset ? 'risk-free' : 'risky',
+          rule: rules[r],
+          ...summariseTally(tally, truth.length, covariance),
+          distanceFromOracle: comparable
+            ? covarianceDistance(simulatedCovariance(tally), simulatedCovariance(oracle), tally.count).value
+            : null,
+        });
+      });
+    });
+  }
+  return cells;
+}

@@ -1,0 +1,144 @@
+import type { Note } from '../data/contract';
+import { InputError } from '../engine/input-error';
+import type { Limit, Mandate } from '../engine/portfolio/mandate';
+import { listOf, percentText } from '../engine/wording';
+import { isBounded, type ConstraintSettings, type Range } from './settings/constraints';
+import type { Settings } from './settings/schema';
+
+export interface Universe {
+  assets: string[];
+  /** Every column of the files, selected or not. */
+  knownAssets: string[];
+  periodsPerYear: number;
+}
+
+const weightText = (value: number): string => percentText(value, 4);
+const numberText = (value: number): string => String(Number(value.toPrecision(8)));
+
+/** Turns settings that name assets into the engine's terms. */
+export function mandateOf(
+  { portfolio, constraints }: Settings,
+  universe: Universe,
+): { mandate: Mandate; notes: Note[] } {
+  const unselected = new Set<string>();
+  const positions = new Map(universe.assets.map((asset, index) => [asset, index]));
+  const known = new Set(universe.knownAssets);
+  const locate = (names: string[], where: string): number[] => {
+    const unknown = names.filter((name) => !known.has(name) && !positions.has(name));
+    if (unknown.length > 0) {
+      throw new InputError(
+        `${where} names ${listOf(unknown)}, which the data do not have. Correct the spelling or remove it; the ` +
+          `assets are ${listOf(universe.assets, 12)}.`,
+        'unknown-asset',
+      );
+    }
+    for (const name of names) if (!positions.has(name)) unselected.add(name);
+    return names.flatMap((name) => positions.get(name) ?? []);
+  };
+
+  const limits = [...weightLimits(constraints, universe.assets.length, locate)];
+  for (const group of constraints.groups.filter(isBounded)) {
+    if (group.assets.length === 0)
+      throw new InputError(`The group "${group.name}" has no assets. Add some, or remove its limit.`);
+    const coefficients = new Float64Array(universe.assets.length);
+    for (const index of locate(group.assets, `The group "${group.name}"`)) coefficients[index] = 1;
+    limits.push(...sidesOf(group.name, group, weightText, { kind: 'sum', coefficients }));
+  }
+  for (const linear of constraints.linear.filter(isBounded)) {
+    const values = new Map(Object.entries(linear.values));
+    locate([...values.keys()], `The characteristic "${linear.name}"`);
+    const missing = universe.assets.filter((asset) => !values.has(asset));
+    if (missing.length > 0 && linear.others === undefined) {
+      throw new InputError(
+        `The characteristic "${linear.name}" has no value for ${listOf(missing)}. Give each one, or one value for all others.`,
+      );
+    }
+    const coefficients = Float64Array.from(
+      universe.assets,
+      (asset) => values.get(asset) ?? linear.others ?? 0,
+    );
+    limits.push(...sidesOf(linear.name, linear, numberText, { kind: 'sum', coefficients }));
+  }
+  for (const beta of constraints.betas.filter(isBounded)) {
+    limits.push(
+      ...sidesOf(`Beta to ${beta.series}`, beta, numberText, { kind: 'beta', benchmark: beta.series }),
+    );
+  }
+
+  const { target, targetRate, atLeast, riskFreeAsset } = portfolio;
+  const notes: Note[] = [];
+  if (unselected.size > 0) {
+    notes.push({
+      severity: 'info',
+      text: `The limits name ${listOf([...unselected])}, which the selection leaves out; the other assets are limited as stated.`,
+    });
+  }
+  if (target === 'rate' && Math.abs(targetRate) >= 1) {
+    notes.push({
+      severity: 'warning',
+      text: `The target is ${percentText(targetRate)} a year. If you meant ${targetRate}%, write it with the percent sign.`,
+    });
+  }
+  return {
+    mandate: {
+      target: target === 'rate' ? targetRate / universe.periodsPerYear : target,
+      atLeast: atLeast && target !== 'none',
+      riskFreeAsset,
+      limits,
+      gross: constraints.gross,
+    },
+    notes,
+  };
+}
+
+/** An asset's own bound replaces the bound for all assets on the same side, but never long-only. */
+function weightLimits(
+  settings: ConstraintSettings,
+  count: number,
+  locate: (names: string[], where: string) => number[],
+): Limit[] {
+  const own = settings.assets
+    .filter(isBounded)
+    .map((entry) => ({ entry, assets: locate([entry.asset], 'A limit') }));
+  const everyAsset = Array.from({ length: count }, (_, index) => index);
+  const without = (side: 'min' | 'max'): Limit['on'] => {
+    const replaced = new Set(
+      own.flatMap(({ entry, assets }) => ((entry[side] ?? entry.equals) === undefined ? [] : assets)),
+    );
+    return { kind: 'each', assets: everyAsset.filter((asset) => !replaced.has(asset)) };
+  };
+  const longOnly: Limit = {
+    label: 'Long-only',
+    lower: 0,
+    upper: Infinity,
+    on: { kind: 'each', assets: everyAsset },
+  };
+  return [
+    ...(settings.longOnly ? [longOnly] : []),
+    ...sidesOf('Each weight', { min: settings.minWeight }, weightText, without('min')),
+    ...sidesOf('Each weight', { max: settings.maxWeight }, weightText, without('max')),
+    ...own.flatMap(({ entry, assets }) => sidesOf(entry.asset, entry, weightText, { kind: 'each', assets })),
+  ];
+}
+
+/** Each side is a limit of its own, so that a conflict or a shadow price names the side that matters. */
+function sidesOf(
+  name: string,
+  { min, max, equals }: Range,
+  text: (value: number) => string,
+  on: Limit['on'],
+): Limit[] {
+  if (min !== undefined && min === max)
+    return sidesOf(name, { equals: min }, text, on).concat(sidesOf(name, { equals }, text, on));
+  return [
+    ...(equals === undefined
+      ? []
+      : [{ label: `${name} exactly ${text(equals)}`, lower: equals, upper: equals, on }]),
+    ...(min === undefined
+      ? []
+      : [{ label: `${name} at least ${text(min)}`, lower: min, upper: Infinity, on }]),
+    ...(max === undefined
+      ? []
+      : [{ label: `${name} at most ${text(max)}`, lower: -Infinity, upper: max, on }]),
+  ];
+}

@@ -1,0 +1,8 @@
+/** Under this many periods an asset, the weights are mostly noise. */
+export const FEW_PERIODS_PER_ASSET = 5;
+/** Under this many, the uncorrected intervals cover too little; see docs/uncertainty.md. */
+export const SHORT_PERIODS_PER_ASSET = 15;
+/** A CVaR level with this many observations beyond it, or fewer, rests on a handful. */
+export const THIN_TAIL_OBSERVATIONS = 5;
+/** The level at which a diagnostic counts as failed. */
+export const DIAGNOSTIC_LEVEL = 0.01;

@@ -1,0 +1,63 @@
+/** The units of work that run in a worker. Each takes and returns plain data. */
+import type { DataSettings, ImportedData, ReportProgress, SourceFile } from '../data/contract';
+import { importData } from '../data/import-data';
+import { readAssetAttributes } from './asset-attributes';
+import { summariseBacktest } from './backtest/summarise';
+import { fitWindows, planWindows } from './backtest/windows';
+import { estimate, resample } from './estimate/estimate';
+import { planFrontier, solveFrontierPoint } from './estimate/frontier';
+import type * as MonteCarlo from './lab/monte-carlo';
+import type * as Theory from './lab/theory';
+import type { DatasetInput } from './problem';
+
+/** Files that a worker keeps under `cacheKey`, so that it parses them only once. */
+export interface FileSet {
+  cacheKey: string;
+  files: SourceFile[];
+}
+
+interface ReadInput {
+  assets: FileSet;
+  riskFree?: FileSet;
+  settings: DataSettings;
+  benchmarks: string[];
+}
+
+function readData(
+  { assets, riskFree, settings, benchmarks }: ReadInput,
+  onProgress: ReportProgress,
+): Promise<ImportedData> {
+  return importData(
+    { files: assets.files, riskFreeFile: riskFree?.files[0], settings, benchmarks },
+    onProgress,
+  );
+}
+
+/** Defers a module until one of its tasks is run, which keeps start-up short. */
+export function deferred<Input, Output>(
+  load: () => Promise<(input: Input) => Output>,
+): (input: Input) => Promise<Awaited<Output>> {
+  return async (input): Promise<Awaited<Output>> => await (await load())(input);
+}
+
+const monteCarlo = (): Promise<typeof MonteCarlo> => import('./lab/monte-carlo');
+const theory = (): Promise<typeof Theory> => import('./lab/theory');
+
+export const ANALYSIS_TASKS = {
+  readData,
+  readAttributes: ({ file, knownAssets }: { file: SourceFile; knownAssets: string[] }) =>
+    readAssetAttributes(file, knownAssets),
+  estimate,
+  resample,
+  planFrontier,
+  solveFrontierPoint,
+  planWindows: ({ dataset, settings }: DatasetInput) => planWindows(dataset.panel, settings.backtest),
+  fitWindows,
+  summariseBacktest,
+  exploreTheory: deferred(async () => (await theory()).exploreTheory),
+  measureSensitivity: deferred(async () => (await theory()).measureSensitivity),
+  simulateBatch: deferred(async () => (await monteCarlo()).simulateBatch),
+  summariseStudy: deferred(async () => (await monteCarlo()).summariseStudy),
+};
+
+export type AnalysisTasks = typeof ANALYSIS_TASKS;

@@ -1,0 +1,139 @@
+import { cpus } from 'node:os';
+import { extname } from 'node:path';
+import { Command, CommanderError, Option } from 'commander';
+import { version } from '../../package.json';
+import type { Failure, Progress } from '../analysis/contract';
+import { failureOf } from '../analysis/failure';
+import { InputError } from '../engine/input-error';
+import { tableAsText } from '../presentation/delimited';
+import { writeAtomically } from '../project/disk';
+import { isProjectName } from '../project/referenced-files';
+import { Session } from '../workers/session';
+import { ThreadRunner } from '../workers/threads';
+import { COMMANDS, type CommandSpec, type Invocation, type Output } from './commands';
+import { nameOf } from './flags';
+import { loadProject, textOf, type Given } from './load-project';
+import { blocksAsText, printable } from './text';
+
+export interface Terminal {
+  out(text: string): void;
+  error(text: string): void;
+  /** Absent when standard error is not a screen. */
+  progress?(progress: Progress | undefined): void;
+  signal?: AbortSignal;
+  workerFile: string;
+}
+
+const EXIT_CODES: Record<Failure['kind'], number> = { input: 2, cancelled: 130, crashed: 1, internal: 1 };
+const MOST_WORKERS = 64;
+
+/** The flag that applies what an engine message advises. */
+const FLAG_HINTS: Record<string, string> = {
+  'too-few-periods': '--rules shrinkage',
+  'constant-asset': '--assets',
+  'duplicate-assets': '--assets',
+  'equal-means': '--target none',
+  'all-cash': '--target',
+  'target-out-of-range': '--target',
+  unbounded: '--target, --gross or --long-only',
+  'no-test-periods': '--window',
+};
+
+function describeFailure({ message, code, question }: Failure): string {
+  if (!question) return code && FLAG_HINTS[code] ? `${message} (${FLAG_HINTS[code]})` : message;
+  const flag = `--${question.scope === 'riskFree' ? 'risk-free-' : ''}${question.option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  const choices = question.choices
+    .slice(0, 12)
+    .map(
+      ({ value, label }) =>
+        `  ${flag} ${/\s/.test(String(value)) ? `"${value}"` : value}${label === value ? '' : `    ${label}`}`,
+    );
+  return `${message}\nSettle it with ${flag}:\n${choices.join('\n')}`;
+}
+
+async function writeOut(
+  path: string,
+  output: Output,
+  json: () => string,
+  { session, project, given }: Invocation,
+): Promise<void> {
+  const format = extname(path).toLowerCase();
+  const table =
+    format === '.csv'
+      ? (output.exported ?? output.blocks)().find((block) => block.kind === 'table')
+      : undefined;
+  if (['.html', '.htm', '.xlsx', '.pdf'].includes(format)) {
+    throw new InputError(
+      `Only the report command writes .html and .xlsx, and only the app writes .pdf. Give --out a .json, .csv, .txt or .spectrafolio name.`,
+    );
+  }
+  if (isProjectName(path)) await writeAtomically(path, await session.pack(project));
+  else if (table) await writeAtomically(path, tableAsText(table, ','));
+  else
+    await writeAtomically(
+      path,
+      format === '.json' || given.has('--json') ? json() : blocksAsText(output.blocks()),
+    );
+}
+
+async function execute(spec: CommandSpec, paths: string[], given: Given, terminal: Terminal): Promise<void> {
+  const workers = Number(given.get('--workers') ?? Math.max(1, Math.min(8, cpus().length)));
+  if (!Number.isInteger(workers) || workers < 1 || workers > MOST_WORKERS) {
+    throw new InputError(
+      `--workers cannot be "${String(given.get('--workers'))}": it must be a whole number from 1 to ${MOST_WORKERS}.`,
+    );
+  }
+  const runner = new ThreadRunner(workers, terminal.workerFile);
+  try {
+    const session = new Session(runner, version);
+    const context = { signal: terminal.signal, onProgress: terminal.progress };
+    const project = await loadProject(session, paths, spec.flags, given, context);
+    const invocation = { session, project, paths, given, context };
+    const output = await spec.run(invocation);
+    terminal.progress?.(undefined);
+    const json = (): string =>
+      `${JSON.stringify({ ...output.json(), notes: output.notes.map(({ text }) => text) })}\n`;
+    for (const { severity, text } of output.notes)
+      terminal.error(`${severity === 'warning' ? 'Warning' : 'Note'}: ${printable(text)}\n`);
+    const out = textOf(given, '--out');
+    if (out !== undefined && !output.wrote) await writeOut(out, output, json, invocation);
+    terminal.out(given.has('--json') ? json() : blocksAsText(output.blocks()));
+  } finally {
+    runner.close();
+  }
+}
+
+/** Runs one command and returns its exit code. */
+export async function runProgram(args: string[], terminal: Terminal): Promise<number> {
+  const program = new Command('spectrafolio')
+    .description(
+      'Portfolio weights from the adaptive spectral-risk estimator. A .spectrafolio project may stand for the files.',
+    )
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError('Run with --help to see the commands and flags.')
+    .configureOutput({ writeOut: terminal.out, writeErr: terminal.error });
+  for (const spec of COMMANDS) {
+    const command = program.command(spec.syntax).description(spec.summary);
+    const options = new Map(spec.flags.map((flag) => [nameOf(flag), new Option(flag.syntax, flag.help)]));
+    for (const option of options.values()) command.addOption(option);
+    command.action((paths: string[], values: Record<string, string | true | undefined>) => {
+      const given: Given = new Map();
+      for (const [name, option] of options) {
+        const value = values[option.attributeName()];
+        if (value !== undefined) given.set(name, value);
+      }
+      return execute(spec, paths, given, terminal);
+    });
+  }
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return terminal.signal?.aborted ? EXIT_CODES.cancelled : 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_CODES.input;
+    const failure = failureOf(error);
+    terminal.progress?.(undefined);
+    terminal.error(`Error: ${printable(describeFailure(failure))}\n`);
+    return EXIT_CODES[failure.kind];
+  }
+}

@@ -1,0 +1,91 @@
+import { join } from 'node:path';
+import { app, clipboard } from 'electron';
+import type { AssetAttributes, Basis, SourceFile } from '../analysis/contract';
+import { loadConstraints } from '../project/constraints-file';
+import { readSourceFile } from '../project/disk';
+import type { DocumentHost, Documents } from './documents';
+import type { ActionHandlers, JobHandlers } from './ipc';
+import { printToPdf } from './pdf';
+
+export function jobHandlers({ session }: DocumentHost, documents: Documents): JobHandlers {
+  const { analyses } = session;
+  return {
+    tryData: (basis, context) => analyses.summary(basis, context),
+    readData: (basis, context) => analyses.summary(basis, context),
+    dataPage: ({ basis, start, count }, context) => analyses.page(basis, start, count, context),
+    estimate: (basis, context) => analyses.estimate(basis, context),
+    frontier: (basis, context) => analyses.frontier(basis, context),
+    runBacktest: (basis, context) => analyses.runBacktest(basis, context),
+    summariseBacktest: ({ basis, run }, context) => analyses.summariseBacktest(run, basis, context),
+    theory: ({ basis, explorer }, context) => analyses.theory(basis, explorer, context),
+    study: (basis, context) => analyses.study(basis, context),
+    previewReport: (project, context) => session.reportHtml(project, context),
+    exportReport: ({ project, format }, context) =>
+      documents.export(project.settings.report.title, format, async () => {
+        if (format === 'xlsx') return session.reportWorkbook(project, context);
+        const html = await session.reportHtml(project, context);
+        return format === 'pdf' ? printToPdf(html, project.settings.report) : html;
+      }),
+  };
+}
+
+/** `requested` holds the paths that the system has asked us to open. */
+export function actionHandlers(
+  { window, session, dialogs, preferences }: DocumentHost,
+  documents: Documents,
+  requested: string[],
+): ActionHandlers {
+  const attributesOf = async (basis: Basis, file: SourceFile): Promise<AssetAttributes> =>
+    session.analyses.attributes(basis, await session.files.add(file), {});
+  return {
+    start: () => ({
+      version: app.getVersion(),
+      electron: process.versions.electron,
+      recent: preferences.values.recent,
+      canRecover: documents.recovery.isAvailable,
+    }),
+    async chooseFiles(purpose) {
+      const paths = await dialogs.chooseToOpen(purpose);
+      return paths.length > 0 ? documents.openPaths(paths, { remember: purpose === 'open' }) : null;
+    },
+    addFiles: (files) => documents.openFiles(files),
+    openClipboard: () => documents.openClipboard(),
+    openExample: () =>
+      documents.openPaths([join(__dirname, 'resources', 'simulated-example.csv')], { remember: false }),
+    openRecent: (path) => documents.openRecent(path),
+    openRequested: () => (requested.length > 0 ? documents.openPaths(requested.splice(0)) : null),
+    recover: (accept) => {
+      if (accept) return documents.recover();
+      documents.recovery.discard();
+      return null;
+    },
+    async chooseAttributes(basis) {
+      const [path] = await dialogs.chooseToOpen('attributes');
+      return path ? attributesOf(basis, await readSourceFile(path)) : null;
+    },
+    async chooseConstraints(basis) {
+      const [path] = await dialogs.chooseToOpen('constraints');
+      return path ? loadConstraints(path, (file) => attributesOf(basis, file)) : null;
+    },
+    trackProject(state) {
+      documents.track(state);
+      return null;
+    },
+    saveProject: (request) => documents.save(request),
+    askAboutUnsaved: (name) => dialogs.askAboutUnsaved(name),
+    closeWindow() {
+      documents.unsaved = false;
+      setImmediate(() => window.close());
+      return null;
+    },
+    // The byte-order mark makes Excel read a CSV file as UTF-8.
+    exportFile: ({ name, format, contents }) =>
+      documents.export(name, format, async () =>
+        format === 'csv' && typeof contents === 'string' ? `\uFEFF${contents}` : contents,
+      ),
+    async copyText(text) {
+      await clipboard.writeText(text);
+      return null;
+    },
+  };
+}

@@ -1,0 +1,48 @@
+import * as z from 'zod';
+import { explorerSchema } from '../analysis/settings/schema';
+import { backtestRunSchema, basisSchema as basis, projectSchema as project } from '../project/format';
+import type { Calls, Jobs, RequestOf } from './bridge';
+
+const none = z.null();
+const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
+const document = z.object({ project, name: z.string(), path: z.string().optional() });
+
+const JOB_REQUESTS = {
+  tryData: basis,
+  readData: basis,
+  dataPage: z.object({ basis, start: z.int().min(0), count: z.int().min(1).max(1000) }),
+  estimate: basis,
+  frontier: basis,
+  runBacktest: basis,
+  summariseBacktest: z.object({ basis, run: backtestRunSchema }),
+  theory: z.object({ basis, explorer: explorerSchema }),
+  study: basis,
+  previewReport: project,
+  exportReport: z.object({ project, format: z.enum(['pdf', 'html', 'xlsx']) }),
+};
+
+/** What the main process accepts from the window. */
+export const REQUESTS: { [Name in keyof Calls]: z.ZodType<RequestOf<Name>> } = {
+  ...JOB_REQUESTS,
+  cancel: z.enum(Object.keys(JOB_REQUESTS) as (keyof Jobs)[]),
+  start: none,
+  chooseFiles: z.enum(['open', 'data', 'riskFree']),
+  addFiles: z.array(z.object({ name: z.string(), bytes })).min(1),
+  openClipboard: none,
+  openExample: none,
+  openRecent: z.string(),
+  openRequested: none,
+  recover: z.boolean(),
+  chooseAttributes: basis,
+  chooseConstraints: basis,
+  trackProject: document.extend({ unsaved: z.boolean() }),
+  saveProject: document,
+  askAboutUnsaved: z.string(),
+  closeWindow: none,
+  exportFile: z.object({
+    name: z.string(),
+    format: z.enum(['csv', 'svg', 'png', 'json']),
+    contents: z.union([bytes, z.string()]),
+  }),
+  copyText: z.string(),
+};

@@ -1,0 +1,71 @@
+import { rowOf, type Matrix } from '../linalg/matrix';
+import { dot, maxAbs, sum, sumAbs } from '../linalg/vector';
+
+export interface Market {
+  /** Periods x assets, in excess of `riskFree`. */
+  returns: Matrix;
+  riskFree: Float64Array;
+}
+
+export interface Trade {
+  period: number;
+  /** Absent when the window could not be solved: the holdings are then kept. */
+  weights?: ArrayLike<number>;
+}
+
+export interface Rebalance {
+  period: number;
+  /** Half the sum of absolute trades, cash included. Null until after the first purchase. */
+  turnover: number | null;
+  gross: number;
+  maxWeight: number;
+}
+
+export interface Track {
+  /** The first period of `excess` and `total`. */
+  start: number;
+  /** These end early, on a total return of -1, if the portfolio loses everything. */
+  excess: Float64Array;
+  total: Float64Array;
+  ruined: boolean;
+  rebalances: Rebalance[];
+}
+
+/**
+ * Follows a portfolio from its first trade to the last period. Holdings drift with total returns, and whatever is not
+ * in the assets earns the risk-free return. `costRate` is charged on the value of assets bought and sold, apart from
+ * the first purchase.
+ */
+export function followHoldings({ returns, riskFree }: Market, trades: Trade[], costRate: number): Track {
+  const start = trades[0].period;
+  const total: number[] = [];
+  const rebalances: Rebalance[] = [];
+  let holdings: Float64Array = new Float64Array(returns.cols);
+  let invested = false;
+  let ruined = false;
+  for (let period = start; period < returns.rows && !ruined; period++) {
+    let cost = 0;
+    const trade = trades[rebalances.length];
+    if (trade?.period === period) {
+      const wanted = trade.weights ? Float64Array.from(trade.weights) : holdings;
+      const changes = wanted.map((weight, i) => weight - holdings[i]);
+      if (invested) cost = Math.min(1, costRate * sumAbs(changes));
+      const turnover = invested ? (sumAbs(changes) + Math.abs(sum(changes))) / 2 : null;
+      rebalances.push({ period, turnover, gross: sumAbs(wanted), maxWeight: maxAbs(wanted) });
+      invested ||= trade.weights !== undefined;
+      holdings = wanted;
+    }
+    const excess = rowOf(returns, period);
+    const growth = 1 + riskFree[period] + dot(holdings, excess);
+    ruined = growth <= 0 || cost === 1;
+    total.push(ruined ? -1 : (1 - cost) * growth - 1);
+    for (let i = 0; i < holdings.length; i++) holdings[i] *= (1 + riskFree[period] + excess[i]) / growth;
+  }
+  return {
+    start,
+    total: Float64Array.from(total),
+    excess: Float64Array.from(total, (value, k) => value - riskFree[start + k]),
+    ruined,
+    rebalances,
+  };
+}

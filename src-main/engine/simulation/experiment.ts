@@ -1,0 +1,182 @@
+import { covarianceParts } from '../inference/elliptical';
+import { asymptoticUncertainty, type AsymptoticOptions } from '../inference/intervals';
+import { InputError } from '../input-error';
+import { addOuter, columnOf, fromRows, rowOf, timesVector, zeros, type Matrix } from '../linalg/matrix';
+import { addScaled, dot, scaled } from '../linalg/vector';
+import type { Mandate } from '../portfolio/mandate';
+import { PortfolioProblem } from '../portfolio/portfolio-problem';
+import type { Grids, Rule } from '../portfolio/rules';
+import { Sample } from '../portfolio/sample';
+import type { RadialLaw } from '../radial/radial-law';
+import type { Glpk } from '../solvers/glpk';
+import {
+  meanVarianceEfficiency,
+  spectralEfficiency,
+  levelGrid,
+  optimalMeasure,
+} from '../spectral/efficiency';
+import { Random } from '../statistics/random';
+import { drawReturns, type Population } from './population';
+import { countStandardised, emptyTally, standardiser, type Tally } from './tally';
+
+/** The oracle is the adaptive rule told the true radial law and the true c. */
+export type SimulatedRule = Rule | { kind: 'oracle' };
+
+export interface Design {
+  /** Of the assets and then the benchmarks. */
+  population: Population;
+  benchmarks: string[];
+  law: RadialLaw;
+  persistence: number;
+  periods: number;
+  periodsPerYear: number;
+  /** Each is solved on the same samples. A target must be a number or none. */
+  mandates: Mandate[];
+  rules: SimulatedRule[];
+  grids: Grids;
+  intervals: Omit<AsymptoticOptions, 'random'>;
+}
+
+/** One rule under one mandate, with what theory says of it. */
+export interface Arm {
+  rule: Rule;
+  truth: Float64Array;
+  /** The asymptotic covariance of the weights at this sample length, where the theory gives one. */
+  covariance?: Matrix;
+}
+
+/** Beyond this many assets a Monte Carlo covariance matrix is mostly noise, and is not kept. */
+const MOST_ASSETS_FOR_COVARIANCE = 60;
+
+export class Experiment {
+  /** Mandates x rules. */
+  readonly arms: Arm[][];
+  private readonly assets: string[];
+
+  constructor(
+    private readonly design: Design,
+    private readonly glpk: Glpk,
+  ) {
+    const count = design.population.mean.length - design.benchmarks.length;
+    this.assets = Array.from({ length: count }, (_, i) => `Asset ${i + 1}`);
+    const exact = this.sampleOf(sigmaPoints(design.population));
+    this.arms = design.mandates.map((mandate) =>
+      this.armsFor(new PortfolioProblem(exact, mandate, design.grids, glpk)),
+    );
+  }
+
+  /** Mandates x rules, summed over the replications from `first` up to, but not including, `end`. */
+  run(seed: number, first: number, end: number): Tally[][] {
+    const { population, law, periods, persistence, mandates, grids } = this.design;
+    const tallies = this.arms.map((arms) => arms.map(({ covariance }) => emptyTally(covariance?.rows ?? 0)));
+    const standardisers = this.arms.map((arms) =>
+      arms.map(({ covariance }) => covariance && standardiser(covariance)),
+    );
+    for (let replication = first; replication < end; replication++) {
+      const random = new Random(seed, replication);
+      const sample = this.sampleOf(drawReturns(population, law, periods, random, persistence));
+      mandates.forEach((mandate, m) => {
+        const problem = new PortfolioProblem(sample, mandate, grids, this.glpk);
+        const reference = attempt(() => problem.fit({ kind: 'mvo' }));
+        this.arms[m].forEach(({ rule, truth }, r) => {
+          const tally = tallies[m][r];
+          const fit = reference && attempt(() => problem.fit(rule));
+          if (!fit) return void tally.failures++;
+          const [error, referenceError] = [fit, reference].map(({ weights }) =>
+            weights.map((weight, i) => weight - truth[i]),
+          );
+          addSquaredErrors(tally, dot(error, error), dot(referenceError, referenceError));
+          const standardise = standardisers[m][r];
+          if (standardise) {
+            addScaled(tally.errors, 1, error);
+            addOuter({ rows: error.length, cols: error.length, data: tally.errorProducts }, 1, error, error);
+            countStandardised(tally, timesVector(standardise, error));
+          }
+          if (!fit.optimum || rule.kind === 'student') return;
+          // Its own stream, so that one rule's figures do not depend on which others are run.
+          const options = { ...this.design.intervals, random: new Random(~seed, replication) };
+          const { lower, upper } = asymptoticUncertainty(problem, fit, fit.optimum, options);
+          const covered =
+            truth.filter((weight, i) => lower[i] <= weight + 1e-9 && weight <= upper[i] + 1e-9).length /
+            truth.length;
+          tally.intervals++;
+          tally.coverage += covered;
+          tally.coverageSquares += covered ** 2;
+        });
+      });
+    }
+    return tallies;
+  }
+
+  private armsFor(problem: PortfolioProblem): Arm[] {
+    const { law, grids, rules, periods, benchmarks } = this.design;
+    const { targetIndex, mandate } = problem;
+    const truth = problem.fit({ kind: 'mvo' }).weights;
+    const best = optimalMeasure(law, levelGrid(grids.levels, grids.trim), targetIndex);
+    const isGaussianLimit =
+      mandate.limits.length === 0 &&
+      mandate.gross === undefined &&
+      !mandate.atLeast &&
+      benchmarks.length === 0;
+    const parts =
+      isGaussianLimit && truth.length <= MOST_ASSETS_FOR_COVARIANCE ? covarianceParts(problem) : undefined;
+    return rules.map((simulated) => {
+      const rule: Rule =
+        simulated.kind === 'oracle' ? { kind: 'spectrum', measure: best, demean: true } : simulated;
+      let efficiency = Infinity;
+      if (rule.kind === 'mvo') efficiency = meanVarianceEfficiency(law, targetIndex);
+      if (rule.kind === 'adaptive') efficiency = spectralEfficiency(law, best, targetIndex);
+      if (rule.kind === 'spectrum' && (rule.demean || mandate.target !== 'none')) {
+        efficiency = spectralEfficiency(law, rule.measure, targetIndex);
+      }
+      if (!parts || efficiency === Infinity) return { rule, truth };
+      const data = parts.common.data.slice();
+      addScaled(data, efficiency, parts.perpendicular.data);
+      const covariance = { ...parts.common, data: scaled(data, problem.sample.periods / periods) };
+      return { rule, truth, covariance: data.some((value) => value !== 0) ? covariance : undefined };
+    });
+  }
+
+  private sampleOf(series: Matrix): Sample {
+    const { assets, design } = this;
+    const returns =
+      design.benchmarks.length === 0
+        ? series
+        : fromRows(
+            Array.from({ length: series.rows }, (_, i) => rowOf(series, i).subarray(0, assets.length)),
+          );
+    const benchmarks = new Map(
+      design.benchmarks.map((name, k) => [name, columnOf(series, assets.length + k)]),
+    );
+    return new Sample({ assets, returns, benchmarks, periodsPerYear: design.periodsPerYear });
+  }
+}
+
+/** A small sample whose mean and covariance are exactly the population's, so that the engine finds the true portfolio. */
+function sigmaPoints({ mean, lower }: Population): Matrix {
+  const size = mean.length;
+  const points = zeros(2 * size, size);
+  for (let point = 0; point < 2 * size; point++) {
+    rowOf(points, point).set(mean);
+    addScaled(rowOf(points, point), (point % 2 ? -1 : 1) * Math.sqrt(size), columnOf(lower, point >> 1));
+  }
+  return points;
+}
+
+function addSquaredErrors(tally: Tally, own: number, reference: number): void {
+  tally.count++;
+  tally.own += own;
+  tally.reference += reference;
+  tally.ownSquares += own * own;
+  tally.referenceSquares += reference * reference;
+  tally.crossProducts += own * reference;
+}
+
+function attempt<T>(compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

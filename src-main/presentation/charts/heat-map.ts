@@ -1,0 +1,89 @@
+import type { EChartsOption } from 'echarts';
+import { paletteOf, type Look } from '../look';
+import { categoryAxis, framed, shortened, tooltip, tooltipHtml, type Formatter } from './common';
+
+/** More cells than this on a side cannot be seen, and are slow to draw. */
+export const MOST_CELLS = 60;
+
+export interface HeatMap {
+  assets: string[];
+  /** The assets to show, in order. */
+  order: number[];
+  valueAt(row: number, column: number): number;
+  format: Formatter;
+  /** The value at which the colour is strongest; by default the largest shown. */
+  reach?: number;
+  /** For a map that shares its row with another. */
+  small?: boolean;
+}
+
+/** Assets in each cell's row or column. */
+export function blockSize(count: number): number {
+  return Math.ceil(count / MOST_CELLS);
+}
+
+/** Averages over square blocks of neighbouring assets when there are too many to show one by one. */
+export function heatMap(
+  look: Look,
+  { assets, order, valueAt, format, reach, small }: HeatMap,
+): EChartsOption {
+  const size = blockSize(order.length);
+  const blocks = Array.from({ length: Math.ceil(order.length / size) }, (_, k) =>
+    order.slice(k * size, (k + 1) * size),
+  );
+  const labels = blocks.map((block) =>
+    block.length > 1 ? `${assets[block[0]]} +${block.length - 1}` : assets[block[0]],
+  );
+  const data = blocks.flatMap((rows, y) =>
+    blocks.map((columns, x) => {
+      let total = 0;
+      for (const row of rows) for (const column of columns) total += valueAt(row, column);
+      return [x, y, total / (rows.length * columns.length)];
+    }),
+  );
+  const limit = reach || data.reduce((most, [, , value]) => Math.max(most, Math.abs(value)), 0) || 1;
+  const { muted, diverging, surface, text } = paletteOf(look);
+  const everyLabel = blocks.length <= (small ? 16 : 32);
+  const labelOptions = {
+    interval: everyLabel ? 0 : 'auto',
+    fontSize: blocks.length > 16 || small ? 10 : 12,
+    formatter: (label: string) => shortened(label, small ? 12 : 20),
+  };
+  const withNumbers = blocks.length <= (small ? 5 : 12);
+  return framed(look, {
+    grid: { right: 78 },
+    xAxis: categoryAxis(look, labels, { ...labelOptions, rotate: blocks.length > 4 ? 45 : 0 }),
+    yAxis: categoryAxis(look, labels, labelOptions, { inverse: true }),
+    visualMap: {
+      min: -limit,
+      max: limit,
+      text: [format(limit), format(-limit)],
+      right: 0,
+      top: 8,
+      itemWidth: 12,
+      hoverLink: false,
+      inRange: { color: diverging },
+      textStyle: { color: muted, fontSize: 11 },
+    },
+    series: [
+      {
+        type: 'heatmap',
+        progressive: 0,
+        data: withNumbers
+          ? data.map((value) => ({
+              value,
+              label: { color: Math.abs(value[2]) > 0.62 * limit ? surface : text },
+            }))
+          : data,
+        label: { show: withNumbers, fontSize: 10, formatter: ({ value }) => format((value as number[])[2]) },
+        itemStyle: blocks.length <= 32 ? { borderColor: surface, borderWidth: 1 } : {},
+      },
+    ],
+    tooltip: tooltip('item', ([{ value }]) => {
+      const [x, y, cell] = value as number[];
+      return tooltipHtml(`${labels[y]} and ${labels[x]}`, [
+        { label: size > 1 ? 'Average' : 'Value', value: format(cell) },
+      ]);
+    }),
+  });
+}

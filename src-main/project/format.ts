@@ -1,0 +1,84 @@
+/** The project file's contents, as docs/project-file.md describes them. */
+import * as z from 'zod';
+import type { BacktestRun, Basis, Sources, StudyRun } from '../analysis/contract';
+import { settingsSchema } from '../analysis/settings/schema';
+
+export const FORMAT_VERSION = 1;
+
+const fileRef = z.object({
+  name: z.string(),
+  checksum: z.string().regex(/^[0-9a-f]{64}$/),
+  size: z.number(),
+});
+
+export const sourcesSchema = z.object({
+  files: z.array(fileRef),
+  riskFree: fileRef.optional(),
+}) satisfies z.ZodType<Sources>;
+
+export const basisSchema = z.object({
+  sources: sourcesSchema,
+  settings: settingsSchema,
+}) satisfies z.ZodType<Basis>;
+
+/** Read before anything else, so that a newer file is told from a damaged one. */
+export const headerSchema = z.object({
+  format: z.literal('spectrafolio'),
+  formatVersion: z.int().min(1),
+  appVersion: z.string().optional(),
+});
+
+export const manifestSchema = headerSchema.extend({
+  sources: sourcesSchema,
+  /** The SHA-256 of every other entry of the archive. */
+  entries: z.record(z.string(), z.string()),
+});
+
+const numbers = z.array(z.number());
+
+export const backtestRunSchema = z.object({
+  basis: basisSchema,
+  windows: z
+    .array(
+      z.object({
+        first: z.int(),
+        period: z.int(),
+        fits: z.array(z.union([z.object({ weights: numbers }), z.object({ failure: z.string() })])),
+        model: z
+          .object({ targetIndex: z.number(), fourthMoment: z.number(), levels: numbers, masses: numbers })
+          .optional(),
+      }),
+    )
+    .min(1),
+}) satisfies z.ZodType<BacktestRun>;
+
+const measured = z.object({ value: z.number(), error: z.number() }).nullable();
+const design = { law: z.string(), problem: z.enum(['risky', 'risk-free']) };
+
+export const studyRunSchema = z.object({
+  basis: basisSchema,
+  done: z.number(),
+  planned: z.number(),
+  cells: z.array(
+    z.object({
+      ...design,
+      periods: z.number(),
+      rule: z.string(),
+      replications: z.number(),
+      failures: z.number(),
+      weightError: measured,
+      relativeMse: measured,
+      coverage: measured,
+      covarianceError: measured,
+      distanceFromOracle: z.number().nullable(),
+      quantiles: z.array(z.tuple([z.number(), z.number()])),
+    }),
+  ),
+  sensitivity: z.array(
+    z.object({ ...design, trim: z.number(), levels: z.number(), ratio: z.number().nullable() }),
+  ),
+}) satisfies z.ZodType<StudyRun>;
+
+export const projectSchema = basisSchema.extend({
+  runs: z.object({ backtest: backtestRunSchema.optional(), study: studyRunSchema.optional() }),
+});

@@ -1,0 +1,95 @@
+import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from 'fflate';
+import type { Project, SourceFile } from '../analysis/contract';
+import { InputError } from '../engine/input-error';
+import { sha256 } from './checksum';
+import { FORMAT_VERSION, headerSchema, manifestSchema, projectSchema } from './format';
+import { referencedFiles } from './referenced-files';
+
+/** `files` follows `referencedFiles(project)`. */
+export interface ProjectContents {
+  project: Project;
+  files: SourceFile[];
+}
+
+const MANIFEST = 'manifest.json';
+const SETTINGS = 'settings.json';
+const RUNS = ['backtest', 'study'] as const;
+const MOST_UNPACKED_BYTES = 2 ** 31;
+
+const json = (value: unknown, indent?: number): Uint8Array => strToU8(JSON.stringify(value, null, indent));
+
+export async function packProject({
+  project,
+  files,
+  version,
+}: ProjectContents & { version: string }): Promise<Uint8Array> {
+  const entries: Record<string, Uint8Array> = { [SETTINGS]: json(project.settings, 2) };
+  referencedFiles(project).forEach(
+    ({ checksum }, index) => (entries[`data/${checksum}`] = files[index].bytes),
+  );
+  for (const name of RUNS) if (project.runs[name]) entries[`results/${name}.json`] = json(project.runs[name]);
+  const checksums = await Promise.all(
+    Object.entries(entries).map(async ([name, bytes]) => [name, await sha256(bytes)]),
+  );
+  const manifest = {
+    format: 'spectrafolio',
+    formatVersion: FORMAT_VERSION,
+    appVersion: version,
+    sources: project.sources,
+    entries: Object.fromEntries(checksums),
+  };
+  return zipSync({ [MANIFEST]: json(manifest, 2), ...entries }, { level: 2 });
+}
+
+export async function unpackProject({ file }: { file: SourceFile }): Promise<ProjectContents> {
+  const damaged = (detail: string): InputError =>
+    new InputError(
+      `${file.name} is damaged, or is not a Spectrafolio project: ${detail}. Open another copy, or start again from the data files.`,
+      'damaged-project',
+    );
+  const attempt = <Value>(detail: string, read: () => Value): Value => {
+    try {
+      return read();
+    } catch {
+      throw damaged(detail);
+    }
+  };
+  const entries = attempt('it cannot be unpacked', () => unpack(file.bytes));
+  const read = (name: string): unknown =>
+    attempt(`its ${name} is missing or unreadable`, () => JSON.parse(strFromU8(entries[name])));
+
+  const stored = read(MANIFEST);
+  const header = attempt('its manifest is not ours', () => headerSchema.parse(stored));
+  if (header.formatVersion > FORMAT_VERSION) {
+    throw new InputError(
+      `${file.name} was saved by a newer Spectrafolio${header.appVersion ? ` (${header.appVersion})` : ''}, in format ${header.formatVersion}; ` +
+        `this one reads formats up to ${FORMAT_VERSION}. Update Spectrafolio to open it. The file is unchanged.`,
+      'newer-project',
+    );
+  }
+  const manifest = attempt('its manifest is incomplete', () => manifestSchema.parse(stored));
+  for (const [name, checksum] of Object.entries(manifest.entries)) {
+    if (!entries[name] || (await sha256(entries[name])) !== checksum)
+      throw damaged(`its ${name} is missing or has changed`);
+  }
+  const runs = Object.fromEntries(
+    RUNS.filter((name) => manifest.entries[`results/${name}.json`]).map((name) => [
+      name,
+      read(`results/${name}.json`),
+    ]),
+  );
+  const settings = read(SETTINGS);
+  const project = attempt('its settings or results are not valid', () =>
+    projectSchema.parse({ sources: manifest.sources, settings, runs }),
+  );
+  const files = referencedFiles(project).map(({ name, checksum }) => {
+    if (manifest.entries[`data/${checksum}`] !== checksum) throw damaged(`its copy of ${name} is missing`);
+    return { name, bytes: entries[`data/${checksum}`] };
+  });
+  return { project, files };
+}
+
+function unpack(bytes: Uint8Array): Unzipped {
+  let total = 0;
+  return unzipSync(bytes, { filter: ({ originalSize }) => (total += originalSize) <= MOST_UNPACKED_BYTES });
+}

@@ -1,0 +1,17 @@
+import type { FileRef, Project, Sources } from '../analysis/contract';
+
+export const PROJECT_EXTENSION = 'spectrafolio';
+
+export function isProjectName(name: string): boolean {
+  return name.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`);
+}
+
+export function filesOf({ files, riskFree }: Sources): FileRef[] {
+  return riskFree ? [...files, riskFree] : files;
+}
+
+/** Each file once. A kept backtest may have been made from data that have since been refreshed. */
+export function referencedFiles({ sources, runs }: Project): FileRef[] {
+  const all = [sources, runs.backtest?.basis.sources].flatMap((set) => (set ? filesOf(set) : []));
+  return [...new Map(all.map((file) => [file.checksum, file])).values()];
+}

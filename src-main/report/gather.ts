@@ -1,0 +1,33 @@
+import type { Analyses } from '../analysis/analyses';
+import type { Project } from '../analysis/contract';
+import type { JobContext } from '../analysis/runner';
+import { backtestKey, studyKey } from '../analysis/settings/keys';
+import type { ReportContent } from './outline';
+
+/** Brings every result up to date with the project. A long run made under other settings is left out, never mixed in. */
+export async function gatherReport(
+  analyses: Analyses,
+  project: Project,
+  version: string,
+  context: JobContext,
+): Promise<ReportContent> {
+  const { sources, settings, runs } = project;
+  const { sections } = settings.report;
+  const backtest =
+    sections.includes('backtest') &&
+    runs.backtest &&
+    backtestKey(runs.backtest.basis) === backtestKey(project)
+      ? runs.backtest
+      : undefined;
+  const now = new Date();
+  return {
+    basis: { sources, settings },
+    version,
+    date: new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10),
+    data: await analyses.summary(project, context),
+    estimate: await analyses.estimate(project, context),
+    frontier: sections.includes('frontier') ? await analyses.frontier(project, context) : undefined,
+    backtest: backtest && (await analyses.summariseBacktest(backtest, project, context)),
+    study: runs.study && studyKey(runs.study.basis) === studyKey(project) ? runs.study : undefined,
+  };
+}

@@ -1,0 +1,84 @@
+import { columnGroups, type Cell, type Column, type Table } from '../presentation/blocks';
+import { cellText, escapeHtml } from '../presentation/format';
+
+/** The characters that fit across a page in the tables' type, and what a column's padding costs. */
+const PAGE_CHARACTERS = 128;
+const PADDING_CHARACTERS = 2.5;
+/** Text longer than this wraps, and a name this long is given no more room. */
+const WRAPPING_CHARACTERS = 26;
+/** Up to this many rows, a table moves whole to the next page rather than split. */
+const UNSPLIT_ROWS = 14;
+
+const swatch = (color?: string): string => (color ? `<i style="background:${escapeHtml(color)}"></i>` : '');
+
+function cellHtml(cell: Cell, { format }: Column): string {
+  const text = cellText(cell, format);
+  const { muted, color } =
+    cell !== null && typeof cell === 'object' ? cell : { muted: false, color: undefined };
+  const classes = [
+    format === 'text' ? (text.length > WRAPPING_CHARACTERS ? 'long' : 'short') : 'number',
+    ...(muted ? ['muted'] : []),
+  ];
+  return `<td class="${classes.join(' ')}">${swatch(color)}${escapeHtml(text)}</td>`;
+}
+
+/** Sets of columns that fit the page. Each repeats the leading columns, and none divides a group. */
+function columnSets({ columns, rows }: Table): number[][] {
+  const indices = Array.from(columns.keys());
+  if (columns.at(-1)?.format === 'text') return [indices];
+  const widths = columns.map(({ label, format }, c) => {
+    const longest = rows.reduce(
+      (most, row) => Math.max(most, cellText(row[c], format).length),
+      Math.max(...label.split(' ').map((word) => word.length)),
+    );
+    return Math.min(longest, format === 'text' ? WRAPPING_CHARACTERS : Infinity) + PADDING_CHARACTERS;
+  });
+  const leading = indices.slice(
+    0,
+    Math.max(
+      1,
+      columns.findIndex(({ group }) => group),
+    ),
+  );
+  const sets = [[...leading]];
+  for (let c = leading.length; c < columns.length;) {
+    const together = columns[c].group
+      ? indices.filter((other) => columns[other].group === columns[c].group)
+      : [c];
+    const current = sets[sets.length - 1];
+    const fits =
+      [...current, ...together].reduce((total, index) => total + widths[index], 0) <= PAGE_CHARACTERS;
+    if (fits || current.length === leading.length) current.push(...together);
+    else sets.push([...leading, ...together]);
+    c += together.length;
+  }
+  return sets;
+}
+
+export function tableHtml(table: Table): string {
+  const sets = columnSets(table);
+  const parts = sets.map((set, part) => {
+    const columns = set.map((c) => table.columns[c]);
+    const groups = columnGroups(columns);
+    const groupRow = groups?.map(
+      ({ label, color, span }) =>
+        `<th colspan="${span}" class="${label ? 'group' : 'blank'}">${swatch(label && color)}${escapeHtml(label)}</th>`,
+    );
+    const labelRow = columns.map(
+      ({ label, format, group, color }) =>
+        `<th class="${format === 'text' ? 'text' : 'number'}">${swatch(group ? undefined : color)}${escapeHtml(label)}</th>`,
+    );
+    const rowHtml = (row: Cell[], className: string): string =>
+      `<tr class="${className}">${set.map((c) => cellHtml(row[c], table.columns[c])).join('')}</tr>`;
+    const body = [
+      ...table.rows.map((row) => rowHtml(row, 'row')),
+      ...(table.footer ?? []).map((row) => rowHtml(row, 'total')),
+    ];
+    const caption = part === 0 && table.caption ? `<p class="caption">${escapeHtml(table.caption)}</p>` : '';
+    return `<div class="table ${body.length <= UNSPLIT_ROWS ? 'whole' : ''}" data-id="${escapeHtml(table.id)}">
+<h3>${escapeHtml(table.title)}${part > 0 ? ', continued' : ''}</h3>${caption}
+<table><thead>${groupRow ? `<tr>${groupRow.join('')}</tr>` : ''}<tr class="labels">${labelRow.join('')}</tr></thead>
+<tbody>${body.join('\n')}</tbody></table></div>`;
+  });
+  return parts.join('\n');
+}

@@ -1,0 +1,141 @@
+import type {
+  BacktestResult,
+  Basis,
+  DataSummary,
+  EstimateResult,
+  FrontierResult,
+  StudyRun,
+} from '../analysis/contract';
+import type { ReportSection } from '../analysis/settings/schema';
+import { notesBlock, textColumn, type Block, type Table } from '../presentation/blocks';
+import { fixed } from '../presentation/format';
+import { PRINT } from '../presentation/look';
+import { backtestSummary, failuresTable, subPeriodTables } from '../presentation/sections/backtest';
+import { backtestCharts } from '../presentation/sections/backtest-charts';
+import { covarianceBlocks } from '../presentation/sections/covariance';
+import { dataBlocks } from '../presentation/sections/data';
+import { frontierBlocks } from '../presentation/sections/frontier';
+import { METHOD_NOTE } from '../presentation/sections/method';
+import { modelBlocks } from '../presentation/sections/model';
+import {
+  bindingTable,
+  comparisonTable,
+  portfolioFinding,
+  riskSharesChart,
+  solverTable,
+  weightsChart,
+  weightsTable,
+} from '../presentation/sections/portfolio';
+import { settingsTable } from '../presentation/sections/settings';
+import { studyBlocks } from '../presentation/sections/study';
+
+/** Results that all follow from `basis`. */
+export interface ReportContent {
+  basis: Basis;
+  version: string;
+  /** `YYYY-MM-DD`. */
+  date: string;
+  data: DataSummary;
+  estimate: EstimateResult;
+  frontier?: FrontierResult;
+  backtest?: BacktestResult;
+  study?: StudyRun;
+}
+
+export interface Section {
+  title: string;
+  blocks: Block[];
+}
+
+const paragraphs = (texts: string[]): Block[] => texts.map((text) => ({ kind: 'paragraph', text }));
+
+function reproduction({ basis: { sources, settings }, version }: ReportContent): Table[] {
+  const files = [
+    ...sources.files,
+    ...(sources.riskFree && settings.data.riskFree.source === 'file' ? [sources.riskFree] : []),
+  ];
+  const spaced = (value: unknown): string => JSON.stringify(value, null, 1).replace(/\n\s*/g, ' ');
+  return [
+    {
+      kind: 'table',
+      id: 'inputs',
+      title: 'Input files',
+      columns: [textColumn('File'), textColumn('Bytes'), textColumn('SHA-256')],
+      rows: files.map(({ name, size, checksum }) => [name, fixed(size, 0), checksum]),
+    },
+    {
+      kind: 'table',
+      id: 'reproduction',
+      title: 'Version and settings',
+      columns: [textColumn('Item'), textColumn('Value')],
+      rows: [
+        ['Version', `Spectrafolio ${version}`],
+        ['Seed', String(settings.portfolio.seed)],
+        ...(['data', 'portfolio', 'constraints', 'backtest', 'lab'] as const).map((part) => [
+          part[0].toUpperCase() + part.slice(1),
+          spaced(settings[part]),
+        ]),
+      ],
+    },
+  ];
+}
+
+/** The report's sections in order. The first is its front page. */
+export function outlineOf(content: ReportContent): Section[] {
+  const { basis, data, estimate, frontier, backtest, study } = content;
+  const { settings } = basis;
+  const { notes, sections } = settings.report;
+  const optional: [ReportSection, string, () => Block[] | undefined][] = [
+    ['data', 'The data', () => dataBlocks(data)],
+    [
+      'settings',
+      'Settings and limits',
+      () => [
+        settingsTable(settings, estimate.target === null ? null : estimate.target * estimate.periodsPerYear),
+        ...bindingTable(estimate, PRINT),
+        ...solverTable(estimate),
+      ],
+    ],
+    ['model', 'The fitted model', () => modelBlocks(estimate, PRINT)],
+    [
+      'covariance',
+      'Covariances',
+      () => covarianceBlocks(estimate, PRINT, { measure: 'correlation', clustered: true }),
+    ],
+    ['frontier', 'The frontier', () => frontier && frontierBlocks(frontier, estimate, PRINT)],
+    [
+      'backtest',
+      'Backtest',
+      () =>
+        backtest && [
+          ...backtestSummary(backtest, PRINT),
+          ...backtestCharts(backtest, PRINT),
+          ...subPeriodTables(backtest, PRINT),
+          ...failuresTable(backtest, PRINT),
+        ],
+    ],
+    ['lab', 'Simulation', () => study && studyBlocks(study, PRINT)],
+    ['method', 'Method and its limits', () => paragraphs(METHOD_NOTE)],
+  ];
+  return [
+    {
+      title: 'Findings',
+      blocks: [
+        portfolioFinding(estimate),
+        weightsChart(estimate, PRINT),
+        comparisonTable(estimate, PRINT),
+        ...notesBlock(estimate.notes),
+      ],
+    },
+    ...(notes.trim() ? [{ title: 'Author’s notes', blocks: paragraphs(notes.trim().split(/\n\s*\n/)) }] : []),
+    {
+      title: 'The portfolios',
+      blocks: [weightsTable(estimate, PRINT), riskSharesChart(estimate, PRINT, 'variance')],
+    },
+    ...optional.flatMap(([key, title, build]) => {
+      const blocks = sections.includes(key) ? build() : undefined;
+      return blocks ? [{ title, blocks }] : [];
+    }),
+    { title: 'To reproduce this report', blocks: reproduction(content) },
+  ];
+}

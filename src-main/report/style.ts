@@ -1,0 +1,50 @@
+import { FONT_FAMILY } from '../presentation/look';
+
+/** The width of the text on A4, in CSS pixels; Letter is a little wider. */
+export const PAGE_WIDTH = 668;
+export const COLUMN_GAP = 20;
+
+export const REPORT_STYLE = `
+:root { color-scheme: light; }
+* { box-sizing: border-box; }
+body { margin: 0; color: #1b2430; background: #fff; font: 12.5px/1.45 ${FONT_FAMILY}; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
+main { width: ${PAGE_WIDTH}px; margin: 0 auto; }
+@media screen { main { padding: 36px 0; } }
+header { border-top: 4px solid #0b4a75; padding-top: 12px; }
+h1 { margin: 0 0 4px; font-size: 25px; line-height: 1.2; letter-spacing: -0.01em; overflow-wrap: anywhere; }
+header p { margin: 0; color: #566173; overflow-wrap: anywhere; }
+h2 { margin: 24px 0 8px; padding-bottom: 4px; border-bottom: 1px solid #c9d0da; color: #0b4a75; font-size: 16px; break-after: avoid; }
+h3 { margin: 0 0 2px; font-size: 12.5px; break-after: avoid; overflow-wrap: anywhere; }
+p { margin: 0 0 8px; orphans: 3; widows: 3; }
+.prose { white-space: pre-line; overflow-wrap: anywhere; }
+.caption { margin: 0 0 5px; color: #566173; font-size: 10.5px; break-after: avoid; }
+.finding { margin: 0 0 14px; padding: 9px 13px; border-left: 3px solid #0b4a75; background: #f1f6fa; break-inside: avoid; overflow-wrap: anywhere; }
+.finding strong { display: block; font-size: 13.5px; }
+.finding span { display: block; margin-top: 3px; color: #3c4757; }
+.opening, figure, .whole, .pair, .figures, tr, li { break-inside: avoid; }
+figure, .table { margin: 0 0 16px; }
+svg { display: block; }
+.pair { display: flex; gap: ${COLUMN_GAP}px; }
+.pair figure { display: flex; flex-direction: column; width: ${(PAGE_WIDTH - COLUMN_GAP) / 2}px; }
+.pair svg { margin-top: auto; }
+.figures { display: flex; gap: 12px; margin: 0 0 16px; }
+.figures div { flex: 1; padding: 6px 10px; border: 1px solid #e1e5eb; }
+.figures dt { color: #566173; font-size: 10.5px; }
+.figures dd { margin: 0; font-size: 17px; font-weight: 600; }
+ul { margin: 0 0 14px; padding-left: 16px; color: #3c4757; font-size: 11px; overflow-wrap: anywhere; }
+table { width: 100%; border-collapse: collapse; font-size: 10.5px; font-variant-numeric: tabular-nums; }
+th, td { padding: 2.5px 6px; text-align: left; vertical-align: top; }
+th { font-weight: 600; vertical-align: bottom; }
+.labels th { border-bottom: 1px solid #1b2430; }
+th.group { border-bottom: 1px solid #c9d0da; border-left: 8px solid #fff; text-align: center; }
+td { border-bottom: 1px solid #e8ebf0; }
+.number { text-align: right; }
+td.number, td.short { white-space: nowrap; }
+td.long { overflow-wrap: anywhere; }
+.muted { color: #667085; font-style: italic; }
+.total { break-before: avoid; }
+.total td { border-top: 1px solid #1b2430; border-bottom: 0; font-weight: 600; }
+i { display: inline-block; width: 8px; height: 8px; margin-right: 5px; border-radius: 2px; }
+[data-id='inputs'] td:last-child, [data-id='reproduction'] td:last-child { font: 9.5px/1.6 Consolas, Menlo, 'DejaVu Sans Mono', monospace; }
+[data-id='inputs'] td:last-child { white-space: nowrap; }
+`;

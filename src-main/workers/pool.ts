@@ -1,0 +1,152 @@
+import { cancellation, JobError } from '../analysis/failure';
+import type { Runner, TaskOptions, TaskTable } from '../analysis/runner';
+import { cacheKeyOf, type TaskMessage, type WorkerMessage } from './messages';
+
+export interface WorkerHandle {
+  send(message: TaskMessage): void;
+  kill(): void;
+}
+
+/** `onExit` may be called more than once. */
+export type Spawn = (events: { onMessage(message: WorkerMessage): void; onExit(): void }) => WorkerHandle;
+
+interface Task {
+  name: string;
+  input: Record<string, unknown>;
+  options: TaskOptions;
+  resolve(value: unknown): void;
+  reject(error: JobError): void;
+}
+
+interface Worker {
+  handle: WorkerHandle;
+  /** What it keeps, most recently used first. */
+  keys: string[];
+  task?: Task;
+  /** Running when its task was cancelled; it is killed unless it finishes first. */
+  reprieve?: ReturnType<typeof setTimeout>;
+}
+
+/** The assets' files, the risk-free file and a panel, and one more. */
+const KEPT_INPUTS = 4;
+/** Most cancelled tasks end sooner than a new worker could start, and the old one has the data and a warm compiler. */
+const REPRIEVE_MILLISECONDS = 300;
+
+const CRASH_MESSAGE =
+  'The calculation stopped unexpectedly: its process was closed, or ran out of memory. Your data and settings are unchanged. Try again.';
+
+export class Pool<Tasks extends TaskTable> implements Runner<Tasks> {
+  private readonly workers = new Set<Worker>();
+  private readonly queue: Task[] = [];
+  private closed = false;
+
+  constructor(
+    readonly size: number,
+    private readonly spawn: Spawn,
+  ) {}
+
+  run<Name extends keyof Tasks & string>(
+    name: Name,
+    input: Parameters<Tasks[Name]>[0],
+    options: TaskOptions = {},
+  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
+    const { signal } = options;
+    if (signal?.aborted || this.closed) return Promise.reject(cancellation());
+    let cancel: () => void;
+    return new Promise<Awaited<ReturnType<Tasks[Name]>>>((resolve, reject) => {
+      const task: Task = { name, input, options, resolve, reject };
+      signal?.addEventListener('abort', (cancel = () => this.cancel(task)));
+      // Someone is waiting for a single task, so it goes ahead of a long job's batches.
+      const firstBatch = options.parallel ? -1 : this.queue.findIndex((waiting) => waiting.options.parallel);
+      this.queue.splice(firstBatch < 0 ? this.queue.length : firstBatch, 0, task);
+      this.dispatch();
+    }).finally(() => signal?.removeEventListener('abort', cancel));
+  }
+
+  /** Starts a worker before it is needed. */
+  warm(): void {
+    if (!this.closed && this.workers.size < this.size) this.start();
+  }
+
+  close(): void {
+    this.closed = true;
+    for (const task of this.queue.splice(0)) task.reject(cancellation());
+    for (const worker of this.workers) this.remove(worker, cancellation());
+  }
+
+  private cancel(task: Task): void {
+    task.reject(cancellation());
+    if (this.queue.includes(task)) this.queue.splice(this.queue.indexOf(task), 1);
+    const worker = [...this.workers].find((candidate) => candidate.task === task);
+    if (!worker) return;
+    worker.reprieve = setTimeout(() => {
+      this.remove(worker, cancellation());
+      this.warm();
+      this.dispatch();
+    }, REPRIEVE_MILLISECONDS);
+  }
+
+  private dispatch(): void {
+    while (this.queue.length > 0) {
+      const [task] = this.queue;
+      const needed = Object.values(task.input).flatMap((value) => cacheKeyOf(value) ?? []);
+      const idle = [...this.workers].filter((worker) => !worker.task);
+      const worker =
+        idle.find(({ keys }) => needed.every((key) => keys.includes(key))) ??
+        idle[0] ??
+        (this.workers.size < this.size ? this.start() : undefined);
+      if (!worker) return;
+
+      const message: TaskMessage = {
+        name: task.name,
+        input: {},
+        cached: {},
+        keep: [...new Set([...needed, ...worker.keys])].slice(0, KEPT_INPUTS),
+      };
+      for (const [field, value] of Object.entries(task.input)) {
+        const key = cacheKeyOf(value);
+        if (key !== undefined && worker.keys.includes(key)) message.cached[field] = key;
+        else message.input[field] = value;
+      }
+      worker.keys = message.keep;
+      worker.task = this.queue.shift();
+      worker.handle.send(message);
+    }
+  }
+
+  private start(): Worker {
+    const handle = this.spawn({
+      onMessage: (message) => this.receive(worker, message),
+      onExit: () => {
+        this.remove(worker, new JobError({ kind: 'crashed', message: CRASH_MESSAGE }));
+        this.dispatch();
+      },
+    });
+    const worker: Worker = { handle, keys: [] };
+    this.workers.add(worker);
+    return worker;
+  }
+
+  private receive(worker: Worker, message: WorkerMessage): void {
+    const { task } = worker;
+    if (!task) return;
+    if ('progress' in message) {
+      if (!task.options.signal?.aborted)
+        task.options.onProgress?.(message.progress.fraction, message.progress.stage);
+      return;
+    }
+    clearTimeout(worker.reprieve);
+    worker.task = undefined;
+    if (message.outcome.ok) task.resolve(message.outcome.value);
+    else task.reject(new JobError(message.outcome.failure));
+    this.dispatch();
+  }
+
+  private remove(worker: Worker, reason: JobError): void {
+    if (!this.workers.delete(worker)) return;
+    clearTimeout(worker.reprieve);
+    worker.task?.reject(reason);
+    worker.task = undefined;
+    worker.handle.kill();
+  }
+}

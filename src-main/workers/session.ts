@@ -1,0 +1,43 @@
+import { Analyses } from '../analysis/analyses';
+import type { Project, SourceFile } from '../analysis/contract';
+import { FileStore } from '../analysis/file-store';
+import { taskOptions, type JobContext, type Runner } from '../analysis/runner';
+import { sha256 } from '../project/checksum';
+import { referencedFiles } from '../project/referenced-files';
+import { gatherReport } from '../report/gather';
+import type { Tasks } from './tasks';
+
+/** All that a host, whether the app's main process or the command line, can ask for. */
+export class Session {
+  readonly files = new FileStore(sha256);
+  readonly analyses: Analyses;
+
+  constructor(
+    private readonly runner: Runner<Tasks>,
+    private readonly version: string,
+  ) {
+    this.analyses = new Analyses(runner, this.files);
+  }
+
+  async reportHtml(project: Project, context: JobContext): Promise<string> {
+    const content = await gatherReport(this.analyses, project, this.version, context);
+    context.onProgress?.({ fraction: 1, stage: 'Drawing the report' });
+    return this.runner.run('renderHtml', { content }, taskOptions(context));
+  }
+
+  async reportWorkbook(project: Project, context: JobContext): Promise<Uint8Array> {
+    const content = await gatherReport(this.analyses, project, this.version, context);
+    return this.runner.run('renderWorkbook', { content }, taskOptions(context));
+  }
+
+  pack(project: Project): Promise<Uint8Array> {
+    const files = referencedFiles(project).map((file) => this.files.get(file));
+    return this.runner.run('packProject', { project, files, version: this.version });
+  }
+
+  async unpack(file: SourceFile): Promise<Project> {
+    const { project, files } = await this.runner.run('unpackProject', { file });
+    await Promise.all(files.map((source) => this.files.add(source)));
+    return project;
+  }
+}

@@ -1,0 +1,21 @@
+import type { TaskTable } from '../analysis/runner';
+import { ANALYSIS_TASKS, deferred } from '../analysis/tasks';
+import type { ReportProgress } from '../data/contract';
+
+export const TASKS = {
+  ...ANALYSIS_TASKS,
+  renderHtml: deferred(async () => (await import('../report/html')).renderHtml),
+  renderWorkbook: deferred(async () => (await import('../report/workbook')).renderWorkbook),
+  packProject: deferred(async () => (await import('../project/project-file')).packProject),
+  unpackProject: deferred(async () => (await import('../project/project-file')).unpackProject),
+};
+
+export type Tasks = typeof TASKS;
+
+export async function performTask(
+  name: string,
+  input: unknown,
+  onProgress: ReportProgress,
+): Promise<unknown> {
+  return (TASKS as TaskTable)[name](input as never, onProgress);
+}

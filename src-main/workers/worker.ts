@@ -1,0 +1,34 @@
+/** The entry of a worker: a utility process in the app, a thread on the command line. It runs one task at a time. */
+import { parentPort } from 'node:worker_threads';
+import { outcomeOf } from '../analysis/failure';
+import { loadGlpk } from '../engine/solvers/glpk';
+import { cacheKeyOf, type TaskMessage, type WorkerMessage } from './messages';
+import { performTask } from './tasks';
+
+const MILLISECONDS_BETWEEN_PROGRESS = 50;
+const kept = new Map<string, unknown>();
+
+function send(message: WorkerMessage): void {
+  (parentPort ?? process.parentPort).postMessage(message);
+}
+
+async function handle({ name, input, cached, keep }: TaskMessage): Promise<void> {
+  for (const [field, key] of Object.entries(cached)) input[field] = kept.get(key);
+  for (const value of Object.values(input)) kept.set(cacheKeyOf(value) ?? '', value);
+  for (const key of kept.keys()) if (!keep.includes(key)) kept.delete(key);
+  let lastProgress = Date.now();
+  const outcome = await outcomeOf(() =>
+    performTask(name, input, (fraction, stage) => {
+      if (Date.now() - lastProgress < MILLISECONDS_BETWEEN_PROGRESS) return;
+      lastProgress = Date.now();
+      send({ progress: { fraction, stage } });
+    }),
+  );
+  send({ outcome });
+}
+
+// Electron releases differ on whether this ends the process. Ending it lets the pool report the job and start afresh.
+process.on('unhandledRejection', () => process.exit(1));
+if (parentPort) parentPort.on('message', handle);
+else process.parentPort.on('message', (event) => handle(event.data as TaskMessage));
+void loadGlpk();

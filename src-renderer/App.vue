@@ -1,0 +1,133 @@
+<script setup lang="ts">
+import { NButton, NConfigProvider } from 'naive-ui';
+import { computed, onMounted, ref, type Component } from 'vue';
+import type { Screen } from '@main/desktop/bridge';
+import { bridge } from './bridge';
+import ModalDialog from './components/ModalDialog.vue';
+import BacktestScreen from './screens/backtest/BacktestScreen.vue';
+import CovarianceScreen from './screens/covariance/CovarianceScreen.vue';
+import DataScreen from './screens/data/DataScreen.vue';
+import LabScreen from './screens/lab/LabScreen.vue';
+import ModelScreen from './screens/model/ModelScreen.vue';
+import PortfolioScreen from './screens/portfolio/PortfolioScreen.vue';
+import ReportScreen from './screens/report/ReportScreen.vue';
+import WelcomeScreen from './screens/WelcomeScreen.vue';
+import { connectCommands } from './shell/commands';
+import NavigationRail from './shell/NavigationRail.vue';
+import ShellDialogs from './shell/ShellDialogs.vue';
+import { libraryTheme } from './shell/theme';
+import TopBar from './shell/TopBar.vue';
+import { useFiles } from './stores/files';
+import { useProject } from './stores/project';
+import { useShell } from './stores/shell';
+
+const SCREENS: Record<Screen, Component> = {
+  data: DataScreen,
+  portfolio: PortfolioScreen,
+  model: ModelScreen,
+  covariance: CovarianceScreen,
+  backtest: BacktestScreen,
+  lab: LabScreen,
+  report: ReportScreen,
+};
+
+const store = useProject();
+const shell = useShell();
+const files = useFiles();
+connectCommands();
+
+const screen = computed(() =>
+  store.hasData || shell.screen === 'lab' ? SCREENS[shell.screen] : WelcomeScreen,
+);
+const canRecover = ref(false);
+const dragging = ref(false);
+
+onMounted(async () => {
+  const start = await shell.attempt('Spectrafolio could not start', bridge.start(null));
+  if (!start) return;
+  shell.about = start;
+  canRecover.value = start.canRecover;
+  if (!start.canRecover) await files.open(bridge.openRequested(null));
+});
+
+async function recover(accept: boolean): Promise<void> {
+  canRecover.value = false;
+  await files.open(bridge.recover(accept));
+  await files.open(bridge.openRequested(null));
+}
+
+function dragOver(event: DragEvent): void {
+  dragging.value = Boolean(event.dataTransfer?.types.includes('Files'));
+  if (dragging.value) event.preventDefault();
+}
+
+function drop({ dataTransfer }: DragEvent): void {
+  dragging.value = false;
+  if (dataTransfer?.files.length) void files.openDropped([...dataTransfer.files]);
+}
+
+// Pasting outside a text field opens what was copied from a spreadsheet.
+document.addEventListener('paste', ({ target }) => {
+  if (!(target as Element).closest?.('input, textarea, dialog')) void files.open(bridge.openClipboard(null));
+});
+
+const focus = (id: string): void => document.getElementById(id)?.focus();
+</script>
+
+<template>
+  <NConfigProvider v-bind="libraryTheme(shell.dark)" abstract preflight-style-disabled>
+    <div class="app" @dragover="dragOver" @drop.prevent="drop">
+      <TopBar />
+      <NavigationRail>
+        <button class="skip" @click="focus('settings')">Skip to settings</button>
+      </NavigationRail>
+      <component :is="screen" :key="store.generation" />
+      <div v-if="dragging" class="dropping" @dragleave="dragging = false">Drop to open</div>
+      <ShellDialogs />
+      <ModalDialog v-if="canRecover" title="Recover your unsaved work?" @close="recover(true)">
+        <p>
+          Spectrafolio did not close normally last time. It kept a copy of your data, settings and results.
+        </p>
+        <template #actions>
+          <NButton size="small" type="primary" @click="recover(true)">Recover</NButton>
+          <NButton size="small" @click="recover(false)">Discard</NButton>
+        </template>
+      </ModalDialog>
+    </div>
+  </NConfigProvider>
+</template>
+
+<style scoped>
+.app {
+  display: grid;
+  height: 100vh;
+  grid-template: 44px minmax(0, 1fr) / 84px minmax(0, 1fr);
+}
+
+.skip {
+  position: fixed;
+  z-index: 10;
+  top: 7px;
+  left: 45%;
+  padding: 5px 12px;
+  border: 0;
+  border-radius: 5px;
+  background: var(--accent-wash);
+}
+
+.skip:not(:focus) {
+  top: -50px;
+}
+
+.dropping {
+  position: fixed;
+  z-index: 20;
+  display: grid;
+  border: 3px dashed var(--accent);
+  background: var(--accent-wash);
+  font-size: 22px;
+  inset: 0;
+  opacity: 0.93;
+  place-items: center;
+}
+</style>

@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { computed } from 'vue';
+import type { Failure } from '@main/analysis/contract';
+import type { Settings } from '@main/analysis/settings/schema';
+import { setReadOption } from '../stores/answers';
+import { useProject } from '../stores/project';
+import { useShell } from '../stores/shell';
+
+const props = defineProps<{ failure: Failure }>();
+const emit = defineEmits<{ retry: [] }>();
+const store = useProject();
+const shell = useShell();
+
+type Remedy = [label: string, apply: () => void];
+
+const editing = (change: (draft: Settings) => void) => (): void => store.edit(change);
+const noTarget: Remedy = [
+  'Use no target',
+  editing(({ portfolio }) => Object.assign(portfolio, { target: 'none', riskFreeAsset: false })),
+];
+const chooseAssets: Remedy = ['Choose the assets', () => (shell.screen = 'data')];
+const editLimits: Remedy = ['Edit the limits', () => (shell.dialog = 'limits')];
+
+/** One click for what the message advises. */
+const REMEDIES: Record<string, Remedy[]> = {
+  'too-few-periods': [
+    ['Use shrinkage', editing(({ portfolio }) => (portfolio.rules = ['shrinkage']))],
+    chooseAssets,
+  ],
+  'constant-asset': [chooseAssets],
+  'duplicate-assets': [chooseAssets],
+  'one-asset': [chooseAssets],
+  'equal-means': [noTarget],
+  'target-out-of-range': [noTarget, editLimits],
+  conflict: [editLimits],
+  'unknown-asset': [editLimits],
+};
+
+const remedies = computed<Remedy[]>(() => {
+  const { question, code, kind } = props.failure;
+  if (kind !== 'input') return [['Try again', () => emit('retry')]];
+  const offered = question?.choices
+    .slice(0, 12)
+    .map(({ value, label }): Remedy => [label, editing((draft) => setReadOption(draft, question, value))]);
+  const undo: Remedy[] = store.canUndo ? [['Undo the last change', store.undo]] : [];
+  return [...(offered ?? REMEDIES[code ?? ''] ?? []), ...undo];
+});
+</script>
+
+<template>
+  <div class="card stack failure" :class="failure.kind" role="alert">
+    <p>{{ failure.kind === 'cancelled' ? 'The calculation was cancelled.' : failure.message }}</p>
+    <div v-if="remedies.length > 0" class="row">
+      <NButton v-for="[label, apply] in remedies" :key="label" size="small" @click="apply">{{
+        label
+      }}</NButton>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.failure:not(.cancelled) {
+  border-color: var(--danger);
+  background: var(--danger-wash);
+}
+
+p {
+  font-size: 14px;
+  overflow-wrap: anywhere;
+}
+</style>

@@ -1,0 +1,68 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Cell, Column } from '@main/presentation/blocks';
+import { cellText } from '@main/presentation/format';
+
+const props = defineProps<{ cells: Cell[]; columns: Column[] }>();
+
+/** Shorter text is kept on one line. */
+const WRAPPING_LENGTH = 44;
+
+const shown = computed(() =>
+  props.cells.map((cell, index) => {
+    const { format } = props.columns[index];
+    const text = cellText(cell, format);
+    const { muted, color } =
+      cell !== null && typeof cell === 'object' ? cell : { muted: false, color: undefined };
+    return {
+      text,
+      color,
+      classes: { number: format !== 'text', faint: muted, wraps: text.length > WRAPPING_LENGTH },
+    };
+  }),
+);
+</script>
+
+<template>
+  <tr>
+    <component
+      :is="index === 0 ? 'th' : 'td'"
+      v-for="({ text, color, classes }, index) in shown"
+      :key="index"
+      :scope="index === 0 ? 'row' : undefined"
+      :class="classes"
+    >
+      <span v-if="color" class="swatch" :style="{ background: color }" />{{ text }}
+    </component>
+  </tr>
+</template>
+
+<style scoped>
+th,
+td {
+  vertical-align: top;
+  white-space: nowrap;
+}
+
+th {
+  position: sticky;
+  left: 0;
+  background: var(--surface);
+  font-weight: inherit;
+}
+
+tr:hover > * {
+  background: var(--raised);
+}
+
+.wraps {
+  min-width: 220px;
+  overflow-wrap: anywhere;
+  white-space: normal;
+}
+
+.faint {
+  color: var(--muted);
+  font-style: italic;
+}
+</style>

@@ -1,0 +1,99 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { computed, ref, watch } from 'vue';
+import { ruleLabel } from '@main/analysis/settings/rule-names';
+import { backtestSummary, failuresTable, subPeriodTables } from '@main/presentation/sections/backtest';
+import {
+  backtestCharts,
+  rebalancePositions,
+  windowBlocks,
+} from '@main/presentation/sections/backtest-charts';
+import BlockList from '../../components/BlockList.vue';
+import JobResult from '../../components/JobResult.vue';
+import ModalDialog from '../../components/ModalDialog.vue';
+import RunPrompt from '../../components/RunPrompt.vue';
+import ScreenLayout from '../../components/ScreenLayout.vue';
+import SelectField from '../../components/SelectField.vue';
+import { useProject } from '../../stores/project';
+import { useResults } from '../../stores/results';
+import { useShell } from '../../stores/shell';
+import BacktestSettings from './BacktestSettings.vue';
+
+const store = useProject();
+const shell = useShell();
+const results = useResults();
+const { backtest, backtestRun } = results.jobs;
+
+const chosenRule = ref('adaptive');
+const shownWindow = ref<number>();
+watch(
+  () => backtest.value,
+  () => (shownWindow.value = undefined),
+  { flush: 'sync' },
+);
+
+const rules = computed(() => backtest.value?.rules.map(({ rule }) => rule) ?? []);
+const rule = computed(() => (rules.value.includes(chosenRule.value) ? chosenRule.value : rules.value[0]));
+const summary = computed(() => (backtest.value ? backtestSummary(backtest.value, shell.look) : []));
+const charts = computed(() => (backtest.value ? backtestCharts(backtest.value, shell.look, rule.value) : []));
+const details = computed(() =>
+  backtest.value
+    ? [...subPeriodTables(backtest.value, shell.look), ...failuresTable(backtest.value, shell.look)]
+    : [],
+);
+const dates = computed(() => backtest.value?.windows.map(({ date }, index) => [index, date] as const) ?? []);
+
+/** The window whose weights were held on the date. */
+function showWindowAt(_: string, [position]: number[]): void {
+  if (backtest.value)
+    shownWindow.value = Math.max(
+      0,
+      rebalancePositions(backtest.value).filter((start) => start <= position).length - 1,
+    );
+}
+</script>
+
+<template>
+  <ScreenLayout title="Backtest" :jobs="{ 'Running the backtest': backtestRun, Summarising: backtest }">
+    <RunPrompt
+      :job="backtestRun"
+      action="Run the backtest"
+      :needed="!results.backtestIsCurrent"
+      :outdated="Boolean(store.runs.backtest)"
+      @run="backtestRun.run(store.basis)"
+    >
+      <strong>How would each rule have done?</strong><br />
+      Each rule is refitted on past data only, under your target and limits, and held until the next
+      rebalance.
+    </RunPrompt>
+    <JobResult v-if="store.runs.backtest" :job="backtest" waiting="Summarising">
+      <BlockList :blocks="summary" />
+      <div class="toolbar">
+        <SelectField
+          label="Chart the weights of"
+          :value="rule"
+          :options="rules.map((name) => [name, ruleLabel(name)] as const)"
+          @commit="chosenRule = $event"
+        />
+        <NButton size="small" @click="shownWindow = dates.length - 1">Show one window’s fit…</NButton>
+      </div>
+      <BlockList :blocks="charts" @pick="showWindowAt" />
+      <BlockList :blocks="details" />
+    </JobResult>
+    <ModalDialog
+      v-if="backtest.value && shownWindow !== undefined"
+      title="One window’s fit"
+      :width="980"
+      @close="shownWindow = undefined"
+    >
+      <div class="toolbar">
+        <SelectField label="Rebalance" :value="shownWindow" :options="dates" @commit="shownWindow = $event" />
+      </div>
+      <BlockList :blocks="windowBlocks(backtest.value, shell.look, shownWindow)" />
+      <template #actions
+        ><NButton size="small" type="primary" @click="shownWindow = undefined">Close</NButton></template
+      >
+    </ModalDialog>
+    <template #settings><BacktestSettings /></template>
+  </ScreenLayout>
+</template>

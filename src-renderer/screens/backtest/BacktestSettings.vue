@@ -1,0 +1,159 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue';
+import { NButton } from 'naive-ui';
+import { computed } from 'vue';
+import { constraintsSchema } from '@main/analysis/settings/constraints';
+import { PAPER_RULES, ruleLabel } from '@main/analysis/settings/rule-names';
+import { defaultSettings, type BacktestSettings } from '@main/analysis/settings/schema';
+import CheckField from '../../components/CheckField.vue';
+import DateField from '../../components/DateField.vue';
+import NumberField from '../../components/NumberField.vue';
+import OptionalNumberField from '../../components/OptionalNumberField.vue';
+import SelectField from '../../components/SelectField.vue';
+import AdvancedSettings from '../../settings/AdvancedSettings.vue';
+import MandateSettings from '../../settings/MandateSettings.vue';
+import RulePicker from '../../settings/RulePicker.vue';
+import { useProject } from '../../stores/project';
+import { useResults } from '../../stores/results';
+import { useShell } from '../../stores/shell';
+
+const store = useProject();
+const shell = useShell();
+const { data, backtest: summary } = useResults().jobs;
+const backtest = computed(() => store.settings.backtest);
+const edit = (change: Partial<BacktestSettings>): void =>
+  store.edit((draft) => Object.assign(draft.backtest, change));
+const baseline = computed(
+  () =>
+    [backtest.value.baseline, 'mvo'].find((rule) => rule && backtest.value.rules.includes(rule)) ??
+    backtest.value.rules[0],
+);
+const subPeriods = computed(() => backtest.value.subPeriods ?? []);
+
+/** Twenty-year windows, and a start in 2000 where the data allow it. */
+function usePaperDesign(): void {
+  const { periodsPerYear = 12, firstDate = '', lastDate = '', dated } = data.value ?? {};
+  const start = dated && firstDate.slice(0, 7) <= '1980-01' && lastDate >= '2001' ? '2000-01' : undefined;
+  const { portfolio, backtest: defaults } = defaultSettings();
+  const { target, atLeast, riskFreeAsset, levels, trim, radialPoints } = portfolio;
+  store.edit((draft) => {
+    draft.backtest = { ...defaults, rules: PAPER_RULES, window: 20 * periodsPerYear, start };
+    draft.constraints = constraintsSchema.parse({});
+    Object.assign(draft.portfolio, { target, atLeast, riskFreeAsset, levels, trim, radialPoints });
+  });
+  shell.tell('The paper’s six rules, average target and no limits are set. Undo restores yours.');
+}
+
+function addSubPeriod(): void {
+  const [from, to] = [summary.value?.dates[0] ?? data.value?.firstDate, data.value?.lastDate];
+  if (from && to) edit({ subPeriods: [...subPeriods.value, { from, to }] });
+}
+
+function changeSubPeriod(index: number, change?: { from?: string; to?: string }): void {
+  const spans = subPeriods.value.flatMap((span, k) =>
+    k !== index ? [span] : change ? [{ ...span, ...change }] : [],
+  );
+  edit({ subPeriods: spans.length > 0 ? spans : undefined });
+}
+</script>
+
+<template>
+  <section class="stack" aria-label="Design">
+    <h2>Design</h2>
+    <div class="pair">
+      <OptionalNumberField
+        label="Window, periods"
+        hint="How many periods each fit sees."
+        placeholder="Automatic"
+        whole
+        :min="4"
+        :max="100000"
+        :value="backtest.window"
+        @commit="edit({ window: $event })"
+      />
+      <DateField
+        label="Start"
+        hint="The first out-of-sample period."
+        placeholder="Earliest"
+        :value="backtest.start"
+        @commit="edit({ start: $event })"
+      />
+      <SelectField
+        label="Rebalance"
+        :value="backtest.rebalance"
+        :options="[
+          ['monthly', 'Monthly'],
+          ['quarterly', 'Quarterly'],
+          ['yearly', 'Yearly'],
+        ]"
+        @commit="edit({ rebalance: $event })"
+      />
+      <NumberField
+        label="Costs, bp"
+        hint="Charged on the value of each purchase and sale. Changing it refits nothing."
+        :min="0"
+        :max="2000"
+        :value="backtest.costBps"
+        @commit="edit({ costBps: $event })"
+      />
+    </div>
+    <CheckField
+      label="Expanding window"
+      hint="Each fit sees all the periods before it."
+      :value="backtest.expanding"
+      @commit="edit({ expanding: $event })"
+    />
+    <NButton size="small" @click="usePaperDesign">Use the paper’s design</NButton>
+  </section>
+  <RulePicker :rules="backtest.rules" @commit="edit({ rules: $event })" />
+  <section class="stack" aria-label="Comparison">
+    <div class="pair">
+      <SelectField
+        label="Baseline"
+        :value="baseline"
+        :options="backtest.rules.map((rule) => [rule, ruleLabel(rule)] as const)"
+        @commit="edit({ baseline: $event })"
+      />
+      <NumberField
+        label="Blocks, months"
+        hint="The block length of the bootstrap that tests the differences."
+        whole
+        :min="1"
+        :max="120"
+        :value="backtest.blockMonths"
+        @commit="edit({ blockMonths: $event })"
+      />
+    </div>
+    <div v-for="(span, k) in subPeriods" :key="k" class="span">
+      <DateField
+        :label="`Sub-period ${k + 1}`"
+        required
+        :value="span.from"
+        @commit="changeSubPeriod(k, { from: $event })"
+      />
+      <DateField
+        :label="`End of ${k + 1}`"
+        required
+        :value="span.to"
+        @commit="changeSubPeriod(k, { to: $event })"
+      />
+      <NButton size="small" quaternary :aria-label="`Remove sub-period ${k + 1}`" @click="changeSubPeriod(k)"
+        ><X :size="15" aria-hidden="true"
+      /></NButton>
+    </div>
+    <NButton v-if="data.value?.dated" size="small" @click="addSubPeriod">{{
+      subPeriods.length > 0 ? 'Add a sub-period' : 'Set sub-periods (now decades)'
+    }}</NButton>
+  </section>
+  <MandateSettings />
+  <AdvancedSettings />
+</template>
+
+<style scoped>
+.span {
+  display: grid;
+  grid-template-columns: 1fr 1fr auto;
+  align-items: end;
+  gap: 6px;
+}
+</style>

@@ -1,0 +1,63 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { computed } from 'vue';
+import { notesBlock } from '@main/presentation/blocks';
+import { coverageTable, dataFinding } from '@main/presentation/sections/data';
+import BlockList from '../../components/BlockList.vue';
+import JobResult from '../../components/JobResult.vue';
+import ScreenLayout from '../../components/ScreenLayout.vue';
+import { useProject } from '../../stores/project';
+import { useResults } from '../../stores/results';
+import { useShell } from '../../stores/shell';
+import DataSettings from './DataSettings.vue';
+import DetectionList from './DetectionList.vue';
+import ReturnsPreview from './ReturnsPreview.vue';
+
+const store = useProject();
+const shell = useShell();
+const { data } = useResults().jobs;
+
+const opening = computed(() =>
+  data.value ? [dataFinding(data.value), ...notesBlock(data.value.reading.notes)] : [],
+);
+const coverage = computed(() => (data.value ? [coverageTable(data.value)] : []));
+
+function drop(assets: string[]): void {
+  store.edit((draft) => (draft.data.assets = data.value?.assets.filter((asset) => !assets.includes(asset))));
+}
+</script>
+
+<template>
+  <ScreenLayout title="Data" :jobs="{ 'Reading the files': data }">
+    <JobResult :job="data" waiting="Reading the files">
+      <template v-if="data.value">
+        <BlockList :blocks="opening">
+          <template #note="{ note }">
+            <NButton v-if="note.limitingAssets?.length" size="tiny" @click="drop(note.limitingAssets)">
+              Drop
+              {{
+                note.limitingAssets.length > 2
+                  ? `these ${note.limitingAssets.length}`
+                  : note.limitingAssets.join(' and ')
+              }}
+            </NButton>
+          </template>
+        </BlockList>
+        <DetectionList :detections="data.value.reading.detections" />
+        <div class="row next">
+          <span class="muted">If that is right, go on. You can come back at any time.</span>
+          <NButton type="primary" size="small" @click="shell.screen = 'portfolio'">See the portfolio</NButton>
+        </div>
+        <ReturnsPreview :data="data.value" />
+        <BlockList :blocks="coverage" />
+      </template>
+    </JobResult>
+    <template #settings><DataSettings /></template>
+  </ScreenLayout>
+</template>
+
+<style scoped>
+.next {
+  justify-content: flex-end;
+}
+</style>

@@ -1,0 +1,115 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { computed } from 'vue';
+import type { Settings } from '@main/analysis/settings/schema';
+import DateField from '../../components/DateField.vue';
+import NumberField from '../../components/NumberField.vue';
+import SelectField from '../../components/SelectField.vue';
+import AssetChecklist from '../../settings/AssetChecklist.vue';
+import { useFiles } from '../../stores/files';
+import { useProject } from '../../stores/project';
+import { useResults } from '../../stores/results';
+
+const store = useProject();
+const files = useFiles();
+const { data } = useResults().jobs;
+
+const MOST_FILES_LISTED = 4;
+const settings = computed(() => store.settings.data);
+const sources = computed(() => store.basis.sources);
+const columns = computed(() => data.value?.reading.coverage.map(({ asset }) => asset) ?? []);
+const chosen = computed(() => settings.value.assets ?? data.value?.assets ?? []);
+
+function chooseSource(source: Settings['data']['riskFree']['source']): void {
+  if (source === 'file' && !sources.value.riskFree) void files.chooseRiskFree();
+  else store.edit(({ data: draft }) => (draft.riskFree = { ...draft.riskFree, source, read: {} }));
+}
+</script>
+
+<template>
+  <section class="stack" aria-label="Files">
+    <h2>Files</h2>
+    <div class="names muted">
+      <p v-for="({ name }, index) in sources.files.slice(0, MOST_FILES_LISTED)" :key="index">{{ name }}</p>
+      <p v-if="sources.files.length > MOST_FILES_LISTED">
+        and {{ sources.files.length - MOST_FILES_LISTED }} more
+      </p>
+    </div>
+    <div class="pair">
+      <NButton size="small" @click="files.addFiles()">Add files…</NButton>
+      <NButton size="small" title="Apply these settings to newer files" @click="files.refresh()"
+        >Refresh data…</NButton
+      >
+    </div>
+  </section>
+  <section class="stack" aria-label="Risk-free">
+    <SelectField
+      label="Risk-free rate"
+      hint="Subtracted from every return, so that targets and results are excess returns."
+      :value="settings.riskFree.source"
+      :options="[
+        ['none', 'None'],
+        ['rate', 'A constant rate'],
+        ['column', 'A column of these files'],
+        ['file', 'Another file…'],
+      ]"
+      @commit="chooseSource"
+    />
+    <NumberField
+      v-if="settings.riskFree.source === 'rate'"
+      label="Rate a year"
+      percent
+      :min="-50"
+      :max="100"
+      :value="settings.riskFree.annualRate"
+      @commit="store.edit((draft) => (draft.data.riskFree.annualRate = $event))"
+    />
+    <template v-if="settings.riskFree.source === 'file'">
+      <p class="names muted">{{ sources.riskFree?.name }}</p>
+      <NButton size="small" @click="files.chooseRiskFree()">Change the risk-free file…</NButton>
+    </template>
+  </section>
+  <section class="stack" aria-label="Dates">
+    <div v-if="data.value?.dated ?? true" class="pair">
+      <DateField
+        label="From"
+        hint="The first return to use, as YYYY-MM or YYYY-MM-DD."
+        :placeholder="data.value?.firstDate"
+        :value="settings.from"
+        @commit="store.edit((draft) => (draft.data.from = $event))"
+      />
+      <DateField
+        label="To"
+        hint="The last return to use."
+        :placeholder="data.value?.lastDate"
+        :value="settings.to"
+        @commit="store.edit((draft) => (draft.data.to = $event))"
+      />
+    </div>
+    <SelectField
+      label="Compound to"
+      :value="settings.frequency"
+      :options="[
+        [undefined, 'As in the files'],
+        ['weekly', 'Weekly'],
+        ['monthly', 'Monthly'],
+      ]"
+      @commit="store.edit((draft) => (draft.data.frequency = $event))"
+    />
+  </section>
+  <section class="stack" aria-label="Asset selection">
+    <h2>Assets ({{ chosen.length }} of {{ columns.length }})</h2>
+    <AssetChecklist
+      label="Assets"
+      :assets="columns"
+      :chosen="chosen"
+      @commit="store.edit((draft) => (draft.data.assets = $event))"
+    />
+  </section>
+</template>
+
+<style scoped>
+.names {
+  overflow-wrap: anywhere;
+}
+</style>

@@ -1,0 +1,58 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import type { Detection } from '@main/analysis/contract';
+import { chosenLabel } from '@main/presentation/sections/data';
+import SelectField from '../../components/SelectField.vue';
+import { setReadOption } from '../../stores/answers';
+import { useProject } from '../../stores/project';
+
+defineProps<{ detections: Detection[] }>();
+const store = useProject();
+
+function optionsOf(detection: Detection): [string | number, string][] {
+  const offered = detection.choices.map(({ value, label }): [string | number, string] => [value, label]);
+  return offered.some(([value]) => value === detection.value)
+    ? offered
+    : [[detection.value, chosenLabel(detection)], ...offered];
+}
+
+const override = (detection: Detection, value?: string | number): void =>
+  store.edit((draft) => setReadOption(draft, detection, value));
+</script>
+
+<template>
+  <div class="card" data-block="detections">
+    <h2>How the files were read</h2>
+    <div v-for="(detection, index) in detections" :key="index" class="detection">
+      <span>{{ detection.title }}</span>
+      <SelectField
+        :label="detection.title"
+        hide-label
+        :value="detection.value"
+        :options="optionsOf(detection)"
+        @commit="override(detection, $event)"
+      />
+      <span class="muted">
+        {{ detection.reason }}
+        <NButton
+          v-if="detection.overridden"
+          size="tiny"
+          :aria-label="`Detect again: ${detection.title}`"
+          @click="override(detection)"
+          >Detect again</NButton
+        >
+      </span>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.detection {
+  display: grid;
+  grid-template-columns: 130px 250px minmax(0, 1fr);
+  align-items: center;
+  gap: 12px;
+  margin-top: 6px;
+  overflow-wrap: anywhere;
+}
+</style>

@@ -1,0 +1,61 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { bootstrappedRules } from '@main/analysis/settings/rule-roles';
+import CheckField from '../components/CheckField.vue';
+import NumberField from '../components/NumberField.vue';
+import OptionalNumberField from '../components/OptionalNumberField.vue';
+import SelectField from '../components/SelectField.vue';
+import { useProject } from '../stores/project';
+import AdvancedSettings from './AdvancedSettings.vue';
+import MandateSettings from './MandateSettings.vue';
+import RulePicker from './RulePicker.vue';
+
+const store = useProject();
+const portfolio = computed(() => store.settings.portfolio);
+</script>
+
+<template>
+  <MandateSettings />
+  <RulePicker :rules="portfolio.rules" @commit="store.edit((draft) => (draft.portfolio.rules = $event))" />
+  <section class="stack" aria-label="Uncertainty">
+    <SelectField
+      label="Intervals"
+      hint="Elliptical intervals use the fitted law. Model-free ones allow for skewness. The block bootstrap also allows for dependence between periods, and takes longer."
+      :value="portfolio.errors"
+      :options="[
+        ['elliptical', 'Elliptical'],
+        ['model-free', 'Model-free'],
+        ['bootstrap', 'Block bootstrap'],
+      ]"
+      @commit="store.edit((draft) => (draft.portfolio.errors = $event))"
+    />
+    <CheckField
+      v-if="portfolio.errors !== 'bootstrap'"
+      label="Finite-sample correction"
+      hint="Widens the intervals to allow for the number of weights fitted. Recommended under 15 periods per asset."
+      :value="portfolio.finiteSample"
+      @commit="store.edit((draft) => (draft.portfolio.finiteSample = $event))"
+    />
+    <div v-if="bootstrappedRules(portfolio).length > 0" class="pair">
+      <NumberField
+        label="Resamples"
+        whole
+        :min="50"
+        :max="20000"
+        :value="portfolio.resamples"
+        @commit="store.edit((draft) => (draft.portfolio.resamples = $event))"
+      />
+      <OptionalNumberField
+        label="Block length"
+        hint="Periods in each block. By default the cube root of the sample's length."
+        placeholder="Automatic"
+        whole
+        :min="1"
+        :max="100000"
+        :value="portfolio.blockLength"
+        @commit="store.edit((draft) => (draft.portfolio.blockLength = $event))"
+      />
+    </div>
+  </section>
+  <AdvancedSettings />
+</template>

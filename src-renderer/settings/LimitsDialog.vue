@@ -1,0 +1,276 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { computed } from 'vue';
+import type { ConstraintSettings } from '@main/analysis/settings/constraints';
+import { counted } from '@main/presentation/format';
+import { bridge } from '../bridge';
+import ModalDialog from '../components/ModalDialog.vue';
+import OptionalNumberField from '../components/OptionalNumberField.vue';
+import SelectField from '../components/SelectField.vue';
+import TextField from '../components/TextField.vue';
+import { useFiles } from '../stores/files';
+import { useProject } from '../stores/project';
+import { useResults } from '../stores/results';
+import { useShell } from '../stores/shell';
+import AssetChecklist from './AssetChecklist.vue';
+import FoldedDetails from './FoldedDetails.vue';
+import LimitRow from './LimitRow.vue';
+
+const store = useProject();
+const shell = useShell();
+const files = useFiles();
+const { data, estimate } = useResults().jobs;
+
+const limits = computed(() => store.settings.constraints);
+const assets = computed(() => data.value?.assets ?? []);
+const series = computed(() => data.value?.reading.benchmarkChoices ?? []);
+const edit = (change: (draft: ConstraintSettings) => unknown): void =>
+  store.edit((draft) => void change(draft.constraints));
+const optionsFor = (names: string[], current: string): [string, string][] =>
+  [...new Set([...names, current])].map((name) => [name, name]);
+const needsName = (text: string): string | undefined => (text.trim() ? undefined : 'Enter a name.');
+const listed = (names: string[]): string =>
+  names.slice(0, 8).join(', ') + (names.length > 8 ? ` and ${names.length - 8} more` : '');
+const valueOf = (values: Record<string, number>, asset: string): number | undefined =>
+  Object.hasOwn(values, asset) ? values[asset] : undefined;
+
+function setValue(index: number, asset: string, value: number | undefined): void {
+  edit(({ linear }) => {
+    const others = Object.entries(linear[index].values).filter(([name]) => name !== asset);
+    linear[index].values = Object.fromEntries(value === undefined ? others : [...others, [asset, value]]);
+  });
+}
+
+/** Entries of the same name keep their bounds and take the file's members or values. */
+async function readAttributes(): Promise<void> {
+  const found = await shell.attempt('The table could not be read', bridge.chooseAttributes(store.basis));
+  if (!found) return;
+  const merge = <Entry extends { name: string }>(existing: Entry[], read: Entry[]): void => {
+    for (const entry of read) {
+      const same = existing.find(({ name }) => name === entry.name);
+      if (same) Object.assign(same, entry);
+      else existing.push(entry);
+    }
+  };
+  edit(({ groups, linear }) => [merge(groups, found.groups), merge(linear, found.characteristics)]);
+}
+
+async function importLimits(): Promise<void> {
+  const read = await shell.attempt('The limits could not be read', bridge.chooseConstraints(store.basis));
+  if (read) store.edit((draft) => (draft.constraints = read));
+}
+</script>
+
+<template>
+  <ModalDialog title="Limits on assets, groups and exposures" :width="800" @close="shell.dialog = undefined">
+    <p class="muted">Changes apply at once. A line with no figure limits nothing.</p>
+    <section class="stack" aria-label="Single assets">
+      <h3>Single assets</h3>
+      <p class="muted">
+        An asset’s own bound replaces the min or max weight of the others. “Exactly” fixes a holding.
+      </p>
+      <LimitRow
+        v-for="(limit, k) in limits.assets"
+        :key="k"
+        :name="limit.asset"
+        :range="limit"
+        percent
+        @commit="edit((draft) => Object.assign(draft.assets[k], $event))"
+        @remove="edit((draft) => draft.assets.splice(k, 1))"
+      >
+        <SelectField
+          label="Asset"
+          hide-label
+          :value="limit.asset"
+          :options="optionsFor(assets, limit.asset)"
+          @commit="edit((draft) => (draft.assets[k].asset = $event))"
+        />
+      </LimitRow>
+      <div class="row">
+        <NButton
+          size="small"
+          :disabled="assets.length === 0"
+          @click="
+            edit((draft) =>
+              draft.assets.push({
+                asset: assets.find((name) => !draft.assets.some(({ asset }) => asset === name)) ?? assets[0],
+              }),
+            )
+          "
+          >Add an asset</NButton
+        >
+      </div>
+    </section>
+
+    <section class="stack" aria-label="Groups">
+      <h3>Groups</h3>
+      <LimitRow
+        v-for="(group, k) in limits.groups"
+        :key="k"
+        :name="group.name"
+        :range="group"
+        percent
+        @commit="edit((draft) => Object.assign(draft.groups[k], $event))"
+        @remove="edit((draft) => draft.groups.splice(k, 1))"
+      >
+        <TextField
+          label="Group name"
+          hide-label
+          :value="group.name"
+          :check="needsName"
+          :same="(text, name) => text.trim() === name"
+          @commit="edit((draft) => (draft.groups[k].name = $event))"
+        />
+        <template #details>
+          <FoldedDetails
+            :summary="group.assets.length > 0 ? listed(group.assets) : 'Choose its assets'"
+            :start-open="group.assets.length === 0"
+          >
+            <AssetChecklist
+              :label="`Assets of ${group.name}`"
+              :assets="[...new Set([...assets, ...group.assets])]"
+              :chosen="group.assets"
+              @commit="edit((draft) => (draft.groups[k].assets = $event))"
+            />
+          </FoldedDetails>
+        </template>
+      </LimitRow>
+      <div class="row">
+        <NButton
+          size="small"
+          @click="edit(({ groups }) => groups.push({ name: `Group ${groups.length + 1}`, assets: [] }))"
+          >Add a group</NButton
+        >
+        <NButton size="small" @click="readAttributes">Read from a table…</NButton>
+        <span class="muted"
+          >Assets in the first column; text columns give groups, and numbers characteristics.</span
+        >
+      </div>
+    </section>
+
+    <section class="stack" aria-label="Characteristics">
+      <h3>Characteristics</h3>
+      <p class="muted">A limit on the weighted sum of any figure, such as duration or a carbon score.</p>
+      <LimitRow
+        v-for="(linear, k) in limits.linear"
+        :key="k"
+        :name="linear.name"
+        :range="linear"
+        @commit="edit((draft) => Object.assign(draft.linear[k], $event))"
+        @remove="edit((draft) => draft.linear.splice(k, 1))"
+      >
+        <TextField
+          label="Characteristic name"
+          hide-label
+          :value="linear.name"
+          :check="needsName"
+          :same="(text, name) => text.trim() === name"
+          @commit="edit((draft) => (draft.linear[k].name = $event))"
+        />
+        <template #details>
+          <FoldedDetails
+            :summary="`Values for ${counted(Object.keys(linear.values).length, 'asset')}`"
+            :start-open="Object.keys(linear.values).length === 0"
+          >
+            <div class="values">
+              <OptionalNumberField
+                label="All others"
+                placeholder=""
+                :value="linear.others"
+                @commit="edit((draft) => (draft.linear[k].others = $event))"
+              />
+              <OptionalNumberField
+                v-for="asset in assets"
+                :key="asset"
+                :label="asset"
+                placeholder=""
+                :value="valueOf(linear.values, asset)"
+                @commit="setValue(k, asset, $event)"
+              />
+            </div>
+          </FoldedDetails>
+        </template>
+      </LimitRow>
+      <div class="row">
+        <NButton
+          size="small"
+          @click="
+            edit(({ linear }) => linear.push({ name: `Characteristic ${linear.length + 1}`, values: {} }))
+          "
+          >Add a characteristic</NButton
+        >
+      </div>
+    </section>
+
+    <section class="stack" aria-label="Betas">
+      <h3>Beta to a series</h3>
+      <p class="muted">
+        Estimated from the same periods. The series may be any column of the files, held or not.
+      </p>
+      <LimitRow
+        v-for="(beta, k) in limits.betas"
+        :key="k"
+        :name="`Beta to ${beta.series}`"
+        :range="beta"
+        @commit="edit((draft) => Object.assign(draft.betas[k], $event))"
+        @remove="edit((draft) => draft.betas.splice(k, 1))"
+      >
+        <SelectField
+          label="Series"
+          hide-label
+          :value="beta.series"
+          :options="optionsFor(series, beta.series)"
+          @commit="edit((draft) => (draft.betas[k].series = $event))"
+        />
+      </LimitRow>
+      <div class="row">
+        <NButton
+          size="small"
+          :disabled="series.length === 0"
+          @click="
+            edit(({ betas }) =>
+              betas.push({ series: series.find((name) => !assets.includes(name)) ?? series[0] }),
+            )
+          "
+          >Add a beta</NButton
+        >
+      </div>
+    </section>
+
+    <template #actions>
+      <p v-if="estimate.failure?.kind === 'input'" class="conflict" role="alert">
+        {{ estimate.failure.message }}
+      </p>
+      <NButton size="small" @click="importLimits">Import…</NButton>
+      <NButton
+        size="small"
+        @click="files.exportFile('Limits', 'json', `${JSON.stringify(limits, null, 2)}\n`)"
+        >Export…</NButton
+      >
+      <NButton size="small" type="primary" @click="shell.dialog = undefined">Done</NButton>
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+section {
+  gap: 6px;
+  padding-top: 10px;
+  border-top: 1px solid var(--line);
+}
+
+.values {
+  display: grid;
+  max-height: 240px;
+  grid-template-columns: repeat(auto-fill, minmax(96px, 1fr));
+  align-items: end;
+  gap: 6px;
+  padding: 3px;
+  overflow-y: auto;
+}
+
+.conflict {
+  width: 100%;
+  color: var(--danger);
+}
+</style>

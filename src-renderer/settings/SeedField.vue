@@ -1,0 +1,18 @@
+<script setup lang="ts">
+import NumberField from '../components/NumberField.vue';
+import { useProject } from '../stores/project';
+
+const store = useProject();
+</script>
+
+<template>
+  <NumberField
+    label="Seed"
+    hint="The same seed gives the same random draws, and so the same figures."
+    whole
+    :min="0"
+    :max="2 ** 32 - 1"
+    :value="store.settings.portfolio.seed"
+    @commit="store.edit((draft) => (draft.portfolio.seed = $event))"
+  />
+</template>

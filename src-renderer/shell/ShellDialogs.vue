@@ -1,0 +1,85 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import ModalDialog from '../components/ModalDialog.vue';
+import LimitsDialog from '../settings/LimitsDialog.vue';
+import { useFiles } from '../stores/files';
+import { useShell } from '../stores/shell';
+
+const shell = useShell();
+const files = useFiles();
+const close = (): void => void (shell.dialog = undefined);
+
+/** Keys pressed inside a frame do not reach the dialog around it. */
+function closeOnEscape({ target }: Event): void {
+  (target as HTMLIFrameElement).contentWindow?.addEventListener(
+    'keydown',
+    ({ key }) => key === 'Escape' && close(),
+  );
+}
+</script>
+
+<template>
+  <LimitsDialog v-if="shell.dialog === 'limits'" />
+  <ModalDialog v-if="shell.dialog === 'help'" title="Manual" :width="920" @close="close">
+    <iframe class="manual" title="Manual" src="./help.html" @load="closeOnEscape" />
+    <template #actions><NButton size="small" type="primary" @click="close">Close</NButton></template>
+  </ModalDialog>
+  <ModalDialog
+    v-if="shell.dialog === 'about'"
+    :title="`Spectrafolio ${shell.about.version}`"
+    :width="680"
+    @close="close"
+  >
+    <p>
+      Portfolio weights from the adaptive spectral-risk estimator of Zhou and Yuan. It runs on Electron
+      {{ shell.about.electron }}, and makes no network request.
+    </p>
+    <p>
+      It is free software under the GNU General Public License, version 3 or later, and comes with no
+      warranty. It includes the following.
+    </p>
+    <iframe class="licences" title="Licences" src="./licences.html" @load="closeOnEscape" />
+    <template #actions><NButton size="small" type="primary" @click="close">Close</NButton></template>
+  </ModalDialog>
+  <ModalDialog v-if="files.asking" title="A question about the file" @close="files.asking.answer()">
+    <p>{{ files.asking.failure.message }}</p>
+    <NButton
+      v-for="{ value, label } in files.asking.failure.question?.choices"
+      :key="value"
+      class="choice"
+      @click="files.asking.answer(value)"
+      >{{ label }}</NButton
+    >
+    <template #actions><NButton size="small" @click="files.asking.answer()">Cancel</NButton></template>
+  </ModalDialog>
+  <ModalDialog
+    v-if="shell.alert"
+    role="alertdialog"
+    :title="shell.alert.title"
+    @close="shell.alert = undefined"
+  >
+    <p>{{ shell.alert.failure.message }}</p>
+    <template #actions
+      ><NButton size="small" type="primary" @click="shell.alert = undefined">Close</NButton></template
+    >
+  </ModalDialog>
+</template>
+
+<style scoped>
+iframe {
+  border: 1px solid var(--line);
+  border-radius: 6px;
+}
+
+.manual {
+  height: 72vh;
+}
+
+.licences {
+  height: 300px;
+}
+
+.choice {
+  flex: none;
+}
+</style>

@@ -1,0 +1,171 @@
+import { defineStore } from 'pinia';
+import { markRaw, shallowRef } from 'vue';
+import type { Basis, Failure, FileRef, Outcome } from '@main/analysis/contract';
+import { defaultSettings } from '@main/analysis/settings/schema';
+import type { Opened, ReportFormat } from '@main/desktop/bridge';
+import { bridge } from '../bridge';
+import { setReadOption } from './answers';
+import { createJob } from './job';
+import { useProject } from './project';
+import { useShell } from './shell';
+
+const COULD_NOT_OPEN = 'The file could not be opened';
+/** The importer's own limit; a larger file is refused before its bytes are read. */
+const LARGEST_DROP = 500 * 2 ** 20;
+
+/** Opening, saving and exporting. Nothing replaces the open project until the new files have been read. */
+export const useFiles = defineStore('files', () => {
+  const store = useProject();
+  const shell = useShell();
+  const trial = createJob('tryData');
+  const exporting = createJob('exportReport');
+  /** What the importer needs to know before it can go on. */
+  const asking = shallowRef<{ failure: Failure; answer(value?: string | number): void }>();
+
+  /** The candidate with the user's answers to any questions, or undefined if it cannot be read. */
+  async function readable(candidate: Basis): Promise<Basis | undefined> {
+    const outcome = await trial.run(candidate);
+    if (!outcome || outcome.ok) return outcome && candidate;
+    const { failure } = outcome;
+    if (!failure.question) return shell.attempt(COULD_NOT_OPEN, Promise.resolve(outcome));
+    const value = await new Promise<string | number | undefined>(
+      (answer) => (asking.value = { failure, answer }),
+    );
+    asking.value = undefined;
+    if (value === undefined) return undefined;
+    const settings = structuredClone(candidate.settings);
+    setReadOption(settings, failure.question, value);
+    return readable({ ...candidate, settings });
+  }
+
+  async function save(saveAs = false): Promise<boolean> {
+    const { project, name, path } = store;
+    const saved = await shell.attempt(
+      'The project could not be saved',
+      bridge.saveProject({ project, name, path: saveAs ? undefined : path }),
+    );
+    if (!saved) return false;
+    store.markSaved(project, saved);
+    shell.tell(`Saved ${saved.name}.`);
+    return true;
+  }
+
+  async function mayLeaveProject(): Promise<boolean> {
+    if (!store.unsaved) return true;
+    const answer = await shell.attempt('The question could not be asked', bridge.askAboutUnsaved(store.name));
+    return answer === 'discard' || (answer === 'save' && (await save()));
+  }
+
+  async function open(call: Promise<Outcome<Opened | null>>): Promise<void> {
+    const opened = await shell.attempt(COULD_NOT_OPEN, call);
+    if (!opened) return;
+    if (opened.kind === 'project') {
+      if (!(await mayLeaveProject())) return;
+      store.load(opened.project, opened);
+      shell.screen = store.hasData ? 'portfolio' : 'lab';
+      return;
+    }
+    const basis = await readable({ sources: { files: opened.files }, settings: defaultSettings() });
+    if (!basis || !(await mayLeaveProject())) return;
+    const [first, ...others] = opened.files.map(({ name }) => name.replace(/(\.\w{2,4})+$/, ''));
+    store.load(
+      { ...basis, runs: {} },
+      { name: others.length > 0 ? `${first} and ${others.length} more` : first },
+    );
+    shell.screen = 'data';
+  }
+
+  async function openDropped(dropped: File[]): Promise<void> {
+    const refuse = (message: string): void =>
+      void (shell.alert = { title: COULD_NOT_OPEN, failure: { kind: 'input', message } });
+    const huge = dropped.find(({ size }) => size > LARGEST_DROP);
+    if (huge)
+      return refuse(
+        `${huge.name} is larger than the limit of 500 MB. Save only the assets and dates that you need.`,
+      );
+    const read = async (file: File): Promise<{ name: string; bytes: Uint8Array }> => ({
+      name: file.name,
+      bytes: new Uint8Array(await file.arrayBuffer()),
+    });
+    const files = await Promise.all(dropped.map(read)).catch(() => undefined);
+    if (!files)
+      return refuse('What was dropped cannot be read. If it is a folder, drop the files inside it.');
+    await open(bridge.addFiles(files));
+  }
+
+  /** Swaps some of the project's files, and keeps its settings. */
+  async function changeFiles(
+    purpose: 'data' | 'riskFree',
+    change: (files: FileRef[]) => Basis,
+  ): Promise<boolean> {
+    const opened = await shell.attempt(COULD_NOT_OPEN, bridge.chooseFiles(purpose));
+    if (opened?.kind === 'project')
+      shell.alert = {
+        title: COULD_NOT_OPEN,
+        failure: {
+          kind: 'input',
+          message: 'That is a project, and a data file is needed here. Use Open for a project.',
+        },
+      };
+    const basis = opened?.kind === 'files' ? await readable(change(opened.files)) : undefined;
+    if (basis) store.changeFiles(basis);
+    return basis !== undefined;
+  }
+
+  async function refresh(): Promise<void> {
+    if (!store.hasData) return open(bridge.chooseFiles('open'));
+    if (
+      !(await changeFiles('data', (files) => ({
+        ...store.basis,
+        sources: { ...store.basis.sources, files },
+      })))
+    )
+      return;
+    const { to } = store.settings.data;
+    shell.tell(`The settings now apply to the new data.${to ? ` The dates still end at ${to}.` : ''}`);
+  }
+
+  async function exportReport(format: ReportFormat): Promise<void> {
+    if (!store.hasData) return shell.tell('Open a file first: there is nothing to report yet.');
+    const outcome = await exporting.run({ project: store.project, format });
+    const name =
+      outcome && (await shell.attempt('The report could not be exported', Promise.resolve(outcome)));
+    if (name) shell.tell(`Exported ${name}.`);
+  }
+
+  async function exportFile(
+    name: string,
+    format: 'csv' | 'svg' | 'png' | 'json',
+    contents: Uint8Array | string,
+  ): Promise<void> {
+    const written = await shell.attempt(
+      'The file could not be exported',
+      bridge.exportFile({ name, format, contents }),
+    );
+    if (written) shell.tell(`Exported ${written}.`);
+  }
+
+  return {
+    jobs: markRaw({ trial, exporting }),
+    asking,
+    open,
+    openDropped,
+    refresh,
+    save,
+    mayLeaveProject,
+    exportReport,
+    exportFile,
+    addFiles: () =>
+      changeFiles('data', (added) => ({
+        ...store.basis,
+        sources: { ...store.basis.sources, files: [...store.basis.sources.files, ...added] },
+      })),
+    chooseRiskFree: () =>
+      changeFiles('riskFree', ([riskFree]) => ({
+        sources: { ...store.basis.sources, riskFree },
+        settings: store.changed(
+          ({ data }) => (data.riskFree = { ...data.riskFree, source: 'file', read: {} }),
+        ),
+      })),
+  };
+});

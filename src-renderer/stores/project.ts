@@ -1,0 +1,101 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef } from 'vue';
+import type { Basis, Project, Runs } from '@main/analysis/contract';
+import { canonical } from '@main/analysis/settings/keys';
+import { defaultSettings, settingsSchema, type Settings } from '@main/analysis/settings/schema';
+
+const UNDO_DEPTH = 200;
+
+export interface Origin {
+  name: string;
+  path?: string;
+  unsaved?: boolean;
+}
+
+/** The open project. Its parts are never changed in place, so each can be sent, compared or kept for undo as it is. */
+export const useProject = defineStore('project', () => {
+  const basis = shallowRef<Basis>({ sources: { files: [] }, settings: defaultSettings() });
+  const runs = shallowRef<Runs>({});
+  const name = ref('Untitled');
+  const path = ref<string>();
+  /** Counts the projects opened, so that results of one are never shown, even as stale, for the next. */
+  const generation = ref(0);
+  const past = shallowRef<Settings[]>([]);
+  const future = shallowRef<Settings[]>([]);
+  const saved = shallowRef<{ basis: string; runs: Runs } | undefined>({
+    basis: canonical(basis.value),
+    runs: runs.value,
+  });
+
+  const settings = computed(() => basis.value.settings);
+  const project = computed<Project>(() => ({ ...basis.value, runs: runs.value }));
+  const hasData = computed(() => basis.value.sources.files.length > 0);
+  const unsaved = computed(
+    () => saved.value?.runs !== runs.value || saved.value.basis !== canonical(basis.value),
+  );
+
+  function changed(change: (draft: Settings) => void): Settings {
+    const draft = structuredClone(settings.value);
+    change(draft);
+    return settingsSchema.parse(draft);
+  }
+
+  function edit(change: (draft: Settings) => void): void {
+    const next = changed(change);
+    if (canonical(next) === canonical(settings.value)) return;
+    past.value = [...past.value.slice(1 - UNDO_DEPTH), settings.value];
+    future.value = [];
+    basis.value = { ...basis.value, settings: next };
+  }
+
+  function travel(from: typeof past, to: typeof past): void {
+    const target = from.value.at(-1);
+    if (!target) return;
+    to.value = [...to.value, settings.value];
+    from.value = from.value.slice(0, -1);
+    basis.value = { ...basis.value, settings: target };
+  }
+
+  /** Earlier settings may not suit the new files, so they cannot be returned to. */
+  function changeFiles(next: Basis): void {
+    basis.value = next;
+    past.value = future.value = [];
+  }
+
+  function load(opened: Project, origin: Origin): void {
+    changeFiles({ sources: opened.sources, settings: opened.settings });
+    runs.value = opened.runs;
+    generation.value++;
+    markSaved(opened, origin);
+  }
+
+  function markSaved(written: Project, origin: Origin): void {
+    name.value = origin.name;
+    path.value = origin.path;
+    saved.value = origin.unsaved
+      ? undefined
+      : { basis: canonical({ sources: written.sources, settings: written.settings }), runs: written.runs };
+  }
+
+  return {
+    basis,
+    runs,
+    name,
+    path,
+    generation,
+    settings,
+    project,
+    hasData,
+    unsaved,
+    canUndo: computed(() => past.value.length > 0),
+    canRedo: computed(() => future.value.length > 0),
+    changed,
+    edit,
+    undo: () => travel(past, future),
+    redo: () => travel(future, past),
+    keepRun: (run: Runs) => void (runs.value = { ...runs.value, ...run }),
+    changeFiles,
+    load,
+    markSaved,
+  };
+});

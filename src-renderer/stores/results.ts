@@ -1,0 +1,125 @@
+import { defineStore } from 'pinia';
+import { computed, markRaw, shallowRef, watch } from 'vue';
+import {
+  backtestKey,
+  canonical,
+  dataKey,
+  estimateKey,
+  frontierKey,
+  studyKey,
+} from '@main/analysis/settings/keys';
+import type { ExplorerSettings } from '@main/analysis/settings/schema';
+import type { Screen } from '@main/desktop/bridge';
+import { createJob, keepCurrent } from './job';
+import { useProject } from './project';
+import { useShell } from './shell';
+
+/** Results that follow the settings as they change, and the two long runs that wait to be started. */
+export const useResults = defineStore('results', () => {
+  const store = useProject();
+  const shell = useShell();
+  const explorer = shallowRef<ExplorerSettings>({ law: 't6', targetIndex: 0.5, trim: 0.01 });
+
+  const jobs = {
+    data: createJob('readData'),
+    estimate: createJob('estimate'),
+    frontier: createJob('frontier'),
+    backtestRun: createJob('runBacktest', (backtest) => store.keepRun({ backtest })),
+    backtest: createJob('summariseBacktest'),
+    theory: createJob('theory'),
+    study: createJob('study', (study) => store.keepRun({ study })),
+    report: createJob('previewReport'),
+  };
+  watch(
+    () => store.generation,
+    () => Object.values(jobs).forEach((job) => job.reset()),
+    { flush: 'sync' },
+  );
+
+  // Runs are told apart by identity, since they are too large to put in a key.
+  const runIds = new WeakMap<object, number>();
+  let runCount = 0;
+  const idOf = (run?: object): number =>
+    run ? (runIds.get(run) ?? (runIds.set(run, ++runCount), runCount)) : 0;
+  const when = (screens: Screen[] | 'always', key: () => string | undefined) => (): string | undefined => {
+    const current = screens === 'always' || screens.includes(shell.screen) ? key() : undefined;
+    return current && `${store.generation} ${current}`;
+  };
+  const withData = (key: () => string | undefined) => (): string | undefined =>
+    store.hasData ? key() : undefined;
+  const basis = (): typeof store.basis => store.basis;
+
+  keepCurrent(
+    jobs.data,
+    when(
+      'always',
+      withData(() => dataKey(store.basis)),
+    ),
+    basis,
+  );
+  keepCurrent(
+    jobs.estimate,
+    when(
+      ['portfolio', 'model', 'covariance'],
+      withData(() => estimateKey(store.basis)),
+    ),
+    basis,
+  );
+
+  // The frontier costs many fits, so it waits until it is scrolled to and the portfolio itself is done.
+  const frontierInView = shallowRef(false);
+  const settled = computed(
+    () => !jobs.estimate.busy && !jobs.estimate.failure && jobs.estimate.value !== undefined,
+  );
+  const frontierWanted = (): string | undefined =>
+    frontierInView.value && settled.value ? frontierKey(store.basis) : undefined;
+  keepCurrent(jobs.frontier, when(['portfolio'], frontierWanted), basis);
+  watch(
+    () => frontierKey(store.basis),
+    () => jobs.frontier.busy && jobs.frontier.reset(),
+    { flush: 'sync' },
+  );
+
+  const comparison = (): string | undefined => {
+    const { costBps, subPeriods, baseline, blockMonths } = store.settings.backtest;
+    return (
+      store.runs.backtest &&
+      canonical([
+        idOf(store.runs.backtest),
+        costBps,
+        subPeriods,
+        baseline,
+        blockMonths,
+        store.settings.portfolio.seed,
+      ])
+    );
+  };
+  keepCurrent(jobs.backtest, when(['backtest'], comparison), () => ({
+    basis: store.basis,
+    run: store.runs.backtest as NonNullable<typeof store.runs.backtest>,
+  }));
+
+  const theoryKey = (): string =>
+    canonical(explorer.value) + (explorer.value.law === 'fitted' ? estimateKey(store.basis) : '');
+  keepCurrent(jobs.theory, when(['lab'], theoryKey), () => ({
+    basis: store.basis,
+    explorer: explorer.value,
+  }));
+
+  const reportKey = (): string => canonical([store.basis, idOf(store.runs.backtest), idOf(store.runs.study)]);
+  keepCurrent(jobs.report, when(['report'], withData(reportKey)), () => store.project);
+
+  return {
+    jobs: markRaw(jobs),
+    explorer,
+    frontierInView,
+    backtestIsCurrent: computed(
+      () =>
+        store.runs.backtest !== undefined &&
+        backtestKey(store.runs.backtest.basis) === backtestKey(store.basis),
+    ),
+    studyIsCurrent: computed(
+      () => store.runs.study !== undefined && studyKey(store.runs.study.basis) === studyKey(store.basis),
+    ),
+  };
+});
