@@ -87,7 +87,7 @@ describe('text', () => {
 });
 
 describe('workbooks', () => {
-  const cells = (offset = 0) => DATES.map((date) => ({ t: 'n', v: serial(date) - offset, z: 'd-mmm-yy' }));
+  const cells = (offset = 0) => DATES.map((date) => ({ t: 'n', v: serial(date) - offset, z: 'dd/mm/yyyy' }));
 
   test.each(['xlsx', 'xls', 'xlsb', 'ods', 'xlml'])('%s with date serials', async (type) => {
     expect((await expectSample(workbook({ Data: table(PRICES, cells()) }, type))).panel.dates).toEqual(
