@@ -58,7 +58,7 @@ function bundleRenderer(): Promise<unknown> {
 /** Builds the command line and the app into `dist`, which is then the app's folder. */
 export async function buildAll(): Promise<void> {
   rmSync(DIST, { recursive: true, force: true });
-  await buildKernels();
+  buildKernels();
   await Promise.all([
     bundleForNode(
       { cli: 'src-main/cli/main.ts', worker: 'src-main/workers/worker.ts', main: 'src-main/desktop/main.ts' },

@@ -1,20 +1,24 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import asc from 'assemblyscript/asc';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ROOT, run } from '../setup/shell';
 
-const FOLDER = new URL('../../src-main/engine/linalg/', import.meta.url);
+const FOLDER = join(ROOT, 'src-main/engine/linalg');
+const OPTIONS = ['-O3', '--runtime', 'stub', '--enable', 'simd', '--noAssert'];
 
 /** Compiles the SIMD kernels into a module of bytes, so that the engine needs no file access to load them. */
-export async function buildKernels(): Promise<void> {
-  const source = readFileSync(new URL('assembly/kernels.ts', FOLDER), 'utf8');
-  const { error, stderr, binary } = await asc.compileString(source, {
-    optimizeLevel: 3,
-    runtime: 'stub',
-    enable: ['simd'],
-    noAssert: true,
-  });
-  if (error || !binary) throw new Error(`The kernels did not compile:\n${stderr.toString()}`);
-  writeFileSync(
-    new URL('kernels.generated.ts', FOLDER),
-    `// Generated from assembly/kernels.ts by the build.\nexport const KERNEL_BYTES = new Uint8Array([${binary.join()}]);\n`,
-  );
+export function buildKernels(): void {
+  const scratch = mkdtempSync(join(tmpdir(), 'spectrafolio-kernels-'));
+  const output = join(scratch, 'kernels.wasm');
+  // In a process of its own: the TypeScript loader would spend longer on the compiler than the compiler does on us.
+  run(process.execPath, [
+    'node_modules/assemblyscript/bin/asc.js',
+    'src-main/engine/linalg/assembly/kernels.ts',
+    '-o',
+    output,
+    ...OPTIONS,
+  ]);
+  const source = `// Generated from assembly/kernels.ts by the build.\nexport const KERNEL_BYTES = new Uint8Array([${readFileSync(output).join()}]);\n`;
+  writeFileSync(join(FOLDER, 'kernels.generated.ts'), source);
+  rmSync(scratch, { recursive: true });
 }

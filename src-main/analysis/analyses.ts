@@ -119,7 +119,10 @@ export class Analyses {
             { ...input, first: index * size, end: Math.min(total, (index + 1) * size) },
             options,
           ),
-        (batch) => context.onProgress?.({ fraction: refits.push(...batch) / total, stage: 'Resampling' }),
+        (batch) => {
+          refits.push(...batch);
+          context.onProgress?.({ fraction: refits.length / total, stage: 'Resampling' });
+        },
       );
       return this.runner.run('estimate', { ...input, refits }, taskOptions(context));
     });
@@ -161,11 +164,13 @@ export class Analyses {
           { ...input, spans: spans.slice(index * size, (index + 1) * size) },
           options,
         ),
-      (batch) =>
+      (batch) => {
+        windows.push(...batch);
         context.onProgress?.({
-          fraction: windows.push(...batch) / spans.length,
+          fraction: windows.length / spans.length,
           stage: `Fitting ${spans.length} windows`,
-        }),
+        });
+      },
     );
     return { basis: { sources: basis.sources, settings: basis.settings }, windows };
   }

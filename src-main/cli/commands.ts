@@ -86,7 +86,7 @@ async function inspect({ session, project, context }: Invocation): Promise<Outpu
 async function estimate({ session, project, context }: Invocation): Promise<Output> {
   const data = await session.analyses.summary(project, context);
   const result = await session.analyses.estimate(project, context);
-  const hasLimits = result.portfolios.some(({ binding }) => binding.some(({ unit }) => unit !== 'return'));
+
   return {
     json: () => estimateJson(result),
     blocks: () => [
@@ -94,7 +94,7 @@ async function estimate({ session, project, context }: Invocation): Promise<Outp
       portfolioFinding(result),
       weightsTable(result, PRINT),
       comparisonTable(result, PRINT),
-      ...(hasLimits ? bindingTable(result, PRINT) : []),
+      ...bindingTable(result, PRINT),
       ...solverTable(result),
     ],
     notes: [...data.reading.notes, ...result.notes],

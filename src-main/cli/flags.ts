@@ -113,6 +113,7 @@ export const MANDATE_FLAGS: Flag[] = [
     help: 'the greatest sum of absolute weights',
   },
   { syntax: '--constraints <file>', help: 'a JSON file of limits' },
+  { syntax: '--solver <fast|glpk>', setting: 'portfolio.solver', help: 'glpk is a slow, independent check' },
 ];
 
 /** These go to the parts of the settings that the command uses. */

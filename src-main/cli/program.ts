@@ -26,6 +26,7 @@ export interface Terminal {
 
 const EXIT_CODES: Record<Failure['kind'], number> = { input: 2, cancelled: 130, crashed: 1, internal: 1 };
 const MOST_WORKERS = 64;
+const MILLISECONDS_BEFORE_THREADS = 1500;
 
 /** The flag that applies what an engine message advises. */
 const FLAG_HINTS: Record<string, string> = {
@@ -83,7 +84,11 @@ async function execute(spec: CommandSpec, paths: string[], given: Given, termina
       `--workers cannot be "${String(given.get('--workers'))}": it must be a whole number from 1 to ${MOST_WORKERS}.`,
     );
   }
-  const runner = new ThreadRunner(workers, terminal.workerFile);
+  const runner = new ThreadRunner(
+    workers,
+    terminal.workerFile,
+    given.has('--workers') ? 0 : MILLISECONDS_BEFORE_THREADS,
+  );
   try {
     const session = new Session(runner, version);
     const context = { signal: terminal.signal, onProgress: terminal.progress };

@@ -2,16 +2,12 @@ import type { Cell, Format } from './blocks';
 
 export const NO_VALUE = '–';
 
-const formatters = new Map<number, Intl.NumberFormat>();
-
 /** With thousands marks and a true minus sign, and never as minus zero. */
 export function fixed(value: number, decimals = 2): string {
   if (!Number.isFinite(value)) return NO_VALUE;
-  const formatter =
-    formatters.get(decimals) ??
-    new Intl.NumberFormat('en-US', { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
-  formatters.set(decimals, formatter);
-  const digits = formatter.format(Math.abs(value));
+  const digits = Math.abs(value)
+    .toFixed(decimals)
+    .replace(/^\d{4,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
   return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits;
 }
 

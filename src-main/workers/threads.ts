@@ -4,13 +4,17 @@ import type { Runner, TaskOptions } from '../analysis/runner';
 import { Pool } from './pool';
 import { performTask, type Tasks } from './tasks';
 
-/** The command line's runner: single tasks run in place, which spares a thread's start and a copy of the data. */
+/**
+ * The command line's runner. Single tasks run in place, which spares a thread's start and a copy of the data. So do
+ * batches until they have taken `patience` milliseconds, since a short job ends before new threads are up to speed.
+ */
 export class ThreadRunner implements Runner<Tasks> {
   private readonly pool: Pool<Tasks>;
 
   constructor(
     readonly size: number,
     workerFile: string,
+    private patience = 0,
   ) {
     this.pool = new Pool(size, ({ onMessage, onExit }) => {
       const thread = new Worker(workerFile).on('message', onMessage).on('error', onExit).on('exit', onExit);
@@ -23,13 +27,19 @@ export class ThreadRunner implements Runner<Tasks> {
     input: Parameters<Tasks[Name]>[0],
     options: TaskOptions = {},
   ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
-    if (options.parallel && this.size > 1) return await this.pool.run(name, input, options);
     // Yielding lets an interrupt be heard between tasks.
     await new Promise((resolve) => setImmediate(resolve));
     if (options.signal?.aborted) throw cancellation();
-    return (await performTask(name, input, options.onProgress ?? (() => {}))) as Awaited<
-      ReturnType<Tasks[Name]>
-    >;
+    if (options.parallel && this.size > 1 && this.patience <= 0)
+      return await this.pool.run(name, input, options);
+    const start = performance.now();
+    try {
+      return (await performTask(name, input, options.onProgress ?? (() => {}))) as Awaited<
+        ReturnType<Tasks[Name]>
+      >;
+    } finally {
+      if (options.parallel) this.patience -= performance.now() - start;
+    }
   }
 
   close(): void {

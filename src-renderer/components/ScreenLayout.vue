@@ -80,7 +80,7 @@ main {
 
 aside {
   position: relative;
-  width: 284px;
+  width: 304px;
   flex: none;
   overflow-y: auto;
   border-left: 1px solid var(--line);

@@ -96,7 +96,7 @@ export function ruleCautions(
       ),
     );
   }
-  if (optimum?.spectral?.solver === 'glpk') {
+  if (optimum?.spectral?.solver === 'glpk' && problem.numerics.solver !== 'glpk') {
     notes.push(
       information(
         `${label} was solved by glpk.js, because the fast solver could not certify its own answer.`,

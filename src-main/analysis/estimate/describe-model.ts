@@ -25,7 +25,7 @@ export function singleLevelCurve(law: RadialLaw, targetIndex: number): [number, 
 
 export function describeModel(problem: PortfolioProblem): ModelResult {
   const { sample, radialLaw: law, targetIndex, adaptiveMeasure } = problem;
-  const { variances, masses, meanLogLikelihood } = sample.radialFit(problem.grids.radialPoints);
+  const { variances, masses, meanLogLikelihood } = sample.radialFit(problem.numerics.radialPoints);
   const efficiency = spectralEfficiency(law, adaptiveMeasure, targetIndex);
   const mvoEfficiency = meanVarianceEfficiency(law, targetIndex);
   const parts = covarianceParts(problem);

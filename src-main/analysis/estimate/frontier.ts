@@ -19,8 +19,8 @@ export async function solveFrontierPoint(
   input: DatasetInput & { target: number },
 ): Promise<(FrontierPoint | null)[]> {
   const { target } = input;
-  const { sample, mandate, grids, glpk } = (await problemOf(input)).problem;
-  const problem = new PortfolioProblem(sample, { ...mandate, target, atLeast: false }, grids, glpk);
+  const { sample, mandate, numerics, glpk } = (await problemOf(input)).problem;
+  const problem = new PortfolioProblem(sample, { ...mandate, target, atLeast: false }, numerics, glpk);
   return frontierRules(input.settings.portfolio).map((rule) => {
     try {
       const { weights } = problem.fit(ruleOf(rule));

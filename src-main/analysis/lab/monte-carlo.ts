@@ -90,7 +90,7 @@ async function experimentFor(
     persistence: plan.persistence,
     periods,
     rules: plan.rules.map(simulatedRuleOf),
-    grids: { levels: plan.levels, trim: plan.trim, radialPoints: radialPointsFor(settings, periods) },
+    numerics: { levels: plan.levels, trim: plan.trim, radialPoints: radialPointsFor(settings, periods) },
     intervals: {
       method: settings.portfolio.errors === 'model-free' ? 'model-free' : 'elliptical',
       finiteSample: settings.portfolio.finiteSample,

@@ -66,11 +66,8 @@ export async function runStudy(
         else totals.push({ scenario, tallies });
         done += end - first;
         const due = context.wantsPartials && Date.now() - lastPartial > MILLISECONDS_BETWEEN_PARTIALS;
-        context.onProgress?.({
-          fraction: done / planned,
-          stage: 'Simulating',
-          partial: due ? await summarise() : undefined,
-        });
+        const partial = due ? await summarise() : undefined;
+        context.onProgress?.({ fraction: done / planned, stage: 'Simulating', partial });
         if (due) lastPartial = Date.now();
       },
     );

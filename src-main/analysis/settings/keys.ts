@@ -21,7 +21,8 @@ export function dataKey({ sources, settings }: Basis): string {
 }
 
 function mandateKey(basis: Basis): string {
-  const { target, targetRate, atLeast, riskFreeAsset, levels, trim, radialPoints } = basis.settings.portfolio;
+  const { target, targetRate, atLeast, riskFreeAsset, levels, trim, radialPoints, solver } =
+    basis.settings.portfolio;
   const mandate = [
     target === 'rate' ? targetRate : target,
     atLeast,
@@ -29,6 +30,7 @@ function mandateKey(basis: Basis): string {
     levels,
     trim,
     radialPoints,
+    solver,
   ];
   return dataKey(basis) + canonical([mandate, basis.settings.constraints]);
 }

@@ -83,6 +83,7 @@ const portfolio = z.object({
   levels: levels.default(10),
   trim: trim.default(0.05),
   radialPoints: radialPoints.default(55),
+  solver: z.enum(['fast', 'glpk']).default('fast'),
   errors: z.enum(['elliptical', 'model-free', 'bootstrap']).default('elliptical'),
   finiteSample: z.boolean().default(false),
   resamples: whole(50, 20_000).default(500),

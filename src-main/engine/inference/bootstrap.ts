@@ -19,13 +19,15 @@ export function refitOnResample(
   { seed, blockLength }: { seed: number; blockLength: number },
   replication: number,
 ): Refit[] {
-  const { sample, mandate, grids, glpk } = problem;
+  const { sample, mandate, numerics, glpk } = problem;
   const periods = circularBlocks(sample.periods, blockLength, new Random(seed, replication));
   const resample = new Sample(selectPeriods(sample.observations, periods));
   return rules.map((rule) => {
     const target = mandate.target === 'average' ? problem.targetFor(rule) : mandate.target;
     try {
-      return new PortfolioProblem(resample, { ...mandate, target: target ?? 'none' }, grids, glpk).fit(rule).weights;
+      return new PortfolioProblem(resample, { ...mandate, target: target ?? 'none' }, numerics, glpk).fit(
+        rule,
+      ).weights;
     } catch (error) {
       if (error instanceof InputError) return { failure: error.code ?? 'input' };
       throw error;

@@ -1,7 +1,19 @@
 /** The paper's limiting stochastic quadratic program, centred on the fitted portfolio. */
-import { solveRows, timesTransposed, weightedGram } from '../linalg/dense';
-import { combineRows, diagonalOf, fromRows, identity, rowOf, zeros, type Matrix } from '../linalg/matrix';
-import { addScaled, norm, scaled, sumAbs, tabulate } from '../linalg/vector';
+import { timesTransposed, weightedGram } from '../linalg/dense';
+import {
+  addOuter,
+  columnOf,
+  combineRows,
+  diagonalOf,
+  fromRows,
+  rowOf,
+  squaredRowNorms,
+  timesVector,
+  transpose,
+  zeros,
+  type Matrix,
+} from '../linalg/matrix';
+import { addScaled, norm, scaled, sumAbs, tabulate, unitVector } from '../linalg/vector';
 import { isEstimated } from '../portfolio/mandate';
 import type { Optimum } from '../portfolio/rules';
 import { isEquality, rowScale, rowSlack } from '../solvers/constraints';
@@ -41,14 +53,24 @@ export class LimitLaw {
     const threshold = Math.max(2.5, Math.sqrt(Math.log(periods)));
     const errors = this.multiplierErrors();
     this.strong = rows.map(
-      (row, j) => isEquality(row) || (errors[j] > 0 && optimum.varianceScale * Math.abs(optimum.multipliers.rows[j]) > threshold * errors[j]),
+      (row, j) =>
+        isEquality(row) ||
+        (errors[j] > 0 &&
+          optimum.varianceScale * Math.abs(optimum.multipliers.rows[j]) > threshold * errors[j]),
     );
 
     const responses = this.responses(this.spaceWith(false));
     this.covariance = weightedGram(responses);
-    const rowMoves = timesTransposed(fromRows(rows.map((row) => row.coefficients), weights.length), responses);
+    const rowMoves = timesTransposed(
+      fromRows(
+        rows.map((row) => row.coefficients),
+        weights.length,
+      ),
+      responses,
+    );
     model.estimatedRows.forEach((j, k) => {
-      for (let shock = 0; shock < responses.rows; shock++) rowOf(rowMoves, j)[shock] += rowOf(model.rowErrors, shock)[k];
+      for (let shock = 0; shock < responses.rows; shock++)
+        rowOf(rowMoves, j)[shock] += rowOf(model.rowErrors, shock)[k];
     });
     this.activity = rows.map((row, j) => {
       if (this.strong[j]) return 'strong';
@@ -73,19 +95,29 @@ export class LimitLaw {
     });
     const centre = space.equalities.freePart(space.whiten(scaled(pull, optimum.varianceScale)));
     const scores = space.equalities.freeParts(model.scores);
+    const shifts = this.shiftsIn(space);
+    const basis = space.basis();
     const solver = new LeastDistance(space.region);
+    const shocks = {
+      rows: count,
+      cols: scores.rows,
+      data: tabulate(count * scores.rows, () => random.normal()),
+    };
+    const [pushes, rowErrors] = [scores, model.rowErrors].map((effects) =>
+      timesTransposed(shocks, transpose(effects)),
+    );
     const draws = zeros(count, weights.length);
     let outOfReach = 0;
     for (let index = 0; index < count; index++) {
-      const shocks = tabulate(scores.rows, () => random.normal());
       const point = centre.slice();
-      addScaled(point, -1, combineRows(scores, shocks));
-      const errors = this.byConstraint(combineRows(model.rowErrors, shocks));
+      addScaled(point, -1, rowOf(pushes, index));
       const solve = (share: number): Float64Array | undefined => {
-        const origin = space.shiftEqualities(scaled(errors, -share));
-        addScaled(origin, 1, weights);
-        const x = solver.project(point, space.placeAt(origin, scaled(errors, share)));
-        return x && space.weightsAt(x, origin);
+        const errors = scaled(rowOf(rowErrors, index), share);
+        const drawn = weights.slice();
+        addScaled(drawn, -1, combineRows(shifts, errors));
+        const x = solver.project(point, space.placeAt(drawn, this.byConstraint(errors)));
+        if (x) addScaled(drawn, 1, timesVector(basis, x));
+        return x && drawn;
       };
       let drawn = solve(1);
       if (!drawn) {
@@ -116,15 +148,20 @@ export class LimitLaw {
     return errors;
   }
 
+  /** Estimated rows x assets: the change in the weights that raises each by 1, if it is an equality of `space`. */
+  private shiftsIn(space: ReducedSpace): Matrix {
+    const { rows } = this.optimum.constraints;
+    return fromRows(
+      this.model.estimatedRows.map((j) => space.shiftEqualities(unitVector(rows.length, j))),
+      this.weights.length,
+    );
+  }
+
   /** Shocks x assets: the change in the weights when only the equalities of `space` hold. */
   private responses(space: ReducedSpace): Matrix {
-    const { model, weights } = this;
-    const basis = space.equalities.freeParts(solveRows(model.curvature, identity(weights.length)));
-    const responses = timesTransposed(space.equalities.freeParts(model.scores), basis);
-    for (let shock = 0; shock < responses.rows; shock++) {
-      const errors = rowOf(model.rowErrors, shock);
-      if (norm(errors) > 0) addScaled(rowOf(responses, shock), 1, space.shiftEqualities(this.byConstraint(errors)));
-    }
+    const { scores, rowErrors } = this.model;
+    const responses = timesTransposed(space.equalities.freeParts(scores), space.basis());
+    addScaled(responses.data, 1, timesTransposed(rowErrors, transpose(this.shiftsIn(space))).data);
     return { ...responses, data: scaled(responses.data, -1) };
   }
 
@@ -138,12 +175,18 @@ export class LimitLaw {
     // An estimated row that the others already fix cannot move unless one of them lets go, so none is strong.
     const kept = new Set(space.independent);
     if (sources.some((j, k) => j >= 0 && isEstimated(rows[j]) && !kept.has(k))) return variances;
-    for (let shock = 0; shock < model.scores.rows; shock++) {
-      const errors = this.byConstraint(rowOf(model.rowErrors, shock));
-      const unbalanced = scaled(rowOf(model.scores, shock), -1);
-      if (norm(errors) > 0) addScaled(unbalanced, 1, space.pointAt(tabulate(sources.length, (k) => errors[sources[k]] ?? 0)));
-      space.coefficientsOf(unbalanced).forEach((change, k) => sources[k] >= 0 && (variances[sources[k]] += change ** 2));
-    }
+    const unbalanced = { ...model.scores, data: scaled(model.scores.data, -1) };
+    model.estimatedRows.forEach((j, k) => {
+      addOuter(
+        unbalanced,
+        1,
+        columnOf(model.rowErrors, k),
+        space.pointAt(tabulate(sources.length, (row) => Number(sources[row] === j))),
+      );
+    });
+    squaredRowNorms(transpose(space.coefficientsOf(unbalanced))).forEach(
+      (variance, k) => sources[k] >= 0 && (variances[sources[k]] = variance),
+    );
     return variances.map(Math.sqrt);
   }
 }

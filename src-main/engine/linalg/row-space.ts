@@ -1,9 +1,12 @@
 import { solveLower, solveLowerTransposed, timesTransposed } from './dense';
 import { identity, rowOf, transpose, zeros, type Matrix } from './matrix';
-import { addScaled, dot, norm, tabulate } from './vector';
+import { norm, tabulate } from './vector';
+import { Workspace } from './workspace';
 
-/** Beyond this many, one matrix product is faster than reflecting each row. */
-const FEW_REFLECTIONS = 12;
+const workspace = new Workspace();
+const SLICE_ROWS = 256;
+/** Beyond this many, one matrix product is faster than reflecting each row of a tall matrix. */
+const FEW_REFLECTIONS = 40;
 
 /**
  * Splits a space into the span of some rows and its orthogonal complement, by Householder reflections.
@@ -12,7 +15,8 @@ const FEW_REFLECTIONS = 12;
 export class RowSpace {
   /** The rows that were kept. */
   readonly independent: number[] = [];
-  private readonly reflectors: Float64Array[] = [];
+  /** One for each kept row, end to end. */
+  private readonly reflectors: Float64Array;
   /** The kept rows in the rotated coordinates, where they form a lower triangle. */
   private readonly triangle: Matrix;
 
@@ -20,26 +24,31 @@ export class RowSpace {
     private readonly source: Matrix,
     tolerance: number,
   ) {
-    const most = Math.min(source.rows, source.cols);
+    const { rows, cols } = source;
+    const most = Math.min(rows, cols);
     this.triangle = zeros(most, most);
-    for (let i = 0; i < source.rows && this.rank < source.cols; i++) {
-      const rank = this.rank;
-      const rotated = this.rotate(rowOf(source, i).slice());
+    workspace.reset((most + 1) * cols);
+    const reflectors = workspace.zeros(most * cols);
+    const rotated = workspace.zeros(cols);
+    for (let i = 0; i < rows && this.rank < cols; i++) {
+      const { rank } = this;
+      rotated.set(rowOf(source, i));
+      workspace.kernels.reflectRows(rotated.byteOffset, 1, cols, reflectors.byteOffset, rank);
       const remainder = norm(rotated.subarray(rank));
       if (!(remainder > tolerance * norm(rotated))) continue;
       const pivot = rotated[rank] > 0 ? -remainder : remainder;
       this.triangle.data.set(rotated.subarray(0, rank), rank * most);
       this.triangle.data[rank * most + rank] = pivot;
-      rotated.fill(0, 0, rank);
       rotated[rank] -= pivot;
-      const scale = Math.SQRT2 / norm(rotated);
-      this.reflectors.push(rotated.map((value) => value * scale));
+      const scale = Math.SQRT2 / norm(rotated.subarray(rank));
+      for (let j = rank; j < cols; j++) reflectors[rank * cols + j] = scale * rotated[j];
       this.independent.push(i);
     }
+    this.reflectors = reflectors.slice(0, this.rank * cols);
   }
 
   get rank(): number {
-    return this.reflectors.length;
+    return this.independent.length;
   }
 
   get freeDimensions(): number {
@@ -47,50 +56,62 @@ export class RowSpace {
   }
 
   /** Each row's coordinates in the complement. */
-  freeParts(matrix: Matrix): Matrix {
-    const { cols, data } = matrix;
-    const { rank, freeDimensions } = this;
-    if (rank > FEW_REFLECTIONS && matrix.rows > cols) {
-      return timesTransposed(matrix, transpose(this.freeParts(identity(cols))));
+  freeParts(matrix: Matrix, result = zeros(matrix.rows, this.freeDimensions)): Matrix {
+    if (this.rank > FEW_REFLECTIONS && matrix.rows > 2 * matrix.cols) {
+      result.data.set(timesTransposed(matrix, transpose(this.freeParts(identity(matrix.cols)))).data);
+      return result;
     }
-    const result = zeros(matrix.rows, freeDimensions);
-    const row = new Float64Array(cols);
-    for (let i = 0; i < matrix.rows; i++) {
-      for (let j = 0; j < cols; j++) row[j] = data[i * cols + j];
-      this.rotate(row);
-      for (let j = 0; j < freeDimensions; j++) result.data[i * freeDimensions + j] = row[rank + j];
-    }
-    return result;
+    return this.rotatedColumns(matrix, this.rank, result);
   }
 
   freePart(vector: Float64Array): Float64Array {
-    return this.rotate(vector.slice()).slice(this.rank);
+    return this.freeParts({ rows: 1, cols: vector.length, data: vector }).data;
   }
 
   /** The point at which the rows take `values` (one for each row of the source) and the free coordinates `free`. */
   pointAt(values: Float64Array, free?: Float64Array): Float64Array {
-    const point = new Float64Array(this.source.cols);
-    const kept = tabulate(this.rank, (k) => values[this.independent[k]]);
-    point.set(solveLower(this.triangle, kept));
-    if (free) point.set(free, this.rank);
-    for (let k = this.rank - 1; k >= 0; k--) reflect(point, this.reflectors[k]);
+    const { reflectors, rank } = this;
+    const { cols } = this.source;
+    const point = new Float64Array(cols);
+    point.set(
+      solveLower(
+        this.triangle,
+        tabulate(rank, (k) => values[this.independent[k]]),
+      ),
+    );
+    if (free) point.set(free, rank);
+    for (let k = rank - 1; k >= 0; k--) {
+      let along = 0;
+      for (let j = k; j < cols; j++) along += reflectors[k * cols + j] * point[j];
+      for (let j = k; j < cols; j++) point[j] -= along * reflectors[k * cols + j];
+    }
     return point;
   }
 
-  /** The combination of the source's rows that lies nearest to `vector`; rows left out get zero. */
-  coefficientsOf(vector: Float64Array): Float64Array {
-    const kept = solveLowerTransposed(this.triangle, this.rotate(vector.slice()).subarray(0, this.rank));
-    const coefficients = new Float64Array(this.source.rows);
-    this.independent.forEach((row, k) => (coefficients[row] = kept[k]));
+  /** For each row of `vectors`, the combination of the source's rows that lies nearest; rows left out get zero. */
+  coefficientsOf(vectors: Matrix): Matrix {
+    const inSpan = this.rotatedColumns(vectors, 0, zeros(vectors.rows, this.rank));
+    const coefficients = zeros(vectors.rows, this.source.rows);
+    for (let i = 0; i < vectors.rows; i++) {
+      const kept = solveLowerTransposed(this.triangle, rowOf(inSpan, i));
+      this.independent.forEach((row, k) => (coefficients.data[i * coefficients.cols + row] = kept[k]));
+    }
     return coefficients;
   }
 
-  private rotate(vector: Float64Array): Float64Array {
-    for (const reflector of this.reflectors) reflect(vector, reflector);
-    return vector;
+  /** Fills `result` with the rotated rows' columns from `first` on. */
+  private rotatedColumns({ rows, cols, data }: Matrix, first: number, result: Matrix): Matrix {
+    const [target, width] = [result.data, result.cols];
+    workspace.reset(this.reflectors.length + SLICE_ROWS * cols);
+    const reflectors = workspace.copyOf(this.reflectors);
+    const slice = workspace.zeros(Math.min(rows, SLICE_ROWS) * cols);
+    for (let start = 0; start < rows; start += SLICE_ROWS) {
+      const count = Math.min(rows - start, SLICE_ROWS);
+      slice.set(data.subarray(start * cols, (start + count) * cols));
+      workspace.kernels.reflectRows(slice.byteOffset, count, cols, reflectors.byteOffset, this.rank);
+      for (let i = 0; i < count; i++) slice.copyWithin(i * width, i * cols + first, i * cols + first + width);
+      target.set(slice.subarray(0, count * width), start * width);
+    }
+    return result;
   }
-}
-
-function reflect(vector: Float64Array, reflector: Float64Array): void {
-  addScaled(vector, -dot(reflector, vector), reflector);
 }

@@ -1,35 +1,4 @@
-import { KERNEL_BYTES } from './kernels.generated';
-
-/** The exports of `assembly/kernels.ts`, which documents them. Pointers and strides are in bytes. */
-export interface Kernels {
-  memory: { buffer: ArrayBuffer; grow(pages: number): number };
-  firstFreeByte(): number;
-  addProduct(
-    out: number,
-    outStride: number,
-    rows: number,
-    cols: number,
-    depth: number,
-    left: number,
-    leftLine: number,
-    leftDepth: number,
-    right: number,
-    rightLine: number,
-    rightDepth: number,
-    weights: number,
-    scale: number,
-    lowerOnly: boolean,
-  ): void;
-  solveRows(rows: number, rowStride: number, count: number, lower: number, stride: number, size: number): void;
-  factor(matrix: number, stride: number, size: number, floors: number): void;
-  multiplyVector(out: number, rows: number, count: number, width: number, vector: number): void;
-  combineRows(out: number, rows: number, width: number, indices: number, weights: number, count: number): void;
-}
-
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: unknown };
-};
+import { instantiateKernels } from './kernels';
 
 const PAGE_BYTES = 65_536;
 /** Room for alignment, and for vector loads that reach past the end of an array. */
@@ -37,7 +6,7 @@ const SPARE_BYTES = 4096;
 
 /** Memory that both JavaScript and the kernels can address. `reset` invalidates all arrays handed out before. */
 export class Workspace {
-  readonly kernels = new WebAssembly.Instance(new WebAssembly.Module(KERNEL_BYTES)).exports as Kernels;
+  readonly kernels = instantiateKernels();
   private buffer = this.kernels.memory.buffer;
   private next = 0;
 

@@ -8,11 +8,11 @@ import { PortfolioProblem } from './portfolio-problem';
  * `useShrinkage` is for samples too short for their own covariance.
  */
 export function frontierTargets(problem: PortfolioProblem, count: number, useShrinkage: boolean): number[] {
-  const { sample, mandate, grids, glpk } = problem;
+  const { sample, mandate, numerics, glpk } = problem;
   const { mean } = sample.moments;
   const range = attainableReturns(glpk, mandate, sample, mean);
   if (!range) return [];
-  const leastRisky = new PortfolioProblem(sample, { ...mandate, target: 'none' }, grids, glpk);
+  const leastRisky = new PortfolioProblem(sample, { ...mandate, target: 'none' }, numerics, glpk);
   const start = mandate.riskFreeAsset
     ? Math.max(0, range.lowest)
     : dot(mean, leastRisky.fit({ kind: useShrinkage ? 'shrinkage' : 'mvo' }).weights);

@@ -4,6 +4,7 @@ import { dot, maxAbs, scaled } from '../linalg/vector';
 import type { RadialLaw } from '../radial/radial-law';
 import type { Constraints } from '../solvers/constraints';
 import type { Glpk } from '../solvers/glpk';
+import { scaleMultipliers } from '../solvers/least-distance';
 import { minimiseSpectralRisk, type SpectralOutcome } from '../solvers/minimise-spectral-risk';
 import { minimiseVariance, type VarianceSolution } from '../solvers/minimise-variance';
 import { minimiseWithGlpk } from '../solvers/textbook-program';
@@ -12,7 +13,7 @@ import { spectralRisk, type SpectralMeasure } from '../spectral/spectral-measure
 import { standardDeviation } from '../statistics/summary';
 import { explainInfeasibility } from './feasibility';
 import { buildConstraints, resolveTarget, type Mandate, type MandateRow } from './mandate';
-import type { Fit, Grids, Rule } from './rules';
+import type { Fit, Numerics, Rule } from './rules';
 import type { Sample } from './sample';
 
 export type MeanVariance = VarianceSolution & { constraints: Constraints<MandateRow> };
@@ -30,7 +31,7 @@ export class PortfolioProblem {
   constructor(
     readonly sample: Sample,
     readonly mandate: Mandate,
-    readonly grids: Grids,
+    readonly numerics: Numerics,
     readonly glpk: Glpk,
   ) {}
 
@@ -56,11 +57,11 @@ export class PortfolioProblem {
   }
 
   get radialLaw(): RadialLaw {
-    return this.sample.radialFit(this.grids.radialPoints).law;
+    return this.sample.radialFit(this.numerics.radialPoints).law;
   }
 
   get adaptiveMeasure(): SpectralMeasure {
-    const { levels, trim } = this.grids;
+    const { levels, trim } = this.numerics;
     return (this.bestMeasure ??= optimalMeasure(this.radialLaw, levelGrid(levels, trim), this.targetIndex));
   }
 
@@ -118,11 +119,7 @@ export class PortfolioProblem {
     rule: Rule,
     { weights, volatility, constraints, multipliers, space }: MeanVariance,
   ): Fit {
-    const perVolatility = {
-      rows: scaled(multipliers.rows, 1 / volatility),
-      gross: multipliers.gross / volatility,
-      grossGradient: scaled(multipliers.grossGradient, 1 / volatility),
-    };
+    const perVolatility = scaleMultipliers(multipliers, 1 / volatility);
     return {
       rule,
       weights: snapToBounds(weights, constraints),
@@ -139,13 +136,10 @@ export class PortfolioProblem {
     const { sample, meanVariance: start } = this;
     const { constraints } = start;
     const mean = scaled(sample.moments.mean, demeaned ? 0 : 1);
-    let outcome: SpectralOutcome = minimiseSpectralRisk({
-      whitenedReturns: sample.whitened,
-      mean,
-      measure,
-      start,
-      onProgress,
-    });
+    let outcome: SpectralOutcome =
+      this.numerics.solver === 'glpk'
+        ? { status: 'stalled' }
+        : minimiseSpectralRisk({ whitenedReturns: sample.whitened, mean, measure, start, onProgress });
     const solver = outcome.status === 'stalled' ? 'glpk' : 'interior-point';
     if (solver === 'glpk')
       outcome = this.fallBack(demeaned ? sample.moments.centred : sample.observations.returns, measure);
@@ -177,7 +171,12 @@ export class PortfolioProblem {
   }
 
   private fallBack(returns: Matrix, measure: SpectralMeasure): SpectralOutcome {
-    if (returns.data.length * measure.levels.length > FALLBACK.coefficients) return { status: 'stalled' };
+    if (returns.data.length * measure.levels.length > FALLBACK.coefficients) {
+      if (this.numerics.solver !== 'glpk') return { status: 'stalled' };
+      throw new InputError(
+        'The problem is too large for glpk.js. Use the fast solver, or fewer periods, assets or levels.',
+      );
+    }
     const outcome = minimiseWithGlpk(
       this.glpk,
       returns,

@@ -12,11 +12,13 @@ export type Rule =
       demean?: boolean;
     };
 
-/** The adaptive rule's grids. */
-export interface Grids {
+/** The adaptive rule's grids, and how spectral rules are solved. */
+export interface Numerics {
   levels: number;
   trim: number;
   radialPoints: number;
+  /** `glpk` solves the textbook program instead: far slower, but an independent check. */
+  solver?: 'fast' | 'glpk';
 }
 
 export interface Fit {

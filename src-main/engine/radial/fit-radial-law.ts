@@ -1,7 +1,9 @@
 import gammaln from '@stdlib/math-base-special-gammaln';
 import { weightedGram } from '../linalg/dense';
-import { combineRows, timesVector, zeros, type Matrix } from '../linalg/matrix';
+import { timesVector, zeros, type Matrix } from '../linalg/matrix';
+import { ResidentMatrix } from '../linalg/resident-matrix';
 import { dot, evenlySpaced, sum, tabulate } from '../linalg/vector';
+import { Workspace } from '../linalg/workspace';
 import { mixtureStep } from './mixture-step';
 import type { RadialAtoms } from './radial-law';
 
@@ -15,8 +17,8 @@ const GAP_TOLERANCE = 1e-10;
 const MAX_ITERATIONS = 200;
 /** Newton's method recovers slowly from starving an outlier, so one step may cut a likelihood by at most this share. */
 const LARGEST_CUT = 0.95;
-/** Kernel entries below exp of this are stored as zero, which spares the exponential and slow subnormal numbers. */
-const NEGLIGIBLE_LOG = -100;
+
+const workspace = new Workspace();
 
 /** The paper's grid for lambda^2: log-spaced on [0.1 T^(-1/3), 5 T^(1/3)], and the point 1. */
 export function radialGrid(periods: number, points: number): Float64Array {
@@ -35,13 +37,13 @@ export function fitRadialLaw(squaredRadii: Float64Array, dimensions: number, poi
   const grid = radialGrid(periods, points);
   const { kernel, meanLogScale } = scaledKernel(squaredRadii, dimensions, grid);
   const masses = startingMasses(squaredRadii, dimensions, grid);
-  let likelihoods = combineRows(kernel, masses);
+  let likelihoods = kernel.combineRows(masses);
   let gap = Infinity;
 
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     const current = likelihoods;
     const shares = tabulate(periods, (i) => 1 / (periods * current[i]));
-    const gradient = timesVector(kernel, shares);
+    const gradient = kernel.timesVector(shares);
     const optimality = checkOptimality(gradient, grid);
     gap = optimality.gap;
     if (gap <= GAP_TOLERANCE) break;
@@ -53,7 +55,7 @@ export function fitRadialLaw(squaredRadii: Float64Array, dimensions: number, poi
     const length = stepLength(timesVector(ratios, step));
     if (length === 0) break;
     atoms.forEach((atom, k) => (masses[atom] = Math.max(0, masses[atom] + length * step[k])));
-    likelihoods = combineRows(kernel, masses);
+    likelihoods = kernel.combineRows(masses);
   }
 
   const atoms = Array.from(grid.keys()).filter((j) => masses[j] > 0);
@@ -70,28 +72,46 @@ function scaledKernel(
   squaredRadii: Float64Array,
   dimensions: number,
   grid: Float64Array,
-): { kernel: Matrix; meanLogScale: number } {
+): { kernel: ResidentMatrix; meanLogScale: number } {
   const periods = squaredRadii.length;
   const half = dimensions / 2;
   const offsets = grid.map((variance) => -half * Math.log(variance));
   const slopes = grid.map((variance) => -0.5 / variance);
-  const peaks = new Float64Array(periods);
+  const kernel = new ResidentMatrix(workspace, grid.length, periods, 2 * periods);
+  const radii = workspace.copyOf(squaredRadii);
+  const peaks = workspace.zeros(periods);
   let logScale = 0;
   for (let i = 0; i < periods; i++) {
-    let peak = -Infinity;
-    for (let j = 0; j < grid.length; j++) peak = Math.max(peak, offsets[j] + slopes[j] * squaredRadii[i]);
+    // Each period's likelihood peaks at its own variance, so at one of the two grid points around that.
+    const j = pointBelow(grid, radii[i] / dimensions);
+    const peak = Math.max(offsets[j] + slopes[j] * radii[i], offsets[j + 1] + slopes[j + 1] * radii[i]);
     peaks[i] = peak;
     // A period exactly at the mean has density zero under every law; the floor keeps the report finite.
     logScale += peak + (half - 1) * Math.log(Math.max(squaredRadii[i], Number.EPSILON));
   }
-  const kernel = zeros(grid.length, periods);
   for (let j = 0; j < grid.length; j++) {
-    for (let i = 0; i < periods; i++) {
-      const exponent = offsets[j] + slopes[j] * squaredRadii[i] - peaks[i];
-      if (exponent > NEGLIGIBLE_LOG) kernel.data[j * periods + i] = Math.exp(exponent);
-    }
+    const row = kernel.data.byteOffset + 8 * j * periods;
+    workspace.kernels.fillExponentials(
+      row,
+      radii.byteOffset,
+      peaks.byteOffset,
+      periods,
+      offsets[j],
+      slopes[j],
+    );
   }
   return { kernel, meanLogScale: logScale / periods - half * Math.LN2 - gammaln(half) };
+}
+
+/** The first of the two grid points around a variance, or nearest to one beyond the grid. */
+function pointBelow(grid: Float64Array, variance: number): number {
+  let low = 0;
+  for (let high = grid.length - 1; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (grid[middle] < variance) low = middle;
+    else high = middle;
+  }
+  return low;
 }
 
 /** A histogram of the radii on bins about as wide as the kernel, so that every period starts well explained. */
@@ -102,8 +122,7 @@ function startingMasses(squaredRadii: Float64Array, dimensions: number, grid: Fl
   const share = 1 / squaredRadii.length;
   for (const squaredRadius of squaredRadii) {
     const variance = Math.min(grid[last], Math.max(grid[0], squaredRadius / dimensions));
-    let below = 0;
-    while (below + stride < last && grid[below + stride] < variance) below += stride;
+    const below = stride * Math.floor(pointBelow(grid, variance) / stride);
     const above = Math.min(last, below + stride);
     const upperPart = (variance - grid[below]) / (grid[above] - grid[below]);
     masses[below] += share * (1 - upperPart);

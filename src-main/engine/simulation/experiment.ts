@@ -5,7 +5,7 @@ import { addOuter, columnOf, fromRows, rowOf, timesVector, zeros, type Matrix } 
 import { addScaled, dot, scaled } from '../linalg/vector';
 import type { Mandate } from '../portfolio/mandate';
 import { PortfolioProblem } from '../portfolio/portfolio-problem';
-import type { Grids, Rule } from '../portfolio/rules';
+import type { Numerics, Rule } from '../portfolio/rules';
 import { Sample } from '../portfolio/sample';
 import type { RadialLaw } from '../radial/radial-law';
 import type { Glpk } from '../solvers/glpk';
@@ -33,7 +33,7 @@ export interface Design {
   /** Each is solved on the same samples. A target must be a number or none. */
   mandates: Mandate[];
   rules: SimulatedRule[];
-  grids: Grids;
+  numerics: Numerics;
   intervals: Omit<AsymptoticOptions, 'random'>;
 }
 
@@ -61,13 +61,13 @@ export class Experiment {
     this.assets = Array.from({ length: count }, (_, i) => `Asset ${i + 1}`);
     const exact = this.sampleOf(sigmaPoints(design.population));
     this.arms = design.mandates.map((mandate) =>
-      this.armsFor(new PortfolioProblem(exact, mandate, design.grids, glpk)),
+      this.armsFor(new PortfolioProblem(exact, mandate, design.numerics, glpk)),
     );
   }
 
   /** Mandates x rules, summed over the replications from `first` up to, but not including, `end`. */
   run(seed: number, first: number, end: number): Tally[][] {
-    const { population, law, periods, persistence, mandates, grids } = this.design;
+    const { population, law, periods, persistence, mandates, numerics } = this.design;
     const tallies = this.arms.map((arms) => arms.map(({ covariance }) => emptyTally(covariance?.rows ?? 0)));
     const standardisers = this.arms.map((arms) =>
       arms.map(({ covariance }) => covariance && standardiser(covariance)),
@@ -76,7 +76,7 @@ export class Experiment {
       const random = new Random(seed, replication);
       const sample = this.sampleOf(drawReturns(population, law, periods, random, persistence));
       mandates.forEach((mandate, m) => {
-        const problem = new PortfolioProblem(sample, mandate, grids, this.glpk);
+        const problem = new PortfolioProblem(sample, mandate, numerics, this.glpk);
         const reference = attempt(() => problem.fit({ kind: 'mvo' }));
         this.arms[m].forEach(({ rule, truth }, r) => {
           const tally = tallies[m][r];
@@ -109,10 +109,10 @@ export class Experiment {
   }
 
   private armsFor(problem: PortfolioProblem): Arm[] {
-    const { law, grids, rules, periods, benchmarks } = this.design;
+    const { law, numerics, rules, periods, benchmarks } = this.design;
     const { targetIndex, mandate } = problem;
     const truth = problem.fit({ kind: 'mvo' }).weights;
-    const best = optimalMeasure(law, levelGrid(grids.levels, grids.trim), targetIndex);
+    const best = optimalMeasure(law, levelGrid(numerics.levels, numerics.trim), targetIndex);
     const isGaussianLimit =
       mandate.limits.length === 0 &&
       mandate.gross === undefined &&

@@ -22,8 +22,20 @@ export interface RegionMultipliers {
   grossGradient?: Float64Array;
 }
 
+export function scaleMultipliers<Found extends RegionMultipliers>(found: Found, scale: number): Found {
+  const { rows, gross, grossGradient } = found;
+  return {
+    ...found,
+    rows: scaled(rows, scale),
+    gross: scale * gross,
+    grossGradient: grossGradient && scaled(grossGradient, scale),
+  };
+}
+
 /** normal . x <= bound: one side of a row, or the face of the gross limit that has these signs. */
-type Face = { normal: Float64Array; multiplier: number } & ({ row: number; side: 1 | -1 } | { signs: Float64Array });
+type Face = { normal: Float64Array; multiplier: number } & (
+  { row: number; side: 1 | -1 } | { signs: Float64Array }
+);
 
 /**
  * The nearest point of a region, by Goldfarb and Idnani's dual active-set method. It needs no interior, so redundant
@@ -151,7 +163,8 @@ export class LeastDistance {
       }
       if (length === Infinity) return 'impossible';
       if (!pinned) addScaled(x, -length, split.outside);
-      for (let k = 0; k < faces.length; k++) faces[k].multiplier = Math.max(0, faces[k].multiplier - length * rates[k]);
+      for (let k = 0; k < faces.length; k++)
+        faces[k].multiplier = Math.max(0, faces[k].multiplier - length * rates[k]);
       face.multiplier += length;
       if (blocking < 0) {
         faces.push(face);

@@ -1,8 +1,12 @@
-import { combineRows, timesVector, type Matrix } from '../linalg/matrix';
+import { timesVector, type Matrix } from '../linalg/matrix';
+import { ResidentMatrix } from '../linalg/resident-matrix';
 import { addScaled, dot, scaled } from '../linalg/vector';
+import { Workspace } from '../linalg/workspace';
 import { rankWeights, type SpectralMeasure } from '../spectral/spectral-measure';
 import { ascendingOrder } from '../statistics/order';
 import type { ReducedSpace } from './reduced-space';
+
+const workspace = new Workspace();
 
 /** The losses at one point, in order. */
 export interface Ranking {
@@ -14,11 +18,11 @@ export interface Ranking {
 /**
  * The spectral risk as a function of x, free of the returns' unit: period i loses offsets[i] + rows[i] . x, the rows
  * have mean zero and unit covariance, and one unit of loss or of x is `unit`. The mean loss, where it counts, is
- * constant + slope . x.
+ * constant + slope . x. Only the newest model is valid.
  */
 export class LossModel {
   readonly offsets: Float64Array;
-  readonly rows: Matrix;
+  readonly rows: ResidentMatrix;
   readonly slope: Float64Array;
   readonly constant: number;
   /** The levels above 0. Level 0 is the mean of centred losses, which is zero. */
@@ -33,8 +37,8 @@ export class LossModel {
     readonly unit: number,
   ) {
     this.offsets = scaled(timesVector(whitenedReturns, space.whitenedOrigin), -1 / unit);
-    this.rows = space.equalities.freeParts(whitenedReturns);
-    const { data } = this.rows;
+    this.rows = new ResidentMatrix(workspace, whitenedReturns.rows, space.dimensions);
+    const { data } = space.equalities.freeParts(whitenedReturns, this.rows);
     for (let j = 0; j < data.length; j++) data[j] = -data[j];
     this.slope = scaled(space.equalities.freePart(whitenedMean), -1);
     this.constant = -dot(whitenedMean, space.whitenedOrigin) / unit;
@@ -44,11 +48,12 @@ export class LossModel {
   }
 
   rank(x: Float64Array): Ranking {
-    const losses = timesVector(this.rows, x);
+    const losses = this.rows.timesVector(x);
     addScaled(losses, 1, this.offsets);
     const order = ascendingOrder(losses);
     let objective = this.constant + dot(this.slope, x);
-    for (let rank = 0; rank < order.length; rank++) objective += this.weightsByRank[rank] * losses[order[rank]];
+    for (let rank = 0; rank < order.length; rank++)
+      objective += this.weightsByRank[rank] * losses[order[rank]];
     return { losses, order, objective };
   }
 
@@ -59,13 +64,13 @@ export class LossModel {
   }
 
   subgradient(ranking: Ranking): Float64Array {
-    const gradient = combineRows(this.rows, this.periodWeights(ranking));
+    const gradient = this.rows.combineRows(this.periodWeights(ranking));
     addScaled(gradient, 1, this.slope);
     return gradient;
   }
 
   /** The objective's rate of change far out along a direction. */
   recession(direction: Float64Array): number {
-    return dot(this.slope, direction) + dot(this.weightsByRank, timesVector(this.rows, direction).sort());
+    return dot(this.slope, direction) + dot(this.weightsByRank, this.rows.timesVector(direction).sort());
   }
 }

@@ -3,7 +3,7 @@ import { addScaled, dot, norm, scaled, sumAbs } from '../linalg/vector';
 import { normalisedMeasure, type SpectralMeasure } from '../spectral/spectral-measure';
 import type { Multipliers } from './constraints';
 import { solvePooled } from './interior-point/solve-pooled';
-import { LeastDistance, type RegionMultipliers } from './least-distance';
+import { LeastDistance, scaleMultipliers, type RegionMultipliers } from './least-distance';
 import { LossModel, type Ranking } from './loss-model';
 import type { VarianceSolution } from './minimise-variance';
 import { PooledLosses } from './pooling';
@@ -76,10 +76,14 @@ export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome 
   if (space.dimensions === 0) {
     return finish(x, ranking.objective, 0, model.periodWeights(ranking), projector.multipliers());
   }
-  [x, ranking] = warmUp(model, x, ranking, nearestFeasible);
+  // The objective curves like the variance times the centred risk, which also carries over the multipliers.
+  const curvature = ranking.objective - model.constant - dot(model.slope, x);
+  projector.project(new Float64Array(x.length), space.placement);
+  const guess = scaleMultipliers(projector.multipliers(), curvature / unit);
+  [x, ranking] = warmUp(model, [x, ranking], curvature, nearestFeasible);
 
   const periods = whitenedReturns.rows;
-  const pinned = projector.multipliers().rows.filter((multiplier) => multiplier !== 0).length;
+  const pinned = guess.rows.filter((multiplier) => multiplier !== 0).length;
   let halfWidth = startingHalfWidth(
     periods,
     Math.max(1, space.dimensions - pinned),
@@ -87,7 +91,7 @@ export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome 
   );
   for (; ; halfWidth *= WIDENING) {
     const pooled = new PooledLosses(model, ranking, halfWidth);
-    const solution = solvePooled(model, pooled, x, onProgress);
+    const solution = solvePooled(model, pooled, x, guess, onProgress);
     iterations += solution.iterations;
     if (solution.status !== 'solved' && isEndlessDescent(model, solution.x))
       return { status: 'unbounded', iterations };
@@ -110,15 +114,14 @@ export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome 
   }
 }
 
-/** Projected subgradient steps. The curvature is near the centred risk in every direction, which sets their length. */
+/** Projected subgradient steps, which bring most periods near their final rank. */
 function warmUp(
   model: LossModel,
-  start: Float64Array,
-  startRanking: Ranking,
+  start: [Float64Array, Ranking],
+  curvature: number,
   nearestFeasible: (x: Float64Array) => Float64Array | undefined,
 ): [Float64Array, Ranking] {
-  const curvature = startRanking.objective - model.constant - dot(model.slope, start);
-  let best: [Float64Array, Ranking] = [start, startRanking];
+  let best = start;
   let [x, ranking] = best;
   for (let step = 0; step < WARM_UP_STEPS; step++) {
     const moved = x.slice();
@@ -132,7 +135,7 @@ function warmUp(
 
 /** How far, in ranks, the warm-up usually leaves a period from its final place. */
 function startingHalfWidth(periods: number, dimensions: number, levels: number): number {
-  return Math.ceil(3 + 1.2 * Math.sqrt(dimensions) * periods ** 0.25 * Math.sqrt(dimensions / levels + 0.3));
+  return Math.ceil(3 + Math.sqrt(dimensions) * periods ** 0.25 * Math.sqrt(dimensions / levels + 0.3));
 }
 
 /** Whether the true objective falls without end along `x` while every limit holds. */

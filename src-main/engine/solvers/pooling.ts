@@ -8,7 +8,7 @@ interface RankRange {
 }
 
 /** The starting barrier, as a share of a typical pair's capacity times its distance from the threshold. */
-const BARRIER_SHARE = 0.5;
+const BARRIER_SHARE = 0.15;
 
 /**
  * Portnoy and Koenker's preprocessing. Each level keeps the periods ranked within `halfWidth` of its threshold; those
@@ -45,11 +45,12 @@ export class PooledLosses {
       end: Math.min(periods, rank + halfWidth + 1),
     }));
     const firstRows = bands.map(({ start, end }) => {
-      for (let rank = Math.max(start, (this.keptRanks.at(-1) ?? -1) + 1); rank < end; rank++) this.keptRanks.push(rank);
+      for (let rank = Math.max(start, (this.keptRanks.at(-1) ?? -1) + 1); rank < end; rank++)
+        this.keptRanks.push(rank);
       return this.keptRanks.length - (end - start);
     });
 
-    const mostPairs = bands.reduce((total, { start, end }) => total + end - start + 2, 0);
+    const mostPairs = bands.reduce((total, { start, end }) => total + end - start + 3, 0);
     const pairRows = new Int32Array(mostPairs);
     const capacities = new Float64Array(mostPairs);
     this.levelStarts = new Int32Array(levels.length + 1);
@@ -62,10 +63,19 @@ export class PooledLosses {
         capacities[pairs++] = capacity;
         spread += capacity * (Math.abs(losses[order[rank]] - this.thresholds[k]) + 1 / periods);
       }
-      for (const pool of [{ start: 0, end: start }, { start: end, end: periods }]) {
+      for (const pool of [
+        { start: 0, end: start },
+        { start: end, end: periods },
+      ]) {
         if (pool.end === pool.start) continue;
         pairRows[pairs] = this.keptRanks.length + this.pools.push(pool) - 1;
         capacities[pairs++] = capacity * (pool.end - pool.start);
+      }
+      // The kernels take two pairs at a time, and halving one changes nothing.
+      if (pairs % 2 === 1) {
+        pairRows[pairs] = pairRows[pairs - 1];
+        capacities[pairs] = capacities[pairs - 1] /= 2;
+        pairs++;
       }
       this.levelStarts[k + 1] = pairs;
     });
@@ -73,11 +83,36 @@ export class PooledLosses {
     this.capacities = capacities.subarray(0, pairs);
     this.startingBarrier = (BARRIER_SHARE * spread) / pairs;
     this.offsets = new Float64Array(this.keptRanks.length + this.pools.length);
-    this.gather(model.offsets, 1, this.offsets);
+    const totals = new Float64Array(periods + 1);
+    for (let rank = 0; rank < periods; rank++) totals[rank + 1] = totals[rank] + model.offsets[order[rank]];
+    this.keptRanks.forEach((rank, row) => (this.offsets[row] = model.offsets[order[rank]]));
+    this.pools.forEach(
+      ({ start, end }, index) =>
+        (this.offsets[this.keptRanks.length + index] = (totals[end] - totals[start]) / (end - start)),
+    );
   }
 
+  /** Copies the kept periods and averages the pools, in one pass over the ranks however many pools there are. */
   writeRows(target: Float64Array): void {
-    this.gather(this.model.rows.data, this.model.rows.cols, target);
+    const { order, keptRanks, pools } = this;
+    const { cols: width, data: source } = this.model.rows;
+    for (let row = 0; row < keptRanks.length; row++) {
+      const from = order[keptRanks[row]] * width;
+      for (let j = 0; j < width; j++) target[row * width + j] = source[from + j];
+    }
+    // The rows are centred, so the total above a rank is minus the total below it.
+    const cuts = pools.map(({ start, end }, index) => ({
+      index,
+      rank: start || end,
+      scale: (start ? -1 : 1) / (end - start),
+    }));
+    const below = new Float64Array(width);
+    let rank = 0;
+    for (const cut of cuts.sort((a, b) => a.rank - b.rank)) {
+      for (; rank < cut.rank; rank++) addScaled(below, 1, source, order[rank] * width);
+      for (let j = 0; j < width; j++)
+        target[(keptRanks.length + cut.index) * width + j] = cut.scale * below[j];
+    }
   }
 
   /** Shares the pairs' dual weights out over the periods. */
@@ -97,27 +132,5 @@ export class PooledLosses {
     }
     for (let rank = 0, height = 0; rank < order.length; rank++) weights[order[rank]] += height += steps[rank];
     return weights;
-  }
-
-  /** Copies the kept periods and averages the pools, in one pass over the ranks however many pools there are. */
-  private gather(source: Float64Array, width: number, target: Float64Array): void {
-    const { order, keptRanks, pools } = this;
-    for (let row = 0; row < keptRanks.length; row++) {
-      const from = order[keptRanks[row]] * width;
-      for (let j = 0; j < width; j++) target[row * width + j] = source[from + j];
-    }
-    const cuts = [...new Set(pools.flatMap(({ start, end }) => [start, end]))].sort((a, b) => a - b);
-    const totalsBelow = new Map<number, Float64Array>();
-    const running = new Float64Array(width);
-    let rank = 0;
-    for (const cut of cuts) {
-      for (; rank < cut; rank++) addScaled(running, 1, source, order[rank] * width);
-      totalsBelow.set(cut, running.slice());
-    }
-    pools.forEach(({ start, end }, index) => {
-      const [upper = running, lower = running] = [totalsBelow.get(end), totalsBelow.get(start)];
-      const at = (keptRanks.length + index) * width;
-      for (let j = 0; j < width; j++) target[at + j] = (upper[j] - lower[j]) / (end - start);
-    });
   }
 }

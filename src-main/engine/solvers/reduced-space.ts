@@ -1,5 +1,13 @@
 import { solveLower, solveLowerTransposed, solveRows } from '../linalg/dense';
-import { combineRows, fromRows, identity, selectRows, squaredRowNorms, timesVector, type Matrix } from '../linalg/matrix';
+import {
+  combineRows,
+  fromRows,
+  identity,
+  selectRows,
+  squaredRowNorms,
+  timesVector,
+  type Matrix,
+} from '../linalg/matrix';
 import { RowSpace } from '../linalg/row-space';
 import { addScaled, scaled, tabulate } from '../linalg/vector';
 import { isEquality, rowScale, rowSlack, type Constraints, type Multipliers } from './constraints';
@@ -41,30 +49,39 @@ export class ReducedSpace {
     const whitened = solveRows(lower, fromRows(unitRows, assets));
     const free = this.equalities.freeParts(whitened);
     const [wholeSizes, freeSizes] = [whitened, free].map(squaredRowNorms);
-    const moving = Array.from(inequalityRows.keys()).filter((k) => freeSizes[k] > TOLERANCES.rank ** 2 * wholeSizes[k]);
+    const moving = Array.from(inequalityRows.keys()).filter(
+      (k) => freeSizes[k] > TOLERANCES.rank ** 2 * wholeSizes[k],
+    );
     this.regionRows = moving.map((k) => inequalityRows[k]);
-    this.regionCoefficients = fromRows(moving.map((k) => unitRows[k]), assets);
+    this.regionCoefficients = fromRows(
+      moving.map((k) => unitRows[k]),
+      assets,
+    );
     this.regionScales = tabulate(moving.length, (k) => rowScale(rows[this.regionRows[k]]));
     this.region = {
       rows: selectRows(free, moving),
       lower: this.regionScales.map((scale, k) => rows[this.regionRows[k]].lower / scale),
       upper: this.regionScales.map((scale, k) => rows[this.regionRows[k]].upper / scale),
-      gross:
-        gross === undefined
-          ? undefined
-          : { limit: gross, basis: this.equalities.freeParts(solveRows(lower, identity(assets))) },
+      gross: gross === undefined ? undefined : { limit: gross, basis: this.basis() },
     };
 
     this.whitenedOrigin = this.equalities.pointAt(Float64Array.from(this.equalityRows, (j) => rows[j].lower));
     this.placement = this.placeAt(solveLowerTransposed(lower, this.whitenedOrigin.slice()));
     const inRegion = new Set(this.regionRows);
     this.consistent = rows.every((row, j) =>
-      inRegion.has(j) ? row.lower <= row.upper : rowSlack(row, this.placement.origin) >= -TOLERANCES.pinnedFeasibility,
+      inRegion.has(j)
+        ? row.lower <= row.upper
+        : rowSlack(row, this.placement.origin) >= -TOLERANCES.pinnedFeasibility,
     );
   }
 
   get dimensions(): number {
     return this.equalities.freeDimensions;
+  }
+
+  /** Assets x dimensions: how the weights move with x. */
+  basis(): Matrix {
+    return this.equalities.freeParts(solveRows(this.lower, identity(this.lower.rows)));
   }
 
   whiten(linearForm: Float64Array): Float64Array {
@@ -84,10 +101,10 @@ export class ReducedSpace {
     return { origin, offsets };
   }
 
-  weightsAt(x: Float64Array, origin: Float64Array = this.placement.origin): Float64Array {
+  weightsAt(x: Float64Array): Float64Array {
     const change = this.equalities.pointAt(new Float64Array(this.equalityRows.length), x);
     const weights = solveLowerTransposed(this.lower, change);
-    addScaled(weights, 1, origin);
+    addScaled(weights, 1, this.placement.origin);
     return weights;
   }
 
@@ -105,7 +122,9 @@ export class ReducedSpace {
     const unbalanced = this.whiten(pull);
     addScaled(unbalanced, 1, whitenedGradient);
     const rows = new Float64Array(this.constraints.rows.length);
-    this.equalities.coefficientsOf(unbalanced).forEach((value, k) => (rows[this.equalityRows[k]] = -value));
+    this.equalities
+      .coefficientsOf(fromRows([unbalanced]))
+      .data.forEach((value, k) => (rows[this.equalityRows[k]] = -value));
     this.regionRows.forEach((row, k) => (rows[row] = found.rows[k] / this.regionScales[k]));
     return { rows, gross: found.gross, grossGradient };
   }

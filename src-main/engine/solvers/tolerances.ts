@@ -1,7 +1,8 @@
 /** Objectives are measured in units of the mean-variance portfolio's volatility, and limits in portfolio weight. */
 export const TOLERANCES = {
-  /** The interior-point method stops at this duality gap and these residuals. */
-  interiorPoint: 1e-11,
+  /** The interior-point method stops at this duality gap, once its residuals are down to what rounding leaves. */
+  complementarity: 1e-11,
+  residual: 2e-10,
   /** An answer is certified when its true objective is this near to a lower bound. */
   certifiedGap: 2e-9,
   /** A limit broken by less than this is left alone. */

@@ -9,13 +9,23 @@ export const PAPER_GRIDS = { levels: 10, trim: 0.05, radialPoints: 55 };
 export const PAPER_MANDATE = { target: 'average', atLeast: false, riskFreeAsset: false, limits: [] };
 
 export function observe(returns, benchmarks = new Map()) {
-  return { assets: Array.from({ length: returns.cols }, (_, i) => `A${i}`), returns, benchmarks, periodsPerYear: 12 };
+  return {
+    assets: Array.from({ length: returns.cols }, (_, i) => `A${i}`),
+    returns,
+    benchmarks,
+    periodsPerYear: 12,
+  };
 }
 
 /** Takes observations or a bare matrix of returns. */
-export function problemOf(data, mandate = {}, grids = {}) {
+export function problemOf(data, mandate = {}, numerics = {}) {
   const sample = new Sample('returns' in data ? data : observe(data));
-  return new PortfolioProblem(sample, { ...PAPER_MANDATE, ...mandate }, { ...PAPER_GRIDS, ...grids }, glpk);
+  return new PortfolioProblem(
+    sample,
+    { ...PAPER_MANDATE, ...mandate },
+    { ...PAPER_GRIDS, ...numerics },
+    glpk,
+  );
 }
 
 export const cvar = (level) => ({ kind: 'spectrum', measure: singleLevel(level) });
@@ -27,11 +37,19 @@ export function eachWeight(assets, lower, upper, label = 'Bounds') {
 
 export function expectNear(actual, expected, tolerance) {
   expect(actual.length).toBe(expected.length);
-  const worst = Array.from(actual).reduce((most, value, i) => Math.max(most, Math.abs(value - expected[i])), 0);
+  const worst = Array.from(actual).reduce(
+    (most, value, i) => Math.max(most, Math.abs(value - expected[i])),
+    0,
+  );
   expect(worst).toBeLessThanOrEqual(tolerance);
 }
 
 export function expectRelative(actual, expected, tolerance) {
-  const [values, references] = typeof actual === 'number' ? [[actual], [expected]] : [Array.from(actual), expected];
-  expectNear(values.map((value, i) => value / references[i]), values.map(() => 1), tolerance);
+  const [values, references] =
+    typeof actual === 'number' ? [[actual], [expected]] : [Array.from(actual), expected];
+  expectNear(
+    values.map((value, i) => value / references[i]),
+    values.map(() => 1),
+    tolerance,
+  );
 }

@@ -123,7 +123,8 @@ export function weightPaths(
   const shown = assetsToShow([averages], ASSET_COLORS.length);
   const stacked = path.every(({ weights }) => weights.every((weight) => weight > -1e-9));
   const style = {
-    step: step ? ('end' as const) : undefined,
+    // Stacked steps leave gaps between the areas.
+    step: step && !stacked ? ('end' as const) : undefined,
     ...(stacked
       ? { stack: 'weights', areaStyle: { opacity: 0.85 }, lineStyle: { width: 0 } }
       : { lineStyle: { width: 1.5 } }),

@@ -38,9 +38,9 @@ function overTime(
     look,
     {
       // A fixed margin keeps the dates of all the charts in line.
-      grid: { left: 62, right: 36, bottom: withSlider ? 56 : 24, outerBoundsMode: 'none' },
+      grid: { left: 72, right: 36, bottom: withSlider ? 56 : 24, outerBoundsMode: 'none' },
       xAxis: categoryAxis(look, dates, { hideOverlap: true, padding: [0, 10] }, { boundaryGap: false }),
-      yAxis: valueAxis(look, axis, format, { nameGap: 46, ...axisOptions }),
+      yAxis: valueAxis(look, axis, format, { nameGap: 52, ...axisOptions }),
       series,
       tooltip: axisTooltip((index) => dates[index], format),
       dataZoom: look.interactive
@@ -159,7 +159,6 @@ function learningPlots(result: BacktestResult, look: Look): [string, string, str
     const color = `hsl(207, 62%, ${82 - (62 * band * width) / levels.length}%)`;
     return line(name, color, data, {
       stack: 'masses',
-      step: 'end',
       areaStyle: { opacity: 1 },
       lineStyle: { width: 0 },
     });

@@ -159,7 +159,7 @@ export function solverTable({ portfolios, periodsPerYear }: EstimateResult): Tab
         ruleLabel(rule),
         { value: risk ?? 0, text: percent(risk ?? 0, 4) },
         gap,
-        solver === 'glpk' ? 'glpk.js (fallback)' : 'Interior point',
+        solver === 'glpk' ? 'glpk.js' : 'Interior point',
       ]),
     },
   ];
@@ -185,7 +185,9 @@ export function riskSharesChart(
   };
 }
 
-export function bindingTable({ portfolios, periodsPerYear }: EstimateResult, look: Look): Table[] {
+/** Left out when all that binds is an exact target, which always does. */
+export function bindingTable({ portfolios, periodsPerYear, atLeast }: EstimateResult, look: Look): Table[] {
+  if (!portfolios.some(({ binding }) => binding.some(({ unit }) => atLeast || unit !== 'return'))) return [];
   const rows = portfolios.flatMap(({ rule, binding, risk }) =>
     binding.map(({ label, asset, unit, shadowPrice, firm }): Cell[] => {
       // Volatility is shown a year and spectral risk a period; a target moves by a point a year.
@@ -202,13 +204,12 @@ export function bindingTable({ portfolios, periodsPerYear }: EstimateResult, loo
       ];
     }),
   );
-  if (rows.length === 0) return [];
   return [
     {
       kind: 'table',
       id: 'binding',
       title: 'Limits that bind',
-      caption: `Shadow price: ${GLOSSARY.shadowPrice[0].toLowerCase()}${GLOSSARY.shadowPrice.slice(1)}`,
+      caption: `Shadow price: ${GLOSSARY.shadowPrice[0].toLowerCase()}${GLOSSARY.shadowPrice.slice(1)} Spectral risk is a loss net of the mean, so a higher target can lower it.`,
       columns: [
         textColumn('Rule'),
         textColumn('Limit'),

@@ -17,9 +17,8 @@ const store = useProject();
 const shell = useShell();
 const { data } = useResults().jobs;
 
-const opening = computed(() =>
-  data.value ? [dataFinding(data.value), ...notesBlock(data.value.reading.notes)] : [],
-);
+const finding = computed(() => (data.value ? [dataFinding(data.value)] : []));
+const notes = computed(() => notesBlock(data.value?.reading.notes ?? []));
 const coverage = computed(() => (data.value ? [coverageTable(data.value)] : []));
 
 function drop(assets: string[]): void {
@@ -31,7 +30,14 @@ function drop(assets: string[]): void {
   <ScreenLayout title="Data" :jobs="{ 'Reading the files': data }">
     <JobResult :job="data" waiting="Reading the files">
       <template v-if="data.value">
-        <BlockList :blocks="opening">
+        <BlockList :blocks="finding" />
+        <div class="row next">
+          <span class="muted"
+            >Check the reading below, and set a risk-free rate and the dates on the right.</span
+          >
+          <NButton type="primary" size="small" @click="shell.screen = 'portfolio'">See the portfolio</NButton>
+        </div>
+        <BlockList :blocks="notes">
           <template #note="{ note }">
             <NButton v-if="note.limitingAssets?.length" size="tiny" @click="drop(note.limitingAssets)">
               Drop
@@ -44,10 +50,7 @@ function drop(assets: string[]): void {
           </template>
         </BlockList>
         <DetectionList :detections="data.value.reading.detections" />
-        <div class="row next">
-          <span class="muted">If that is right, go on. You can come back at any time.</span>
-          <NButton type="primary" size="small" @click="shell.screen = 'portfolio'">See the portfolio</NButton>
-        </div>
+
         <ReturnsPreview :data="data.value" />
         <BlockList :blocks="coverage" />
       </template>
@@ -58,6 +61,6 @@ function drop(assets: string[]): void {
 
 <style scoped>
 .next {
-  justify-content: flex-end;
+  justify-content: space-between;
 }
 </style>

@@ -1,3 +1,5 @@
+import type { RegionMultipliers } from '../least-distance';
+
 /** The longest steps that keep the primal and the dual variables positive, as reciprocals: 0 means no limit. */
 export interface Crowding {
   primal: number;
@@ -18,8 +20,8 @@ export interface Measures {
 export interface Block {
   /** The number of complementary products. */
   readonly size: number;
-  /** Starts with every product equal to `barrier`, given the rows' values. */
-  start(barrier: number): void;
+  /** Starts with every product at least `barrier`, given the rows' values and a guess at the limits' multipliers. */
+  start(barrier: number, guess: RegionMultipliers): void;
   /** Adds the block's measures, and its dual variables to the rows' loads. */
   measure(measures: Measures): void;
   /** Sets the rows' weights in the Gram product. */

@@ -1,5 +1,6 @@
 import { squaredRowNorms, type Matrix } from '../../linalg/matrix';
 import { addScaled, sum, tabulate } from '../../linalg/vector';
+import type { RegionMultipliers } from '../least-distance';
 import type { Block, Crowding, Measures } from './block';
 import { STARTING_CLEARANCE } from './limit-block';
 import type { RowStack } from './row-stack';
@@ -55,11 +56,14 @@ export class GrossBlock implements Block {
     return { gross: multiplier[this.size - 1], grossGradient };
   }
 
-  start(barrier: number): void {
-    const clearance = (STARTING_CLEARANCE * this.unit * sum(squaredRowNorms(this.gross.basis).map(Math.sqrt))) / this.assets;
+  start(barrier: number, { gross, grossGradient }: RegionMultipliers): void {
+    const clearance =
+      (STARTING_CLEARANCE * this.unit * sum(squaredRowNorms(this.gross.basis).map(Math.sqrt))) / this.assets;
     for (let i = 0; i < this.assets; i++) this.sizes[i] = Math.abs(this.weightOf(i)) + clearance;
     this.updateActual();
-    this.slacks.start(barrier, () => clearance);
+    const guess = (j: number): number =>
+      j === this.size - 1 ? gross : (gross + (j % 2 ? -1 : 1) * (grossGradient?.[j >> 1] ?? 0)) / 2;
+    this.slacks.start(barrier, () => clearance, guess);
   }
 
   measure(measures: Measures): void {
@@ -68,7 +72,8 @@ export class GrossBlock implements Block {
     const { multiplier } = this.slacks;
     for (let i = 0; i < this.assets; i++) {
       this.stack.loads[this.assetRows[i]] = multiplier[2 * i] - multiplier[2 * i + 1];
-      measures.infeasibility += Math.abs(multiplier[2 * i] + multiplier[2 * i + 1] - multiplier[this.size - 1]) / this.assets;
+      measures.infeasibility +=
+        Math.abs(multiplier[2 * i] + multiplier[2 * i + 1] - multiplier[this.size - 1]) / this.assets;
     }
   }
 

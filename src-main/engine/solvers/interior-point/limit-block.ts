@@ -1,11 +1,11 @@
 import { squaredRowNorms } from '../../linalg/matrix';
-import type { Region } from '../least-distance';
+import type { Region, RegionMultipliers } from '../least-distance';
 import type { Block, Crowding, Measures } from './block';
 import type { RowStack } from './row-stack';
 import { Slacks } from './slacks';
 
 /** How far inside each limit the method starts, in units of x. */
-export const STARTING_CLEARANCE = 0.02;
+export const STARTING_CLEARANCE = 0.003;
 
 /** The linear inequalities. Both sides of a row share one row of the stack. */
 export class LimitBlock implements Block {
@@ -33,14 +33,20 @@ export class LimitBlock implements Block {
 
   multipliers(): Float64Array {
     const multipliers = new Float64Array(this.region.rows.rows);
-    this.sides.forEach(({ row, sign }, j) => (multipliers[row - this.firstRow] += sign * this.slacks.multiplier[j]));
+    this.sides.forEach(
+      ({ row, sign }, j) => (multipliers[row - this.firstRow] += sign * this.slacks.multiplier[j]),
+    );
     return multipliers;
   }
 
-  start(barrier: number): void {
+  start(barrier: number, guess: RegionMultipliers): void {
     this.updateActual();
     const sizes = squaredRowNorms(this.region.rows);
-    this.slacks.start(barrier, (j) => STARTING_CLEARANCE * this.unit * Math.sqrt(sizes[this.sides[j].row - this.firstRow]));
+    this.slacks.start(
+      barrier,
+      (j) => STARTING_CLEARANCE * this.unit * Math.sqrt(sizes[this.sides[j].row - this.firstRow]),
+      (j) => this.sides[j].sign * guess.rows[this.sides[j].row - this.firstRow],
+    );
   }
 
   measure(measures: Measures): void {

@@ -11,6 +11,7 @@ const PIVOT_FLOOR = 1e-16;
  * WebAssembly memory, so only the newest stack is valid.
  */
 export class RowStack {
+  readonly kernels = workspace.kernels;
   readonly data: Float64Array;
   /** rows . x */
   readonly values: Float64Array;
@@ -54,16 +55,30 @@ export class RowStack {
     const first = this.claimed;
     this.claimed += count;
     if (source && scale === 1) this.data.set(source, first * this.width);
-    else if (source) for (let j = 0; j < source.length; j++) this.data[first * this.width + j] = scale * source[j];
+    else if (source)
+      for (let j = 0; j < source.length; j++) this.data[first * this.width + j] = scale * source[j];
     return first;
   }
 
   /** Sets a row to a combination of others. Both arrays must come from this stack. */
-  setToCombination(row: number, indices: Int32Array, weights: Float64Array, start: number, end: number): void {
+  setToCombination(
+    row: number,
+    indices: Int32Array,
+    weights: Float64Array,
+    start: number,
+    end: number,
+  ): void {
     const { data, width } = this;
     const target = data.byteOffset + 8 * row * width;
     const indexAt = indices.byteOffset + 4 * start;
-    workspace.kernels.combineRows(target, data.byteOffset, width, indexAt, weights.byteOffset + 8 * start, end - start);
+    workspace.kernels.combineRows(
+      target,
+      data.byteOffset,
+      width,
+      indexAt,
+      weights.byteOffset + 8 * start,
+      end - start,
+    );
   }
 
   multiply(vector: Float64Array, result: Float64Array): void {
@@ -75,7 +90,14 @@ export class RowStack {
   /** result = base + the sum of the rows, each times its load. */
   sumLoads(base: Float64Array, result: Float64Array): void {
     const { scratch, data, everyRow, loads, rows, width } = this;
-    workspace.kernels.combineRows(scratch.byteOffset, data.byteOffset, width, everyRow.byteOffset, loads.byteOffset, rows);
+    workspace.kernels.combineRows(
+      scratch.byteOffset,
+      data.byteOffset,
+      width,
+      everyRow.byteOffset,
+      loads.byteOffset,
+      rows,
+    );
     for (let j = 0; j < width; j++) result[j] = base[j] + scratch[j];
   }
 

@@ -24,10 +24,10 @@ export class Slacks {
     this.multiplierStep = new Float64Array(size);
   }
 
-  start(barrier: number, leastSlack: (index: number) => number): void {
+  start(barrier: number, leastSlack: (index: number) => number, guess: (index: number) => number): void {
     for (let j = 0; j < this.size; j++) {
       this.slack[j] = Math.max(this.actual[j], leastSlack(j));
-      this.multiplier[j] = barrier / this.slack[j];
+      this.multiplier[j] = Math.max(0, guess(j)) + barrier / this.slack[j];
     }
   }
 
@@ -50,7 +50,12 @@ export class Slacks {
     }
   }
 
-  recover(j: number, fall: number, crowding: Crowding, newMultiplier = this.loads[j] + this.response[j] * fall): void {
+  recover(
+    j: number,
+    fall: number,
+    crowding: Crowding,
+    newMultiplier = this.loads[j] + this.response[j] * fall,
+  ): void {
     this.slackStep[j] = this.actual[j] - fall - this.slack[j];
     this.multiplierStep[j] = newMultiplier - this.multiplier[j];
     crowding.primal = Math.max(crowding.primal, -this.slackStep[j] / this.slack[j]);
@@ -60,7 +65,9 @@ export class Slacks {
   complementarityAfter(primalStep: number, dualStep: number): number {
     let total = 0;
     for (let j = 0; j < this.size; j++) {
-      total += (this.slack[j] + primalStep * this.slackStep[j]) * (this.multiplier[j] + dualStep * this.multiplierStep[j]);
+      total +=
+        (this.slack[j] + primalStep * this.slackStep[j]) *
+        (this.multiplier[j] + dualStep * this.multiplierStep[j]);
     }
     return total;
   }

@@ -1,5 +1,5 @@
-import { addScaled, dot, norm, scaled } from '../../linalg/vector';
-import type { RegionMultipliers } from '../least-distance';
+import { addScaled, dot, norm } from '../../linalg/vector';
+import { scaleMultipliers, type RegionMultipliers } from '../least-distance';
 import type { LossModel } from '../loss-model';
 import type { PooledLosses } from '../pooling';
 import { TOLERANCES } from '../tolerances';
@@ -30,6 +30,7 @@ export function solvePooled(
   model: LossModel,
   pooled: PooledLosses,
   start: Float64Array,
+  guess: RegionMultipliers,
   onProgress?: (fraction: number) => void,
 ): PooledSolution {
   const { region, placement } = model.space;
@@ -59,25 +60,31 @@ export function solvePooled(
     return crowding;
   };
   const measure = (): Measures => {
-    const measures = { lagrangian: model.constant + dot(model.slope, x), complementarity: 0, infeasibility: 0 };
+    const measures = {
+      lagrangian: model.constant + dot(model.slope, x),
+      complementarity: 0,
+      infeasibility: 0,
+    };
     stack.loads.fill(0);
     for (const block of blocks) block.measure(measures);
     stack.sumLoads(model.slope, step);
     measures.infeasibility += norm(step);
     return measures;
   };
-  const snapshot = (status: PooledSolution['status'], lowerBound: number, iterations: number): PooledSolution => {
-    const found = gross?.multipliers();
-    const multipliers = {
-      rows: scaled(limits.multipliers(), model.unit),
-      gross: model.unit * (found?.gross ?? 0),
-      grossGradient: found && scaled(found.grossGradient, model.unit),
-    };
+  const snapshot = (
+    status: PooledSolution['status'],
+    lowerBound: number,
+    iterations: number,
+  ): PooledSolution => {
+    const multipliers = scaleMultipliers(
+      { rows: limits.multipliers(), gross: 0, ...gross?.multipliers() },
+      model.unit,
+    );
     return { status, x: x.slice(), lowerBound, pairWeights: tails.weight.slice(), multipliers, iterations };
   };
 
   stack.multiply(x, stack.values);
-  for (const block of blocks) block.start(pooled.startingBarrier);
+  for (const block of blocks) block.start(pooled.startingBarrier, scaleMultipliers(guess, 1 / model.unit));
   let best: PooledSolution | undefined;
   let bestError = Infinity;
   let iteration = 0;
@@ -89,16 +96,22 @@ export function solvePooled(
     const lowerBound = lagrangian - infeasibility * size;
     const error = complementarity / size + infeasibility;
     if (Number.isNaN(error)) break;
-    if (error <= TOLERANCES.interiorPoint) return snapshot('solved', lowerBound, iteration);
-    if (error < Math.min(bestError, 1e-7)) [best, bestError] = [snapshot('stalled', lowerBound, iteration), error];
-    onProgress?.(Math.max(iteration / 40, Math.log(error) / Math.log(TOLERANCES.interiorPoint)));
+    if (complementarity <= TOLERANCES.complementarity * size && infeasibility <= TOLERANCES.residual) {
+      return snapshot('solved', lowerBound, iteration);
+    }
+    if (error < Math.min(bestError, 1e-8))
+      [best, bestError] = [snapshot('stalled', lowerBound, iteration), error];
+    onProgress?.(Math.max(iteration / 40, Math.log(error) / Math.log(TOLERANCES.complementarity)));
 
     stack.weights.fill(0);
     for (const block of blocks) block.weigh();
     stack.factorGram();
     const predictor = findStep(0, false);
     const [primalReach, dualReach] = [1 / Math.max(1, predictor.primal), 1 / Math.max(1, predictor.dual)];
-    const predicted = blocks.reduce((total, block) => total + block.complementarityAfter(primalReach, dualReach), 0);
+    const predicted = blocks.reduce(
+      (total, block) => total + block.complementarityAfter(primalReach, dualReach),
+      0,
+    );
     const corrector = findStep(((predicted / complementarity) ** 3 * complementarity) / products, true);
     const primalStep = Math.min(1, BOUNDARY_FRACTION / corrector.primal);
     const dualStep = Math.min(1, BOUNDARY_FRACTION / corrector.dual);

@@ -2,28 +2,24 @@ import type { PooledLosses } from '../pooling';
 import type { Block, Crowding, Measures } from './block';
 import type { RowStack } from './row-stack';
 
+/** The arrays of `assembly/pairs.ts`, in its order; it keeps five more of its own. */
+const PAIR_ARRAYS = { weight: 0, room: 1, excess: 2, shortfall: 3, response: 4, count: 10 };
+
 /**
  * The CVaR terms. Each pair of a row and a level has loss - threshold = excess - shortfall, and a dual `weight`
- * between 0 and its capacity, with `room` the rest of that capacity. The thresholds form a diagonal block; each
- * is eliminated through one extra row of the stack.
+ * between 0 and its capacity, with `room` the rest of that capacity; excess x room and shortfall x weight go to zero.
+ * The thresholds form a diagonal block, and each is eliminated through one extra row of the stack.
  */
 export class TailBlock implements Block {
   readonly size: number;
   readonly weight: Float64Array;
-  private readonly room: Float64Array;
-  private readonly excess: Float64Array;
-  private readonly shortfall: Float64Array;
-  private readonly weightStep: Float64Array;
-  private readonly excessStep: Float64Array;
-  private readonly shortfallStep: Float64Array;
-  /** The targets of the two products, each over its dual variable. */
-  private readonly excessAim: Float64Array;
-  private readonly shortfallAim: Float64Array;
-  /** How fast the weight answers to a change in the loss. */
+  private readonly pairs: Float64Array;
+  private readonly pairCount: number;
   private readonly response: Float64Array;
-  private readonly inverseWeight: Float64Array;
-  private readonly inverseRoom: Float64Array;
   private readonly pairRows: Int32Array;
+  private readonly crowding: Float64Array;
+  /** Where each level's pairs lie, as the kernels take it. */
+  private readonly spans: { pairs: number; rows: number; count: number }[];
   private readonly thresholds: Float64Array;
   private readonly thresholdSteps: Float64Array;
   private readonly levelResponses: Float64Array;
@@ -35,7 +31,7 @@ export class TailBlock implements Block {
   }
 
   static cellsFor(pooled: PooledLosses): number {
-    return 13 * pooled.capacities.length;
+    return (PAIR_ARRAYS.count + 1) * pooled.capacities.length;
   }
 
   /** Must be the first block on the stack, because pairs name their rows by index. */
@@ -43,35 +39,33 @@ export class TailBlock implements Block {
     private readonly stack: RowStack,
     private readonly pooled: PooledLosses,
   ) {
-    const pairs = pooled.capacities.length;
-    const levels = pooled.masses.length;
-    this.size = 2 * pairs;
+    const { levelStarts, masses } = pooled;
+    this.pairCount = pooled.capacities.length;
+    this.size = 2 * this.pairCount;
     pooled.writeRows(stack.data);
     stack.claim(pooled.offsets.length);
-    this.firstLevelRow = stack.claim(levels);
-    this.pairRows = stack.indices(pairs);
+    this.firstLevelRow = stack.claim(masses.length);
+    this.pairRows = stack.indices(this.pairCount);
     this.pairRows.set(pooled.pairRows);
-    this.weight = stack.floats(pairs);
-    this.room = stack.floats(pairs);
-    this.excess = stack.floats(pairs);
-    this.shortfall = stack.floats(pairs);
-    this.weightStep = stack.floats(pairs);
-    this.excessStep = stack.floats(pairs);
-    this.shortfallStep = stack.floats(pairs);
-    this.excessAim = stack.floats(pairs);
-    this.shortfallAim = stack.floats(pairs);
-    this.response = stack.floats(pairs);
-    this.inverseWeight = stack.floats(pairs);
-    this.inverseRoom = stack.floats(pairs);
+    this.pairs = stack.floats(PAIR_ARRAYS.count * this.pairCount);
+    this.weight = this.array('weight');
+    this.response = this.array('response');
+    this.crowding = stack.floats(2);
+    this.spans = masses.map((_, k) => ({
+      pairs: this.pairs.byteOffset + 8 * levelStarts[k],
+      rows: this.pairRows.byteOffset + 4 * levelStarts[k],
+      count: levelStarts[k + 1] - levelStarts[k],
+    }));
     this.thresholds = pooled.thresholds.slice();
-    this.thresholdSteps = new Float64Array(levels);
-    this.levelResponses = new Float64Array(levels);
-    this.levelSurpluses = new Float64Array(levels);
+    this.thresholdSteps = new Float64Array(masses.length);
+    this.levelResponses = new Float64Array(masses.length);
+    this.levelSurpluses = new Float64Array(masses.length);
   }
 
   start(barrier: number): void {
     const { levelStarts, capacities, offsets } = this.pooled;
-    const { pairRows, thresholds, weight, room, excess, shortfall } = this;
+    const { pairRows, thresholds, weight } = this;
+    const [room, excess, shortfall] = [this.array('room'), this.array('excess'), this.array('shortfall')];
     const { values } = this.stack;
     for (let k = 0; k < thresholds.length; k++) {
       for (let p = levelStarts[k]; p < levelStarts[k + 1]; p++) {
@@ -80,119 +74,107 @@ export class TailBlock implements Block {
         const middle = base + Math.sqrt(base * base + (difference * difference) / 4);
         excess[p] = middle + difference / 2;
         shortfall[p] = middle - difference / 2;
-        weight[p] = (capacities[p] * excess[p]) / (2 * middle);
-        room[p] = (capacities[p] * shortfall[p]) / (2 * middle);
+        weight[p] = barrier / shortfall[p];
+        room[p] = barrier / excess[p];
       }
     }
   }
 
   measure(measures: Measures): void {
-    const { levelStarts, masses, offsets } = this.pooled;
-    const { pairRows, weight, room, excess, shortfall } = this;
-    const { values, loads } = this.stack;
+    const { masses, offsets } = this.pooled;
+    const { kernels, values, loads } = this.stack;
     let lagrangian = 0;
-    let complementarity = 0;
     for (let k = 0; k < masses.length; k++) {
-      let missing = masses[k];
-      for (let p = levelStarts[k], end = levelStarts[k + 1]; p < end; p++) {
-        const row = pairRows[p];
-        loads[row] += weight[p];
-        missing -= weight[p];
-        lagrangian += weight[p] * (offsets[row] + values[row]);
-        complementarity += excess[p] * room[p] + shortfall[p] * weight[p];
-      }
+      const { pairs, rows, count } = this.spans[k];
+      const missing = masses[k] - kernels.scatterWeights(pairs, rows, count, loads.byteOffset);
       lagrangian += missing * this.thresholds[k];
       measures.infeasibility += Math.abs(missing);
     }
+    for (let row = 0; row < offsets.length; row++) lagrangian += loads[row] * (offsets[row] + values[row]);
     measures.lagrangian += lagrangian;
-    measures.complementarity += complementarity;
+    measures.complementarity += this.complementarityAfter(0, 0);
   }
 
   weigh(): void {
-    const { stack, pairRows, response, weight, room, excess, shortfall, inverseWeight, inverseRoom } = this;
+    const { stack, pairRows, response, firstLevelRow } = this;
     const { levelStarts } = this.pooled;
-    const { weights } = stack;
-    for (let k = 0; k < this.thresholds.length; k++) {
-      let total = 0;
-      for (let p = levelStarts[k], end = levelStarts[k + 1]; p < end; p++) {
-        const inverseProduct = 1 / (weight[p] * room[p]);
-        inverseWeight[p] = room[p] * inverseProduct;
-        inverseRoom[p] = weight[p] * inverseProduct;
-        response[p] = 1 / (excess[p] * inverseRoom[p] + shortfall[p] * inverseWeight[p]);
-        weights[pairRows[p]] += response[p];
-        total += response[p];
-      }
+    for (let k = 0; k < this.spans.length; k++) {
+      const { pairs, rows, count } = this.spans[k];
+      const total = stack.kernels.weighPairs(
+        pairs,
+        8 * this.pairCount,
+        rows,
+        count,
+        stack.weights.byteOffset,
+      );
       this.levelResponses[k] = total;
-      stack.setToCombination(this.firstLevelRow + k, pairRows, response, levelStarts[k], levelStarts[k + 1]);
-      weights[this.firstLevelRow + k] = -1 / total;
+      stack.setToCombination(firstLevelRow + k, pairRows, response, levelStarts[k], levelStarts[k + 1]);
+      stack.weights[firstLevelRow + k] = -1 / total;
     }
   }
 
   load(barrier: number, corrector: boolean): void {
-    const { levelStarts, masses } = this.pooled;
-    const { pairRows, response, weight, excess, shortfall, excessAim, shortfallAim } = this;
-    const { weightStep, excessStep, shortfallStep, inverseWeight, inverseRoom } = this;
-    const { loads } = this.stack;
-    for (let k = 0; k < masses.length; k++) {
-      let surplus = -masses[k];
-      for (let p = levelStarts[k], end = levelStarts[k + 1]; p < end; p++) {
-        excessAim[p] = corrector ? (barrier + excessStep[p] * weightStep[p]) * inverseRoom[p] : 0;
-        shortfallAim[p] = corrector ? (barrier - shortfallStep[p] * weightStep[p]) * inverseWeight[p] : 0;
-        weightStep[p] = response[p] * (excess[p] - shortfall[p] - excessAim[p] + shortfallAim[p]);
-        const load = weight[p] + weightStep[p];
-        loads[pairRows[p]] += load;
-        surplus += load;
-      }
-      this.levelSurpluses[k] = surplus;
-      loads[this.firstLevelRow + k] = -surplus / this.levelResponses[k];
+    const { kernels, loads } = this.stack;
+    for (let k = 0; k < this.spans.length; k++) {
+      const { pairs, rows, count } = this.spans[k];
+      const total = kernels.loadPairs(
+        pairs,
+        8 * this.pairCount,
+        rows,
+        count,
+        loads.byteOffset,
+        barrier,
+        Number(corrector),
+      );
+      this.levelSurpluses[k] = total - this.pooled.masses[k];
+      loads[this.firstLevelRow + k] = -this.levelSurpluses[k] / this.levelResponses[k];
     }
   }
 
   recover(crowding: Crowding): void {
-    const { levelStarts } = this.pooled;
-    const { pairRows, response, excess, shortfall, excessAim, shortfallAim } = this;
-    const { weightStep, excessStep, shortfallStep, inverseWeight, inverseRoom } = this;
-    const { changes } = this.stack;
-    let { primal, dual } = crowding;
-    for (let k = 0; k < this.thresholds.length; k++) {
-      const thresholdStep = (changes[this.firstLevelRow + k] + this.levelSurpluses[k]) / this.levelResponses[k];
-      this.thresholdSteps[k] = thresholdStep;
-      for (let p = levelStarts[k], end = levelStarts[k + 1]; p < end; p++) {
-        const step = (weightStep[p] += response[p] * (changes[pairRows[p]] - thresholdStep));
-        const roomUsed = step * inverseRoom[p];
-        const weightUsed = -step * inverseWeight[p];
-        excessStep[p] = excessAim[p] + excess[p] * (roomUsed - 1);
-        shortfallStep[p] = shortfallAim[p] + shortfall[p] * (weightUsed - 1);
-        if (roomUsed > dual) dual = roomUsed;
-        if (weightUsed > dual) dual = weightUsed;
-        if (-excessStep[p] > primal * excess[p]) primal = -excessStep[p] / excess[p];
-        if (-shortfallStep[p] > primal * shortfall[p]) primal = -shortfallStep[p] / shortfall[p];
-      }
+    const { kernels, changes } = this.stack;
+    const found = this.crowding.fill(0);
+    for (let k = 0; k < this.spans.length; k++) {
+      const { pairs, rows, count } = this.spans[k];
+      const step = (changes[this.firstLevelRow + k] + this.levelSurpluses[k]) / this.levelResponses[k];
+      this.thresholdSteps[k] = step;
+      kernels.recoverPairs(
+        pairs,
+        8 * this.pairCount,
+        rows,
+        count,
+        changes.byteOffset,
+        step,
+        found.byteOffset,
+      );
     }
-    crowding.primal = primal;
-    crowding.dual = dual;
+    crowding.primal = Math.max(crowding.primal, found[0]);
+    crowding.dual = Math.max(crowding.dual, found[1]);
   }
 
   complementarityAfter(primalStep: number, dualStep: number): number {
-    const { weight, room, excess, shortfall, weightStep, excessStep, shortfallStep } = this;
-    let total = 0;
-    for (let p = 0; p < weight.length; p++) {
-      const step = dualStep * weightStep[p];
-      total +=
-        (excess[p] + primalStep * excessStep[p]) * (room[p] - step) +
-        (shortfall[p] + primalStep * shortfallStep[p]) * (weight[p] + step);
-    }
-    return total;
+    return this.stack.kernels.complementarityAfter(
+      this.pairs.byteOffset,
+      8 * this.pairCount,
+      this.pairCount,
+      primalStep,
+      dualStep,
+    );
   }
 
   advance(primalStep: number, dualStep: number): void {
-    const { weight, room, excess, shortfall, weightStep, excessStep, shortfallStep } = this;
-    for (let p = 0; p < weight.length; p++) {
-      weight[p] += dualStep * weightStep[p];
-      room[p] -= dualStep * weightStep[p];
-      excess[p] += primalStep * excessStep[p];
-      shortfall[p] += primalStep * shortfallStep[p];
-    }
-    for (let k = 0; k < this.thresholds.length; k++) this.thresholds[k] += primalStep * this.thresholdSteps[k];
+    this.stack.kernels.advancePairs(
+      this.pairs.byteOffset,
+      8 * this.pairCount,
+      this.pairCount,
+      primalStep,
+      dualStep,
+    );
+    for (let k = 0; k < this.thresholds.length; k++)
+      this.thresholds[k] += primalStep * this.thresholdSteps[k];
+  }
+
+  private array(name: Exclude<keyof typeof PAIR_ARRAYS, 'count'>): Float64Array {
+    return this.pairs.subarray(PAIR_ARRAYS[name] * this.pairCount, (PAIR_ARRAYS[name] + 1) * this.pairCount);
   }
 }

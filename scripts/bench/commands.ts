@@ -1,0 +1,76 @@
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DIST } from '../build/bundles';
+import { writeReturns } from './data';
+import { duration, median, report, timeOnce } from './timing';
+
+/** Prints kilobytes. On Linux `maxRSS` would start from this process's own, which a child inherits. */
+const PEAK_MEMORY_PROBE = `process.on('exit', () => console.error(process.platform === 'linux'
+  ? /VmHWM:\\s*(\\d+)/.exec(require('node:fs').readFileSync('/proc/self/status', 'utf8'))[1]
+  : process.resourceUsage().maxRSS));`;
+
+interface Cost {
+  time: number;
+  megabytes: number;
+}
+
+/** Whole commands, from starting Node to the printed JSON. `unit` is G, in milliseconds. */
+export function measureCommands(folder: string, unit: number): void {
+  // Node would read those certificates at every start, and the command has no use for them.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const probe = join(folder, 'peak-memory.cjs');
+  writeFileSync(probe, PEAK_MEMORY_PROBE);
+  const costOf = (...args: string[]): Cost => {
+    let megabytes = 0;
+    const run = (): void => {
+      const { status, stdout, stderr } = spawnSync(
+        process.execPath,
+        ['--require', probe, join(DIST, 'cli.cjs'), ...args, '--json'],
+        { encoding: 'utf8', maxBuffer: 2 ** 30, env },
+      );
+      const portfolios: { solver: string }[] = status === 0 ? (JSON.parse(stdout).portfolios ?? []) : [];
+      if (status !== 0 || portfolios.some(({ solver }) => solver === 'glpk'))
+        throw new Error(`${args.join(' ')} failed:\n${stderr}`);
+      megabytes = Number(stderr.trim().split('\n').at(-1)) / 1024;
+    };
+    return { time: median([run, run, run].map(timeOnce)), megabytes };
+  };
+  const text = ({ time, megabytes }: Cost): string => `${duration(time)}, ${Math.round(megabytes)} MB`;
+  const inUnits = (work: string, cost: Cost, most?: number, mostMegabytes = Infinity): void => {
+    const target = most ? `${most} G${mostMegabytes < Infinity ? `, ${mostMegabytes} MB` : ''}` : '';
+    report(
+      work,
+      text(cost),
+      `${(cost.time / unit).toFixed(2)} G`,
+      target,
+      cost.time <= (most ?? Infinity) * unit && cost.megabytes < mostMegabytes,
+    );
+  };
+  const estimate = (periods: number, assets: number): [Cost, Cost] => {
+    const file = writeReturns(join(folder, 'daily.csv'), periods, assets, 252);
+    return [
+      costOf('estimate', file, '--levels', '41'),
+      costOf('estimate', file, '--levels', '41', '--long-only'),
+    ];
+  };
+
+  const monthly = writeReturns(join(folder, 'monthly.csv'), 552, 30, 12);
+  const paper = ['backtest', monthly, '--window', '240', '--start', '2000-01'];
+  inUnits("`backtest`, the paper's six rules and 104 windows", costOf(...paper), 3);
+  inUnits('The same, long-only', costOf(...paper, '--long-only'));
+  const [medium, large, long] = [estimate(2520, 100), estimate(5040, 500), estimate(25_200, 100)];
+  inUnits('`estimate`, 2,520 x 100, 41 levels', medium[0], 1.5);
+  inUnits('The same, long-only', medium[1]);
+  inUnits('`estimate`, 5,040 x 500, 41 levels', large[0], 12, 1000);
+  inUnits('The same, long-only', large[1]);
+  const [time, memory] = [long[0].time / medium[0].time, long[0].megabytes / medium[0].megabytes];
+  report(
+    '`estimate`, 25,200 x 100, 41 levels',
+    text(long[0]),
+    `${time.toFixed(1)} times the time of 2,520, ${memory.toFixed(1)} times the memory`,
+    'at most 13 and 10',
+    time <= 13 && memory <= 10,
+  );
+  inUnits('The same, long-only', long[1]);
+}

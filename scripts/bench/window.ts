@@ -1,0 +1,111 @@
+/** Times the real window. It is run by `bench.ts`, on a display, with a folder to work in. */
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { _electron, type Page } from '@playwright/test';
+import type { Launcher } from '../setup/runtime';
+import { isRoot, ROOT } from '../setup/shell';
+import { writeReturns } from './data';
+import { duration, median, report } from './timing';
+
+const [folder, launcherJson] = process.argv.slice(2);
+const launcher = JSON.parse(launcherJson) as Launcher;
+const INDUSTRIES = join(ROOT, '../shared/data/30_Industry_Portfolios.csv');
+
+async function withWindow<Result>(
+  files: string[],
+  use: (page: Page, started: number) => Promise<Result>,
+): Promise<Result> {
+  const started = performance.now();
+  const app = await _electron.launch({
+    executablePath: launcher.executable,
+    args: [...launcher.args, ...(isRoot ? ['--no-sandbox'] : []), ...files],
+    env: { ...process.env, SPECTRAFOLIO_USER_DATA: join(folder, `user-data-${started}`) },
+  });
+  try {
+    const page = await app.firstWindow();
+    page.setDefaultTimeout(300_000);
+    return await use(page, started);
+  } finally {
+    app.process().kill('SIGKILL');
+  }
+}
+
+const show = (page: Page, name: string): Promise<void> =>
+  page.getByRole('navigation').getByRole('button', { name, exact: true }).click();
+
+/** In the page, as text because scripts have no DOM types: from Enter in the field to the frame after the new result is drawn. */
+const timeTargetChange = (field: string, target: number): string => `new Promise((resolve) => {
+  const input = document.getElementById(${JSON.stringify(field)});
+  const table = document.querySelector('[data-block="weights"]');
+  const observer = new MutationObserver(() => {
+    observer.disconnect();
+    requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+  });
+  observer.observe(table, { subtree: true, characterData: true, childList: true });
+  const start = performance.now();
+  input.value = '${target}';
+  input.dispatchEvent(new Event('input'));
+  input.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }));
+})`;
+
+const WATCH_LONG_TASKS = `window.longest = 0;
+  new PerformanceObserver((list) => list.getEntries().forEach(({ duration }) => (longest = Math.max(longest, duration)))).observe({ type: 'longtask' })`;
+
+const launches: number[] = [];
+for (let run = 0; run < 3; run++) {
+  await withWindow([], async (page, started) => {
+    await page.getByRole('button', { name: 'Open a file…' }).waitFor();
+    launches.push(performance.now() - started);
+  });
+}
+report('Launch to a usable window', duration(median(launches)));
+
+const hasIndustries = existsSync(INDUSTRIES);
+await withWindow(
+  [hasIndustries ? INDUSTRIES : writeReturns(join(folder, 'thirty.csv'), 552, 30, 12)],
+  async (page) => {
+    for (const [label, month] of [
+      ['From', '2006-01'],
+      ['To', '2025-12'],
+    ])
+      await page.getByLabel(label, { exact: true }).fill(month);
+    await show(page, 'Portfolio');
+    await page.getByLabel('Expected return').selectOption({ label: 'A rate that I set' });
+    await page.locator('[aria-busy="false"] [data-block="weights-chart"] canvas').first().waitFor();
+    const field = (await page.getByLabel('Excess return a year').getAttribute('id')) ?? '';
+    const times: number[] = [];
+    for (let run = 0; run < 15; run++)
+      times.push(await page.evaluate<number>(timeTargetChange(field, 9 + run / 4)));
+    report(
+      `A new target to the redrawn chart, ${hasIndustries ? 'the 30 industries' : '30 simulated assets'}`,
+      duration(median(times)),
+      '',
+      '100 ms',
+      median(times) <= 100,
+    );
+  },
+);
+
+await withWindow([writeReturns(join(folder, 'large.csv'), 5040, 500, 252)], async (page) => {
+  await page.locator('[data-block="preview"]').waitFor();
+  await page.evaluate(WATCH_LONG_TASKS);
+  await show(page, 'Portfolio');
+  await page
+    .getByRole('status')
+    .getByText(/Solving/)
+    .waitFor();
+  const clicked = performance.now();
+  await page.getByRole('button', { name: 'Cancel' }).dispatchEvent('click');
+  await page.getByText('The calculation was cancelled.').waitFor();
+  report('Cancelling a fit of 5,040 x 500', duration(performance.now() - clicked));
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await page.locator('[data-block="weights"]').getByRole('button', { name: 'Sort by MVO: Weight' }).click();
+  await show(page, 'Covariance');
+  await page.getByRole('checkbox', { name: 'Cluster' }).check();
+  await page.locator('[data-block="error-criterion"]').scrollIntoViewIfNeeded();
+  await page.locator('[data-block="error-criterion"] canvas').first().waitFor();
+  report(
+    "The window's longest pause in fitting, sorting and drawing the heat maps of 500 assets",
+    duration(await page.evaluate<number>('longest')),
+  );
+});
