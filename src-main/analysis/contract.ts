@@ -72,6 +72,9 @@ export interface Failure {
   message: string;
   code?: string;
   question?: Question;
+  /** Assets whose removal would cure it and, when the import itself failed, those that would remain. */
+  culprits?: string[];
+  remaining?: string[];
 }
 
 export type Outcome<Value> = { ok: true; value: Value } | { ok: false; failure: Failure };

@@ -1,4 +1,4 @@
-import { AmbiguityError } from '../data/ambiguity-error';
+import { AmbiguityError, SelectionError } from '../data/ambiguity-error';
 import { InputError } from '../engine/input-error';
 import type { Failure, Outcome } from './contract';
 
@@ -17,8 +17,16 @@ export function cancellation(): JobError {
 export function failureOf(error: unknown): Failure {
   if (error instanceof JobError) return error.failure;
   if (error instanceof InputError) {
+    const remaining = error instanceof SelectionError ? error.remaining : undefined;
     const question = error instanceof AmbiguityError ? error.question : undefined;
-    return { kind: 'input', message: error.message, code: error.code, question };
+    return {
+      kind: 'input',
+      message: error.message,
+      code: error.code,
+      question,
+      culprits: error.culprits,
+      remaining,
+    };
   }
   const detail = error instanceof Error ? error.message : String(error);
   if (error instanceof RangeError && /alloc|memory|array length/i.test(detail)) {

@@ -1,7 +1,7 @@
 import type { Note } from '../data/contract';
 import { InputError } from '../engine/input-error';
 import type { Limit, Mandate } from '../engine/portfolio/mandate';
-import { listOf, percentText } from '../engine/wording';
+import { listed, percentText } from '../engine/wording';
 import { isBounded, type ConstraintSettings, type Range } from './settings/constraints';
 import type { Settings } from './settings/schema';
 
@@ -27,8 +27,8 @@ export function mandateOf(
     const unknown = names.filter((name) => !known.has(name) && !positions.has(name));
     if (unknown.length > 0) {
       throw new InputError(
-        `${where} names ${listOf(unknown)}, which the data do not have. Correct the spelling or remove it; the ` +
-          `assets are ${listOf(universe.assets, 12)}.`,
+        `${where} names ${listed(unknown)}, which the data do not have. Correct the spelling or remove it; the ` +
+          `assets are ${listed(universe.assets, 12)}.`,
         'unknown-asset',
       );
     }
@@ -50,7 +50,7 @@ export function mandateOf(
     const missing = universe.assets.filter((asset) => !values.has(asset));
     if (missing.length > 0 && linear.others === undefined) {
       throw new InputError(
-        `The characteristic "${linear.name}" has no value for ${listOf(missing)}. Give each one, or one value for all others.`,
+        `The characteristic "${linear.name}" has no value for ${listed(missing)}. Give each one, or one value for all others.`,
       );
     }
     const coefficients = Float64Array.from(
@@ -70,7 +70,7 @@ export function mandateOf(
   if (unselected.size > 0) {
     notes.push({
       severity: 'info',
-      text: `The limits name ${listOf([...unselected])}, which the selection leaves out; the other assets are limited as stated.`,
+      text: `The limits name ${listed([...unselected])}, which the selection leaves out; the other assets are limited as stated.`,
     });
   }
   if (target === 'rate' && Math.abs(targetRate) >= 1) {

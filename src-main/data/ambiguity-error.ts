@@ -1,6 +1,16 @@
 import { InputError } from '../engine/input-error';
 import type { Question } from './contract';
 
+/** A fault in some assets, with the selection that would remain without them. */
+export class SelectionError extends InputError {
+  constructor(
+    { message, code, culprits }: InputError,
+    readonly remaining: string[],
+  ) {
+    super(message, code, culprits);
+  }
+}
+
 /** A fault that setting one option cures. The window asks the question; the command line names its flag. */
 export class AmbiguityError extends InputError {
   override readonly name: string = 'AmbiguityError';

@@ -1,7 +1,8 @@
 import { InputError } from '../engine/input-error';
 import { buildPanel } from './align/build-panel';
 import { decideFrequency } from './align/frequency';
-import { findSeries, selectAssets } from './align/select';
+import { findSeries, selectAssets, usualAssets } from './align/select';
+import { SelectionError } from './ambiguity-error';
 import { RISK_FREE_REASON } from './classify/classify';
 import { chooseRiskFreeColumn, interpretRiskFree } from './classify/risk-free';
 import type { ImportedData, PanelRequest, ReportProgress } from './contract';
@@ -42,6 +43,19 @@ function noteDoubleSubtraction(assets: readonly Series[], findings: Findings): v
   }
 }
 
+/** A failed import lists no assets, so a fault in some of them has to say which would be left. */
+function offeringSelection<Result>(selected: string[], step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const remaining = selected.filter((name) => !error.culprits?.includes(name));
+    throw remaining.length > 0 && remaining.length < selected.length
+      ? new SelectionError(error, remaining)
+      : error;
+  }
+}
+
 /** Reads files of prices or returns into one aligned panel, and says how they were read. */
 export async function importData(
   request: PanelRequest,
@@ -72,7 +86,9 @@ export async function importData(
   const source = await classifyAssets(read, settings.read, rateFile ? undefined : rate);
   const factors = rateFile && rate && classifyFactors(rateFile.files[0], rate, rateOptions.unit);
 
-  const assets = selectAssets(source.series, settings.assets, findings);
+  const selecting = <Result>(step: () => Result): Result =>
+    offeringSelection(settings.assets ?? usualAssets(source.series), step);
+  const assets = selecting(() => selectAssets(source.series, settings.assets, findings));
   const own = source.series.filter(({ unwanted, fault }) => !unwanted && !fault);
   const ownNames = new Set(own.map(({ name }) => name));
   const offered = [...own, ...(factors?.series.filter(({ name }) => !ownNames.has(name)) ?? [])];

@@ -1,3 +1,5 @@
+export { listed } from '../engine/wording';
+
 const LONGEST_QUOTE = 60;
 
 export function formatCount(count: number): string {
@@ -6,13 +8,6 @@ export function formatCount(count: number): string {
 
 export function counted(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-/** "A, B and C", or "A, B and 7 more" when the list is long. */
-export function listed(items: readonly string[], most = 5): string {
-  if (items.length > most)
-    return `${items.slice(0, most).join(', ')} and ${formatCount(items.length - most)} more`;
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 }
 
 export function quoted(text: string): string {

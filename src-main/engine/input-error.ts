@@ -9,6 +9,8 @@ export class InputError extends Error {
     message: string,
     /** Lets a caller react to one kind of fault without reading the message. */
     readonly code?: string,
+    /** Assets whose removal would cure it. */
+    readonly culprits?: string[],
   ) {
     super(message);
   }

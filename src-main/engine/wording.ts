@@ -1,7 +1,7 @@
-/** "A", "A and B", "A, B and C"; a long list ends with a count of the rest. */
-export function listOf(names: string[], most = 8): string {
-  const shown = names.length > most ? [...names.slice(0, most - 1), `${names.length - most + 1} more`] : names;
-  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+/** "A, B and C", or "A, B and 7 more" when the list is long. */
+export function listed(items: readonly string[], most = 5): string {
+  if (items.length > most) return `${items.slice(0, most).join(', ')} and ${items.length - most} more`;
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 }
 
 /** A decimal as a percentage, without trailing zeros. */

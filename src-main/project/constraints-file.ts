@@ -3,7 +3,7 @@ import type { AssetAttributes, SourceFile } from '../analysis/contract';
 import { constraintsSchema, type ConstraintSettings } from '../analysis/settings/constraints';
 import { parseShare } from '../analysis/settings/rule-names';
 import { InputError } from '../engine/input-error';
-import { listOf } from '../engine/wording';
+import { listed } from '../engine/wording';
 import { readSourceFile } from './disk';
 
 const NUMERIC_FIELDS = new Set(['min', 'max', 'equals', 'minWeight', 'maxWeight', 'gross', 'others']);
@@ -49,7 +49,7 @@ export async function loadConstraints(
             const found = offered.find((candidate) => candidate.name === entry.name);
             if (!found)
               throw refuse(
-                `${attributesPath} has no "${String(entry.name)}"; it offers ${listOf(offered.map((item) => item.name)) || 'none of that kind'}`,
+                `${attributesPath} has no "${String(entry.name)}"; it offers ${listed(offered.map((item) => item.name)) || 'none of that kind'}`,
               );
             return { ...found, ...entry };
           })

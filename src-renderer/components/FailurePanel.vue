@@ -3,14 +3,18 @@ import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { Failure } from '@main/analysis/contract';
 import type { Settings } from '@main/analysis/settings/schema';
-import { setReadOption } from '../stores/answers';
+import { answersTo } from '../stores/answers';
 import { useProject } from '../stores/project';
+import { useResults } from '../stores/results';
 import { useShell } from '../stores/shell';
 
 const props = defineProps<{ failure: Failure }>();
 const emit = defineEmits<{ retry: [] }>();
 const store = useProject();
 const shell = useShell();
+const { data } = useResults().jobs;
+
+const MOST_ANSWERS = 12;
 
 type Remedy = [label: string, apply: () => void];
 
@@ -28,8 +32,6 @@ const REMEDIES: Record<string, Remedy[]> = {
     ['Use shrinkage', editing(({ portfolio }) => (portfolio.rules = ['shrinkage']))],
     chooseAssets,
   ],
-  'constant-asset': [chooseAssets],
-  'duplicate-assets': [chooseAssets],
   'one-asset': [chooseAssets],
   'equal-means': [noTarget],
   'target-out-of-range': [noTarget, editLimits],
@@ -38,13 +40,12 @@ const REMEDIES: Record<string, Remedy[]> = {
 };
 
 const remedies = computed<Remedy[]>(() => {
-  const { question, code, kind } = props.failure;
+  const { code, kind } = props.failure;
   if (kind !== 'input') return [['Try again', () => emit('retry')]];
-  const offered = question?.choices
-    .slice(0, 12)
-    .map(({ value, label }): Remedy => [label, editing((draft) => setReadOption(draft, question, value))]);
+  const answers = answersTo(props.failure, data.value?.assets).slice(0, MOST_ANSWERS);
+  const offered = answers.map(({ label, apply }): Remedy => [label, editing(apply)]);
   const undo: Remedy[] = store.canUndo ? [['Undo the last change', store.undo]] : [];
-  return [...(offered ?? REMEDIES[code ?? ''] ?? []), ...undo];
+  return [...offered, ...(REMEDIES[code ?? ''] ?? []), ...undo];
 });
 </script>
 

@@ -41,16 +41,16 @@ function closeOnEscape({ target }: Event): void {
     <iframe class="licences" title="Licences" src="./licences.html" @load="closeOnEscape" />
     <template #actions><NButton size="small" type="primary" @click="close">Close</NButton></template>
   </ModalDialog>
-  <ModalDialog v-if="files.asking" title="A question about the file" @close="files.asking.answer()">
-    <p>{{ files.asking.failure.message }}</p>
+  <ModalDialog v-if="files.asking" title="A question about the file" @close="files.asking.choose()">
+    <p>{{ files.asking.message }}</p>
     <NButton
-      v-for="{ value, label } in files.asking.failure.question?.choices"
-      :key="value"
+      v-for="answer in files.asking.answers"
+      :key="answer.label"
       class="choice"
-      @click="files.asking.answer(value)"
-      >{{ label }}</NButton
+      @click="files.asking.choose(answer)"
+      >{{ answer.label }}</NButton
     >
-    <template #actions><NButton size="small" @click="files.asking.answer()">Cancel</NButton></template>
+    <template #actions><NButton size="small" @click="files.asking.choose()">Cancel</NButton></template>
   </ModalDialog>
   <ModalDialog
     v-if="shell.alert"

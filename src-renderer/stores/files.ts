@@ -1,10 +1,10 @@
 import { defineStore } from 'pinia';
 import { markRaw, shallowRef } from 'vue';
-import type { Basis, Failure, FileRef, Outcome } from '@main/analysis/contract';
+import type { Basis, FileRef, Outcome } from '@main/analysis/contract';
 import { defaultSettings } from '@main/analysis/settings/schema';
 import type { Opened, ReportFormat } from '@main/desktop/bridge';
 import { bridge } from '../bridge';
-import { setReadOption } from './answers';
+import { answersTo, type Answer } from './answers';
 import { createJob } from './job';
 import { useProject } from './project';
 import { useShell } from './shell';
@@ -20,21 +20,22 @@ export const useFiles = defineStore('files', () => {
   const trial = createJob('tryData');
   const exporting = createJob('exportReport');
   /** What the importer needs to know before it can go on. */
-  const asking = shallowRef<{ failure: Failure; answer(value?: string | number): void }>();
+  const asking = shallowRef<{ message: string; answers: Answer[]; choose(answer?: Answer): void }>();
 
   /** The candidate with the user's answers to any questions, or undefined if it cannot be read. */
   async function readable(candidate: Basis): Promise<Basis | undefined> {
     const outcome = await trial.run(candidate);
     if (!outcome || outcome.ok) return outcome && candidate;
-    const { failure } = outcome;
-    if (!failure.question) return shell.attempt(COULD_NOT_OPEN, Promise.resolve(outcome));
-    const value = await new Promise<string | number | undefined>(
-      (answer) => (asking.value = { failure, answer }),
+    const { message } = outcome.failure;
+    const answers = answersTo(outcome.failure);
+    if (answers.length === 0) return shell.attempt(COULD_NOT_OPEN, Promise.resolve(outcome));
+    const answer = await new Promise<Answer | undefined>(
+      (choose) => (asking.value = { message, answers, choose }),
     );
     asking.value = undefined;
-    if (value === undefined) return undefined;
+    if (!answer) return undefined;
     const settings = structuredClone(candidate.settings);
-    setReadOption(settings, failure.question, value);
+    answer.apply(settings);
     return readable({ ...candidate, settings });
   }
 

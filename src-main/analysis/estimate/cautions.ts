@@ -4,7 +4,7 @@ import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem'
 import type { Fit } from '../../engine/portfolio/rules';
 import { largestViolation } from '../../engine/solvers/constraints';
 import { TOLERANCES } from '../../engine/solvers/tolerances';
-import { listOf, percentText } from '../../engine/wording';
+import { listed, percentText } from '../../engine/wording';
 import { ruleLabel } from '../settings/rule-names';
 import type { PortfolioSettings } from '../settings/schema';
 import {
@@ -59,7 +59,7 @@ export function sampleCautions(
   if (substituted.length > 0) {
     notes.push(
       information(
-        `The intervals of ${listOf(substituted.map(({ rule }) => ruleLabel(rule)))} are model-free: the elliptical formula does not cover shrinkage, a limit on beta, or a fixed spectrum without a binding target.`,
+        `The intervals of ${listed(substituted.map(({ rule }) => ruleLabel(rule)))} are model-free: the elliptical formula does not cover shrinkage, a limit on beta, or a fixed spectrum without a binding target.`,
       ),
     );
   }

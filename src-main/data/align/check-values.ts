@@ -28,7 +28,7 @@ export function checkValues(series: Series, [from, to]: [Day, Day], findings: Fi
   const remedy = 'Correct it or empty the cell';
   if (kind === 'prices') {
     const cause = `${file}: the price of ${name} ${when} is ${values[first]}, but prices must be positive.`;
-    if (!isSystematic) throw new InputError(`${cause} ${remedy}.`);
+    if (!isSystematic) throw new InputError(`${cause} ${remedy}.`, 'bad-value', [name]);
     throw findings.question(
       'kind',
       CHOICES.kind,
@@ -36,7 +36,8 @@ export function checkValues(series: Series, [from, to]: [Day, Day], findings: Fi
     );
   }
   const cause = `${file}: the return of ${name} ${when} is ${formatPercent(values[first])}, a loss of more than everything.`;
-  if (series.hasPercent || values[first] < -100) throw new InputError(`${cause} ${remedy}.`);
+  if (series.hasPercent || values[first] < -100)
+    throw new InputError(`${cause} ${remedy}.`, 'bad-value', [name]);
   throw findings.question(
     'unit',
     CHOICES.unit,
@@ -49,6 +50,8 @@ export function checkReturns({ name, file }: Series, returns: Float64Array, date
     if (Math.abs(returns[period]) < LARGEST_RETURN) continue;
     throw new InputError(
       `${file}: the return of ${name} at ${dates[period]} is too large to be real. Check the values at that date.`,
+      'bad-value',
+      [name],
     );
   }
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../engine/input-error';
+import { AmbiguityError } from '../ambiguity-error';
 import type { Findings } from '../findings';
 import type { Series } from '../series';
 import { groupBy } from '../statistics';
@@ -13,7 +14,8 @@ function onlyOne(namesakes: Series[]): Series {
       twin.file === series.file ? `twice in ${series.file}` : `in both ${series.file} and ${twin.file}`;
     throw new InputError(`The asset ${series.name} appears ${where}. Give each its own name, or remove one.`);
   }
-  if (series.fault) throw series.fault;
+  if (series.fault instanceof AmbiguityError) throw series.fault;
+  if (series.fault) throw new InputError(series.fault.message, series.fault.code, [series.name]);
   return series;
 }
 
@@ -36,13 +38,17 @@ export function findSeries(
   });
 }
 
+/** What is selected until the user chooses. */
+export function usualAssets(all: readonly Series[]): string[] {
+  return [...new Set(all.filter(({ unwanted }) => !unwanted).map(({ name }) => name))];
+}
+
 export function selectAssets(
   all: readonly Series[],
   wanted: readonly string[] | undefined,
   findings: Findings,
 ): Series[] {
-  const usual = new Set(all.filter(({ unwanted }) => !unwanted).map(({ name }) => name));
-  const selected = findSeries(all, wanted ?? [...usual], 'asset');
+  const selected = findSeries(all, wanted ?? usualAssets(all), 'asset');
   if (!wanted) {
     for (const [reason, group] of groupBy(all, ({ unwanted }) => unwanted)) {
       if (reason)

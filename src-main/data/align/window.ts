@@ -55,11 +55,13 @@ export function emptyWindow(
   timeline: Timeline,
   { from, to }: DataSettings,
 ): InputError {
-  const fail = (message: string): InputError => new InputError(message, 'empty-window');
+  const fail = (message: string, culprits?: Extent[]): InputError =>
+    new InputError(message, 'empty-window', culprits?.map(nameOf));
   const empty = extents.filter(({ first, last }) => first > last);
   if (empty.length > 0)
     return fail(
       `There are too few values for a return of ${listed(empty.map(nameOf))}. Leave out or complete these series.`,
+      empty,
     );
   const span = ({ first, last }: SlotRange): string =>
     `from ${timeline.label(first)} to ${timeline.label(last)}`;
@@ -76,6 +78,7 @@ export function emptyWindow(
     const spans = outside.map((extent) => `${nameOf(extent)} (${span(extent)})`);
     return fail(
       `There are no returns ${asked} for ${listed(spans)}. Leave out these series, or choose other dates.`,
+      outside,
     );
   }
   const latest = extents.reduce((a, b) => (b.first > a.first ? b : a));
@@ -83,11 +86,13 @@ export function emptyWindow(
   if (latest.first > earliest.last) {
     return fail(
       `No period is common to all assets: ${nameOf(earliest)} runs ${span(earliest)} and ${nameOf(latest)} ${span(latest)}. Leave one of them out.`,
+      [earliest],
     );
   }
   const patchiest = extents.reduce((a, b) => (b.holes.length > a.holes.length ? b : a));
   return fail(
     `No period${asked && ` ${asked}`} has values for every series; ${nameOf(patchiest)} lacks the most. Leave it out, or choose a lower frequency or other dates.`,
+    [patchiest],
   );
 }
 

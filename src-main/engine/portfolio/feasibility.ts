@@ -1,7 +1,7 @@
 import { InputError } from '../input-error';
 import { maxAbs } from '../linalg/vector';
 import { portfolioProgram, solveLinearProgram, weightTerms, type Glpk } from '../solvers/glpk';
-import { listOf, percentText } from '../wording';
+import { listed, percentText } from '../wording';
 import { BUDGET_LABEL, buildConstraints, resolveTarget, type Mandate } from './mandate';
 import type { Sample } from './sample';
 
@@ -15,8 +15,16 @@ export interface ReturnRange {
 const SUBSET_BUDGET = 400;
 
 /** The expected returns that the limits allow, whatever the target. Undefined when the limits conflict. */
-export function attainableReturns(glpk: Glpk, mandate: Mandate, sample: Sample, mean: Float64Array): ReturnRange | undefined {
-  const program = portfolioProgram(buildConstraints({ ...mandate, target: 'none' }, sample, mean), mean.length);
+export function attainableReturns(
+  glpk: Glpk,
+  mandate: Mandate,
+  sample: Sample,
+  mean: Float64Array,
+): ReturnRange | undefined {
+  const program = portfolioProgram(
+    buildConstraints({ ...mandate, target: 'none' }, sample, mean),
+    mean.length,
+  );
   const unit = maxAbs(mean) || 1;
   const extreme = (sign: number): number | undefined => {
     const outcome = solveLinearProgram(glpk, { ...program, objective: weightTerms(mean, sign / unit) });
@@ -28,25 +36,41 @@ export function attainableReturns(glpk: Glpk, mandate: Mandate, sample: Sample, 
 }
 
 /** Says why no portfolio meets the mandate. */
-export function explainInfeasibility(glpk: Glpk, mandate: Mandate, sample: Sample, mean: Float64Array): InputError {
+export function explainInfeasibility(
+  glpk: Glpk,
+  mandate: Mandate,
+  sample: Sample,
+  mean: Float64Array,
+): InputError {
   const range = attainableReturns(glpk, mandate, sample, mean);
   const target = resolveTarget(mandate, mean);
   if (!range) {
     const conflict = smallestConflict(glpk, mandate, sample).map((label) => `"${label}"`);
-    const finding = conflict.length > 1 ? `These limits conflict: ${listOf(conflict, 12)}` : `The limit ${conflict[0]} cannot be met`;
-    return new InputError(`No portfolio meets all the limits. ${finding}. Relax or remove ${conflict.length > 1 ? 'one of them' : 'it'}.`, 'conflict');
+    const finding =
+      conflict.length > 1
+        ? `These limits conflict: ${listed(conflict, 12)}`
+        : `The limit ${conflict[0]} cannot be met`;
+    return new InputError(
+      `No portfolio meets all the limits. ${finding}. Relax or remove ${conflict.length > 1 ? 'one of them' : 'it'}.`,
+      'conflict',
+    );
   }
   const margin = 1e-6 * maxAbs(mean);
   if (target === null || (target > range.lowest + margin && target < range.highest - margin)) {
-    return new InputError('The limits miss each other by less than 0.0001%, as rounded figures can. Relax the tightest of them slightly.', 'conflict');
+    return new InputError(
+      'The limits miss each other by less than 0.0001%, as rounded figures can. Relax the tightest of them slightly.',
+      'conflict',
+    );
   }
   // Rounded inwards, so that the figures quoted can be used as targets.
-  const annual = (value: number, round = Math.round): string => percentText(round(1e4 * value * sample.observations.periodsPerYear) / 1e4);
+  const annual = (value: number, round = Math.round): string =>
+    percentText(round(1e4 * value * sample.observations.periodsPerYear) / 1e4);
   const [from, to] = [annual(range.lowest, Math.ceil), annual(range.highest, Math.floor)];
   let span = `from ${from} to ${to}`;
   if (range.lowest === -Infinity) span = `up to ${to}`;
   else if (range.highest === Infinity) span = `from ${from} upwards`;
-  else if ((range.highest - range.lowest) * sample.observations.periodsPerYear < 2e-4) span = `of ${annual(range.lowest)} only`;
+  else if ((range.highest - range.lowest) * sample.observations.periodsPerYear < 2e-4)
+    span = `of ${annual(range.lowest)} only`;
   return new InputError(
     `The target of ${annual(target)} a year cannot be reached: these limits allow expected excess returns ${span} ` +
       'a year. Choose a target in that range or none at all, or relax the limits.',
@@ -58,7 +82,10 @@ export function explainInfeasibility(glpk: Glpk, mandate: Mandate, sample: Sampl
 function smallestConflict(glpk: Glpk, mandate: Mandate, sample: Sample): string[] {
   const members = mandate.limits.map((limit) => limit.label);
   const budget = mandate.riskFreeAsset ? -1 : members.push(BUDGET_LABEL) - 1;
-  const gross = mandate.gross === undefined ? -1 : members.push(`Gross exposure at most ${percentText(mandate.gross)}`) - 1;
+  const gross =
+    mandate.gross === undefined
+      ? -1
+      : members.push(`Gross exposure at most ${percentText(mandate.gross)}`) - 1;
   const conflicts = (subset: number[]): boolean => {
     const chosen = new Set(subset);
     const part: Mandate = {
@@ -68,7 +95,10 @@ function smallestConflict(glpk: Glpk, mandate: Mandate, sample: Sample): string[
       limits: mandate.limits.filter((_, index) => chosen.has(index)),
       gross: chosen.has(gross) ? mandate.gross : undefined,
     };
-    const program = portfolioProgram(buildConstraints(part, sample, sample.moments.mean), sample.assets.length);
+    const program = portfolioProgram(
+      buildConstraints(part, sample, sample.moments.mean),
+      sample.assets.length,
+    );
     return program.rows.length > 0 && solveLinearProgram(glpk, program).status === 'infeasible';
   };
   // Junker's QuickXplain: the part of `candidates` that is needed, beside `kept`, for a conflict.
@@ -84,7 +114,9 @@ function smallestConflict(glpk: Glpk, mandate: Mandate, sample: Sample): string[
   let subsets = everything.map((index) => [index]);
   while (subsets.length <= SUBSET_BUDGET && subsets[0]?.length < smallest.length) {
     smallest = subsets.find(conflicts) ?? smallest;
-    subsets = subsets.flatMap((subset) => everything.slice(subset[subset.length - 1] + 1).map((index) => [...subset, index]));
+    subsets = subsets.flatMap((subset) =>
+      everything.slice(subset[subset.length - 1] + 1).map((index) => [...subset, index]),
+    );
   }
   return smallest.map((index) => members[index]);
 }

@@ -7,7 +7,7 @@ import { discreteLaw, type RadialLaw } from '../radial/radial-law';
 import { TOLERANCES } from '../solvers/tolerances';
 import { sampleMoments, shrinkCovariance, type Moments, type ShrunkCovariance } from '../statistics/moments';
 import { fitStudent, type StudentFit } from '../statistics/student-fit';
-import { listOf } from '../wording';
+import { listed } from '../wording';
 
 export interface Observations {
   assets: string[];
@@ -115,9 +115,10 @@ export class Sample {
     const constant = this.assets.filter((_, i) => Math.sqrt(variances[i]) <= 1e-9 * Math.abs(mean[i]));
     if (constant.length === 0) return;
     throw new InputError(
-      `The returns of ${listOf(constant)} are constant over these dates, so there is no risk to estimate. Leave ` +
+      `The returns of ${listed(constant)} are constant over these dates, so there is no risk to estimate. Leave ` +
         `${constant.length > 1 ? 'them' : 'it'} out; if that is cash, use it as the risk-free series instead.`,
       'constant-asset',
+      constant,
     );
   }
 
@@ -129,12 +130,13 @@ export class Sample {
       const sources = this.assets.filter(
         (_, i) => Math.abs(loadings[i]) * spreads[i] > 1e-4 * spreads[asset],
       );
-      return `${this.assets[asset]} ${sources.length > 1 ? 'is a combination of' : 'duplicates'} ${listOf(sources)}`;
+      return `${this.assets[asset]} ${sources.length > 1 ? 'is a combination of' : 'duplicates'} ${listed(sources)}`;
     });
-    const leaveOut = listOf(dependent.map((asset) => this.assets[asset]));
+    const culprits = dependent.map((asset) => this.assets[asset]);
     return new InputError(
-      `${findings.join('; ')}. The weights of such assets cannot be told apart. Leave out ${leaveOut}.`,
+      `${findings.join('; ')}. The weights of such assets cannot be told apart. Leave out ${listed(culprits)}.`,
       'duplicate-assets',
+      culprits,
     );
   }
 }

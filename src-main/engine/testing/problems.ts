@@ -1,8 +1,10 @@
+import fc from 'fast-check';
 import { expect } from 'vitest';
 import { PortfolioProblem } from '../portfolio/portfolio-problem';
 import { Sample } from '../portfolio/sample';
 import { loadGlpk } from '../solvers/glpk';
 import { singleLevel } from '../spectral/spectral-measure';
+import { Random } from '../statistics/random';
 
 export const glpk = await loadGlpk();
 export const PAPER_GRIDS = { levels: 10, trim: 0.05, radialPoints: 55 };
@@ -51,5 +53,13 @@ export function expectRelative(actual, expected, tolerance) {
     values.map((value, i) => value / references[i]),
     values.map(() => 1),
     tolerance,
+  );
+}
+
+/** Runs a check on many seeded streams; a failure names the seed. */
+export function forSeeds(runs: number, check: (random: Random) => void) {
+  fc.assert(
+    fc.property(fc.noShrink(fc.noBias(fc.integer())), (seed) => void check(new Random(seed))),
+    { numRuns: runs, seed: 1 },
   );
 }

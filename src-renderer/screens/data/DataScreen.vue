@@ -6,6 +6,7 @@ import { coverageTable, dataFinding } from '@main/presentation/sections/data';
 import BlockList from '../../components/BlockList.vue';
 import JobResult from '../../components/JobResult.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
+import { leaveOut, type Answer } from '../../stores/answers';
 import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
 import { useShell } from '../../stores/shell';
@@ -21,9 +22,7 @@ const finding = computed(() => (data.value ? [dataFinding(data.value)] : []));
 const notes = computed(() => notesBlock(data.value?.reading.notes ?? []));
 const coverage = computed(() => (data.value ? [coverageTable(data.value)] : []));
 
-function drop(assets: string[]): void {
-  store.edit((draft) => (draft.data.assets = data.value?.assets.filter((asset) => !assets.includes(asset))));
-}
+const without = (assets: string[]): Answer => leaveOut(assets, data.value?.assets ?? []);
 </script>
 
 <template>
@@ -39,14 +38,12 @@ function drop(assets: string[]): void {
         </div>
         <BlockList :blocks="notes">
           <template #note="{ note }">
-            <NButton v-if="note.limitingAssets?.length" size="tiny" @click="drop(note.limitingAssets)">
-              Drop
-              {{
-                note.limitingAssets.length > 2
-                  ? `these ${note.limitingAssets.length}`
-                  : note.limitingAssets.join(' and ')
-              }}
-            </NButton>
+            <NButton
+              v-if="note.limitingAssets?.length"
+              size="tiny"
+              @click="store.edit(without(note.limitingAssets).apply)"
+              >{{ without(note.limitingAssets).label }}</NButton
+            >
           </template>
         </BlockList>
         <DetectionList :detections="data.value.reading.detections" />

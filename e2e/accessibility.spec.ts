@@ -1,0 +1,97 @@
+import { join } from 'node:path';
+import axe from 'axe-core';
+import { EXAMPLE, expect, test } from './app';
+
+for (const theme of ['light', 'dark']) {
+  test(`every screen passes the accessibility check and fits the window: ${theme}`, async ({
+    app,
+  }, testInfo) => {
+    await app.menu(`theme:${theme}`);
+    await app.page.evaluate(axe.source);
+    const audit = async (name) => {
+      await app.settled();
+      // Colours are checked once they have stopped changing.
+      await expect
+        .poll(() =>
+          app.page.evaluate(
+            () => document.getAnimations().filter(({ playState }) => playState === 'running').length,
+          ),
+        )
+        .toBe(0);
+      const { violations } = await app.page.evaluate(() => window.axe.run({ iframes: false }));
+      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+      expect
+        .soft(
+          serious.map(
+            ({ id, nodes }) => `${name}: ${id} at ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`,
+          ),
+        )
+        .toEqual([]);
+      expect(
+        await app.page.locator('#results').evaluate((results) => results.scrollWidth - results.clientWidth),
+      ).toBe(0);
+      expect(await app.page.getByRole('main').textContent()).not.toMatch(/NaN|undefined|Infinity/);
+      await app.page.screenshot({ path: testInfo.outputPath(`${name}.png`) });
+    };
+
+    await audit('Welcome');
+    await app.click('Try the simulated example');
+    await expect(app.page.getByRole('banner')).toContainText('simulated');
+    await app.show('Backtest');
+    await app.click('Run the backtest');
+    await app.block('performance').waitFor();
+    for (const screen of ['Data', 'Portfolio', 'Model', 'Covariance', 'Backtest', 'Report', 'Lab']) {
+      await app.show(screen);
+      await audit(screen);
+    }
+    await app.click('Monte Carlo');
+    await app.choose('Study', 'Custom design');
+    await app.type('Replications', '10');
+    await app.click('Run the study');
+    await app.block('study-coverage').waitFor();
+    await audit('Study');
+    await app.show('Portfolio');
+    await app.type('Max weight', '1');
+    await audit('Error');
+    await app.click('Edit the limits');
+    for (const button of ['Add an asset', 'Add a group', 'Add a characteristic', 'Add a beta'])
+      await app.click(button);
+    await audit('Limits');
+  });
+}
+
+test('the keyboard alone gets from a file to a PDF', async ({ app, folder }) => {
+  const { keyboard } = app.page;
+  const focused = () =>
+    app.page.evaluate(() =>
+      (document.activeElement.labels?.[0] ?? document.activeElement).textContent.trim(),
+    );
+  const tabTo = async (name, key = 'Tab') => {
+    for (let presses = 0; presses < 40 && !(await focused()).startsWith(name); presses++)
+      await keyboard.press(key);
+    expect(await focused()).toContain(name);
+  };
+  const activate = async (name, key) => {
+    await tabTo(name, key);
+    await keyboard.press('Enter');
+    await app.settled();
+  };
+
+  await app.willOpen(EXAMPLE);
+  await activate('Open a file');
+  await app.block('finding').waitFor();
+  await activate('See the portfolio');
+  await activate('Skip to settings', 'Shift+Tab');
+  await tabTo('Long-only');
+  await keyboard.press('Space');
+  await tabTo('Max weight');
+  await keyboard.type('30\n');
+  await expect(app.block('binding')).toContainText('Each weight at most 30%');
+  await activate('Assets, groups');
+  await keyboard.press('Escape');
+  await expect(app.page.getByRole('dialog')).toHaveCount(0);
+  expect(await focused()).toContain('Assets, groups');
+  await activate('Report', 'Shift+Tab');
+  await activate('Skip to settings');
+  await app.exportTo(join(folder, 'report.pdf'), () => activate('Export PDF'));
+});

@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { EXAMPLE, expect, test } from './app';
+import { readPdf } from './pdf';
+
+test('names stay text in the window, tooltips and exports', async ({ app, write, folder }) => {
+  const names = ['<b>A</b>', '=1+1', '<img src=x onerror=alert(1)>'];
+  const body = readFileSync(EXAMPLE, 'utf8')
+    .split('\n')
+    .slice(3)
+    .map((line) => line.split(',').slice(0, 4).join());
+  await app.open(write('names.csv', [['Date', ...names].join(), ...body].join('\n')));
+  await app.show('Portfolio');
+  expect((await app.rows('weights')).map(([name]) => name)).toEqual(names);
+  const chart = app.block('weights-chart').getByRole('img');
+  await chart.locator('canvas').first().waitFor();
+  await chart.hover({ position: { x: 150, y: 150 } });
+  await expect(chart).toContainText('<b>A</b>');
+
+  await app.click('Copy: Weights');
+  await expect(app.page.getByRole('status')).toContainText('Copied');
+  expect(await app.electron.evaluate(({ clipboard }) => clipboard.readText())).toMatch(
+    /\n"'=1\+1"\t-?\d\.\d{8,}/,
+  );
+  const exported = async (name, button) => {
+    await app.exportTo(join(folder, name), () => app.click(button));
+    return readFileSync(join(folder, name));
+  };
+  expect(String(await exported('a.csv', 'CSV: Weights'))).toMatch(
+    /^\uFEFFAsset,Adaptive: Weight.*\r\n<b>A<\/b>,/,
+  );
+  expect(String(await exported('a.svg', 'SVG: Weights with 95% intervals'))).toContain(
+    '&lt;b&gt;A&lt;/b&gt;',
+  );
+  const picture = await exported('a.png', 'PNG: Weights with 95% intervals');
+  expect([picture.toString('latin1', 1, 4), picture.readUInt32BE(20)]).toEqual(['PNG', 680]);
+  await app.show('Report');
+  expect(String(await exported('a.html', 'HTML…'))).not.toContain('<img');
+  expect((await exported('a.xlsx', 'Excel…')).toString('latin1', 0, 2)).toBe('PK');
+});
+
+test('a report of 200 long names stays on the page, and repeats its table headers', async ({
+  app,
+  write,
+  folder,
+}) => {
+  const assets = Array.from(
+    { length: 200 },
+    (_, i) => `Société Générale des Participations Internationales série ${i + 1}`,
+  );
+  const days = Array.from({ length: 700 }, (_, t) =>
+    new Date(Date.UTC(2010, 0, 1 + 7 * t)).toISOString().slice(0, 10),
+  );
+  const rows = days.map((day, t) => [
+    day,
+    ...assets.map((_, i) => `${(0.2 + 3 * Math.sin(t * t * (i + 1) + i * i)).toFixed(2)}%`),
+  ]);
+  await app.open(write('wide.csv', [['Date', ...assets], ...rows].join('\n')));
+  await app.show('Portfolio');
+  for (const rule of ['Shrinkage MVO', 'CVaR 90%']) await app.check(rule);
+  await app.menu('theme:dark');
+  await app.show('Report');
+  await app.choose('Paper', 'Letter');
+  await app.exportTo(join(folder, 'wide.pdf'), () => app.click('Export PDF…'));
+
+  const pages = await readPdf(join(folder, 'wide.pdf'));
+  pages.forEach(({ size, text, left, right }, index) => {
+    expect(size).toEqual([612, 792]);
+    expect(text).toContain(`Page ${index + 1} of ${pages.length}`);
+    expect([left >= 40, right <= 572], `page ${index + 1} spans ${left} to ${right}`).toEqual([true, true]);
+    if (/série \d+ [−\d.]+% [\d.]+%/.test(text)) expect(text).toContain('Std. error');
+  });
+  for (const asset of assets) expect(pages.some(({ text }) => text.includes(`${asset} `))).toBe(true);
+});

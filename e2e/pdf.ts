@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { getDocumentProxy } from 'unpdf';
+
+/** Each page's size, its text, and how far its level text reaches to either side, in points. */
+export async function readPdf(path: string) {
+  const document = await getDocumentProxy(new Uint8Array(readFileSync(path)));
+  const pages = [];
+  for (let number = 1; number <= document.numPages; number++) {
+    const page = await document.getPage(number);
+    const { items } = await page.getTextContent();
+    const level = items.filter(({ str, transform }) => str.trim() && transform[1] === 0);
+    pages.push({
+      size: page.view.slice(2).map(Math.round),
+      text: items
+        .map(({ str, hasEOL }) => str + (hasEOL ? ' ' : ''))
+        .join('')
+        .replace(/\s+/g, ' '),
+      left: Math.min(...level.map(({ transform }) => transform[4])),
+      right: Math.max(...level.map(({ transform, width }) => transform[4] + width)),
+    });
+  }
+  return pages;
+}

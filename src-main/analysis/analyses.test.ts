@@ -1,0 +1,77 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { EXAMPLE } from '../cli/testing/run';
+import { expectNear, expectRelative } from '../engine/testing/problems';
+import { sha256 } from '../project/checksum';
+import { Analyses } from './analyses';
+import { FileStore } from './file-store';
+import { backtestKey } from './settings/keys';
+import { settingsSchema } from './settings/schema';
+import { ANALYSIS_TASKS } from './tasks';
+
+const files = new FileStore(sha256);
+const sources = { files: [await files.add({ name: 'example.csv', bytes: readFileSync(EXAMPLE) })] };
+const basisWith = (settings) => ({ sources, settings: settingsSchema.parse(settings) });
+const performed = [];
+const analyses = new Analyses(
+  { size: 1, run: async (name, input) => performed.push(name) && ANALYSIS_TASKS[name](input, () => {}) },
+  files,
+);
+
+it('refits nothing when only the costs, sub-periods or baseline change', async () => {
+  const run = await analyses.runBacktest(basisWith({}), {});
+  const changed = basisWith({
+    backtest: { costBps: 25, baseline: 'equal', subPeriods: [{ from: '2020-01', to: '2021-12' }] },
+  });
+  performed.length = 0;
+  const { costBps, baseline, subPeriods } = await analyses.summariseBacktest(run, changed, {});
+  expect([performed, costBps, baseline, subPeriods]).toEqual([
+    ['summariseBacktest'],
+    25,
+    'equal',
+    [{ from: '2020-01', to: '2021-12' }],
+  ]);
+  expect(backtestKey(changed)).toBe(backtestKey(run.basis));
+  for (const settings of [
+    { constraints: { longOnly: true } },
+    { data: { from: '2000-01' } },
+    { portfolio: { trim: 0.1 } },
+    { backtest: { window: 99 } },
+  ]) {
+    expect(backtestKey(basisWith(settings))).not.toBe(backtestKey(run.basis));
+  }
+});
+
+it('traces a frontier from least risk to the best asset, on which MVO has the least volatility', async () => {
+  const basis = basisWith({ portfolio: { target: 'none' }, constraints: { longOnly: true } });
+  const [{ curves, missing }, { portfolios, means }] = [
+    await analyses.frontier(basis, {}),
+    await analyses.estimate(basis, {}),
+  ];
+  const [adaptive, mvo] = curves.map(({ points }) => points);
+  expect(missing).toBe(0);
+  expectNear(mvo[0].weights, portfolios[1].weights, 1e-9);
+  expectRelative(mvo.at(-1).expectedReturn, Math.max(...means), 1e-3);
+  mvo.forEach(({ volatility }, k) =>
+    expect(volatility <= adaptive[k].volatility + 1e-12 && volatility > (mvo[k - 1]?.volatility ?? 0)).toBe(
+      true,
+    ),
+  );
+});
+
+it('gives the explorer a measure that overlays the Gaussian closed form, and no J where it is infinite', async () => {
+  const { measure, gaussianMeasure } = await analyses.theory(
+    basisWith({}),
+    { law: 'gaussian', targetIndex: 1, trim: 0.05 },
+    {},
+  );
+  expectRelative(measure.density.flat(), gaussianMeasure.density.flat(), 1e-3);
+  expectNear([measure.lowMass, measure.highMass], [gaussianMeasure.lowMass, gaussianMeasure.highMass], 5e-4);
+  for (const law of ['t2.01', 't4', 't10000', 'fitted']) {
+    const theory = await analyses.theory(basisWith({}), { law, targetIndex: 3, trim: 0.001 }, {});
+    expect(theory.mvoEfficiency === null).toBe(law === 't2.01' || law === 't4');
+    expect(theory.efficiency).toBeLessThan(
+      Math.min(...theory.singleLevels.map(([, value]) => value)) * (1 + 1e-3),
+    );
+  }
+});

@@ -1,0 +1,98 @@
+import { readFileSync } from 'node:fs';
+import { read, utils } from '@e965/xlsx';
+import { describe, expect, it } from 'vitest';
+import { Random } from '../engine/statistics/random';
+import { factorReturns } from '../engine/testing/random-problems';
+import { sha256 } from '../project/checksum';
+import { json, refusal, returnsFile, scratch } from './testing/run';
+
+const NAMES = ['<b>A</b>', '=1+1', '日本株式', '"><script>alert(1)</script>', "$& {b|x} $'"];
+const FILE = returnsFile('names.csv', factorReturns(new Random(1), 150, 5), NAMES);
+
+async function html(...args: string[]) {
+  await json('report', ...args, '--out', scratch('report.html'));
+  return readFileSync(scratch('report.html'), 'utf8');
+}
+const headings = (page) => [...page.matchAll(/<h2>(.*?)<\/h2>/g)].map(([, heading]) => heading);
+
+describe('report', () => {
+  it('writes one self-contained page, in which names stay text', async () => {
+    const page = await html(
+      FILE,
+      '--title',
+      '<u>Q4</u>',
+      '--author',
+      '<u>Desk</u>',
+      '--notes',
+      '<img src=x>',
+    );
+    expect(headings(page)).toEqual([
+      'Findings',
+      'Author’s notes',
+      'The portfolios',
+      'The data',
+      'Settings and limits',
+      'The fitted model',
+      'Covariances',
+      'The frontier',
+      'Backtest',
+      'Method and its limits',
+      'To reproduce this report',
+    ]);
+    expect(page.replace(/base64,[\w+/=]+/g, '')).not.toMatch(
+      /<script|<img|<u>|<b>A|NaN|undefined|href=|url\((?!#|data:)/,
+    );
+    for (const text of [
+      '&#60;b&#62;A&#60;/b&#62;',
+      '&lt;b&gt;A&lt;/b&gt;</text>',
+      '日本株式',
+      await sha256(readFileSync(FILE)),
+    ])
+      expect(page).toContain(text);
+  });
+
+  it('writes a workbook with real numbers and formats, and no formulas', async () => {
+    await json('report', FILE, '--out', scratch('report.xlsx'));
+    const { Sheets } = read(readFileSync(scratch('report.xlsx')), { cellNF: true });
+    const { weights } = (await json('estimate', FILE)).portfolios[0];
+    const rows = utils.sheet_to_json(Sheets.Portfolios, { header: 1 }).slice(2, 7);
+    expect(rows.map((row) => row.slice(0, 2))).toEqual(NAMES.map((name, i) => [name, weights[i]]));
+    expect([Sheets.Portfolios.A4.t, Sheets.Portfolios.B3.z]).toEqual(['s', '0.00%']);
+    expect(
+      Object.values(Sheets)
+        .flatMap(Object.values)
+        .filter((cell) => cell.f !== undefined || cell.t === 'e'),
+    ).toEqual([]);
+  });
+
+  it('keeps a name that looks like a formula as text in CSV', async () => {
+    await json('estimate', FILE, '--out', scratch('weights.csv'));
+    expect(readFileSync(scratch('weights.csv'), 'utf8')).toMatch(/^"'=1\+1",-?0\.\d+/m);
+  });
+
+  it('includes a saved study only while its settings stand', async () => {
+    const project = scratch('study.spectrafolio');
+    await json('simulate', FILE, '--replications', '10', '--out', project);
+    expect(headings(await html(project, '--sections', 'lab'))).toContain('Simulation');
+    expect(headings(await html(project, '--sections', 'lab', '--long-only'))).toEqual([
+      'Findings',
+      'The portfolios',
+      'To reproduce this report',
+    ]);
+  });
+
+  it('reports on a sample too short for the model', async () => {
+    const page = await html(FILE, '--to', '2000-05', '--rules', 'shrinkage,equal');
+    expect([
+      headings(page).includes('Backtest'),
+      page.includes('does not support the adaptive rule'),
+    ]).toEqual([false, true]);
+  });
+
+  it('names the formats that it writes, and a folder that is missing', async () => {
+    expect(await refusal('report', FILE, '--out', 'report.pdf')).toMatch(/\.html or \.xlsx/);
+    expect(
+      await refusal('report', FILE, '--sections', 'data', '--out', scratch('no/such/report.html')),
+    ).toMatch(/Cannot write.*no such/);
+  });
+});

@@ -1,0 +1,189 @@
+import { solveQP } from 'quadprog';
+import { describe, expect, it } from 'vitest';
+import { cholesky } from '../linalg/dense';
+import { fromRows, rowOf, selectRows, timesVector } from '../linalg/matrix';
+import { addScaled, dot, maxAbs, scaled, sumAbs } from '../linalg/vector';
+import { spectralRisk } from '../spectral/spectral-measure';
+import { sampleMoments } from '../statistics/moments';
+import { expectNear, expectRelative, forSeeds, glpk } from '../testing/problems';
+import {
+  factorReturns,
+  paperRows,
+  randomConstraints,
+  randomMeasure,
+  roughen,
+  solveFast,
+} from '../testing/random-problems';
+import { largestViolation, rowSlack } from './constraints';
+import { portfolioProgram, solveLinearProgram, weightTerms } from './glpk';
+import { minimiseVariance } from './minimise-variance';
+import { minimiseWithGlpk } from './textbook-program';
+
+function randomProblem(random, { mostAssets = 10, leastPeriods = 10, morePeriods = 80, rough = true } = {}) {
+  const assets = 2 + random.integerBelow(mostAssets - 1);
+  const smooth = factorReturns(random, 2 * assets + leastPeriods + random.integerBelow(morePeriods), assets);
+  const returns = rough ? roughen(random, smooth) : smooth;
+  return { returns, measure: randomMeasure(random), ...sampleMoments(returns) };
+}
+
+/** Returns the status that both solvers gave. */
+function compareWithGlpk({ returns, measure }, constraints) {
+  const [ours, theirs] = [
+    solveFast(returns, measure, constraints),
+    minimiseWithGlpk(glpk, returns, measure, constraints),
+  ];
+  expect(ours.status).toBe(theirs.status);
+  if (ours.status !== 'solved') return ours.status;
+  const risk = spectralRisk(measure, timesVector(returns, ours.weights));
+  expectRelative([risk, ours.objective], [theirs.objective, theirs.objective], 1e-7);
+  expect(largestViolation(constraints, ours.weights)).toBeLessThan(1e-9);
+  expect(ours.gap).toBeLessThan(1e-9);
+  expect(risk - ours.gap).toBeLessThanOrEqual(theirs.objective + 1e-12);
+  return ours.status;
+}
+
+const shuffled = (random, count) =>
+  Array.from({ length: count }, (_, i) => [random.uniform(), i])
+    .sort(([a], [b]) => a - b)
+    .map(([, i]) => i);
+
+describe('the spectral solver', () => {
+  it('agrees with glpk.js under equalities, with ties, repeated rows and fractional tails', () => {
+    const statuses = new Set();
+    forSeeds(400, (random) => {
+      const problem = randomProblem(random);
+      const [budget, target] = paperRows(problem.mean, 0.002 + 0.01 * random.uniform());
+      statuses.add(
+        compareWithGlpk(problem, { rows: [[budget, target], [budget], [target]][random.integerBelow(3)] }),
+      );
+    });
+    expect([...statuses].sort()).toEqual(['solved', 'unbounded']);
+  });
+
+  it('agrees with glpk.js under random limits, feasible or not', () => {
+    const statuses = new Set();
+    forSeeds(600, (random) => {
+      const problem = randomProblem(random);
+      statuses.add(compareWithGlpk(problem, randomConstraints(random, problem.mean)));
+    });
+    expect([...statuses].sort()).toEqual(['infeasible', 'solved', 'unbounded']);
+  });
+
+  it('agrees with glpk.js on long samples, where most periods are pooled', () => {
+    forSeeds(25, (random) => {
+      const problem = randomProblem(random, { mostAssets: 6, leastPeriods: 300, morePeriods: 300 });
+      // A crash puts the mean-variance start far from the answer, so that the bands have to be widened.
+      problem.returns.data[0] = -0.95;
+      problem.returns.data[1] = 6;
+      const { mean } = sampleMoments(problem.returns);
+      compareWithGlpk(
+        problem,
+        random.uniform() < 0.5 ? { rows: paperRows(mean) } : randomConstraints(random, mean),
+      );
+    });
+  });
+
+  it('does not depend on the order of periods or assets, or on the unit of the returns', () => {
+    forSeeds(60, (random) => {
+      const { returns, measure, mean } = randomProblem(random, { rough: false });
+      const base = solveFast(returns, measure, { rows: paperRows(mean) });
+      const [periods, assets, unit] = [
+        shuffled(random, returns.rows),
+        shuffled(random, returns.cols),
+        10 ** (random.integerBelow(13) - 6),
+      ];
+      const reordered = selectRows(returns, periods);
+      const changed = fromRows(periods.map((_, t) => assets.map((i) => unit * rowOf(reordered, t)[i])));
+      const other = solveFast(changed, measure, { rows: paperRows(sampleMoments(changed).mean) });
+      expectRelative(other.objective, unit * base.objective, 1e-8);
+      expectNear(
+        other.weights,
+        assets.map((i) => base.weights[i]),
+        1e-6,
+      );
+    });
+  });
+
+  it('gives multipliers that bound the cost of moving any limit', () => {
+    forSeeds(80, (random) => {
+      const { returns, measure, mean } = randomProblem(random);
+      const constraints = randomConstraints(random, mean);
+      const shifts = constraints.rows.map(
+        ({ coefficients }) => 0.01 * random.normal() * maxAbs(coefficients),
+      );
+      const rows = constraints.rows.map((row, j) => ({
+        ...row,
+        lower: row.lower + shifts[j],
+        upper: row.upper + shifts[j],
+      }));
+      const moved = solveFast(returns, measure, {
+        rows,
+        gross: constraints.gross && constraints.gross + 0.01,
+      });
+      if (moved.status !== 'solved') return;
+      // Weak duality: the optimal value is convex in the bounds, with minus the multipliers as a subgradient.
+      for (const base of [
+        solveFast(returns, measure, constraints),
+        minimiseWithGlpk(glpk, returns, measure, constraints),
+      ]) {
+        if (base.status !== 'solved') continue;
+        const predicted =
+          base.objective -
+          dot(base.multipliers.rows, Float64Array.from(shifts)) -
+          0.01 * base.multipliers.gross;
+        expect(moved.objective).toBeGreaterThan(predicted - 1e-9);
+      }
+    });
+  });
+});
+
+describe('the quadratic program', () => {
+  it('meets its optimality conditions, and is feasible exactly when glpk.js says so', () => {
+    forSeeds(600, (random) => {
+      const { mean, covariance } = randomProblem(random, { mostAssets: 25 });
+      const constraints = randomConstraints(random, mean);
+      const solution = minimiseVariance(cholesky(covariance, 0).lower, constraints);
+      const program = portfolioProgram(constraints, mean.length);
+      expect(solution !== undefined).toBe(solveLinearProgram(glpk, program).status === 'solved');
+      if (!solution) return;
+      const { weights, multipliers } = solution;
+      expect(largestViolation(constraints, weights)).toBeLessThan(1e-9);
+      const gradient = timesVector(covariance, weights);
+      // A convex function is least where its own linearisation is.
+      const linearised = solveLinearProgram(glpk, {
+        ...program,
+        objective: weightTerms(scaled(gradient, 1 / dot(gradient, weights))),
+      });
+      if (linearised.status === 'solved') expect(linearised.objective).toBeCloseTo(1, 7);
+      addScaled(gradient, 1, multipliers.grossGradient);
+      constraints.rows.forEach((row, j) => {
+        addScaled(gradient, multipliers.rows[j], row.coefficients);
+        if (multipliers.rows[j] !== 0) expect(rowSlack(row, weights)).toBeLessThan(1e-9);
+      });
+      expect(maxAbs(gradient)).toBeLessThan(1e-11);
+      if (multipliers.gross > 0) expect(sumAbs(weights)).toBeCloseTo(constraints.gross, 9);
+    });
+  });
+
+  it('agrees with quadprog on long-only problems', () => {
+    forSeeds(50, (random) => {
+      const { mean, covariance } = randomProblem(random, { mostAssets: 30 });
+      const floors = Array.from(mean, (_, i) => ({
+        coefficients: mean.map((__, j) => Number(i === j)),
+        lower: 0,
+        upper: Infinity,
+      }));
+      const rows = [...paperRows(mean), ...floors];
+      const pad = (list) => [0, ...list];
+      const across = (cell) => pad(Array.from(mean, (_, i) => pad(cell(i))));
+      const { solution } = solveQP(
+        across((i) => rowOf(covariance, i)),
+        pad(mean.map(() => 0)),
+        across((i) => rows.map(({ coefficients }) => coefficients[i])),
+        pad(rows.map(({ lower }) => lower)),
+        2,
+      );
+      expectNear(minimiseVariance(cholesky(covariance, 0).lower, { rows }).weights, solution.slice(1), 1e-9);
+    });
+  });
+});
