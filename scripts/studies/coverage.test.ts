@@ -42,8 +42,8 @@ describe("the adaptive rule's 95% intervals, with 5 assets and 1,000 periods", (
   });
 
   it('cover at least 92% under a gross limit near its bound', () => {
-    const limited = { ...design, mandate: { ...mandate, target: 0.85, gross: 1.2 } };
-    expect(sumAbs(trueWeights(limited, ADAPTIVE))).toBeCloseTo(1.2, 9);
+    const limited = { ...design, mandate: { ...mandate, target: 0.85, gross: 1.17 } };
+    expect(sumAbs(trueWeights(limited, ADAPTIVE))).toBeCloseTo(1.17, 9);
     expect(
       Math.min(...measureCoverage(limited, ADAPTIVE, [ELLIPTICAL], 600).weights.flat()),
     ).toBeGreaterThanOrEqual(0.92);

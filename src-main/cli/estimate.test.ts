@@ -169,7 +169,7 @@ describe('estimate', () => {
     [['--assets', 'A0'], /only one asset/],
     [['--risk-free-asset', '--target', '0'], /nothing but cash/],
     [['--target', 'none', '--at-least'], /needs a target/],
-    [['--long-only', '--target', '90%'], /from [\d.]+% to [\d.]+% a year/],
+    [['--long-only', '--target', '90%'], /from -?[\d.]+% to [\d.]+% a year/],
     [['--long-only', '--max-weight', '0.1'], /"Each weight at most 10%" and "Weights total 100%"/],
     [['--workers', '0'], /--workers/],
     [['--colour'], /unknown option/],
@@ -181,7 +181,7 @@ describe('estimate', () => {
     expect(
       await refusal(
         'inspect',
-        scratch('undated.csv', 'A,B\n0.01,0.02\n-0.01,0.03\n0.02,-0.02\n0.01,-0.01\n'),
+        scratch('undated.csv', 'A,B\n0.0131,0.0217\n-0.0152,0.0309\n0.0244,-0.0263\n0.0118,-0.0175\n'),
       ),
     ).toContain('--periods-per-year 12');
   });
@@ -231,28 +231,31 @@ describe('a file of limits', () => {
   });
 
   it('reports shadow prices that predict the cost of a limit', async () => {
-    const at = async (floor, target) =>
-      (
-        await json(
-          'estimate',
-          FIVE,
-          '--target',
-          String(target),
-          ...withLimits({ groups: [{ name: 'G', assets: ['A0'], min: floor }] }),
-        )
-      ).portfolios;
-    const [base, tighter, higher] = [await at(0.7, 0.1), await at(0.700001, 0.1), await at(0.7, 0.1000012)];
+    const at = (floor, target, rules) =>
+      json(
+        'estimate',
+        FIVE,
+        '--target',
+        String(target),
+        '--rules',
+        rules,
+        ...withLimits({ groups: [{ name: 'G', assets: ['A0'], min: floor }] }),
+      );
+    const { portfolios, adaptive } = await at(0.7, 0.1, 'adaptive,mvo');
+    // A shadow price holds the adaptive rule's mixture fixed, so the moved problems are solved with that mixture.
+    const mixture = adaptive.levels.flatMap((level, k) =>
+      adaptive.masses[k] > 0 ? [`${level}=${adaptive.masses[k]}`] : [],
+    );
+    const rules = `spectrum:${mixture.join('+')},mvo`;
+    const [tighter, higher] = [await at(0.700001, 0.1, rules), await at(0.7, 0.1000012, rules)];
     for (const [p, objective] of [
       [0, 'risk'],
       [1, 'volatility'],
     ]) {
-      const slopes = [
-        (tighter[p][objective] - base[p][objective]) / 1e-6,
-        (higher[p][objective] - base[p][objective]) / 1e-7,
-      ];
+      const change = (moved) => moved.portfolios[p][objective] - portfolios[p][objective];
       expectRelative(
-        base[p].binding.map(({ shadowPrice }) => shadowPrice),
-        slopes,
+        portfolios[p].binding.map(({ shadowPrice }) => shadowPrice),
+        [change(tighter) / 1e-6, change(higher) / 1e-7],
         1e-3,
       );
     }

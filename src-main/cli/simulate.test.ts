@@ -1,9 +1,23 @@
+import { inverse, Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { targetWithIndex } from '../analysis/lab/monte-carlo';
 import { paperPopulation } from '../engine/simulation/population';
 import { mean, standardDeviation } from '../engine/statistics/summary';
 import { expectNear, expectRelative } from '../engine/testing/problems';
 import { EXAMPLE, json, refusal, run, scratch } from './testing/run';
+
+/** The paper's trace of Sigma over that of Sigma_MV under Laplace returns, with I and J from an independent implementation. */
+function asymptoticRatio(problem) {
+  const { mean: means, lower } = paperPopulation();
+  const factor = Matrix.from1DArray(5, 5, lower.data);
+  const precision = inverse(factor.mmul(factor.transpose()));
+  const rows = new Matrix(Array.from(means, (value) => (problem === 'risky' ? [value, 1] : [value])));
+  const perTarget = precision.mmul(rows).mmul(inverse(rows.transpose().mmul(precision).mmul(rows)));
+  const common = perTarget.getColumnVector(0).norm() ** 2;
+  const perpendicular = precision.trace() - perTarget.mmul(rows.transpose()).mmul(precision).trace();
+  const [optimal, mvo] = problem === 'risky' ? [1.888305569, 2.25] : [2.517740758, 3];
+  return (common + optimal * perpendicular) / (common + mvo * perpendicular);
+}
 
 describe('simulate', () => {
   it("uses the paper's target", () => {
@@ -26,12 +40,12 @@ describe('simulate', () => {
       ...Array(5).fill('risky'),
       ...Array(5).fill('risk-free'),
     ]);
-    for (const { rule, relativeMse, coverage, covarianceError, standardErrors } of cells) {
-      // Under Laplace returns CVaR 0.5 is as good as MVO, and the best mixture has I / J = 0.84, diluted by the common part.
+    for (const { rule, problem, relativeMse, coverage, covarianceError, standardErrors } of cells) {
+      // Under Laplace returns CVaR 0.5 is as good as MVO.
       if (rule === 'mvo' || rule === 'cvar:0.5')
         expectNear([relativeMse], [1], 3 * standardErrors.relativeMse);
       if (rule === 'oracle' || rule === 'adaptive')
-        expectNear([relativeMse], [0.85], 3 * standardErrors.relativeMse);
+        expectNear([relativeMse], [asymptoticRatio(problem)], 3 * standardErrors.relativeMse);
       if (rule === 'student')
         expect([relativeMse < 0.7, coverage, covarianceError]).toEqual([true, null, null]);
       else expect([Math.abs(coverage - 0.95) < 0.02, covarianceError < 0.2]).toEqual([true, true]);

@@ -114,10 +114,8 @@ export async function importData(
       { neighbours, periodsPerYear: frequency.periodsPerYear },
       rateFindings,
     );
-  const panel = buildPanel(
-    { assets, benchmarks, factors: wantedFactors, frequency, riskFree },
-    settings,
-    findings,
+  const panel = selecting(() =>
+    buildPanel({ assets, benchmarks, factors: wantedFactors, frequency, riskFree }, settings, findings),
   );
   if (panel.riskFree.some((value) => value !== 0)) noteDoubleSubtraction(assets, findings);
   else if (!riskFree && source.series.some(({ unwanted }) => unwanted === RISK_FREE_REASON)) {

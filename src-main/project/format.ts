@@ -29,7 +29,6 @@ export const headerSchema = z.object({
 });
 
 export const manifestSchema = headerSchema.extend({
-  sources: sourcesSchema,
   /** The SHA-256 of every other entry of the archive. */
   entries: z.record(z.string(), z.string()),
 });

@@ -12,6 +12,7 @@ export interface ProjectContents {
 }
 
 const MANIFEST = 'manifest.json';
+const SOURCES = 'sources.json';
 const SETTINGS = 'settings.json';
 const RUNS = ['backtest', 'study'] as const;
 const MOST_UNPACKED_BYTES = 2 ** 31;
@@ -23,7 +24,10 @@ export async function packProject({
   files,
   version,
 }: ProjectContents & { version: string }): Promise<Uint8Array> {
-  const entries: Record<string, Uint8Array> = { [SETTINGS]: json(project.settings, 2) };
+  const entries: Record<string, Uint8Array> = {
+    [SOURCES]: json(project.sources, 2),
+    [SETTINGS]: json(project.settings, 2),
+  };
   referencedFiles(project).forEach(
     ({ checksum }, index) => (entries[`data/${checksum}`] = files[index].bytes),
   );
@@ -35,7 +39,7 @@ export async function packProject({
     format: 'spectrafolio',
     formatVersion: FORMAT_VERSION,
     appVersion: version,
-    sources: project.sources,
+
     entries: Object.fromEntries(checksums),
   };
   return zipSync({ [MANIFEST]: json(manifest, 2), ...entries }, { level: 2 });
@@ -68,8 +72,12 @@ export async function unpackProject({ file }: { file: SourceFile }): Promise<Pro
     );
   }
   const manifest = attempt('its manifest is incomplete', () => manifestSchema.parse(stored));
-  for (const [name, checksum] of Object.entries(manifest.entries)) {
-    if (!entries[name] || (await sha256(entries[name])) !== checksum)
+  const expected = new Set([
+    ...Object.keys(manifest.entries),
+    ...Object.keys(entries).filter((name) => /^(data|results)\/.|^(sources|settings)\.json$/.test(name)),
+  ]);
+  for (const name of expected) {
+    if (!entries[name] || (await sha256(entries[name])) !== manifest.entries[name])
       throw damaged(`its ${name} is missing or has changed`);
   }
   const runs = Object.fromEntries(
@@ -78,9 +86,9 @@ export async function unpackProject({ file }: { file: SourceFile }): Promise<Pro
       read(`results/${name}.json`),
     ]),
   );
-  const settings = read(SETTINGS);
+  const [sources, settings] = [read(SOURCES), read(SETTINGS)];
   const project = attempt('its settings or results are not valid', () =>
-    projectSchema.parse({ sources: manifest.sources, settings, runs }),
+    projectSchema.parse({ sources, settings, runs }),
   );
   const files = referencedFiles(project).map(({ name, checksum }) => {
     if (manifest.entries[`data/${checksum}`] !== checksum) throw damaged(`its copy of ${name} is missing`);

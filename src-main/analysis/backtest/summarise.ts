@@ -8,6 +8,7 @@ import { information, warning } from '../estimate/cautions';
 import { mandateOf } from '../mandate';
 import { observationsOf, type DatasetInput } from '../problem';
 import { ruleLabel } from '../settings/rule-names';
+import { baselineOf } from '../settings/rule-roles';
 import type { BacktestSettings } from '../settings/schema';
 import { FEW_PERIODS_PER_ASSET } from '../settings/thresholds';
 import type { BacktestResult, RuleBacktest, WindowFit } from './result';
@@ -62,8 +63,7 @@ export function summariseBacktest({
     );
   }
 
-  const baseline =
-    [settings.backtest.baseline, 'mvo'].find((rule) => rule && rules.includes(rule)) ?? rules[0];
+  const baseline = baselineOf(settings.backtest);
   const blockLength = Math.max(1, Math.round((blockMonths * periodsPerYear) / 12));
   const comparable = Array.from(rules.keys()).filter(
     (r) => !tracks[r].ruined && results[r].failures.length < windows.length,

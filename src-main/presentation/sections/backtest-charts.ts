@@ -139,11 +139,11 @@ export function backtestCharts(result: BacktestResult, look: Look, weightsRule?:
       axis: 'Turnover',
       format: compactPercent,
     }),
-    ...learningPlots(result, look).map(([id, title, caption, plot]) => chart(id, title, caption, 220, plot)),
+    ...learningPlots(result).map(([id, title, caption, plot]) => chart(id, title, caption, 220, plot)),
   ];
 }
 
-function learningPlots(result: BacktestResult, look: Look): [string, string, string, Plot][] {
+function learningPlots(result: BacktestResult): [string, string, string, Plot][] {
   const positions = rebalancePositions(result);
   const models = result.windows.flatMap(({ model }, k) => (model ? [{ x: positions[k], ...model }] : []));
   if (models.length === 0) return [];

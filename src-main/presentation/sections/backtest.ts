@@ -9,7 +9,7 @@ import {
   type Finding,
   type Table,
 } from '../blocks';
-import { counted, fixed, percent, periodNoun } from '../format';
+import { counted, fixed, periodNoun } from '../format';
 import { GLOSSARY } from '../glossary';
 import { ruleColor, type Look } from '../look';
 

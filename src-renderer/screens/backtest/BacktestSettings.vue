@@ -4,6 +4,7 @@ import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { constraintsSchema } from '@main/analysis/settings/constraints';
 import { PAPER_RULES, ruleLabel } from '@main/analysis/settings/rule-names';
+import { baselineOf } from '@main/analysis/settings/rule-roles';
 import { defaultSettings, type BacktestSettings } from '@main/analysis/settings/schema';
 import CheckField from '../../components/CheckField.vue';
 import DateField from '../../components/DateField.vue';
@@ -23,11 +24,6 @@ const { data, backtest: summary } = useResults().jobs;
 const backtest = computed(() => store.settings.backtest);
 const edit = (change: Partial<BacktestSettings>): void =>
   store.edit((draft) => Object.assign(draft.backtest, change));
-const baseline = computed(
-  () =>
-    [backtest.value.baseline, 'mvo'].find((rule) => rule && backtest.value.rules.includes(rule)) ??
-    backtest.value.rules[0],
-);
 const subPeriods = computed(() => backtest.value.subPeriods ?? []);
 
 /** Twenty-year windows, and a start in 2000 where the data allow it. */
@@ -110,7 +106,7 @@ function changeSubPeriod(index: number, change?: { from?: string; to?: string })
     <div class="pair">
       <SelectField
         label="Baseline"
-        :value="baseline"
+        :value="baselineOf(backtest)"
         :options="backtest.rules.map((rule) => [rule, ruleLabel(rule)] as const)"
         @commit="edit({ baseline: $event })"
       />
