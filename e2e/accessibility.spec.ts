@@ -63,11 +63,12 @@ for (const theme of ['light', 'dark']) {
 test('the keyboard alone gets from a file to a PDF', async ({ app, folder }) => {
   const { keyboard } = app.page;
   const focused = () =>
-    app.page.evaluate(() =>
-      (document.activeElement.labels?.[0] ?? document.activeElement).textContent.trim(),
-    );
+    app.page.evaluate(() => {
+      const control = document.activeElement;
+      return control.tabIndex < 0 ? undefined : (control.labels?.[0] ?? control).textContent.trim();
+    });
   const tabTo = async (name, key = 'Tab') => {
-    for (let presses = 0; presses < 40 && !(await focused()).startsWith(name); presses++)
+    for (let presses = 0; presses < 40 && !(await focused())?.startsWith(name); presses++)
       await keyboard.press(key);
     expect(await focused()).toContain(name);
   };
@@ -91,7 +92,8 @@ test('the keyboard alone gets from a file to a PDF', async ({ app, folder }) => 
   await keyboard.press('Escape');
   await expect(app.page.getByRole('dialog')).toHaveCount(0);
   expect(await focused()).toContain('Assets, groups');
-  await activate('Report', 'Shift+Tab');
-  await activate('Skip to settings');
+  await keyboard.press('F6');
+  await activate('Report');
+  await keyboard.press('Shift+F6');
   await app.exportTo(join(folder, 'report.pdf'), () => activate('Export PDF'));
 });

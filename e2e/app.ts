@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -22,11 +23,13 @@ export const numberIn = (text: string) =>
 /** The real app, driven as a user would drive it. Only the system's dialogs are answered from here. */
 export class App {
   errors: string[] = [];
+  readonly child;
 
   constructor(
     readonly electron,
     readonly page,
   ) {
+    this.child = electron.process();
     page.on('pageerror', (error) => this.errors.push(error.message));
     page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
   }
@@ -154,13 +157,17 @@ export class App {
     await this.electron.close();
   }
 
-  /** As a crash or a power cut would. */
+  /** Ends the app and all its helper processes, which would otherwise go on writing to the test's folder. */
   async kill() {
-    const child = this.electron.process();
-    if (child.exitCode !== null || child.signalCode !== null) return;
-    const exited = new Promise((resolve) => child.once('exit', resolve));
-    child.kill('SIGKILL');
-    await exited;
+    const { pid } = this.child;
+    try {
+      if (process.platform === 'win32')
+        execFileSync('taskkill', ['/pid', String(pid), '/t', '/f'], { stdio: 'ignore' });
+      else process.kill(-pid, 'SIGKILL');
+    } catch {
+      // It has already gone.
+    }
+    if (this.child.exitCode === null && this.child.signalCode === null) await once(this.child, 'exit');
   }
 }
 
@@ -184,10 +191,10 @@ export const test = base.extend({
     const apps: App[] = [];
     await use(async (options) => {
       const app = await App.launch(join(folder, 'user-data'), options);
-      apps.push(Object.assign(app, { child: app.electron.process() }));
+      apps.push(app);
       return app;
     });
-    for (const { child } of apps) child.kill('SIGKILL');
+    for (const app of apps) await app.kill();
     expect(apps.flatMap(({ errors }) => errors)).toEqual([]);
   },
   app: async ({ launch }, use) => {

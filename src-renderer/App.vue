@@ -72,6 +72,14 @@ document.addEventListener('paste', ({ target }) => {
 });
 
 const focus = (id: string): void => document.getElementById(id)?.focus();
+
+// F6 moves between the parts of the window, as it does in other desktop programs.
+document.addEventListener('keydown', ({ key, shiftKey }) => {
+  if (key !== 'F6') return;
+  const parts = [...document.querySelectorAll<HTMLElement>('nav, #results, #settings')];
+  const current = parts.findIndex((part) => part.contains(document.activeElement));
+  parts.at((current + (shiftKey ? -1 : 1)) % parts.length)?.focus();
+});
 </script>
 
 <template>
@@ -79,7 +87,7 @@ const focus = (id: string): void => document.getElementById(id)?.focus();
     <div class="app" @dragover="dragOver" @drop.prevent="drop">
       <TopBar />
       <NavigationRail>
-        <button class="skip" @click="focus('settings')">Skip to settings</button>
+        <button class="skip" @click="focus('settings')">Skip to settings (F6)</button>
       </NavigationRail>
       <component :is="screen" :key="store.generation" />
       <div v-if="dragging" class="dropping" @dragleave="dragging = false">Drop to open</div>

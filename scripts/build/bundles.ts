@@ -1,7 +1,7 @@
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import vue from '@vitejs/plugin-vue';
-import { build, type InlineConfig } from 'vite';
+import { build, type InlineConfig, type Plugin } from 'vite';
 import manifest from '../../package.json';
 import { ROOT } from '../setup/shell';
 import { writeHelp, writeLicences } from './help';
@@ -11,11 +11,23 @@ export const DIST = join(ROOT, 'dist');
 
 const SHARED: InlineConfig = { configFile: false, logLevel: 'warn', publicDir: false };
 
+/** glpk.js reads its WebAssembly by URL, and Electron finds a file inside an asar archive only by path. */
+const glpkByPath: Plugin = {
+  name: 'glpk-by-path',
+  transform(code, id) {
+    if (!id.endsWith('glpk.js/dist/glpk.js')) return undefined;
+    const byUrl = 'new URL("glpk.wasm",import.meta.url).href';
+    if (!code.includes(byUrl)) throw new Error('glpk.js has changed the way it finds glpk.wasm.');
+    return code.replace(byUrl, '__dirname + "/glpk.wasm"');
+  },
+};
+
 /** CommonJS for Node 18, which Electron 25 embeds, with every dependency inside. */
 function bundleForNode(input: Record<string, string>, licenceFile?: string): Promise<unknown> {
   return build({
     ...SHARED,
     root: ROOT,
+    plugins: [glpkByPath],
     ssr: { noExternal: true, target: 'node' },
     build: {
       ssr: true,

@@ -80,7 +80,10 @@ export function writeLicences(dist: string, bundled: Licence[]): void {
       'node_modules/electron/LICENSE',
     ),
     ...new Map(
-      [...bundled, own('@fontsource/inter', 'OFL-1.1', 'node_modules/@fontsource/inter/LICENSE')]
+      [
+        ...bundled,
+        own('@fontsource/ibm-plex-sans', 'OFL-1.1', 'node_modules/@fontsource/ibm-plex-sans/LICENSE'),
+      ]
         .sort((a, b) => a.name.localeCompare(b.name))
         .map((licence) => [licence.name, licence]),
     ).values(),

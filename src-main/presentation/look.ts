@@ -9,7 +9,7 @@ export interface Look {
 export const PRINT: Look = { dark: false, interactive: false };
 
 export const FONT_FAMILY =
-  "Inter, 'Segoe UI', system-ui, -apple-system, 'Helvetica Neue', 'Liberation Sans', Arial, sans-serif";
+  "'IBM Plex Sans', 'Segoe UI', system-ui, -apple-system, 'Helvetica Neue', 'Liberation Sans', Arial, sans-serif";
 
 export interface Palette {
   text: string;

@@ -7,7 +7,7 @@ export const COLUMN_GAP = 20;
 export const REPORT_STYLE = `
 :root { color-scheme: light; }
 * { box-sizing: border-box; }
-body { margin: 0; color: #1b2430; background: #fff; font: 12.5px/1.45 ${FONT_FAMILY}; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
+body { margin: 0; color: #1b2430; background: #fff; font: 12.5px/1.45 ${FONT_FAMILY}; font-variant-ligatures: none; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 main { width: ${PAGE_WIDTH}px; margin: 0 auto; }
 @media screen { main { padding: 36px 0; } }
 header { border-top: 4px solid #0b4a75; padding-top: 12px; }
@@ -32,7 +32,7 @@ svg { display: block; }
 .figures dt { color: #566173; font-size: 10.5px; }
 .figures dd { margin: 0; font-size: 17px; font-weight: 600; }
 ul { margin: 0 0 14px; padding-left: 16px; color: #3c4757; font-size: 11px; overflow-wrap: anywhere; }
-table { width: 100%; border-collapse: collapse; font-size: 10.5px; font-variant-numeric: tabular-nums; }
+table { width: 100%; border-collapse: collapse; font-size: 10.5px; }
 th, td { padding: 2.5px 6px; text-align: left; vertical-align: top; }
 th { font-weight: 600; vertical-align: bottom; }
 .labels th { border-bottom: 1px solid #1b2430; }

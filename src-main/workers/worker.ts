@@ -31,4 +31,5 @@ async function handle({ name, input, cached, keep }: TaskMessage): Promise<void>
 process.on('unhandledRejection', () => process.exit(1));
 if (parentPort) parentPort.on('message', handle);
 else process.parentPort.on('message', (event) => handle(event.data as TaskMessage));
-void loadGlpk();
+// Loaded ahead of need. If that fails, so does the first task that needs it, with the reason.
+loadGlpk().catch(() => {});

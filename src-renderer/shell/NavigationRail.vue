@@ -29,7 +29,7 @@ const SCREENS: [Screen, string, Component, string][] = [
 </script>
 
 <template>
-  <nav aria-label="Screens">
+  <nav aria-label="Screens" tabindex="-1">
     <button
       v-for="[screen, label, icon, question] in SCREENS"
       :key="screen"
