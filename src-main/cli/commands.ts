@@ -8,6 +8,7 @@ import { InputError } from '../engine/input-error';
 import type { Block } from '../presentation/blocks';
 import { PRINT } from '../presentation/look';
 import { backtestSummary, failuresTable, subPeriodTables } from '../presentation/sections/backtest';
+import { bindingTable } from '../presentation/sections/binding';
 import {
   coverageTable,
   dataFinding,
@@ -16,7 +17,6 @@ import {
   returnsTable,
 } from '../presentation/sections/data';
 import {
-  bindingTable,
   comparisonTable,
   portfolioFinding,
   solverTable,

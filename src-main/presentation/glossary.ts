@@ -1,4 +1,4 @@
-/** The tooltips, which the help also lists. */
+/** The tooltips. */
 export const GLOSSARY = {
   weight: 'The share of the portfolio held in the asset. A negative weight is a short position.',
   standardError: 'How far the weight would typically move if the same length of history were drawn again.',

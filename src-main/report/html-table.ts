@@ -1,4 +1,5 @@
 import { columnGroups, type Cell, type Column, type Table } from '../presentation/blocks';
+import { textWidth } from '../presentation/charts/common';
 import { cellText, escapeHtml } from '../presentation/format';
 
 /** The characters that fit across a page in the tables' type, and what a column's padding costs. */
@@ -16,7 +17,7 @@ function cellHtml(cell: Cell, { format }: Column): string {
   const { muted, color } =
     cell !== null && typeof cell === 'object' ? cell : { muted: false, color: undefined };
   const classes = [
-    format === 'text' ? (text.length > WRAPPING_CHARACTERS ? 'long' : 'short') : 'number',
+    format === 'text' ? (textWidth(text) > WRAPPING_CHARACTERS ? 'long' : 'short') : 'number',
     ...(muted ? ['muted'] : []),
   ];
   return `<td class="${classes.join(' ')}">${swatch(color)}${escapeHtml(text)}</td>`;

@@ -12,13 +12,13 @@ import { fixed } from '../presentation/format';
 import { PRINT } from '../presentation/look';
 import { backtestSummary, failuresTable, subPeriodTables } from '../presentation/sections/backtest';
 import { backtestCharts } from '../presentation/sections/backtest-charts';
+import { bindingTable } from '../presentation/sections/binding';
 import { covarianceBlocks } from '../presentation/sections/covariance';
 import { dataBlocks } from '../presentation/sections/data';
 import { frontierBlocks } from '../presentation/sections/frontier';
 import { METHOD_NOTE } from '../presentation/sections/method';
 import { modelBlocks } from '../presentation/sections/model';
 import {
-  bindingTable,
   comparisonTable,
   portfolioFinding,
   riskSharesChart,

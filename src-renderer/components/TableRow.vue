@@ -7,6 +7,8 @@ const props = defineProps<{ cells: Cell[]; columns: Column[] }>();
 
 /** Shorter text is kept on one line. */
 const WRAPPING_LENGTH = 44;
+/** Longer text may be cut short in a scrolling list, so it also gets a tooltip. */
+const CLIPPED_LENGTH = 30;
 
 const shown = computed(() =>
   props.cells.map((cell, index) => {
@@ -31,6 +33,7 @@ const shown = computed(() =>
       :key="index"
       :scope="index === 0 ? 'row' : undefined"
       :class="classes"
+      :title="text.length > CLIPPED_LENGTH ? text : undefined"
     >
       <span v-if="color" class="swatch" :style="{ background: color }" />{{ text }}
     </component>

@@ -1,4 +1,6 @@
 import type { Note } from '../../data/contract';
+import { diagonalOf } from '../../engine/linalg/matrix';
+import { sum } from '../../engine/linalg/vector';
 import { buildConstraints } from '../../engine/portfolio/mandate';
 import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
 import type { Fit } from '../../engine/portfolio/rules';
@@ -12,13 +14,14 @@ import {
   SHORT_PERIODS_PER_ASSET,
   THIN_TAIL_OBSERVATIONS,
 } from '../settings/thresholds';
-import type { PortfolioResult } from './result';
+import type { ModelResult, PortfolioResult } from './result';
 
 export const warning = (text: string): Note => ({ severity: 'warning', text });
 export const information = (text: string): Note => ({ severity: 'info', text });
 
 /** Levels that hold less of the measure than this, all told, are not worth a warning. */
 const NOTICEABLE_MASS = 1e-4;
+const MOST_OF_THE_ERROR = 2 / 3;
 
 export function sampleCautions(
   { sample, mandate }: PortfolioProblem,
@@ -64,6 +67,21 @@ export function sampleCautions(
     );
   }
   return notes;
+}
+
+/** Says when the error comes mostly from the target, which the user can do something about and no rule can. */
+export function targetCautions({ mandate }: PortfolioProblem, model?: ModelResult): Note[] {
+  if (!model || model.parts.freeDimensions === 0) return [];
+  const [common, perpendicular] = [model.parts.common, model.parts.perpendicular].map((part) =>
+    sum(diagonalOf(part)),
+  );
+  const share = common / (common + model.efficiency * perpendicular);
+  if (!(share > MOST_OF_THE_ERROR) || mandate.riskFreeAsset) return [];
+  return [
+    information(
+      'Most of the uncertainty comes from the target: the assets’ means differ little next to their noise, so meeting it takes very different weights from one sample to the next. With no target the weights are far surer.',
+    ),
+  ];
 }
 
 export function ruleCautions(

@@ -12,7 +12,7 @@ import { problemOf, ruleOf, type DatasetInput } from '../problem';
 import { ruleLabel } from '../settings/rule-names';
 import { bootstrappedRules } from '../settings/rule-roles';
 import type { PortfolioSettings } from '../settings/schema';
-import { ruleCautions, sampleCautions, warning } from './cautions';
+import { ruleCautions, sampleCautions, targetCautions, warning } from './cautions';
 import { describeModel, diagnose } from './describe-model';
 import { describePortfolio, type Uncertainty } from './describe-portfolio';
 import type { EstimateResult } from './result';
@@ -71,6 +71,7 @@ export async function estimate(
     return describePortfolio(problem, name, fit, uncertainty, blockLength);
   });
 
+  const fitted = modelIfPossible(problem, Float64Array.from(portfolios[0].weights));
   return {
     assets: sample.assets,
     periods: sample.periods,
@@ -83,8 +84,12 @@ export async function estimate(
     covariance: sample.moments.covariance,
     clusterOrder: clusterOrder(sample.moments.covariance),
     portfolios,
-    ...modelIfPossible(problem, Float64Array.from(portfolios[0].weights)),
-    notes: [...sampleCautions(problem, settings, portfolios), ...notes],
+    ...fitted,
+    notes: [
+      ...sampleCautions(problem, settings, portfolios),
+      ...targetCautions(problem, fitted.model),
+      ...notes,
+    ],
   };
 }
 
@@ -126,7 +131,7 @@ function formulaUncertainty(
     notes.push(
       warning(
         `${ruleLabel(name)}: the means are so uncertain that in ${percentText(uncertainty.outOfReach / uncertainty.draws, 0)} of ` +
-          'plausible samples the limits would not allow this target. The intervals count those as the nearest portfolio allowed.',
+          'plausible samples the limits would not allow this target. The intervals count those as the nearest portfolio allowed, and so run wide; the bootstrap’s are tighter.',
       ),
     );
   }

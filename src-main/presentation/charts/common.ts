@@ -6,10 +6,20 @@ export type Formatter = (value: number) => string;
 type Axis = XAXisComponentOption & YAXisComponentOption;
 
 const LONGEST_LABEL = 22;
+const LONGEST_LEGEND = 28;
 
+/** In Latin letters; East Asian characters take the room of two. */
+export function textWidth(text: string): number {
+  return [...text].length + (text.match(/[\u1100-\u115f\u2e80-\ud7a3\uff01-\uff60]/g)?.length ?? 0);
+}
+
+/** Keeps both ends, since the names in a family of funds often differ only in the last few letters. */
 export function shortened(name: string, longest = LONGEST_LABEL): string {
   const characters = [...name];
-  return characters.length > longest ? `${characters.slice(0, longest - 1).join('')}…` : name;
+  if (textWidth(name) <= longest) return name;
+  const kept = Math.floor(((longest - 1) * characters.length) / textWidth(name));
+  const tail = Math.ceil(kept / 3);
+  return `${characters.slice(0, kept - tail).join('')}…${characters.slice(-tail).join('')}`;
 }
 
 export function valueAxis(look: Look, name: string, format: Formatter = compact, extra: object = {}): Axis {
@@ -50,8 +60,7 @@ export function categoryAxis(
 
 /** Every asset is named, slanted if need be. */
 export function assetAxis(look: Look, assets: string[]): Axis {
-  const crowded =
-    assets.length * Math.max(...assets.map((name) => Math.min(name.length, LONGEST_LABEL) + 2)) > 90;
+  const crowded = assets.length * Math.max(...assets.map((name) => textWidth(shortened(name)) + 2)) > 90;
   return categoryAxis(look, assets, {
     interval: 0,
     rotate: crowded ? 45 : 0,
@@ -127,7 +136,10 @@ export const DASHED: LineSeriesOption = { lineStyle: { type: 'dashed', width: 1.
 export function framed(look: Look, option: EChartsOption, legend: string[] = []): EChartsOption {
   const { text, muted, line: border, surface } = paletteOf(look);
   // A printed legend cannot scroll, so it wraps, and the plot moves down to make room.
-  const legendWidth = legend.reduce((width, name) => width + 32 + 6.5 * shortened(name).length, 0);
+  const legendWidth = legend.reduce(
+    (width, name) => width + 32 + 6.5 * textWidth(shortened(name, LONGEST_LEGEND)),
+    0,
+  );
   const legendRows = look.interactive || legend.length <= 3 ? 1 : Math.ceil(legendWidth / 620);
   return {
     animation: false,
@@ -142,7 +154,7 @@ export function framed(look: Look, option: EChartsOption, legend: string[] = [])
       left: 0,
       itemWidth: 14,
       itemHeight: 8,
-      formatter: (name) => shortened(name, 28),
+      formatter: (name) => shortened(name, LONGEST_LEGEND),
       textStyle: { color: text, fontSize: look.interactive ? 12 : 11 },
       pageTextStyle: { color: muted },
       pageIconColor: text,

@@ -1,6 +1,6 @@
 import type { EChartsOption } from 'echarts';
 import { paletteOf, type Look } from '../look';
-import { categoryAxis, framed, shortened, tooltip, tooltipHtml, type Formatter } from './common';
+import { categoryAxis, framed, shortened, textWidth, tooltip, tooltipHtml, type Formatter } from './common';
 
 /** More cells than this on a side cannot be seen, and are slow to draw. */
 export const MOST_CELLS = 60;
@@ -52,7 +52,10 @@ export function heatMap(
   const withNumbers = blocks.length <= (small ? 5 : 12);
   return framed(look, {
     grid: { right: 78 },
-    xAxis: categoryAxis(look, labels, { ...labelOptions, rotate: blocks.length > 4 ? 45 : 0 }),
+    xAxis: categoryAxis(look, labels, {
+      ...labelOptions,
+      rotate: blocks.length * Math.max(...labels.map(textWidth)) > (small ? 22 : 60) ? 45 : 0,
+    }),
     yAxis: categoryAxis(look, labels, labelOptions, { inverse: true }),
     visualMap: {
       min: -limit,

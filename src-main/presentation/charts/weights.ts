@@ -117,7 +117,7 @@ export function weightPaths(
   assets: string[],
   path: { x: number; weights: number[] }[],
   step: boolean,
-): { series: SeriesOption[]; legend: string[] } {
+): { series: SeriesOption[]; legend: string[]; axisOptions?: object } {
   if (path.length === 0) return { series: [], legend: [] };
   const averages = assets.map((_, i) => path.reduce((total, { weights }) => total + Math.abs(weights[i]), 0));
   const shown = assetsToShow([averages], ASSET_COLORS.length);
@@ -144,5 +144,11 @@ export function weightPaths(
     ]);
     series.push(line(`${assets.length - shown.length} others`, paletteOf(look).line, rest, style));
   }
-  return { series, legend: series.map(({ name }) => String(name)) };
+  // A total of 100.0000001% would otherwise stretch the axis to 120%.
+  const isFull = stacked && path.every(({ weights }) => Math.abs(weights.reduce((a, b) => a + b) - 1) < 1e-6);
+  return {
+    series,
+    legend: series.map(({ name }) => String(name)),
+    axisOptions: isFull ? { min: 0, max: 1 } : {},
+  };
 }

@@ -131,7 +131,7 @@ export function frontierBlocks(
             {},
             { name: 'Target a year', boundaryGap: false },
           ),
-          yAxis: valueAxis(look, 'Weight', compactPercent),
+          yAxis: valueAxis(look, 'Weight', compactPercent, paths.axisOptions),
           series: paths.series,
           tooltip: axisTooltip(
             (index) => `Target ${percent(periodsPerYear * path.points[index].target)}`,

@@ -1,4 +1,4 @@
-/** The note on method that closes the report and opens the help. */
+/** The note on method that closes the report. */
 export const METHOD_NOTE = [
   'The adaptive rule is the spectral-risk estimator of Zhou and Yuan, “Efficient and Adaptive Estimation of Portfolio Weights with Spectral Risk Measures”. When returns are elliptical and the target is fixed, mean-variance optimisation (MVO) and every mixture of CVaRs aim at the same portfolio, but they estimate it with different precision. The rule measures how far each period lies from the mean, fits the law of those distances, picks the mixture of CVaR levels that gives the smallest error in the weights under that law, and minimises that mixture exactly.',
   'The gain is in the precision of the weights. It is no promise of higher returns, and it vanishes when the tails are Gaussian. No rule removes the error that comes from estimating the means, which is often the larger part.',

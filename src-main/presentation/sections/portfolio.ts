@@ -1,4 +1,4 @@
-import type { EstimateResult, Interval, PortfolioResult } from '../../analysis/contract';
+import type { EstimateResult, PortfolioResult } from '../../analysis/contract';
 import { ruleLabel } from '../../analysis/settings/rule-names';
 import {
   notesBlock,
@@ -10,9 +10,10 @@ import {
   type Table,
 } from '../blocks';
 import { assetsToShow, barsByAsset, weightBars } from '../charts/weights';
-import { fixed, percent, periodNoun, roundKeepingTotal } from '../format';
+import { percent, periodNoun, roundKeepingTotal } from '../format';
 import { GLOSSARY } from '../glossary';
 import { ruleColor, type Look } from '../look';
+import { bindingTable } from './binding';
 import { gainFinding, isDistinctFromZero, precisionFinding } from './findings';
 
 const METHOD_NAMES = {
@@ -96,10 +97,24 @@ export function comparisonTable(
     label,
     ...portfolios.map(cell),
   ];
-  const range = ({ estimate, lower, upper }: Interval, scale: number): Cell => ({
-    value: scale * estimate,
-    text: `${percent(scale * estimate, 1)} (${percent(scale * lower, 1)} to ${percent(scale * upper, 1)})`,
-  });
+  const measured = (label: string, key: keyof PortfolioResult['outlook'], scale: number): Cell[][] => [
+    row(`${label}, in the sample`, (portfolio) => scale * portfolio[key]),
+    row(`${label}, to expect`, ({ outlook }) => scale * outlook[key].estimate),
+    [
+      { value: `${label}, 95% interval`, text: '95% interval', muted: true },
+      ...portfolios.map(
+        ({
+          outlook: {
+            [key]: { lower, upper },
+          },
+        }) => ({
+          value: `${scale * lower} to ${scale * upper}`,
+          text: `${percent(scale * lower, 1)} to ${percent(scale * upper, 1)}`,
+          muted: true,
+        }),
+      ),
+    ],
+  ];
   const root = Math.sqrt(periodsPerYear);
   const typicalError = (errors: number[]): number =>
     Math.sqrt(errors.reduce((total, error) => total + error ** 2, 0) / errors.length);
@@ -108,7 +123,7 @@ export function comparisonTable(
     id: 'comparison',
     title: 'The rules compared',
     caption:
-      '“In the sample” flatters an optimised portfolio. “To expect” removes that, and gives a 95% interval. Returns are in excess of the risk-free rate; shortfall is the average loss in the worst 5% of periods.',
+      '“In the sample” flatters an optimised portfolio. “To expect” removes that. Returns are in excess of the risk-free rate; expected shortfall is the average loss in the worst 5% of periods.',
     columns: [
       textColumn('Measure'),
       ...portfolios.map(({ rule }): Column => ({
@@ -118,12 +133,9 @@ export function comparisonTable(
       })),
     ],
     rows: [
-      row('Return a year, in the sample', ({ expectedReturn }) => periodsPerYear * expectedReturn),
-      row('Return a year, to expect', ({ outlook }) => range(outlook.expectedReturn, periodsPerYear)),
-      row('Volatility a year, in the sample', ({ volatility }) => root * volatility),
-      row('Volatility a year, to expect', ({ outlook }) => range(outlook.volatility, root)),
-      row(`Expected shortfall a ${period}, in the sample`, ({ expectedShortfall }) => expectedShortfall),
-      row(`Expected shortfall a ${period}, to expect`, ({ outlook }) => range(outlook.expectedShortfall, 1)),
+      ...measured('Return a year', 'expectedReturn', periodsPerYear),
+      ...measured('Volatility a year', 'volatility', root),
+      ...measured(`Shortfall a ${period}`, 'expectedShortfall', 1),
       row('Gross exposure', ({ gross }) => gross),
       row('Typical standard error of a weight', ({ standardErrors, errorMethod }) =>
         errorMethod === 'none' ? null : typicalError(standardErrors),
@@ -183,48 +195,6 @@ export function riskSharesChart(
     option: barsByAsset(look, assets, shown, sets, 'Share of risk'),
     height: 280,
   };
-}
-
-/** Left out when all that binds is an exact target, which always does. */
-export function bindingTable({ portfolios, periodsPerYear, atLeast }: EstimateResult, look: Look): Table[] {
-  if (!portfolios.some(({ binding }) => binding.some(({ unit }) => atLeast || unit !== 'return'))) return [];
-  const rows = portfolios.flatMap(({ rule, binding, risk }) =>
-    binding.map(({ label, asset, unit, shadowPrice, firm }): Cell[] => {
-      // Volatility is shown a year and spectral risk a period; a target moves by a point a year.
-      const basisPoints =
-        (100 * shadowPrice * (risk === null ? Math.sqrt(periodsPerYear) : 1)) /
-        (unit === 'return' ? periodsPerYear : 1);
-      return [
-        { value: ruleLabel(rule), color: ruleColor(rule, look) },
-        label,
-        asset ?? '',
-        firm === null ? '' : firm ? 'Firmly' : 'Within noise',
-        { value: basisPoints, text: (basisPoints >= 0.005 ? '+' : '') + fixed(basisPoints) },
-        risk === null ? 'volatility a year' : `spectral risk a ${periodNoun(periodsPerYear)}`,
-      ];
-    }),
-  );
-  return [
-    {
-      kind: 'table',
-      id: 'binding',
-      title: 'Limits that bind',
-      caption: `Shadow price: ${GLOSSARY.shadowPrice[0].toLowerCase()}${GLOSSARY.shadowPrice.slice(1)} Spectral risk is a loss net of the mean, so a higher target can lower it.`,
-      columns: [
-        textColumn('Rule'),
-        textColumn('Limit'),
-        textColumn('Asset'),
-        textColumn(
-          'Binds',
-          'Firmly: it would bind in almost any sample. Within noise: in another sample it might not.',
-        ),
-        { label: 'Shadow price, bp', format: 'number', hint: GLOSSARY.shadowPrice },
-        textColumn('Of'),
-      ],
-      rows,
-      sortable: true,
-    },
-  ];
 }
 
 export function portfolioBlocks(result: EstimateResult, look: Look): Block[] {
