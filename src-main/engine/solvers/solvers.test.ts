@@ -2,7 +2,7 @@ import { solveQP } from 'quadprog';
 import { describe, expect, it } from 'vitest';
 import { cholesky } from '../linalg/dense';
 import { fromRows, rowOf, selectRows, timesVector } from '../linalg/matrix';
-import { addScaled, dot, maxAbs, scaled, sumAbs } from '../linalg/vector';
+import { addScaled, dot, maxAbs, scaled, sumAbs, unitVector } from '../linalg/vector';
 import { spectralRisk } from '../spectral/spectral-measure';
 import { sampleMoments } from '../statistics/moments';
 import { expectNear, expectRelative, forSeeds, glpk } from '../testing/problems';
@@ -80,6 +80,25 @@ describe('the spectral solver', () => {
         problem,
         random.uniform() < 0.5 ? { rows: paperRows(mean) } : randomConstraints(random, mean),
       );
+    });
+  });
+
+  it('agrees with glpk.js when limits keep apart two assets that all but duplicate each other', () => {
+    forSeeds(60, (random) => {
+      const { returns, measure } = randomProblem(random, { leastPeriods: 60, rough: false });
+      for (let t = 0; t < returns.rows; t++)
+        rowOf(returns, t)[1] = rowOf(returns, t)[0] + 1e-4 * random.normal();
+      const { mean } = sampleMoments(returns);
+      const floors = Array.from(mean, (_, i) => ({
+        coefficients: unitVector(mean.length, i),
+        lower: 0,
+        upper: Infinity,
+      }));
+      const constraints =
+        random.uniform() < 0.5
+          ? { rows: [...paperRows(mean), ...floors] }
+          : { rows: paperRows(mean), gross: 1.5 };
+      expect(compareWithGlpk({ returns, measure }, constraints)).toBe('solved');
     });
   });
 
@@ -169,7 +188,7 @@ describe('the quadratic program', () => {
     forSeeds(50, (random) => {
       const { mean, covariance } = randomProblem(random, { mostAssets: 30 });
       const floors = Array.from(mean, (_, i) => ({
-        coefficients: mean.map((__, j) => Number(i === j)),
+        coefficients: unitVector(mean.length, i),
         lower: 0,
         upper: Infinity,
       }));

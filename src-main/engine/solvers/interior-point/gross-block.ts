@@ -1,10 +1,9 @@
-import { squaredRowNorms, type Matrix } from '../../linalg/matrix';
+import type { Matrix } from '../../linalg/matrix';
 import { addScaled, sum, tabulate } from '../../linalg/vector';
 import type { RegionMultipliers } from '../least-distance';
 import type { Block, Crowding, Measures } from './block';
-import { STARTING_CLEARANCE } from './limit-block';
 import type { RowStack } from './row-stack';
-import { Slacks } from './slacks';
+import { Slacks, startingClearances } from './slacks';
 
 /**
  * The gross-exposure limit in split variables: -size_i <= w_i <= size_i and sum(size) <= limit. The sizes are
@@ -57,8 +56,7 @@ export class GrossBlock implements Block {
   }
 
   start(barrier: number, { gross, grossGradient }: RegionMultipliers): void {
-    const clearance =
-      (STARTING_CLEARANCE * this.unit * sum(squaredRowNorms(this.gross.basis).map(Math.sqrt))) / this.assets;
+    const clearance = sum(startingClearances(this.gross.basis, this.unit)) / this.assets;
     for (let i = 0; i < this.assets; i++) this.sizes[i] = Math.abs(this.weightOf(i)) + clearance;
     this.updateActual();
     const guess = (j: number): number =>

@@ -1,11 +1,7 @@
-import { squaredRowNorms } from '../../linalg/matrix';
 import type { Region, RegionMultipliers } from '../least-distance';
 import type { Block, Crowding, Measures } from './block';
 import type { RowStack } from './row-stack';
-import { Slacks } from './slacks';
-
-/** How far inside each limit the method starts, in units of x. */
-export const STARTING_CLEARANCE = 0.003;
+import { Slacks, startingClearances } from './slacks';
 
 /** The linear inequalities. Both sides of a row share one row of the stack. */
 export class LimitBlock implements Block {
@@ -41,10 +37,10 @@ export class LimitBlock implements Block {
 
   start(barrier: number, guess: RegionMultipliers): void {
     this.updateActual();
-    const sizes = squaredRowNorms(this.region.rows);
+    const clearances = startingClearances(this.region.rows, this.unit);
     this.slacks.start(
       barrier,
-      (j) => STARTING_CLEARANCE * this.unit * Math.sqrt(sizes[this.sides[j].row - this.firstRow]),
+      (j) => clearances[this.sides[j].row - this.firstRow],
       (j) => this.sides[j].sign * guess.rows[this.sides[j].row - this.firstRow],
     );
   }

@@ -1,10 +1,12 @@
 import { addLowerGram, solveLower, solveLowerTransposed } from '../../linalg/dense';
 import type { Matrix } from '../../linalg/matrix';
+import { addScaled, norm } from '../../linalg/vector';
 import { Workspace } from '../../linalg/workspace';
 
 const workspace = new Workspace();
 /** Near the solution, rounding is all that is left of a pivot this small; its direction is then held still. */
 const PIVOT_FLOOR = 1e-16;
+const SETTLED_RESIDUAL = 1e-12;
 
 /**
  * All the rows through which the problem depends on x, with the Newton system that they make. It lives in
@@ -22,6 +24,9 @@ export class RowStack {
   private readonly everyRow: Int32Array;
   private readonly factor: Matrix;
   private readonly scratch: Float64Array;
+  private readonly correction: Float64Array;
+  private readonly forces: Float64Array;
+  private readonly moves: Float64Array;
   private claimed = 0;
 
   /** `spareCells` is the room that blocks may take with `floats` and `indices`. */
@@ -30,7 +35,7 @@ export class RowStack {
     readonly width: number,
     spareCells: number,
   ) {
-    workspace.reset(rows * (width + 5) + width * (width + 1) + spareCells);
+    workspace.reset(rows * (width + 7) + width * (width + 2) + spareCells);
     this.data = workspace.zeros(rows * width);
     this.values = workspace.zeros(rows);
     this.changes = workspace.zeros(rows);
@@ -40,6 +45,9 @@ export class RowStack {
     for (let i = 0; i < rows; i++) this.everyRow[i] = i;
     this.factor = { rows: width, cols: width, data: workspace.zeros(width * width) };
     this.scratch = workspace.zeros(width);
+    this.correction = workspace.zeros(width);
+    this.forces = workspace.zeros(rows);
+    this.moves = workspace.zeros(rows);
   }
 
   floats(length: number): Float64Array {
@@ -87,9 +95,9 @@ export class RowStack {
     workspace.kernels.multiplyVector(result.byteOffset, data.byteOffset, rows, width, scratch.byteOffset);
   }
 
-  /** result = base + the sum of the rows, each times its load. */
-  sumLoads(base: Float64Array, result: Float64Array): void {
-    const { scratch, data, everyRow, loads, rows, width } = this;
+  /** result = base + the sum of the rows, each times its load. `loads` must come from this stack. */
+  sumRows(base: Float64Array, loads: Float64Array, result: Float64Array): void {
+    const { scratch, data, everyRow, rows, width } = this;
     workspace.kernels.combineRows(
       scratch.byteOffset,
       data.byteOffset,
@@ -109,7 +117,22 @@ export class RowStack {
     workspace.kernels.factor(gram.byteOffset, 8 * width, width, scratch.byteOffset);
   }
 
-  solve(vector: Float64Array): void {
-    solveLowerTransposed(this.factor, solveLower(this.factor, vector));
+  /**
+   * Finds the step at which base + the rows times (loads + weights x changes) is zero, and sets `changes`. Limits on
+   * near-duplicate assets make the system ill-conditioned; `refinements` win back the digits that this costs.
+   */
+  solveStep(base: Float64Array, step: Float64Array, refinements: number): void {
+    const { loads, weights, changes, forces, correction, moves } = this;
+    step.fill(0);
+    changes.fill(0);
+    for (let pass = 0; pass <= refinements; pass++) {
+      for (let row = 0; row < forces.length; row++) forces[row] = loads[row] + weights[row] * changes[row];
+      this.sumRows(base, forces, correction);
+      if (pass > 0 && norm(correction) < SETTLED_RESIDUAL) return;
+      solveLowerTransposed(this.factor, solveLower(this.factor, correction));
+      this.multiply(correction, moves);
+      addScaled(step, -1, correction);
+      addScaled(changes, -1, moves);
+    }
   }
 }

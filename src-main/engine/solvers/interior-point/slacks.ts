@@ -1,4 +1,15 @@
+import { squaredRowNorms, type Matrix } from '../../linalg/matrix';
 import type { Crowding, Measures } from './block';
+
+/**
+ * How far inside each limit the method starts: a short step in x, but never much in weight, since between two
+ * near-duplicate assets a short step in x is an enormous trade.
+ */
+export function startingClearances(rows: Matrix, unit: number): Float64Array {
+  return squaredRowNorms(rows).map((squaredLength) =>
+    Math.min(0.01, 0.003 * unit * Math.sqrt(squaredLength)),
+  );
+}
 
 /**
  * Slacks and multipliers of one-sided inequalities. The owner keeps `actual`, the true distance to each bound,
@@ -11,6 +22,8 @@ export class Slacks {
   readonly response: Float64Array;
   readonly loads: Float64Array;
   private readonly slack: Float64Array;
+  /** actual - slack. It is carried rather than recomputed, because a huge response would amplify its rounding. */
+  private readonly miss: Float64Array;
   private readonly slackStep: Float64Array;
   private readonly multiplierStep: Float64Array;
 
@@ -20,6 +33,7 @@ export class Slacks {
     this.response = new Float64Array(size);
     this.loads = new Float64Array(size);
     this.slack = new Float64Array(size);
+    this.miss = new Float64Array(size);
     this.slackStep = new Float64Array(size);
     this.multiplierStep = new Float64Array(size);
   }
@@ -27,6 +41,7 @@ export class Slacks {
   start(barrier: number, leastSlack: (index: number) => number, guess: (index: number) => number): void {
     for (let j = 0; j < this.size; j++) {
       this.slack[j] = Math.max(this.actual[j], leastSlack(j));
+      this.miss[j] = this.actual[j] - this.slack[j];
       this.multiplier[j] = Math.max(0, guess(j)) + barrier / this.slack[j];
     }
   }
@@ -46,7 +61,7 @@ export class Slacks {
   load(barrier: number, corrector: boolean): void {
     for (let j = 0; j < this.size; j++) {
       const aim = corrector ? barrier - this.slackStep[j] * this.multiplierStep[j] : 0;
-      this.loads[j] = aim / this.slack[j] - this.response[j] * (this.actual[j] - this.slack[j]);
+      this.loads[j] = aim / this.slack[j] - this.response[j] * this.miss[j];
     }
   }
 
@@ -56,7 +71,7 @@ export class Slacks {
     crowding: Crowding,
     newMultiplier = this.loads[j] + this.response[j] * fall,
   ): void {
-    this.slackStep[j] = this.actual[j] - fall - this.slack[j];
+    this.slackStep[j] = this.miss[j] - fall;
     this.multiplierStep[j] = newMultiplier - this.multiplier[j];
     crowding.primal = Math.max(crowding.primal, -this.slackStep[j] / this.slack[j]);
     crowding.dual = Math.max(crowding.dual, -this.multiplierStep[j] / this.multiplier[j]);
@@ -75,6 +90,7 @@ export class Slacks {
   advance(primalStep: number, dualStep: number): void {
     for (let j = 0; j < this.size; j++) {
       this.slack[j] += primalStep * this.slackStep[j];
+      this.miss[j] *= 1 - primalStep;
       this.multiplier[j] += dualStep * this.multiplierStep[j];
     }
   }

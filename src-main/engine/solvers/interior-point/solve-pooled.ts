@@ -22,6 +22,7 @@ export interface PooledSolution {
 
 const MAX_ITERATIONS = 100;
 const PATIENCE = 8;
+const REFINEMENTS = 4;
 const BOUNDARY_FRACTION = 0.9995;
 const DIVERGED_NORM = 1e8;
 
@@ -51,10 +52,7 @@ export function solvePooled(
   const findStep = (barrier: number, corrector: boolean): Crowding => {
     stack.loads.fill(0);
     for (const block of blocks) block.load(barrier, corrector);
-    stack.sumLoads(model.slope, step);
-    for (let j = 0; j < step.length; j++) step[j] = -step[j];
-    stack.solve(step);
-    stack.multiply(step, stack.changes);
+    stack.solveStep(model.slope, step, corrector && (limits.size > 0 || gross) ? REFINEMENTS : 0);
     const crowding = { primal: 0, dual: 0 };
     for (const block of blocks) block.recover(crowding);
     return crowding;
@@ -67,7 +65,7 @@ export function solvePooled(
     };
     stack.loads.fill(0);
     for (const block of blocks) block.measure(measures);
-    stack.sumLoads(model.slope, step);
+    stack.sumRows(model.slope, stack.loads, step);
     measures.infeasibility += norm(step);
     return measures;
   };
