@@ -13,7 +13,7 @@ const { compareSolvers, measureFits, measureGram } = await import('./bench/engin
 const { measureCommands } = await import('./bench/commands');
 
 console.log(
-  `Node ${process.version} on ${cpus().length} cores of ${cpus()[0]?.model}. G is glpk.js's time in the first row.\n`,
+  `Node ${process.version} on ${cpus().length} cores of ${cpus()[0]?.model}. G is one glpk.js solve of the first row's problem.\n`,
 );
 console.log('| Work | Measured | Ratio | Target |\n| --- | --- | --- | --- |');
 const unit = await compareSolvers(240, 30, 10, { peer: 300, glpk: 100 });

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DIST } from '../build/bundles';
 import { writeReturns } from './data';
-import { duration, median, report, timeOnce } from './timing';
+import { duration, median, report, timeOnce, type Unit } from './timing';
 
 /** Prints kilobytes. On Linux `maxRSS` would start from this process's own, which a child inherits. */
 const PEAK_MEMORY_PROBE = `process.on('exit', () => console.error(process.platform === 'linux'
@@ -13,15 +13,17 @@ const PEAK_MEMORY_PROBE = `process.on('exit', () => console.error(process.platfo
 interface Cost {
   time: number;
   megabytes: number;
+  unit: number;
 }
 
-/** Whole commands, from starting Node to the printed JSON. `unit` is G, in milliseconds. */
-export function measureCommands(folder: string, unit: number): void {
+/** Whole commands, from starting Node to the printed JSON. */
+export function measureCommands(folder: string, measureUnit: Unit): void {
   // Node would read those certificates at every start, and the command has no use for them.
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   const probe = join(folder, 'peak-memory.cjs');
   writeFileSync(probe, PEAK_MEMORY_PROBE);
   const costOf = (...args: string[]): Cost => {
+    const unit = measureUnit();
     let megabytes = 0;
     const run = (): void => {
       const { status, stdout, stderr } = spawnSync(
@@ -34,10 +36,11 @@ export function measureCommands(folder: string, unit: number): void {
         throw new Error(`${args.join(' ')} failed:\n${stderr}`);
       megabytes = Number(stderr.trim().split('\n').at(-1)) / 1024;
     };
-    return { time: median([run, run, run].map(timeOnce)), megabytes };
+    return { time: median([run, run, run].map(timeOnce)), megabytes, unit };
   };
   const text = ({ time, megabytes }: Cost): string => `${duration(time)}, ${Math.round(megabytes)} MB`;
   const inUnits = (work: string, cost: Cost, most?: number, mostMegabytes = Infinity): void => {
+    const { unit } = cost;
     const target = most ? `${most} G${mostMegabytes < Infinity ? `, ${mostMegabytes} MB` : ''}` : '';
     report(
       work,

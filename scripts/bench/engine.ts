@@ -8,7 +8,7 @@ import { textbookProgram } from '../../src-main/engine/solvers/textbook-program'
 import { levelGrid } from '../../src-main/engine/spectral/efficiency';
 import { stockReturns } from './data';
 import { highsSolver, PEER_SECONDS } from './peers';
-import { duration, median, report, timeOnce, timeWarm } from './timing';
+import { duration, median, report, timeOnce, timeWarm, type Unit } from './timing';
 
 const glpk = await loadGlpk();
 
@@ -33,14 +33,14 @@ function problemOn(returns: Matrix, levels: number, longOnly = false): Portfolio
 
 /**
  * Times the solver from raw returns against the peers, on a mixture with mass at every level, and checks that the
- * objectives agree. Returns glpk.js's time.
+ * objectives agree. Returns a way to time glpk.js again.
  */
 export async function compareSolvers(
   periods: number,
   assets: number,
   count: number,
   targets: { peer: number; glpk: number },
-): Promise<number> {
+): Promise<Unit> {
   const returns = stockReturns(periods, assets, 12);
   const levels = levelGrid(count, 0.05);
   const measure = { levels, masses: levels.map((level) => (2 * (1 - level)) / count) };
@@ -91,10 +91,11 @@ export async function compareSolvers(
     String(targets.glpk),
     glpkTime / ours >= targets.glpk,
   );
-  return glpkTime;
+  return () => median([byGlpk, byGlpk, byGlpk].map(timeOnce));
 }
 
-export function measureFits(unit: number): void {
+export function measureFits(measureUnit: Unit): void {
+  const unit = measureUnit();
   const fit = (periods: number, assets: number, levels: number, longOnly: boolean): number => {
     const returns = stockReturns(periods, assets, 12);
     return timeWarm(() => problemOn(returns, levels, longOnly).fit({ kind: 'adaptive' }));

@@ -29,3 +29,6 @@ export const duration = (milliseconds: number): string =>
 export function report(work: string, measured: string, ratio = '', target = '', met?: boolean): void {
   console.log(`| ${work} | ${measured} | ${ratio} | ${target}${met === false ? ': **missed**' : ''} |`);
 }
+
+/** Measures G, in milliseconds. A shared machine's speed drifts, so each figure takes its own G just before. */
+export type Unit = () => number;
