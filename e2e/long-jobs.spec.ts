@@ -22,6 +22,21 @@ test('a backtest runs, takes new costs without a refit, and shows the window of 
   await expect(app.block('window-weights')).toContainText('Fitted on 1996-01 to 2010-12');
   await app.click('Close');
 
+  // Dragging the slider's left handle to the middle zooms the other charts too.
+  const { x, y, width, height } = await app.block('growth').getByRole('img').boundingBox();
+  await app.page.mouse.move(x + 76, y + height - 12);
+  await app.page.mouse.down();
+  await app.page.mouse.move(x + width / 2, y + height - 12, { steps: 4 });
+  await app.page.mouse.up();
+  await app.block('turnover').scrollIntoViewIfNeeded();
+  await app.block('turnover').locator('canvas').first().waitFor();
+  await app
+    .block('turnover')
+    .getByRole('img')
+    .click({ position: { x: 76, y: 120 } });
+  await expect(app.block('window-weights')).toContainText(/Weights bought for 201[78]/);
+  await app.click('Close');
+
   await app.check('Long-only');
   await expect(app.page.getByText('The settings have changed')).toBeVisible();
   await app.show('Report');
@@ -50,7 +65,7 @@ test('a worker killed in mid-job gives a clear message and a working retry', asy
   await app.open(EXAMPLE);
   await app.show('Portfolio');
   await app.choose('Intervals', 'Block bootstrap');
-  await app.type('Resamples', '4000');
+  await app.type('Resamples', '2000');
   await expect(app.page.getByRole('status')).toContainText('Resampling');
   const isWorker = ({ type, serviceName, name }) =>
     type === 'Utility' && /node|Spectrafolio/i.test(`${serviceName} ${name}`);

@@ -20,11 +20,15 @@ const isCurrent = [...versionsIn('package-lock.json')].every(
 );
 if (!isCurrent) {
   console.error('Installing packages…');
-  // No package here needs its install script, and the build is the next script's job.
-  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --loglevel=error', {
-    stdio: ['inherit', 2, 2],
-    shell: true,
-  });
+  // No package here needs its install script, and the build is the next script's job. During a global install from
+  // git this runs with that install's settings, so the place is named.
+  const { status } = spawnSync(
+    'npm ci --global=false --prefix=. --include=dev --ignore-scripts --loglevel=error',
+    {
+      stdio: ['inherit', 2, 2],
+      shell: true,
+    },
+  );
   if (status !== 0) process.exit(status ?? 1);
 }
 const [script, ...args] = process.argv.slice(2);

@@ -31,7 +31,8 @@ export function measureCommands(folder: string, measureUnit: Unit): void {
         ['--require', probe, join(DIST, 'cli.cjs'), ...args, '--json'],
         { encoding: 'utf8', maxBuffer: 2 ** 30, env },
       );
-      const portfolios: { solver: string }[] = status === 0 ? (JSON.parse(stdout).portfolios ?? []) : [];
+      const portfolios: { solver: string }[] =
+        args[0] === 'estimate' && status === 0 ? (JSON.parse(stdout).portfolios ?? []) : [];
       if (status !== 0 || portfolios.some(({ solver }) => solver === 'glpk'))
         throw new Error(`${args.join(' ')} failed:\n${stderr}`);
       megabytes = Number(stderr.trim().split('\n').at(-1)) / 1024;
@@ -65,6 +66,7 @@ export function measureCommands(folder: string, measureUnit: Unit): void {
   const [medium, large, long] = [estimate(2520, 100), estimate(5040, 500), estimate(25_200, 100)];
   inUnits('`estimate`, 2,520 x 100, 41 levels', medium[0], 1.5);
   inUnits('The same, long-only', medium[1]);
+  inUnits('`--version`: starting Node and loading the command', costOf('--version'));
   inUnits('`estimate`, 5,040 x 500, 41 levels', large[0], 12, 1000);
   inUnits('The same, long-only', large[1]);
   const [time, memory] = [long[0].time / medium[0].time, long[0].megabytes / medium[0].megabytes];

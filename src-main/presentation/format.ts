@@ -1,6 +1,6 @@
 import type { Cell, Format } from './blocks';
 
-export const NO_VALUE = '–';
+const NO_VALUE = '–';
 
 /** With thousands marks and a true minus sign, and never as minus zero. */
 export function fixed(value: number, decimals = 2): string {

@@ -11,7 +11,7 @@ const fileRef = z.object({
   size: z.number(),
 });
 
-export const sourcesSchema = z.object({
+const sourcesSchema = z.object({
   files: z.array(fileRef),
   riskFree: fileRef.optional(),
 }) satisfies z.ZodType<Sources>;
@@ -54,7 +54,7 @@ export const backtestRunSchema = z.object({
 const measured = z.object({ value: z.number(), error: z.number() }).nullable();
 const design = { law: z.string(), problem: z.enum(['risky', 'risk-free']) };
 
-export const studyRunSchema = z.object({
+const studyRunSchema = z.object({
   basis: basisSchema,
   done: z.number(),
   planned: z.number(),

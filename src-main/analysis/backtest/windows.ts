@@ -14,7 +14,7 @@ import type { WindowFit, WindowSpan } from './result';
 const USUAL_YEARS: Record<number, number> = { 252: 3, 52: 5, 12: 20, 4: 30, 1: 40 };
 
 /** The usual window, or longer for many assets, but leaving at least half the data (a third if need be) to test on. */
-export function defaultWindow({ assets, dates, periodsPerYear }: Panel): number {
+function defaultWindow({ assets, dates, periodsPerYear }: Panel): number {
   const wanted = Math.max(
     USUAL_YEARS[periodsPerYear] * periodsPerYear,
     FEW_PERIODS_PER_ASSET * assets.length,

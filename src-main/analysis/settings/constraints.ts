@@ -36,9 +36,3 @@ export type ConstraintSettings = z.output<typeof constraintsSchema>;
 export function isBounded({ min, max, equals }: Range): boolean {
   return (min ?? max ?? equals) !== undefined;
 }
-
-export function countLimits(settings: ConstraintSettings): number {
-  const { longOnly, minWeight, maxWeight, gross, assets, groups, linear, betas } = settings;
-  const simple = [longOnly || undefined, minWeight, maxWeight, gross].filter((value) => value !== undefined);
-  return simple.length + [...assets, ...groups, ...linear, ...betas].filter(isBounded).length;
-}

@@ -104,14 +104,7 @@ const backtest = z.object({
   blockMonths: whole(1, 120).default(12),
 });
 
-export const STUDIES = [
-  'efficiency',
-  'covariance',
-  'dependence',
-  'sensitivity',
-  'custom',
-  'my-data',
-] as const;
+const STUDIES = ['efficiency', 'covariance', 'dependence', 'sensitivity', 'custom', 'my-data'] as const;
 
 /** A named law, or Student t as `t` and its degrees of freedom. */
 const law = z

@@ -28,11 +28,6 @@ export function rowOf(matrix: Matrix, index: number): Float64Array {
   return matrix.data.subarray(index * matrix.cols, (index + 1) * matrix.cols);
 }
 
-/** A view of the rows from `start` up to, but not including, `end`. */
-export function rowRange(matrix: Matrix, start: number, end: number): Matrix {
-  return { rows: end - start, cols: matrix.cols, data: matrix.data.subarray(start * matrix.cols, end * matrix.cols) };
-}
-
 export function selectRows(matrix: Matrix, indices: ArrayLike<number>): Matrix {
   const result = zeros(indices.length, matrix.cols);
   for (let i = 0; i < indices.length; i++) result.data.set(rowOf(matrix, indices[i]), i * matrix.cols);
@@ -49,7 +44,8 @@ export function diagonalOf(matrix: Matrix): Float64Array {
 
 export function transpose({ rows, cols, data }: Matrix): Matrix {
   const result = zeros(cols, rows);
-  for (let i = 0; i < rows; i++) for (let j = 0; j < cols; j++) result.data[j * rows + i] = data[i * cols + j];
+  for (let i = 0; i < rows; i++)
+    for (let j = 0; j < cols; j++) result.data[j * rows + i] = data[i * cols + j];
   return result;
 }
 

@@ -7,8 +7,8 @@ import { singleLevel } from '../spectral/spectral-measure';
 import { Random } from '../statistics/random';
 
 export const glpk = await loadGlpk();
-export const PAPER_GRIDS = { levels: 10, trim: 0.05, radialPoints: 55 };
-export const PAPER_MANDATE = { target: 'average', atLeast: false, riskFreeAsset: false, limits: [] };
+const PAPER_GRIDS = { levels: 10, trim: 0.05, radialPoints: 55 };
+const PAPER_MANDATE = { target: 'average', atLeast: false, riskFreeAsset: false, limits: [] };
 
 export function observe(returns, benchmarks = new Map()) {
   return {

@@ -12,7 +12,7 @@ import { GLOSSARY } from '../glossary';
 import { paletteOf, ruleColor, type Look } from '../look';
 import { gainFinding } from './findings';
 
-export const NO_MODEL =
+const NO_MODEL =
   'The model needs a sample covariance that can be inverted and a problem that MVO can solve, and this sample does not give both. Use more periods or fewer assets.';
 
 const HALF = { kind: 'chart', half: true, height: 250 } as const;

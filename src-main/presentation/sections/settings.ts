@@ -17,7 +17,7 @@ function rangeText({ min, max, equals }: Range, text: (value: number) => string)
     .join(' and ');
 }
 
-export function describeLimits({
+function describeLimits({
   longOnly,
   minWeight,
   maxWeight,
@@ -41,7 +41,7 @@ export function describeLimits({
   ];
 }
 
-export function describeTarget({ portfolio }: Settings, annualTarget: number | null): string {
+function describeTarget({ portfolio }: Settings, annualTarget: number | null): string {
   if (annualTarget === null) return 'None: minimum risk';
   const origin = portfolio.target === 'average' ? ', the average of the assets’ means' : '';
   return `${portfolio.atLeast ? 'At least' : 'Exactly'} ${percent(annualTarget)} a year above the risk-free rate${origin}`;
