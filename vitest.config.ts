@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['{src-main,src-renderer,scripts}/**/*.test.ts'],
+    maxWorkers: '100%',
     // Only a guard against hangs: speed is measured by the benchmark.
     testTimeout: 240_000,
     hookTimeout: 240_000,

@@ -90,7 +90,7 @@ test('the command installs from a tarball and from a git URL', async ({ folder }
   test.setTimeout(600_000);
   const shell = (cwd, command, ...args) =>
     execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 28 });
-  // A repository of the working tree, so that uncommitted work is tested and this checkout's build is left alone.
+  // A repository of the working tree, so that uncommitted work is tested too.
   const source = join(folder, 'source');
   for (const path of shell(inRepository(''), 'git', 'ls-files', '-co', '--exclude-standard')
     .split('\n')
@@ -112,7 +112,10 @@ test('the command installs from a tarball and from a git URL', async ({ folder }
   );
   const tarball = join(
     folder,
-    shell(source, 'npm', 'pack', '--silent', '--pack-destination', folder).trim().split('\n').at(-1),
+    shell(inRepository(''), 'npm', 'pack', '--silent', '--pack-destination', folder)
+      .trim()
+      .split('\n')
+      .at(-1),
   );
 
   for (const [name, specifier] of [

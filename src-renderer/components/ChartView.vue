@@ -31,13 +31,18 @@ const observer = new IntersectionObserver(
 );
 onMounted(() => frame.value && observer.observe(frame.value));
 onBeforeUnmount(() => observer.disconnect());
-watch([inView, () => props.chart.option], () => inView.value && (drawn.value = props.chart.option));
+watch([inView, () => props.chart.option], () => inView.value && (drawn.value = zoomedOption()));
 watch(
-  [() => props.zoom, drawn, view],
-  () =>
-    props.zoom && view.value?.chart?.dispatchAction({ type: 'dataZoom', ...props.zoom }, { silent: true }),
-  { flush: 'post' },
+  () => props.zoom,
+  (zoom) => zoom && view.value?.chart?.dispatchAction({ type: 'dataZoom', ...zoom }, { silent: true }),
 );
+
+/** A chart that is first drawn after its siblings were zoomed must start at their zoom. */
+function zoomedOption(): Chart['option'] {
+  const { option } = props.chart;
+  if (!props.zoom || !Array.isArray(option.dataZoom)) return option;
+  return { ...option, dataZoom: option.dataZoom.map((control) => ({ ...control, ...props.zoom })) };
+}
 
 function pick({ offsetX, offsetY }: { offsetX: number; offsetY: number }): void {
   const pixel = [offsetX, offsetY];
