@@ -67,6 +67,8 @@ export function measureCommands(folder: string, measureUnit: Unit): void {
   inUnits('`estimate`, 2,520 x 100, 41 levels', medium[0], 1.5);
   inUnits('The same, long-only', medium[1]);
   inUnits('`--version`: starting Node and loading the command', costOf('--version'));
+  const mediumFile = writeReturns(join(folder, 'daily.csv'), 2520, 100, 252);
+  inUnits('`inspect`, 2,520 x 100: starting, and reading the file', costOf('inspect', mediumFile));
   inUnits('`estimate`, 5,040 x 500, 41 levels', large[0], 12, 1000);
   inUnits('The same, long-only', large[1]);
   const [time, memory] = [long[0].time / medium[0].time, long[0].megabytes / medium[0].megabytes];
