@@ -56,7 +56,9 @@ export function drawSample({ population, law, periods }: CoverageDesign, random:
 export function trueWeights(design: CoverageDesign, rule: Rule): Float64Array {
   const { population, mandate } = design;
   if (design.law === 'skewed' && rule.kind !== 'mvo') {
-    const { centred } = sampleMoments(drawSample({ ...design, periods: POPULATION_PERIODS }, new Random(0, -1)));
+    const { centred } = sampleMoments(
+      drawSample({ ...design, periods: POPULATION_PERIODS }, new Random(0, -1)),
+    );
     addOuter(centred, 1, new Float64Array(centred.rows).fill(1), population.mean);
     return problemOn(centred, mandate).fit(rule).weights;
   }
@@ -66,7 +68,12 @@ export function trueWeights(design: CoverageDesign, rule: Rule): Float64Array {
   return solution.weights;
 }
 
-export function measureCoverage(design: CoverageDesign, rule: Rule, variants: Variant[], replications: number): Coverage {
+export function measureCoverage(
+  design: CoverageDesign,
+  rule: Rule,
+  variants: Variant[],
+  replications: number,
+): Coverage {
   const { population, law } = design;
   const truth = trueWeights(design, rule);
   const coverage: Coverage = { weights: variants.map(() => Array.from(truth, () => 0)), outlook: [] };
@@ -79,14 +86,18 @@ export function measureCoverage(design: CoverageDesign, rule: Rule, variants: Va
     variants.forEach((variant, v) => {
       if (!fit.optimum) return;
       const { lower, upper } = asymptoticUncertainty(problem, fit, fit.optimum, { ...variant, random });
-      truth.forEach((weight, i) => (coverage.weights[v][i] += covers({ lower: lower[i], upper: upper[i] }, weight)));
+      truth.forEach(
+        (weight, i) => (coverage.weights[v][i] += covers({ lower: lower[i], upper: upper[i] }, weight)),
+      );
     });
     const outlook = outlookOf(problem.sample, fit);
     const mean = dot(population.mean, fit.weights);
     const volatility = norm(combineRows(population.lower, fit.weights));
     const hits = [covers(outlook.expectedReturn, mean), covers(outlook.volatility, volatility)];
     if (law !== 'skewed') {
-      hits.push(covers(outlook.expectedShortfall, (volatility * tailMoments(law, 0.05).shortfall) / 0.05 - mean));
+      hits.push(
+        covers(outlook.expectedShortfall, (volatility * tailMoments(law, 0.05).shortfall) / 0.05 - mean),
+      );
     }
     coverage.outlook = hits.map((hit, k) => hit + (coverage.outlook[k] ?? 0));
   }

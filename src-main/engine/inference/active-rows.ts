@@ -22,7 +22,11 @@ export function grossBinds({ gross = Infinity }: Constraints, weights: Float64Ar
   return gross - sumAbs(weights) <= TOLERANCES.binding;
 }
 
-export function activeRows(lower: Matrix, constraints: Constraints<MandateRow>, weights: Float64Array): ActiveRows {
+export function activeRows(
+  lower: Matrix,
+  constraints: Constraints<MandateRow>,
+  weights: Float64Array,
+): ActiveRows {
   const sources = Array.from(constraints.rows.keys()).filter((j) => rowBinds(constraints.rows[j], weights));
   const rows = sources.map((j) => constraints.rows[j].coefficients);
   if (grossBinds(constraints, weights)) {

@@ -36,7 +36,8 @@ export function testSymmetry(whitened: Matrix, portfolioReturns: Float64Array): 
 export function testAutocorrelation(series: Float64Array): Diagnostic {
   const centred = demeaned(series);
   const squares = centred.map((value) => value * value);
-  const lagged = (values: Float64Array, lag: number): number => dotAt(values, lag, values, values.length - lag);
+  const lagged = (values: Float64Array, lag: number): number =>
+    dotAt(values, lag, values, values.length - lag);
   const lags = Math.max(1, Math.min(5, Math.floor(series.length / 10)));
   let statistic = 0;
   for (let lag = 1; lag <= lags; lag++) statistic += lagged(centred, lag) ** 2 / lagged(squares, lag);

@@ -37,18 +37,27 @@ export function covarianceParts({ sample, meanVariance }: PortfolioProblem): Cov
  * outside the theory, with an estimated beta, or where raw losses and no binding target make a fixed rule aim at a
  * portfolio of its own.
  */
-export function ellipticalEfficiency(problem: PortfolioProblem, { rule, weights, optimum }: Fit): number | undefined {
+export function ellipticalEfficiency(
+  problem: PortfolioProblem,
+  { rule, weights, optimum }: Fit,
+): number | undefined {
   if (!optimum || optimum.constraints.rows.some(({ role }) => role === 'beta')) return undefined;
   if (rule.kind === 'mvo') return meanVarianceEfficiency(problem.radialLaw, problem.targetIndex);
   if (!optimum.spectral) return undefined;
   const target = optimum.constraints.rows.find(({ role }) => role === 'mean');
   const aimsAtMeanVariance =
-    optimum.spectral.demeaned || (target && (isEquality(target) || (rowBinds(target, weights) && problem.targetIndex > 0)));
-  return aimsAtMeanVariance ? spectralEfficiency(problem.radialLaw, optimum.spectral.measure, problem.targetIndex) : undefined;
+    optimum.spectral.demeaned ||
+    (target && (isEquality(target) || (rowBinds(target, weights) && problem.targetIndex > 0)));
+  return aimsAtMeanVariance
+    ? spectralEfficiency(problem.radialLaw, optimum.spectral.measure, problem.targetIndex)
+    : undefined;
 }
 
 /** Under ellipticity the whitened score is spherical, and independent of the error in the portfolio's mean. */
-export function ellipticalErrorModel({ sample, meanVariance }: PortfolioProblem, efficiency: number): ErrorModel {
+export function ellipticalErrorModel(
+  { sample, meanVariance }: PortfolioProblem,
+  efficiency: number,
+): ErrorModel {
   const assets = sample.assets.length;
   const { rows } = meanVariance.constraints;
   const meanError = meanVariance.volatility / Math.sqrt(sample.periods);

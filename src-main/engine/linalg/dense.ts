@@ -37,7 +37,18 @@ export function addLowerGram(
 ): void {
   const stride = 8 * cols;
   const source = [data.byteOffset, 8, stride] as const;
-  home.kernels.addProduct(gram.byteOffset, stride, cols, cols, rows, ...source, ...source, weights.byteOffset, 1, true);
+  home.kernels.addProduct(
+    gram.byteOffset,
+    stride,
+    cols,
+    cols,
+    rows,
+    ...source,
+    ...source,
+    weights.byteOffset,
+    1,
+    true,
+  );
 }
 
 /** left right' */

@@ -31,7 +31,9 @@ describe.skipIf(!hasSharedData)('the 30 industries, against an independent imple
     expectRelative(standardErrors(problem, fit), expected.standardErrors, 1e-3);
     expectRelative(standardErrors(problem, mvo), expected.mvoStandardErrors, 1e-3);
     const { common, perpendicular } = covarianceParts(problem);
-    const fromParts = diagonalOf(common).map((part, i) => Math.sqrt(part + expected.I * diagonalOf(perpendicular)[i]));
+    const fromParts = diagonalOf(common).map((part, i) =>
+      Math.sqrt(part + expected.I * diagonalOf(perpendicular)[i]),
+    );
     expectRelative(fromParts, expected.standardErrors, 1e-3);
   });
 

@@ -13,7 +13,10 @@ export interface Population {
 
 /** The paper's design, at any size: covariance correlation^|j - k|, and means that rise evenly, with a best Sharpe ratio of `sharpe`. */
 export function paperPopulation(assets = 5, correlation = 0.5, sharpe = 1): Population {
-  const data = tabulate(assets * assets, (cell) => correlation ** Math.abs(Math.floor(cell / assets) - (cell % assets)));
+  const data = tabulate(
+    assets * assets,
+    (cell) => correlation ** Math.abs(Math.floor(cell / assets) - (cell % assets)),
+  );
   const { lower } = cholesky({ rows: assets, cols: assets, data }, 0);
   const shape = tabulate(assets, (i) => i + 1);
   return { mean: scaled(shape, sharpe / norm(solveLower(lower, shape.slice()))), lower };
@@ -23,7 +26,13 @@ export function paperPopulation(assets = 5, correlation = 0.5, sharpe = 1): Popu
 const BURN_IN = 200;
 
 /** Periods x assets of mu + lambda Sigma^(1/2) z. `persistence` makes them autoregressive, with the same covariance. */
-export function drawReturns({ mean, lower }: Population, law: RadialLaw, periods: number, random: Random, persistence = 0): Matrix {
+export function drawReturns(
+  { mean, lower }: Population,
+  law: RadialLaw,
+  periods: number,
+  random: Random,
+  persistence = 0,
+): Matrix {
   const assets = mean.length;
   const shocks = zeros(periods, assets);
   const state = new Float64Array(assets);

@@ -38,5 +38,8 @@ export function rowSlack(row: LinearRow, weights: Float64Array): number {
 }
 
 export function largestViolation({ rows, gross = Infinity }: Constraints, weights: Float64Array): number {
-  return rows.reduce((worst, row) => Math.max(worst, -rowSlack(row, weights)), Math.max(0, sumAbs(weights) - gross));
+  return rows.reduce(
+    (worst, row) => Math.max(worst, -rowSlack(row, weights)),
+    Math.max(0, sumAbs(weights) - gross),
+  );
 }

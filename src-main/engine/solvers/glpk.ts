@@ -26,7 +26,11 @@ export type LinearOutcome =
   | { status: 'solved'; objective: number; values: Record<string, number>; duals: Record<string, number> }
   | { status: 'infeasible' | 'unbounded' | 'stalled' };
 
-export function solveLinearProgram(glpk: Glpk, { objective, rows, free }: LinearProgram, seconds?: number): LinearOutcome {
+export function solveLinearProgram(
+  glpk: Glpk,
+  { objective, rows, free }: LinearProgram,
+  seconds?: number,
+): LinearOutcome {
   const boundType = (lower: number, upper: number): number => {
     if (lower === upper) return glpk.GLP_FX;
     if (lower === -Infinity) return upper === Infinity ? glpk.GLP_FR : glpk.GLP_UP;
@@ -55,7 +59,9 @@ export function solveLinearProgram(glpk: Glpk, { objective, rows, free }: Linear
 }
 
 export function weightTerms(coefficients: Float64Array, scale = 1): Terms {
-  return Array.from(coefficients, (value, i) => ({ name: `w${i}`, coef: scale * value })).filter(({ coef }) => coef !== 0);
+  return Array.from(coefficients, (value, i) => ({ name: `w${i}`, coef: scale * value })).filter(
+    ({ coef }) => coef !== 0,
+  );
 }
 
 /** The constraints on weights `w0`, `w1`..., with no objective yet. */
@@ -66,12 +72,21 @@ export function portfolioProgram({ rows, gross }: Constraints, assets: number): 
     free: indices.map((i) => `w${i}`),
     rows: rows.map((row, j) => {
       const scale = 1 / rowScale(row);
-      return { name: `row${j}`, terms: weightTerms(row.coefficients, scale), lower: scale * row.lower, upper: scale * row.upper };
+      return {
+        name: `row${j}`,
+        terms: weightTerms(row.coefficients, scale),
+        lower: scale * row.lower,
+        upper: scale * row.upper,
+      };
     }),
   };
   if (gross === undefined) return program;
   for (const i of indices) {
-    const terms = [{ name: `w${i}`, coef: 1 }, { name: `long${i}`, coef: -1 }, { name: `short${i}`, coef: 1 }];
+    const terms = [
+      { name: `w${i}`, coef: 1 },
+      { name: `long${i}`, coef: -1 },
+      { name: `short${i}`, coef: 1 },
+    ];
     program.rows.push({ name: `split${i}`, terms, lower: 0, upper: 0 });
   }
   const sizes = indices.flatMap((i) => [`long${i}`, `short${i}`].map((name) => ({ name, coef: 1 })));

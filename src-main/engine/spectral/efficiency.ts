@@ -37,7 +37,10 @@ export function spectralEfficiency(law: RadialLaw, measure: SpectralMeasure, tar
   const heights = [0];
   measure.levels.forEach((level, k) => heights.push(heights[k] + measure.masses[k] / (1 - level)));
   const risk = pieces.reduce((total, piece, k) => total + heights[k] * piece.loss, 0);
-  return pieces.reduce((total, piece, k) => total + piece.variance * (targetIndex + (heights[k] - 1) / risk) ** 2, 0);
+  return pieces.reduce(
+    (total, piece, k) => total + piece.variance * (targetIndex + (heights[k] - 1) / risk) ** 2,
+    0,
+  );
 }
 
 /** `count` equally spaced levels on [trim, 1 - trim]. */
@@ -61,7 +64,10 @@ export function optimalMeasure(law: RadialLaw, levels: number[], targetIndex: nu
   for (let halving = 0; halving < 55; halving++) {
     const angle = (low + high) / 2;
     scores = ascendingFit(pieces, Math.cos(angle), Math.sin(angle));
-    const miss = pieces.reduce((total, piece, k) => total + scores[k] * (piece.probability - targetIndex * piece.loss), 0);
+    const miss = pieces.reduce(
+      (total, piece, k) => total + scores[k] * (piece.probability - targetIndex * piece.loss),
+      0,
+    );
     if (miss > 0) low = angle;
     else high = angle;
   }
@@ -75,7 +81,11 @@ function ascendingFit(pieces: Piece[], a: number, b: number): number[] {
   const pools: { total: number; weight: number; size: number }[] = [];
   for (const piece of pieces) {
     const pool = { total: a * piece.probability + b * piece.loss, weight: piece.variance, size: 1 };
-    for (let last = pools.at(-1); last && last.total * pool.weight >= pool.total * last.weight; last = pools.at(-1)) {
+    for (
+      let last = pools.at(-1);
+      last && last.total * pool.weight >= pool.total * last.weight;
+      last = pools.at(-1)
+    ) {
       pool.total += last.total;
       pool.weight += last.weight;
       pool.size += last.size;

@@ -66,7 +66,11 @@ export function randomConstraints(random: Random, mean: Float64Array) {
     const value = dot(coefficients, anchor);
     if (chance(0.1)) return { coefficients, lower: value, upper: value };
     const lower = chance(0.6) ? value - scale * margin() : -Infinity;
-    return { coefficients, lower, upper: lower === -Infinity || chance(0.5) ? value + scale * margin() : Infinity };
+    return {
+      coefficients,
+      lower,
+      upper: lower === -Infinity || chance(0.5) ? value + scale * margin() : Infinity,
+    };
   };
   const [budget, target] = paperRows(mean, dot(mean, anchor));
   const rows = [{ ...budget, lower: sum(anchor), upper: sum(anchor) }];
@@ -75,7 +79,14 @@ export function randomConstraints(random: Random, mean: Float64Array) {
   for (let i = 0; i < assets; i++) if (chance(bounded)) rows.push(around(unitVector(assets, i)));
   for (let count = random.integerBelow(4); count > 0; count--) {
     const group = tabulate(assets, () => Number(chance(0.5)));
-    rows.push(chance(0.5) ? around(group) : around(tabulate(assets, () => 30 * random.normal()), 30));
+    rows.push(
+      chance(0.5)
+        ? around(group)
+        : around(
+            tabulate(assets, () => 30 * random.normal()),
+            30,
+          ),
+    );
   }
   if (chance(0.3)) rows.push(rows[random.integerBelow(rows.length)]);
   return { rows, gross: chance(0.4) ? sumAbs(anchor) + margin() : undefined };

@@ -3,7 +3,8 @@ import { fileURLToPath } from 'node:url';
 import { fromRows } from '../linalg/matrix';
 
 /** Real data and independent answers, which may not be redistributed and so lie beside the repository. */
-export const sharedPath = (name: string) => fileURLToPath(new URL(`../../../../shared/${name}`, import.meta.url));
+export const sharedPath = (name: string) =>
+  fileURLToPath(new URL(`../../../../shared/${name}`, import.meta.url));
 export const hasSharedData = existsSync(sharedPath('expected.json'));
 export const readExpected = () => JSON.parse(readFileSync(sharedPath('expected.json'), 'utf8'));
 
