@@ -110,7 +110,8 @@ export class Analyses {
       const { portfolio } = basis.settings;
       const refits: Refit[][] = [];
       const total = bootstrappedRules(portfolio).length > 0 ? portfolio.resamples : 0;
-      const size = batchSize(fitCost(input.dataset), 20);
+      const { dates, assets } = input.dataset.panel;
+      const size = batchSize(dates.length, assets.length, 20);
       await inBatches(
         { count: Math.ceil(total / size), width: this.runner.size, signal: context.signal },
         (index, options) =>
@@ -154,7 +155,7 @@ export class Analyses {
   async runBacktest(basis: Basis, context: JobContext): Promise<BacktestRun> {
     const input = await this.inputFor(basis, context);
     const spans = await this.runner.run('planWindows', input, taskOptions(context));
-    const size = batchSize(fitCost(input.dataset, spans[0].period - spans[0].first), 4);
+    const size = batchSize(spans[0].period - spans[0].first, input.dataset.panel.assets.length, 4);
     const windows: WindowFit[] = [];
     await inBatches(
       { count: Math.ceil(spans.length / size), width: this.runner.size, signal: context.signal },
@@ -212,8 +213,4 @@ export class Analyses {
   private async inputFor(basis: Basis, context: JobContext): Promise<DatasetInput> {
     return { dataset: (await this.read(basis, context)).dataset, settings: basis.settings };
   }
-}
-
-function fitCost({ panel }: Dataset, periods = panel.dates.length): number {
-  return periods * (100 + panel.assets.length ** 2);
 }

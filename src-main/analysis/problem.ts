@@ -53,6 +53,10 @@ export function observationsOf({ assets, dates, returns, benchmarks, periodsPerY
   };
 }
 
+export function mandateOn({ panel, knownAssets }: Dataset, settings: Settings): ReturnType<typeof mandateOf> {
+  return mandateOf(settings, { ...panel, knownAssets });
+}
+
 /** The factor and the radial fit outlive a change of target, limits or rules. */
 const samples = new WeakMap<Dataset, Sample>();
 
@@ -62,6 +66,6 @@ export async function problemOf({
 }: DatasetInput): Promise<{ problem: PortfolioProblem; notes: Note[] }> {
   const sample = samples.get(dataset) ?? new Sample(observationsOf(dataset.panel));
   samples.set(dataset, sample);
-  const { mandate, notes } = mandateOf(settings, { ...dataset.panel, knownAssets: dataset.knownAssets });
+  const { mandate, notes } = mandateOn(dataset, settings);
   return { problem: new PortfolioProblem(sample, mandate, settings.portfolio, await loadGlpk()), notes };
 }

@@ -61,7 +61,10 @@ export async function inBatches<Result>(
   }
 }
 
-/** Replications in a batch of about `budget` units of work. It must not depend on the number of workers. */
-export function batchSize(costOfOne: number, most: number, budget = 4e6): number {
-  return Math.max(1, Math.min(most, Math.floor(budget / costOfOne)));
+const WORK_PER_BATCH = 4e6;
+
+/** How many fits of this size make a batch. It must not depend on the number of workers. */
+export function batchSize(periods: number, assets: number, most: number): number {
+  const workPerFit = periods * (100 + assets ** 2);
+  return Math.max(1, Math.min(most, Math.floor(WORK_PER_BATCH / workPerFit)));
 }

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import type { BacktestRun, Note, Project } from '../analysis/contract';
 import { failureOf } from '../analysis/failure';
 import type { JobContext } from '../analysis/runner';
-import { backtestKey, studyKey } from '../analysis/settings/keys';
+import { currentRuns } from '../analysis/settings/keys';
 import { parseRule, ruleName } from '../analysis/settings/rule-names';
 import { InputError } from '../engine/input-error';
 import type { Block } from '../presentation/blocks';
@@ -112,11 +112,8 @@ async function currentBacktest({ session, project, given, context }: Invocation)
     }
     settings.baseline = ruleName(baseline);
   }
-  const kept = project.runs.backtest;
   return (project.runs.backtest =
-    kept && backtestKey(kept.basis) === backtestKey(project)
-      ? kept
-      : await session.analyses.runBacktest(project, context));
+    currentRuns(project).backtest ?? (await session.analyses.runBacktest(project, context)));
 }
 
 async function backtest(invocation: Invocation): Promise<Output> {
@@ -161,9 +158,9 @@ async function simulate({ session, project, paths, given, context }: Invocation)
       `${stray} does not apply: the ${lab.study} study ${scope}. Leave it out, or choose another --study.`,
     );
   }
-  const kept = project.runs.study;
-  const isCurrent = kept && kept.done === kept.planned && studyKey(kept.basis) === studyKey(project);
-  const run = (project.runs.study = isCurrent ? kept : await session.analyses.study(project, context));
+  const kept = currentRuns(project).study;
+  const isComplete = kept && kept.done === kept.planned;
+  const run = (project.runs.study = isComplete ? kept : await session.analyses.study(project, context));
   const stopped: Note[] =
     run.done < run.planned
       ? [{ severity: 'warning', text: `Stopped after ${run.done} of ${run.planned} samples.` }]

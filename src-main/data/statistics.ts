@@ -8,10 +8,6 @@ export function median(values: ArrayLike<number>): number {
   return quantile(values, 0.5);
 }
 
-export function mean(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
-}
-
 /** At most about `most` evenly spread items, which keeps evidence cheap to gather in a large file. */
 export function thinned<Item>(items: ArrayLike<Item>, most: number): Item[] {
   const stride = Math.max(1, Math.floor(items.length / most));

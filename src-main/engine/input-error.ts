@@ -15,3 +15,13 @@ export class InputError extends Error {
     super(message);
   }
 }
+
+/** Undefined if the input does not allow the computation; any other error is a fault, and passes through. */
+export function ifPossible<Value>(compute: () => Value): Value | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

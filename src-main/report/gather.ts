@@ -1,7 +1,7 @@
 import type { Analyses } from '../analysis/analyses';
 import type { Project } from '../analysis/contract';
 import type { JobContext } from '../analysis/runner';
-import { backtestKey, studyKey } from '../analysis/settings/keys';
+import { currentRuns } from '../analysis/settings/keys';
 import type { ReportContent } from './outline';
 
 /** Brings every result up to date with the project. A long run made under other settings is left out, never mixed in. */
@@ -11,14 +11,10 @@ export async function gatherReport(
   version: string,
   context: JobContext,
 ): Promise<ReportContent> {
-  const { sources, settings, runs } = project;
+  const { sources, settings } = project;
   const { sections } = settings.report;
-  const backtest =
-    sections.includes('backtest') &&
-    runs.backtest &&
-    backtestKey(runs.backtest.basis) === backtestKey(project)
-      ? runs.backtest
-      : undefined;
+  const runs = currentRuns(project);
+  const backtest = sections.includes('backtest') ? runs.backtest : undefined;
   const now = new Date();
   return {
     basis: { sources, settings },
@@ -28,6 +24,6 @@ export async function gatherReport(
     estimate: await analyses.estimate(project, context),
     frontier: sections.includes('frontier') ? await analyses.frontier(project, context) : undefined,
     backtest: backtest && (await analyses.summariseBacktest(backtest, project, context)),
-    study: runs.study && studyKey(runs.study.basis) === studyKey(project) ? runs.study : undefined,
+    study: runs.study,
   };
 }

@@ -8,7 +8,7 @@ const PADDING_CHARACTERS = 2.5;
 /** Text longer than this wraps, and a name this long is given no more room. */
 const WRAPPING_CHARACTERS = 26;
 /** Up to this many rows, a table moves whole to the next page rather than split. */
-const UNSPLIT_ROWS = 14;
+export const UNSPLIT_ROWS = 14;
 
 const swatch = (color?: string): string => (color ? `<i style="background:${escapeHtml(color)}"></i>` : '');
 

@@ -3,7 +3,7 @@ import { chartAsSvg } from '../presentation/charts/echarts';
 import { escapeHtml } from '../presentation/format';
 import { describeData } from '../presentation/sections/data';
 import { FONT_FACES } from './fonts';
-import { tableHtml } from './html-table';
+import { tableHtml, UNSPLIT_ROWS } from './html-table';
 import { outlineOf, type ReportContent, type Section } from './outline';
 import { COLUMN_GAP, PAGE_WIDTH, REPORT_STYLE } from './style';
 
@@ -47,7 +47,7 @@ function sectionHtml({ title, blocks }: Section): string {
     Number(
       following?.kind === 'chart' ||
         following?.kind === 'figures' ||
-        (following?.kind === 'table' && following.rows.length <= 14),
+        (following?.kind === 'table' && following.rows.length <= UNSPLIT_ROWS),
     );
   const heading = `<h2>${escapeHtml(title)}</h2>`;
   return `<section>${kept > 0 ? `<div class="opening">${heading}${parts.slice(0, kept).join('\n')}</div>` : heading}\n${parts.slice(kept).join('\n')}</section>`;

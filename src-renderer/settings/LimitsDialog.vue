@@ -28,7 +28,11 @@ const edit = (change: (draft: ConstraintSettings) => unknown): void =>
   store.edit((draft) => void change(draft.constraints));
 const optionsFor = (names: string[], current: string): [string, string][] =>
   [...new Set([...names, current])].map((name) => [name, name]);
-const needsName = (text: string): string | undefined => (text.trim() ? undefined : 'Enter a name.');
+const NAME_FIELD = {
+  hideLabel: true,
+  check: (text: string): string | undefined => (text.trim() ? undefined : 'Enter a name.'),
+  same: (text: string, name: string): boolean => text.trim() === name,
+};
 const listed = (names: string[]): string =>
   names.slice(0, 8).join(', ') + (names.length > 8 ? ` and ${names.length - 8} more` : '');
 const valueOf = (values: Record<string, number>, asset: string): number | undefined =>
@@ -115,10 +119,8 @@ async function importLimits(): Promise<void> {
       >
         <TextField
           label="Group name"
-          hide-label
+          v-bind="NAME_FIELD"
           :value="group.name"
-          :check="needsName"
-          :same="(text, name) => text.trim() === name"
           @commit="edit((draft) => (draft.groups[k].name = $event))"
         />
         <template #details>
@@ -161,10 +163,8 @@ async function importLimits(): Promise<void> {
       >
         <TextField
           label="Characteristic name"
-          hide-label
+          v-bind="NAME_FIELD"
           :value="linear.name"
-          :check="needsName"
-          :same="(text, name) => text.trim() === name"
           @commit="edit((draft) => (draft.linear[k].name = $event))"
         />
         <template #details>

@@ -1,13 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, markRaw, shallowRef, watch } from 'vue';
-import {
-  backtestKey,
-  canonical,
-  dataKey,
-  estimateKey,
-  frontierKey,
-  studyKey,
-} from '@main/analysis/settings/keys';
+import { canonical, currentRuns, dataKey, estimateKey, frontierKey } from '@main/analysis/settings/keys';
 import type { ExplorerSettings } from '@main/analysis/settings/schema';
 import type { Screen } from '@main/desktop/bridge';
 import { createJob, keepCurrent } from './job';
@@ -109,17 +102,13 @@ export const useResults = defineStore('results', () => {
   const reportKey = (): string => canonical([store.basis, idOf(store.runs.backtest), idOf(store.runs.study)]);
   keepCurrent(jobs.report, when(['report'], withData(reportKey)), () => store.project);
 
+  const upToDate = computed(() => currentRuns(store.project));
+
   return {
     jobs: markRaw(jobs),
     explorer,
     frontierInView,
-    backtestIsCurrent: computed(
-      () =>
-        store.runs.backtest !== undefined &&
-        backtestKey(store.runs.backtest.basis) === backtestKey(store.basis),
-    ),
-    studyIsCurrent: computed(
-      () => store.runs.study !== undefined && studyKey(store.runs.study.basis) === studyKey(store.basis),
-    ),
+    backtestIsCurrent: computed(() => upToDate.value.backtest !== undefined),
+    studyIsCurrent: computed(() => upToDate.value.study !== undefined),
   };
 });

@@ -5,8 +5,7 @@ import { drawdownPath, performanceOf, wealthPath } from '../../engine/backtest/p
 import { REBALANCES_A_YEAR } from '../../engine/backtest/schedule';
 import { InputError } from '../../engine/input-error';
 import { information, warning } from '../estimate/cautions';
-import { mandateOf } from '../mandate';
-import { observationsOf, type DatasetInput } from '../problem';
+import { mandateOn, observationsOf, type DatasetInput } from '../problem';
 import { ruleLabel } from '../settings/rule-names';
 import { baselineOf } from '../settings/rule-roles';
 import type { BacktestSettings } from '../settings/schema';
@@ -70,7 +69,7 @@ export function summariseBacktest({
   );
   const others = comparable.filter((r) => rules[r] !== baseline);
   const notes = [
-    ...mandateOf(settings, { ...panel, knownAssets: dataset.knownAssets }).notes,
+    ...mandateOn(dataset, settings).notes,
     ...results.flatMap((result) => incidents(result, windows.length)),
   ];
   if (dates.length - start < LEAST_BLOCKS * blockLength) {

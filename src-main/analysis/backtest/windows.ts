@@ -4,8 +4,7 @@ import { InputError } from '../../engine/input-error';
 import { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
 import { Sample, selectPeriods } from '../../engine/portfolio/sample';
 import { loadGlpk } from '../../engine/solvers/glpk';
-import { mandateOf } from '../mandate';
-import { observationsOf, ruleOf, type DatasetInput } from '../problem';
+import { mandateOn, observationsOf, ruleOf, type DatasetInput } from '../problem';
 import type { BacktestSettings } from '../settings/schema';
 import { FEW_PERIODS_PER_ASSET } from '../settings/thresholds';
 import type { WindowFit, WindowSpan } from './result';
@@ -70,7 +69,7 @@ export async function fitWindows({
 }: DatasetInput & { spans: WindowSpan[] }): Promise<WindowFit[]> {
   const glpk = await loadGlpk();
   const observations = observationsOf(dataset.panel);
-  const { mandate } = mandateOf(settings, { ...dataset.panel, knownAssets: dataset.knownAssets });
+  const { mandate } = mandateOn(dataset, settings);
   const rules = settings.backtest.rules.map(ruleOf);
   return spans.map(({ first, period }) => {
     const periods = Array.from({ length: period - first }, (_, k) => first + k);

@@ -5,6 +5,7 @@ import type { Activity } from '../../engine/inference/limit-law';
 import { outlookOf } from '../../engine/inference/outlook';
 import { combineRows, diagonalOf, timesVector } from '../../engine/linalg/matrix';
 import { dot, sum, sumAbs } from '../../engine/linalg/vector';
+import { grossLabel } from '../../engine/portfolio/mandate';
 import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
 import type { Fit } from '../../engine/portfolio/rules';
 import {
@@ -15,7 +16,6 @@ import {
 } from '../../engine/spectral/spectral-measure';
 import { ascendingOrder } from '../../engine/statistics/order';
 import { standardDeviation } from '../../engine/statistics/summary';
-import { percentText } from '../../engine/wording';
 import type { BindingLimit, ErrorMethod, PortfolioResult } from './result';
 
 export interface Uncertainty extends WeightUncertainty {
@@ -86,7 +86,7 @@ function bindingLimits(assets: string[], { weights, optimum }: Fit, activity?: A
     ];
   });
   if (constraints.gross !== undefined && grossBinds(constraints, weights)) {
-    const label = `Gross exposure at most ${percentText(constraints.gross)}`;
+    const label = grossLabel(constraints.gross);
     limits.push({ label, unit: 'weight', shadowPrice: -multipliers.gross, firm: null });
   }
   return limits;

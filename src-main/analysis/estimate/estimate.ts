@@ -1,7 +1,7 @@
 import type { Note, ReportProgress } from '../../data/contract';
 import { defaultBlockLength, refitOnResample, type Refit } from '../../engine/inference/bootstrap';
 import { asymptoticUncertainty, uncertaintyOfDraws } from '../../engine/inference/intervals';
-import { InputError } from '../../engine/input-error';
+import { ifPossible, InputError } from '../../engine/input-error';
 import { fromRows, zeros } from '../../engine/linalg/matrix';
 import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
 import type { Fit } from '../../engine/portfolio/rules';
@@ -98,12 +98,10 @@ function modelIfPossible(
   problem: PortfolioProblem,
   weights: Float64Array,
 ): Pick<EstimateResult, 'model' | 'diagnostics'> {
-  try {
-    return { model: describeModel(problem), diagnostics: diagnose(problem.sample, weights) };
-  } catch (error) {
-    if (error instanceof InputError) return {};
-    throw error;
-  }
+  return (
+    ifPossible(() => ({ model: describeModel(problem), diagnostics: diagnose(problem.sample, weights) })) ??
+    {}
+  );
 }
 
 function formulaUncertainty(

@@ -1,4 +1,4 @@
-import { InputError } from '../../engine/input-error';
+import { ifPossible } from '../../engine/input-error';
 import { timesVector } from '../../engine/linalg/matrix';
 import { frontierTargets } from '../../engine/portfolio/frontier';
 import { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
@@ -22,18 +22,14 @@ export async function solveFrontierPoint(
   const { sample, mandate, numerics, glpk } = (await problemOf(input)).problem;
   const problem = new PortfolioProblem(sample, { ...mandate, target, atLeast: false }, numerics, glpk);
   return frontierRules(input.settings.portfolio).map((rule) => {
-    try {
-      const { weights } = problem.fit(ruleOf(rule));
-      const returns = timesVector(sample.observations.returns, weights);
-      return {
-        target,
-        expectedReturn: mean(returns),
-        volatility: standardDeviation(returns),
-        weights: Array.from(weights),
-      };
-    } catch (error) {
-      if (error instanceof InputError) return null;
-      throw error;
-    }
+    const weights = ifPossible(() => problem.fit(ruleOf(rule)).weights);
+    if (!weights) return null;
+    const returns = timesVector(sample.observations.returns, weights);
+    return {
+      target,
+      expectedReturn: mean(returns),
+      volatility: standardDeviation(returns),
+      weights: Array.from(weights),
+    };
   });
 }

@@ -28,7 +28,7 @@ export async function runStudy(
     throw new InputError('A study on your data needs a file of prices or returns. Open one first.');
   const lengths = plan.periods.length > 0 ? plan.periods : [panel?.dates.length ?? 0];
   const scenarios: Scenario[] = plan.laws.flatMap((law) => lengths.map((periods) => ({ law, periods })));
-  const size = batchSize(Math.max(...lengths) * (100 + (panel?.assets.length ?? plan.assets) ** 2), 20);
+  const size = batchSize(Math.max(...lengths), panel?.assets.length ?? plan.assets, 20);
   const planned = plan.replications * scenarios.length;
   const totals: { scenario: Scenario; tallies: Tally[][] }[] = [];
   let done = 0;

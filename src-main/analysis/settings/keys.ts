@@ -1,5 +1,5 @@
 /** Which settings each result depends on. Equal keys mean equal results, so nothing stale is ever shown or reported. */
-import type { Basis } from '../contract';
+import type { Basis, Project, Runs } from '../contract';
 import { isBounded } from './constraints';
 import type { Settings } from './schema';
 
@@ -53,4 +53,13 @@ export function studyKey(basis: Basis): string {
   const { lab, portfolio } = basis.settings;
   const shared = canonical([lab, portfolio.seed, portfolio.errors === 'model-free', portfolio.finiteSample]);
   return lab.study === 'my-data' ? mandateKey(basis) + canonical(portfolio.rules) + shared : shared;
+}
+
+/** The kept runs that the project's present files and settings would give again. */
+export function currentRuns(project: Project): Runs {
+  const { backtest, study } = project.runs;
+  return {
+    backtest: backtest && backtestKey(backtest.basis) === backtestKey(project) ? backtest : undefined,
+    study: study && studyKey(study.basis) === studyKey(project) ? study : undefined,
+  };
 }

@@ -12,7 +12,7 @@ import {
 import type { RiskFreeSeries } from '../classify/risk-free';
 import type { Findings } from '../findings';
 import type { RawSeries } from '../series';
-import { mean } from '../statistics';
+import { mean } from '../../engine/statistics/summary';
 import { counted, formatPercent, listed } from '../wording';
 import { LONGEST_HOLIDAY_DAYS, type Step } from './steps';
 import { type Timeline, formatDay } from './timeline';

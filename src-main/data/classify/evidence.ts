@@ -1,5 +1,6 @@
 import type { RawSeries } from '../series';
-import { mean, median, quantile } from '../statistics';
+import { mean } from '../../engine/statistics/summary';
+import { median, quantile } from '../statistics';
 
 /** What one column's numbers look like. */
 export interface Evidence {

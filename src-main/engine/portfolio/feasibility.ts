@@ -2,7 +2,7 @@ import { InputError } from '../input-error';
 import { maxAbs } from '../linalg/vector';
 import { portfolioProgram, solveLinearProgram, weightTerms, type Glpk } from '../solvers/glpk';
 import { listed, percentText } from '../wording';
-import { BUDGET_LABEL, buildConstraints, resolveTarget, type Mandate } from './mandate';
+import { BUDGET_LABEL, buildConstraints, grossLabel, resolveTarget, type Mandate } from './mandate';
 import type { Sample } from './sample';
 
 export interface ReturnRange {
@@ -82,10 +82,7 @@ export function explainInfeasibility(
 function smallestConflict(glpk: Glpk, mandate: Mandate, sample: Sample): string[] {
   const members = mandate.limits.map((limit) => limit.label);
   const budget = mandate.riskFreeAsset ? -1 : members.push(BUDGET_LABEL) - 1;
-  const gross =
-    mandate.gross === undefined
-      ? -1
-      : members.push(`Gross exposure at most ${percentText(mandate.gross)}`) - 1;
+  const gross = mandate.gross === undefined ? -1 : members.push(grossLabel(mandate.gross)) - 1;
   const conflicts = (subset: number[]): boolean => {
     const chosen = new Set(subset);
     const part: Mandate = {

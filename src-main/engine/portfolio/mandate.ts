@@ -3,6 +3,7 @@ import { combineRows } from '../linalg/matrix';
 import { dot, scaled, sum, unitVector } from '../linalg/vector';
 import type { Constraints, LinearRow } from '../solvers/constraints';
 import { demeaned } from '../statistics/summary';
+import { percentText } from '../wording';
 import type { Sample } from './sample';
 
 /** One limit as the user states it. Either bound may be infinite. */
@@ -39,6 +40,7 @@ export interface MandateRow extends LinearRow {
 }
 
 export const BUDGET_LABEL = 'Weights total 100%';
+export const grossLabel = (gross: number): string => `Gross exposure at most ${percentText(gross)}`;
 const TARGET_LABEL = 'Target return';
 
 export function resolveTarget({ target }: Mandate, mean: Float64Array): number | null {

@@ -1,6 +1,6 @@
 import { covarianceParts } from '../inference/elliptical';
 import { asymptoticUncertainty, type AsymptoticOptions } from '../inference/intervals';
-import { InputError } from '../input-error';
+import { ifPossible } from '../input-error';
 import { addOuter, columnOf, fromRows, rowOf, timesVector, zeros, type Matrix } from '../linalg/matrix';
 import { addScaled, dot, scaled } from '../linalg/vector';
 import type { Mandate } from '../portfolio/mandate';
@@ -77,10 +77,10 @@ export class Experiment {
       const sample = this.sampleOf(drawReturns(population, law, periods, random, persistence));
       mandates.forEach((mandate, m) => {
         const problem = new PortfolioProblem(sample, mandate, numerics, this.glpk);
-        const reference = attempt(() => problem.fit({ kind: 'mvo' }));
+        const reference = ifPossible(() => problem.fit({ kind: 'mvo' }));
         this.arms[m].forEach(({ rule, truth }, r) => {
           const tally = tallies[m][r];
-          const fit = reference && attempt(() => problem.fit(rule));
+          const fit = reference && ifPossible(() => problem.fit(rule));
           if (!fit) return void tally.failures++;
           const [error, referenceError] = [fit, reference].map(({ weights }) =>
             weights.map((weight, i) => weight - truth[i]),
@@ -170,13 +170,4 @@ function addSquaredErrors(tally: Tally, own: number, reference: number): void {
   tally.ownSquares += own * own;
   tally.referenceSquares += reference * reference;
   tally.crossProducts += own * reference;
-}
-
-function attempt<T>(compute: () => T): T | undefined {
-  try {
-    return compute();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }
