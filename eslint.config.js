@@ -6,10 +6,36 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 const TESTS = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
-const PLATFORM = { regex: '^(node:|electron$)', message: 'This layer runs anywhere: no Node, no Electron.' };
 
-/** Data flows one way, so each layer names what it must not import at run time. */
-function layer(files, patterns) {
+/** The one copy of the wording, the list helpers and the failure codes. They import nothing. */
+const LEAVES = ['wording', 'lists', 'failure-codes', 'parse-share'].map((name) => `shared/${name}$`);
+
+const FLOW = ['engine', 'data', 'analysis', 'report', 'project', 'workers', 'library', 'cli', 'desktop'];
+
+/** What each layer may import from the other folders of src-main. */
+const LAYERS = {
+  engine: { uses: LEAVES },
+  data: { uses: ['engine/', ...LEAVES, 'shared/basis$'] },
+  analysis: { uses: ['engine/', 'data/', 'shared/'] },
+  shared: { uses: [], typesFrom: ['analysis/contract$', 'data/contract$'] },
+  report: { uses: ['engine/', 'data/', 'analysis/', 'shared/'], node: true },
+  project: { uses: ['engine/', 'data/', 'analysis/', 'shared/'], node: true },
+  workers: { uses: ['engine/', 'data/', 'analysis/', 'shared/', 'report/', 'project/'], node: true },
+  library: { uses: ['engine/input-error$', 'analysis/', 'shared/', 'project/', 'workers/'], node: true },
+  cli: {
+    uses: ['engine/input-error$', 'analysis/', 'shared/', 'project/', 'workers/', 'library/'],
+    node: true,
+  },
+  desktop: {
+    uses: [...FLOW.filter((name) => name !== 'cli').map((name) => `${name}/`), 'shared/'],
+    node: true,
+    electron: true,
+  },
+};
+
+const MESSAGE = 'This layer may not import that; see docs/architecture.md.';
+
+function restricted(files, patterns) {
   return {
     files,
     ignores: TESTS,
@@ -17,16 +43,19 @@ function layer(files, patterns) {
   };
 }
 
-function folders(names, allowTypeImports = false) {
-  return {
-    regex: `^(\\.\\./)+(${names.join('|')})/`,
-    allowTypeImports,
-    message: 'That layer comes later in the flow; see docs/architecture.md.',
-  };
+function layer([name, { uses, typesFrom = [], node, electron }]) {
+  const others = [...FLOW, 'shared'].filter((other) => other !== name).join('|');
+  const allowed = [...uses, ...typesFrom].join('|');
+  return restricted(
+    [`src-main/${name}/**`],
+    [
+      { regex: `^(\\.\\./)+(?!${allowed})(${others})/`, message: MESSAGE },
+      ...typesFrom.map((path) => ({ regex: `^(\\.\\./)+${path}`, allowTypeImports: true, message: MESSAGE })),
+      ...(node ? [] : [{ regex: '^node:', message: MESSAGE }]),
+      ...(electron ? [] : [{ regex: '^electron$', message: MESSAGE }]),
+    ],
+  );
 }
-
-const HOSTS = ['workers', 'desktop', 'cli'];
-const OUTPUTS = ['presentation', 'report', 'project'];
 
 export default defineConfig(
   { ignores: ['dist', 'release', 'test-results', '**/*.generated.ts'] },
@@ -49,21 +78,15 @@ export default defineConfig(
     },
   },
   { files: ['**/*.vue'], rules: { 'vue/no-v-html': 'error' } },
-  layer(['src-main/engine/**'], [PLATFORM, folders(['data', 'analysis', ...OUTPUTS, ...HOSTS])]),
-  layer(['src-main/data/**'], [PLATFORM, folders(['analysis', ...OUTPUTS, ...HOSTS])]),
-  layer(['src-main/analysis/**'], [PLATFORM, folders([...OUTPUTS, ...HOSTS])]),
-  layer(
-    ['src-main/presentation/**'],
-    [PLATFORM, folders(['engine', 'data'], true), folders(['report', 'project', ...HOSTS])],
-  ),
-  layer(
+  ...Object.entries(LAYERS).map(layer),
+  restricted(
     ['src-renderer/**'],
     [
-      PLATFORM,
+      { regex: '^(node:|electron$)', message: MESSAGE },
       {
-        regex: '^(@main|(\\.\\./)+src-main)/(?!presentation/|analysis/settings/)',
+        regex: '^(@main|(\\.\\./)+src-main)/(?!shared/)',
         allowTypeImports: true,
-        message: 'The renderer takes only types, the settings schema and presentation/ from src-main.',
+        message: 'The renderer takes only shared/, and types, from src-main.',
       },
     ],
   ),

@@ -85,7 +85,7 @@ test('the packaged app does the whole job outside the checkout, with no network 
   expect(await again.rows('performance')).toEqual(performance);
 });
 
-test('the command installs from a tarball and from a git URL', async ({ folder }) => {
+test('the command and the library install from a tarball and from a git URL', async ({ folder }) => {
   test.skip(process.platform === 'win32', 'It starts npm without a shell.');
   test.setTimeout(600_000);
   const shell = (cwd, command, ...args) =>
@@ -131,5 +131,32 @@ test('the command installs from a tarball and from a git URL', async ({ folder }
     expect(installed('backtest', EXAMPLE, '--workers', '2')).toEqual(commandLine('backtest', EXAMPLE));
     installed('report', EXAMPLE, '--sections', 'frontier', '--out', 'report.html');
     expect(readFileSync(join(home, 'report.html'), 'utf8')).toContain('Frontier under the limits');
+
+    const call = `estimate({ files: [${JSON.stringify(EXAMPLE)}], settings: { constraints: { longOnly: true } } })`;
+    const print = `${call}.then((result) => console.log(JSON.stringify(result)));`;
+    writeFileSync(join(home, 'script.mjs'), `import { estimate } from 'spectrafolio';\n${print}`);
+    writeFileSync(join(home, 'script.cjs'), `const { estimate } = require('spectrafolio');\n${print}`);
+    for (const script of ['script.mjs', 'script.cjs'])
+      expect(JSON.parse(shell(home, process.execPath, script))).toEqual(
+        installed('estimate', EXAMPLE, '--long-only'),
+      );
+
+    const typed = `import { estimate, type Estimate } from 'spectrafolio';
+      export const weight = ${call}.then((result: Estimate): number => result.portfolios[0].weights[0]);
+      // @ts-expect-error The settings are typed.
+      estimate({ settings: { portfolio: { target: 'most' } } });`;
+    for (const file of ['typed.mts', 'typed.cts']) writeFileSync(join(home, file), typed);
+    const compiler = inRepository('node_modules/typescript/bin/tsc');
+    shell(
+      home,
+      process.execPath,
+      compiler,
+      '--noEmit',
+      '--strict',
+      '--module',
+      'nodenext',
+      'typed.mts',
+      'typed.cts',
+    );
   }
 });

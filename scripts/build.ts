@@ -1,3 +1,5 @@
-import { buildAll } from './build/bundles';
+import { buildAll, DIST } from './build/bundles';
+import { writeLibraryTypes } from './build/library-types';
 
 await buildAll();
+writeLibraryTypes(DIST);

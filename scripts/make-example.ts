@@ -34,7 +34,7 @@ const covariance = fromRows(
 );
 const population = {
   mean: Float64Array.from(CLASSES, ([, mean]) => mean / 12),
-  lower: cholesky(covariance, 0).lower,
+  factor: cholesky(covariance, 0).factor,
 };
 const returns = drawReturns(population, studentLaw(DEGREES), 12 * YEARS, new Random(SEED));
 

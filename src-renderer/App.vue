@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton, NConfigProvider } from 'naive-ui';
 import { computed, onMounted, ref, type Component } from 'vue';
-import type { Screen } from '@main/desktop/bridge';
+import type { Screen } from '@main/shared/bridge';
 import { bridge } from './bridge';
 import ModalDialog from './components/ModalDialog.vue';
 import BacktestScreen from './screens/backtest/BacktestScreen.vue';

@@ -11,6 +11,11 @@ export const DIST = join(ROOT, 'dist');
 
 const SHARED: InlineConfig = { configFile: false, logLevel: 'warn', publicDir: false };
 
+/** Both kinds of module share one copy of the code. */
+const LIBRARY_AS_MODULE = `import library from './library.cjs';
+export const { inspect, estimate, backtest, simulate, report } = library;
+`;
+
 /** glpk.js reads its WebAssembly by URL, and Electron finds a file inside an asar archive only by path. */
 const glpkByPath: Plugin = {
   name: 'glpk-by-path',
@@ -73,7 +78,12 @@ export async function buildAll(): Promise<void> {
   buildKernels();
   await Promise.all([
     bundleForNode(
-      { cli: 'src-main/cli/main.ts', worker: 'src-main/workers/worker.ts', main: 'src-main/desktop/main.ts' },
+      {
+        cli: 'src-main/cli/main.ts',
+        library: 'src-main/library/index.ts',
+        worker: 'src-main/workers/worker.ts',
+        main: 'src-main/desktop/main.ts',
+      },
       'licences.json',
     ),
     bundleForNode({ preload: 'src-main/desktop/preload.ts' }),
@@ -81,6 +91,7 @@ export async function buildAll(): Promise<void> {
   ]);
   // glpk.js looks for this beside its own chunk.
   copyFileSync(join(ROOT, 'node_modules/glpk.js/dist/glpk.wasm'), join(DIST, 'glpk.wasm'));
+  writeFileSync(join(DIST, 'library.mjs'), LIBRARY_AS_MODULE);
   mkdirSync(join(DIST, 'resources'));
   for (const name of ['icon.png', 'simulated-example.csv'])
     copyFileSync(join(ROOT, 'resources', name), join(DIST, 'resources', name));

@@ -48,7 +48,7 @@ export function drawSample({ population, law, periods }: CoverageDesign, random:
   if (law !== 'skewed') return drawReturns(population, law, periods, random);
   const cols = population.mean.length;
   const data = tabulate(periods * cols, () => (2 - random.gamma(2)) / Math.SQRT2);
-  const returns = timesTransposed({ rows: periods, cols, data }, population.lower);
+  const returns = timesTransposed({ rows: periods, cols, data }, population.factor);
   addOuter(returns, 1, new Float64Array(periods).fill(1), population.mean);
   return returns;
 }
@@ -63,7 +63,7 @@ export function trueWeights(design: CoverageDesign, rule: Rule): Float64Array {
     return problemOn(centred, mandate).fit(rule).weights;
   }
   const { sample } = problemOn(drawSample(design, new Random(0)), mandate);
-  const solution = minimiseVariance(population.lower, buildConstraints(mandate, sample, population.mean));
+  const solution = minimiseVariance(population.factor, buildConstraints(mandate, sample, population.mean));
   if (!solution) throw new Error('The design has no feasible portfolio.');
   return solution.weights;
 }
@@ -92,7 +92,7 @@ export function measureCoverage(
     });
     const outlook = outlookOf(problem.sample, fit);
     const mean = dot(population.mean, fit.weights);
-    const volatility = norm(combineRows(population.lower, fit.weights));
+    const volatility = norm(combineRows(population.factor, fit.weights));
     const hits = [covers(outlook.expectedReturn, mean), covers(outlook.volatility, volatility)];
     if (law !== 'skewed') {
       hits.push(

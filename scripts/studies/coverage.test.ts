@@ -76,7 +76,7 @@ it.each([ELLIPTICAL, MODEL_FREE])(
     // The limit law is taken at the true portfolio: on a long sample given the true moments, with the fit placed on it.
     const periods = 50_000;
     const { whitened } = problemOn(drawSample({ ...weak, periods }, new Random(2)), mandate).sample;
-    const exact = timesTransposed(whitened, weak.population.lower);
+    const exact = timesTransposed(whitened, weak.population.factor);
     addOuter(exact, 1, new Float64Array(periods).fill(1), weak.population.mean);
     const problem = problemOn(exact, weak.mandate);
     const { optimum } = problem.fit(ADAPTIVE);

@@ -5,8 +5,8 @@ import { expectNear, expectRelative } from '../engine/testing/problems';
 import { sha256 } from '../project/checksum';
 import { Analyses } from './analyses';
 import { FileStore } from './file-store';
-import { backtestKey } from './settings/keys';
-import { settingsSchema } from './settings/schema';
+import { keyOf } from '../shared/settings/keys';
+import { settingsSchema } from '../shared/settings/schema';
 import { ANALYSIS_TASKS } from './tasks';
 
 const files = new FileStore(sha256);
@@ -31,14 +31,14 @@ it('refits nothing when only the costs, sub-periods or baseline change', async (
     'equal',
     [{ from: '2020-01', to: '2021-12' }],
   ]);
-  expect(backtestKey(changed)).toBe(backtestKey(run.basis));
+  expect(keyOf('backtest', changed)).toBe(keyOf('backtest', run.basis));
   for (const settings of [
     { constraints: { longOnly: true } },
     { data: { from: '2000-01' } },
     { portfolio: { trim: 0.1 } },
     { backtest: { window: 99 } },
   ]) {
-    expect(backtestKey(basisWith(settings))).not.toBe(backtestKey(run.basis));
+    expect(keyOf('backtest', basisWith(settings))).not.toBe(keyOf('backtest', run.basis));
   }
 });
 

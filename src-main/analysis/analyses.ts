@@ -1,15 +1,18 @@
 import type { ImportedData } from '../data/contract';
 import type { Refit } from '../engine/inference/bootstrap';
 import { mean } from '../engine/statistics/summary';
+import type { Basis, FileRef } from '../shared/basis';
+import { keepAffecting } from '../shared/settings/declare';
+import { benchmarksOf, canonical, keyOf } from '../shared/settings/keys';
+import { bootstrappedRules, frontierRules } from '../shared/settings/rule-roles';
+import { settingsSchema, type ExplorerSettings } from '../shared/settings/schema';
 import type {
   AssetAttributes,
   BacktestResult,
   BacktestRun,
-  Basis,
   DataPage,
   DataSummary,
   EstimateResult,
-  FileRef,
   FrontierResult,
   StudyRun,
   TheoryResult,
@@ -19,9 +22,6 @@ import type { FileStore } from './file-store';
 import { runStudy } from './lab/run-study';
 import type { Dataset, DatasetInput } from './problem';
 import { batchSize, inBatches, taskOptions, type JobContext, type Runner } from './runner';
-import { bootstrappedRules, frontierRules } from './settings/rule-roles';
-import { benchmarksOf, canonical, dataKey, estimateKey, frontierKey } from './settings/keys';
-import type { ExplorerSettings } from './settings/schema';
 import type { AnalysisTasks, FileSet } from './tasks';
 
 /** The last finished result of one kind. */
@@ -49,7 +49,7 @@ export class Analyses {
 
   read(basis: Basis, context: JobContext): Promise<ImportedData & { dataset: Dataset }> {
     const { sources, settings } = basis;
-    const cacheKey = dataKey(basis);
+    const cacheKey = keyOf('data', basis);
     const fileSet = (refs: FileRef[]): FileSet => ({
       cacheKey: canonical(refs),
       files: refs.map((ref) => this.files.get(ref)),
@@ -105,7 +105,7 @@ export class Analyses {
   }
 
   estimate(basis: Basis, context: JobContext): Promise<EstimateResult> {
-    return this.estimated.get(estimateKey(basis), async () => {
+    return this.estimated.get(keyOf('estimate', basis), async () => {
       const input = await this.inputFor(basis, context);
       const { portfolio } = basis.settings;
       const refits: Refit[][] = [];
@@ -130,7 +130,7 @@ export class Analyses {
   }
 
   frontier(basis: Basis, context: JobContext): Promise<FrontierResult> {
-    return this.traced.get(frontierKey(basis), async () => {
+    return this.traced.get(keyOf('frontier', basis), async () => {
       const input = await this.inputFor(basis, context);
       const targets = await this.runner.run('planFrontier', input, taskOptions(context));
       const frontier: FrontierResult = {
@@ -182,13 +182,8 @@ export class Analyses {
     { settings }: Basis,
     context: JobContext,
   ): Promise<BacktestResult> {
-    const { costBps, subPeriods, baseline, blockMonths } = settings.backtest;
     const { dataset, settings: fitted } = await this.inputFor(run.basis, context);
-    const merged = {
-      ...fitted,
-      portfolio: { ...fitted.portfolio, seed: settings.portfolio.seed },
-      backtest: { ...fitted.backtest, costBps, subPeriods, baseline, blockMonths },
-    };
+    const merged = keepAffecting('backtest', settingsSchema, fitted, settings);
     return this.runner.run(
       'summariseBacktest',
       { dataset, settings: merged, windows: run.windows },

@@ -2,8 +2,8 @@ import type { SourceFile } from '../data/contract';
 import { openFile } from '../data/decode/open-file';
 import { Findings } from '../data/findings';
 import { InputError } from '../engine/input-error';
+import { parseShare } from '../shared/parse-share';
 import type { AssetAttributes } from './contract';
-import { parseShare } from './settings/rule-names';
 
 /** Reads a table with a header row and assets in the first column, such as `Asset,Sector,Duration`. */
 export async function readAssetAttributes(file: SourceFile, knownAssets: string[]): Promise<AssetAttributes> {

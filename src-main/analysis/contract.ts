@@ -1,32 +1,14 @@
 /** What the window and the command line exchange with the jobs. Types only, and all plain data. */
 import type { Panel, Question, Reading } from '../data/contract';
+import type { Basis } from '../shared/basis';
+import type { FailureCode } from '../shared/failure-codes';
 import type { BacktestRun } from './backtest/result';
 import type { StudyRun } from './lab/result';
-import type { Settings } from './settings/schema';
 
 export type * from '../data/contract';
 export type * from './backtest/result';
 export type * from './estimate/result';
 export type * from './lab/result';
-
-/** A file that the host holds. The window never needs its bytes. */
-export interface FileRef {
-  name: string;
-  /** SHA-256, in hexadecimal. */
-  checksum: string;
-  size: number;
-}
-
-export interface Sources {
-  files: FileRef[];
-  riskFree?: FileRef;
-}
-
-/** All that a result depends on. */
-export interface Basis {
-  sources: Sources;
-  settings: Settings;
-}
 
 /** Results that take long enough to be worth keeping. Each carries the basis that it was made from. */
 export interface Runs {
@@ -70,7 +52,7 @@ export interface Progress {
 export interface Failure {
   kind: 'input' | 'cancelled' | 'crashed' | 'internal';
   message: string;
-  code?: string;
+  code?: FailureCode;
   question?: Question;
   /** Assets whose removal would cure it and, when the import itself failed, those that would remain. */
   culprits?: string[];

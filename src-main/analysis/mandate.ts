@@ -1,9 +1,9 @@
 import type { Note } from '../data/contract';
 import { InputError } from '../engine/input-error';
 import type { Limit, Mandate } from '../engine/portfolio/mandate';
-import { listed, percentText } from '../engine/wording';
-import { isBounded, type ConstraintSettings, type Range } from './settings/constraints';
-import type { Settings } from './settings/schema';
+import { listed, percentText } from '../shared/wording';
+import { isBounded, type ConstraintSettings, type Range } from '../shared/settings/constraints';
+import type { Settings } from '../shared/settings/schema';
 
 export interface Universe {
   assets: string[];

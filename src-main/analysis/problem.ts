@@ -7,8 +7,8 @@ import { loadGlpk } from '../engine/solvers/glpk';
 import { exponentialSpectrum, powerSpectrum } from '../engine/spectral/risk-spectra';
 import { normalisedMeasure, singleLevel } from '../engine/spectral/spectral-measure';
 import { mandateOf } from './mandate';
-import { ruleSpec } from './settings/rule-names';
-import type { Settings } from './settings/schema';
+import { ruleSpec } from '../shared/rules/rule-names';
+import type { Settings } from '../shared/settings/schema';
 
 /** A panel on its way to a worker, which keeps it under `cacheKey` so that it is copied only once. */
 export interface Dataset {
@@ -26,15 +26,21 @@ export function simulatedRuleOf(name: string): SimulatedRule {
   const spec = ruleSpec(name);
   switch (spec.kind) {
     case 'cvar':
-      return { kind: 'spectrum', measure: singleLevel(spec.parameter) };
+      return { kind: 'spectrum', measure: singleLevel(spec.parameters[0]) };
     case 'exponential':
-      return { kind: 'spectrum', measure: exponentialSpectrum(spec.parameter) };
+      return { kind: 'spectrum', measure: exponentialSpectrum(spec.parameters[0]) };
     case 'power':
-      return { kind: 'spectrum', measure: powerSpectrum(spec.parameter) };
+      return { kind: 'spectrum', measure: powerSpectrum(spec.parameters[0]) };
     case 'spectrum':
-      return { kind: 'spectrum', measure: normalisedMeasure(spec) };
+      return {
+        kind: 'spectrum',
+        measure: normalisedMeasure({
+          levels: spec.parameters.filter((_, k) => k % 2 === 0),
+          masses: spec.parameters.filter((_, k) => k % 2 === 1),
+        }),
+      };
     default:
-      return spec;
+      return { kind: spec.kind };
   }
 }
 

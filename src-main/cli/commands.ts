@@ -1,61 +1,43 @@
-import { extname } from 'node:path';
-import type { BacktestRun, Note, Project } from '../analysis/contract';
-import { failureOf } from '../analysis/failure';
-import type { JobContext } from '../analysis/runner';
-import { currentRuns } from '../analysis/settings/keys';
-import { parseRule, ruleName } from '../analysis/settings/rule-names';
 import { InputError } from '../engine/input-error';
-import type { Block } from '../presentation/blocks';
-import { PRINT } from '../presentation/look';
-import { backtestSummary, failuresTable, subPeriodTables } from '../presentation/sections/backtest';
-import { bindingTable } from '../presentation/sections/binding';
+import type { Answer, Job } from '../library/job';
+import { backtestJob, estimateJob, inspectJob, simulateJob, usualStudy } from '../library/jobs';
+import { holdsProject } from '../library/open-project';
+import { reportJob } from '../library/report-job';
+import type { Block } from '../shared/presentation/blocks';
+import { PRINT } from '../shared/presentation/look';
+import { backtestSummary, failuresTable, subPeriodTables } from '../shared/presentation/sections/backtest';
+import { bindingTable } from '../shared/presentation/sections/binding';
 import {
   coverageTable,
   dataFinding,
   describeData,
   detectionsTable,
   returnsTable,
-} from '../presentation/sections/data';
+} from '../shared/presentation/sections/data';
 import {
   comparisonTable,
   portfolioFinding,
   solverTable,
   weightsTable,
-} from '../presentation/sections/portfolio';
-import { studyBlocks, studyNotes } from '../presentation/sections/study';
-import { writeAtomically } from '../project/disk';
-import { isProjectName } from '../project/referenced-files';
-import type { Session } from '../workers/session';
-import {
-  BACKTEST_FLAGS,
-  DATA_FLAGS,
-  ERROR_FLAGS,
-  MANDATE_FLAGS,
-  nameOf,
-  REPORT_FLAGS,
-  ruleFlags,
-  RUN_FLAGS,
-  STUDY_FLAGS,
-  type Flag,
-} from './flags';
-import { backtestJson, estimateJson, inspectJson, studyJson } from './json';
-import { textOf, type Given } from './load-project';
+} from '../shared/presentation/sections/portfolio';
+import { studyBlocks } from '../shared/presentation/sections/study';
+import { parseRule, ruleName } from '../shared/rules/rule-names';
+import type { BacktestSettings } from '../shared/settings/schema';
+import { DATA_FLAGS } from './flags/data';
+import { nameOf, textOf, type Flag, type Given } from './flags/flag';
+import { BACKTEST_FLAGS, STUDY_FLAGS } from './flags/long-runs';
+import { REPORT_FLAGS, RUN_FLAGS } from './flags/output';
+import { ERROR_FLAGS, MANDATE_FLAGS, ruleFlags } from './flags/portfolio';
 
-export interface Invocation {
-  session: Session;
-  /** Commands add their long runs to it, so that `--out` can save them. */
-  project: Project;
+export interface Invocation extends Job {
   paths: string[];
   given: Given;
-  context: JobContext;
 }
 
-export interface Output {
-  json(): object;
+export interface Output extends Answer<object> {
   blocks(): Block[];
   /** The blocks whose first table goes to a .csv file, if they are not the printed ones. */
   exported?(): Block[];
-  notes: Note[];
   /** Set by a command that has written `--out` itself. */
   wrote?: boolean;
 }
@@ -67,11 +49,10 @@ export interface CommandSpec {
   run(invocation: Invocation): Promise<Output>;
 }
 
-async function inspect({ session, project, context }: Invocation): Promise<Output> {
-  const imported = await session.analyses.read(project, context);
-  const data = await session.analyses.summary(project, context);
+async function inspect(invocation: Invocation): Promise<Output> {
+  const { data, imported, ...answer } = await inspectJob(invocation);
   return {
-    json: () => inspectJson(imported),
+    ...answer,
     blocks: () => [
       dataFinding(data),
       detectionsTable(data),
@@ -79,16 +60,13 @@ async function inspect({ session, project, context }: Invocation): Promise<Outpu
       returnsTable(imported.panel, 3),
     ],
     exported: () => [returnsTable(imported.panel)],
-    notes: data.reading.notes,
   };
 }
 
-async function estimate({ session, project, context }: Invocation): Promise<Output> {
-  const data = await session.analyses.summary(project, context);
-  const result = await session.analyses.estimate(project, context);
-
+async function estimate(invocation: Invocation): Promise<Output> {
+  const { data, result, ...answer } = await estimateJob(invocation);
   return {
-    json: () => estimateJson(result),
+    ...answer,
     blocks: () => [
       { kind: 'paragraph', text: `${describeData(data)}.` },
       portfolioFinding(result),
@@ -97,48 +75,37 @@ async function estimate({ session, project, context }: Invocation): Promise<Outp
       ...bindingTable(result, PRINT),
       ...solverTable(result),
     ],
-    notes: [...data.reading.notes, ...result.notes],
   };
 }
 
-async function currentBacktest({ session, project, given, context }: Invocation): Promise<BacktestRun> {
-  const { backtest: settings } = project.settings;
-  if (given.has('--baseline')) {
-    const baseline = parseRule(settings.baseline ?? '');
-    if ('problem' in baseline || !settings.rules.includes(ruleName(baseline))) {
-      throw new InputError(
-        `--baseline cannot be "${settings.baseline}": it must be one of the rules tested, ${settings.rules.join(', ')}.`,
-      );
-    }
-    settings.baseline = ruleName(baseline);
+/** A stored baseline may have left the rules, and another then stands in; one that is asked for now must be there. */
+function requireBaseline(settings: BacktestSettings): void {
+  const baseline = parseRule(settings.baseline ?? '');
+  if ('problem' in baseline || !settings.rules.includes(ruleName(baseline))) {
+    throw new InputError(
+      `--baseline cannot be "${settings.baseline}": it must be one of the rules tested, ${settings.rules.join(', ')}.`,
+    );
   }
-  return (project.runs.backtest =
-    currentRuns(project).backtest ?? (await session.analyses.runBacktest(project, context)));
+  settings.baseline = ruleName(baseline);
 }
 
 async function backtest(invocation: Invocation): Promise<Output> {
-  const { session, project, context } = invocation;
-  const data = await session.analyses.summary(project, context);
-  const result = await session.analyses.summariseBacktest(
-    await currentBacktest(invocation),
-    project,
-    context,
-  );
+  if (invocation.given.has('--baseline')) requireBaseline(invocation.project.settings.backtest);
+  const { result, ...answer } = await backtestJob(invocation);
   return {
-    json: () => backtestJson(result),
+    ...answer,
     blocks: () => [
       ...backtestSummary(result, PRINT),
       ...subPeriodTables(result, PRINT),
       ...failuresTable(result, PRINT),
     ],
-    notes: [...data.reading.notes, ...result.notes],
   };
 }
 
-async function simulate({ session, project, paths, given, context }: Invocation): Promise<Output> {
+async function simulate(invocation: Invocation): Promise<Output> {
+  const { project, paths, given } = invocation;
   const { lab, portfolio } = project.settings;
-  if (!given.has('--study') && !paths.some(isProjectName))
-    lab.study = paths.length > 0 ? 'my-data' : 'custom';
+  if (!given.has('--study') && !holdsProject(paths)) lab.study = usualStudy(invocation);
   if (portfolio.errors === 'bootstrap' && given.has('--errors')) {
     throw new InputError(
       'A simulation measures the coverage of elliptical or model-free intervals, not of the bootstrap. Choose one of those.',
@@ -158,53 +125,19 @@ async function simulate({ session, project, paths, given, context }: Invocation)
       `${stray} does not apply: the ${lab.study} study ${scope}. Leave it out, or choose another --study.`,
     );
   }
-  const kept = currentRuns(project).study;
-  const isComplete = kept && kept.done === kept.planned;
-  const run = (project.runs.study = isComplete ? kept : await session.analyses.study(project, context));
-  const stopped: Note[] =
-    run.done < run.planned
-      ? [{ severity: 'warning', text: `Stopped after ${run.done} of ${run.planned} samples.` }]
-      : [];
-  return {
-    json: () => studyJson(run),
-    blocks: () => studyBlocks(run, PRINT),
-    notes: [...stopped, ...studyNotes(run)],
-  };
+  const { run, ...answer } = await simulateJob(invocation);
+  return { ...answer, blocks: () => studyBlocks(run, PRINT) };
 }
 
 async function report(invocation: Invocation): Promise<Output> {
-  const { session, project, given, context } = invocation;
+  const { project, given } = invocation;
   const out = textOf(given, '--out') ?? '';
-  const format = extname(out).toLowerCase();
-  if (!['.html', '.htm', '.xlsx'].includes(format)) {
-    throw new InputError(
-      'report needs --out with a name that ends in .html or .xlsx. For a PDF, use the app, or print the HTML.',
-    );
-  }
-  const notes = [...(await estimate(invocation)).notes];
-  if (project.settings.report.sections.includes('backtest')) {
-    try {
-      notes.push(
-        ...(await backtest(invocation)).notes.filter(({ text }) => !notes.some((note) => note.text === text)),
-      );
-    } catch (error) {
-      // A backtest that nobody asked for by name should not stand in the way of the report.
-      const { kind, message } = failureOf(error);
-      if (kind !== 'input' || BACKTEST_FLAGS.some((flag) => given.has(nameOf(flag)))) throw error;
-      delete project.runs.backtest;
-      notes.push({ severity: 'warning', text: `The report has no backtest. ${message}` });
-    }
-  }
-  await writeAtomically(
-    out,
-    format === '.xlsx'
-      ? await session.reportWorkbook(project, context)
-      : await session.reportHtml(project, context),
-  );
+  if (given.has('--baseline') && project.settings.report.sections.includes('backtest'))
+    requireBaseline(project.settings.backtest);
+  const needsBacktest = BACKTEST_FLAGS.some((flag) => given.has(nameOf(flag)));
   return {
-    json: () => ({ out }),
+    ...(await reportJob(invocation, { out, needsBacktest })),
     blocks: () => [{ kind: 'paragraph', text: `Wrote ${out}.` }],
-    notes,
     wrote: true,
   };
 }

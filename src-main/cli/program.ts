@@ -1,18 +1,17 @@
-import { cpus } from 'node:os';
 import { extname } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
 import type { Failure, Progress } from '../analysis/contract';
 import { failureOf } from '../analysis/failure';
 import { InputError } from '../engine/input-error';
-import { tableAsText } from '../presentation/delimited';
+import { isWorkerCount, MOST_WORKERS, printed, withSession } from '../library/job';
 import { writeAtomically } from '../project/disk';
 import { isProjectName } from '../project/referenced-files';
-import { Session } from '../workers/session';
-import { ThreadRunner } from '../workers/threads';
+import type { FailureCode } from '../shared/failure-codes';
+import { tableAsText } from '../shared/presentation/delimited';
 import { COMMANDS, type CommandSpec, type Invocation, type Output } from './commands';
-import { nameOf } from './flags';
-import { loadProject, textOf, type Given } from './load-project';
+import { nameOf, textOf, type Given } from './flags/flag';
+import { loadProject } from './load-project';
 import { blocksAsText, printable } from './text';
 
 export interface Terminal {
@@ -25,11 +24,9 @@ export interface Terminal {
 }
 
 const EXIT_CODES: Record<Failure['kind'], number> = { input: 2, cancelled: 130, crashed: 1, internal: 1 };
-const MOST_WORKERS = 64;
-const MILLISECONDS_BEFORE_THREADS = 1500;
 
 /** The flag that applies what an engine message advises. */
-const FLAG_HINTS: Record<string, string> = {
+const FLAG_HINTS: Partial<Record<FailureCode, string>> = {
   'too-few-periods': '--rules shrinkage',
   'constant-asset': '--assets',
   'duplicate-assets': '--assets',
@@ -78,34 +75,25 @@ async function writeOut(
 }
 
 async function execute(spec: CommandSpec, paths: string[], given: Given, terminal: Terminal): Promise<void> {
-  const workers = Number(given.get('--workers') ?? Math.max(1, Math.min(8, cpus().length)));
-  if (!Number.isInteger(workers) || workers < 1 || workers > MOST_WORKERS) {
+  const workers = given.has('--workers') ? Number(given.get('--workers')) : undefined;
+  if (workers !== undefined && !isWorkerCount(workers)) {
     throw new InputError(
       `--workers cannot be "${String(given.get('--workers'))}": it must be a whole number from 1 to ${MOST_WORKERS}.`,
     );
   }
-  const runner = new ThreadRunner(
-    workers,
-    terminal.workerFile,
-    given.has('--workers') ? 0 : MILLISECONDS_BEFORE_THREADS,
-  );
-  try {
-    const session = new Session(runner, version);
+  await withSession({ workers, workerFile: terminal.workerFile }, async (session) => {
     const context = { signal: terminal.signal, onProgress: terminal.progress };
     const project = await loadProject(session, paths, spec.flags, given, context);
     const invocation = { session, project, paths, given, context };
     const output = await spec.run(invocation);
     terminal.progress?.(undefined);
-    const json = (): string =>
-      `${JSON.stringify({ ...output.json(), notes: output.notes.map(({ text }) => text) })}\n`;
+    const json = (): string => `${JSON.stringify(printed(output))}\n`;
     for (const { severity, text } of output.notes)
       terminal.error(`${severity === 'warning' ? 'Warning' : 'Note'}: ${printable(text)}\n`);
     const out = textOf(given, '--out');
     if (out !== undefined && !output.wrote) await writeOut(out, output, json, invocation);
     terminal.out(given.has('--json') ? json() : blocksAsText(output.blocks()));
-  } finally {
-    runner.close();
-  }
+  });
 }
 
 /** Runs one command and returns its exit code. */

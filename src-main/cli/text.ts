@@ -1,5 +1,5 @@
-import { columnGroups, type Block, type Table } from '../presentation/blocks';
-import { cellText } from '../presentation/format';
+import { columnGroups, type Block, type Table } from '../shared/presentation/blocks';
+import { cellText } from '../shared/presentation/format';
 
 const GAP = '  ';
 

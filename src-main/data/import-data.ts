@@ -1,4 +1,5 @@
 import { InputError } from '../engine/input-error';
+import { counted, listed } from '../shared/wording';
 import { buildPanel } from './align/build-panel';
 import { decideFrequency } from './align/frequency';
 import { findSeries, selectAssets, usualAssets } from './align/select';
@@ -9,7 +10,6 @@ import type { ImportedData, PanelRequest, ReportProgress } from './contract';
 import { Findings } from './findings';
 import type { FileSeries, Series } from './series';
 import { type ReadFiles, classifyAssets, classifyFactors, readRemembering } from './sources';
-import { counted, listed } from './wording';
 
 const READING_SHARE = 0.85;
 const ALREADY_EXCESS = /[-_ ]rf$|excess|^(?:smb|hml|rmw|cma|umd|wml)$/i;

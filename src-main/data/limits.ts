@@ -1,11 +1,11 @@
 import { InputError } from '../engine/input-error';
-import { formatCount } from './wording';
+import { LARGEST_FILE_BYTES } from '../shared/basis';
+import { formatCount } from '../shared/wording';
 
 const MEGABYTE = 2 ** 20;
 
 export const LIMITS = {
-  /** One file as given. It stays below the longest string that V8 can hold. */
-  fileBytes: 500 * MEGABYTE,
+  fileBytes: LARGEST_FILE_BYTES,
   /** The contents of one ZIP or GZ file. */
   unpackedBytes: 500 * MEGABYTE,
   /** The contents of one workbook, which takes some seven times as much memory to read. */
@@ -16,11 +16,11 @@ export const LIMITS = {
   periods: 100_000,
 } as const;
 
-export type Limit = keyof typeof LIMITS;
+export type SizeLimit = keyof typeof LIMITS;
 
 const megabytes = (bytes: number): string => `${formatCount(bytes / MEGABYTE)} MB`;
 
-const EXCESS: Record<Limit, string> = {
+const EXCESS: Record<SizeLimit, string> = {
   fileBytes: `is larger than the limit of ${megabytes(LIMITS.fileBytes)}`,
   unpackedBytes: `unpacks to more than the limit of ${megabytes(LIMITS.unpackedBytes)}`,
   workbookBytes: `holds more than the limit of ${megabytes(LIMITS.workbookBytes)} for a workbook; CSV files may be larger`,
@@ -29,7 +29,7 @@ const EXCESS: Record<Limit, string> = {
   periods: `has more than the limit of ${formatCount(LIMITS.periods)} periods`,
 };
 
-export function enforceLimit(limit: Limit, amount: number, subject: string): void {
+export function enforceLimit(limit: SizeLimit, amount: number, subject: string): void {
   if (amount <= LIMITS[limit]) return;
   throw new InputError(`${subject} ${EXCESS[limit]}. Save only the assets and dates that you need.`, 'limit');
 }

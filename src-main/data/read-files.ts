@@ -1,4 +1,5 @@
 import { InputError } from '../engine/input-error';
+import { quoted } from '../shared/wording';
 import type { ReadOptions, ReportProgress, SourceFile } from './contract';
 import { openFile } from './decode/open-file';
 import type { Findings } from './findings';
@@ -6,7 +7,6 @@ import { enforceLimit } from './limits';
 import { parseTable } from './parse/parse-table';
 import type { FileSeries } from './series';
 import { chooseTables } from './tables/choose-tables';
-import { quoted } from './wording';
 
 /** The share of a file's time that goes to splitting it into cells. */
 const SPLITTING_SHARE = 0.65;

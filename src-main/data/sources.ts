@@ -1,4 +1,5 @@
 import { InputError } from '../engine/input-error';
+import { listed } from '../shared/wording';
 import { measureCoverage } from './align/coverage';
 import { joinParts } from './align/join';
 import { type Classified, classify } from './classify/classify';
@@ -7,7 +8,6 @@ import { Findings, type Scope } from './findings';
 import { LastResult } from './last-result';
 import { readFiles } from './read-files';
 import type { FileSeries, RawSeries, Series } from './series';
-import { listed } from './wording';
 
 export interface ReadFiles {
   files: FileSeries[];

@@ -6,7 +6,7 @@ import { InputError } from '../engine/input-error';
 import { readSourceFile, writeAtomically } from '../project/disk';
 import { isProjectName, PROJECT_EXTENSION, referencedFiles } from '../project/referenced-files';
 import type { Session } from '../workers/session';
-import type { Opened, RequestOf, ResultOf } from './bridge';
+import type { Opened, RequestOf, ResultOf } from '../shared/bridge';
 import type { Dialogs } from './dialogs';
 import type { Preferences } from './preferences';
 import { Recovery } from './recovery';

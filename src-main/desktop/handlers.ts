@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { app, clipboard } from 'electron';
-import type { AssetAttributes, Basis, SourceFile } from '../analysis/contract';
+import type { AssetAttributes, SourceFile } from '../analysis/contract';
 import { loadConstraints } from '../project/constraints-file';
 import { readSourceFile } from '../project/disk';
+import type { Basis } from '../shared/basis';
 import type { DocumentHost, Documents } from './documents';
 import type { ActionHandlers, JobHandlers } from './ipc';
 import { printToPdf } from './pdf';

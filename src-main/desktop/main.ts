@@ -5,7 +5,7 @@ import { app, nativeTheme, utilityProcess, type BrowserWindow } from 'electron';
 import { Pool } from '../workers/pool';
 import { Session } from '../workers/session';
 import type { Tasks } from '../workers/tasks';
-import type { MenuCommand } from './bridge';
+import type { MenuCommand } from '../shared/bridge';
 import { Dialogs } from './dialogs';
 import { Documents } from './documents';
 import { actionHandlers, jobHandlers } from './handlers';

@@ -1,5 +1,5 @@
 import { Menu, nativeTheme, type MenuItemConstructorOptions } from 'electron';
-import type { MenuCommand, Screen, Theme } from './bridge';
+import type { MenuCommand, Screen, Theme } from '../shared/bridge';
 import type { Preferences } from './preferences';
 
 const SCREENS: Screen[] = ['data', 'portfolio', 'model', 'covariance', 'backtest', 'lab', 'report'];

@@ -5,7 +5,7 @@ import type { FileStore } from '../analysis/file-store';
 import { InputError } from '../engine/input-error';
 import { writeAtomically } from '../project/disk';
 import { referencedFiles } from '../project/referenced-files';
-import type { Opened, RequestOf } from './bridge';
+import type { Opened, RequestOf } from '../shared/bridge';
 import { REQUESTS } from './requests';
 
 type State = RequestOf<'trackProject'>;

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { explorerSchema } from '../analysis/settings/schema';
+import { explorerSchema } from '../shared/settings/schema';
 import { backtestRunSchema, basisSchema as basis, projectSchema as project } from '../project/format';
-import type { Calls, Jobs, RequestOf } from './bridge';
+import type { Calls, Jobs, RequestOf } from '../shared/bridge';
 
 const none = z.null();
 const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);

@@ -1,3 +1,5 @@
+import type { FailureCode } from '../shared/failure-codes';
+
 /**
  * A fault in what the user gave or asked for, as opposed to a bug. The message names the cause and the
  * remedy in words that suit both the window and the command line.
@@ -8,7 +10,7 @@ export class InputError extends Error {
   constructor(
     message: string,
     /** Lets a caller react to one kind of fault without reading the message. */
-    readonly code?: string,
+    readonly code?: FailureCode,
     /** Assets whose removal would cure it. */
     readonly culprits?: string[],
   ) {

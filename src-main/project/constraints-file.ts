@@ -1,9 +1,9 @@
 import { dirname, resolve } from 'node:path';
 import type { AssetAttributes, SourceFile } from '../analysis/contract';
-import { constraintsSchema, type ConstraintSettings } from '../analysis/settings/constraints';
-import { parseShare } from '../analysis/settings/rule-names';
 import { InputError } from '../engine/input-error';
-import { listed } from '../engine/wording';
+import { parseShare } from '../shared/parse-share';
+import { constraintsSchema, type ConstraintSettings } from '../shared/settings/constraints';
+import { listed } from '../shared/wording';
 import { readSourceFile } from './disk';
 
 const NUMERIC_FIELDS = new Set(['min', 'max', 'equals', 'minWeight', 'maxWeight', 'gross', 'others']);

@@ -1,7 +1,8 @@
 /** The project file's contents, as docs/project-file.md describes them. */
 import * as z from 'zod';
-import type { BacktestRun, Basis, Sources, StudyRun } from '../analysis/contract';
-import { settingsSchema } from '../analysis/settings/schema';
+import type { BacktestRun, StudyRun } from '../analysis/contract';
+import type { Basis, Sources } from '../shared/basis';
+import { settingsSchema } from '../shared/settings/schema';
 
 export const FORMAT_VERSION = 1;
 

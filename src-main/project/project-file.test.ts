@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { backtestKey, studyKey } from '../analysis/settings/keys';
+import { keyOf, studyKey } from '../shared/settings/keys';
 import { EXAMPLE, inRepository, json, refusal, scratch } from '../cli/testing/run';
 import { Random } from '../engine/statistics/random';
 import { expectNear } from '../engine/testing/problems';
@@ -25,8 +25,8 @@ describe.each(Array.from({ length: FORMAT_VERSION }, (_, k) => k + 1))('a file o
       runs: { backtest: stored('results/backtest.json'), study: stored('results/study.json') },
     });
     expect(files).toHaveLength(2);
-    expect([backtestKey(project.runs.backtest.basis), studyKey(project.runs.study.basis)]).toEqual([
-      backtestKey(project),
+    expect([keyOf('backtest', project.runs.backtest.basis), studyKey(project.runs.study.basis)]).toEqual([
+      keyOf('backtest', project),
       studyKey(project),
     ]);
     expect(await unpack(await packProject({ project, files, version: '0' }))).toEqual({ project, files });

@@ -1,4 +1,5 @@
-import type { FileRef, Project, Sources } from '../analysis/contract';
+import type { Project } from '../analysis/contract';
+import type { FileRef, Sources } from '../shared/basis';
 
 export const PROJECT_EXTENSION = 'spectrafolio';
 

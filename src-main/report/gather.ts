@@ -1,7 +1,7 @@
 import type { Analyses } from '../analysis/analyses';
 import type { Project } from '../analysis/contract';
 import type { JobContext } from '../analysis/runner';
-import { currentRuns } from '../analysis/settings/keys';
+import { currentRuns } from '../shared/settings/keys';
 import type { ReportContent } from './outline';
 
 /** Brings every result up to date with the project. A long run made under other settings is left out, never mixed in. */

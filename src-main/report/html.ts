@@ -1,7 +1,7 @@
-import type { Block, Chart } from '../presentation/blocks';
-import { chartAsSvg } from '../presentation/charts/echarts';
-import { escapeHtml } from '../presentation/format';
-import { describeData } from '../presentation/sections/data';
+import type { Block, Chart } from '../shared/presentation/blocks';
+import { chartAsSvg } from '../shared/presentation/charts/echarts';
+import { escapeHtml } from '../shared/presentation/format';
+import { describeData } from '../shared/presentation/sections/data';
 import { FONT_FACES } from './fonts';
 import { tableHtml, UNSPLIT_ROWS } from './html-table';
 import { outlineOf, type ReportContent, type Section } from './outline';

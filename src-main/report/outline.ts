@@ -1,23 +1,22 @@
 import type {
   BacktestResult,
-  Basis,
   DataSummary,
   EstimateResult,
   FrontierResult,
   StudyRun,
 } from '../analysis/contract';
-import type { ReportSection } from '../analysis/settings/schema';
-import { notesBlock, textColumn, type Block, type Table } from '../presentation/blocks';
-import { fixed } from '../presentation/format';
-import { PRINT } from '../presentation/look';
-import { backtestSummary, failuresTable, subPeriodTables } from '../presentation/sections/backtest';
-import { backtestCharts } from '../presentation/sections/backtest-charts';
-import { bindingTable } from '../presentation/sections/binding';
-import { covarianceBlocks } from '../presentation/sections/covariance';
-import { dataBlocks } from '../presentation/sections/data';
-import { frontierBlocks } from '../presentation/sections/frontier';
-import { METHOD_NOTE } from '../presentation/sections/method';
-import { modelBlocks } from '../presentation/sections/model';
+import type { Basis } from '../shared/basis';
+import { notesBlock, textColumn, type Block, type Table } from '../shared/presentation/blocks';
+import { fixed } from '../shared/presentation/format';
+import { PRINT } from '../shared/presentation/look';
+import { backtestSummary, failuresTable, subPeriodTables } from '../shared/presentation/sections/backtest';
+import { backtestCharts } from '../shared/presentation/sections/backtest-charts';
+import { bindingTable } from '../shared/presentation/sections/binding';
+import { covarianceBlocks } from '../shared/presentation/sections/covariance';
+import { dataBlocks } from '../shared/presentation/sections/data';
+import { frontierBlocks } from '../shared/presentation/sections/frontier';
+import { METHOD_NOTE } from '../shared/presentation/sections/method';
+import { modelBlocks } from '../shared/presentation/sections/model';
 import {
   comparisonTable,
   portfolioFinding,
@@ -25,9 +24,10 @@ import {
   solverTable,
   weightsChart,
   weightsTable,
-} from '../presentation/sections/portfolio';
-import { settingsTable } from '../presentation/sections/settings';
-import { studyBlocks } from '../presentation/sections/study';
+} from '../shared/presentation/sections/portfolio';
+import { settingsTable } from '../shared/presentation/sections/settings';
+import { studyBlocks } from '../shared/presentation/sections/study';
+import type { ReportSection } from '../shared/settings/schema';
 
 /** Results that all follow from `basis`. */
 export interface ReportContent {

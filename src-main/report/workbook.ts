@@ -6,11 +6,11 @@ import {
   type Cell,
   type Format,
   type Table,
-} from '../presentation/blocks';
-import { cellValue } from '../presentation/format';
-import { covarianceTables } from '../presentation/sections/covariance';
-import { describeData } from '../presentation/sections/data';
-import { ruleLabel } from '../analysis/settings/rule-names';
+} from '../shared/presentation/blocks';
+import { cellValue } from '../shared/presentation/format';
+import { covarianceTables } from '../shared/presentation/sections/covariance';
+import { describeData } from '../shared/presentation/sections/data';
+import { ruleLabel } from '../shared/rules/rule-names';
 import { outlineOf, type ReportContent } from './outline';
 
 const NUMBER_FORMATS: Record<Format, string> = {

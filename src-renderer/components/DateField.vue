@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { DATE_PATTERN } from '@main/analysis/settings/schema';
+import { DATE_PATTERN } from '@main/shared/settings/declare';
 import TextField from './TextField.vue';
 
 const props = defineProps<{ label: string; value: string | undefined; required?: boolean }>();

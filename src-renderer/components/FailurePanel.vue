@@ -2,7 +2,8 @@
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { Failure } from '@main/analysis/contract';
-import type { Settings } from '@main/analysis/settings/schema';
+import type { FailureCode } from '@main/shared/failure-codes';
+import type { Settings } from '@main/shared/settings/schema';
 import { answersTo } from '../stores/answers';
 import { useProject } from '../stores/project';
 import { useResults } from '../stores/results';
@@ -27,7 +28,7 @@ const chooseAssets: Remedy = ['Choose the assets', () => (shell.screen = 'data')
 const editLimits: Remedy = ['Edit the limits', () => (shell.dialog = 'limits')];
 
 /** One click for what the message advises. */
-const REMEDIES: Record<string, Remedy[]> = {
+const REMEDIES: Partial<Record<FailureCode, Remedy[]>> = {
   'too-few-periods': [
     ['Use shrinkage', editing(({ portfolio }) => (portfolio.rules = ['shrinkage']))],
     chooseAssets,
@@ -45,7 +46,7 @@ const remedies = computed<Remedy[]>(() => {
   const answers = answersTo(props.failure, data.value?.assets).slice(0, MOST_ANSWERS);
   const offered = answers.map(({ label, apply }): Remedy => [label, editing(apply)]);
   const undo: Remedy[] = store.canUndo ? [['Undo the last change', store.undo]] : [];
-  return [...offered, ...(REMEDIES[code ?? ''] ?? []), ...undo];
+  return [...offered, ...((code && REMEDIES[code]) ?? []), ...undo];
 });
 </script>
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { computed, onBeforeUnmount, ref } from 'vue';
-import { timeLeft } from '@main/presentation/format';
+import { timeLeft } from '@main/shared/presentation/format';
 import type { JobState } from '../stores/job';
 
 const props = defineProps<{ job: JobState; label: string }>();

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Cell, Column } from '@main/presentation/blocks';
-import { cellText } from '@main/presentation/format';
+import type { Cell, Column } from '@main/shared/presentation/blocks';
+import { cellText } from '@main/shared/presentation/format';
 
 const props = defineProps<{ cells: Cell[]; columns: Column[] }>();
 

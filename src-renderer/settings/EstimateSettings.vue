@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { bootstrappedRules } from '@main/analysis/settings/rule-roles';
+import { bootstrappedRules } from '@main/shared/settings/rule-roles';
 import CheckField from '../components/CheckField.vue';
 import NumberField from '../components/NumberField.vue';
 import OptionalNumberField from '../components/OptionalNumberField.vue';
@@ -39,9 +39,7 @@ const portfolio = computed(() => store.settings.portfolio);
     <div v-if="bootstrappedRules(portfolio).length > 0" class="pair">
       <NumberField
         label="Resamples"
-        whole
-        :min="50"
-        :max="20000"
+        bounds="portfolio.resamples"
         :value="portfolio.resamples"
         @commit="store.edit((draft) => (draft.portfolio.resamples = $event))"
       />
@@ -49,9 +47,7 @@ const portfolio = computed(() => store.settings.portfolio);
         label="Block length"
         hint="Periods in each block. By default the cube root of the sample's length."
         placeholder="Automatic"
-        whole
-        :min="1"
-        :max="100000"
+        bounds="portfolio.blockLength"
         :value="portfolio.blockLength"
         @commit="store.edit((draft) => (draft.portfolio.blockLength = $event))"
       />

@@ -16,9 +16,7 @@ const emit = defineEmits<{ commit: [change: Partial<Grids>] }>();
     <NumberField
       label="CVaR levels"
       hint="How many equally spaced levels the adaptive rule may mix."
-      whole
-      :min="1"
-      :max="500"
+      bounds="portfolio.levels"
       :value="grids.levels"
       @commit="emit('commit', { levels: $event })"
     />
@@ -26,17 +24,14 @@ const emit = defineEmits<{ commit: [change: Partial<Grids>] }>();
       label="Trim"
       hint="The lowest level; the highest is 100% less this. It keeps out levels that rest on very few periods."
       percent
-      :min="0.01"
-      :max="49"
+      bounds="portfolio.trim"
       :value="grids.trim"
       @commit="emit('commit', { trim: $event })"
     />
     <NumberField
       label="Radial points"
       hint="The size of the grid on which the law of the tails is fitted."
-      whole
-      :min="10"
-      :max="500"
+      bounds="portfolio.radialPoints"
       :value="grids.radialPoints"
       @commit="emit('commit', { radialPoints: $event })"
     />

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { NButton } from 'naive-ui';
-import type { Range } from '@main/analysis/settings/constraints';
+import type { Range } from '@main/shared/settings/constraints';
 import OptionalNumberField from '../components/OptionalNumberField.vue';
 
 defineProps<{ name: string; range: Range; percent?: boolean }>();

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
-import type { ConstraintSettings } from '@main/analysis/settings/constraints';
-import { counted } from '@main/presentation/format';
+import type { ConstraintSettings } from '@main/shared/settings/constraints';
+import { counted, listed } from '@main/shared/wording';
 import { bridge } from '../bridge';
 import ModalDialog from '../components/ModalDialog.vue';
 import OptionalNumberField from '../components/OptionalNumberField.vue';
@@ -33,8 +33,6 @@ const NAME_FIELD = {
   check: (text: string): string | undefined => (text.trim() ? undefined : 'Enter a name.'),
   same: (text: string, name: string): boolean => text.trim() === name,
 };
-const listed = (names: string[]): string =>
-  names.slice(0, 8).join(', ') + (names.length > 8 ? ` and ${names.length - 8} more` : '');
 const valueOf = (values: Record<string, number>, asset: string): number | undefined =>
   Object.hasOwn(values, asset) ? values[asset] : undefined;
 
@@ -125,7 +123,7 @@ async function importLimits(): Promise<void> {
         />
         <template #details>
           <FoldedDetails
-            :summary="group.assets.length > 0 ? listed(group.assets) : 'Choose its assets'"
+            :summary="group.assets.length > 0 ? listed(group.assets, 8) : 'Choose its assets'"
             :start-open="group.assets.length === 0"
           >
             <AssetChecklist

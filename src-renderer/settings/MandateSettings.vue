@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
-import { isBounded } from '@main/analysis/settings/constraints';
+import { isBounded } from '@main/shared/settings/constraints';
 import CheckField from '../components/CheckField.vue';
 import NumberField from '../components/NumberField.vue';
 import OptionalNumberField from '../components/OptionalNumberField.vue';
@@ -37,8 +37,7 @@ const otherLimits = computed(() => {
       v-if="portfolio.target === 'rate'"
       label="Excess return a year"
       percent
-      :min="-100"
-      :max="1000"
+      bounds="portfolio.targetRate"
       :value="portfolio.targetRate"
       @commit="store.edit((draft) => (draft.portfolio.targetRate = $event))"
     />
@@ -82,7 +81,7 @@ const otherLimits = computed(() => {
         label="Max gross"
         hint="A cap on the sum of the absolute weights: 160% allows 130% long and 30% short."
         percent
-        :min="1"
+        bounds="constraints.gross"
         :value="limits.gross"
         @commit="store.edit((draft) => (draft.constraints.gross = $event))"
       />

@@ -9,9 +9,7 @@ const store = useProject();
   <NumberField
     label="Seed"
     hint="The same seed gives the same random draws, and so the same figures."
-    whole
-    :min="0"
-    :max="2 ** 32 - 1"
+    bounds="portfolio.seed"
     :value="store.settings.portfolio.seed"
     @commit="store.edit((draft) => (draft.portfolio.seed = $event))"
   />

@@ -10,7 +10,7 @@ import {
   Table2,
 } from '@lucide/vue';
 import type { Component } from 'vue';
-import type { Screen } from '@main/desktop/bridge';
+import type { Screen } from '@main/shared/bridge';
 import { useProject } from '../stores/project';
 import { useShell } from '../stores/shell';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Redo2, Undo2 } from '@lucide/vue';
 import { NButton } from 'naive-ui';
-import { describeData } from '@main/presentation/sections/data';
+import { describeData } from '@main/shared/presentation/sections/data';
 import { bridge } from '../bridge';
 import { useFiles } from '../stores/files';
 import { useProject } from '../stores/project';

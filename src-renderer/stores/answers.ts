@@ -1,5 +1,5 @@
 import type { Failure, OptionRef } from '@main/analysis/contract';
-import type { Settings } from '@main/analysis/settings/schema';
+import type { Settings } from '@main/shared/settings/schema';
 
 /** A change to the settings that the user can make in one click. */
 export interface Answer {

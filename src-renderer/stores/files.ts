@@ -1,8 +1,9 @@
 import { defineStore } from 'pinia';
 import { markRaw, shallowRef } from 'vue';
-import type { Basis, FileRef, Outcome } from '@main/analysis/contract';
-import { defaultSettings } from '@main/analysis/settings/schema';
-import type { Opened, ReportFormat } from '@main/desktop/bridge';
+import type { Outcome } from '@main/analysis/contract';
+import { LARGEST_FILE_BYTES, type Basis, type FileRef } from '@main/shared/basis';
+import type { Opened, ReportFormat } from '@main/shared/bridge';
+import { defaultSettings } from '@main/shared/settings/schema';
 import { bridge } from '../bridge';
 import { answersTo, type Answer } from './answers';
 import { createJob } from './job';
@@ -10,8 +11,6 @@ import { useProject } from './project';
 import { useShell } from './shell';
 
 const COULD_NOT_OPEN = 'The file could not be opened';
-/** The importer's own limit; a larger file is refused before its bytes are read. */
-const LARGEST_DROP = 500 * 2 ** 20;
 
 /** Opening, saving and exporting. Nothing replaces the open project until the new files have been read. */
 export const useFiles = defineStore('files', () => {
@@ -79,10 +78,11 @@ export const useFiles = defineStore('files', () => {
   async function openDropped(dropped: File[]): Promise<void> {
     const refuse = (message: string): void =>
       void (shell.alert = { title: COULD_NOT_OPEN, failure: { kind: 'input', message } });
-    const huge = dropped.find(({ size }) => size > LARGEST_DROP);
+    // Refused before its bytes are read.
+    const huge = dropped.find(({ size }) => size > LARGEST_FILE_BYTES);
     if (huge)
       return refuse(
-        `${huge.name} is larger than the limit of 500 MB. Save only the assets and dates that you need.`,
+        `${huge.name} is larger than the limit of ${LARGEST_FILE_BYTES / 2 ** 20} MB. Save only the assets and dates that you need.`,
       );
     const read = async (file: File): Promise<{ name: string; bytes: Uint8Array }> => ({
       name: file.name,

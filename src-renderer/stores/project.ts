@@ -1,8 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
-import type { Basis, Project, Runs } from '@main/analysis/contract';
-import { canonical } from '@main/analysis/settings/keys';
-import { defaultSettings, settingsSchema, type Settings } from '@main/analysis/settings/schema';
+import type { Project, Runs } from '@main/analysis/contract';
+import type { Basis } from '@main/shared/basis';
+import { canonical } from '@main/shared/settings/keys';
+import { defaultSettings, settingsSchema, type Settings } from '@main/shared/settings/schema';
 
 const UNDO_DEPTH = 200;
 

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, markRaw, shallowRef, watch } from 'vue';
-import { canonical, currentRuns, dataKey, estimateKey, frontierKey } from '@main/analysis/settings/keys';
-import type { ExplorerSettings } from '@main/analysis/settings/schema';
-import type { Screen } from '@main/desktop/bridge';
+import { canonical, currentRuns, keyOf } from '@main/shared/settings/keys';
+import type { ExplorerSettings } from '@main/shared/settings/schema';
+import type { Screen } from '@main/shared/bridge';
 import { createJob, keepCurrent } from './job';
 import { useProject } from './project';
 import { useShell } from './shell';
@@ -46,7 +46,7 @@ export const useResults = defineStore('results', () => {
     jobs.data,
     when(
       'always',
-      withData(() => dataKey(store.basis)),
+      withData(() => keyOf('data', store.basis)),
     ),
     basis,
   );
@@ -54,7 +54,7 @@ export const useResults = defineStore('results', () => {
     jobs.estimate,
     when(
       ['portfolio', 'model', 'covariance'],
-      withData(() => estimateKey(store.basis)),
+      withData(() => keyOf('estimate', store.basis)),
     ),
     basis,
   );
@@ -65,35 +65,23 @@ export const useResults = defineStore('results', () => {
     () => !jobs.estimate.busy && !jobs.estimate.failure && jobs.estimate.value !== undefined,
   );
   const frontierWanted = (): string | undefined =>
-    frontierInView.value && settled.value ? frontierKey(store.basis) : undefined;
+    frontierInView.value && settled.value ? keyOf('frontier', store.basis) : undefined;
   keepCurrent(jobs.frontier, when(['portfolio'], frontierWanted), basis);
   watch(
-    () => frontierKey(store.basis),
+    () => keyOf('frontier', store.basis),
     () => jobs.frontier.busy && jobs.frontier.reset(),
     { flush: 'sync' },
   );
 
-  const comparison = (): string | undefined => {
-    const { costBps, subPeriods, baseline, blockMonths } = store.settings.backtest;
-    return (
-      store.runs.backtest &&
-      canonical([
-        idOf(store.runs.backtest),
-        costBps,
-        subPeriods,
-        baseline,
-        blockMonths,
-        store.settings.portfolio.seed,
-      ])
-    );
-  };
+  const comparison = (): string | undefined =>
+    store.runs.backtest && idOf(store.runs.backtest) + keyOf('comparison', store.basis);
   keepCurrent(jobs.backtest, when(['backtest'], comparison), () => ({
     basis: store.basis,
     run: store.runs.backtest as NonNullable<typeof store.runs.backtest>,
   }));
 
   const theoryKey = (): string =>
-    canonical(explorer.value) + (explorer.value.law === 'fitted' ? estimateKey(store.basis) : '');
+    canonical(explorer.value) + (explorer.value.law === 'fitted' ? keyOf('estimate', store.basis) : '');
   keepCurrent(jobs.theory, when(['lab'], theoryKey), () => ({
     basis: store.basis,
     explorer: explorer.value,

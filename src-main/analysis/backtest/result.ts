@@ -1,7 +1,7 @@
 import type { Note } from '../../data/contract';
 import type { Differences } from '../../engine/backtest/paired-bootstrap';
 import type { Performance } from '../../engine/backtest/performance';
-import type { Basis } from '../contract';
+import type { Basis } from '../../shared/basis';
 
 export type { Differences, Performance };
 

@@ -1,15 +1,15 @@
 import type { Note, Panel } from '../../data/contract';
-import { followHoldings, type Track } from '../../engine/backtest/holdings';
+import { followHoldings, type TrackRecord } from '../../engine/backtest/holdings';
 import { compareWithBaseline } from '../../engine/backtest/paired-bootstrap';
 import { drawdownPath, performanceOf, wealthPath } from '../../engine/backtest/performance';
 import { REBALANCES_A_YEAR } from '../../engine/backtest/schedule';
 import { InputError } from '../../engine/input-error';
 import { information, warning } from '../estimate/cautions';
 import { mandateOn, observationsOf, type DatasetInput } from '../problem';
-import { ruleLabel } from '../settings/rule-names';
-import { baselineOf } from '../settings/rule-roles';
-import type { BacktestSettings } from '../settings/schema';
-import { FEW_PERIODS_PER_ASSET } from '../settings/thresholds';
+import { ruleLabel } from '../../shared/rules/rule-names';
+import { baselineOf } from '../../shared/settings/rule-roles';
+import type { BacktestSettings } from '../../shared/settings/schema';
+import { FEW_PERIODS_PER_ASSET } from '../../shared/settings/thresholds';
 import type { BacktestResult, RuleBacktest, WindowFit } from './result';
 import { compareDates } from './windows';
 
@@ -33,7 +33,7 @@ export function summariseBacktest({
     rebalancesPerYear: Math.min(periodsPerYear, REBALANCES_A_YEAR[rebalance]),
   };
   const spans = subPeriodSpans(panel, settings.backtest, start);
-  const follow = (rule: number, costRate: number): Track => {
+  const follow = (rule: number, costRate: number): TrackRecord => {
     const trades = windows.map(({ period, fits }) => ({ period, ...fits[rule] }));
     return followHoldings(market, trades, costRate);
   };

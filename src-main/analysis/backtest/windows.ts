@@ -5,12 +5,12 @@ import { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
 import { Sample, selectPeriods } from '../../engine/portfolio/sample';
 import { loadGlpk } from '../../engine/solvers/glpk';
 import { mandateOn, observationsOf, ruleOf, type DatasetInput } from '../problem';
-import type { BacktestSettings } from '../settings/schema';
-import { FEW_PERIODS_PER_ASSET } from '../settings/thresholds';
+import type { BacktestSettings } from '../../shared/settings/schema';
+import { FEW_PERIODS_PER_ASSET } from '../../shared/settings/thresholds';
 import type { WindowFit, WindowSpan } from './result';
 
 /** Years of history that suit each frequency. */
-const USUAL_YEARS: Record<number, number> = { 252: 3, 52: 5, 12: 20, 4: 30, 1: 40 };
+const USUAL_YEARS: Record<number, number> = { 365: 3, 252: 3, 52: 5, 12: 20, 4: 30, 1: 40 };
 
 /** The usual window, or longer for many assets, but leaving at least half the data (a third if need be) to test on. */
 function defaultWindow({ assets, dates, periodsPerYear }: Panel): number {

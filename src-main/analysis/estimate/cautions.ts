@@ -6,14 +6,14 @@ import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem'
 import type { Fit } from '../../engine/portfolio/rules';
 import { largestViolation } from '../../engine/solvers/constraints';
 import { TOLERANCES } from '../../engine/solvers/tolerances';
-import { listed, percentText } from '../../engine/wording';
-import { ruleLabel } from '../settings/rule-names';
-import type { PortfolioSettings } from '../settings/schema';
+import { listed, percentText } from '../../shared/wording';
+import { ruleLabel } from '../../shared/rules/rule-names';
+import type { PortfolioSettings } from '../../shared/settings/schema';
 import {
   FEW_PERIODS_PER_ASSET,
   SHORT_PERIODS_PER_ASSET,
   THIN_TAIL_OBSERVATIONS,
-} from '../settings/thresholds';
+} from '../../shared/settings/thresholds';
 import type { ModelResult, PortfolioResult } from './result';
 
 export const warning = (text: string): Note => ({ severity: 'warning', text });

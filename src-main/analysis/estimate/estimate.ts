@@ -7,11 +7,11 @@ import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem'
 import type { Fit } from '../../engine/portfolio/rules';
 import { clusterOrder } from '../../engine/statistics/clustering';
 import { Random } from '../../engine/statistics/random';
-import { percentText } from '../../engine/wording';
+import { percentText } from '../../shared/wording';
 import { problemOf, ruleOf, type DatasetInput } from '../problem';
-import { ruleLabel } from '../settings/rule-names';
-import { bootstrappedRules } from '../settings/rule-roles';
-import type { PortfolioSettings } from '../settings/schema';
+import { ruleLabel } from '../../shared/rules/rule-names';
+import { bootstrappedRules } from '../../shared/settings/rule-roles';
+import type { PortfolioSettings } from '../../shared/settings/schema';
 import { ruleCautions, sampleCautions, targetCautions, warning } from './cautions';
 import { describeModel, diagnose } from './describe-model';
 import { describePortfolio, type Uncertainty } from './describe-portfolio';

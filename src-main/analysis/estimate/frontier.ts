@@ -4,7 +4,7 @@ import { frontierTargets } from '../../engine/portfolio/frontier';
 import { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
 import { mean, standardDeviation } from '../../engine/statistics/summary';
 import { problemOf, ruleOf, type DatasetInput } from '../problem';
-import { frontierRules } from '../settings/rule-roles';
+import { frontierRules } from '../../shared/settings/rule-roles';
 import type { FrontierPoint } from './result';
 
 export async function planFrontier(input: DatasetInput): Promise<number[]> {

@@ -2,7 +2,7 @@ import { InputError } from '../../engine/input-error';
 import { GAUSSIAN_LAW, LAPLACE_LAW, studentLaw } from '../../engine/radial/named-laws';
 import type { RadialLaw } from '../../engine/radial/radial-law';
 import { problemOf, type Dataset } from '../problem';
-import type { Settings } from '../settings/schema';
+import type { Settings } from '../../shared/settings/schema';
 
 /** The Lab works without data, except on the user's own. */
 export interface LabInput {

@@ -14,7 +14,7 @@ import {
 import { loadGlpk } from '../../engine/solvers/glpk';
 import { sampleMoments } from '../../engine/statistics/moments';
 import { problemOf, simulatedRuleOf } from '../problem';
-import { planStudy, radialPointsFor } from '../settings/studies';
+import { planStudy, radialPointsFor } from '../../shared/settings/studies';
 import { lawNamed, requireDataset, type LabInput } from './laws';
 import type { StudyCell } from './result';
 import { PAPER_TARGET_INDEX } from './theory';
@@ -28,8 +28,8 @@ export interface Scenario {
 type Truth = Pick<Design, 'population' | 'benchmarks' | 'mandates' | 'periodsPerYear'>;
 
 /** The target at which the budget problem's c is `index`, on the frontier's efficient side. */
-export function targetWithIndex({ mean, lower }: Population, index: number): number {
-  const [means, ones] = [mean.slice(), mean.map(() => 1)].map((vector) => solveLower(lower, vector));
+export function targetWithIndex({ mean, factor }: Population, index: number): number {
+  const [means, ones] = [mean.slice(), mean.map(() => 1)].map((vector) => solveLower(factor, vector));
   const leastVariance = 1 / dot(ones, ones);
   const leastRiskReturn = dot(means, ones) * leastVariance;
   const squaredSlope = dot(means, means) - leastRiskReturn ** 2 / leastVariance;
@@ -64,7 +64,7 @@ async function fittedTruth(input: LabInput): Promise<Truth> {
   );
   const { mean, covariance } = sampleMoments(joint);
   return {
-    population: { mean, lower: cholesky(covariance, 1e-12).lower },
+    population: { mean, factor: cholesky(covariance, 1e-12).factor },
     benchmarks: [...benchmarks.keys()],
     mandates: [{ ...problem.mandate, target: problem.target ?? 'none' }],
     periodsPerYear,

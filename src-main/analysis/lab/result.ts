@@ -1,5 +1,5 @@
 import type { Measured, TallySummary } from '../../engine/simulation/tally';
-import type { Basis } from '../contract';
+import type { Basis } from '../../shared/basis';
 
 export type { Measured };
 

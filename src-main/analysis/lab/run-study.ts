@@ -1,9 +1,9 @@
 import { InputError } from '../../engine/input-error';
 import { addTally } from '../../engine/simulation/add-tallies';
 import type { Tally } from '../../engine/simulation/tally';
-import type { Basis } from '../contract';
+import type { Basis } from '../../shared/basis';
+import { planStudy } from '../../shared/settings/studies';
 import { batchSize, inBatches, taskOptions, type JobContext, type Runner } from '../runner';
-import { planStudy } from '../settings/studies';
 import type { AnalysisTasks } from '../tasks';
 import type { LabInput } from './laws';
 import type { Scenario } from './monte-carlo';

@@ -8,8 +8,8 @@ import {
 import { gaussianOptimum } from '../../engine/spectral/gaussian-optimum';
 import { singleLevel, type SpectralMeasure } from '../../engine/spectral/spectral-measure';
 import { singleLevelCurve } from '../estimate/describe-model';
-import type { ExplorerSettings } from '../settings/schema';
-import { planStudy } from '../settings/studies';
+import type { ExplorerSettings } from '../../shared/settings/schema';
+import { planStudy } from '../../shared/settings/studies';
 import { finiteOrNull, lawNamed, type LabInput } from './laws';
 import type { MeasureShape, SensitivityRow, TheoryResult } from './result';
 

@@ -1,11 +1,11 @@
 import { InputError } from '../../engine/input-error';
+import { formatPercent, listed } from '../../shared/wording';
 import { type Day, periodEnd } from '../calendar';
 import type { RiskFreeSeries } from '../classify/risk-free';
 import type { DataSettings, Panel } from '../contract';
 import type { Findings } from '../findings';
 import { enforceLimit } from '../limits';
 import type { Series } from '../series';
-import { formatPercent, listed } from '../wording';
 import { checkReturns, checkValues } from './check-values';
 import type { Frequency } from './frequency';
 import { noteCalendar, noteGaps } from './gap-notes';
@@ -38,11 +38,6 @@ function constantRates(
   findings: Findings,
 ): Float64Array {
   const annualRate = riskFree.source === 'rate' ? riskFree.annualRate : 0;
-  if (!(Math.abs(annualRate) < 1)) {
-    throw new InputError(
-      `A risk-free rate of ${formatPercent(annualRate)} a year is not plausible. Write 4% as 4% or 0.04.`,
-    );
-  }
   if (annualRate !== 0)
     findings.inform(`Returns are in excess of a constant ${formatPercent(annualRate)} a year.`);
   return Float64Array.from(

@@ -1,8 +1,8 @@
 import { InputError } from '../../engine/input-error';
+import { formatPercent } from '../../shared/wording';
 import type { Day } from '../calendar';
 import { CHOICES, type Findings } from '../findings';
 import type { Series } from '../series';
-import { formatPercent } from '../wording';
 import { formatDay } from './timeline';
 
 /** More impossible values than this share are a sign of a wrong reading, not of typing errors. */

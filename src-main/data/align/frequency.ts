@@ -1,10 +1,10 @@
 import { InputError } from '../../engine/input-error';
+import { groupBy } from '../../shared/lists';
+import { counted, listed } from '../../shared/wording';
 import { type Spacing, periodsPerYearOf, typicalStep } from '../calendar';
 import type { DataSettings, PeriodsPerYear } from '../contract';
 import { CHOICES, type Findings } from '../findings';
 import type { Series } from '../series';
-import { groupBy } from '../statistics';
-import { counted, listed } from '../wording';
 
 export interface Frequency {
   /** The calendar on which the series are matched. */

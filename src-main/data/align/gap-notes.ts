@@ -1,6 +1,6 @@
+import { counted, listed } from '../../shared/wording';
 import { type Day, isWeekend, isoDate, typicalStep, weekdayOf } from '../calendar';
 import type { Findings } from '../findings';
-import { counted, listed } from '../wording';
 import { type Extent, LONGEST_HOLIDAY_DAYS, type Step } from './steps';
 import type { Timeline } from './timeline';
 import type { Track } from './track';

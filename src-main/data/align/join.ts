@@ -1,8 +1,8 @@
+import { groupBy } from '../../shared/lists';
+import { listed } from '../../shared/wording';
 import type { Day } from '../calendar';
 import type { Findings } from '../findings';
 import type { Series } from '../series';
-import { groupBy } from '../statistics';
-import { listed } from '../wording';
 
 function areAlike(parts: readonly Series[]): boolean {
   const [{ kind, spacing, namesMonths }] = parts;

@@ -1,7 +1,7 @@
+import { counted, formatPercent, listed } from '../../shared/wording';
 import type { Findings } from '../findings';
 import type { Series } from '../series';
 import { median, thinned } from '../statistics';
-import { counted, formatPercent, listed } from '../wording';
 
 interface Flag {
   text: string;

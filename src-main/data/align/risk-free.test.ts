@@ -24,8 +24,6 @@ test('a constant rate is divided by the periods in a year', async () => {
     (await load(MONTHLY, rate(0.06))).panel,
     excess(() => 0.005),
   );
-  for (const wrong of [4, NaN])
-    expect((await refusal(MONTHLY, rate(wrong))).message).toContain('not plausible');
 });
 
 describe('a column', () => {

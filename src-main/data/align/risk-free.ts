@@ -1,4 +1,6 @@
 import { InputError } from '../../engine/input-error';
+import { mean } from '../../engine/statistics/summary';
+import { counted, formatPercent, listed } from '../../shared/wording';
 import {
   type Day,
   isMonthBased,
@@ -12,8 +14,6 @@ import {
 import type { RiskFreeSeries } from '../classify/risk-free';
 import type { Findings } from '../findings';
 import type { RawSeries } from '../series';
-import { mean } from '../../engine/statistics/summary';
-import { counted, formatPercent, listed } from '../wording';
 import { LONGEST_HOLIDAY_DAYS, type Step } from './steps';
 import { type Timeline, formatDay } from './timeline';
 import { compound, toTracks } from './track';

@@ -1,10 +1,10 @@
 import { InputError } from '../../engine/input-error';
+import { groupBy } from '../../shared/lists';
+import { listed, quoted } from '../../shared/wording';
 import { AmbiguityError } from '../ambiguity-error';
 import type { Findings } from '../findings';
 import type { Series } from '../series';
-import { groupBy } from '../statistics';
 import { matchName } from '../tables/match-name';
-import { listed, quoted } from '../wording';
 
 function onlyOne(namesakes: Series[]): Series {
   const wanted = namesakes.filter(({ unwanted }) => !unwanted);

@@ -1,8 +1,8 @@
 import { InputError } from '../../engine/input-error';
+import { counted, listed, quoted } from '../../shared/wording';
 import { type Day, dayOf, isRealDate, monthEnd } from '../calendar';
 import type { DataSettings } from '../contract';
 import type { Findings } from '../findings';
-import { counted, listed, quoted } from '../wording';
 import type { Extent } from './steps';
 import type { Timeline } from './timeline';
 

@@ -1,9 +1,9 @@
 import { InputError } from '../../engine/input-error';
+import { listed } from '../../shared/wording';
 import type { ReadOptions, SeriesKind, Unit } from '../contract';
 import { CHOICES, type Findings } from '../findings';
 import type { FileSeries, RawSeries, Series } from '../series';
 import { isRiskFreeHeading } from '../tables/vocabulary';
-import { listed } from '../wording';
 import { type Evidence, gatherEvidence } from './evidence';
 import { guessKind, sortColumns } from './kind';
 import { guessUnit, noteMixedUnits } from './unit';

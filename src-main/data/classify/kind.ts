@@ -1,8 +1,8 @@
+import { listed } from '../../shared/wording';
 import type { SeriesKind } from '../contract';
 import { CHOICES, type Findings, type Guess } from '../findings';
 import { median } from '../statistics';
 import { meaningOfField } from '../tables/vocabulary';
-import { listed } from '../wording';
 import type { Evidence } from './evidence';
 
 /** Above this roughness a column is not a price; even yearly prices of volatile shares stay below it. */

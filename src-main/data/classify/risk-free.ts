@@ -1,11 +1,11 @@
 import { InputError } from '../../engine/input-error';
+import { formatPercent, listed, quoted } from '../../shared/wording';
 import { periodsPerYearOf } from '../calendar';
 import type { RiskFreeReadOptions, Unit } from '../contract';
 import { CHOICES, type Findings, namedChoices } from '../findings';
 import type { RawSeries } from '../series';
 import { matchName } from '../tables/match-name';
 import { isRiskFreeHeading } from '../tables/vocabulary';
-import { formatPercent, listed, quoted } from '../wording';
 import { gatherEvidence } from './evidence';
 
 /** A risk-free series in decimals. */

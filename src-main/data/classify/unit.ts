@@ -1,8 +1,8 @@
+import { formatPercent, listed } from '../../shared/wording';
 import { periodsPerYearOf } from '../calendar';
 import type { Unit } from '../contract';
 import { CHOICES, type Findings, type Guess } from '../findings';
 import { quantile } from '../statistics';
-import { formatPercent, listed } from '../wording';
 import type { Evidence } from './evidence';
 
 /** A normal law's standard deviation over its median absolute value. */

@@ -1,10 +1,10 @@
 import { InputError } from '../../engine/input-error';
+import { range } from '../../shared/lists';
 import { CellKind } from '../cells/cell-kind';
 import type { Grid } from '../cells/grid';
 import type { SourceFile } from '../contract';
 import type { Findings } from '../findings';
 import { enforceLimit } from '../limits';
-import { range } from '../statistics';
 import { readDelimited } from './delimited';
 import { decodeText } from './text';
 import { gunzip, isGzip, isZip, listZip, startsWith, unzipDataFiles } from './unpack';

@@ -1,7 +1,7 @@
 import { InputError } from '../../engine/input-error';
+import { quoted } from '../../shared/wording';
 import type { SourceFile } from '../contract';
 import { type Findings, namedChoices } from '../findings';
-import { quoted } from '../wording';
 import { startsWith } from './unpack';
 
 const ENCODINGS = namedChoices(

@@ -1,11 +1,11 @@
 import { InputError } from '../../engine/input-error';
+import { quoted } from '../../shared/wording';
 import { type Day, dayOf, isRealDate, monthEnd, spacingOf, typicalStep } from '../calendar';
 import { type SpelledDate, readDate } from '../cells/date-spelling';
 import type { Grid } from '../cells/grid';
 import type { ReadOptions } from '../contract';
 import { CHOICES, type Findings, type Guess } from '../findings';
 import type { DateAxis } from '../shapes/column';
-import { quoted } from '../wording';
 
 type DateOrder = NonNullable<ReadOptions['dateOrder']>;
 /** Year first is possible only for dates such as 24-12-31. */

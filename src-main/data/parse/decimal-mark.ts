@@ -1,9 +1,9 @@
+import { quoted } from '../../shared/wording';
 import { CellKind, CellMark, isNumber } from '../cells/cell-kind';
 import type { Cell, Grid } from '../cells/grid';
 import type { ReadOptions } from '../contract';
 import { CHOICES, type Findings, type Guess } from '../findings';
 import type { Column } from '../shapes/column';
-import { quoted } from '../wording';
 
 export type DecimalMark = NonNullable<ReadOptions['decimalMark']>;
 

@@ -1,4 +1,6 @@
 import { InputError } from '../../engine/input-error';
+import { range } from '../../shared/lists';
+import { listed } from '../../shared/wording';
 import { type Day, type Spacing, isoDate, lastUpTo, spacingOf } from '../calendar';
 import type { Grid } from '../cells/grid';
 import type { ReadOptions } from '../contract';
@@ -6,10 +8,8 @@ import type { Findings } from '../findings';
 import { enforceLimit } from '../limits';
 import type { RawSeries } from '../series';
 import type { Column, DateAxis } from '../shapes/column';
-import { range } from '../statistics';
 import { chooseField } from '../tables/choose-field';
 import type { ChosenTable } from '../tables/choose-tables';
-import { listed } from '../wording';
 import { parseDates } from './dates';
 import { decideDecimalMarks } from './decimal-mark';
 import { parseValues } from './values';

@@ -1,8 +1,8 @@
 import { InputError } from '../../engine/input-error';
+import { quoted } from '../../shared/wording';
 import { CellKind, CellMark, isNumber } from '../cells/cell-kind';
 import type { Cell, Grid } from '../cells/grid';
 import type { Column } from '../shapes/column';
-import { quoted } from '../wording';
 import { type DecimalMark, valueUnder } from './decimal-mark';
 
 export interface ParsedValues {

@@ -1,5 +1,5 @@
+import { groupBy, range } from '../../shared/lists';
 import { monthNamed } from '../cells/date-spelling';
-import { groupBy, range } from '../statistics';
 import { type Frame, tallyColumns, textAt } from '../tables/frame';
 import type { Column } from './column';
 import type { DateColumn } from './date-columns';

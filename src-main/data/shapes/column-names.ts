@@ -1,4 +1,4 @@
-import { groupBy } from '../statistics';
+import { groupBy } from '../../shared/lists';
 import { areFields, isDateHeading, isUnitLabel, meaningOfField, nameRank } from '../tables/vocabulary';
 import type { Column } from './column';
 

@@ -1,11 +1,12 @@
+import { range } from '../../shared/lists';
+import { simplified } from '../../shared/wording';
 import { isRealDate, isoDate, spacingOf } from '../calendar';
 import { CellKind, isNumber } from '../cells/cell-kind';
 import { monthNamed } from '../cells/date-spelling';
 import { serialToIsoDate } from '../decode/workbook';
-import { range, thinned } from '../statistics';
+import { thinned } from '../statistics';
 import { type Frame, kindAt, tallyColumns, textAt, valueRows } from '../tables/frame';
 import { isDateHeading } from '../tables/vocabulary';
-import { simplified } from '../wording';
 
 export interface DateColumn {
   column: number;

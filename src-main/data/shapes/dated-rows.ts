@@ -1,8 +1,8 @@
 import { InputError } from '../../engine/input-error';
+import { listed, quoted } from '../../shared/wording';
 import { CellKind, isNumber } from '../cells/cell-kind';
 import type { Findings } from '../findings';
 import { type Frame, kindAt, textAt } from '../tables/frame';
-import { listed, quoted } from '../wording';
 import type { DateAxis } from './column';
 import type { DateColumn } from './date-columns';
 

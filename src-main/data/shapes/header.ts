@@ -1,5 +1,5 @@
+import { range } from '../../shared/lists';
 import { CellKind } from '../cells/cell-kind';
-import { range } from '../statistics';
 import { type Frame, kindAt, textAt } from '../tables/frame';
 import { isDateHeading, isFieldHeading, nameRank } from '../tables/vocabulary';
 

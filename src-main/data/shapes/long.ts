@@ -1,11 +1,12 @@
 import { InputError } from '../../engine/input-error';
+import { groupBy, range } from '../../shared/lists';
+import { listed } from '../../shared/wording';
 import { CellKind } from '../cells/cell-kind';
 import type { Findings } from '../findings';
 import { enforceLimit } from '../limits';
-import { groupBy, range, thinned } from '../statistics';
+import { thinned } from '../statistics';
 import { type Frame, kindAt, tallyColumns, textAt } from '../tables/frame';
 import { areFields, isPermanentIdHeading, meaningOfField, nameRank } from '../tables/vocabulary';
-import { listed } from '../wording';
 import type { Column } from './column';
 import type { DateColumn } from './date-columns';
 import { axisOf, datedRows } from './dated-rows';

@@ -1,9 +1,10 @@
 import { InputError } from '../../engine/input-error';
+import { range } from '../../shared/lists';
+import { quoted } from '../../shared/wording';
 import { CellKind, isNumber } from '../cells/cell-kind';
 import type { Findings } from '../findings';
-import { range, thinned } from '../statistics';
-import { type Frame, type Tally, kindAt, textAt } from '../tables/frame';
-import { quoted } from '../wording';
+import { thinned } from '../statistics';
+import { type Frame, type CellCounts, kindAt, textAt } from '../tables/frame';
 import type { Header } from './header';
 
 const SAMPLE_ROWS = 50;
@@ -13,7 +14,12 @@ const BEGINS_LIKE_NUMBER = /^[-+(\p{Sc}\s]*\d[\d.,\s]*\D{0,4}$/u;
  * Whether a column is meant to hold values. One with a few numbers, or with numbers in a spelling that is not
  * known, is, so that it is refused with its cause and not passed over.
  */
-export function holdsValues(frame: Frame, column: number, tally: Tally, rows: readonly number[]): boolean {
+export function holdsValues(
+  frame: Frame,
+  column: number,
+  tally: CellCounts,
+  rows: readonly number[],
+): boolean {
   if (tally.texts <= 4 * tally.numbers) return true;
   const texts = thinned(rows, SAMPLE_ROWS).filter((row) => kindAt(frame, row, column) === CellKind.text);
   return 2 * texts.filter((row) => BEGINS_LIKE_NUMBER.test(textAt(frame, row, column))).length > texts.length;

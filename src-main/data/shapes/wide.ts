@@ -1,9 +1,9 @@
+import { groupBy, range } from '../../shared/lists';
+import { listed } from '../../shared/wording';
 import type { Findings } from '../findings';
 import { enforceLimit } from '../limits';
-import { groupBy, range } from '../statistics';
 import { type Frame, tallyColumns } from '../tables/frame';
 import { isDateHeading } from '../tables/vocabulary';
-import { listed } from '../wording';
 import type { Column } from './column';
 import { type ColumnName, nameColumns } from './column-names';
 import type { DateColumn } from './date-columns';

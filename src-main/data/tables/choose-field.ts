@@ -1,8 +1,8 @@
+import { groupBy } from '../../shared/lists';
+import { listed, quoted } from '../../shared/wording';
 import { isNumber } from '../cells/cell-kind';
 import { type Findings, namedChoices } from '../findings';
 import type { Column } from '../shapes/column';
-import { groupBy } from '../statistics';
-import { listed, quoted } from '../wording';
 import type { ChosenTable } from './choose-tables';
 import { matchName } from './match-name';
 import { fieldRank } from './vocabulary';

@@ -1,10 +1,10 @@
 import { InputError } from '../../engine/input-error';
+import { groupBy } from '../../shared/lists';
+import { counted, listed, quoted } from '../../shared/wording';
 import type { Grid } from '../cells/grid';
 import { Findings, namedChoices } from '../findings';
 import type { Shape } from '../shapes/column';
-import { groupBy } from '../statistics';
-import { counted, listed, quoted } from '../wording';
-import { type Table, findTables } from './find-tables';
+import { type FoundTable, findTables } from './find-tables';
 import { matchName } from './match-name';
 
 export interface ChosenTable extends Shape {
@@ -30,7 +30,7 @@ function assetNamedByFile(name: string): string {
   );
 }
 
-function nameTables(tables: readonly Table[]): string[] {
+function nameTables(tables: readonly FoundTable[]): string[] {
   const byGrid = groupBy(tables, ({ grid }) => grid);
   const names = tables.map(({ grid, title }, index) => {
     const part = byGrid.size > 1 || grid.source.isSheet ? grid.source.part : undefined;
@@ -42,7 +42,7 @@ function nameTables(tables: readonly Table[]): string[] {
 }
 
 /** `all` are the tables that are read together, which titles and sheets' names must then tell apart. */
-function read(table: Table, all: readonly Table[], findings: Findings): ChosenTable {
+function read(table: FoundTable, all: readonly FoundTable[], findings: Findings): ChosenTable {
   const { grid, title } = table;
   const { file, part, isSheet } = grid.source;
   const sharesGrid = all.some((other) => other !== table && other.grid === grid);
@@ -52,7 +52,7 @@ function read(table: Table, all: readonly Table[], findings: Findings): ChosenTa
 }
 
 /** Sheets, packed files or stacked tables that each hold one asset of their own belong together. */
-function holdOneAssetEach(tables: readonly Table[]): boolean {
+function holdOneAssetEach(tables: readonly FoundTable[]): boolean {
   const assets: string[] = [];
   for (const table of tables) {
     try {

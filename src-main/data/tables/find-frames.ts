@@ -1,6 +1,6 @@
+import { range } from '../../shared/lists';
 import { CellKind, isNumber } from '../cells/cell-kind';
 import type { Grid } from '../cells/grid';
-import { range } from '../statistics';
 import { type Frame, filledWidth, frameOfRows } from './frame';
 
 const MOST_ROWS_ABOVE = 30;

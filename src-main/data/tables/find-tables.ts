@@ -1,3 +1,4 @@
+import { range } from '../../shared/lists';
 import { CellKind, isNumber } from '../cells/cell-kind';
 import type { Grid } from '../cells/grid';
 import type { Findings } from '../findings';
@@ -9,12 +10,12 @@ import { unreadableDate } from '../shapes/dated-rows';
 import { readHeader } from '../shapes/header';
 import { readLong } from '../shapes/long';
 import { readWide } from '../shapes/wide';
-import { range, thinned } from '../statistics';
+import { thinned } from '../statistics';
 import { findFrames } from './find-frames';
 import { type Frame, kindAt, tallyColumns, textAt, transposed, valueRows } from './frame';
 import { nameRank } from './vocabulary';
 
-export interface Table {
+export interface FoundTable {
   grid: Grid;
   /** The line above the header, or nothing. */
   title: string;
@@ -43,8 +44,8 @@ function tableOf(
   frame: Frame,
   rows: number[],
   dates: DateColumn | undefined,
-  readShape: Table['readShape'],
-): Table {
+  readShape: FoundTable['readShape'],
+): FoundTable {
   const labelled = range(0, frame.columnCount).filter((column) => column !== (dates?.column ?? -1));
   const header = readHeader(frame, rows[0], dates?.column ?? -1, labelled);
   const isList = labelled.some(
@@ -64,7 +65,7 @@ function tableOf(
   };
 }
 
-function datedTable(frame: Frame, dateColumns: DateColumn[], isTransposed: boolean): Table | undefined {
+function datedTable(frame: Frame, dateColumns: DateColumn[], isTransposed: boolean): FoundTable | undefined {
   const rows = valueRows(frame).filter((row) => dateColumns.some((dates) => dates.textAt(row) !== undefined));
   let withValues = 0;
   if (!rows.some((row) => hasNumber(frame, row, dateColumns) && ++withValues > 1)) return undefined;
@@ -85,7 +86,7 @@ function datedTable(frame: Frame, dateColumns: DateColumn[], isTransposed: boole
 }
 
 /** A table whose dates run along one of its first rows. */
-function tableAcross(frame: Frame, spelledOnly: boolean): Table | undefined {
+function tableAcross(frame: Frame, spelledOnly: boolean): FoundTable | undefined {
   // Dates down the first column order the table, and a row of dates is then a fact about each asset.
   const lowerRows = thinned(valueRows(frame), ROWS_SEARCHED_FOR_DATES);
   const first =
@@ -129,7 +130,7 @@ function holdsCodes(frame: Frame, [first, second]: number[]): boolean {
   );
 }
 
-function undatedTable(frame: Frame): Table | undefined {
+function undatedTable(frame: Frame): FoundTable | undefined {
   const rows = valueRows(frame).filter(
     (row) => hasNumber(frame, row, []) || kindAt(frame, row, 0) === CellKind.missing,
   );
@@ -157,7 +158,7 @@ function undatedTable(frame: Frame): Table | undefined {
 }
 
 /** The tables of numbers in a grid, from top to bottom. */
-export function findTables(grid: Grid): Table[] {
+export function findTables(grid: Grid): FoundTable[] {
   return findFrames(grid).flatMap((frame) => {
     // A few long rows among many short ones would otherwise cost far more than their cells.
     enforceLimit('cells', (frame.rowCount * frame.columnCount) / 4, grid.name);

@@ -1,6 +1,6 @@
+import { range } from '../../shared/lists';
 import { CellKind, isNumber } from '../cells/cell-kind';
 import type { Cell, Grid } from '../cells/grid';
-import { range } from '../statistics';
 import { isTickerHeading } from './vocabulary';
 
 const PREAMBLE_ROWS = 10;
@@ -19,7 +19,7 @@ export interface Frame {
 }
 
 /** How many cells of each sort a column holds. */
-export interface Tally {
+export interface CellCounts {
   numbers: number;
   integers: number;
   dates: number;
@@ -71,7 +71,7 @@ export const textAt = (frame: Frame, row: number, column: number): string =>
   frame.grid.text(frame.at(row, column));
 export const valueRows = (frame: Frame): number[] => range(frame.firstValueRow, frame.rowCount);
 
-export function tallyColumns(frame: Frame, rows: readonly number[]): Tally[] {
+export function tallyColumns(frame: Frame, rows: readonly number[]): CellCounts[] {
   const tallies = range(0, frame.columnCount).map(() => ({ numbers: 0, integers: 0, dates: 0, texts: 0 }));
   for (const row of rows) {
     for (let column = 0; column < frame.columnCount; column++) {

@@ -1,4 +1,4 @@
-import { simplified } from '../wording';
+import { simplified } from '../../shared/wording';
 
 /** Column headings, written as `simplified` gives them. */
 const oneOf = (alternatives: string): RegExp => new RegExp(`^(?:${alternatives.replaceAll(' ', '|')})$`);

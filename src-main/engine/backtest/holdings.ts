@@ -21,7 +21,7 @@ export interface Rebalance {
   maxWeight: number;
 }
 
-export interface Track {
+export interface TrackRecord {
   /** The first period of `excess` and `total`. */
   start: number;
   /** These end early, on a total return of -1, if the portfolio loses everything. */
@@ -36,7 +36,11 @@ export interface Track {
  * in the assets earns the risk-free return. `costRate` is charged on the value of assets bought and sold, apart from
  * the first purchase.
  */
-export function followHoldings({ returns, riskFree }: Market, trades: Trade[], costRate: number): Track {
+export function followHoldings(
+  { returns, riskFree }: Market,
+  trades: Trade[],
+  costRate: number,
+): TrackRecord {
   const start = trades[0].period;
   const total: number[] = [];
   const rebalances: Rebalance[] = [];

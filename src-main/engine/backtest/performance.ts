@@ -1,6 +1,6 @@
 import { expectedShortfall } from '../spectral/spectral-measure';
 import { mean, standardDeviation } from '../statistics/summary';
-import type { Track } from './holdings';
+import type { TrackRecord } from './holdings';
 
 /** The paper's eight statistics. Null where there is too little to measure. */
 export interface Performance {
@@ -40,7 +40,7 @@ export function drawdownPath(totalReturns: Float64Array): Float64Array {
 
 /** Over the periods from `from` up to, but not including, `to`. */
 export function performanceOf(
-  track: Track,
+  track: TrackRecord,
   { periodsPerYear, rebalancesPerYear }: Frequencies,
   from = track.start,
   to = Infinity,

@@ -10,7 +10,7 @@ import { TOLERANCES } from '../solvers/tolerances';
 export interface ActiveRows {
   /** For each row of `space`, its index among the constraints, or -1 if it stands for the gross limit. */
   sources: number[];
-  /** Whitened by `lower`. */
+  /** Whitened by `factor`. */
   space: RowSpace;
 }
 
@@ -23,7 +23,7 @@ export function grossBinds({ gross = Infinity }: Constraints, weights: Float64Ar
 }
 
 export function activeRows(
-  lower: Matrix,
+  factor: Matrix,
   constraints: Constraints<MandateRow>,
   weights: Float64Array,
 ): ActiveRows {
@@ -37,5 +37,5 @@ export function activeRows(
     rows.unshift(...faces);
     sources.unshift(...faces.map(() => -1));
   }
-  return { sources, space: new RowSpace(solveRows(lower, fromRows(rows, weights.length)), TOLERANCES.rank) };
+  return { sources, space: new RowSpace(solveRows(factor, fromRows(rows, weights.length)), TOLERANCES.rank) };
 }

@@ -21,12 +21,12 @@ export interface CovarianceParts {
 /** Sigma_common and Sigma_perp, with the rows that bind the mean-variance portfolio in place of [mu 1]. */
 export function covarianceParts({ sample, meanVariance }: PortfolioProblem): CovarianceParts {
   const { constraints, weights, volatility } = meanVariance;
-  const { sources, space } = activeRows(sample.lower, constraints, weights);
+  const { sources, space } = activeRows(sample.factor, constraints, weights);
   const scale = volatility ** 2 / sample.periods;
-  const basis = space.freeParts(solveRows(sample.lower, identity(weights.length)));
+  const basis = space.freeParts(solveRows(sample.factor, identity(weights.length)));
   const perpendicular = timesTransposed(basis, { ...basis, data: scaled(basis.data, scale) });
   const unitShift = tabulate(sources.length, (k) => Number(constraints.rows[sources[k]]?.role === 'mean'));
-  const perTarget = solveLowerTransposed(sample.lower, space.pointAt(unitShift));
+  const perTarget = solveLowerTransposed(sample.factor, space.pointAt(unitShift));
   const common = zeros(weights.length, weights.length);
   addOuter(common, scale, perTarget, perTarget);
   return { common, perpendicular, freeDimensions: space.freeDimensions };
@@ -66,5 +66,5 @@ export function ellipticalErrorModel(
   for (let i = 0; i < assets; i++) scores.data[i * assets + i] = meanError * Math.sqrt(efficiency);
   const rowErrors = zeros(assets + 1, estimatedRows.length);
   if (estimatedRows.length > 0) rowErrors.data[assets] = meanError;
-  return { curvature: sample.lower, scores, rowErrors, estimatedRows };
+  return { curvature: sample.factor, scores, rowErrors, estimatedRows };
 }

@@ -17,9 +17,9 @@ export function heldOutReturns(sample: Sample, { rule, weights, optimum }: Fit):
   if (!optimum) return returns;
   const { constraints, multipliers, varianceScale, spectral } = optimum;
   const shrunk = rule.kind === 'shrinkage' ? sample.shrunk : undefined;
-  const lower = shrunk?.lower ?? sample.lower;
-  const whitened = shrunk ? solveRows(lower, sample.moments.centred) : sample.whitened;
-  const distances = squaredRowNorms(activeRows(lower, constraints, weights).space.freeParts(whitened));
+  const factor = shrunk?.factor ?? sample.factor;
+  const whitened = shrunk ? solveRows(factor, sample.moments.centred) : sample.whitened;
+  const distances = squaredRowNorms(activeRows(factor, constraints, weights).space.freeParts(whitened));
   const targetMultiplier = multipliers.rows[constraints.rows.findIndex(({ role }) => role === 'mean')] ?? 0;
   const pullOfMeans = varianceScale * ((spectral && !spectral.demeaned ? 1 : 0) - targetMultiplier);
   const dataShare = 1 - (shrunk?.intensity ?? 0);

@@ -45,7 +45,7 @@ export function limitLawOf(
       : ellipticalErrorModel(problem, efficiency);
   // The kernel Hessian of a spectral rule already allows for the fit.
   if (finiteSample && !(used === 'model-free' && optimum.spectral)) {
-    const fitted = activeRows(optimum.lower, optimum.constraints, fit.weights).space.freeDimensions + 1;
+    const fitted = activeRows(optimum.factor, optimum.constraints, fit.weights).space.freeDimensions + 1;
     model = widened(model, finiteSampleFactor(sample.periods, fitted, used));
   }
   return { law: new LimitLaw(fit.weights, optimum, model, sample.periods), method: used };

@@ -51,7 +51,7 @@ export function modelFreeErrorModel(sample: Sample, fit: Fit, optimum: Optimum):
     joint.data.set(rowOf(scores, i), i * joint.cols);
     rowValues.forEach((values, k) => (joint.data[i * joint.cols + assets + k] = values[i]));
   }
-  const shocks = transpose(cholesky(sampleMoments(joint).covariance, 1e-13).lower);
+  const shocks = transpose(cholesky(sampleMoments(joint).covariance, 1e-13).factor);
   const columns = (start: number, end: number): Matrix =>
     fromRows(
       Array.from({ length: shocks.rows }, (_, k) =>
@@ -92,12 +92,12 @@ function scaleRows({ rows, cols, data }: Matrix, factors: Float64Array): Matrix 
 function varianceDerivatives(
   { moments: { centred } }: Sample,
   weights: Float64Array,
-  { lower }: Optimum,
+  { factor }: Optimum,
   intensity: number,
 ): Derivatives {
   const scores = scaleRows(centred, scaled(timesVector(centred, weights), 1 - intensity));
   addOuter(scores, intensity / weights.length, squaredRowNorms(centred), weights);
-  return { scores, curvature: lower };
+  return { scores, curvature: factor };
 }
 
 function spectralDerivatives(
@@ -170,7 +170,7 @@ function spectralDerivatives(
       spectrum.map((height) => (demeaned ? optimum.varianceScale : 0) - height),
     ).data,
   );
-  return { scores, curvature: cholesky(hessian, 0).lower };
+  return { scores, curvature: cholesky(hessian, 0).factor };
 }
 
 /** A combination of binding rows that is not zero at the weights. */

@@ -42,12 +42,12 @@ describe.each([
 
   it('factor and solve', () => {
     const gram = weightedGram(matrix, 1 / rows);
-    const { lower, dependent } = cholesky(gram, 1e-12);
+    const { factor, dependent } = cholesky(gram, 1e-12);
     expect(dependent).toEqual([]);
-    expectNear(lower.data, new CholeskyDecomposition(plain(gram)).lowerTriangularMatrix.to1DArray(), 1e-12);
+    expectNear(factor.data, new CholeskyDecomposition(plain(gram)).lowerTriangularMatrix.to1DArray(), 1e-12);
     expectNear(
-      solveRows(lower, matrix).data,
-      solve(plain(lower), plain(matrix).transpose()).transpose().to1DArray(),
+      solveRows(factor, matrix).data,
+      solve(plain(factor), plain(matrix).transpose()).transpose().to1DArray(),
       1e-11,
     );
   });
@@ -93,9 +93,9 @@ it('names the rows that earlier ones explain, and still factors the rest', () =>
   for (let i = 0; i < 60; i++)
     matrix.data[i * 40 + 25] = matrix.data[i * 40 + 3] - 2 * matrix.data[i * 40 + 20];
   const gram = weightedGram(matrix);
-  const { lower, dependent } = cholesky(gram, 1e-10);
+  const { factor, dependent } = cholesky(gram, 1e-10);
   expect(dependent).toEqual([25]);
-  expectNear(timesTransposed(lower, lower).data, gram.data, 1e-10);
+  expectNear(timesTransposed(factor, factor).data, gram.data, 1e-10);
   expect(
     new RowSpace(
       fromRows([

@@ -74,8 +74,8 @@ export function timesTransposed(left: Matrix, right: Matrix): Matrix {
 }
 
 export interface Cholesky {
-  /** lower lower' is the matrix. The column of a dependent row is zero. */
-  lower: Matrix;
+  /** factor factor' is the matrix. The column of a dependent row is zero. */
+  factor: Matrix;
   /** Rows that the rows before them explain, to within the tolerance. */
   dependent: number[];
 }
@@ -94,25 +94,25 @@ export function cholesky(matrix: Matrix, tolerance: number): Cholesky {
     dependent.push(i);
     for (let below = i; below < size; below++) data[below * size + i] = 0;
   }
-  return { lower: { rows: size, cols: size, data: data.slice() }, dependent };
+  return { factor: { rows: size, cols: size, data: data.slice() }, dependent };
 }
 
-/** Solves lower z = row for every row. */
-export function solveRows(lower: Matrix, { rows, cols, data }: Matrix): Matrix {
+/** Solves factor z = row for every row. */
+export function solveRows(factor: Matrix, { rows, cols, data }: Matrix): Matrix {
   const result = zeros(rows, cols);
   workspace.reset(cols * cols + SLICE_ROWS * cols);
-  const factor = workspace.copyOf(lower.data);
+  const resident = workspace.copyOf(factor.data);
   const slice = workspace.zeros(Math.min(rows, SLICE_ROWS) * cols);
   for (let start = 0; start < rows; start += SLICE_ROWS) {
     const count = Math.min(rows - start, SLICE_ROWS);
     slice.set(data.subarray(start * cols, (start + count) * cols));
-    workspace.kernels.solveRows(slice.byteOffset, 8 * cols, count, factor.byteOffset, 8 * cols, cols);
+    workspace.kernels.solveRows(slice.byteOffset, 8 * cols, count, resident.byteOffset, 8 * cols, cols);
     result.data.set(slice.subarray(0, count * cols), start * cols);
   }
   return result;
 }
 
-/** Solves lower x = vector in place, with the leading block of `lower` if the vector is shorter. */
+/** Solves factor x = vector in place, with the leading block of `factor` if the vector is shorter. */
 export function solveLower({ cols, data }: Matrix, vector: Float64Array): Float64Array {
   for (let i = 0; i < vector.length; i++) {
     vector[i] = (vector[i] - dotAt(data, i * cols, vector, i)) / data[i * cols + i];
@@ -120,7 +120,7 @@ export function solveLower({ cols, data }: Matrix, vector: Float64Array): Float6
   return vector;
 }
 
-/** Solves lower' x = vector in place, likewise. */
+/** Solves factor' x = vector in place, likewise. */
 export function solveLowerTransposed({ cols, data }: Matrix, vector: Float64Array): Float64Array {
   for (let i = vector.length - 1; i >= 0; i--) {
     const value = (vector[i] /= data[i * cols + i]);

@@ -24,7 +24,7 @@ export interface Kernels {
     rows: number,
     rowStride: number,
     count: number,
-    lower: number,
+    factor: number,
     stride: number,
     size: number,
   ): void;

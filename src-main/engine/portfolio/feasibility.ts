@@ -1,7 +1,7 @@
 import { InputError } from '../input-error';
 import { maxAbs } from '../linalg/vector';
 import { portfolioProgram, solveLinearProgram, weightTerms, type Glpk } from '../solvers/glpk';
-import { listed, percentText } from '../wording';
+import { listed, percentText } from '../../shared/wording';
 import { BUDGET_LABEL, buildConstraints, grossLabel, resolveTarget, type Mandate } from './mandate';
 import type { Sample } from './sample';
 

@@ -3,7 +3,7 @@ import { combineRows } from '../linalg/matrix';
 import { dot, scaled, sum, unitVector } from '../linalg/vector';
 import type { Constraints, LinearRow } from '../solvers/constraints';
 import { demeaned } from '../statistics/summary';
-import { percentText } from '../wording';
+import { percentText } from '../../shared/wording';
 import type { Sample } from './sample';
 
 /** One limit as the user states it. Either bound may be infinite. */

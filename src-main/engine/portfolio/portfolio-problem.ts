@@ -46,7 +46,7 @@ export class PortfolioProblem {
   }
 
   get meanVariance(): MeanVariance {
-    return (this.solution ??= this.solveMeanVariance(this.sample.lower, this.sample.moments.mean));
+    return (this.solution ??= this.solveMeanVariance(this.sample.factor, this.sample.moments.mean));
   }
 
   /** The paper's c: how hard the target pulls on the mean-variance portfolio, per unit of its volatility. */
@@ -73,9 +73,9 @@ export class PortfolioProblem {
       case 'mvo':
         return this.varianceFit(rule, this.meanVariance);
       case 'shrinkage':
-        return this.varianceFit(rule, this.solveMeanVariance(sample.shrunk.lower, sample.moments.mean));
+        return this.varianceFit(rule, this.solveMeanVariance(sample.shrunk.factor, sample.moments.mean));
       case 'student':
-        return this.varianceFit(rule, this.solveMeanVariance(sample.student.lower, sample.student.location));
+        return this.varianceFit(rule, this.solveMeanVariance(sample.student.factor, sample.student.location));
       case 'adaptive':
         return this.spectralFit(rule, this.adaptiveMeasure, true, onProgress);
       case 'spectrum':
@@ -83,11 +83,11 @@ export class PortfolioProblem {
     }
   }
 
-  private solveMeanVariance(lower: Matrix, mean: Float64Array): MeanVariance {
+  private solveMeanVariance(factor: Matrix, mean: Float64Array): MeanVariance {
     const { mandate, sample } = this;
     this.refuseUninformativeMeans(mean);
     const constraints = buildConstraints(mandate, sample, mean);
-    const solution = minimiseVariance(lower, constraints);
+    const solution = minimiseVariance(factor, constraints);
     if (!solution) throw explainInfeasibility(this.glpk, mandate, sample, mean);
     if (maxAbs(solution.weights) === 0) {
       throw new InputError(
@@ -123,7 +123,7 @@ export class PortfolioProblem {
     return {
       rule,
       weights: snapToBounds(weights, constraints),
-      optimum: { constraints, multipliers: perVolatility, varianceScale: volatility, lower: space.lower },
+      optimum: { constraints, multipliers: perVolatility, varianceScale: volatility, factor: space.factor },
     };
   }
 
@@ -143,7 +143,7 @@ export class PortfolioProblem {
     const solver = outcome.status === 'stalled' ? 'glpk' : 'interior-point';
     if (solver === 'glpk')
       outcome = this.fallBack(demeaned ? sample.moments.centred : sample.observations.returns, measure);
-    if (outcome.status !== 'solved') throw failureOf(outcome.status);
+    if (outcome.status !== 'solved') throw unsolvedError(outcome.status);
 
     const weights = snapToBounds(outcome.weights, constraints);
     const returns = timesVector(sample.observations.returns, weights);
@@ -164,7 +164,7 @@ export class PortfolioProblem {
         constraints,
         multipliers: outcome.multipliers,
         varianceScale,
-        lower: sample.lower,
+        factor: sample.factor,
         spectral,
       },
     };
@@ -188,7 +188,7 @@ export class PortfolioProblem {
   }
 }
 
-function failureOf(status: 'unbounded' | 'stalled'): InputError {
+function unsolvedError(status: 'unbounded' | 'stalled'): InputError {
   return new InputError(
     status === 'unbounded'
       ? 'The problem is unbounded: in this sample some long-short position gains more on average than this ' +

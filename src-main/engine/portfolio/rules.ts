@@ -35,7 +35,7 @@ export interface Optimum {
   /** Multiplies that objective to give it the curvature of variance / 2. */
   varianceScale: number;
   /** The Cholesky factor of the covariance that the rule works with. */
-  lower: Matrix;
+  factor: Matrix;
   spectral?: {
     measure: SpectralMeasure;
     demeaned: boolean;

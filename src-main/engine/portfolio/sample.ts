@@ -7,7 +7,7 @@ import { discreteLaw, type RadialLaw } from '../radial/radial-law';
 import { TOLERANCES } from '../solvers/tolerances';
 import { sampleMoments, shrinkCovariance, type Moments, type ShrunkCovariance } from '../statistics/moments';
 import { fitStudent, type StudentFit } from '../statistics/student-fit';
-import { listed } from '../wording';
+import { listed } from '../../shared/wording';
 
 export interface Observations {
   assets: string[];
@@ -35,9 +35,9 @@ export class Sample {
   readonly moments: Moments;
   readonly periods: number;
   readonly assets: string[];
-  private factor?: Matrix;
+  private choleskyFactor?: Matrix;
   private whitenedReturns?: Matrix;
-  private shrunkCovariance?: ShrunkCovariance & { lower: Matrix };
+  private shrunkCovariance?: ShrunkCovariance & { factor: Matrix };
   private studentFit?: StudentFit;
   private readonly radialFits = new Map<number, RadialFit & { law: RadialLaw }>();
 
@@ -60,8 +60,8 @@ export class Sample {
   }
 
   /** The Cholesky factor of the sample covariance. */
-  get lower(): Matrix {
-    if (this.factor) return this.factor;
+  get factor(): Matrix {
+    if (this.choleskyFactor) return this.choleskyFactor;
     this.refuseConstantAssets();
     if (this.periods < this.assets.length + 2) {
       throw new InputError(
@@ -71,14 +71,14 @@ export class Sample {
         'too-few-periods',
       );
     }
-    const factor = cholesky(this.moments.covariance, TOLERANCES.collinearity);
-    if (factor.dependent.length > 0) throw this.duplicatesError(factor);
-    return (this.factor = factor.lower);
+    const found = cholesky(this.moments.covariance, TOLERANCES.collinearity);
+    if (found.dependent.length > 0) throw this.duplicatesError(found);
+    return (this.choleskyFactor = found.factor);
   }
 
   /** The centred returns, transformed to have the identity as their covariance. */
   get whitened(): Matrix {
-    return (this.whitenedReturns ??= solveRows(this.lower, this.moments.centred));
+    return (this.whitenedReturns ??= solveRows(this.factor, this.moments.centred));
   }
 
   /** Squared Mahalanobis distances from the mean. */
@@ -95,18 +95,18 @@ export class Sample {
     return fit;
   }
 
-  get shrunk(): ShrunkCovariance & { lower: Matrix } {
+  get shrunk(): ShrunkCovariance & { factor: Matrix } {
     if (this.shrunkCovariance) return this.shrunkCovariance;
     this.refuseConstantAssets();
     const shrunk = shrinkCovariance(this.moments);
-    const factor = cholesky(shrunk.covariance, TOLERANCES.collinearity);
-    if (factor.dependent.length > 0) throw this.duplicatesError(factor);
-    return (this.shrunkCovariance = { ...shrunk, lower: factor.lower });
+    const found = cholesky(shrunk.covariance, TOLERANCES.collinearity);
+    if (found.dependent.length > 0) throw this.duplicatesError(found);
+    return (this.shrunkCovariance = { ...shrunk, factor: found.factor });
   }
 
   get student(): StudentFit {
     // Reading the factor first reports constant or duplicate columns by name.
-    return (this.studentFit ??= this.lower && fitStudent(this.observations.returns));
+    return (this.studentFit ??= this.factor && fitStudent(this.observations.returns));
   }
 
   private refuseConstantAssets(): void {
@@ -122,11 +122,11 @@ export class Sample {
     );
   }
 
-  private duplicatesError({ lower, dependent }: Cholesky): InputError {
+  private duplicatesError({ factor, dependent }: Cholesky): InputError {
     const spreads = diagonalOf(this.moments.covariance).map(Math.sqrt);
-    for (const asset of dependent) lower.data[asset * lower.cols + asset] = Infinity;
+    for (const asset of dependent) factor.data[asset * factor.cols + asset] = Infinity;
     const findings = dependent.slice(0, 5).map((asset) => {
-      const loadings = solveLowerTransposed(lower, rowOf(lower, asset).slice(0, asset));
+      const loadings = solveLowerTransposed(factor, rowOf(factor, asset).slice(0, asset));
       const sources = this.assets.filter(
         (_, i) => Math.abs(loadings[i]) * spreads[i] > 1e-4 * spreads[asset],
       );

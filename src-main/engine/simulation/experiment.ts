@@ -153,12 +153,12 @@ export class Experiment {
 }
 
 /** A small sample whose mean and covariance are exactly the population's, so that the engine finds the true portfolio. */
-function sigmaPoints({ mean, lower }: Population): Matrix {
+function sigmaPoints({ mean, factor }: Population): Matrix {
   const size = mean.length;
   const points = zeros(2 * size, size);
   for (let point = 0; point < 2 * size; point++) {
     rowOf(points, point).set(mean);
-    addScaled(rowOf(points, point), (point % 2 ? -1 : 1) * Math.sqrt(size), columnOf(lower, point >> 1));
+    addScaled(rowOf(points, point), (point % 2 ? -1 : 1) * Math.sqrt(size), columnOf(factor, point >> 1));
   }
   return points;
 }

@@ -8,7 +8,7 @@ import type { Random } from '../statistics/random';
 export interface Population {
   mean: Float64Array;
   /** The Cholesky factor of the covariance. */
-  lower: Matrix;
+  factor: Matrix;
 }
 
 /** The paper's design, at any size: covariance correlation^|j - k|, and means that rise evenly, with a best Sharpe ratio of `sharpe`. */
@@ -17,9 +17,9 @@ export function paperPopulation(assets = 5, correlation = 0.5, sharpe = 1): Popu
     assets * assets,
     (cell) => correlation ** Math.abs(Math.floor(cell / assets) - (cell % assets)),
   );
-  const { lower } = cholesky({ rows: assets, cols: assets, data }, 0);
+  const { factor } = cholesky({ rows: assets, cols: assets, data }, 0);
   const shape = tabulate(assets, (i) => i + 1);
-  return { mean: scaled(shape, sharpe / norm(solveLower(lower, shape.slice()))), lower };
+  return { mean: scaled(shape, sharpe / norm(solveLower(factor, shape.slice()))), factor };
 }
 
 /** Periods of the first-order autoregression that are thrown away, so that its start is forgotten. */
@@ -27,7 +27,7 @@ const BURN_IN = 200;
 
 /** Periods x assets of mu + lambda Sigma^(1/2) z. `persistence` makes them autoregressive, with the same covariance. */
 export function drawReturns(
-  { mean, lower }: Population,
+  { mean, factor }: Population,
   law: RadialLaw,
   periods: number,
   random: Random,
@@ -42,7 +42,7 @@ export function drawReturns(
     for (let j = 0; j < assets; j++) state[j] = persistence * state[j] + scale * random.normal();
     if (i >= 0) shocks.data.set(state, i * assets);
   }
-  const returns = timesTransposed(shocks, lower);
+  const returns = timesTransposed(shocks, factor);
   for (let i = 0; i < periods; i++) for (let j = 0; j < assets; j++) returns.data[i * assets + j] += mean[j];
   return returns;
 }

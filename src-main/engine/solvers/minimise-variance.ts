@@ -15,8 +15,8 @@ export interface VarianceSolution {
 }
 
 /** The exact quadratic program, given the covariance's Cholesky factor. Undefined when nothing is feasible. */
-export function minimiseVariance(lower: Matrix, constraints: Constraints): VarianceSolution | undefined {
-  const space = new ReducedSpace(lower, constraints);
+export function minimiseVariance(factor: Matrix, constraints: Constraints): VarianceSolution | undefined {
+  const space = new ReducedSpace(factor, constraints);
   if (!space.consistent) return undefined;
   const solver = new LeastDistance(space.region);
   const x = solver.project(new Float64Array(space.dimensions), space.placement);

@@ -16,7 +16,7 @@ import { TOLERANCES } from './tolerances';
 
 /**
  * The portfolios that meet the equalities, in coordinates x where the variance is a constant plus |x|^2.
- * Vectors called "whitened" are in the N coordinates u = lower' w, in which the variance is |u|^2.
+ * Vectors called "whitened" are in the N coordinates u = factor' w, in which the variance is |u|^2.
  */
 export class ReducedSpace {
   readonly equalities: RowSpace;
@@ -32,21 +32,24 @@ export class ReducedSpace {
   private readonly regionCoefficients: Matrix;
   private readonly regionScales: Float64Array;
 
-  /** `lower` is the Cholesky factor of the covariance, or of whatever else measures distance. */
+  /** `factor` is the Cholesky factor of the covariance, or of whatever else measures distance. */
   constructor(
-    readonly lower: Matrix,
+    readonly factor: Matrix,
     readonly constraints: Constraints,
   ) {
     const { rows, gross } = constraints;
-    const assets = lower.rows;
+    const assets = factor.rows;
     const indices = Array.from(rows.keys());
     this.equalityRows = indices.filter((j) => isEquality(rows[j]));
     const equalityCoefficients = this.equalityRows.map((j) => rows[j].coefficients);
-    this.equalities = new RowSpace(solveRows(lower, fromRows(equalityCoefficients, assets)), TOLERANCES.rank);
+    this.equalities = new RowSpace(
+      solveRows(factor, fromRows(equalityCoefficients, assets)),
+      TOLERANCES.rank,
+    );
 
     const inequalityRows = indices.filter((j) => !isEquality(rows[j]));
     const unitRows = inequalityRows.map((j) => scaled(rows[j].coefficients, 1 / rowScale(rows[j])));
-    const whitened = solveRows(lower, fromRows(unitRows, assets));
+    const whitened = solveRows(factor, fromRows(unitRows, assets));
     const free = this.equalities.freeParts(whitened);
     const [wholeSizes, freeSizes] = [whitened, free].map(squaredRowNorms);
     const moving = Array.from(inequalityRows.keys()).filter(
@@ -66,7 +69,7 @@ export class ReducedSpace {
     };
 
     this.whitenedOrigin = this.equalities.pointAt(Float64Array.from(this.equalityRows, (j) => rows[j].lower));
-    this.placement = this.placeAt(solveLowerTransposed(lower, this.whitenedOrigin.slice()));
+    this.placement = this.placeAt(solveLowerTransposed(factor, this.whitenedOrigin.slice()));
     const inRegion = new Set(this.regionRows);
     this.consistent = rows.every((row, j) =>
       inRegion.has(j)
@@ -81,17 +84,17 @@ export class ReducedSpace {
 
   /** Assets x dimensions: how the weights move with x. */
   basis(): Matrix {
-    return this.equalities.freeParts(solveRows(this.lower, identity(this.lower.rows)));
+    return this.equalities.freeParts(solveRows(this.factor, identity(this.factor.rows)));
   }
 
   whiten(linearForm: Float64Array): Float64Array {
-    return solveLower(this.lower, linearForm.slice());
+    return solveLower(this.factor, linearForm.slice());
   }
 
   /** The least-variance change in the weights that adds `changes` (one for each constraint) to the equalities. */
   shiftEqualities(changes: Float64Array): Float64Array {
     const values = tabulate(this.equalityRows.length, (k) => changes[this.equalityRows[k]]);
-    return solveLowerTransposed(this.lower, this.equalities.pointAt(values));
+    return solveLowerTransposed(this.factor, this.equalities.pointAt(values));
   }
 
   /** Puts x = 0 at `origin`, with `errors` (one for each constraint) added to the inequalities' values. */
@@ -103,7 +106,7 @@ export class ReducedSpace {
 
   weightsAt(x: Float64Array): Float64Array {
     const change = this.equalities.pointAt(new Float64Array(this.equalityRows.length), x);
-    const weights = solveLowerTransposed(this.lower, change);
+    const weights = solveLowerTransposed(this.factor, change);
     addScaled(weights, 1, this.placement.origin);
     return weights;
   }
@@ -116,7 +119,7 @@ export class ReducedSpace {
 
   /** Completes the inequalities' multipliers with the equalities', given the objective's gradient. */
   multipliersFor(whitenedGradient: Float64Array, found: RegionMultipliers): Multipliers {
-    const grossGradient = found.grossGradient ?? new Float64Array(this.lower.rows);
+    const grossGradient = found.grossGradient ?? new Float64Array(this.factor.rows);
     const pull = combineRows(this.regionCoefficients, found.rows);
     addScaled(pull, 1, grossGradient);
     const unbalanced = this.whiten(pull);

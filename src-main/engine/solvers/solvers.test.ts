@@ -161,7 +161,7 @@ describe('the quadratic program', () => {
     forSeeds(600, (random) => {
       const { mean, covariance } = randomProblem(random, { mostAssets: 25 });
       const constraints = randomConstraints(random, mean);
-      const solution = minimiseVariance(cholesky(covariance, 0).lower, constraints);
+      const solution = minimiseVariance(cholesky(covariance, 0).factor, constraints);
       const program = portfolioProgram(constraints, mean.length);
       expect(solution !== undefined).toBe(solveLinearProgram(glpk, program).status === 'solved');
       if (!solution) return;
@@ -202,7 +202,7 @@ describe('the quadratic program', () => {
         pad(rows.map(({ lower }) => lower)),
         2,
       );
-      expectNear(minimiseVariance(cholesky(covariance, 0).lower, { rows }).weights, solution.slice(1), 1e-9);
+      expectNear(minimiseVariance(cholesky(covariance, 0).factor, { rows }).weights, solution.slice(1), 1e-9);
     });
   });
 });

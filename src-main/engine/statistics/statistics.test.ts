@@ -76,15 +76,15 @@ it("shrinks as Ledoit and Wolf's definition says", () => {
 it('recovers a Student-t law, at a stationary point of its likelihood', () => {
   const population = paperPopulation();
   const returns = drawReturns(population, studentLaw(5), 20_000, new Random(1));
-  const { location, lower, degrees } = fitStudent(returns);
+  const { location, factor, degrees } = fitStudent(returns);
   expectNear([degrees], [5], 0.3);
   expectNear(location, population.mean, 0.025);
   expectNear(
-    timesTransposed(lower, lower).data,
-    timesTransposed(population.lower, population.lower).data.map((value) => 0.6 * value),
+    timesTransposed(factor, factor).data,
+    timesTransposed(population.factor, population.factor).data.map((value) => 0.6 * value),
     0.03,
   );
-  const whitened = solveRows(lower, centreRows(returns, location));
+  const whitened = solveRows(factor, centreRows(returns, location));
   const weights = squaredRowNorms(whitened).map((radius) => (degrees + 5) / (degrees + radius) / 20_000);
   expectNear([sum(weights), ...combineRows(whitened, weights)], [1, 0, 0, 0, 0, 0], 1e-6);
   expect(fitStudent(drawReturns(population, GAUSSIAN_LAW, 5000, new Random(1))).degrees).toBeGreaterThan(50);

@@ -95,8 +95,8 @@ export function randomConstraints(random: Random, mean: Float64Array) {
 /** The fast solver from raw returns, as the rules call it. */
 export function solveFast(returns, measure, constraints) {
   const { mean, centred, covariance } = sampleMoments(returns);
-  const { lower } = cholesky(covariance, 0);
-  const start = minimiseVariance(lower, constraints);
+  const { factor } = cholesky(covariance, 0);
+  const start = minimiseVariance(factor, constraints);
   if (!start) return { status: 'infeasible' };
-  return minimiseSpectralRisk({ whitenedReturns: solveRows(lower, centred), mean, measure, start });
+  return minimiseSpectralRisk({ whitenedReturns: solveRows(factor, centred), mean, measure, start });
 }

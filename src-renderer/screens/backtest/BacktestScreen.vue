@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { computed, ref, watch } from 'vue';
-import { ruleLabel } from '@main/analysis/settings/rule-names';
-import { backtestSummary, failuresTable, subPeriodTables } from '@main/presentation/sections/backtest';
+import { ruleLabel } from '@main/shared/rules/rule-names';
+import { backtestSummary, failuresTable, subPeriodTables } from '@main/shared/presentation/sections/backtest';
 import {
   backtestCharts,
   rebalancePositions,
   windowBlocks,
-} from '@main/presentation/sections/backtest-charts';
+} from '@main/shared/presentation/sections/backtest-charts';
 import BlockList from '../../components/BlockList.vue';
 import JobResult from '../../components/JobResult.vue';
 import ModalDialog from '../../components/ModalDialog.vue';

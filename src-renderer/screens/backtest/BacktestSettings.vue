@@ -2,10 +2,11 @@
 import { X } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
-import { constraintsSchema } from '@main/analysis/settings/constraints';
-import { PAPER_RULES, ruleLabel } from '@main/analysis/settings/rule-names';
-import { baselineOf } from '@main/analysis/settings/rule-roles';
-import { defaultSettings, type BacktestSettings } from '@main/analysis/settings/schema';
+import { PAPER_RULES } from '@main/shared/rules/catalogue';
+import { ruleLabel } from '@main/shared/rules/rule-names';
+import { constraintsSchema } from '@main/shared/settings/constraints';
+import { baselineOf } from '@main/shared/settings/rule-roles';
+import { defaultSettings, type BacktestSettings } from '@main/shared/settings/schema';
 import CheckField from '../../components/CheckField.vue';
 import DateField from '../../components/DateField.vue';
 import NumberField from '../../components/NumberField.vue';
@@ -61,9 +62,7 @@ function changeSubPeriod(index: number, change?: { from?: string; to?: string })
         label="Window, periods"
         hint="How many periods each fit sees."
         placeholder="Automatic"
-        whole
-        :min="4"
-        :max="100000"
+        bounds="backtest.window"
         :value="backtest.window"
         @commit="edit({ window: $event })"
       />
@@ -87,8 +86,7 @@ function changeSubPeriod(index: number, change?: { from?: string; to?: string })
       <NumberField
         label="Costs, bp"
         hint="Charged on the value of each purchase and sale. Changing it refits nothing."
-        :min="0"
-        :max="2000"
+        bounds="backtest.costBps"
         :value="backtest.costBps"
         @commit="edit({ costBps: $event })"
       />
@@ -113,9 +111,7 @@ function changeSubPeriod(index: number, change?: { from?: string; to?: string })
       <NumberField
         label="Blocks, months"
         hint="The block length of the bootstrap that tests the differences."
-        whole
-        :min="1"
-        :max="120"
+        bounds="backtest.blockMonths"
         :value="backtest.blockMonths"
         @commit="edit({ blockMonths: $event })"
       />

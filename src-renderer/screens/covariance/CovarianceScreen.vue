@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed, reactive } from 'vue';
-import { ruleLabel } from '@main/analysis/settings/rule-names';
-import { MOST_CELLS } from '@main/presentation/charts/heat-map';
+import { ruleLabel } from '@main/shared/rules/rule-names';
+import { MOST_CELLS } from '@main/shared/presentation/charts/heat-map';
 import {
   covarianceBlocks,
   covarianceTables,
   type CovarianceView,
-} from '@main/presentation/sections/covariance';
-import { leadPortfolio } from '@main/presentation/sections/findings';
+} from '@main/shared/presentation/sections/covariance';
+import { leadPortfolio } from '@main/shared/presentation/sections/findings';
 import BlockList from '../../components/BlockList.vue';
 import CheckField from '../../components/CheckField.vue';
 import SelectField from '../../components/SelectField.vue';

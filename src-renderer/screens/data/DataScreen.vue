@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
-import { notesBlock } from '@main/presentation/blocks';
-import { coverageTable, dataFinding } from '@main/presentation/sections/data';
+import { notesBlock } from '@main/shared/presentation/blocks';
+import { coverageTable, dataFinding } from '@main/shared/presentation/sections/data';
 import BlockList from '../../components/BlockList.vue';
 import JobResult from '../../components/JobResult.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';

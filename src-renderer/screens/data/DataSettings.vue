@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
-import type { Settings } from '@main/analysis/settings/schema';
+import type { Settings } from '@main/shared/settings/schema';
 import DateField from '../../components/DateField.vue';
 import NumberField from '../../components/NumberField.vue';
 import SelectField from '../../components/SelectField.vue';
@@ -59,8 +59,7 @@ function chooseSource(source: Settings['data']['riskFree']['source']): void {
       v-if="settings.riskFree.source === 'rate'"
       label="Rate a year"
       percent
-      :min="-50"
-      :max="100"
+      bounds="data.riskFree.annualRate"
       :value="settings.riskFree.annualRate"
       @commit="store.edit((draft) => (draft.data.riskFree.annualRate = $event))"
     />

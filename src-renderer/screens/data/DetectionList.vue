@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import type { Detection } from '@main/analysis/contract';
-import { chosenLabel } from '@main/presentation/sections/data';
+import { chosenLabel } from '@main/shared/presentation/sections/data';
 import SelectField from '../../components/SelectField.vue';
 import { setReadOption } from '../../stores/answers';
 import { useProject } from '../../stores/project';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from 'vue';
 import type { DataSummary } from '@main/analysis/contract';
-import { percent } from '@main/presentation/format';
+import { percent } from '@main/shared/presentation/format';
 import { useViewport, visibleRange } from '../../components/visible-range';
 import { createJob } from '../../stores/job';
 import { useProject } from '../../stores/project';

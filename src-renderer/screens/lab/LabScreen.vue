@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { computed, ref } from 'vue';
-import type { LabSettings } from '@main/analysis/settings/schema';
-import { studyBlocks } from '@main/presentation/sections/study';
-import { theoryBlocks } from '@main/presentation/sections/theory';
+import type { LabSettings } from '@main/shared/settings/schema';
+import { studyBlocks } from '@main/shared/presentation/sections/study';
+import { theoryBlocks } from '@main/shared/presentation/sections/theory';
 import BlockList from '../../components/BlockList.vue';
 import JobResult from '../../components/JobResult.vue';
 import RunPrompt from '../../components/RunPrompt.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { settingsSchema, type LabSettings } from '@main/analysis/settings/schema';
-import { planStudy } from '@main/analysis/settings/studies';
+import { settingsSchema, type LabSettings } from '@main/shared/settings/schema';
+import { planStudy } from '@main/shared/settings/studies';
 import NumberField from '../../components/NumberField.vue';
 import SelectField from '../../components/SelectField.vue';
 import TextField from '../../components/TextField.vue';
@@ -46,8 +46,7 @@ const advise = (lab: object, advice: string): string | undefined =>
       <NumberField
         label="Replications"
         hint="Samples for each law and length."
-        whole
-        :min="2"
+        bounds="lab.replications"
         :value="plan.replications"
         @commit="edit({ replications: $event })"
       />
@@ -75,25 +74,21 @@ const advise = (lab: object, advice: string): string | undefined =>
       <GridFields :grids="plan" @commit="edit">
         <NumberField
           label="Assets"
-          whole
-          :min="3"
-          :max="200"
+          bounds="lab.assets"
           :value="plan.assets"
           @commit="edit({ assets: $event })"
         />
         <NumberField
           label="Correlation"
           hint="Between neighbouring assets; it fades with distance."
-          :min="-0.95"
-          :max="0.95"
+          bounds="lab.correlation"
           :value="plan.correlation"
           @commit="edit({ correlation: $event })"
         />
         <NumberField
           label="Autocorrelation"
           hint="Of each return with the one before."
-          :min="-0.95"
-          :max="0.95"
+          bounds="lab.persistence"
           :value="plan.persistence"
           @commit="edit({ persistence: $event })"
         />
@@ -103,7 +98,7 @@ const advise = (lab: object, advice: string): string | undefined =>
   <RulePicker
     v-if="plan.study === 'custom' || plan.study === 'my-data'"
     :rules="plan.rules"
-    with-oracle
+    simulated
     @commit="edit({ rules: $event })"
   />
   <MandateSettings v-if="plan.study === 'my-data'" />

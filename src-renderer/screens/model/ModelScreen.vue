@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { modelBlocks } from '@main/presentation/sections/model';
+import { modelBlocks } from '@main/shared/presentation/sections/model';
 import BlockList from '../../components/BlockList.vue';
 import { useResults } from '../../stores/results';
 import { useShell } from '../../stores/shell';

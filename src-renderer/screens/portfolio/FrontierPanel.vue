@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef } from 'vue';
 import type { EstimateResult } from '@main/analysis/contract';
-import { ruleLabel } from '@main/analysis/settings/rule-names';
-import { percent } from '@main/presentation/format';
-import { frontierBlocks } from '@main/presentation/sections/frontier';
+import { ruleLabel } from '@main/shared/rules/rule-names';
+import { percent } from '@main/shared/presentation/format';
+import { frontierBlocks } from '@main/shared/presentation/sections/frontier';
 import BlockList from '../../components/BlockList.vue';
 import JobResult from '../../components/JobResult.vue';
 import SelectField from '../../components/SelectField.vue';

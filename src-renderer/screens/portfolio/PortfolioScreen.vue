@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { portfolioBlocks, riskSharesChart, solverTable } from '@main/presentation/sections/portfolio';
+import { portfolioBlocks, riskSharesChart, solverTable } from '@main/shared/presentation/sections/portfolio';
 import BlockList from '../../components/BlockList.vue';
 import SelectField from '../../components/SelectField.vue';
 import { useResults } from '../../stores/results';

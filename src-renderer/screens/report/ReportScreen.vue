@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
-import { REPORT_SECTIONS, type ReportSection, type Settings } from '@main/analysis/settings/schema';
+import { REPORT_SECTIONS, type ReportSection, type Settings } from '@main/shared/settings/schema';
 import CheckField from '../../components/CheckField.vue';
 import JobResult from '../../components/JobResult.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';

@@ -17,7 +17,7 @@ export interface Measures {
  * One family of complementary variables. Every block acts on x only through rows of the shared `RowStack`, and
  * eliminates its own variables, so that a Newton step needs one Gram product and one factorisation in all.
  */
-export interface Block {
+export interface SolverBlock {
   /** The number of complementary products. */
   readonly size: number;
   /** Starts with every product at least `barrier`, given the rows' values and a guess at the limits' multipliers. */

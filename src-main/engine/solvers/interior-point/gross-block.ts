@@ -1,7 +1,7 @@
 import type { Matrix } from '../../linalg/matrix';
 import { addScaled, sum, tabulate } from '../../linalg/vector';
 import type { RegionMultipliers } from '../least-distance';
-import type { Block, Crowding, Measures } from './block';
+import type { SolverBlock, Crowding, Measures } from './block';
 import type { RowStack } from './row-stack';
 import { Slacks, startingClearances } from './slacks';
 
@@ -10,7 +10,7 @@ import { Slacks, startingClearances } from './slacks';
  * eliminated, which leaves a row of the stack for each asset and one for their total.
  * Slack 2i is asset i's long side, slack 2i + 1 its short side, and the last one the total.
  */
-export class GrossBlock implements Block {
+export class GrossBlock implements SolverBlock {
   readonly size: number;
   private readonly assets: number;
   private readonly slacks: Slacks;

@@ -1,10 +1,10 @@
 import type { Region, RegionMultipliers } from '../least-distance';
-import type { Block, Crowding, Measures } from './block';
+import type { SolverBlock, Crowding, Measures } from './block';
 import type { RowStack } from './row-stack';
 import { Slacks, startingClearances } from './slacks';
 
 /** The linear inequalities. Both sides of a row share one row of the stack. */
-export class LimitBlock implements Block {
+export class LimitBlock implements SolverBlock {
   readonly size: number;
   private readonly sides: { row: number; sign: 1 | -1; headroom: number }[] = [];
   private readonly slacks: Slacks;

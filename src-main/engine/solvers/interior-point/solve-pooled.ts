@@ -3,7 +3,7 @@ import { scaleMultipliers, type RegionMultipliers } from '../least-distance';
 import type { LossModel } from '../loss-model';
 import type { PooledLosses } from '../pooling';
 import { TOLERANCES } from '../tolerances';
-import type { Block, Crowding, Measures } from './block';
+import type { SolverBlock, Crowding, Measures } from './block';
 import { GrossBlock } from './gross-block';
 import { LimitBlock } from './limit-block';
 import { RowStack } from './row-stack';
@@ -44,7 +44,7 @@ export function solvePooled(
   const tails = new TailBlock(stack, pooled);
   const limits = new LimitBlock(stack, region, placement.offsets, model.unit);
   const gross = region.gross && new GrossBlock(stack, region.gross, placement.origin, model.unit);
-  const blocks: Block[] = gross ? [tails, limits, gross] : [tails, limits];
+  const blocks: SolverBlock[] = gross ? [tails, limits, gross] : [tails, limits];
   const products = blocks.reduce((total, block) => total + block.size, 0);
 
   const x = start.slice();

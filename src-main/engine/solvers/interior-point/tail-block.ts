@@ -1,5 +1,5 @@
 import type { PooledLosses } from '../pooling';
-import type { Block, Crowding, Measures } from './block';
+import type { SolverBlock, Crowding, Measures } from './block';
 import type { RowStack } from './row-stack';
 
 /** The arrays of `assembly/pairs.ts`, in its order; it keeps five more of its own. */
@@ -10,7 +10,7 @@ const PAIR_ARRAYS = { weight: 0, room: 1, excess: 2, shortfall: 3, response: 4, 
  * between 0 and its capacity, with `room` the rest of that capacity; excess x room and shortfall x weight go to zero.
  * The thresholds form a diagonal block, and each is eliminated through one extra row of the stack.
  */
-export class TailBlock implements Block {
+export class TailBlock implements SolverBlock {
   readonly size: number;
   readonly weight: Float64Array;
   private readonly pairs: Float64Array;

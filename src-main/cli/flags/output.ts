@@ -1,0 +1,23 @@
+import { count, list, type Flag } from './flag';
+
+export const REPORT_FLAGS: Flag[] = [
+  { syntax: '--title <text>', setting: 'report.title', help: "the report's title" },
+  { syntax: '--author <text>', setting: 'report.author', help: 'its author' },
+  { syntax: '--notes <text>', setting: 'report.notes', help: 'notes of your own' },
+  {
+    syntax: '--sections <list>',
+    setting: 'report.sections',
+    read: list,
+    help: 'of data, settings, model, covariance, frontier, backtest, lab, method',
+  },
+];
+
+export const RUN_FLAGS: Flag[] = [
+  { syntax: '--seed <n>', setting: 'portfolio.seed', read: count, help: 'for all random draws (default: 1)' },
+  { syntax: '--workers <n>', help: 'threads; results never depend on it' },
+  {
+    syntax: '--out <path>',
+    help: 'also write the result: .json, .csv, .spectrafolio or text; for report, .html or .xlsx',
+  },
+  { syntax: '--json', help: 'print one JSON object' },
+];

@@ -1,0 +1,87 @@
+import { RULE_SYNTAXES } from '../../shared/rules/rule-names';
+import { count, list, share, type Flag } from './flag';
+
+export const MANDATE_FLAGS: Flag[] = [
+  { syntax: '--target <average|none|rate>', help: 'annual excess return, such as 8% (default: average)' },
+  { syntax: '--at-least', setting: 'portfolio.atLeast', help: 'treat the target as a floor' },
+  {
+    syntax: '--risk-free-asset',
+    setting: 'portfolio.riskFreeAsset',
+    help: 'free borrowing and lending: no budget constraint',
+  },
+  { syntax: '--long-only', setting: 'constraints.longOnly', help: 'no short positions' },
+  {
+    syntax: '--min-weight <x>',
+    setting: 'constraints.minWeight',
+    read: share,
+    help: 'the least weight of each asset',
+  },
+  {
+    syntax: '--max-weight <x>',
+    setting: 'constraints.maxWeight',
+    read: share,
+    help: 'the greatest weight of each asset',
+  },
+  {
+    syntax: '--gross <x>',
+    setting: 'constraints.gross',
+    read: share,
+    help: 'the greatest sum of absolute weights',
+  },
+  { syntax: '--constraints <file>', help: 'a JSON file of limits' },
+  { syntax: '--solver <fast|glpk>', setting: 'portfolio.solver', help: 'glpk is a slow, independent check' },
+];
+
+/** These go to the parts of the settings that the command uses. */
+export function ruleFlags(
+  rulesIn: ('portfolio' | 'backtest' | 'lab')[],
+  gridsIn: 'portfolio' | 'lab',
+): Flag[] {
+  const help = `of ${RULE_SYNTAXES.join(', ')}`;
+  return [
+    ...rulesIn.map((part): Flag => ({
+      syntax: '--rules <list>',
+      setting: `${part}.rules`,
+      read: list,
+      help,
+    })),
+    {
+      syntax: '--levels <n>',
+      setting: `${gridsIn}.levels`,
+      read: count,
+      help: "the adaptive rule's number of CVaR levels",
+    },
+    { syntax: '--trim <share>', setting: `${gridsIn}.trim`, read: share, help: 'its lowest level' },
+    {
+      syntax: '--radial-points <n>',
+      setting: `${gridsIn}.radialPoints`,
+      read: count,
+      help: 'its grid for the radial law',
+    },
+  ];
+}
+
+export const ERROR_FLAGS: Flag[] = [
+  {
+    syntax: '--errors <elliptical|model-free|bootstrap>',
+    setting: 'portfolio.errors',
+    help: 'how uncertainty is found',
+  },
+  {
+    syntax: '--finite-sample',
+    setting: 'portfolio.finiteSample',
+    help: 'widen the intervals for a short sample',
+  },
+  {
+    syntax: '--resamples <n>',
+    setting: 'portfolio.resamples',
+    read: count,
+    help: 'bootstrap resamples (default: 500)',
+  },
+  {
+    syntax: '--block-length <n>',
+    setting: 'portfolio.blockLength',
+    read: count,
+    help: 'periods in a bootstrap block',
+  },
+];

@@ -1,0 +1,65 @@
+/** The jobs behind the library's functions and the command's verbs. Each also returns what the command's text needs. */
+import type {
+  BacktestResult,
+  DataSummary,
+  EstimateResult,
+  ImportedData,
+  Note,
+  StudyRun,
+} from '../analysis/contract';
+import { studyNotes } from '../shared/presentation/sections/study';
+import { currentRuns } from '../shared/settings/keys';
+import type { Answer, Job } from './job';
+import { backtestJson, estimateJson, inspectJson, studyJson } from './json';
+import type { BacktestJson, EstimateJson, InspectJson, StudyJson } from './json-types';
+
+export async function inspectJob({
+  session,
+  project,
+  context,
+}: Job): Promise<Answer<InspectJson> & { data: DataSummary; imported: ImportedData }> {
+  const imported = await session.analyses.read(project, context);
+  const data = await session.analyses.summary(project, context);
+  return { json: () => inspectJson(imported), notes: data.reading.notes, data, imported };
+}
+
+export async function estimateJob({
+  session,
+  project,
+  context,
+}: Job): Promise<Answer<EstimateJson> & { data: DataSummary; result: EstimateResult }> {
+  const data = await session.analyses.summary(project, context);
+  const result = await session.analyses.estimate(project, context);
+  return { json: () => estimateJson(result), notes: [...data.reading.notes, ...result.notes], data, result };
+}
+
+export async function backtestJob({
+  session: { analyses },
+  project,
+  context,
+}: Job): Promise<Answer<BacktestJson> & { result: BacktestResult }> {
+  const data = await analyses.summary(project, context);
+  project.runs.backtest = currentRuns(project).backtest ?? (await analyses.runBacktest(project, context));
+  const result = await analyses.summariseBacktest(project.runs.backtest, project, context);
+  return { json: () => backtestJson(result), notes: [...data.reading.notes, ...result.notes], result };
+}
+
+/** The study to run when neither the caller nor a project names one. */
+export function usualStudy({ project }: Job): 'my-data' | 'custom' {
+  return project.sources.files.length > 0 ? 'my-data' : 'custom';
+}
+
+export async function simulateJob({
+  session,
+  project,
+  context,
+}: Job): Promise<Answer<StudyJson> & { run: StudyRun }> {
+  const kept = currentRuns(project).study;
+  const isComplete = kept && kept.done === kept.planned;
+  const run = (project.runs.study = isComplete ? kept : await session.analyses.study(project, context));
+  const stopped: Note[] =
+    run.done < run.planned
+      ? [{ severity: 'warning', text: `Stopped after ${run.done} of ${run.planned} samples.` }]
+      : [];
+  return { json: () => studyJson(run), notes: [...stopped, ...studyNotes(run)], run };
+}

@@ -1,0 +1,76 @@
+/** Fields may be added, but never renamed or removed. Figures are decimals per period, unless said otherwise. */
+import type {
+  Coverage,
+  Detection,
+  Diagnostics,
+  ModelResult,
+  Performance,
+  PortfolioResult,
+  RuleBacktest,
+  SensitivityRow,
+  StudyCell,
+} from '../analysis/contract';
+
+export interface InspectJson {
+  assets: string[];
+  dates: string[];
+  periodsPerYear: number;
+  /** Periods x assets: simple, in excess of `riskFree`, oldest first. */
+  returns: number[][];
+  riskFree: number[];
+  layout: string;
+  detections: Pick<Detection, 'scope' | 'option' | 'value' | 'reason'>[];
+  coverage: Coverage[];
+}
+
+export interface PortfolioJson extends Omit<PortfolioResult, 'errorMethod' | 'errorCovariance' | 'binding'> {
+  errors: PortfolioResult['errorMethod'];
+  binding: { limit: string; asset: string | null; shadowPrice: number; firm: boolean | null }[];
+}
+
+export interface EstimateJson {
+  assets: string[];
+  periods: number;
+  periodsPerYear: number;
+  target: number | null;
+  portfolios: PortfolioJson[];
+  adaptive: ({ c: number } & Omit<ModelResult, 'targetIndex' | 'singleLevels' | 'tails' | 'parts'>) | null;
+  diagnostics: Diagnostics | null;
+  finding: string;
+}
+
+export interface BacktestRuleJson
+  extends
+    Performance,
+    Pick<RuleBacktest, 'rule' | 'beforeCosts' | 'versusBaseline' | 'failures' | 'ruinedOn'> {
+  subPeriods: (Performance & { from: string; to: string })[];
+  /** Rebalances x assets; null where a window could not be solved. */
+  weights: (number[] | null)[];
+}
+
+export interface BacktestJson {
+  rebalances: number;
+  periods: number;
+  assets: string[];
+  from: string;
+  to: string;
+  window: number;
+  baseline: string;
+  rebalanceDates: string[];
+  rules: BacktestRuleJson[];
+  finding: string;
+}
+
+export type StudyFigures = Record<
+  'relativeMse' | 'covarianceError' | 'coverage' | 'weightError',
+  number | null
+>;
+
+export interface StudyJson {
+  study: string;
+  seed: number;
+  complete: boolean;
+  cells: (Omit<StudyCell, keyof StudyFigures | 'quantiles'> &
+    StudyFigures & { standardErrors: StudyFigures })[];
+  sensitivity: SensitivityRow[];
+}

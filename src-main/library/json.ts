@@ -1,0 +1,130 @@
+/** Results as the JSON that scripts rely on. */
+import type { BacktestResult, EstimateResult, ImportedData, StudyRun } from '../analysis/contract';
+import { backtestFinding } from '../shared/presentation/sections/backtest';
+import { gainFinding } from '../shared/presentation/sections/findings';
+import type { BacktestJson, EstimateJson, InspectJson, StudyFigures, StudyJson } from './json-types';
+
+export function inspectJson({ panel, reading }: ImportedData): InspectJson {
+  const { assets, dates, periodsPerYear, returns, riskFree } = panel;
+  return {
+    assets,
+    dates,
+    periodsPerYear,
+    returns: dates.map((_, t) => Array.from(returns.subarray(t * assets.length, (t + 1) * assets.length))),
+    riskFree: Array.from(riskFree),
+    layout: reading.layout,
+    detections: reading.detections.map(({ scope, option, value, reason }) => ({
+      scope,
+      option,
+      value,
+      reason,
+    })),
+    coverage: reading.coverage,
+  };
+}
+
+export function estimateJson(result: EstimateResult): EstimateJson {
+  const { assets, periods, periodsPerYear, target, model } = result;
+  return {
+    assets,
+    periods,
+    periodsPerYear,
+    target,
+    portfolios: result.portfolios.map((portfolio) => ({
+      rule: portfolio.rule,
+      weights: portfolio.weights,
+      risk: portfolio.risk,
+      gap: portfolio.gap,
+      standardErrors: portfolio.standardErrors,
+      lower: portfolio.lower,
+      upper: portfolio.upper,
+      errors: portfolio.errorMethod,
+      cash: portfolio.cash,
+      solver: portfolio.solver,
+      efficiency: portfolio.efficiency,
+      expectedReturn: portfolio.expectedReturn,
+      volatility: portfolio.volatility,
+      expectedShortfall: portfolio.expectedShortfall,
+      gross: portfolio.gross,
+      outlook: portfolio.outlook,
+      varianceShares: portfolio.varianceShares,
+      shortfallShares: portfolio.shortfallShares,
+      binding: portfolio.binding.map(({ label, asset, shadowPrice, firm }) => ({
+        limit: label,
+        asset: asset ?? null,
+        shadowPrice,
+        firm,
+      })),
+    })),
+    adaptive: model
+      ? {
+          c: model.targetIndex,
+          fourthMoment: model.fourthMoment,
+          meanLogLikelihood: model.meanLogLikelihood,
+          levels: model.levels,
+          masses: model.masses,
+          efficiency: model.efficiency,
+          mvoEfficiency: model.mvoEfficiency,
+          varianceRatio: model.varianceRatio,
+          radialLaw: model.radialLaw,
+        }
+      : null,
+    diagnostics: result.diagnostics ?? null,
+    finding: gainFinding(result),
+  };
+}
+
+export function backtestJson(result: BacktestResult): BacktestJson {
+  const { windows, dates, subPeriods } = result;
+  return {
+    rebalances: windows.length,
+    periods: dates.length,
+    assets: result.assets,
+    from: dates[0],
+    to: dates[dates.length - 1],
+    window: result.window,
+    baseline: result.baseline,
+    rebalanceDates: windows.map(({ date }) => date),
+    rules: result.rules.map((rule, r) => ({
+      rule: rule.rule,
+      ...rule.performance,
+      beforeCosts: rule.beforeCosts,
+      subPeriods: rule.subPeriods.map((performance, k) => ({ ...subPeriods[k], ...performance })),
+      versusBaseline: rule.versusBaseline,
+      failures: rule.failures,
+      ruinedOn: rule.ruinedOn,
+      weights: windows.map(({ fits: { [r]: fit } }) => ('weights' in fit ? fit.weights : null)),
+    })),
+    finding: backtestFinding(result).text,
+  };
+}
+
+export function studyJson({ cells, sensitivity, done, planned, basis }: StudyRun): StudyJson {
+  return {
+    study: basis.settings.lab.study,
+    seed: basis.settings.portfolio.seed,
+    complete: done === planned,
+    cells: cells.map(
+      ({ law, problem, periods, rule, replications, failures, distanceFromOracle, ...measured }) => {
+        const figures = (part: 'value' | 'error'): StudyFigures => ({
+          relativeMse: measured.relativeMse?.[part] ?? null,
+          covarianceError: measured.covarianceError?.[part] ?? null,
+          coverage: measured.coverage?.[part] ?? null,
+          weightError: measured.weightError?.[part] ?? null,
+        });
+        return {
+          law,
+          problem,
+          periods,
+          rule,
+          ...figures('value'),
+          standardErrors: figures('error'),
+          distanceFromOracle,
+          replications,
+          failures,
+        };
+      },
+    ),
+    sensitivity,
+  };
+}

@@ -1,0 +1,105 @@
+/** Turns what a script passes into a project. */
+import Papa from 'papaparse';
+import type { Progress, Project, SourceFile } from '../analysis/contract';
+import { InputError } from '../engine/input-error';
+import { adviceOf } from '../shared/settings/paths';
+import { settingsSchema, type GivenSettings, type Settings } from '../shared/settings/schema';
+import { listed } from '../shared/wording';
+import type { Session } from '../workers/session';
+import { addFile, openProject, type FileInput } from './open-project';
+
+/** Periods x assets, oldest first. `null` or NaN is a missing value. */
+export type Rows = ArrayLike<number | null>[];
+
+export interface Request {
+  /** Data files, or one project file. */
+  files?: FileInput[];
+  /** Simple returns as decimals, in place of `files`. */
+  returns?: Rows;
+  prices?: Rows;
+  /** The columns of `returns` or `prices`. */
+  assets?: string[];
+  /** Their rows, as `YYYY-MM-DD` or `YYYY-MM`. Without dates, give `settings.data.read.periodsPerYear`. */
+  dates?: string[];
+  riskFreeFile?: FileInput;
+  /** As in a project file. They are laid over the defaults, or over a project's own. */
+  settings?: GivenSettings;
+  onProgress?: (progress: Pick<Progress, 'fraction' | 'stage'>) => void;
+  signal?: AbortSignal;
+  /** Threads. Results never depend on it. */
+  workers?: number;
+}
+
+type Part = Record<string, unknown>;
+
+const isPart = (value: unknown): value is Part =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export async function projectOf(session: Session, request: Request): Promise<Project> {
+  const { files, returns, prices, riskFreeFile, settings = {} } = request;
+  if ([files?.length, returns, prices].filter(Boolean).length > 1)
+    throw new InputError('Give only one of files, returns and prices.');
+  const rows = returns ?? prices;
+  const project = await openProject(session, rows ? [tableOf(rows, request)] : (files ?? []));
+  const { data } = project.settings;
+  if (rows) data.read = returns ? { kind: 'returns', unit: 'decimal' } : { kind: 'prices' };
+  if (rows) data.read.decimalMark = 'point';
+  if (riskFreeFile) {
+    project.sources.riskFree = await addFile(session, riskFreeFile);
+    Object.assign(data.riskFree, { source: 'file', read: {} });
+  }
+  return { ...project, settings: checked(laidOver(project.settings, settings), settings) };
+}
+
+/** Arrays take the same road as files, and so get the same checks and notes. */
+function tableOf(rows: Rows, { assets, dates }: Request): SourceFile {
+  const names = assets ?? Array.from({ length: rows[0]?.length ?? 0 }, (_, i) => `Asset ${i + 1}`);
+  const ragged = rows.findIndex((row) => row.length !== names.length);
+  if (ragged >= 0) {
+    throw new InputError(
+      `Row ${ragged} has ${rows[ragged].length} values for ${names.length} assets. Give one row for each period, with one value for each asset.`,
+    );
+  }
+  if (dates && dates.length !== rows.length)
+    throw new InputError(
+      `There are ${dates.length} dates for ${rows.length} rows. Give one date for each row.`,
+    );
+  const lines = rows.map((row, t) => [
+    ...(dates ? [dates[t]] : []),
+    ...Array.from(row, (value) => (value === null || Number.isNaN(value) ? 'NA' : String(value))),
+  ]);
+  const text = Papa.unparse([[...(dates ? ['Date'] : []), ...names], ...lines]);
+  return { name: 'array.csv', bytes: new TextEncoder().encode(text) };
+}
+
+function laidOver(base: unknown, changes: unknown): unknown {
+  if (!isPart(base) || !isPart(changes)) return changes === undefined ? base : changes;
+  const changed = Object.entries(changes).map(([key, value]) => [key, laidOver(base[key], value)]);
+  return { ...base, ...Object.fromEntries(changed) };
+}
+
+function checked(draft: unknown, given: GivenSettings): Settings {
+  const result = settingsSchema.safeParse(draft);
+  if (!result.success) {
+    const [issue] = result.error.issues;
+    const name = ['settings', ...issue.path].join('.');
+    throw new InputError(
+      /^[A-Z]/.test(adviceOf(issue)) ? `${name}: ${issue.message}` : `${name} ${adviceOf(issue)}.`,
+    );
+  }
+  refuseUnknown(given, result.data, 'settings');
+  return result.data;
+}
+
+/** The schema drops what it does not know, and a misspelt setting must not pass for one that was applied. */
+function refuseUnknown(given: unknown, kept: unknown, name: string): void {
+  if (!isPart(given) || !isPart(kept)) return;
+  for (const [key, value] of Object.entries(given)) {
+    if (value !== undefined && !(key in kept)) {
+      throw new InputError(
+        `${name}.${key} is not a setting. Correct the spelling; ${name} has ${listed(Object.keys(kept), 20)}, among others.`,
+      );
+    }
+    refuseUnknown(value, kept[key], `${name}.${key}`);
+  }
+}

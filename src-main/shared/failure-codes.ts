@@ -1,0 +1,22 @@
+/** The kinds of bad input that a caller can tell apart without reading the message. */
+export type FailureCode = DataFailureCode | ProblemFailureCode | FileFailureCode;
+
+type DataFailureCode =
+  'ambiguous' | 'bad-value' | 'empty-window' | 'limit' | 'no-history' | 'unknown-benchmark';
+
+type ProblemFailureCode =
+  | 'all-cash'
+  | 'conflict'
+  | 'constant-asset'
+  | 'duplicate-assets'
+  | 'equal-means'
+  | 'no-test-periods'
+  | 'one-asset'
+  | 'stalled'
+  | 'student-fit'
+  | 'target-out-of-range'
+  | 'too-few-periods'
+  | 'unbounded'
+  | 'unknown-asset';
+
+type FileFailureCode = 'damaged-project' | 'newer-project' | 'unreadable' | 'unwritable';

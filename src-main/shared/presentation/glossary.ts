@@ -1,0 +1,39 @@
+/** The tooltips. */
+export const GLOSSARY = {
+  weight: 'The share of the portfolio held in the asset. A negative weight is a short position.',
+  standardError: 'How far the weight would typically move if the same length of history were drawn again.',
+  interval: 'A range that holds the true figure in about 95% of samples.',
+  expectedReturn: 'The average return above the risk-free rate.',
+  volatility: 'The standard deviation of returns.',
+  expectedShortfall: 'The average loss in the worst 5% of periods; also called CVaR at 95%.',
+  gross: 'The sum of the absolute weights: 100% when long-only and fully invested.',
+  spectralRisk:
+    'The mixture of CVaRs that the rule minimises, as a loss per period. Each rule has its own, so they cannot be compared.',
+  gap: "The most by which the rule's risk can exceed the true minimum, as the solver certifies it.",
+  outlook:
+    'What the weights should deliver on new data. It removes the flattery of measuring a portfolio on the sample that chose it.',
+  efficiency:
+    'Multiplies the part of the weights’ error variance that the rule governs. Lower is more precise. The paper writes I, and J for MVO.',
+  fourthMoment:
+    'E[λ⁴]: kurtosis relative to the Gaussian. It is 1 for Gaussian returns and 2 for Laplace or Student t with 6 degrees of freedom.',
+  targetIndex:
+    'The paper’s c: how hard the target return pulls the portfolio from minimum risk. The larger it is, the more error comes from the means, which no rule can reduce.',
+  shadowPrice:
+    'How the rule’s own measure of risk would change if the limit were one percentage point higher (0.01 higher for a beta or a characteristic).',
+  riskShare:
+    'The part of the portfolio’s risk that comes from the asset. The shares total 100%, and a hedge is negative.',
+  sharpe: 'The mean excess return over its volatility, a year.',
+  maxDrawdown: 'The deepest fall in wealth from an earlier peak.',
+  turnover: 'The share of the portfolio traded in a year, counted one way.',
+  maxWeight: 'The largest absolute weight, averaged over the rebalancing dates.',
+  relativeMse:
+    'The mean squared error of the weights over that of MVO on the same samples. Under 1 is better than MVO.',
+  coverage: 'The share of 95% intervals that held the true weight.',
+  covarianceError:
+    'How far the simulated covariance of the weights is from the theory’s, in relative operator norm.',
+} as const;
+
+export function lawLabel(law: string): string {
+  if (law === 'fitted') return 'Fitted to your data';
+  return /^t/.test(law) ? `Student ${law}` : law[0].toUpperCase() + law.slice(1);
+}

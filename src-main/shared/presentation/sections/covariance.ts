@@ -1,0 +1,172 @@
+import type { EstimateResult, PortfolioResult } from '../../../analysis/contract';
+import { ruleLabel } from '../../rules/rule-names';
+import { textColumn, type Block, type Chart, type Table } from '../blocks';
+import { blockSize, heatMap, type HeatMap } from '../charts/heat-map';
+import { compact, fixed, percent } from '../format';
+import type { Look } from '../look';
+import { leadPortfolio } from './findings';
+
+export interface CovarianceView {
+  measure: 'correlation' | 'covariance';
+  clustered: boolean;
+  rule?: string;
+  /** Positions in the shown order, from the first up to but not including the second. */
+  range?: [number, number];
+}
+
+type Square = EstimateResult['covariance'];
+
+const entry = ({ cols, data }: Square, row: number, column: number): number => data[row * cols + column];
+const trace = (matrix: Square): number =>
+  Array.from({ length: matrix.rows }, (_, i) => entry(matrix, i, i)).reduce((a, b) => a + b);
+/** Variances are shown in squared percentage points. */
+const SQUARED_POINTS = 1e4;
+
+function assetValues(
+  { covariance, periodsPerYear }: EstimateResult,
+  measure: CovarianceView['measure'],
+): HeatMap['valueAt'] {
+  if (measure === 'covariance') return (row, column) => periodsPerYear * entry(covariance, row, column);
+  return (row, column) =>
+    entry(covariance, row, column) /
+      Math.sqrt(entry(covariance, row, row) * entry(covariance, column, column)) || 0;
+}
+
+function finding(result: EstimateResult, portfolio: PortfolioResult): Block {
+  const { assets, model } = result;
+  const correlation = assetValues(result, 'correlation');
+  let total = 0;
+  let closest = { value: -Infinity, row: 0, column: 0 };
+  for (let row = 1; row < assets.length; row++) {
+    for (let column = 0; column < row; column++) {
+      const value = correlation(row, column);
+      total += value;
+      if (value > closest.value) closest = { value, row, column };
+    }
+  }
+  const average = (2 * total) / (assets.length * (assets.length - 1));
+  const text = `The assets’ average correlation is ${fixed(average)}; the closest pair is ${assets[closest.column]} and ${assets[closest.row]}, at ${fixed(closest.value)}.`;
+  if (!model || portfolio.efficiency === null || model.varianceRatio === null)
+    return { kind: 'finding', text };
+  const common = trace(model.parts.common);
+  const share = common / (common + portfolio.efficiency * trace(model.parts.perpendicular));
+  const detail = `Of the error variance in the ${ruleLabel(portfolio.rule)} weights, ${percent(share, 0)} is common to every rule, and comes from holding estimated means to the target. The other ${percent(1 - share, 0)} depends on the rule.`;
+  return { kind: 'finding', text, detail };
+}
+
+export function covarianceBlocks(result: EstimateResult, look: Look, view: CovarianceView): Block[] {
+  const { assets, model } = result;
+  const portfolio = result.portfolios.find(({ rule }) => rule === view.rule) ?? leadPortfolio(result);
+  const order = (view.clustered ? result.clusterOrder : Array.from(assets.keys())).slice(
+    ...(view.range ?? []),
+  );
+  const size = blockSize(order.length);
+  const averaged = size > 1 ? ` Each cell averages ${size} assets by ${size}.` : '';
+  const map = (
+    id: string,
+    title: string,
+    caption: string,
+    spec: Omit<HeatMap, 'assets' | 'order'>,
+  ): Chart => ({
+    kind: 'chart',
+    id,
+    title,
+    caption: caption + averaged,
+    half: spec.small,
+    height: spec.small ? 300 : Math.min(look.interactive ? 540 : 470, 190 + 22 * order.length),
+    option: heatMap(look, { assets, order, ...spec }),
+  });
+  const errors = (matrix: Square, scale = 1): Pick<HeatMap, 'valueAt' | 'format'> => ({
+    valueAt: (row, column) => SQUARED_POINTS * scale * entry(matrix, row, column),
+    format: compact,
+  });
+
+  const values = assetValues(result, view.measure);
+  const arranged = view.clustered ? ' Similar assets are placed side by side.' : '';
+  const blocks: Block[] = [
+    finding(result, portfolio),
+    view.measure === 'correlation'
+      ? map('correlation', 'Correlation of the assets', `From −1 to 1.${arranged}`, {
+          valueAt: values,
+          format: fixed,
+          reach: 1,
+        })
+      : map('covariance', 'Covariance of the assets', `In squared percentage points a year.${arranged}`, {
+          valueAt: (row, column) => SQUARED_POINTS * values(row, column),
+          format: compact,
+        }),
+  ];
+  if (portfolio.errorMethod === 'none') return blocks;
+  const label = ruleLabel(portfolio.rule);
+  blocks.push(
+    map(
+      'error-covariance',
+      `Covariance of the weight errors: ${label}`,
+      'In squared percentage points. A negative cell marks substitutes: too much of one comes with too little of the other.',
+      errors(portfolio.errorCovariance),
+    ),
+  );
+  if (!model || portfolio.efficiency === null) return blocks;
+  const approximate =
+    portfolio.errorMethod === 'elliptical' &&
+    !result.finiteSample &&
+    portfolio.binding.every(({ unit }) => unit === 'return')
+      ? ''
+      : ' By the elliptical formula, so the parts need not add up to the total above.';
+  return [
+    ...blocks,
+    map(
+      'error-common',
+      'The part common to every rule',
+      `Σ common: the error from the estimated means in the target.${approximate}`,
+      { ...errors(model.parts.common), small: true },
+    ),
+    map(
+      'error-criterion',
+      `The part that ${label} governs`,
+      `Σ⊥ times the rule’s error factor of ${fixed(portfolio.efficiency, 3)}.`,
+      { ...errors(model.parts.perpendicular, portfolio.efficiency), small: true },
+    ),
+  ];
+}
+
+/** The full matrices behind the heat maps, for export, keyed by the id of their chart. */
+export function covarianceTables(result: EstimateResult, rule?: string): Table[] {
+  const { assets, model } = result;
+  const portfolio = result.portfolios.find((candidate) => candidate.rule === rule) ?? leadPortfolio(result);
+  const table = (id: string, title: string, valueAt: HeatMap['valueAt']): Table => ({
+    kind: 'table',
+    id,
+    title,
+    columns: [
+      textColumn('Asset'),
+      ...assets.map((label) => ({
+        label,
+        format: id === 'correlation' ? ('number3' as const) : ('scientific' as const),
+      })),
+    ],
+    get rows() {
+      return assets.map((asset, row) => [asset, ...assets.map((_, column) => valueAt(row, column))]);
+    },
+  });
+  const { efficiency, errorCovariance } = portfolio;
+  return [
+    table('correlation', 'Correlation', assetValues(result, 'correlation')),
+    table('covariance', 'Covariance a year', assetValues(result, 'covariance')),
+    table('error-covariance', `Error covariance, ${ruleLabel(portfolio.rule)}`, (row, column) =>
+      entry(errorCovariance, row, column),
+    ),
+    ...(model && efficiency !== null
+      ? [
+          table('error-common', 'Error covariance, common part', (row, column) =>
+            entry(model.parts.common, row, column),
+          ),
+          table(
+            'error-criterion',
+            'Error covariance, rule’s part',
+            (row, column) => efficiency * entry(model.parts.perpendicular, row, column),
+          ),
+        ]
+      : []),
+  ];
+}

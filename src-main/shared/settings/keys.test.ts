@@ -1,0 +1,57 @@
+import { expect, it } from 'vitest';
+import * as z from 'zod';
+import { affecting, spares } from './declare';
+import { keyOf, studyKey } from './keys';
+import { boundsOf } from './paths';
+import { settingsSchema } from './schema';
+
+const RESULTS = [
+  'data',
+  'weights',
+  'estimate',
+  'frontier',
+  'backtest',
+  'comparison',
+  'dataStudy',
+  'paperStudy',
+];
+const basis = (settings) => ({ sources: { files: [] }, settings: settingsSchema.parse(settings) });
+const outdatedBy = (settings) =>
+  RESULTS.filter((result) => keyOf(result, basis(settings)) !== keyOf(result, basis({})));
+
+it('takes a field that declares nothing to affect every result', () => {
+  const schema = z.object({
+    part: z.object({ forgotten: z.number(), shown: spares(['estimate'], z.number()) }).prefault({}),
+  });
+  expect(affecting('estimate', schema, { part: { forgotten: 1, shown: 2 } })).toEqual({
+    part: { forgotten: 1 },
+  });
+  expect(affecting('backtest', schema, { part: { forgotten: 1, shown: 2 } })).toEqual({
+    part: { forgotten: 1, shown: 2 },
+  });
+});
+
+it.each([
+  [{ data: { from: '2001-01' } }, RESULTS.slice(0, -1)],
+  [{ constraints: { betas: [{ series: 'Market', max: 1 }] } }, RESULTS.slice(0, -1)],
+  [{ constraints: { longOnly: true } }, RESULTS.slice(1, -1)],
+  [{ portfolio: { target: 'rate' } }, RESULTS.slice(1, -1)],
+  [{ portfolio: { targetRate: 0.01 } }, []],
+  [{ portfolio: { resamples: 99 } }, ['estimate']],
+  [{ portfolio: { seed: 2 } }, ['estimate', 'comparison', 'dataStudy', 'paperStudy']],
+  [{ backtest: { window: 50 } }, ['backtest', 'comparison']],
+  [{ backtest: { costBps: 5 } }, ['comparison']],
+  [{ lab: { replications: 9 } }, ['dataStudy', 'paperStudy']],
+  [{ report: { title: 'Other' } }, []],
+])('%j outdates %j', (settings, results) => expect(outdatedBy(settings)).toEqual(results));
+
+it('ties a study to the mandate only when it is on the user’s data', () => {
+  const changes = (study) =>
+    studyKey(basis({ lab: { study } })) !== studyKey(basis({ lab: { study }, constraints: { gross: 2 } }));
+  expect([changes('my-data'), changes('custom')]).toEqual([true, false]);
+});
+
+it('reads bounds from the schema', () => {
+  expect(boundsOf('data.riskFree.annualRate')).toEqual({ min: -0.5, max: 1, whole: false });
+  expect(boundsOf('portfolio.blockLength')).toEqual({ min: 1, max: 100_000, whole: true });
+});

@@ -1,0 +1,142 @@
+/**
+ * Everything that the user chooses. A project file stores exactly this, so a new field needs a default. A field
+ * affects every result that it, or its part, does not spare.
+ */
+import * as z from 'zod';
+import { CATALOGUE, PAPER_RULES } from '../rules/catalogue';
+import { parseRule, ruleName } from '../rules/rule-names';
+import { constraintsSchema } from './constraints';
+import { dataSchema } from './data';
+import { allBut, between, date, readWhen, spares, whole } from './declare';
+
+function ruleList(defaults: string[], simulated = false): z.ZodDefault<z.ZodType<string[], string[]>> {
+  const rule = z.string().transform((name, context) => {
+    const parsed = parseRule(name);
+    if ('problem' in parsed) context.addIssue(parsed.problem);
+    else if (CATALOGUE[parsed.kind].simulatedOnly && !simulated)
+      context.addIssue(
+        `The ${parsed.kind} rule exists only in simulations, where the true law is known. Use adaptive.`,
+      );
+    return 'problem' in parsed ? name : ruleName(parsed);
+  });
+  return z
+    .array(rule)
+    .min(1, 'needs at least one rule')
+    .transform((names) => [...new Set(names)])
+    .default(() => [...defaults]);
+}
+
+const levels = whole(1, 500);
+const trim = between(0.0001, 0.49);
+const radialPoints = whole(10, 500);
+
+/** The paper's studies bring their own assets, targets and grids. */
+const MANDATE = ['paperStudy'] as const;
+const INTERVALS = ['weights', 'frontier', 'backtest'] as const;
+
+const portfolio = z.object({
+  rules: spares(['backtest', 'paperStudy'], ruleList(['adaptive', 'mvo'])),
+  target: spares(MANDATE, z.enum(['average', 'none', 'rate']).default('average')),
+  /** The annual excess return. */
+  targetRate: readWhen('target', 'rate', spares(MANDATE, between(-1000, 1000).default(0.08))),
+  atLeast: spares(MANDATE, z.boolean().default(false)),
+  riskFreeAsset: spares(MANDATE, z.boolean().default(false)),
+  levels: spares(MANDATE, levels.default(10)),
+  trim: spares(MANDATE, trim.default(0.05)),
+  radialPoints: spares(MANDATE, radialPoints.default(55)),
+  solver: spares(MANDATE, z.enum(['fast', 'glpk']).default('fast')),
+  errors: spares(INTERVALS, z.enum(['elliptical', 'model-free', 'bootstrap']).default('elliptical')),
+  finiteSample: spares(INTERVALS, z.boolean().default(false)),
+  resamples: spares(allBut('estimate'), whole(50, 20_000).default(500)),
+  blockLength: spares(allBut('estimate'), whole(1, 100_000).optional()),
+  seed: spares(INTERVALS, whole(0, 2 ** 32 - 1).default(1)),
+});
+
+const backtest = z.object({
+  rules: ruleList(PAPER_RULES),
+  window: whole(4, 100_000).optional(),
+  expanding: z.boolean().default(false),
+  rebalance: z.enum(['monthly', 'quarterly', 'yearly']).default('quarterly'),
+  start: date.optional(),
+  costBps: spares(['backtest'], between(0, 2000).default(0)),
+  /** Decades when absent. */
+  subPeriods: spares(['backtest'], z.array(z.object({ from: date, to: date })).optional()),
+  baseline: spares(['backtest'], z.string().optional()),
+  blockMonths: spares(['backtest'], whole(1, 120).default(12)),
+});
+
+const STUDIES = ['efficiency', 'covariance', 'dependence', 'sensitivity', 'custom', 'my-data'] as const;
+
+/** A named law, or Student t as `t` and its degrees of freedom. */
+const law = z
+  .string()
+  .refine(
+    (name) => /^(gaussian|laplace)$/.test(name) || (/^t[\d.]+$/.test(name) && Number(name.slice(1)) > 2),
+    {
+      message: 'must be gaussian, laplace, or t with more than 2 degrees of freedom, such as t6',
+    },
+  );
+
+/** What is absent is the study's own. */
+const lab = z.object({
+  study: z.enum(STUDIES).default('efficiency'),
+  laws: z.array(law).min(1, 'needs at least one law').optional(),
+  periods: z.array(whole(8, 100_000)).min(1, 'needs at least one length').optional(),
+  replications: whole(2, 1_000_000).optional(),
+  rules: ruleList([], true).unwrap().optional(),
+  levels: levels.optional(),
+  trim: trim.optional(),
+  radialPoints: radialPoints.optional(),
+  assets: whole(3, 200).optional(),
+  correlation: between(-0.95, 0.95).optional(),
+  persistence: between(-0.95, 0.95).optional(),
+});
+
+export const REPORT_SECTIONS = [
+  'data',
+  'settings',
+  'model',
+  'covariance',
+  'frontier',
+  'backtest',
+  'lab',
+  'method',
+] as const;
+
+const report = z.object({
+  title: z.string().max(200).default('Portfolio weights'),
+  author: z.string().max(200).default(''),
+  notes: z.string().max(20_000).default(''),
+  sections: z.array(z.enum(REPORT_SECTIONS)).default(() => [...REPORT_SECTIONS]),
+  paper: z.enum(['A4', 'Letter']).default('A4'),
+});
+
+export const settingsSchema = z.object({
+  data: spares(['paperStudy'], dataSchema.prefault({})),
+  portfolio: spares(['data'], portfolio.prefault({})),
+  constraints: spares(['data', 'paperStudy'], constraintsSchema.prefault({})),
+  backtest: spares(allBut('backtest', 'comparison'), backtest.prefault({})),
+  lab: spares(allBut('dataStudy', 'paperStudy'), lab.prefault({})),
+  report: spares(allBut(), report.prefault({})),
+});
+
+/** Settings as a script or a file gives them: whatever has a default may be left out. */
+export type GivenSettings = z.input<typeof settingsSchema>;
+export type Settings = z.output<typeof settingsSchema>;
+export type PortfolioSettings = Settings['portfolio'];
+export type BacktestSettings = Settings['backtest'];
+export type LabSettings = Settings['lab'];
+export type ReportSection = (typeof REPORT_SECTIONS)[number];
+
+export function defaultSettings(): Settings {
+  return settingsSchema.parse({});
+}
+
+/** The efficiency explorer's controls, which belong to the view and not to the project. */
+export const explorerSchema = z.object({
+  law: z.union([z.literal('fitted'), law]),
+  targetIndex: between(-10, 10),
+  trim,
+});
+
+export type ExplorerSettings = z.output<typeof explorerSchema>;
