@@ -1,6 +1,8 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  resolve: { alias: { '@main': fileURLToPath(new URL('src-main', import.meta.url)) } },
   test: {
     include: ['{src-main,src-renderer,scripts}/**/*.test.ts'],
     maxWorkers: '100%',

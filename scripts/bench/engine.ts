@@ -3,6 +3,7 @@ import type { Matrix } from '../../src-main/engine/linalg/matrix';
 import type { Mandate } from '../../src-main/engine/portfolio/mandate';
 import { PortfolioProblem } from '../../src-main/engine/portfolio/portfolio-problem';
 import { Sample } from '../../src-main/engine/portfolio/sample';
+import { ADAPTIVE, spectralRule } from '../../src-main/engine/rules/rules';
 import { loadGlpk, solveLinearProgram } from '../../src-main/engine/solvers/glpk';
 import { textbookProgram } from '../../src-main/engine/solvers/textbook-program';
 import { levelGrid } from '../../src-main/engine/spectral/efficiency';
@@ -45,7 +46,7 @@ export async function compareSolvers(
   const levels = levelGrid(count, 0.05);
   const measure = { levels, masses: levels.map((level) => (2 * (1 - level)) / count) };
   const solve = (): number | undefined =>
-    problemOn(returns, count).fit({ kind: 'spectrum', measure }).optimum?.spectral?.risk;
+    problemOn(returns, count).fit(spectralRule(measure)).optimum?.spectral?.risk;
   const ours = timeWarm(solve);
 
   const { program, unit } = textbookProgram(
@@ -98,7 +99,7 @@ export function measureFits(measureUnit: Unit): void {
   const unit = measureUnit();
   const fit = (periods: number, assets: number, levels: number, longOnly: boolean): number => {
     const returns = stockReturns(periods, assets, 12);
-    return timeWarm(() => problemOn(returns, levels, longOnly).fit({ kind: 'adaptive' }));
+    return timeWarm(() => problemOn(returns, levels, longOnly).fit(ADAPTIVE));
   };
   const [free, longOnly, narrow, narrowLongOnly] = [
     fit(240, 30, 10, false),

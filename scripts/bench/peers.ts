@@ -1,5 +1,5 @@
 import loadHighs from 'highs';
-import type { LinearProgram, Terms } from '../../src-main/engine/solvers/glpk';
+import type { LinearProgram, Terms } from '../../src-main/engine/solvers/linear-program';
 
 export const PEER_SECONDS = 120;
 

@@ -1,13 +1,14 @@
-import { outlookOf, type Interval } from '../../src-main/engine/inference/outlook';
 import { asymptoticUncertainty, type AsymptoticMethod } from '../../src-main/engine/inference/intervals';
+import { outlookOf, type Interval } from '../../src-main/engine/inference/outlook';
 import { timesTransposed } from '../../src-main/engine/linalg/dense';
 import { addOuter, combineRows, type Matrix } from '../../src-main/engine/linalg/matrix';
 import { dot, norm, tabulate } from '../../src-main/engine/linalg/vector';
-import { buildConstraints, type Mandate } from '../../src-main/engine/portfolio/mandate';
+import { statedConstraints, type Mandate } from '../../src-main/engine/portfolio/mandate';
 import { PortfolioProblem } from '../../src-main/engine/portfolio/portfolio-problem';
-import type { Rule } from '../../src-main/engine/portfolio/rules';
 import { Sample } from '../../src-main/engine/portfolio/sample';
 import { tailMoments, type RadialLaw } from '../../src-main/engine/radial/radial-law';
+import type { Rule } from '../../src-main/engine/rules/rule';
+import { MVO } from '../../src-main/engine/rules/rules';
 import { drawReturns, type Population } from '../../src-main/engine/simulation/population';
 import { loadGlpk } from '../../src-main/engine/solvers/glpk';
 import { minimiseVariance } from '../../src-main/engine/solvers/minimise-variance';
@@ -55,15 +56,15 @@ export function drawSample({ population, law, periods }: CoverageDesign, random:
 
 export function trueWeights(design: CoverageDesign, rule: Rule): Float64Array {
   const { population, mandate } = design;
-  if (design.law === 'skewed' && rule.kind !== 'mvo') {
+  if (design.law === 'skewed' && rule !== MVO) {
     const { centred } = sampleMoments(
       drawSample({ ...design, periods: POPULATION_PERIODS }, new Random(0, -1)),
     );
     addOuter(centred, 1, new Float64Array(centred.rows).fill(1), population.mean);
     return problemOn(centred, mandate).fit(rule).weights;
   }
-  const { sample } = problemOn(drawSample(design, new Random(0)), mandate);
-  const solution = minimiseVariance(population.factor, buildConstraints(mandate, sample, population.mean));
+  const { limits } = problemOn(drawSample(design, new Random(0)), mandate);
+  const solution = minimiseVariance(population.factor, statedConstraints(mandate, limits, population.mean));
   if (!solution) throw new Error('The design has no feasible portfolio.');
   return solution.weights;
 }
@@ -90,7 +91,7 @@ export function measureCoverage(
         (weight, i) => (coverage.weights[v][i] += covers({ lower: lower[i], upper: upper[i] }, weight)),
       );
     });
-    const outlook = outlookOf(problem.sample, fit);
+    const outlook = outlookOf(fit);
     const mean = dot(population.mean, fit.weights);
     const volatility = norm(combineRows(population.factor, fit.weights));
     const hits = [covers(outlook.expectedReturn, mean), covers(outlook.volatility, volatility)];

@@ -4,12 +4,13 @@ import { timesTransposed } from '../../src-main/engine/linalg/dense';
 import { addOuter, columnOf, fromRows } from '../../src-main/engine/linalg/matrix';
 import { sumAbs } from '../../src-main/engine/linalg/vector';
 import { GAUSSIAN_LAW, LAPLACE_LAW, studentLaw } from '../../src-main/engine/radial/named-laws';
+import { ADAPTIVE } from '../../src-main/engine/rules/rules';
 import { paperPopulation } from '../../src-main/engine/simulation/population';
 import { Random } from '../../src-main/engine/statistics/random';
+import { grossOf } from '../../src-main/engine/testing/problems';
 import { drawSample, measureCoverage, problemOn, trueWeights } from './coverage-designs';
 
 const REPLICATIONS = 2000;
-const ADAPTIVE = { kind: 'adaptive' };
 const [ELLIPTICAL, MODEL_FREE] = ['elliptical', 'model-free'].map((method) => ({
   method,
   finiteSample: false,
@@ -42,7 +43,7 @@ describe("the adaptive rule's 95% intervals, with 5 assets and 1,000 periods", (
   });
 
   it('cover at least 92% under a gross limit near its bound', () => {
-    const limited = { ...design, mandate: { ...mandate, target: 0.85, gross: 1.17 } };
+    const limited = { ...design, mandate: { ...mandate, target: 0.85, limits: [grossOf(1.17)] } };
     expect(sumAbs(trueWeights(limited, ADAPTIVE))).toBeCloseTo(1.17, 9);
     expect(
       Math.min(...measureCoverage(limited, ADAPTIVE, [ELLIPTICAL], 600).weights.flat()),

@@ -1,7 +1,8 @@
 /** Monte Carlo coverage of the 95% intervals, as the tables of docs/uncertainty.md. Takes the number of replications. */
 import type { Mandate } from '../../src-main/engine/portfolio/mandate';
-import type { Rule } from '../../src-main/engine/portfolio/rules';
 import { GAUSSIAN_LAW, LAPLACE_LAW, studentLaw } from '../../src-main/engine/radial/named-laws';
+import type { Rule } from '../../src-main/engine/rules/rule';
+import { ADAPTIVE, MVO, spectralRule } from '../../src-main/engine/rules/rules';
 import { paperPopulation, type Population } from '../../src-main/engine/simulation/population';
 import { singleLevel } from '../../src-main/engine/spectral/spectral-measure';
 import { mean } from '../../src-main/engine/statistics/summary';
@@ -11,9 +12,9 @@ const replications = Number(process.argv[2] ?? 2000);
 const part = process.argv[3];
 const LAWS = { Gaussian: GAUSSIAN_LAW, Laplace: LAPLACE_LAW, t6: studentLaw(6), Skewed: 'skewed' } as const;
 const RULES: Record<string, Rule> = {
-  adaptive: { kind: 'adaptive' },
-  mvo: { kind: 'mvo' },
-  'cvar:0.9': { kind: 'spectrum', measure: singleLevel(0.9) },
+  adaptive: ADAPTIVE,
+  mvo: MVO,
+  'cvar:0.9': spectralRule(singleLevel(0.9)),
 };
 const PLAIN: Variant[] = [
   { method: 'elliptical', finiteSample: false },

@@ -4,7 +4,6 @@ import { mean } from '../engine/statistics/summary';
 import type { Basis, FileRef } from '../shared/basis';
 import { keepAffecting } from '../shared/settings/declare';
 import { benchmarksOf, canonical, keyOf } from '../shared/settings/keys';
-import { bootstrappedRules, frontierRules } from '../shared/settings/rule-roles';
 import { settingsSchema, type ExplorerSettings } from '../shared/settings/schema';
 import type {
   AssetAttributes,
@@ -20,7 +19,9 @@ import type {
 } from './contract';
 import type { FileStore } from './file-store';
 import { runStudy } from './lab/run-study';
+import { needsHoldings } from './mandate';
 import type { Dataset, DatasetInput } from './problem';
+import { bootstrappedRules, frontierRules } from './rules';
 import { batchSize, inBatches, taskOptions, type JobContext, type Runner } from './runner';
 import type { AnalysisTasks, FileSet } from './tasks';
 
@@ -155,7 +156,10 @@ export class Analyses {
   async runBacktest(basis: Basis, context: JobContext): Promise<BacktestRun> {
     const input = await this.inputFor(basis, context);
     const spans = await this.runner.run('planWindows', input, taskOptions(context));
-    const size = batchSize(spans[0].period - spans[0].first, input.dataset.panel.assets.length, 4);
+    const inTurn = needsHoldings(basis.settings);
+    const size = inTurn
+      ? spans.length
+      : batchSize(spans[0].period - spans[0].first, input.dataset.panel.assets.length, 4);
     const windows: WindowFit[] = [];
     await inBatches(
       { count: Math.ceil(spans.length / size), width: this.runner.size, signal: context.signal },
@@ -163,7 +167,7 @@ export class Analyses {
         this.runner.run(
           'fitWindows',
           { ...input, spans: spans.slice(index * size, (index + 1) * size) },
-          options,
+          inTurn ? taskOptions(context) : options,
         ),
       (batch) => {
         windows.push(...batch);

@@ -1,15 +1,24 @@
 import type { Note } from '../data/contract';
 import { InputError } from '../engine/input-error';
-import type { Limit, Mandate } from '../engine/portfolio/mandate';
-import { listed, percentText } from '../shared/wording';
+import { sum } from '../engine/linalg/vector';
+import type { Limit } from '../engine/portfolio/limits';
+import type { Mandate } from '../engine/portfolio/mandate';
 import { isBounded, type ConstraintSettings, type Range } from '../shared/settings/constraints';
 import type { Settings } from '../shared/settings/schema';
+import { listed, percentText } from '../shared/wording';
 
 export interface Universe {
   assets: string[];
   /** Every column of the files, selected or not. */
   knownAssets: string[];
   periodsPerYear: number;
+  /** The weights held before trading, if any. */
+  holdings?: Float64Array;
+}
+
+/** Whether the mandate looks at what is held, so that each rebalance depends on the last. */
+export function needsHoldings({ constraints }: Settings): boolean {
+  return constraints.maxTurnover !== undefined;
 }
 
 const weightText = (value: number): string => percentText(value, 4);
@@ -65,6 +74,18 @@ export function mandateOf(
     );
   }
 
+  if (constraints.gross !== undefined) {
+    const label = `Gross exposure at most ${percentText(constraints.gross)}`;
+    limits.push({ label, lower: -Infinity, upper: constraints.gross, on: { kind: 'distance' } });
+  }
+  const { holdings } = universe;
+  if (constraints.maxTurnover !== undefined && holdings) {
+    // Turnover is one-way, and counts the cash that is put to work.
+    const upper = 2 * constraints.maxTurnover - Math.abs(1 - sum(holdings));
+    const label = `Turnover at most ${percentText(constraints.maxTurnover)}`;
+    limits.push({ label, lower: -Infinity, upper, on: { kind: 'distance', centre: holdings } });
+  }
+
   const { target, targetRate, atLeast, riskFreeAsset } = portfolio;
   const notes: Note[] = [];
   if (unselected.size > 0) {
@@ -85,7 +106,6 @@ export function mandateOf(
       atLeast: atLeast && target !== 'none',
       riskFreeAsset,
       limits,
-      gross: constraints.gross,
     },
     notes,
   };

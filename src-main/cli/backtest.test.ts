@@ -139,7 +139,7 @@ describe('backtest', () => {
   });
 
   it('keeps a window that cannot be solved, with its date and reason', async () => {
-    const file = changed((value, t, asset) => (asset === 2 && t >= 84 && t < 120 ? 0 : value));
+    const file = changed((value, t, asset) => (asset >= 2 && t >= 84 && t < 120 ? 0 : value));
     const { rules, rebalances, notes } = await json(
       'backtest',
       file,
@@ -150,9 +150,7 @@ describe('backtest', () => {
       '--rules',
       'mvo,equal',
     );
-    expect(rules[0].failures).toEqual([
-      { date: '2010-01', reason: expect.stringContaining('A2 are constant') },
-    ]);
+    expect(rules[0].failures).toEqual([{ date: '2010-01', reason: expect.stringContaining('are constant') }]);
     expect([rebalances, rules[0].weights.filter(Boolean).length, rules[1].failures]).toEqual([12, 11, []]);
     expect(notes.join()).toContain('1 of 12 windows could not be solved');
   });

@@ -8,8 +8,11 @@ import { EXAMPLE, json, refusal, run, scratch } from './testing/run';
 
 /** The paper's trace of Sigma over that of Sigma_MV under Laplace returns, with I and J from an independent implementation. */
 function asymptoticRatio(problem) {
-  const { mean: means, factor } = paperPopulation();
-  const factor = Matrix.from1DArray(5, 5, factor.data);
+  const {
+    mean: means,
+    factor: { data },
+  } = paperPopulation();
+  const factor = Matrix.from1DArray(5, 5, data);
   const precision = inverse(factor.mmul(factor.transpose()));
   const rows = new Matrix(Array.from(means, (value) => (problem === 'risky' ? [value, 1] : [value])));
   const perTarget = precision.mmul(rows).mmul(inverse(rows.transpose().mmul(precision).mmul(rows)));

@@ -6,7 +6,16 @@ import { constraintsSchema, type ConstraintSettings } from '../shared/settings/c
 import { listed } from '../shared/wording';
 import { readSourceFile } from './disk';
 
-const NUMERIC_FIELDS = new Set(['min', 'max', 'equals', 'minWeight', 'maxWeight', 'gross', 'others']);
+const NUMERIC_FIELDS = new Set([
+  'min',
+  'max',
+  'equals',
+  'minWeight',
+  'maxWeight',
+  'gross',
+  'maxTurnover',
+  'others',
+]);
 const LARGEST_FILE = 20 * 2 ** 20;
 
 type Entry = Record<string, unknown>;

@@ -1,17 +1,21 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { bootstrappedRules } from '@main/shared/settings/rule-roles';
 import CheckField from '../components/CheckField.vue';
 import NumberField from '../components/NumberField.vue';
 import OptionalNumberField from '../components/OptionalNumberField.vue';
 import SelectField from '../components/SelectField.vue';
 import { useProject } from '../stores/project';
+import { useResults } from '../stores/results';
 import AdvancedSettings from './AdvancedSettings.vue';
 import MandateSettings from './MandateSettings.vue';
 import RulePicker from './RulePicker.vue';
 
 const store = useProject();
 const portfolio = computed(() => store.settings.portfolio);
+const { estimate } = useResults().jobs;
+const isResampled = computed(() =>
+  estimate.value?.portfolios.some(({ errorMethod }) => errorMethod === 'bootstrap'),
+);
 </script>
 
 <template>
@@ -36,7 +40,7 @@ const portfolio = computed(() => store.settings.portfolio);
       :value="portfolio.finiteSample"
       @commit="store.edit((draft) => (draft.portfolio.finiteSample = $event))"
     />
-    <div v-if="bootstrappedRules(portfolio).length > 0" class="pair">
+    <div v-if="portfolio.errors === 'bootstrap' || isResampled" class="pair">
       <NumberField
         label="Resamples"
         bounds="portfolio.resamples"

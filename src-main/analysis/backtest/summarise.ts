@@ -4,12 +4,12 @@ import { compareWithBaseline } from '../../engine/backtest/paired-bootstrap';
 import { drawdownPath, performanceOf, wealthPath } from '../../engine/backtest/performance';
 import { REBALANCES_A_YEAR } from '../../engine/backtest/schedule';
 import { InputError } from '../../engine/input-error';
-import { information, warning } from '../estimate/cautions';
-import { mandateOn, observationsOf, type DatasetInput } from '../problem';
 import { ruleLabel } from '../../shared/rules/rule-names';
-import { baselineOf } from '../../shared/settings/rule-roles';
+import { baselineOf } from '../../shared/settings/baseline';
 import type { BacktestSettings } from '../../shared/settings/schema';
 import { FEW_PERIODS_PER_ASSET } from '../../shared/settings/thresholds';
+import { information, warning } from '../estimate/cautions';
+import { mandateOn, observationsOf, type DatasetInput } from '../problem';
 import type { BacktestResult, RuleBacktest, WindowFit } from './result';
 import { compareDates } from './windows';
 

@@ -1,13 +1,16 @@
-import type { Panel } from '../../data/contract';
+import type { Panel, ReportProgress } from '../../data/contract';
 import { rebalancePeriods } from '../../engine/backtest/schedule';
+import { survivalIn, walkForward } from '../../engine/backtest/walk-forward';
 import { InputError } from '../../engine/input-error';
-import { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
-import { Sample, selectPeriods } from '../../engine/portfolio/sample';
+import { selectPeriods } from '../../engine/portfolio/sample';
 import { loadGlpk } from '../../engine/solvers/glpk';
-import { mandateOn, observationsOf, ruleOf, type DatasetInput } from '../problem';
+import { range } from '../../shared/lists';
 import type { BacktestSettings } from '../../shared/settings/schema';
 import { FEW_PERIODS_PER_ASSET } from '../../shared/settings/thresholds';
+import { observationsOf, type DatasetInput } from '../problem';
+import { ruleOf } from '../rules';
 import type { WindowFit, WindowSpan } from './result';
+import { mandateStep } from './step';
 
 /** Years of history that suit each frequency. */
 const USUAL_YEARS: Record<number, number> = { 365: 3, 252: 3, 52: 5, 12: 20, 4: 30, 1: 40 };
@@ -61,41 +64,36 @@ export function planWindows(panel: Panel, settings: BacktestSettings): WindowSpa
   return periods.map((period) => ({ first: settings.expanding ? 0 : period - length, period }));
 }
 
-/** Each window sees its own periods and nothing else, and starts cold, so the order of the work cannot matter. */
-export async function fitWindows({
-  dataset,
-  settings,
-  spans,
-}: DatasetInput & { spans: WindowSpan[] }): Promise<WindowFit[]> {
-  const glpk = await loadGlpk();
-  const observations = observationsOf(dataset.panel);
-  const { mandate } = mandateOn(dataset, settings);
+/**
+ * Each window sees its own periods and nothing else, and starts cold, so the order of the work cannot matter. A
+ * mandate that looks at the holdings is given all the windows at once, and they are then taken in turn.
+ */
+export async function fitWindows(
+  { dataset, settings, spans }: DatasetInput & { spans: WindowSpan[] },
+  onProgress: ReportProgress,
+): Promise<WindowFit[]> {
+  const { panel } = dataset;
+  const observations = observationsOf(panel);
+  const market = { returns: observations.returns, riskFree: panel.riskFree };
   const rules = settings.backtest.rules.map(ruleOf);
-  return spans.map(({ first, period }) => {
-    const periods = Array.from({ length: period - first }, (_, k) => first + k);
-    const problem = new PortfolioProblem(
-      new Sample(selectPeriods(observations, periods)),
-      mandate,
-      settings.portfolio,
-      glpk,
+  const step = mandateStep(dataset, settings, await loadGlpk());
+  const isAlive = survivalIn(market);
+  const universeAt = (period: number): number[] =>
+    Array.from(panel.assets.keys()).filter((asset) => isAlive(asset, period));
+  const decisions = walkForward(market, spans, rules.length, step.needsHoldings, (span) => {
+    onProgress(spans.indexOf(span) / spans.length, `Fitting ${spans.length} windows`);
+    return step.open(
+      selectPeriods(observations, range(span.first, span.period)),
+      universeAt(span.period),
+      rules,
     );
-    let model: WindowFit['model'];
-    const fits = rules.map((rule) => {
-      try {
-        const weights = Array.from(problem.fit(rule).weights);
-        if (rule.kind === 'adaptive') {
-          model = {
-            targetIndex: problem.targetIndex,
-            fourthMoment: problem.radialLaw.fourthMoment,
-            ...problem.adaptiveMeasure,
-          };
-        }
-        return { weights };
-      } catch (error) {
-        if (error instanceof InputError) return { failure: error.message };
-        throw error;
-      }
-    });
-    return { first, period, fits, model };
   });
+  return spans.map(({ first, period }, k) => ({
+    first,
+    period,
+    fits: decisions[k].map((decision) =>
+      'failure' in decision ? decision : { weights: Array.from(decision.weights) },
+    ),
+    model: decisions[k].flatMap((decision) => ('learnt' in decision && decision.learnt) || [])[0],
+  }));
 }

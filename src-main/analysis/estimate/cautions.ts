@@ -1,12 +1,11 @@
 import type { Note } from '../../data/contract';
 import { diagonalOf } from '../../engine/linalg/matrix';
 import { sum } from '../../engine/linalg/vector';
-import { buildConstraints } from '../../engine/portfolio/mandate';
+import { statedConstraints } from '../../engine/portfolio/mandate';
 import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
-import type { Fit } from '../../engine/portfolio/rules';
+import type { Fit } from '../../engine/rules/rule';
 import { largestViolation } from '../../engine/solvers/constraints';
 import { TOLERANCES } from '../../engine/solvers/tolerances';
-import { listed, percentText } from '../../shared/wording';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import type { PortfolioSettings } from '../../shared/settings/schema';
 import {
@@ -14,6 +13,7 @@ import {
   SHORT_PERIODS_PER_ASSET,
   THIN_TAIL_OBSERVATIONS,
 } from '../../shared/settings/thresholds';
+import { listed, percentText } from '../../shared/wording';
 import type { ModelResult, PortfolioResult } from './result';
 
 export const warning = (text: string): Note => ({ severity: 'warning', text });
@@ -87,33 +87,16 @@ export function targetCautions({ mandate }: PortfolioProblem, model?: ModelResul
 export function ruleCautions(
   problem: PortfolioProblem,
   name: string,
-  { rule, weights, optimum }: Fit,
+  { weights, forecast, optimum, remarks, learnt }: Fit,
 ): Note[] {
-  const { sample, mandate } = problem;
+  const { sample, mandate, limits } = problem;
   const label = ruleLabel(name);
-  const notes: Note[] = [];
+  const notes = remarks.map(information);
   if (
-    rule.kind === 'equal' &&
-    largestViolation(buildConstraints(mandate, sample, sample.moments.mean), weights) > TOLERANCES.binding
-  ) {
-    notes.push(
-      information('Equal weight is shown for comparison; it does not meet the target or the limits.'),
-    );
-  }
-  if (rule.kind === 'shrinkage') {
-    notes.push(
-      information(
-        `Shrinkage moves the covariance ${percentText(sample.shrunk.intensity, 1)} of the way to a scaled identity. Its intervals show sampling noise, not the bias that this brings.`,
-      ),
-    );
-  }
-  if (rule.kind === 'student') {
-    notes.push(
-      information(
-        `Student-t MVO is Spectrafolio's addition to the paper. It estimates ${sample.student.degrees.toFixed(1)} degrees of freedom, and leans harder on symmetry than the other rules because it also reweights the means. Its intervals come from the bootstrap.`,
-      ),
-    );
-  }
+    !optimum &&
+    largestViolation(statedConstraints(mandate, limits, forecast.means), weights) > TOLERANCES.binding
+  )
+    notes.push(information(`${label} is shown for comparison; it does not meet the target or the limits.`));
   if (optimum?.spectral?.solver === 'glpk' && problem.numerics.solver !== 'glpk') {
     notes.push(
       information(
@@ -128,7 +111,7 @@ export function ruleCautions(
   if (thin.length > 0) {
     const level = levels[thin[thin.length - 1]];
     const beyond = Number(((1 - level) * sample.periods).toFixed(1));
-    const remedy = rule.kind === 'adaptive' ? 'Raise the trim' : 'Use a lower level';
+    const remedy = learnt ? 'Raise the trim' : 'Use a lower level';
     notes.push(
       warning(
         `${label}: only ${beyond} observations lie beyond the ${percentText(level)} level, so that part of the risk rests on a handful of periods. ${remedy}, or use a longer history.`,

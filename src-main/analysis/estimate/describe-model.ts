@@ -49,8 +49,8 @@ export function describeModel(problem: PortfolioProblem): ModelResult {
 /** Ranks are spaced evenly in their logarithm, so that every one of the furthest periods is shown. */
 function tailsOf(sample: Sample, fitted: RadialAtoms): ModelResult['tails'] {
   const { periods } = sample;
-  const assets = sample.assets.length;
-  const descending = sample.squaredRadii.sort().reverse();
+  const { squared, dimensions: assets } = sample.radii;
+  const descending = squared.slice().sort().reverse();
   const ranks = new Set(
     evenlySpaced(0, Math.log(periods), TAIL_POINTS).map((exponent) => Math.round(Math.exp(exponent))),
   );
@@ -67,6 +67,6 @@ export function diagnose(sample: Sample, weights: Float64Array): Diagnostics {
   return {
     skewness: testSymmetry(sample.whitened, returns),
     autocorrelation: testAutocorrelation(returns),
-    volatilityClustering: testVolatilityClustering(sample.squaredRadii),
+    volatilityClustering: testVolatilityClustering(sample.radii.squared),
   };
 }

@@ -1,13 +1,11 @@
-import { grossBinds, rowBinds } from '../../engine/inference/active-rows';
-import { ellipticalEfficiency } from '../../engine/inference/elliptical';
 import type { WeightUncertainty } from '../../engine/inference/error-model';
 import type { Activity } from '../../engine/inference/limit-law';
 import { outlookOf } from '../../engine/inference/outlook';
 import { combineRows, diagonalOf, timesVector } from '../../engine/linalg/matrix';
 import { dot, sum, sumAbs } from '../../engine/linalg/vector';
-import { grossLabel } from '../../engine/portfolio/mandate';
 import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
-import type { Fit } from '../../engine/portfolio/rules';
+import { efficiencyAt, type Fit } from '../../engine/rules/rule';
+import { normBinds, rowBinds } from '../../engine/solvers/free-directions';
 import {
   rankWeights,
   SHORTFALL_LEVEL,
@@ -36,6 +34,7 @@ export function describePortfolio(
   const tailWeights = new Float64Array(sample.periods);
   const byRank = rankWeights(singleLevel(SHORTFALL_LEVEL), sample.periods).reverse();
   ascendingOrder(returns).forEach((period, rank) => (tailWeights[period] = byRank[rank]));
+  const theory = optimum?.elliptical();
   const sharesOf = (marginals: Float64Array): number[] => {
     const total = dot(weights, marginals);
     return Array.from(weights, (weight, i) => (total === 0 ? 0 : (weight * marginals[i]) / total));
@@ -52,13 +51,13 @@ export function describePortfolio(
     lower: Array.from(uncertainty.lower),
     upper: Array.from(uncertainty.upper),
     errorCovariance: uncertainty.covariance,
-    efficiency: ellipticalEfficiency(problem, fit) ?? null,
+    efficiency: theory ? efficiencyAt(theory, theory.targetIndex) : null,
     expectedReturn: dot(sample.moments.mean, weights),
     volatility: standardDeviation(returns),
     expectedShortfall: expectedShortfall(returns),
     gross: sumAbs(weights),
-    outlook: outlookOf(sample, fit, blockLength),
-    varianceShares: sharesOf(timesVector(sample.moments.covariance, weights)),
+    outlook: outlookOf(fit, blockLength),
+    varianceShares: sharesOf(sample.scatter.times(weights)),
     shortfallShares: sharesOf(combineRows(sample.observations.returns, tailWeights)),
     binding: bindingLimits(sample.assets, fit, uncertainty.activity),
   };
@@ -66,7 +65,7 @@ export function describePortfolio(
 
 function bindingLimits(assets: string[], { weights, optimum }: Fit, activity?: Activity[]): BindingLimit[] {
   if (!optimum) return [];
-  const { constraints, multipliers, spectral } = optimum;
+  const { constraints, multipliers, spectral, meanReward } = optimum;
   const limits = constraints.rows.flatMap((row, j): BindingLimit[] => {
     if (row.role === 'budget' || !rowBinds(row, weights)) return [];
     const value = dot(row.coefficients, weights);
@@ -74,7 +73,7 @@ function bindingLimits(assets: string[], { weights, optimum }: Fit, activity?: A
     const isShare =
       row.role !== 'beta' && row.coefficients.every((coefficient) => coefficient === 0 || coefficient === 1);
     // The raw risk of a demeaned rule also falls one for one with the return that it is held to.
-    const shift = row.role === 'mean' && spectral?.demeaned ? 1 : 0;
+    const shift = row.role === 'mean' && spectral ? 1 - meanReward : 0;
     return [
       {
         label: atUpper ? row.upperLabel : row.lowerLabel,
@@ -85,9 +84,14 @@ function bindingLimits(assets: string[], { weights, optimum }: Fit, activity?: A
       },
     ];
   });
-  if (constraints.gross !== undefined && grossBinds(constraints, weights)) {
-    const label = grossLabel(constraints.gross);
-    limits.push({ label, unit: 'weight', shadowPrice: -multipliers.gross, firm: null });
-  }
+  constraints.norms.forEach((norm, k) => {
+    if (normBinds(norm, weights))
+      limits.push({
+        label: norm.label,
+        unit: 'weight',
+        shadowPrice: -multipliers.norms[k].price,
+        firm: null,
+      });
+  });
   return limits;
 }

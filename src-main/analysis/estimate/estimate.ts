@@ -4,14 +4,14 @@ import { asymptoticUncertainty, uncertaintyOfDraws } from '../../engine/inferenc
 import { ifPossible, InputError } from '../../engine/input-error';
 import { fromRows, zeros } from '../../engine/linalg/matrix';
 import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
-import type { Fit } from '../../engine/portfolio/rules';
+import type { Fit } from '../../engine/rules/rule';
 import { clusterOrder } from '../../engine/statistics/clustering';
 import { Random } from '../../engine/statistics/random';
-import { percentText } from '../../shared/wording';
-import { problemOf, ruleOf, type DatasetInput } from '../problem';
 import { ruleLabel } from '../../shared/rules/rule-names';
-import { bootstrappedRules } from '../../shared/settings/rule-roles';
 import type { PortfolioSettings } from '../../shared/settings/schema';
+import { percentText } from '../../shared/wording';
+import { problemOf, type DatasetInput } from '../problem';
+import { bootstrappedRules, ruleOf } from '../rules';
 import { ruleCautions, sampleCautions, targetCautions, warning } from './cautions';
 import { describeModel, diagnose } from './describe-model';
 import { describePortfolio, type Uncertainty } from './describe-portfolio';

@@ -3,6 +3,7 @@ import { cholesky, solveLower } from '../../engine/linalg/dense';
 import { fromRows, rowOf } from '../../engine/linalg/matrix';
 import { dot } from '../../engine/linalg/vector';
 import type { Mandate } from '../../engine/portfolio/mandate';
+import { MVO } from '../../engine/rules/rules';
 import { Experiment, type Design } from '../../engine/simulation/experiment';
 import { paperPopulation, type Population } from '../../engine/simulation/population';
 import {
@@ -13,8 +14,9 @@ import {
 } from '../../engine/simulation/tally';
 import { loadGlpk } from '../../engine/solvers/glpk';
 import { sampleMoments } from '../../engine/statistics/moments';
-import { problemOf, simulatedRuleOf } from '../problem';
 import { planStudy, radialPointsFor } from '../../shared/settings/studies';
+import { problemOf } from '../problem';
+import { simulatedRuleOf } from '../rules';
 import { lawNamed, requireDataset, type LabInput } from './laws';
 import type { StudyCell } from './result';
 import { PAPER_TARGET_INDEX } from './theory';
@@ -53,7 +55,7 @@ function paperTruth(assets: number, correlation: number): Truth {
 /** The sample's own moments stand for the truth, with any benchmarks drawn jointly with the assets. */
 async function fittedTruth(input: LabInput): Promise<Truth> {
   const { problem } = await problemOf({ ...input, dataset: requireDataset(input) });
-  problem.fit({ kind: 'mvo' });
+  problem.fit(MVO);
   const { returns, benchmarks, periodsPerYear } = problem.sample.observations;
   const series = [...benchmarks.values()];
   const joint = fromRows(

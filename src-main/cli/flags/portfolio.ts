@@ -28,6 +28,12 @@ export const MANDATE_FLAGS: Flag[] = [
     read: share,
     help: 'the greatest sum of absolute weights',
   },
+  {
+    syntax: '--max-turnover <x>',
+    setting: 'constraints.maxTurnover',
+    read: share,
+    help: 'one-way, at each rebalance',
+  },
   { syntax: '--constraints <file>', help: 'a JSON file of limits' },
   { syntax: '--solver <fast|glpk>', setting: 'portfolio.solver', help: 'glpk is a slow, independent check' },
 ];

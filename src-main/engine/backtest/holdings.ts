@@ -31,16 +31,34 @@ export interface TrackRecord {
   rebalances: Rebalance[];
 }
 
+/** Lets the weights drift through one period, and returns the growth of the whole. */
+function growInPlace({ returns, riskFree }: Market, holdings: Float64Array, period: number): number {
+  const excess = rowOf(returns, period);
+  const growth = 1 + riskFree[period] + dot(holdings, excess);
+  for (let i = 0; i < holdings.length; i++) holdings[i] *= (1 + riskFree[period] + excess[i]) / growth;
+  return growth;
+}
+
+/** What weights bought as `first` begins have become as `end` does; undefined if everything was lost. */
+export function drifted(
+  market: Market,
+  weights: Float64Array,
+  first: number,
+  end: number,
+): Float64Array | undefined {
+  const holdings = weights.slice();
+  for (let period = first; period < end; period++)
+    if (growInPlace(market, holdings, period) <= 0) return undefined;
+  return holdings;
+}
+
 /**
  * Follows a portfolio from its first trade to the last period. Holdings drift with total returns, and whatever is not
  * in the assets earns the risk-free return. `costRate` is charged on the value of assets bought and sold, apart from
  * the first purchase.
  */
-export function followHoldings(
-  { returns, riskFree }: Market,
-  trades: Trade[],
-  costRate: number,
-): TrackRecord {
+export function followHoldings(market: Market, trades: Trade[], costRate: number): TrackRecord {
+  const { returns, riskFree } = market;
   const start = trades[0].period;
   const total: number[] = [];
   const rebalances: Rebalance[] = [];
@@ -59,11 +77,9 @@ export function followHoldings(
       invested ||= trade.weights !== undefined;
       holdings = wanted;
     }
-    const excess = rowOf(returns, period);
-    const growth = 1 + riskFree[period] + dot(holdings, excess);
+    const growth = growInPlace(market, holdings, period);
     ruined = growth <= 0 || cost === 1;
     total.push(ruined ? -1 : (1 - cost) * growth - 1);
-    for (let i = 0; i < holdings.length; i++) holdings[i] *= (1 + riskFree[period] + excess[i]) / growth;
   }
   return {
     start,

@@ -1,9 +1,10 @@
 import { solveRows } from '../linalg/dense';
 import { fromRows, type Matrix } from '../linalg/matrix';
 import { RowSpace } from '../linalg/row-space';
-import { sumAbs, unitVector } from '../linalg/vector';
-import type { MandateRow } from '../portfolio/mandate';
-import { isEquality, rowSlack, type Constraints } from '../solvers/constraints';
+import { unitVector } from '../linalg/vector';
+import type { MandateRow } from '../portfolio/limits';
+import { type Constraints } from '../solvers/constraints';
+import { normBinds, rowBinds } from '../solvers/free-directions';
 import { TOLERANCES } from '../solvers/tolerances';
 
 /** The constraints that hold with equality at some weights, and the directions that they leave free. */
@@ -14,12 +15,8 @@ export interface ActiveRows {
   space: RowSpace;
 }
 
-export function rowBinds(row: MandateRow, weights: Float64Array): boolean {
-  return isEquality(row) || rowSlack(row, weights) <= TOLERANCES.binding;
-}
-
-export function grossBinds({ gross = Infinity }: Constraints, weights: Float64Array): boolean {
-  return gross - sumAbs(weights) <= TOLERANCES.binding;
+export function isEstimated(row: MandateRow): boolean {
+  return row.role === 'mean' || row.role === 'beta';
 }
 
 export function activeRows(
@@ -29,7 +26,7 @@ export function activeRows(
 ): ActiveRows {
   const sources = Array.from(constraints.rows.keys()).filter((j) => rowBinds(constraints.rows[j], weights));
   const rows = sources.map((j) => constraints.rows[j].coefficients);
-  if (grossBinds(constraints, weights)) {
+  if (constraints.norms.some((norm) => normBinds(norm, weights))) {
     // Locally a binding gross limit is one row of signs, and a row for each weight that it holds at zero.
     const signs = weights.map((weight) => (Math.abs(weight) <= TOLERANCES.binding ? 0 : Math.sign(weight)));
     const held = Array.from(signs.keys()).filter((asset) => signs[asset] === 0);

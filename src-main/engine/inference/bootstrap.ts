@@ -1,7 +1,8 @@
 import { InputError } from '../input-error';
-import { PortfolioProblem } from '../portfolio/portfolio-problem';
-import type { Rule } from '../portfolio/rules';
+import { statedTarget } from '../portfolio/mandate';
+import type { PortfolioProblem } from '../portfolio/portfolio-problem';
 import { Sample, selectPeriods } from '../portfolio/sample';
+import type { Rule } from '../rules/rule';
 import { circularBlocks, Random } from '../statistics/random';
 
 /** A rule's weights on a resample, or why it has none. */
@@ -19,15 +20,19 @@ export function refitOnResample(
   { seed, blockLength }: { seed: number; blockLength: number },
   replication: number,
 ): Refit[] {
-  const { sample, mandate, numerics, glpk } = problem;
+  const { sample } = problem;
   const periods = circularBlocks(sample.periods, blockLength, new Random(seed, replication));
   const resample = new Sample(selectPeriods(sample.observations, periods));
   return rules.map((rule) => {
-    const target = mandate.target === 'average' ? problem.targetFor(rule) : mandate.target;
+    const target =
+      problem.mandate.target === 'average'
+        ? statedTarget(problem.mandate, rule.estimator.estimate(sample, problem.numerics).centre)
+        : problem.mandate.target;
     try {
-      return new PortfolioProblem(resample, { ...mandate, target: target ?? 'none' }, numerics, glpk).fit(
-        rule,
-      ).weights;
+      return problem
+        .on(resample)
+        .with({ target: target ?? 'none' })
+        .fit(rule).weights;
     } catch (error) {
       if (error instanceof InputError) return { failure: error.code ?? 'input' };
       throw error;

@@ -1,11 +1,9 @@
-import { solveLowerTransposed, solveRows, timesTransposed } from '../linalg/dense';
-import { addOuter, identity, zeros, type Matrix } from '../linalg/matrix';
-import { scaled, tabulate } from '../linalg/vector';
+import { timesTransposed } from '../linalg/dense';
+import { addOuter, zeros, type Matrix } from '../linalg/matrix';
+import { scaled } from '../linalg/vector';
+import { targetRow } from '../portfolio/mandate';
 import type { PortfolioProblem } from '../portfolio/portfolio-problem';
-import type { Fit } from '../portfolio/rules';
-import { isEquality } from '../solvers/constraints';
-import { meanVarianceEfficiency, spectralEfficiency } from '../spectral/efficiency';
-import { activeRows, rowBinds } from './active-rows';
+import { FreeDirections, holdsAt } from '../solvers/free-directions';
 import type { ErrorModel } from './error-model';
 
 /** The paper's two matrices, divided by the number of periods. */
@@ -19,38 +17,21 @@ export interface CovarianceParts {
 }
 
 /** Sigma_common and Sigma_perp, with the rows that bind the mean-variance portfolio in place of [mu 1]. */
-export function covarianceParts({ sample, meanVariance }: PortfolioProblem): CovarianceParts {
+export function covarianceParts({ sample, meanVariance, forecast }: PortfolioProblem): CovarianceParts {
   const { constraints, weights, volatility } = meanVariance;
-  const { sources, space } = activeRows(sample.factor, constraints, weights);
+  const holds = holdsAt(constraints, weights);
+  const free = new FreeDirections(sample.scatter, holds);
   const scale = volatility ** 2 / sample.periods;
-  const basis = space.freeParts(solveRows(sample.factor, identity(weights.length)));
+  const basis = free.basis();
   const perpendicular = timesTransposed(basis, { ...basis, data: scaled(basis.data, scale) });
-  const unitShift = tabulate(sources.length, (k) => Number(constraints.rows[sources[k]]?.role === 'mean'));
-  const perTarget = solveLowerTransposed(sample.factor, space.pointAt(unitShift));
+  const target = constraints.rows[targetRow(constraints)];
+  const perTarget = free.raising(
+    forecast.estimated ? holds.normals.indexOf(target?.coefficients) : -1,
+    holds.normals.length,
+  );
   const common = zeros(weights.length, weights.length);
   addOuter(common, scale, perTarget, perTarget);
-  return { common, perpendicular, freeDimensions: space.freeDimensions };
-}
-
-/**
- * The rule's I or J under the fitted radial law. Undefined where the elliptical formula does not apply: for a rule
- * outside the theory, with an estimated beta, or where raw losses and no binding target make a fixed rule aim at a
- * portfolio of its own.
- */
-export function ellipticalEfficiency(
-  problem: PortfolioProblem,
-  { rule, weights, optimum }: Fit,
-): number | undefined {
-  if (!optimum || optimum.constraints.rows.some(({ role }) => role === 'beta')) return undefined;
-  if (rule.kind === 'mvo') return meanVarianceEfficiency(problem.radialLaw, problem.targetIndex);
-  if (!optimum.spectral) return undefined;
-  const target = optimum.constraints.rows.find(({ role }) => role === 'mean');
-  const aimsAtMeanVariance =
-    optimum.spectral.demeaned ||
-    (target && (isEquality(target) || (rowBinds(target, weights) && problem.targetIndex > 0)));
-  return aimsAtMeanVariance
-    ? spectralEfficiency(problem.radialLaw, optimum.spectral.measure, problem.targetIndex)
-    : undefined;
+  return { common, perpendicular, freeDimensions: free.dimensions };
 }
 
 /** Under ellipticity the whitened score is spherical, and independent of the error in the portfolio's mean. */

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { columnOf, diagonalOf, fromRows, rowOf, selectRows, timesVector } from '../linalg/matrix';
 import { dot, sumAbs, tabulate } from '../linalg/vector';
 import { GAUSSIAN_LAW, LAPLACE_LAW, studentLaw } from '../radial/named-laws';
+import { ADAPTIVE, MVO, SHRINKAGE } from '../rules/rules';
 import { drawReturns, paperPopulation } from '../simulation/population';
 import { largestViolation } from '../solvers/constraints';
 import { Random } from '../statistics/random';
@@ -18,10 +19,8 @@ import {
 import { factorReturns, roughen } from '../testing/random-problems';
 import { refitOnResample } from './bootstrap';
 import { testAutocorrelation, testSymmetry, testVolatilityClustering } from './diagnostics';
-import { heldOutReturns } from './held-out';
 import { asymptoticUncertainty, limitLawOf, uncertaintyOfDraws } from './intervals';
 
-const [ADAPTIVE, MVO] = [{ kind: 'adaptive' }, { kind: 'mvo' }];
 const population = paperPopulation();
 const errorsOf = ({ covariance }) => diagonalOf(covariance).map(Math.sqrt);
 
@@ -35,7 +34,7 @@ function uncertainty(problem, rule, method, finiteSample = false) {
 
 describe('standard errors', () => {
   it.each([ADAPTIVE, MVO, cvar(0.8)])(
-    'are the same by either formula on a long elliptical sample: $kind',
+    'are the same by either formula on a long elliptical sample: rule %#',
     (rule) => {
       const returns = drawReturns(population, LAPLACE_LAW, 60_000, new Random(1));
       for (const mandate of [{ target: 0.65 }, { target: 1, riskFreeAsset: true }]) {
@@ -60,7 +59,7 @@ describe('standard errors', () => {
     ['an estimated beta', ADAPTIVE, { target: 0.45, limits: [beta] }],
     ['an estimated beta under MVO', MVO, { target: 0.45, limits: [beta] }],
     ['raw CVaR with no target', cvar(0.8), { target: 'none' }],
-    ['shrinkage', { kind: 'shrinkage' }, { target: 0.5 }],
+    ['shrinkage', SHRINKAGE, { target: 0.5 }],
   ])('match Monte Carlo with %s', (_, rule, mandate) => {
     const problems = Array.from({ length: 600 }, (__, replication) =>
       problemOf(withMarket(new Random(1, replication)), mandate),
@@ -133,7 +132,7 @@ it('keeps every interval and every draw within the limits, whatever they are', (
       mandate,
     );
     const [rule, method] = [
-      [ADAPTIVE, MVO, cvar(0.9), { kind: 'shrinkage' }][random.integerBelow(4)],
+      [ADAPTIVE, MVO, cvar(0.9), SHRINKAGE][random.integerBelow(4)],
       random.uniform() < 0.5 ? 'elliptical' : 'model-free',
     ];
     const { fit, lower, upper, covariance } = uncertainty(problem, rule, method);
@@ -173,9 +172,7 @@ it('approximates the returns of portfolios fitted without each period', () => {
     ),
   );
   const distance = (series) => standardDeviation(series.map((value, t) => value - exact[t]));
-  expect(distance(heldOutReturns(problem.sample, fit))).toBeLessThan(
-    0.2 * distance(timesVector(returns, fit.weights)),
-  );
+  expect(distance(fit.heldOutReturns())).toBeLessThan(0.2 * distance(timesVector(returns, fit.weights)));
 });
 
 describe('diagnostics', () => {
@@ -185,7 +182,7 @@ describe('diagnostics', () => {
     return [
       testSymmetry(sample.whitened, first),
       testAutocorrelation(first),
-      testVolatilityClustering(sample.squaredRadii),
+      testVolatilityClustering(sample.radii.squared),
     ].map(({ pValue }) => pValue);
   };
 

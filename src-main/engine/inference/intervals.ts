@@ -1,14 +1,14 @@
 import { columnOf, diagonalOf, type Matrix } from '../linalg/matrix';
 import { scaled } from '../linalg/vector';
 import type { PortfolioProblem } from '../portfolio/portfolio-problem';
-import type { Fit, Optimum } from '../portfolio/rules';
+import { efficiencyAt, type Fit, type Optimum } from '../rules/rule';
+import { FreeDirections, holdsAt } from '../solvers/free-directions';
 import { TOLERANCES } from '../solvers/tolerances';
 import { sampleMoments } from '../statistics/moments';
 import { normalQuantile } from '../statistics/normal';
 import type { Random } from '../statistics/random';
 import { quantileOfSorted } from '../statistics/summary';
-import { activeRows } from './active-rows';
-import { ellipticalEfficiency, ellipticalErrorModel } from './elliptical';
+import { ellipticalErrorModel } from './elliptical';
 import { TAIL_PROBABILITY, type ErrorModel, type WeightUncertainty } from './error-model';
 import { LimitLaw, type Activity } from './limit-law';
 import { modelFreeErrorModel } from './model-free';
@@ -37,7 +37,8 @@ export function limitLawOf(
   { method, finiteSample }: Omit<AsymptoticOptions, 'random'>,
 ): { law: LimitLaw; method: AsymptoticMethod } {
   const { sample } = problem;
-  const efficiency = method === 'elliptical' ? ellipticalEfficiency(problem, fit) : undefined;
+  const theory = method === 'elliptical' ? optimum.elliptical() : undefined;
+  const efficiency = theory && efficiencyAt(theory, theory.targetIndex);
   const used = efficiency === undefined ? 'model-free' : 'elliptical';
   let model =
     efficiency === undefined
@@ -45,7 +46,8 @@ export function limitLawOf(
       : ellipticalErrorModel(problem, efficiency);
   // The kernel Hessian of a spectral rule already allows for the fit.
   if (finiteSample && !(used === 'model-free' && optimum.spectral)) {
-    const fitted = activeRows(optimum.factor, optimum.constraints, fit.weights).space.freeDimensions + 1;
+    const fitted =
+      new FreeDirections(optimum.scatter, holdsAt(optimum.constraints, fit.weights)).dimensions + 1;
     model = widened(model, finiteSampleFactor(sample.periods, fitted, used));
   }
   return { law: new LimitLaw(fit.weights, optimum, model, sample.periods), method: used };

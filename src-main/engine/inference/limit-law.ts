@@ -14,13 +14,13 @@ import {
   type Matrix,
 } from '../linalg/matrix';
 import { addScaled, norm, scaled, sumAbs, tabulate, unitVector } from '../linalg/vector';
-import { isEstimated } from '../portfolio/mandate';
-import type { Optimum } from '../portfolio/rules';
+import type { Optimum } from '../rules/rule';
 import { isEquality, rowScale, rowSlack } from '../solvers/constraints';
+import { rowBinds } from '../solvers/free-directions';
 import { LeastDistance } from '../solvers/least-distance';
 import { ReducedSpace } from '../solvers/reduced-space';
 import type { Random } from '../statistics/random';
-import { activeRows, rowBinds } from './active-rows';
+import { activeRows, isEstimated } from './active-rows';
 import type { ErrorModel } from './error-model';
 
 /** `strong` rows bind in almost any sample, `slack` rows in almost none, and `weak` rows could go either way. */
@@ -48,7 +48,7 @@ export class LimitLaw {
     private readonly model: ErrorModel,
     periods: number,
   ) {
-    const { rows, gross = Infinity } = optimum.constraints;
+    const { rows, norms } = optimum.constraints;
     // In standard errors, so in absolute terms it shrinks more slowly than the errors do.
     const threshold = Math.max(2.5, Math.sqrt(Math.log(periods)));
     const errors = this.multiplierErrors();
@@ -78,7 +78,8 @@ export class LimitLaw {
       return rowSlack(row, weights) > threshold * spread ? 'slack' : 'weak';
     });
     const grossReach = threshold * sumAbs(diagonalOf(this.covariance).map(Math.sqrt));
-    this.isGaussian = !this.activity.includes('weak') && sumAbs(weights) + grossReach < gross;
+    this.isGaussian =
+      !this.activity.includes('weak') && norms.every((limit) => grossReach < limit.slack(weights));
   }
 
   /**
@@ -89,7 +90,8 @@ export class LimitLaw {
   draw(count: number, random: Random): Draws {
     const { weights, optimum, model } = this;
     const space = this.spaceWith(true);
-    const pull = optimum.multipliers.grossGradient.slice();
+    const pull = new Float64Array(weights.length);
+    for (const norm of optimum.multipliers.norms) addScaled(pull, 1, norm.pull);
     optimum.constraints.rows.forEach((row, j) => {
       if (!this.strong[j]) addScaled(pull, optimum.multipliers.rows[j], row.coefficients);
     });
@@ -134,12 +136,12 @@ export class LimitLaw {
 
   /** Strong rows become equalities on the change in the weights; the rest stay as they are or are dropped. */
   private spaceWith(inequalities: boolean): ReducedSpace {
-    const { rows, gross } = this.optimum.constraints;
+    const { rows, norms } = this.optimum.constraints;
     const local = rows.map((row, j) => {
       if (this.strong[j]) return { ...row, lower: 0, upper: 0 };
       return inequalities ? row : { ...row, lower: -Infinity, upper: Infinity };
     });
-    return new ReducedSpace(this.model.curvature, { rows: local, gross: inequalities ? gross : undefined });
+    return new ReducedSpace(this.model.curvature, { rows: local, norms: inequalities ? norms : [] });
   }
 
   private byConstraint(estimatedRowErrors: Float64Array): Float64Array {

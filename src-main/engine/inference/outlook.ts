@@ -1,11 +1,9 @@
 import { dotAt } from '../linalg/vector';
-import type { Fit } from '../portfolio/rules';
-import type { Sample } from '../portfolio/sample';
+import type { Fit } from '../rules/rule';
 import { expectedShortfall, SHORTFALL_LEVEL } from '../spectral/spectral-measure';
 import { normalQuantile } from '../statistics/normal';
 import { demeaned, mean, quantileOfSorted, standardDeviation } from '../statistics/summary';
 import { TAIL_PROBABILITY } from './error-model';
-import { heldOutReturns } from './held-out';
 
 export interface Interval {
   estimate: number;
@@ -21,8 +19,8 @@ export interface Outlook {
 }
 
 /** `blockLength` above 1 allows for dependence between nearby periods, as a block bootstrap of that length would. */
-export function outlookOf(sample: Sample, fit: Fit, blockLength = 1): Outlook {
-  const returns = heldOutReturns(sample, fit);
+export function outlookOf(fit: Fit, blockLength = 1): Outlook {
+  const returns = fit.heldOutReturns();
   const reach = (influence: Float64Array): number =>
     -normalQuantile(TAIL_PROBABILITY) * errorOfMean(influence, blockLength);
   const around = (estimate: number, half: number): Interval => ({

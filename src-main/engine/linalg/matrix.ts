@@ -80,3 +80,17 @@ export function addOuter(matrix: Matrix, scale: number, left: Float64Array, righ
     for (let j = 0; j < cols; j++) data[i * cols + j] += factor * right[j];
   }
 }
+
+export function scaleRows({ rows, cols, data }: Matrix, factors: Float64Array): Matrix {
+  const result = zeros(rows, cols);
+  for (let i = 0; i < rows; i++)
+    for (let j = i * cols; j < (i + 1) * cols; j++) result.data[j] = factors[i] * data[j];
+  return result;
+}
+
+export function selectColumns(matrix: Matrix, indices: number[]): Matrix {
+  const { rows, cols, data } = matrix;
+  const result = zeros(rows, indices.length);
+  for (let i = 0, cell = 0; i < rows; i++) for (const j of indices) result.data[cell++] = data[i * cols + j];
+  return result;
+}

@@ -1,8 +1,11 @@
+import { listed, percentText } from '../../shared/wording';
 import { InputError } from '../input-error';
 import { maxAbs } from '../linalg/vector';
+import type { Problem } from '../rules/rule';
+import type { Constraints } from '../solvers/constraints';
 import { portfolioProgram, solveLinearProgram, weightTerms, type Glpk } from '../solvers/glpk';
-import { listed, percentText } from '../../shared/wording';
-import { BUDGET_LABEL, buildConstraints, grossLabel, resolveTarget, type Mandate } from './mandate';
+import type { MandateRow } from './limits';
+import { BUDGET_LABEL, limitsOf, targetRow, type Mandate } from './mandate';
 import type { Sample } from './sample';
 
 export interface ReturnRange {
@@ -15,16 +18,8 @@ export interface ReturnRange {
 const SUBSET_BUDGET = 400;
 
 /** The expected returns that the limits allow, whatever the target. Undefined when the limits conflict. */
-export function attainableReturns(
-  glpk: Glpk,
-  mandate: Mandate,
-  sample: Sample,
-  mean: Float64Array,
-): ReturnRange | undefined {
-  const program = portfolioProgram(
-    buildConstraints({ ...mandate, target: 'none' }, sample, mean),
-    mean.length,
-  );
+export function attainableReturns({ glpk, limits }: Problem, mean: Float64Array): ReturnRange | undefined {
+  const program = portfolioProgram(limits, mean.length);
   const unit = maxAbs(mean) || 1;
   const extreme = (sign: number): number | undefined => {
     const outcome = solveLinearProgram(glpk, { ...program, objective: weightTerms(mean, sign / unit) });
@@ -36,14 +31,11 @@ export function attainableReturns(
 }
 
 /** Says why no portfolio meets the mandate. */
-export function explainInfeasibility(
-  glpk: Glpk,
-  mandate: Mandate,
-  sample: Sample,
-  mean: Float64Array,
-): InputError {
-  const range = attainableReturns(glpk, mandate, sample, mean);
-  const target = resolveTarget(mandate, mean);
+export function explainInfeasibility(problem: Problem, constraints: Constraints<MandateRow>): InputError {
+  const { glpk, mandate, sample } = problem;
+  const { coefficients: mean = sample.moments.mean, lower: target = null } =
+    constraints.rows[targetRow(constraints)] ?? {};
+  const range = attainableReturns(problem, mean);
   if (!range) {
     const conflict = smallestConflict(glpk, mandate, sample).map((label) => `"${label}"`);
     const finding =
@@ -82,7 +74,6 @@ export function explainInfeasibility(
 function smallestConflict(glpk: Glpk, mandate: Mandate, sample: Sample): string[] {
   const members = mandate.limits.map((limit) => limit.label);
   const budget = mandate.riskFreeAsset ? -1 : members.push(BUDGET_LABEL) - 1;
-  const gross = mandate.gross === undefined ? -1 : members.push(grossLabel(mandate.gross)) - 1;
   const conflicts = (subset: number[]): boolean => {
     const chosen = new Set(subset);
     const part: Mandate = {
@@ -90,12 +81,8 @@ function smallestConflict(glpk: Glpk, mandate: Mandate, sample: Sample): string[
       atLeast: false,
       riskFreeAsset: !chosen.has(budget),
       limits: mandate.limits.filter((_, index) => chosen.has(index)),
-      gross: chosen.has(gross) ? mandate.gross : undefined,
     };
-    const program = portfolioProgram(
-      buildConstraints(part, sample, sample.moments.mean),
-      sample.assets.length,
-    );
+    const program = portfolioProgram(limitsOf(part, sample), sample.assets.length);
     return program.rows.length > 0 && solveLinearProgram(glpk, program).status === 'infeasible';
   };
   // Junker's QuickXplain: the part of `candidates` that is needed, beside `kept`, for a conflict.

@@ -2,6 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { covarianceParts, ellipticalEfficiency } from '../inference/elliptical';
 import { asymptoticUncertainty } from '../inference/intervals';
 import { diagonalOf } from '../linalg/matrix';
+import { efficiencyAt } from '../rules/rule';
+import { ADAPTIVE, MVO, SHRINKAGE } from '../rules/rules';
+import { linearShrinkage } from '../statistics/moments';
 import { Random } from '../statistics/random';
 import { cvar, eachWeight, expectNear, expectRelative, problemOf } from '../testing/problems';
 import { hasSharedData, industries, readExpected } from '../testing/shared-data';
@@ -18,14 +21,14 @@ describe.skipIf(!hasSharedData)('the 30 industries, against an independent imple
   ])('%s', (name, riskFreeAsset) => {
     const expected = readExpected().window[name];
     const problem = problemOf(industries(), { riskFreeAsset });
-    const [fit, mvo] = [problem.fit({ kind: 'adaptive' }), problem.fit({ kind: 'mvo' })];
+    const [fit, mvo] = [problem.fit(ADAPTIVE), problem.fit(MVO)];
     expectRelative(problem.target, readExpected().window.target, 1e-9);
     expectNear([problem.targetIndex], [expected.c], 1e-7);
     expectNear([problem.sample.radialFit(55).meanLogLikelihood], [expected.meanLogLikelihood], 1e-7);
     expectRelative(problem.radialLaw.fourthMoment, expected.fourthMoment, 1e-3);
     expectNear(problem.adaptiveMeasure.masses, expected.masses, 1e-3);
-    expectRelative(ellipticalEfficiency(problem, fit), expected.I, 1e-3);
-    expectRelative(ellipticalEfficiency(problem, mvo), expected.J, 1e-3);
+    expectRelative(efficiencyAt(fit.optimum.elliptical(), problem.targetIndex), expected.I, 1e-3);
+    expectRelative(efficiencyAt(mvo.optimum.elliptical(), problem.targetIndex), expected.J, 1e-3);
     expectRelative(fit.optimum.spectral.risk, expected.objective, 1e-4);
     expectNear(fit.weights, expected.weights, 2e-3);
     expectRelative(standardErrors(problem, fit), expected.standardErrors, 1e-3);
@@ -39,8 +42,16 @@ describe.skipIf(!hasSharedData)('the 30 industries, against an independent imple
 
   it.each(['mvo', 'shrinkage'])('%s', (kind) => {
     const problem = problemOf(industries());
-    expectNear(problem.fit({ kind }).weights, readExpected().window[kind].weights, 1e-8);
-    expectRelative(problem.sample.shrunk.intensity, readExpected().window.shrinkage.intensity, 1e-8);
+    expectNear(
+      problem.fit({ mvo: MVO, shrinkage: SHRINKAGE }[kind]).weights,
+      readExpected().window[kind].weights,
+      1e-8,
+    );
+    expectRelative(
+      linearShrinkage(problem.sample.moments).intensity,
+      readExpected().window.shrinkage.intensity,
+      1e-8,
+    );
   });
 
   it.each([

@@ -1,15 +1,14 @@
 import { describe, expect, it, vi } from 'vitest';
 import { columnOf, fromRows, rowOf, selectRows } from '../linalg/matrix';
 import { dot, scaled, sum, sumAbs } from '../linalg/vector';
+import { ADAPTIVE, MVO, SHRINKAGE, STUDENT } from '../rules/rules';
 import * as fastSolver from '../solvers/minimise-spectral-risk';
 import { sampleMoments } from '../statistics/moments';
 import { Random } from '../statistics/random';
 import { cvar, eachWeight, expectNear, expectRelative, observe, problemOf } from '../testing/problems';
 import { factorReturns } from '../testing/random-problems';
 
-const ADAPTIVE = { kind: 'adaptive' };
-const MVO = { kind: 'mvo' };
-const RULES = [ADAPTIVE, MVO, { kind: 'shrinkage' }, cvar(0.9)];
+const RULES = [ADAPTIVE, MVO, SHRINKAGE, cvar(0.9)];
 const returns = factorReturns(new Random(1), 150, 5);
 const { mean } = sampleMoments(returns);
 const rows = Array.from({ length: returns.rows }, (_, t) => Array.from(rowOf(returns, t)));
@@ -66,7 +65,7 @@ describe('the whole adaptive rule', () => {
     expect([fast, slow].map(({ optimum }) => optimum.spectral.solver)).toEqual(['interior-point', 'glpk']);
     expectNear(slow.weights, fast.weights, 1e-7);
     expectNear(slow.optimum.multipliers.rows, fast.optimum.multipliers.rows, 1e-6);
-    expectNear(slow.optimum.spectral.periodWeights, fast.optimum.spectral.periodWeights, 1e-6);
+    expectNear(slow.heldOutReturns(), fast.heldOutReturns(), 1e-7);
   });
 });
 
@@ -79,8 +78,13 @@ describe('bad input', () => {
       {},
       /5 periods are too few for 5 assets.*shrinkage/,
     ],
-    ['a constant column', withColumn(() => 0.001), {}, /A5 are constant/],
-    ['a column of zeros', withColumn(() => 0), {}, /A5 are constant/],
+    [
+      'two constant columns',
+      fromRows(rows.map((row) => [...row, 0.001, 0.001])),
+      {},
+      /A5 and A6 are constant/,
+    ],
+    ['zeros beside cash', withColumn(() => 0), { riskFreeAsset: true }, /A5 are constant/],
     ['a duplicate', withColumn((row) => row[2]), {}, /A5 duplicates A2/],
     ['a combination', withColumn((row) => row[0] / 2 + row[3] / 2), {}, /A5 is a combination of A0 and A3/],
     [
@@ -98,7 +102,7 @@ describe('bad input', () => {
     ['a zero target with cash', returns, { riskFreeAsset: true, target: 0 }, /nothing but cash/],
     ['no target with cash', returns, { riskFreeAsset: true, target: 'none' }, /nothing but cash/],
   ])('names %s', (_, data, mandate, message) => {
-    for (const rule of [ADAPTIVE, MVO, cvar(0.5), { kind: 'student' }].slice(0, /means/.test(_) ? 3 : 4)) {
+    for (const rule of [ADAPTIVE, MVO, cvar(0.5), STUDENT].slice(0, /means/.test(_) ? 3 : 4)) {
       expect(() => problemOf(data, mandate).fit(rule)).toThrow(message);
     }
   });
@@ -111,7 +115,7 @@ describe('bad input', () => {
 
   it('still solves shrinkage with more assets than periods', () => {
     const problem = problemOf(factorReturns(new Random(1), 12, 40));
-    const { weights } = problem.fit({ kind: 'shrinkage' });
+    const { weights } = problem.fit(SHRINKAGE);
     expectNear([sum(weights), dot(weights, problem.sample.moments.mean)], [1, problem.target], 1e-12);
   });
 
@@ -191,7 +195,7 @@ describe('limits', () => {
       '"Caps" and "Weights total 100%"',
     );
     expect(() => problemOf(returns, { gross: 0.9 }).fit(MVO)).toThrow(
-      '"Weights total 100%" and "Gross exposure at most 90%"',
+      '"Gross exposure at most 90%" and "Weights total 100%"',
     );
   });
 });

@@ -5,22 +5,19 @@ import { addOuter, columnOf, fromRows, rowOf, timesVector, zeros, type Matrix } 
 import { addScaled, dot, scaled } from '../linalg/vector';
 import type { Mandate } from '../portfolio/mandate';
 import { PortfolioProblem } from '../portfolio/portfolio-problem';
-import type { Numerics, Rule } from '../portfolio/rules';
 import { Sample } from '../portfolio/sample';
 import type { RadialLaw } from '../radial/radial-law';
+import { efficiencyAt, type Numerics, type Rule } from '../rules/rule';
+import { MVO } from '../rules/rules';
+import { adaptiveMeasure } from '../rules/spectral-objective';
 import type { Glpk } from '../solvers/glpk';
-import {
-  meanVarianceEfficiency,
-  spectralEfficiency,
-  levelGrid,
-  optimalMeasure,
-} from '../spectral/efficiency';
+import type { SpectralMeasure } from '../spectral/spectral-measure';
 import { Random } from '../statistics/random';
 import { drawReturns, type Population } from './population';
 import { countStandardised, emptyTally, standardiser, type Tally } from './tally';
 
-/** The oracle is the adaptive rule told the true radial law and the true c. */
-export type SimulatedRule = Rule | { kind: 'oracle' };
+/** A rule, or one that is made from the best measure under the true law and the true c, as the oracle is. */
+export type SimulatedRule = Rule | ((best: SpectralMeasure) => Rule);
 
 export interface Design {
   /** Of the assets and then the benchmarks. */
@@ -77,7 +74,7 @@ export class Experiment {
       const sample = this.sampleOf(drawReturns(population, law, periods, random, persistence));
       mandates.forEach((mandate, m) => {
         const problem = new PortfolioProblem(sample, mandate, numerics, this.glpk);
-        const reference = ifPossible(() => problem.fit({ kind: 'mvo' }));
+        const reference = ifPossible(() => problem.fit(MVO));
         this.arms[m].forEach(({ rule, truth }, r) => {
           const tally = tallies[m][r];
           const fit = reference && ifPossible(() => problem.fit(rule));
@@ -92,7 +89,7 @@ export class Experiment {
             addOuter({ rows: error.length, cols: error.length, data: tally.errorProducts }, 1, error, error);
             countStandardised(tally, timesVector(standardise, error));
           }
-          if (!fit.optimum || rule.kind === 'student') return;
+          if (!fit.optimum || !fit.intervals.includes('model-free')) return;
           // Its own stream, so that one rule's figures do not depend on which others are run.
           const options = { ...this.design.intervals, random: new Random(~seed, replication) };
           const { lower, upper } = asymptoticUncertainty(problem, fit, fit.optimum, options);
@@ -111,24 +108,18 @@ export class Experiment {
   private armsFor(problem: PortfolioProblem): Arm[] {
     const { law, numerics, rules, periods, benchmarks } = this.design;
     const { targetIndex, mandate } = problem;
-    const truth = problem.fit({ kind: 'mvo' }).weights;
-    const best = optimalMeasure(law, levelGrid(numerics.levels, numerics.trim), targetIndex);
-    const isGaussianLimit =
-      mandate.limits.length === 0 &&
-      mandate.gross === undefined &&
-      !mandate.atLeast &&
-      benchmarks.length === 0;
+    const truth = problem.fit(MVO).weights;
+    const best = adaptiveMeasure(law, numerics, targetIndex);
+    const isGaussianLimit = mandate.limits.length === 0 && !mandate.atLeast && benchmarks.length === 0;
     const parts =
       isGaussianLimit && truth.length <= MOST_ASSETS_FOR_COVARIANCE ? covarianceParts(problem) : undefined;
     return rules.map((simulated) => {
-      const rule: Rule =
-        simulated.kind === 'oracle' ? { kind: 'spectrum', measure: best, demean: true } : simulated;
-      let efficiency = Infinity;
-      if (rule.kind === 'mvo') efficiency = meanVarianceEfficiency(law, targetIndex);
-      if (rule.kind === 'adaptive') efficiency = spectralEfficiency(law, best, targetIndex);
-      if (rule.kind === 'spectrum' && (rule.demean || mandate.target !== 'none')) {
-        efficiency = spectralEfficiency(law, rule.measure, targetIndex);
-      }
+      const rule = typeof simulated === 'function' ? simulated(best) : simulated;
+      const { estimator, objective } = rule;
+      const followsTheory =
+        estimator.intervals.includes('elliptical') && !(objective.rewardsMean && mandate.target === 'none');
+      const scores = followsTheory ? objective.scoreLaw?.(law, targetIndex, numerics) : undefined;
+      const efficiency = scores ? efficiencyAt(scores, targetIndex) : Infinity;
       if (!parts || efficiency === Infinity) return { rule, truth };
       const data = parts.common.data.slice();
       addScaled(data, efficiency, parts.perpendicular.data);

@@ -1,25 +1,64 @@
-import { dot, maxAbs, sumAbs } from '../linalg/vector';
+import { addScaled, dot, maxAbs, scaled } from '../linalg/vector';
+import type { NormBlockPlan, NormMultiplier } from './interior-point/block';
+import type { LinearProgram } from './linear-program';
 
 /** lower <= coefficients . weights <= upper. Either bound may be infinite, and equal bounds make an equality. */
 export interface LinearRow {
+  /** Never written to: rows may share their memory. */
   coefficients: Float64Array;
   lower: number;
   upper: number;
+  /** Set when the row is this one asset's weight. */
+  asset?: number;
+}
+
+/** A convex limit that no single row can state. It tells each solver what that solver needs to know of it. */
+export interface NormLimit {
+  readonly label: string;
+  /** The limit keeps the weights within `bound` of `centre`. */
+  readonly centre: Float64Array;
+  readonly bound: number;
+  /** The distance to the bound, in portfolio weight; negative when the limit is broken. */
+  slack(weights: Float64Array): number;
+  /** A plane normal . w <= bound that all allowed weights meet, and that touches the limit where `weights` press on it. */
+  faceAt(weights: Float64Array): { normal: Float64Array; bound: number };
+  /** The assets that the limit holds still while it binds. */
+  pinned(weights: Float64Array): number[];
+  /** The same limit on some of the assets, with the others fixed at `weights`. */
+  restrictedTo(assets: number[], weights: Float64Array): NormLimit;
+  /** Adds its rows. The one called `name` carries its multiplier, and `${name}_${asset}` its pull on each asset. */
+  addRowsTo(program: LinearProgram, name: string): void;
+  blockPlan(): NormBlockPlan;
 }
 
 export interface Constraints<Row extends LinearRow = LinearRow> {
   rows: Row[];
-  /** A cap on the sum of absolute weights. */
-  gross?: number;
+  norms: NormLimit[];
 }
 
-/** At the optimum, the objective's gradient + sum(rows[j] x coefficients[j]) + grossGradient = 0. */
+/** At the optimum, the objective's gradient + sum(rows[j] x coefficients[j]) + sum(pull) = 0. */
 export interface Multipliers {
   /** Positive at an upper bound, negative at a lower one. */
   rows: Float64Array;
-  gross: number;
-  /** `gross` times a subgradient of the sum of absolute weights. */
-  grossGradient: Float64Array;
+  norms: NormMultiplier[];
+}
+
+export function scaleMultipliers({ rows, norms }: Multipliers, scale: number): Multipliers {
+  return {
+    rows: scaled(rows, scale),
+    norms: norms.map(({ price, pull }) => ({ price: scale * price, pull: scaled(pull, scale) })),
+  };
+}
+
+/** The objective's gradient at the optimum, as the multipliers give it. */
+export function gradientOf({ rows }: Constraints, multipliers: Multipliers, assets: number): Float64Array {
+  const gradient = new Float64Array(assets);
+  for (const { pull } of multipliers.norms) addScaled(gradient, -1, pull);
+  rows.forEach(({ asset, coefficients }, j) => {
+    if (asset === undefined) addScaled(gradient, -multipliers.rows[j], coefficients);
+    else gradient[asset] -= multipliers.rows[j];
+  });
+  return gradient;
 }
 
 export function isEquality(row: LinearRow): boolean {
@@ -28,18 +67,31 @@ export function isEquality(row: LinearRow): boolean {
 
 /** Dividing by this puts a row in units of portfolio weight. */
 export function rowScale(row: LinearRow): number {
-  return maxAbs(row.coefficients) || 1;
+  return row.asset === undefined ? maxAbs(row.coefficients) || 1 : 1;
+}
+
+export function rowValue({ asset, coefficients }: LinearRow, weights: Float64Array): number {
+  return asset === undefined ? dot(coefficients, weights) : weights[asset];
 }
 
 /** The distance to the nearer bound, in portfolio weight; negative when the row is broken. */
 export function rowSlack(row: LinearRow, weights: Float64Array): number {
-  const value = dot(row.coefficients, weights);
+  const value = rowValue(row, weights);
   return Math.min(value - row.lower, row.upper - value) / rowScale(row);
 }
 
-export function largestViolation({ rows, gross = Infinity }: Constraints, weights: Float64Array): number {
-  return rows.reduce(
-    (worst, row) => Math.max(worst, -rowSlack(row, weights)),
-    Math.max(0, sumAbs(weights) - gross),
-  );
+export function largestViolation({ rows, norms }: Constraints, weights: Float64Array): number {
+  const slacks = [...rows.map((row) => rowSlack(row, weights)), ...norms.map((norm) => norm.slack(weights))];
+  return slacks.reduce((worst, slack) => Math.max(worst, -slack), 0);
+}
+
+/** Each asset's own bounds, from the rows on single weights. */
+export function assetBounds({ rows }: Constraints, assets: number): Record<'lower' | 'upper', Float64Array> {
+  const [lower, upper] = [-Infinity, Infinity].map((open) => new Float64Array(assets).fill(open));
+  for (const row of rows) {
+    if (row.asset === undefined) continue;
+    lower[row.asset] = Math.max(lower[row.asset], row.lower);
+    upper[row.asset] = Math.min(upper[row.asset], row.upper);
+  }
+  return { lower, upper };
 }

@@ -1,6 +1,7 @@
-import type { GLPK, LP } from 'glpk.js/node';
+import type { GLPK } from 'glpk.js/node';
 import { tabulate } from '../linalg/vector';
 import { rowScale, type Constraints, type Multipliers } from './constraints';
+import type { LinearProgram, Terms } from './linear-program';
 
 export type Glpk = GLPK;
 
@@ -9,17 +10,6 @@ let loading: Promise<Glpk> | undefined;
 /** Loading is asynchronous and the engine is not, so callers load first and pass the solver in. */
 export function loadGlpk(): Promise<Glpk> {
   return (loading ??= import('glpk.js/node').then((module) => module.default()));
-}
-
-/** A coefficient for each named variable. */
-export type Terms = LP['objective']['vars'];
-
-export interface LinearProgram {
-  /** Minimised. */
-  objective: Terms;
-  rows: { name: string; terms: Terms; lower: number; upper: number }[];
-  /** All other variables are non-negative. */
-  free: string[];
 }
 
 export type LinearOutcome =
@@ -65,7 +55,7 @@ export function weightTerms(coefficients: Float64Array, scale = 1): Terms {
 }
 
 /** The constraints on weights `w0`, `w1`..., with no objective yet. */
-export function portfolioProgram({ rows, gross }: Constraints, assets: number): LinearProgram {
+export function portfolioProgram({ rows, norms }: Constraints, assets: number): LinearProgram {
   const indices = Array.from({ length: assets }, (_, i) => i);
   const program: LinearProgram = {
     objective: [],
@@ -74,36 +64,31 @@ export function portfolioProgram({ rows, gross }: Constraints, assets: number): 
       const scale = 1 / rowScale(row);
       return {
         name: `row${j}`,
-        terms: weightTerms(row.coefficients, scale),
+        terms:
+          row.asset === undefined
+            ? weightTerms(row.coefficients, scale)
+            : [{ name: `w${row.asset}`, coef: 1 }],
         lower: scale * row.lower,
         upper: scale * row.upper,
       };
     }),
   };
-  if (gross === undefined) return program;
-  for (const i of indices) {
-    const terms = [
-      { name: `w${i}`, coef: 1 },
-      { name: `long${i}`, coef: -1 },
-      { name: `short${i}`, coef: 1 },
-    ];
-    program.rows.push({ name: `split${i}`, terms, lower: 0, upper: 0 });
-  }
-  const sizes = indices.flatMap((i) => [`long${i}`, `short${i}`].map((name) => ({ name, coef: 1 })));
-  program.rows.push({ name: 'gross', terms: sizes, lower: -Infinity, upper: gross });
+  norms.forEach((norm, k) => norm.addRowsTo(program, `norm${k}`));
   return program;
 }
 
 /** Reads the duals of a `portfolioProgram` whose objective was divided by `unit`. */
 export function portfolioMultipliers(
-  { rows }: Constraints,
+  { rows, norms }: Constraints,
   assets: number,
   duals: Record<string, number>,
   unit: number,
 ): Multipliers {
   return {
     rows: tabulate(rows.length, (j) => (-unit * duals[`row${j}`]) / rowScale(rows[j])),
-    gross: -unit * (duals.gross ?? 0),
-    grossGradient: tabulate(assets, (i) => -unit * (duals[`split${i}`] ?? 0)),
+    norms: norms.map((_, k) => ({
+      price: -unit * duals[`norm${k}`],
+      pull: tabulate(assets, (i) => -unit * duals[`norm${k}_${i}`]),
+    })),
   };
 }

@@ -1,14 +1,17 @@
 import { combineRows, rowOf, squaredRowNorms, timesVector, type Matrix } from '../linalg/matrix';
-import { addScaled, dot, scaled, sumAbs, tabulate } from '../linalg/vector';
+import { addScaled, dot, scaled, tabulate } from '../linalg/vector';
 import { ActiveNormals } from './active-normals';
+import type { Multipliers, NormLimit } from './constraints';
 import { TOLERANCES } from './tolerances';
 
-/** lower <= offsets + rows x <= upper, and sum |origin + basis x| <= limit. */
+/** lower <= offsets + rows x <= upper, and origin + basis x within the norm limits. */
 export interface Region {
   rows: Matrix;
   lower: Float64Array;
   upper: Float64Array;
-  gross?: { basis: Matrix; limit: number };
+  norms: NormLimit[];
+  /** Assets x dimensions; empty when there are no norm limits. */
+  basis: Matrix;
 }
 
 export interface Placement {
@@ -16,30 +19,14 @@ export interface Placement {
   offsets: Float64Array;
 }
 
-export interface RegionMultipliers {
-  rows: Float64Array;
-  gross: number;
-  grossGradient?: Float64Array;
-}
-
-export function scaleMultipliers<Found extends RegionMultipliers>(found: Found, scale: number): Found {
-  const { rows, gross, grossGradient } = found;
-  return {
-    ...found,
-    rows: scaled(rows, scale),
-    gross: scale * gross,
-    grossGradient: grossGradient && scaled(grossGradient, scale),
-  };
-}
-
-/** normal . x <= bound: one side of a row, or the face of the gross limit that has these signs. */
+/** normal . x <= bound: one side of a row, or a face of a norm limit, which is `plane` in the weights. */
 type Face = { normal: Float64Array; multiplier: number } & (
-  { row: number; side: 1 | -1 } | { signs: Float64Array }
+  { row: number; side: 1 | -1 } | { norm: number; plane: ReturnType<NormLimit['faceAt']> }
 );
 
 /**
  * The nearest point of a region, by Goldfarb and Idnani's dual active-set method. It needs no interior, so redundant
- * rows and regions of one point are ordinary cases. Faces of the gross limit are generated as they are broken.
+ * rows and regions of one point are ordinary cases. Faces of the norm limits are generated as they are broken.
  * Each projection starts from the faces that were active in the last.
  */
 export class LeastDistance {
@@ -68,24 +55,26 @@ export class LeastDistance {
   }
 
   /** Those of the last projection, for the objective |x - point|^2 / 2. */
-  multipliers(): RegionMultipliers {
-    const { rows, gross } = this.region;
-    const grossGradient = gross && new Float64Array(gross.basis.rows);
-    const result = { rows: new Float64Array(rows.rows), gross: 0, grossGradient };
+  multipliers(): Multipliers {
+    const { rows, norms, basis } = this.region;
+    const result = {
+      rows: new Float64Array(rows.rows),
+      norms: norms.map(() => ({ price: 0, pull: new Float64Array(basis.rows) })),
+    };
     for (const face of this.faces) {
       if ('row' in face) {
         result.rows[face.row] += face.side * face.multiplier;
-      } else if (grossGradient) {
-        result.gross += face.multiplier;
-        addScaled(grossGradient, face.multiplier, face.signs);
+      } else {
+        result.norms[face.norm].price += face.multiplier;
+        addScaled(result.norms[face.norm].pull, face.multiplier, face.plane.normal);
       }
     }
     return result;
   }
 
   private boundOf(face: Face, { origin, offsets }: Placement): number {
-    const { lower, upper, gross } = this.region;
-    if ('signs' in face) return (gross?.limit ?? Infinity) - dot(face.signs, origin);
+    const { lower, upper } = this.region;
+    if ('plane' in face) return face.plane.bound - dot(face.plane.normal, origin);
     return face.side * ((face.side > 0 ? upper : lower)[face.row] - offsets[face.row]);
   }
 
@@ -117,7 +106,7 @@ export class LeastDistance {
 
   /** Furthest first. */
   private brokenFaces(x: Float64Array, { origin, offsets }: Placement): Face[] {
-    const { rows, lower, upper, gross } = this.region;
+    const { rows, lower, upper, norms, basis } = this.region;
     const values = timesVector(rows, x);
     const broken: { face: Face; distance: number }[] = [];
     for (let row = 0; row < rows.rows; row++) {
@@ -129,15 +118,14 @@ export class LeastDistance {
       broken.push({ face, distance: excess / this.lengths[row] });
     }
     const faces = broken.sort((a, b) => b.distance - a.distance).map(({ face }) => face);
-    if (gross && faces.length === 0) {
-      const weights = timesVector(gross.basis, x);
-      addScaled(weights, 1, origin);
-      if (sumAbs(weights) - gross.limit > TOLERANCES.feasibility) {
-        const signs = weights.map((weight) => (weight < 0 ? -1 : 1));
-        faces.push({ signs, normal: combineRows(gross.basis, signs), multiplier: 0 });
-      }
-    }
-    return faces;
+    if (faces.length > 0 || norms.length === 0) return faces;
+    const weights = timesVector(basis, x);
+    addScaled(weights, 1, origin);
+    return norms.flatMap((limit, norm) => {
+      if (limit.slack(weights) >= -TOLERANCES.feasibility) return [];
+      const plane = limit.faceAt(weights);
+      return [{ norm, plane, normal: combineRows(basis, plane.normal), multiplier: 0 }];
+    });
   }
 
   /** Moves `x` onto the face, releasing active faces whose multipliers fall to zero on the way. */
@@ -175,9 +163,9 @@ export class LeastDistance {
     }
   }
 
-  /** A gross face can cancel to rounding error (all long, under a budget), so it is judged by its terms' size. */
+  /** A norm's face can cancel to rounding error (all long, under a budget), so it is judged by its terms' size. */
   private squaredLengthOf(face: Face): number {
-    const terms = 'signs' in face ? this.region.gross?.basis.data : undefined;
+    const terms = 'plane' in face ? this.region.basis.data : undefined;
     return terms ? dot(terms, terms) : dot(face.normal, face.normal);
   }
 }

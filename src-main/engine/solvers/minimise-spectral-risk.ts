@@ -1,9 +1,9 @@
 import { combineRows, timesVector, type Matrix } from '../linalg/matrix';
 import { addScaled, dot, norm, scaled, sumAbs } from '../linalg/vector';
 import { normalisedMeasure, type SpectralMeasure } from '../spectral/spectral-measure';
-import type { Multipliers } from './constraints';
+import { scaleMultipliers, type Multipliers } from './constraints';
 import { solvePooled } from './interior-point/solve-pooled';
-import { LeastDistance, scaleMultipliers, type RegionMultipliers } from './least-distance';
+import { LeastDistance } from './least-distance';
 import { LossModel, type Ranking } from './loss-model';
 import type { VarianceSolution } from './minimise-variance';
 import { PooledLosses } from './pooling';
@@ -54,7 +54,7 @@ export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome 
     objective: number,
     gap: number,
     periodWeights: Float64Array,
-    found: RegionMultipliers,
+    found: Multipliers,
   ): SpectralOutcome & { iterations: number } => {
     const gradient = scaled(combineRows(whitenedReturns, periodWeights), -1);
     addScaled(gradient, -1, whitenedMean);
@@ -78,7 +78,7 @@ export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome 
   }
   // The objective curves like the variance times the centred risk, which also carries over the multipliers.
   const curvature = ranking.objective - model.constant - dot(model.slope, x);
-  projector.project(new Float64Array(x.length), space.placement);
+  projector.project(start.aim, space.placement);
   const guess = scaleMultipliers(projector.multipliers(), curvature / unit);
   [x, ranking] = warmUp(model, [x, ranking], curvature, nearestFeasible);
 
@@ -140,14 +140,14 @@ function startingHalfWidth(periods: number, dimensions: number, levels: number):
 
 /** Whether the true objective falls without end along `x` while every limit holds. */
 function isEndlessDescent(model: LossModel, x: Float64Array): boolean {
-  const { rows, lower, upper, gross } = model.space.region;
+  const { rows, lower, upper, basis } = model.space.region;
   const direction = scaled(x, 1 / norm(x));
   const drift = (matrix: Matrix): Float64Array => scaled(timesVector(matrix, direction), model.unit);
   const slight = 1e-6;
   return (
     norm(x) > 1 / slight &&
     model.recession(direction) < 0 &&
-    (!gross || sumAbs(drift(gross.basis)) < slight) &&
+    sumAbs(drift(basis)) < slight &&
     drift(rows).every(
       (rate, j) => (rate < slight || upper[j] === Infinity) && (rate > -slight || lower[j] === -Infinity),
     )

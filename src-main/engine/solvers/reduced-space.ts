@@ -6,12 +6,13 @@ import {
   selectRows,
   squaredRowNorms,
   timesVector,
+  zeros,
   type Matrix,
 } from '../linalg/matrix';
 import { RowSpace } from '../linalg/row-space';
 import { addScaled, scaled, tabulate } from '../linalg/vector';
 import { isEquality, rowScale, rowSlack, type Constraints, type Multipliers } from './constraints';
-import type { Placement, Region, RegionMultipliers } from './least-distance';
+import type { Placement, Region } from './least-distance';
 import { TOLERANCES } from './tolerances';
 
 /**
@@ -37,7 +38,7 @@ export class ReducedSpace {
     readonly factor: Matrix,
     readonly constraints: Constraints,
   ) {
-    const { rows, gross } = constraints;
+    const { rows, norms } = constraints;
     const assets = factor.rows;
     const indices = Array.from(rows.keys());
     this.equalityRows = indices.filter((j) => isEquality(rows[j]));
@@ -65,7 +66,8 @@ export class ReducedSpace {
       rows: selectRows(free, moving),
       lower: this.regionScales.map((scale, k) => rows[this.regionRows[k]].lower / scale),
       upper: this.regionScales.map((scale, k) => rows[this.regionRows[k]].upper / scale),
-      gross: gross === undefined ? undefined : { limit: gross, basis: this.basis() },
+      norms,
+      basis: norms.length > 0 ? this.basis() : zeros(0, 0),
     };
 
     this.whitenedOrigin = this.equalities.pointAt(Float64Array.from(this.equalityRows, (j) => rows[j].lower));
@@ -118,10 +120,9 @@ export class ReducedSpace {
   }
 
   /** Completes the inequalities' multipliers with the equalities', given the objective's gradient. */
-  multipliersFor(whitenedGradient: Float64Array, found: RegionMultipliers): Multipliers {
-    const grossGradient = found.grossGradient ?? new Float64Array(this.factor.rows);
+  multipliersFor(whitenedGradient: Float64Array, found: Multipliers): Multipliers {
     const pull = combineRows(this.regionCoefficients, found.rows);
-    addScaled(pull, 1, grossGradient);
+    for (const norm of found.norms) addScaled(pull, 1, norm.pull);
     const unbalanced = this.whiten(pull);
     addScaled(unbalanced, 1, whitenedGradient);
     const rows = new Float64Array(this.constraints.rows.length);
@@ -129,6 +130,6 @@ export class ReducedSpace {
       .coefficientsOf(fromRows([unbalanced]))
       .data.forEach((value, k) => (rows[this.equalityRows[k]] = -value));
     this.regionRows.forEach((row, k) => (rows[row] = found.rows[k] / this.regionScales[k]));
-    return { rows, gross: found.gross, grossGradient };
+    return { rows, norms: found.norms };
   }
 }

@@ -2,19 +2,22 @@ import { solveQP } from 'quadprog';
 import { describe, expect, it } from 'vitest';
 import { cholesky } from '../linalg/dense';
 import { fromRows, rowOf, selectRows, timesVector } from '../linalg/matrix';
-import { addScaled, dot, maxAbs, scaled, sumAbs, unitVector } from '../linalg/vector';
+import { dot, maxAbs, scaled } from '../linalg/vector';
 import { spectralRisk } from '../spectral/spectral-measure';
 import { sampleMoments } from '../statistics/moments';
 import { expectNear, expectRelative, forSeeds, glpk } from '../testing/problems';
 import {
   factorReturns,
+  floorRows,
+  grossLimit,
   paperRows,
   randomConstraints,
   randomMeasure,
   roughen,
   solveFast,
 } from '../testing/random-problems';
-import { largestViolation, rowSlack } from './constraints';
+import { gradientOf, largestViolation, rowSlack } from './constraints';
+import { DistanceLimit } from './distance-limit';
 import { portfolioProgram, solveLinearProgram, weightTerms } from './glpk';
 import { minimiseVariance } from './minimise-variance';
 import { minimiseWithGlpk } from './textbook-program';
@@ -54,7 +57,10 @@ describe('the spectral solver', () => {
       const problem = randomProblem(random);
       const [budget, target] = paperRows(problem.mean, 0.002 + 0.01 * random.uniform());
       statuses.add(
-        compareWithGlpk(problem, { rows: [[budget, target], [budget], [target]][random.integerBelow(3)] }),
+        compareWithGlpk(problem, {
+          rows: [[budget, target], [budget], [target]][random.integerBelow(3)],
+          norms: [],
+        }),
       );
     });
     expect([...statuses].sort()).toEqual(['solved', 'unbounded']);
@@ -70,17 +76,20 @@ describe('the spectral solver', () => {
   });
 
   it('agrees with glpk.js on long samples, where most periods are pooled', () => {
+    let solved = 0;
     forSeeds(25, (random) => {
       const problem = randomProblem(random, { mostAssets: 6, leastPeriods: 300, morePeriods: 300 });
       // A crash puts the mean-variance start far from the answer, so that the bands have to be widened.
       problem.returns.data[0] = -0.95;
       problem.returns.data[1] = 6;
       const { mean } = sampleMoments(problem.returns);
-      compareWithGlpk(
+      const status = compareWithGlpk(
         problem,
-        random.uniform() < 0.5 ? { rows: paperRows(mean) } : randomConstraints(random, mean),
+        random.uniform() < 0.5 ? { rows: paperRows(mean), norms: [] } : randomConstraints(random, mean),
       );
+      if (status === 'solved') solved++;
     });
+    expect(solved).toBeGreaterThanOrEqual(15);
   });
 
   it('agrees with glpk.js when limits keep apart two assets that all but duplicate each other', () => {
@@ -89,15 +98,11 @@ describe('the spectral solver', () => {
       for (let t = 0; t < returns.rows; t++)
         rowOf(returns, t)[1] = rowOf(returns, t)[0] + 1e-4 * random.normal();
       const { mean } = sampleMoments(returns);
-      const floors = Array.from(mean, (_, i) => ({
-        coefficients: unitVector(mean.length, i),
-        lower: 0,
-        upper: Infinity,
-      }));
+      const floors = floorRows(mean.length);
       const constraints =
         random.uniform() < 0.5
-          ? { rows: [...paperRows(mean), ...floors] }
-          : { rows: paperRows(mean), gross: 1.5 };
+          ? { rows: [...paperRows(mean), ...floors], norms: [] }
+          : { rows: paperRows(mean), norms: [grossLimit(mean.length, 1.5)] };
       expect(compareWithGlpk({ returns, measure }, constraints)).toBe('solved');
     });
   });
@@ -105,7 +110,7 @@ describe('the spectral solver', () => {
   it('does not depend on the order of periods or assets, or on the unit of the returns', () => {
     forSeeds(60, (random) => {
       const { returns, measure, mean } = randomProblem(random, { rough: false });
-      const base = solveFast(returns, measure, { rows: paperRows(mean) });
+      const base = solveFast(returns, measure, { rows: paperRows(mean), norms: [] });
       const [periods, assets, unit] = [
         shuffled(random, returns.rows),
         shuffled(random, returns.cols),
@@ -113,7 +118,7 @@ describe('the spectral solver', () => {
       ];
       const reordered = selectRows(returns, periods);
       const changed = fromRows(periods.map((_, t) => assets.map((i) => unit * rowOf(reordered, t)[i])));
-      const other = solveFast(changed, measure, { rows: paperRows(sampleMoments(changed).mean) });
+      const other = solveFast(changed, measure, { rows: paperRows(sampleMoments(changed).mean), norms: [] });
       expectRelative(other.objective, unit * base.objective, 1e-8);
       expectNear(
         other.weights,
@@ -124,6 +129,7 @@ describe('the spectral solver', () => {
   });
 
   it('gives multipliers that bound the cost of moving any limit', () => {
+    let compared = 0;
     forSeeds(80, (random) => {
       const { returns, measure, mean } = randomProblem(random);
       const constraints = randomConstraints(random, mean);
@@ -135,29 +141,32 @@ describe('the spectral solver', () => {
         lower: row.lower + shifts[j],
         upper: row.upper + shifts[j],
       }));
-      const moved = solveFast(returns, measure, {
-        rows,
-        gross: constraints.gross && constraints.gross + 0.01,
-      });
-      if (moved.status !== 'solved') return;
-      // Weak duality: the optimal value is convex in the bounds, with minus the multipliers as a subgradient.
-      for (const base of [
+      const norms = constraints.norms.map(
+        ({ centre, bound }) => new DistanceLimit('Moved', centre, bound + 0.01),
+      );
+      const moved = solveFast(returns, measure, { rows, norms });
+      expect(moved.status).toBe(minimiseWithGlpk(glpk, returns, measure, { rows, norms }).status);
+      const bases = [
         solveFast(returns, measure, constraints),
         minimiseWithGlpk(glpk, returns, measure, constraints),
-      ]) {
-        if (base.status !== 'solved') continue;
-        const predicted =
-          base.objective -
-          dot(base.multipliers.rows, Float64Array.from(shifts)) -
-          0.01 * base.multipliers.gross;
+      ];
+      expect(bases[0].status).toBe(bases[1].status);
+      if (moved.status !== 'solved' || bases[0].status !== 'solved') return;
+      compared++;
+      // Weak duality: the optimal value is convex in the bounds, with minus the multipliers as a subgradient.
+      for (const { objective, multipliers } of bases) {
+        const saving = multipliers.norms.reduce((total, { price }) => total + 0.01 * price, 0);
+        const predicted = objective - dot(multipliers.rows, Float64Array.from(shifts)) - saving;
         expect(moved.objective).toBeGreaterThan(predicted - 1e-9);
       }
     });
+    expect(compared).toBeGreaterThanOrEqual(25);
   });
 });
 
 describe('the quadratic program', () => {
   it('meets its optimality conditions, and is feasible exactly when glpk.js says so', () => {
+    let solved = 0;
     forSeeds(600, (random) => {
       const { mean, covariance } = randomProblem(random, { mostAssets: 25 });
       const constraints = randomConstraints(random, mean);
@@ -168,30 +177,32 @@ describe('the quadratic program', () => {
       const { weights, multipliers } = solution;
       expect(largestViolation(constraints, weights)).toBeLessThan(1e-9);
       const gradient = timesVector(covariance, weights);
-      // A convex function is least where its own linearisation is.
+      // A convex function is least where its own linearisation is. The box keeps rounding from making that unbounded.
+      const box = floorRows(mean.length).map((row, i) => ({
+        ...row,
+        lower: weights[i] - 1,
+        upper: weights[i] + 1,
+      }));
       const linearised = solveLinearProgram(glpk, {
-        ...program,
+        ...portfolioProgram({ ...constraints, rows: [...constraints.rows, ...box] }, mean.length),
         objective: weightTerms(scaled(gradient, 1 / dot(gradient, weights))),
       });
-      if (linearised.status === 'solved') expect(linearised.objective).toBeCloseTo(1, 7);
-      addScaled(gradient, 1, multipliers.grossGradient);
-      constraints.rows.forEach((row, j) => {
-        addScaled(gradient, multipliers.rows[j], row.coefficients);
-        if (multipliers.rows[j] !== 0) expect(rowSlack(row, weights)).toBeLessThan(1e-9);
-      });
-      expect(maxAbs(gradient)).toBeLessThan(1e-11);
-      if (multipliers.gross > 0) expect(sumAbs(weights)).toBeCloseTo(constraints.gross, 9);
+      expect(linearised.objective).toBeCloseTo(1, 7);
+      expectNear(gradientOf(constraints, multipliers, mean.length), gradient, 1e-11);
+      const slacks = [
+        ...constraints.rows.map((row, j) => multipliers.rows[j] && rowSlack(row, weights)),
+        ...constraints.norms.map((norm, k) => multipliers.norms[k].price && norm.slack(weights)),
+      ];
+      expect(maxAbs(Float64Array.from(slacks))).toBeLessThan(5e-10);
+      solved++;
     });
+    expect(solved).toBeGreaterThanOrEqual(300);
   });
 
   it('agrees with quadprog on long-only problems', () => {
     forSeeds(50, (random) => {
       const { mean, covariance } = randomProblem(random, { mostAssets: 30 });
-      const floors = Array.from(mean, (_, i) => ({
-        coefficients: unitVector(mean.length, i),
-        lower: 0,
-        upper: Infinity,
-      }));
+      const floors = floorRows(mean.length);
       const rows = [...paperRows(mean), ...floors];
       const pad = (list) => [0, ...list];
       const across = (cell) => pad(Array.from(mean, (_, i) => pad(cell(i))));
@@ -202,7 +213,11 @@ describe('the quadratic program', () => {
         pad(rows.map(({ lower }) => lower)),
         2,
       );
-      expectNear(minimiseVariance(cholesky(covariance, 0).factor, { rows }).weights, solution.slice(1), 1e-9);
+      expectNear(
+        minimiseVariance(cholesky(covariance, 0).factor, { rows, norms: [] }).weights,
+        solution.slice(1),
+        1e-9,
+      );
     });
   });
 });

@@ -2,14 +2,8 @@ import { rowOf, timesVector, type Matrix } from '../linalg/matrix';
 import { norm, sum, tabulate } from '../linalg/vector';
 import { normalisedMeasure, spectralRisk, type SpectralMeasure } from '../spectral/spectral-measure';
 import type { Constraints } from './constraints';
-import {
-  portfolioMultipliers,
-  portfolioProgram,
-  solveLinearProgram,
-  weightTerms,
-  type Glpk,
-  type LinearProgram,
-} from './glpk';
+import { portfolioMultipliers, portfolioProgram, solveLinearProgram, weightTerms, type Glpk } from './glpk';
+import type { LinearProgram } from './linear-program';
 import type { SpectralOutcome } from './minimise-spectral-risk';
 
 /**

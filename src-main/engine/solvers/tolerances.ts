@@ -11,8 +11,6 @@ export const TOLERANCES = {
   pinnedFeasibility: 2e-10,
   /** A row is a combination of others when this share of its length, or less, is new. */
   rank: 1e-9,
-  /** An asset is a combination of others when this share of its variance, or less, is its own. */
-  collinearity: 1e-10,
   /** A limit binds when its slack is below this. */
   binding: 1e-7,
 } as const;

@@ -1,14 +1,16 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { solveRows, timesTransposed } from '../linalg/dense';
+import { cholesky, solveRows, timesTransposed } from '../linalg/dense';
 import { combineRows, fromRows, rowOf, squaredRowNorms } from '../linalg/matrix';
 import { sum, tabulate } from '../linalg/vector';
+import { Sample } from '../portfolio/sample';
 import { GAUSSIAN_LAW, studentLaw } from '../radial/named-laws';
+import { LEDOIT_WOLF } from '../rules/estimators';
 import { drawReturns, paperPopulation } from '../simulation/population';
-import { expectNear, expectRelative } from '../testing/problems';
+import { expectNear, expectRelative, observe } from '../testing/problems';
 import { factorReturns } from '../testing/random-problems';
 import { clusterOrder } from './clustering';
-import { centreRows, sampleMoments, shrinkCovariance } from './moments';
+import { centreRows, sampleMoments } from './moments';
 import { normalCdf, normalQuantile } from './normal';
 import { ascendingOrder } from './order';
 import { circularBlocks, Random } from './random';
@@ -67,7 +69,7 @@ it("shrinks as Ledoit and Wolf's definition says", () => {
     ) / 144;
   const intensity = noise / distance((cell) => target[cell]);
   expectNear(
-    shrinkCovariance(moments).covariance.data,
+    LEDOIT_WOLF.estimate(new Sample(observe(moments.centred)), {}).scatter.matrix.data,
     data.map((value, cell) => value + intensity * (target[cell] - value)),
     1e-15,
   );
@@ -76,15 +78,15 @@ it("shrinks as Ledoit and Wolf's definition says", () => {
 it('recovers a Student-t law, at a stationary point of its likelihood', () => {
   const population = paperPopulation();
   const returns = drawReturns(population, studentLaw(5), 20_000, new Random(1));
-  const { location, factor, degrees } = fitStudent(returns);
+  const { location, scatter, degrees } = fitStudent(returns);
   expectNear([degrees], [5], 0.3);
   expectNear(location, population.mean, 0.025);
   expectNear(
-    timesTransposed(factor, factor).data,
+    scatter.data,
     timesTransposed(population.factor, population.factor).data.map((value) => 0.6 * value),
     0.03,
   );
-  const whitened = solveRows(factor, centreRows(returns, location));
+  const whitened = solveRows(cholesky(scatter, 0).factor, centreRows(returns, location));
   const weights = squaredRowNorms(whitened).map((radius) => (degrees + 5) / (degrees + radius) / 20_000);
   expectNear([sum(weights), ...combineRows(whitened, weights)], [1, 0, 0, 0, 0, 0], 1e-6);
   expect(fitStudent(drawReturns(population, GAUSSIAN_LAW, 5000, new Random(1))).degrees).toBeGreaterThan(50);

@@ -7,8 +7,9 @@ import { centreRows } from './moments';
 
 export interface StudentFit {
   location: Float64Array;
-  /** The Cholesky factor of the scatter matrix. */
-  factor: Matrix;
+  scatter: Matrix;
+  /** How much each period counts; they average 1. */
+  periodShares: Float64Array;
   degrees: number;
 }
 
@@ -29,14 +30,15 @@ export function fitStudent(returns: Matrix): StudentFit {
     const shares = scaled(weights, 1 / sum(weights));
     const location = combineRows(returns, shares);
     const centred = centreRows(returns, location);
-    const { factor, dependent } = cholesky(weightedGram(centred, shares), 1e-12);
+    const scatter = weightedGram(centred, shares);
+    const { factor, dependent } = cholesky(scatter, 1e-12);
     if (dependent.length > 0 || Math.min(...diagonalOf(factor)) < 1e-14) break;
     const squaredRadii = squaredRowNorms(solveRows(factor, centred));
     const next = (degrees = betterDegrees(degrees, squaredRadii, assets));
     const previous = weights;
     weights = squaredRadii.map((squaredRadius) => (next + assets) / (next + squaredRadius));
     if (weights.every((weight, i) => Math.abs(weight / previous[i] - 1) < WEIGHT_TOLERANCE)) {
-      return { location, factor, degrees };
+      return { location, scatter, periodShares: scaled(shares, periods), degrees };
     }
   }
   throw new InputError(

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { PortfolioProblem } from '../portfolio/portfolio-problem';
 import { Sample } from '../portfolio/sample';
+import { spectralRule } from '../rules/rules';
 import { loadGlpk } from '../solvers/glpk';
 import { singleLevel } from '../spectral/spectral-measure';
 import { Random } from '../statistics/random';
@@ -19,18 +20,25 @@ export function observe(returns, benchmarks = new Map()) {
   };
 }
 
+export const grossOf = (upper) => ({
+  label: `Gross exposure at most ${100 * upper}%`,
+  lower: -Infinity,
+  upper,
+  on: { kind: 'distance' },
+});
+
 /** Takes observations or a bare matrix of returns. */
-export function problemOf(data, mandate = {}, numerics = {}) {
+export function problemOf(data, { gross, limits = [], ...mandate } = {}, numerics = {}) {
   const sample = new Sample('returns' in data ? data : observe(data));
   return new PortfolioProblem(
     sample,
-    { ...PAPER_MANDATE, ...mandate },
+    { ...PAPER_MANDATE, ...mandate, limits: gross === undefined ? limits : [...limits, grossOf(gross)] },
     { ...PAPER_GRIDS, ...numerics },
     glpk,
   );
 }
 
-export const cvar = (level) => ({ kind: 'spectrum', measure: singleLevel(level) });
+export const cvar = (level) => spectralRule(singleLevel(level));
 
 export function eachWeight(assets, lower, upper, label = 'Bounds') {
   const indices = Array.isArray(assets) ? assets : Array.from({ length: assets }, (_, i) => i);

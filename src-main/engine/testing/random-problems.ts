@@ -1,6 +1,7 @@
 import { cholesky, solveRows } from '../linalg/dense';
 import { zeros } from '../linalg/matrix';
 import { dot, sum, sumAbs, tabulate, unitVector } from '../linalg/vector';
+import { DistanceLimit } from '../solvers/distance-limit';
 import { minimiseSpectralRisk } from '../solvers/minimise-spectral-risk';
 import { minimiseVariance } from '../solvers/minimise-variance';
 import { normalisedMeasure } from '../spectral/spectral-measure';
@@ -53,6 +54,18 @@ export function paperRows(mean: Float64Array, target = sum(mean) / mean.length) 
   ];
 }
 
+export function floorRows(assets: number) {
+  return Array.from({ length: assets }, (_, asset) => ({
+    coefficients: unitVector(assets, asset),
+    lower: 0,
+    upper: Infinity,
+    asset,
+  }));
+}
+
+export const grossLimit = (assets: number, bound: number) =>
+  new DistanceLimit('Gross', new Float64Array(assets), bound);
+
 /** Limits placed around a random portfolio: some loose, some touching it, some repeated and some cutting it off. */
 export function randomConstraints(random: Random, mean: Float64Array) {
   const assets = mean.length;
@@ -76,7 +89,8 @@ export function randomConstraints(random: Random, mean: Float64Array) {
   const rows = [{ ...budget, lower: sum(anchor), upper: sum(anchor) }];
   if (chance(0.7)) rows.push(chance(0.6) ? target : { ...target, upper: Infinity });
   const bounded = random.uniform() * 1.5;
-  for (let i = 0; i < assets; i++) if (chance(bounded)) rows.push(around(unitVector(assets, i)));
+  for (let i = 0; i < assets; i++)
+    if (chance(bounded)) rows.push({ ...around(unitVector(assets, i)), asset: i });
   for (let count = random.integerBelow(4); count > 0; count--) {
     const group = tabulate(assets, () => Number(chance(0.5)));
     rows.push(
@@ -89,7 +103,18 @@ export function randomConstraints(random: Random, mean: Float64Array) {
     );
   }
   if (chance(0.3)) rows.push(rows[random.integerBelow(rows.length)]);
-  return { rows, gross: chance(0.4) ? sumAbs(anchor) + margin() : undefined };
+  const norms = chance(0.4) ? [grossLimit(assets, sumAbs(anchor) + margin())] : [];
+  if (chance(0.25)) {
+    const holdings = anchor.map((weight) => (chance(0.3) ? weight : (2 * random.uniform()) / assets));
+    norms.push(
+      new DistanceLimit(
+        'Turnover',
+        holdings,
+        sumAbs(anchor.map((weight, i) => weight - holdings[i])) + margin(),
+      ),
+    );
+  }
+  return { rows, norms };
 }
 
 /** The fast solver from raw returns, as the rules call it. */

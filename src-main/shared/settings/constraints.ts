@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { percentText } from '../wording';
 
 const name = z.string().trim().min(1, 'needs a name');
 const range = { min: z.number().optional(), max: z.number().optional(), equals: z.number().optional() };
@@ -15,6 +16,8 @@ export const constraintsSchema = z.strictObject({
   minWeight: z.number().optional(),
   maxWeight: z.number().optional(),
   gross: z.number().min(1e-6, 'must be above zero').optional(),
+  /** One-way, at each rebalance. */
+  maxTurnover: z.number().min(0, 'must not be negative').optional(),
   assets: z.array(z.strictObject({ asset: name, ...range })).default([]),
   groups: z.array(z.strictObject({ name, assets: z.array(name), ...range })).default([]),
   linear: z
@@ -35,4 +38,36 @@ export type ConstraintSettings = z.output<typeof constraintsSchema>;
 /** An entry with no bound yet, such as a group just read from a file, limits nothing. */
 export function isBounded({ min, max, equals }: Range): boolean {
   return (min ?? max ?? equals) !== undefined;
+}
+
+const weight = (value: number): string => percentText(value, 6);
+
+function rangeText({ min, max, equals }: Range, text: (value: number) => string): string {
+  const sides = [
+    ['exactly', equals],
+    ['at least', min],
+    ['at most', max],
+  ] as const;
+  return sides
+    .flatMap(([words, value]) => (value === undefined ? [] : [`${words} ${text(value)}`]))
+    .join(' and ');
+}
+
+/** Each limit in words. A new field of the schema does not compile until it is here. */
+export function describeLimits(settings: ConstraintSettings): string[] {
+  const { longOnly, minWeight, maxWeight, gross, maxTurnover, assets, groups, linear, betas } = settings;
+  const bounded = (name: string, limit: Range, text = weight): string[] =>
+    isBounded(limit) ? [`${name} ${rangeText(limit, text)}`] : [];
+  const words: Record<keyof ConstraintSettings, string[]> = {
+    longOnly: longOnly ? ['Long-only'] : [],
+    minWeight: bounded('Each weight', { min: minWeight }),
+    maxWeight: bounded('Each weight', { max: maxWeight }),
+    gross: bounded('Gross exposure', { max: gross }),
+    maxTurnover: bounded('Turnover', { max: maxTurnover }),
+    assets: assets.flatMap((limit) => bounded(limit.asset, limit)),
+    groups: groups.flatMap((limit) => bounded(`${limit.name} (${limit.assets.join(', ')})`, limit)),
+    linear: linear.flatMap((limit) => bounded(limit.name, limit, String)),
+    betas: betas.flatMap((limit) => bounded(`Beta to ${limit.series}`, limit, String)),
+  };
+  return Object.values(words).flat();
 }

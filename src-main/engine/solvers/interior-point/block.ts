@@ -1,4 +1,5 @@
-import type { RegionMultipliers } from '../least-distance';
+import type { Matrix } from '../../linalg/matrix';
+import type { RowStack } from './row-stack';
 
 /** The longest steps that keep the primal and the dual variables positive, as reciprocals: 0 means no limit. */
 export interface Crowding {
@@ -20,8 +21,8 @@ export interface Measures {
 export interface SolverBlock {
   /** The number of complementary products. */
   readonly size: number;
-  /** Starts with every product at least `barrier`, given the rows' values and a guess at the limits' multipliers. */
-  start(barrier: number, guess: RegionMultipliers): void;
+  /** Starts with every product at least `barrier`, given the rows' values. */
+  start(barrier: number): void;
   /** Adds the block's measures, and its dual variables to the rows' loads. */
   measure(measures: Measures): void;
   /** Sets the rows' weights in the Gram product. */
@@ -32,4 +33,26 @@ export interface SolverBlock {
   recover(crowding: Crowding): void;
   complementarityAfter(primalStep: number, dualStep: number): number;
   advance(primalStep: number, dualStep: number): void;
+}
+
+export interface NormMultiplier {
+  price: number;
+  /** `price` times a subgradient of the norm, for each asset. */
+  pull: Float64Array;
+}
+
+export interface NormBlock extends SolverBlock {
+  multiplier(): NormMultiplier;
+}
+
+/** The room that a norm limit's block takes in the stack, and how to build it there. */
+export interface NormBlockPlan {
+  rows: number;
+  cells: number;
+  /** The weights are origin + unit x basis x. */
+  build(
+    stack: RowStack,
+    frame: { basis: Matrix; origin: Float64Array; unit: number },
+    guess: NormMultiplier,
+  ): NormBlock;
 }

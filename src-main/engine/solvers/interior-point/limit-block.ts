@@ -1,4 +1,4 @@
-import type { Region, RegionMultipliers } from '../least-distance';
+import type { Region } from '../least-distance';
 import type { SolverBlock, Crowding, Measures } from './block';
 import type { RowStack } from './row-stack';
 import { Slacks, startingClearances } from './slacks';
@@ -16,6 +16,7 @@ export class LimitBlock implements SolverBlock {
     private readonly region: Region,
     offsets: Float64Array,
     private readonly unit: number,
+    private readonly guess: Float64Array,
   ) {
     this.firstRow = stack.claim(region.rows.rows, region.rows.data, unit);
     offsets.forEach((offset, k) => {
@@ -35,13 +36,13 @@ export class LimitBlock implements SolverBlock {
     return multipliers;
   }
 
-  start(barrier: number, guess: RegionMultipliers): void {
+  start(barrier: number): void {
     this.updateActual();
     const clearances = startingClearances(this.region.rows, this.unit);
     this.slacks.start(
       barrier,
       (j) => clearances[this.sides[j].row - this.firstRow],
-      (j) => this.sides[j].sign * guess.rows[this.sides[j].row - this.firstRow],
+      (j) => this.sides[j].sign * this.guess[this.sides[j].row - this.firstRow],
     );
   }
 

@@ -1,13 +1,10 @@
 import { addScaled, dot, norm } from '../../linalg/vector';
-import { scaleMultipliers, type RegionMultipliers } from '../least-distance';
+import type { Multipliers } from '../constraints';
 import type { LossModel } from '../loss-model';
 import type { PooledLosses } from '../pooling';
 import { TOLERANCES } from '../tolerances';
-import type { SolverBlock, Crowding, Measures } from './block';
-import { GrossBlock } from './gross-block';
-import { LimitBlock } from './limit-block';
-import { RowStack } from './row-stack';
-import { TailBlock } from './tail-block';
+import { assemble } from './assemble';
+import type { Crowding, Measures } from './block';
 
 export interface PooledSolution {
   /** `stalled` still carries the best point seen, whose bound may be good enough. */
@@ -16,7 +13,7 @@ export interface PooledSolution {
   /** On the pooled objective, and so on the true one. */
   lowerBound: number;
   pairWeights: Float64Array;
-  multipliers: RegionMultipliers;
+  multipliers: Multipliers;
   iterations: number;
 }
 
@@ -31,20 +28,10 @@ export function solvePooled(
   model: LossModel,
   pooled: PooledLosses,
   start: Float64Array,
-  guess: RegionMultipliers,
+  guess: Multipliers,
   onProgress?: (fraction: number) => void,
 ): PooledSolution {
-  const { region, placement } = model.space;
-  const assets = placement.origin.length;
-  const stack = new RowStack(
-    TailBlock.rowsFor(pooled) + region.rows.rows + (region.gross ? GrossBlock.rowsFor(assets) : 0),
-    start.length,
-    TailBlock.cellsFor(pooled) + GrossBlock.cellsFor(assets),
-  );
-  const tails = new TailBlock(stack, pooled);
-  const limits = new LimitBlock(stack, region, placement.offsets, model.unit);
-  const gross = region.gross && new GrossBlock(stack, region.gross, placement.origin, model.unit);
-  const blocks: SolverBlock[] = gross ? [tails, limits, gross] : [tails, limits];
+  const { stack, blocks, hasLimits, duals } = assemble(model, pooled, guess);
   const products = blocks.reduce((total, block) => total + block.size, 0);
 
   const x = start.slice();
@@ -52,7 +39,7 @@ export function solvePooled(
   const findStep = (barrier: number, corrector: boolean): Crowding => {
     stack.loads.fill(0);
     for (const block of blocks) block.load(barrier, corrector);
-    stack.solveStep(model.slope, step, corrector && (limits.size > 0 || gross) ? REFINEMENTS : 0);
+    stack.solveStep(model.slope, step, corrector && hasLimits ? REFINEMENTS : 0);
     const crowding = { primal: 0, dual: 0 };
     for (const block of blocks) block.recover(crowding);
     return crowding;
@@ -73,16 +60,10 @@ export function solvePooled(
     status: PooledSolution['status'],
     lowerBound: number,
     iterations: number,
-  ): PooledSolution => {
-    const multipliers = scaleMultipliers(
-      { rows: limits.multipliers(), gross: 0, ...gross?.multipliers() },
-      model.unit,
-    );
-    return { status, x: x.slice(), lowerBound, pairWeights: tails.weight.slice(), multipliers, iterations };
-  };
+  ): PooledSolution => ({ status, x: x.slice(), lowerBound, iterations, ...duals() });
 
   stack.multiply(x, stack.values);
-  for (const block of blocks) block.start(pooled.startingBarrier, scaleMultipliers(guess, 1 / model.unit));
+  for (const block of blocks) block.start(pooled.startingBarrier);
   let best: PooledSolution | undefined;
   let bestError = Infinity;
   let iteration = 0;

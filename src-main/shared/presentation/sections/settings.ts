@@ -1,45 +1,9 @@
-import { isBounded, type ConstraintSettings, type Range } from '../../settings/constraints';
 import { ruleLabel } from '../../rules/rule-names';
+import { describeLimits } from '../../settings/constraints';
 import type { Settings } from '../../settings/schema';
+import { percentText } from '../../wording';
 import { textColumn, type Table } from '../blocks';
 import { percent } from '../format';
-
-const weight = (value: number): string => `${Number((100 * value).toPrecision(8))}%`;
-
-function rangeText({ min, max, equals }: Range, text: (value: number) => string): string {
-  const sides = [
-    ['exactly', equals],
-    ['at least', min],
-    ['at most', max],
-  ] as const;
-  return sides
-    .flatMap(([words, value]) => (value === undefined ? [] : [`${words} ${text(value)}`]))
-    .join(' and ');
-}
-
-function describeLimits({
-  longOnly,
-  minWeight,
-  maxWeight,
-  gross,
-  assets,
-  groups,
-  linear,
-  betas,
-}: ConstraintSettings): string[] {
-  const each = { min: minWeight, max: maxWeight };
-  return [
-    ...(longOnly ? ['Long-only'] : []),
-    ...(isBounded(each) ? [`Each weight ${rangeText(each, weight)}`] : []),
-    ...(gross === undefined ? [] : [`Gross exposure at most ${weight(gross)}`]),
-    ...assets.filter(isBounded).map((limit) => `${limit.asset} ${rangeText(limit, weight)}`),
-    ...groups
-      .filter(isBounded)
-      .map((limit) => `${limit.name} (${limit.assets.join(', ')}) ${rangeText(limit, weight)}`),
-    ...linear.filter(isBounded).map((limit) => `${limit.name} ${rangeText(limit, String)}`),
-    ...betas.filter(isBounded).map((limit) => `Beta to ${limit.series} ${rangeText(limit, String)}`),
-  ];
-}
 
 function describeTarget({ portfolio }: Settings, annualTarget: number | null): string {
   if (annualTarget === null) return 'None: minimum risk';
@@ -77,7 +41,7 @@ export function settingsTable(settings: Settings, annualTarget: number | null): 
       ],
       [
         'Adaptive grids',
-        `${levels} CVaR levels from ${weight(trim)} to ${weight(1 - trim)}; ${radialPoints} radial points`,
+        `${levels} CVaR levels from ${percentText(trim)} to ${percentText(1 - trim)}; ${radialPoints} radial points`,
       ],
     ],
   };

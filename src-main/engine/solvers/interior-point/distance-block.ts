@@ -1,16 +1,16 @@
 import type { Matrix } from '../../linalg/matrix';
 import { addScaled, sum, tabulate } from '../../linalg/vector';
-import type { RegionMultipliers } from '../least-distance';
-import type { SolverBlock, Crowding, Measures } from './block';
+import type { Crowding, Measures, NormBlock, NormMultiplier } from './block';
 import type { RowStack } from './row-stack';
 import { Slacks, startingClearances } from './slacks';
 
 /**
- * The gross-exposure limit in split variables: -size_i <= w_i <= size_i and sum(size) <= limit. The sizes are
+ * A distance limit in split variables: -size_i <= w_i <= size_i and sum(size) <= limit, with w measured from
+ * the centre. The sizes are
  * eliminated, which leaves a row of the stack for each asset and one for their total.
  * Slack 2i is asset i's long side, slack 2i + 1 its short side, and the last one the total.
  */
-export class GrossBlock implements SolverBlock {
+export class DistanceBlock implements NormBlock {
   readonly size: number;
   private readonly assets: number;
   private readonly slacks: Slacks;
@@ -23,19 +23,12 @@ export class GrossBlock implements SolverBlock {
   private totalResponse = 0;
   private totalLoad = 0;
 
-  static rowsFor(assets: number): number {
-    return assets + 1;
-  }
-
-  static cellsFor(assets: number): number {
-    return 2 * assets;
-  }
-
   constructor(
     private readonly stack: RowStack,
-    private readonly gross: { basis: Matrix; limit: number },
+    private readonly distance: { basis: Matrix; limit: number },
     private readonly origin: Float64Array,
     private readonly unit: number,
+    private readonly guess: NormMultiplier,
   ) {
     const assets = (this.assets = origin.length);
     this.size = 2 * assets + 1;
@@ -44,23 +37,24 @@ export class GrossBlock implements SolverBlock {
     this.sizeSteps = new Float64Array(assets);
     this.leaning = stack.floats(assets);
     this.assetRows = stack.indices(assets);
-    const firstRow = stack.claim(assets, gross.basis.data, unit);
+    const firstRow = stack.claim(assets, distance.basis.data, unit);
     for (let i = 0; i < assets; i++) this.assetRows[i] = firstRow + i;
     this.totalRow = stack.claim(1);
   }
 
-  multipliers(): { gross: number; grossGradient: Float64Array } {
+  multiplier(): NormMultiplier {
     const { multiplier } = this.slacks;
-    const grossGradient = tabulate(this.assets, (i) => multiplier[2 * i] - multiplier[2 * i + 1]);
-    return { gross: multiplier[this.size - 1], grossGradient };
+    const pull = tabulate(this.assets, (i) => multiplier[2 * i] - multiplier[2 * i + 1]);
+    return { price: multiplier[this.size - 1], pull };
   }
 
-  start(barrier: number, { gross, grossGradient }: RegionMultipliers): void {
-    const clearance = sum(startingClearances(this.gross.basis, this.unit)) / this.assets;
+  start(barrier: number): void {
+    const { price, pull } = this.guess;
+    const clearance = sum(startingClearances(this.distance.basis, this.unit)) / this.assets;
     for (let i = 0; i < this.assets; i++) this.sizes[i] = Math.abs(this.weightOf(i)) + clearance;
     this.updateActual();
     const guess = (j: number): number =>
-      j === this.size - 1 ? gross : (gross + (j % 2 ? -1 : 1) * (grossGradient?.[j >> 1] ?? 0)) / 2;
+      j === this.size - 1 ? price : (price + (j % 2 ? -1 : 1) * pull[j >> 1]) / 2;
     this.slacks.start(barrier, () => clearance, guess);
   }
 
@@ -140,6 +134,6 @@ export class GrossBlock implements SolverBlock {
       actual[2 * i] = this.sizes[i] - this.weightOf(i);
       actual[2 * i + 1] = this.sizes[i] + this.weightOf(i);
     }
-    actual[this.size - 1] = this.gross.limit - sum(this.sizes);
+    actual[this.size - 1] = this.distance.limit - sum(this.sizes);
   }
 }

@@ -1,0 +1,50 @@
+/** What each kind of rule in the catalogue computes. */
+import type { Rule } from '../engine/rules/rule';
+import { ADAPTIVE, EQUAL, MVO, SHRINKAGE, spectralRule, STUDENT } from '../engine/rules/rules';
+import type { SimulatedRule } from '../engine/simulation/experiment';
+import { exponentialSpectrum, powerSpectrum } from '../engine/spectral/risk-spectra';
+import { normalisedMeasure, singleLevel } from '../engine/spectral/spectral-measure';
+import { levelsAndMasses, type RuleKind } from '../shared/rules/catalogue';
+import { ruleSpec } from '../shared/rules/rule-names';
+import type { PortfolioSettings } from '../shared/settings/schema';
+
+const RULES: Record<RuleKind, (parameters: number[]) => SimulatedRule> = {
+  adaptive: () => ADAPTIVE,
+  mvo: () => MVO,
+  shrinkage: () => SHRINKAGE,
+  student: () => STUDENT,
+  equal: () => EQUAL,
+  oracle: () => (best) => spectralRule(best, false),
+  cvar: ([level]) => spectralRule(singleLevel(level)),
+  exponential: ([aversion]) => spectralRule(exponentialSpectrum(aversion)),
+  power: ([exponent]) => spectralRule(powerSpectrum(exponent)),
+  spectrum: (parameters) => {
+    const pairs = levelsAndMasses(parameters);
+    return spectralRule(
+      normalisedMeasure({ levels: pairs.map(([level]) => level), masses: pairs.map(([, mass]) => mass) }),
+    );
+  },
+};
+
+export function simulatedRuleOf(name: string): SimulatedRule {
+  const { kind, parameters } = ruleSpec(name);
+  return RULES[kind](parameters);
+}
+
+export function ruleOf(name: string): Rule {
+  const rule = simulatedRuleOf(name);
+  if (typeof rule === 'function') throw new Error(`The ${name} rule exists only in simulations.`);
+  return rule;
+}
+
+/** The rules whose intervals come from the bootstrap, by choice or because they have no other kind. */
+export function bootstrappedRules({ rules, errors }: PortfolioSettings): string[] {
+  return rules.filter((name) => {
+    const { estimator, objective } = ruleOf(name);
+    return objective.optimises && (errors === 'bootstrap' || estimator.intervals[0] === 'bootstrap');
+  });
+}
+
+export function frontierRules({ rules }: PortfolioSettings): string[] {
+  return rules.filter((name) => ruleOf(name).objective.optimises);
+}

@@ -1,0 +1,121 @@
+/** The kinds of limit, and what each adds to a problem's constraints. */
+import { InputError } from '../input-error';
+import { addOuter, combineRows, scaleRows, type Matrix } from '../linalg/matrix';
+import { dot, scaled } from '../linalg/vector';
+import type { Constraints, LinearRow, NormLimit } from '../solvers/constraints';
+import { DistanceLimit } from '../solvers/distance-limit';
+import { demeaned } from '../statistics/summary';
+import type { Sample } from './sample';
+
+/** What each kind of limit is on. */
+interface Subjects {
+  each: { assets: number[] };
+  sum: { coefficients: Float64Array };
+  beta: { benchmark: string };
+  /** The sum of absolute differences from `centre`, which is zero if absent. Only the upper bound applies. */
+  distance: { centre?: Float64Array };
+}
+
+/** One limit as the user states it. Either bound may be infinite. */
+export interface Limit<Kind extends keyof Subjects = keyof Subjects> {
+  /** Names it in messages and results. */
+  label: string;
+  lower: number;
+  upper: number;
+  on: { [Each in Kind]: { kind: Each } & Subjects[Each] }[Kind];
+}
+
+export interface MandateRow extends LinearRow {
+  role: 'budget' | 'mean' | 'weight' | 'sum' | 'beta';
+  lowerLabel: string;
+  upperLabel: string;
+  /** For a limit whose coefficients are estimated: periods x assets, how each period moves them. */
+  influence?: () => Matrix;
+}
+
+export function rowFor(
+  role: MandateRow['role'],
+  coefficients: Float64Array,
+  limit: Omit<Limit, 'on'>,
+): MandateRow {
+  const { label, lower, upper } = limit;
+  return { role, coefficients, lower, upper, lowerLabel: label, upperLabel: label };
+}
+
+class Gathering {
+  readonly rows: MandateRow[] = [];
+  readonly norms: NormLimit[] = [];
+  private readonly weightRows = new Map<number, MandateRow>();
+  /** Every unit vector is a window on this, so that thousands of bounds take no room. */
+  private readonly units: Float64Array;
+
+  constructor(readonly sample: Sample) {
+    this.units = new Float64Array(2 * sample.assets.length);
+    this.units[sample.assets.length] = 1;
+  }
+
+  /** An asset has one row, which takes the tightest bound on each side. */
+  bound(asset: number, limit: Limit): void {
+    const count = this.sample.assets.length;
+    let row = this.weightRows.get(asset);
+    if (!row) {
+      row = rowFor('weight', this.units.subarray(count - asset, 2 * count - asset), limit);
+      row.asset = asset;
+      this.weightRows.set(asset, row);
+      this.rows.push(row);
+    }
+    if (limit.lower > row.lower) [row.lower, row.lowerLabel] = [limit.lower, limit.label];
+    if (limit.upper < row.upper) [row.upper, row.upperLabel] = [limit.upper, limit.label];
+  }
+}
+
+const KINDS: { [Kind in keyof Subjects]: (limit: Limit<Kind>, into: Gathering) => void } = {
+  each: (limit, into) => limit.on.assets.forEach((asset) => into.bound(asset, limit)),
+  sum: (limit, { rows }) => rows.push(rowFor('sum', limit.on.coefficients, limit)),
+  beta: (limit, { rows, sample }) => rows.push(betaRow(sample, limit)),
+  distance: ({ label, upper, on }, { norms, sample }) =>
+    norms.push(new DistanceLimit(label, on.centre ?? new Float64Array(sample.assets.length), upper)),
+};
+
+function gather<Kind extends keyof Subjects>(limit: Limit<Kind>, into: Gathering): void {
+  KINDS[limit.on.kind as Kind](limit, into);
+}
+
+/**
+ * Estimated rows come last, so that where rows are redundant it is they that are left out, and their sampling error
+ * does not move a portfolio that fixed limits already pin.
+ */
+export function constraintsOf(limits: Limit[], sample: Sample): Constraints<MandateRow> {
+  const gathering = new Gathering(sample);
+  for (const limit of limits) gather(limit, gathering);
+  const { rows, norms } = gathering;
+  return { rows: [...rows.filter((row) => !row.influence), ...rows.filter((row) => row.influence)], norms };
+}
+
+function betaRow(sample: Sample, limit: Limit<'beta'>): MandateRow {
+  const { centred } = sample.moments;
+  const regressor = regressorFor(sample, limit.on.benchmark);
+  const betas = combineRows(centred, scaled(regressor, 1 / sample.periods));
+  const influence = (): Matrix => {
+    const moves = scaleRows(centred, regressor);
+    const squares = regressor.map((value) => value * value);
+    addOuter(moves, -regressor.length / dot(regressor, regressor), squares, betas);
+    return moves;
+  };
+  return { ...rowFor('beta', betas, limit), influence };
+}
+
+/** The benchmark, demeaned and divided by its variance. */
+function regressorFor(sample: Sample, benchmark: string): Float64Array {
+  const series = sample.observations.benchmarks.get(benchmark);
+  if (!series)
+    throw new InputError(`There is no series named ${benchmark} to measure beta against. Choose another.`);
+  const centred = demeaned(series);
+  const variance = dot(centred, centred) / centred.length;
+  if (variance <= 1e-18 * series[0] ** 2) {
+    throw new InputError(
+      `${benchmark} is constant over these dates, so a beta to it has no meaning. Choose another series.`,
+    );
+  }
+  return scaled(centred, 1 / variance);
+}

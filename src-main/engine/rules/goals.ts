@@ -1,0 +1,132 @@
+/** From a mandate's goal to the mean-variance portfolio that meets it. */
+import { percentText } from '../../shared/wording';
+import { InputError } from '../input-error';
+import type { Scatter } from '../linalg/scatter';
+import { dot, maxAbs, scaled } from '../linalg/vector';
+import { explainInfeasibility } from '../portfolio/feasibility';
+import type { Forecast } from '../portfolio/forecast';
+import { isSearched, statedConstraints, targetRow, withTarget } from '../portfolio/mandate';
+import { findPositiveCrossing, type Probe } from '../solvers/find-crossing';
+import {
+  averageVariance,
+  leastVariance,
+  programFor,
+  unsolvedError,
+  volatilityOf,
+  type LeastVariance,
+} from './least-variance';
+import type { Problem } from './rule';
+
+/** Means this close, as a share of a mean's standard error, differ only by rounding. */
+const INDISTINCT_MEANS = 1e-4;
+const GOAL_TOLERANCE = 1e-12;
+
+/** The mean-variance portfolio at the mandate's goal. Rules with the same scatter and means share it. */
+export function meanVarianceAtGoal(problem: Problem, scatter: Scatter, { means }: Forecast): LeastVariance {
+  const known = problem.once(scatter, () => new Map<Float64Array, LeastVariance>());
+  const found = known.get(means) ?? solve(problem, scatter, means);
+  known.set(means, found);
+  return found;
+}
+
+export function meanVarianceAt(
+  problem: Problem,
+  scatter: Scatter,
+  means: Float64Array,
+  target: number,
+): LeastVariance {
+  return leastVariance(problem, scatter, withTarget(problem.limits, means, target, target));
+}
+
+/** The paper's c: how hard the target pulls on the portfolio, per unit of its volatility. Only sample means have one. */
+export function targetIndexOf(
+  { constraints, multipliers, volatility }: LeastVariance,
+  { estimated }: Forecast,
+): number {
+  const pull = -multipliers.rows[targetRow(constraints)];
+  return estimated && pull && volatility > 0 ? pull / volatility : 0;
+}
+
+function solve(problem: Problem, scatter: Scatter, means: Float64Array): LeastVariance {
+  const { mandate, limits } = problem;
+  refuseUninformativeMeans(problem, means);
+  const found = isSearched(mandate.target)
+    ? meanVarianceAt(problem, scatter, means, searchedTarget(problem, scatter, means, mandate.target))
+    : leastVariance(problem, scatter, statedConstraints(mandate, limits, means));
+  if (maxAbs(found.weights) > 0) return found;
+  throw new InputError(
+    'With a risk-free asset and a target that is zero, absent or met by cash alone, the least risky portfolio ' +
+      'holds nothing but cash. Set a target above zero, or turn off the risk-free asset.',
+    'all-cash',
+  );
+}
+
+/** Each price of return picks one point of the frontier, and none is out of reach, so the search is over that price. */
+function searchedTarget(
+  problem: Problem,
+  scatter: Scatter,
+  means: Float64Array,
+  goal: 'max-sharpe' | { volatility: number },
+): number {
+  const { sample, limits } = problem;
+  const program = programFor(problem, scatter, limits);
+  const probe = (price: number): Probe<{ target: number; volatility: number }> => {
+    const status = program.solve(scaled(means, -price));
+    if (status !== 'solved')
+      throw status === 'stalled' ? unsolvedError(status) : explainInfeasibility(problem, limits);
+    const { weights } = program.state;
+    const target = dot(means, weights);
+    const volatility = volatilityOf(goal === 'max-sharpe' ? scatter : sample.scatter, weights);
+    // The ratio is best where the frontier's tangent passes through cash.
+    const [over, under] =
+      goal === 'max-sharpe' ? [price * target, volatility ** 2] : [volatility, goal.volatility];
+    return {
+      at: price,
+      value: (over - under) / (Math.abs(over) + under) || 0,
+      found: { target, volatility },
+    };
+  };
+  const start = averageVariance(scatter) / (maxAbs(means) || 1);
+  const { at, value, found } = findPositiveCrossing(probe, start / 4, GOAL_TOLERANCE);
+  if (goal !== 'max-sharpe' && at === 0 && value > GOAL_TOLERANCE)
+    throw tooCalmError(problem, goal.volatility, found.volatility);
+  if (goal !== 'max-sharpe' || (found.target > 0 && value > -1e-6)) return found.target;
+  throw new InputError(
+    found.target > 0
+      ? 'There is no best Sharpe ratio: the least risky portfolio is expected to earn less than cash, so the ratio ' +
+          'keeps rising with leverage. Limit the weights, as by long-only, or choose a target volatility.'
+      : 'There is no best Sharpe ratio: no portfolio within the limits is expected to earn more than cash. Choose ' +
+          'least risk, or change the expected returns.',
+    'no-best-ratio',
+  );
+}
+
+export function tooCalmError({ sample }: Problem, wanted: number, least: number): InputError {
+  const root = Math.sqrt(sample.observations.periodsPerYear);
+  // Rounded up, so that the figure quoted can be used as a target.
+  return new InputError(
+    `A volatility of ${percentText(root * wanted)} a year cannot be reached: the least that this rule gives within the ` +
+      `limits is ${percentText(Math.ceil(1e4 * root * least) / 1e4)}. Choose a higher one or least risk, or allow cash.`,
+    'target-out-of-range',
+  );
+}
+
+function refuseUninformativeMeans({ mandate, sample }: Problem, mean: Float64Array): void {
+  if (
+    mandate.target === 'none' ||
+    ((mandate.atLeast || isSearched(mandate.target)) && !mandate.riskFreeAsset)
+  )
+    return;
+  const variances = sample.scatter.diagonal.filter((variance) => variance > 0);
+  const leastError = variances.length > 0 ? Math.sqrt(Math.min(...variances) / sample.periods) : 0;
+  const spread = mandate.riskFreeAsset ? maxAbs(mean) : Math.max(...mean) - Math.min(...mean);
+  if (spread > INDISTINCT_MEANS * leastError) return;
+  throw new InputError(
+    mandate.riskFreeAsset
+      ? "All the assets' mean excess returns are zero, so no holding reaches a target. Turn off the risk-free " +
+          'asset and set the target to none, or use returns that have not been demeaned.'
+      : "All the assets' mean returns are equal, so every portfolio has the same expected return and a target " +
+          'cannot choose among them. Set the target to none for the minimum-risk portfolio.',
+    'equal-means',
+  );
+}

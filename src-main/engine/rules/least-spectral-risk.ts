@@ -1,0 +1,106 @@
+/** One spectral linear program on a problem's sample, by whichever solver suits its shape. */
+import { InputError } from '../input-error';
+import { solveRows } from '../linalg/dense';
+import { addOuter, selectColumns } from '../linalg/matrix';
+import { DenseScatter, type Scatter } from '../linalg/scatter';
+import type { MandateRow } from '../portfolio/limits';
+import type { Constraints } from '../solvers/constraints';
+import {
+  minimiseSpectralRisk,
+  type SpectralOutcome,
+  type SpectralSolution,
+} from '../solvers/minimise-spectral-risk';
+import { minimiseVariance, type VarianceSolution } from '../solvers/minimise-variance';
+import { minimiseWithGlpk } from '../solvers/textbook-program';
+import { solveOnWorkingSet } from '../solvers/working-set';
+import type { SpectralMeasure } from '../spectral/spectral-measure';
+import { averageVariance } from './least-variance';
+import type { Problem } from './rule';
+
+export interface SpectralProgram {
+  measure: SpectralMeasure;
+  /** What the objective gains for each unit of weight, beside the risk of the centred returns. */
+  reward: Float64Array;
+  constraints: Constraints<MandateRow>;
+  /** A feasible portfolio near the answer. */
+  near: Float64Array;
+  /** The reward under which that portfolio has the least variance, if any. */
+  nearReward?: Float64Array;
+  /** The same portfolio, if it was solved for with all the assets at once and under these constraints. */
+  whole?: VarianceSolution;
+  onProgress?: (fraction: number) => void;
+}
+
+export type SpectralAnswer =
+  (SpectralSolution & { solver: 'interior-point' | 'glpk' }) | { status: 'unbounded' | 'stalled' };
+
+/** glpk.js is not tried on a program with more coefficients than this. */
+const MOST_GLPK_COEFFICIENTS = 2e7;
+/** As a stand-in it gets little time; as the check that the user asked for, far more. */
+const GLPK_SECONDS = { fallback: 10, chosen: 300 };
+/** The share of the average variance that is added to a singular covariance, which only sets the coordinates. */
+const METRIC_RIDGE = 0.01;
+
+export function leastSpectralRisk(problem: Problem, program: SpectralProgram): SpectralAnswer {
+  if (problem.numerics.solver !== 'glpk') {
+    const outcome = solveFast(problem, program);
+    if (outcome.status === 'solved') return { ...outcome, solver: 'interior-point' };
+    if (outcome.status === 'unbounded') return { status: 'unbounded' };
+  }
+  return solveWithGlpk(problem, program);
+}
+
+function solveFast({ sample }: Problem, program: SpectralProgram): SpectralOutcome {
+  const { measure, reward, constraints, near, nearReward, whole, onProgress } = program;
+  const { centred } = sample.moments;
+  if (whole)
+    return minimiseSpectralRisk({
+      whitenedReturns: sample.whitened,
+      mean: reward,
+      measure,
+      start: whole,
+      onProgress,
+    });
+  return solveOnWorkingSet({ centred, reward, constraints, near }, (assets, narrowed) => {
+    const isAll = assets.length === near.length && sample.isFullRank;
+    const pick = (values: Float64Array): Float64Array => Float64Array.from(assets, (asset) => values[asset]);
+    const { factor } = metricOf(isAll ? sample.scatter : sample.scatter.among(assets)).cholesky;
+    const start = minimiseVariance(factor, narrowed, nearReward && pick(nearReward));
+    if (!start) return { status: 'stalled' };
+    const whitenedReturns = isAll ? sample.whitened : solveRows(factor, selectColumns(centred, assets));
+    return minimiseSpectralRisk({ whitenedReturns, mean: pick(reward), measure, start, onProgress });
+  });
+}
+
+function metricOf(scatter: Scatter): Scatter {
+  if (scatter.factor) return scatter;
+  const { size } = scatter;
+  const data = scatter.matrix.data.slice();
+  for (let i = 0; i < size; i++) data[i * size + i] += METRIC_RIDGE * (averageVariance(scatter) || 1);
+  return new DenseScatter({ rows: size, cols: size, data });
+}
+
+function solveWithGlpk(
+  { sample, numerics, glpk }: Problem,
+  { measure, reward, constraints }: SpectralProgram,
+): SpectralAnswer {
+  const { centred } = sample.moments;
+  const isChosen = numerics.solver === 'glpk';
+  if (centred.data.length * measure.levels.length > MOST_GLPK_COEFFICIENTS) {
+    if (!isChosen) return { status: 'stalled' };
+    throw new InputError(
+      'The problem is too large for glpk.js. Use the fast solver, or fewer periods, assets or levels.',
+    );
+  }
+  const returns = { ...centred, data: centred.data.slice() };
+  addOuter(returns, 1, new Float64Array(sample.periods).fill(1), reward);
+  const outcome = minimiseWithGlpk(
+    glpk,
+    returns,
+    measure,
+    constraints,
+    GLPK_SECONDS[isChosen ? 'chosen' : 'fallback'],
+  );
+  if (outcome.status === 'solved') return { ...outcome, solver: 'glpk' };
+  return { status: outcome.status === 'unbounded' ? 'unbounded' : 'stalled' };
+}

@@ -1,0 +1,63 @@
+import { percentText } from '../../shared/wording';
+import { timesVector } from '../linalg/matrix';
+import type { Forecast } from '../portfolio/forecast';
+import { targetRow } from '../portfolio/mandate';
+import { heldOutReturns } from './held-out';
+import { volatilityOf } from './least-variance';
+import type { Estimator, Fit, Optimum, Problem } from './rule';
+
+export interface Solved {
+  weights: Float64Array;
+  forecast: Forecast;
+  optimum: Optimum;
+  /** Each period's slope in the scaled objective, per unit of its own return. */
+  periodPulls(): Float64Array;
+}
+
+/** Whether the paper's formula allows for all that is estimated: the means as they come, and nothing else. */
+export function followsFormula(
+  forecast: Forecast,
+  { constraints, meanReward }: Pick<Optimum, 'constraints' | 'meanReward'>,
+): boolean {
+  const usesMeans = targetRow(constraints) >= 0 || meanReward > 0;
+  return (
+    !constraints.rows.some(({ influence }) => influence) &&
+    (!usesMeans || forecast.isCentre || !forecast.influence)
+  );
+}
+
+/** Completes what an objective has solved with all that does not depend on which objective it is. */
+export function optimisedFit(problem: Problem, estimator: Estimator, solved: Solved): Fit {
+  const { sample, numerics, mandate } = problem;
+  const { weights, forecast, optimum, periodPulls } = solved;
+  const estimate = estimator.estimate(sample, numerics);
+  const remarks = [...estimate.remarks];
+  const { target } = mandate;
+  if (typeof target === 'object') {
+    const volatility = volatilityOf(sample.scatter, weights);
+    const annual = percentText(volatility * Math.sqrt(sample.observations.periodsPerYear));
+    if (volatility < 0.999 * target.volatility)
+      remarks.push(
+        `The highest expected return within the limits takes a volatility of only ${annual} a year, so that portfolio is held.`,
+      );
+  }
+  if (optimum.varianceScale === 0) {
+    remarks.push(
+      'This portfolio had no risk at all in the sample, so nothing can be said of the error in its weights.',
+    );
+    const heldOut = (): Float64Array => timesVector(sample.observations.returns, weights);
+    return { weights, forecast, optimum, remarks, intervals: [], heldOutReturns: heldOut };
+  }
+  let heldOut: Float64Array | undefined;
+  return {
+    weights,
+    forecast,
+    optimum,
+    remarks,
+    get intervals() {
+      return estimator.intervals.filter((kind) => kind !== 'elliptical' || optimum.elliptical());
+    },
+    heldOutReturns: () =>
+      (heldOut ??= heldOutReturns(sample, weights, forecast, optimum, estimate.leverage, periodPulls())),
+  };
+}

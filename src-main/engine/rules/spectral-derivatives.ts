@@ -1,0 +1,111 @@
+/** A spectral risk's derivatives for the sandwich of the paper's section 3, by a kernel in the portfolio's loss. */
+import { timesTransposed, weightedGram } from '../linalg/dense';
+import {
+  addOuter,
+  combineRows,
+  rowOf,
+  scaleRows,
+  timesVector,
+  transpose,
+  zeros,
+  type Matrix,
+} from '../linalg/matrix';
+import { DenseScatter, type Scatter } from '../linalg/scatter';
+import { addScaled, dot, scaled, sum, tabulate } from '../linalg/vector';
+import type { Sample } from '../portfolio/sample';
+import { normalisedMeasure, type SpectralMeasure } from '../spectral/spectral-measure';
+import { normalDensity } from '../statistics/normal';
+import { demeaned, quantileOfSorted, standardDeviation } from '../statistics/summary';
+
+/** Losses this close to a threshold, as a share of volatility, are ties, and count half. */
+const TIE_WIDTH = 1e-5;
+
+/** The centred risk, times `scale`, near some weights. */
+export class LocalRisk {
+  /** Periods x assets: each period's gradient. */
+  readonly scores: Matrix;
+  private readonly volatility: number;
+  private readonly loadings: Float64Array;
+  private readonly residuals: Matrix;
+  /** How much each period counts in the Hessian. */
+  private readonly nearness: Float64Array;
+  private readonly localMeans: { weight: number; mean: Float64Array }[] = [];
+
+  /** `heldOut` is for weights that were fitted to the sample. */
+  constructor(
+    private readonly sample: Sample,
+    private readonly weights: Float64Array,
+    measure: SpectralMeasure,
+    scale: number,
+    heldOut?: Float64Array,
+  ) {
+    const { periods } = sample;
+    const { centred } = sample.moments;
+    const { levels, masses } = normalisedMeasure(measure);
+    const fittedLosses = scaled(timesVector(centred, weights), -1);
+    const volatility = (this.volatility = standardDeviation(fittedLosses));
+    // The optimiser piles periods up on the thresholds, which a kernel would mistake for density, while held-out
+    // losses leave a hole there. The two agree in the limit; in short samples their average errs a little on the wide side.
+    const losses = heldOut
+      ? demeaned(heldOut).map((value, i) => (fittedLosses[i] - value) / 2)
+      : fittedLosses;
+    const sorted = losses.slice().sort();
+    // Taking out each asset's regression on the loss leaves the kernel only what is truly non-linear to smooth.
+    this.loadings = scaled(sample.scatter.times(weights), -1 / volatility ** 2);
+    this.residuals = { ...centred, data: centred.data.slice() };
+    addOuter(this.residuals, -1, fittedLosses, this.loadings);
+
+    const quartileRange = quantileOfSorted(sorted, 0.75) - quantileOfSorted(sorted, 0.25);
+    const bandwidth = 0.9 * Math.min(volatility, quartileRange / 1.34 || volatility) * periods ** -0.2;
+    this.nearness = new Float64Array(periods);
+    const beyond = zeros(levels.length, periods);
+    const meansAtThreshold = zeros(levels.length, weights.length);
+    levels.forEach((level, k) => {
+      const height = (scale * masses[k]) / (1 - level);
+      if (level === 0) return void rowOf(beyond, k).fill(height);
+      const threshold = quantileOfSorted(sorted, level);
+      const kernel = tabulate(
+        periods,
+        (i) => normalDensity((losses[i] - threshold) / bandwidth) / (periods * bandwidth),
+      );
+      const density = sum(kernel) + Number.MIN_VALUE;
+      const mean = combineRows(
+        this.residuals,
+        kernel.map((value) => value / density),
+      );
+      addScaled(this.nearness, height, kernel);
+      this.localMeans.push({ weight: height * density, mean });
+      rowOf(meansAtThreshold, k).set(mean);
+      addScaled(rowOf(meansAtThreshold, k), threshold, this.loadings);
+      const side = (i: number): number =>
+        Math.min(1, Math.max(0, 0.5 + (losses[i] - threshold) / (TIE_WIDTH * volatility)));
+      rowOf(beyond, k).set(tabulate(periods, (i) => height * side(i)));
+    });
+    this.scores = timesTransposed(transpose(beyond), transpose(meansAtThreshold));
+    const spectrum = combineRows(beyond, new Float64Array(levels.length).fill(1));
+    addScaled(
+      this.scores.data,
+      1,
+      scaleRows(
+        centred,
+        spectrum.map((height) => scale - height),
+      ).data,
+    );
+  }
+
+  /** The risk is linear along the weights themselves, so the Hessian is given the variance's curvature along `anchor`. */
+  curvature(anchor = this.loadings): Scatter {
+    const { nearness, volatility, loadings, weights } = this;
+    const hessian = weightedGram(this.residuals, nearness);
+    for (const { weight, mean } of this.localMeans) addOuter(hessian, -weight, mean, mean);
+    // Few periods lie near a threshold, and the inverse of a noisy matrix is too large. So lean on the Hessian's
+    // elliptical form as if it were one more period for each asset; its share vanishes as the sample grows.
+    const effectivePeriods = sum(nearness) ** 2 / dot(nearness, nearness) || 0;
+    const share = weights.length / (weights.length + effectivePeriods);
+    hessian.data = scaled(hessian.data, 1 - share);
+    addScaled(hessian.data, share, this.sample.scatter.matrix.data);
+    addOuter(hessian, -share * volatility ** 2, loadings, loadings);
+    addOuter(hessian, (volatility / dot(anchor, weights)) ** 2, anchor, anchor);
+    return new DenseScatter(hessian);
+  }
+}

@@ -1,0 +1,142 @@
+import { combineRows, timesVector } from '../linalg/matrix';
+import { dot, scaled, sum } from '../linalg/vector';
+import { forecastOf, type Forecast } from '../portfolio/forecast';
+import { targetRow } from '../portfolio/mandate';
+import type { RadialLaw } from '../radial/radial-law';
+import { gradientOf, isEquality } from '../solvers/constraints';
+import { rowBinds } from '../solvers/free-directions';
+import { levelGrid, optimalMeasure, spectralEfficiency } from '../spectral/efficiency';
+import { rankWeights, type SpectralMeasure } from '../spectral/spectral-measure';
+import { ascendingOrder } from '../statistics/order';
+import { targetIndexOf } from './goals';
+import { volatilityOf } from './least-variance';
+import { followsFormula, optimisedFit } from './optimised-fit';
+import type { Estimate, Estimator, Fit, Numerics, Objective, Optimum, Problem, ScoreLaw } from './rule';
+import { LocalRisk } from './spectral-derivatives';
+import { SpectralFrontier } from './spectral-frontier';
+import { varianceForecast } from './variance-objective';
+
+/** A fixed mixture of CVaRs, or the one that is most precise under the law of the tails. */
+type Choice = SpectralMeasure | 'adaptive';
+
+export function adaptiveMeasure(
+  law: RadialLaw,
+  { levels, trim }: Numerics,
+  targetIndex: number,
+): SpectralMeasure {
+  return optimalMeasure(law, levelGrid(levels, trim), targetIndex);
+}
+
+function scoreLawOf(law: RadialLaw, measure: SpectralMeasure): ScoreLaw {
+  const [variance, atOne] = [0, 1].map((targetIndex) => spectralEfficiency(law, measure, targetIndex));
+  return { variance, coupling: (atOne - variance - 1) / 2 };
+}
+
+/** With `rewardsMean` it is the risk of raw returns, as users of CVaR expect; otherwise that of centred ones. */
+export function spectralObjective(choice: Choice, rewardsMean: boolean): Objective {
+  return {
+    optimises: true,
+    rewardsMean,
+    fit: (problem, estimator, onProgress) => fit(problem, estimator, choice, rewardsMean, onProgress),
+    scoreLaw: (law, targetIndex, numerics) =>
+      scoreLawOf(law, choice === 'adaptive' ? adaptiveMeasure(law, numerics, targetIndex) : choice),
+  };
+}
+
+/** Only an equilibrium depends on the measure, and it has no c. */
+function spectralForecast(
+  problem: Problem,
+  estimate: Estimate,
+  measureAt: (targetIndex: number) => SpectralMeasure,
+): Forecast {
+  const { sample, mandate } = problem;
+  if (mandate.beliefs?.source.kind !== 'equilibrium') return varianceForecast(problem, estimate);
+  const { centred } = sample.moments;
+  const measure = measureAt(0);
+  return forecastOf(mandate.beliefs, sample, {
+    centre: estimate.centre,
+    scatter: estimate.scatter,
+    scatterInfluence: estimate.influence,
+    gradientAt(weights) {
+      const byRank = rankWeights(measure, sample.periods);
+      const byPeriod = new Float64Array(sample.periods);
+      ascendingOrder(scaled(timesVector(centred, weights), -1)).forEach(
+        (period, rank) => (byPeriod[period] = -byRank[rank]),
+      );
+      return {
+        gradient: combineRows(centred, byPeriod),
+        influence: () => new LocalRisk(sample, weights, measure, 1).scores,
+      };
+    },
+  });
+}
+
+function fit(
+  problem: Problem,
+  estimator: Estimator,
+  choice: Choice,
+  rewardsMean: boolean,
+  onProgress?: (fraction: number) => void,
+): Fit {
+  const { sample, numerics } = problem;
+  const law = (): RadialLaw => sample.radialFit(numerics.radialPoints).law;
+  const measureAt = (targetIndex: number): SpectralMeasure =>
+    choice === 'adaptive' ? adaptiveMeasure(law(), numerics, targetIndex) : choice;
+  const estimate = estimator.estimate(sample, numerics);
+  const forecast = spectralForecast(problem, estimate, measureAt);
+  const frontier = new SpectralFrontier(problem, forecast, measureAt, rewardsMean, onProgress);
+  const { weights, multipliers, measure, start, gap, solver, periodWeights } = frontier.atGoal();
+  const { constraints } = start;
+  const targetIndex = targetIndexOf(start, forecast);
+  const centredRisk = frontier.centredRisk(measure, weights);
+  const volatility = volatilityOf(sample.scatter, weights);
+  const varianceScale = volatility > 0 ? volatility ** 2 / centredRisk : 0;
+
+  const target = constraints.rows[targetRow(constraints)];
+  const holdsReturn =
+    target &&
+    (isEquality(target) || (rowBinds(target, weights) && start.multipliers.rows[targetRow(constraints)] < 0));
+  const optimum: Optimum = {
+    constraints,
+    multipliers,
+    varianceScale,
+    meanReward: Number(rewardsMean),
+    scatter: sample.scatter,
+    derivatives() {
+      const local = new LocalRisk(sample, weights, measure, varianceScale, result.heldOutReturns());
+      return {
+        scores: local.scores,
+        curvature: local.curvature(fixedDirection(weights, optimum)),
+        allowsForFit: true,
+      };
+    },
+    // With raw losses and no binding target, the rule aims at a portfolio of its own.
+    elliptical: () =>
+      (!rewardsMean || holdsReturn) && followsFormula(forecast, optimum)
+        ? { ...scoreLawOf(law(), measure), targetIndex }
+        : undefined,
+    spectral: { measure, risk: centredRisk - dot(forecast.means, weights), gap, solver },
+  };
+  const result = optimisedFit(problem, estimator, {
+    weights,
+    forecast,
+    optimum,
+    periodPulls() {
+      const tailMass = sum(periodWeights);
+      return periodWeights.map((weight) => varianceScale * (tailMass - sample.periods * weight));
+    },
+  });
+  if (choice === 'adaptive') result.learnt = { targetIndex, fourthMoment: law().fourthMoment, ...measure };
+  return result;
+}
+
+/** A combination of binding rows that is not zero at the weights. Curvature along it changes nothing. */
+function fixedDirection(
+  weights: Float64Array,
+  { constraints, multipliers }: Optimum,
+): Float64Array | undefined {
+  const equality = constraints.rows.find((row) => isEquality(row) && row.lower !== 0);
+  if (equality) return equality.coefficients;
+  const gradient = gradientOf(constraints, multipliers, weights.length);
+  return dot(gradient, weights) === 0 ? undefined : gradient;
+}

@@ -1,0 +1,57 @@
+import { timesVector } from '../linalg/matrix';
+import { forecastOf, type Forecast } from '../portfolio/forecast';
+import type { RadialLaw } from '../radial/radial-law';
+import { scaleMultipliers } from '../solvers/constraints';
+import { meanVarianceAtGoal, targetIndexOf } from './goals';
+import { snapToBounds } from './least-variance';
+import { followsFormula, optimisedFit } from './optimised-fit';
+import type { Estimate, Estimator, Fit, Objective, Optimum, Problem, ScoreLaw } from './rule';
+
+export function varianceForecast({ mandate, sample, once }: Problem, estimate: Estimate): Forecast {
+  const { centre, scatter, influence } = estimate;
+  return once(estimate, () =>
+    forecastOf(mandate.beliefs, sample, {
+      centre,
+      scatter,
+      scatterInfluence: influence,
+      gradientAt: (weights) => ({ gradient: scatter.times(weights), influence: () => influence(weights) }),
+    }),
+  );
+}
+
+const scoreLaw = ({ fourthMoment }: RadialLaw): ScoreLaw => ({ variance: fourthMoment, coupling: 0 });
+
+function fit(problem: Problem, estimator: Estimator): Fit {
+  const { sample, numerics } = problem;
+  const estimate = estimator.estimate(sample, numerics);
+  const { scatter, leverage } = estimate;
+  const forecast = varianceForecast(problem, estimate);
+  const solution = meanVarianceAtGoal(problem, scatter, forecast);
+  const { constraints, volatility } = solution;
+  const weights = snapToBounds(solution.weights, constraints);
+  const optimum: Optimum = {
+    constraints,
+    multipliers: scaleMultipliers(solution.multipliers, volatility > 0 ? 1 / volatility : 0),
+    varianceScale: volatility,
+    meanReward: 0,
+    scatter,
+    derivatives: () => ({ scores: estimate.influence(weights), curvature: scatter, allowsForFit: false }),
+    elliptical: () =>
+      estimator.intervals.includes('elliptical') && followsFormula(forecast, optimum)
+        ? {
+            ...scoreLaw(sample.radialFit(numerics.radialPoints).law),
+            targetIndex: targetIndexOf(solution, forecast),
+          }
+        : undefined,
+  };
+  return optimisedFit(problem, estimator, {
+    weights,
+    forecast,
+    optimum,
+    periodPulls: () =>
+      timesVector(sample.moments.centred, weights).map((value, t) => leverage.shares[t] * value),
+  });
+}
+
+/** The least variance under the estimator's scatter. */
+export const VARIANCE: Objective = { optimises: true, rewardsMean: false, fit, scoreLaw };

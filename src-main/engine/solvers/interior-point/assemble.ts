@@ -1,0 +1,44 @@
+import { scaleMultipliers, type Multipliers } from '../constraints';
+import type { LossModel } from '../loss-model';
+import type { PooledLosses } from '../pooling';
+import type { SolverBlock } from './block';
+import { LimitBlock } from './limit-block';
+import { RowStack } from './row-stack';
+import { TailBlock } from './tail-block';
+
+/** The pooled problem as blocks on one stack of rows. */
+export interface Assembly {
+  stack: RowStack;
+  blocks: SolverBlock[];
+  /** Limits on near-duplicate assets can make the Newton system ill-conditioned. */
+  hasLimits: boolean;
+  /** The dual variables at the current point. The rows are those of the region. */
+  duals(): { pairWeights: Float64Array; multipliers: Multipliers };
+}
+
+export function assemble({ space, unit }: LossModel, pooled: PooledLosses, guessed: Multipliers): Assembly {
+  const { region, placement, dimensions } = space;
+  const guess = scaleMultipliers(guessed, 1 / unit);
+  const plans = region.norms.map((norm) => norm.blockPlan());
+  const stack = new RowStack(
+    plans.reduce((total, { rows }) => total + rows, TailBlock.rowsFor(pooled) + region.rows.rows),
+    dimensions,
+    plans.reduce((total, { cells }) => total + cells, TailBlock.cellsFor(pooled)),
+  );
+  const tails = new TailBlock(stack, pooled);
+  const rows = new LimitBlock(stack, region, placement.offsets, unit, guess.rows);
+  const frame = { basis: region.basis, origin: placement.origin, unit };
+  const norms = plans.map((plan, k) => plan.build(stack, frame, guess.norms[k]));
+  return {
+    stack,
+    blocks: [tails, rows, ...norms],
+    hasLimits: rows.size > 0 || norms.length > 0,
+    duals: () => ({
+      pairWeights: tails.weight.slice(),
+      multipliers: scaleMultipliers(
+        { rows: rows.multipliers(), norms: norms.map((block) => block.multiplier()) },
+        unit,
+      ),
+    }),
+  };
+}

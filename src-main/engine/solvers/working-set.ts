@@ -1,0 +1,123 @@
+import { combineRows, type Matrix } from '../linalg/matrix';
+import { addScaled, norm, scaled, tabulate } from '../linalg/vector';
+import { assetBounds, type Constraints, type LinearRow } from './constraints';
+import type { SpectralOutcome, SpectralSolution } from './minimise-spectral-risk';
+import { TOLERANCES } from './tolerances';
+
+export interface WideProgram {
+  centred: Matrix;
+  reward: Float64Array;
+  constraints: Constraints;
+  /** A feasible portfolio near the answer. */
+  near: Float64Array;
+}
+
+/** With this many assets, or fewer, a second solve would cost more than leaving some out saves. */
+const FEW_ASSETS = 60;
+const LEAST_ADDED = 10;
+
+/**
+ * Solves a spectral program on the assets that are likely to be held, with the rest at zero, and prices the rest by
+ * the dual solution. Those that would lower the risk join the set, until none would: the answer is then exact.
+ */
+export function solveOnWorkingSet(
+  program: WideProgram,
+  solve: (assets: number[], constraints: Constraints) => SpectralOutcome,
+): SpectralOutcome {
+  const { constraints, near } = program;
+  const everyAsset = Array.from(near.keys());
+  const bounds = assetBounds(constraints, near.length);
+  const restsAtZero = (i: number): boolean =>
+    near[i] === 0 &&
+    (bounds.lower[i] === 0 ||
+      bounds.upper[i] === 0 ||
+      constraints.norms.some(({ centre }) => centre[i] === 0));
+  let assets = everyAsset.filter((i) => near.length <= FEW_ASSETS || !restsAtZero(i));
+  while (assets.length < near.length) {
+    const { narrowed, sources } = narrow(constraints, assets, near.length);
+    const outcome = solve(assets, narrowed);
+    if (outcome.status !== 'solved') return outcome;
+    const { solution, gains } = widen(program, bounds, outcome, assets, sources);
+    const negligible =
+      (TOLERANCES.residual * norm(program.centred.data)) / Math.sqrt(program.centred.data.length);
+    const outside = new Set(everyAsset);
+    for (const asset of assets) outside.delete(asset);
+    const ranked = [...outside].sort((a, b) => gains[b] - gains[a]);
+    const wanted = ranked.filter((i) => gains[i] > negligible).length;
+    if (wanted === 0) return solution;
+    // The runners-up come too, since they are the likeliest to be wanted next.
+    assets = [...assets, ...ranked.slice(0, LEAST_ADDED + Math.min(2 * wanted, assets.length))].sort(
+      (a, b) => a - b,
+    );
+  }
+  return solve(assets, constraints);
+}
+
+function narrow(
+  { rows, norms }: Constraints,
+  assets: number[],
+  count: number,
+): { narrowed: Constraints; sources: number[] } {
+  const positions = new Map(assets.map((asset, k) => [asset, k]));
+  const sources = Array.from(rows.keys()).filter(
+    (j) => rows[j].asset === undefined || positions.has(rows[j].asset),
+  );
+  const narrowRow = ({ coefficients, lower, upper, asset }: LinearRow): LinearRow => ({
+    coefficients: tabulate(assets.length, (k) => coefficients[assets[k]]),
+    lower,
+    upper,
+    asset: positions.get(asset ?? -1),
+  });
+  const zeros = new Float64Array(count);
+  return {
+    sources,
+    narrowed: {
+      rows: sources.map((j) => narrowRow(rows[j])),
+      norms: norms.map((limit) => limit.restrictedTo(assets, zeros)),
+    },
+  };
+}
+
+/** The solution on all the assets, and how fast each one that was left out would lower the objective. */
+function widen(
+  { centred, reward, constraints }: WideProgram,
+  { lower, upper }: ReturnType<typeof assetBounds>,
+  found: SpectralSolution,
+  assets: number[],
+  sources: number[],
+): { solution: SpectralSolution; gains: Float64Array } {
+  const spread = (values: Float64Array): Float64Array => {
+    const all = new Float64Array(reward.length);
+    assets.forEach((asset, k) => (all[asset] = values[k]));
+    return all;
+  };
+  const rows = new Float64Array(constraints.rows.length);
+  const slopes = scaled(combineRows(centred, found.periodWeights), -1);
+  addScaled(slopes, -1, reward);
+  sources.forEach((j, k) => {
+    rows[j] = found.multipliers.rows[k];
+    if (constraints.rows[j].asset === undefined) addScaled(slopes, rows[j], constraints.rows[j].coefficients);
+  });
+  const inside = new Set(assets);
+  const norms = found.multipliers.norms.map(({ price, pull }) => ({ price, pull: spread(pull) }));
+  const gains = slopes.map((_, i) => {
+    if (inside.has(i)) return 0;
+    // A norm pulls an asset off its centre with its whole price, and one on it with as much as is needed.
+    const centres = constraints.norms.map(({ centre }) => centre[i]);
+    norms.forEach(({ price, pull }, k) => (slopes[i] += pull[i] = -Math.sign(centres[k]) * price));
+    let spare = 0;
+    norms.forEach(({ price, pull }, k) => {
+      if (centres[k] !== 0) return;
+      slopes[i] += pull[i] = Math.max(-price, Math.min(price, -slopes[i]));
+      spare += price - Math.abs(pull[i]);
+    });
+    return Math.max(upper[i] > 0 ? -slopes[i] : -Infinity, lower[i] < 0 ? slopes[i] : -Infinity) - spare;
+  });
+  constraints.rows.forEach((row, j) => {
+    const { asset } = row;
+    if (asset === undefined || inside.has(asset) || (slopes[asset] > 0 ? row.lower : row.upper) !== 0) return;
+    rows[j] = -slopes[asset];
+    slopes[asset] = 0;
+  });
+  return { solution: { ...found, weights: spread(found.weights), multipliers: { rows, norms } }, gains };
+}
