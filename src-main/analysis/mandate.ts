@@ -2,19 +2,12 @@ import type { Note } from '../data/contract';
 import { InputError } from '../engine/input-error';
 import { sum } from '../engine/linalg/vector';
 import type { Limit } from '../engine/portfolio/limits';
-import type { Mandate } from '../engine/portfolio/mandate';
+import type { Goal, Mandate } from '../engine/portfolio/mandate';
 import { isBounded, type ConstraintSettings, type Range } from '../shared/settings/constraints';
-import type { Settings } from '../shared/settings/schema';
+import { statesReturn, type PortfolioSettings, type Settings } from '../shared/settings/schema';
 import { listed, percentText } from '../shared/wording';
-
-export interface Universe {
-  assets: string[];
-  /** Every column of the files, selected or not. */
-  knownAssets: string[];
-  periodsPerYear: number;
-  /** The weights held before trading, if any. */
-  holdings?: Float64Array;
-}
+import { beliefsOf } from './beliefs';
+import { Locator, type Universe } from './universe';
 
 /** Whether the mandate looks at what is held, so that each rebalance depends on the last. */
 export function needsHoldings({ constraints }: Settings): boolean {
@@ -25,24 +18,13 @@ const weightText = (value: number): string => percentText(value, 4);
 const numberText = (value: number): string => String(Number(value.toPrecision(8)));
 
 /** Turns settings that name assets into the engine's terms. */
-export function mandateOf(
-  { portfolio, constraints }: Settings,
-  universe: Universe,
-): { mandate: Mandate; notes: Note[] } {
+export function mandateOf(settings: Settings, universe: Universe): { mandate: Mandate; notes: Note[] } {
+  const { portfolio, constraints } = settings;
   const unselected = new Set<string>();
-  const positions = new Map(universe.assets.map((asset, index) => [asset, index]));
-  const known = new Set(universe.knownAssets);
+  const locator = new Locator(universe);
   const locate = (names: string[], where: string): number[] => {
-    const unknown = names.filter((name) => !known.has(name) && !positions.has(name));
-    if (unknown.length > 0) {
-      throw new InputError(
-        `${where} names ${listed(unknown)}, which the data do not have. Correct the spelling or remove it; the ` +
-          `assets are ${listed(universe.assets, 12)}.`,
-        'unknown-asset',
-      );
-    }
-    for (const name of names) if (!positions.has(name)) unselected.add(name);
-    return names.flatMap((name) => positions.get(name) ?? []);
+    for (const name of locator.unselected(names, where)) unselected.add(name);
+    return locator.positionsOf(names);
   };
 
   const limits = [...weightLimits(constraints, universe.assets.length, locate)];
@@ -102,13 +84,19 @@ export function mandateOf(
   }
   return {
     mandate: {
-      target: target === 'rate' ? targetRate / universe.periodsPerYear : target,
-      atLeast: atLeast && target !== 'none',
+      target: goalOf(portfolio, universe.periodsPerYear),
+      atLeast: atLeast && statesReturn(portfolio),
       riskFreeAsset,
       limits,
+      beliefs: beliefsOf(settings, locator, notes),
     },
     notes,
   };
+}
+
+function goalOf({ target, targetRate, targetVolatility }: PortfolioSettings, periodsPerYear: number): Goal {
+  if (target === 'rate') return targetRate / periodsPerYear;
+  return target === 'volatility' ? { volatility: targetVolatility / Math.sqrt(periodsPerYear) } : target;
 }
 
 /** An asset's own bound replaces the bound for all assets on the same side, but never long-only. */

@@ -6,9 +6,10 @@ import { addFile, openProject } from '../library/open-project';
 import { loadConstraints } from '../project/constraints-file';
 import { parseShare } from '../shared/parse-share';
 import { adviceOf, setAt } from '../shared/settings/paths';
-import { settingsSchema, type Settings } from '../shared/settings/schema';
+import { settingsSchema, statesReturn, type Settings } from '../shared/settings/schema';
 import type { Session } from '../workers/session';
-import { annualRate, nameOf, share, textOf, type Flag, type Given } from './flags/flag';
+import { annualRate, nameOf, textOf, type Flag, type Given } from './flags/flag';
+import { goalOf } from './flags/portfolio';
 
 /** The files, or a saved project, with the flags laid over its settings. */
 export async function loadProject(
@@ -32,9 +33,7 @@ export async function loadProject(
   }
 
   const target = textOf(given, '--target');
-  if (target === 'average' || target === 'none') project.settings.portfolio.target = target;
-  else if (target !== undefined)
-    Object.assign(project.settings.portfolio, { target: 'rate', targetRate: share(target, '--target') });
+  if (target !== undefined) Object.assign(project.settings.portfolio, goalOf(target));
 
   project.settings = withFlags(project.settings, flags, given);
   const constraints = textOf(given, '--constraints');
@@ -44,7 +43,7 @@ export async function loadProject(
     );
     project.settings = withFlags(project.settings, flags, given);
   }
-  if (given.has('--at-least') && project.settings.portfolio.target === 'none') {
+  if (given.has('--at-least') && !statesReturn(project.settings.portfolio)) {
     throw new InputError(
       '--at-least needs a target to be a floor on. Give --target a rate or average, or leave out --at-least.',
     );

@@ -1,7 +1,9 @@
 /** Turns what a script passes into a project. */
 import Papa from 'papaparse';
+import * as z from 'zod';
 import type { Progress, Project, SourceFile } from '../analysis/contract';
 import { InputError } from '../engine/input-error';
+import { bare } from '../shared/settings/declare';
 import { adviceOf } from '../shared/settings/paths';
 import { settingsSchema, type GivenSettings, type Settings } from '../shared/settings/schema';
 import { listed } from '../shared/wording';
@@ -48,7 +50,7 @@ export async function projectOf(session: Session, request: Request): Promise<Pro
     project.sources.riskFree = await addFile(session, riskFreeFile);
     Object.assign(data.riskFree, { source: 'file', read: {} });
   }
-  return { ...project, settings: checked(laidOver(project.settings, settings), settings) };
+  return { ...project, settings: checked(laidOver(settingsSchema, project.settings, settings), settings) };
 }
 
 /** Arrays take the same road as files, and so get the same checks and notes. */
@@ -72,9 +74,15 @@ function tableOf(rows: Rows, { assets, dates }: Request): SourceFile {
   return { name: 'array.csv', bytes: new TextEncoder().encode(text) };
 }
 
-function laidOver(base: unknown, changes: unknown): unknown {
-  if (!isPart(base) || !isPart(changes)) return changes === undefined ? base : changes;
-  const changed = Object.entries(changes).map(([key, value]) => [key, laidOver(base[key], value)]);
+/** Parts are merged; a list, or a table by asset, is replaced whole. */
+function laidOver(schema: z.ZodType | undefined, base: unknown, changes: unknown): unknown {
+  const part = schema && bare(schema);
+  if (!(part instanceof z.ZodObject) || !isPart(base) || !isPart(changes))
+    return changes === undefined ? base : changes;
+  const changed = Object.entries(changes).map(([key, value]) => [
+    key,
+    laidOver(part.shape[key], base[key], value),
+  ]);
   return { ...base, ...Object.fromEntries(changed) };
 }
 

@@ -10,6 +10,8 @@ type ProblemFailureCode =
   | 'constant-asset'
   | 'duplicate-assets'
   | 'equal-means'
+  | 'missing-means'
+  | 'no-benchmark'
   | 'no-best-ratio'
   | 'no-test-periods'
   | 'one-asset'

@@ -8,7 +8,7 @@ import { ruleLabel } from '../../shared/rules/rule-names';
 import { baselineOf } from '../../shared/settings/baseline';
 import type { BacktestSettings } from '../../shared/settings/schema';
 import { FEW_PERIODS_PER_ASSET } from '../../shared/settings/thresholds';
-import { information, warning } from '../estimate/cautions';
+import { information, warning } from '../notes';
 import { mandateOn, observationsOf, type DatasetInput } from '../problem';
 import type { BacktestResult, RuleBacktest, WindowFit } from './result';
 import { compareDates } from './windows';

@@ -14,10 +14,8 @@ import {
   THIN_TAIL_OBSERVATIONS,
 } from '../../shared/settings/thresholds';
 import { listed, percentText } from '../../shared/wording';
+import { information, warning } from '../notes';
 import type { ModelResult, PortfolioResult } from './result';
-
-export const warning = (text: string): Note => ({ severity: 'warning', text });
-export const information = (text: string): Note => ({ severity: 'info', text });
 
 /** Levels that hold less of the measure than this, all told, are not worth a warning. */
 const NOTICEABLE_MASS = 1e-4;

@@ -1,8 +1,27 @@
+import { InputError } from '../../engine/input-error';
+import { parseShare } from '../../shared/parse-share';
 import { RULE_SYNTAXES } from '../../shared/rules/rule-names';
-import { count, list, share, type Flag } from './flag';
+import type { PortfolioSettings } from '../../shared/settings/schema';
+import { annualRate, count, list, share, type Flag } from './flag';
+
+export function goalOf(text: string): Partial<PortfolioSettings> {
+  if (text === 'average' || text === 'none' || text === 'max-sharpe') return { target: text };
+  const volatility = /^volatility:(.*)$/.exec(text)?.[1];
+  if (volatility !== undefined)
+    return { target: 'volatility', targetVolatility: annualRate(volatility, '--target volatility') };
+  if (Number.isNaN(parseShare(text))) {
+    throw new InputError(
+      `--target cannot be "${text}". Write a number, such as 0.08 or 8%, or one of average, none, max-sharpe and volatility:10%.`,
+    );
+  }
+  return { target: 'rate', targetRate: parseShare(text) };
+}
 
 export const MANDATE_FLAGS: Flag[] = [
-  { syntax: '--target <average|none|rate>', help: 'annual excess return, such as 8% (default: average)' },
+  {
+    syntax: '--target <goal>',
+    help: 'average (the default), none, an annual excess return such as 8%, max-sharpe, or volatility:10%',
+  },
   { syntax: '--at-least', setting: 'portfolio.atLeast', help: 'treat the target as a floor' },
   {
     syntax: '--risk-free-asset',

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { covarianceParts, ellipticalEfficiency } from '../inference/elliptical';
+import { covarianceParts } from '../inference/elliptical';
 import { asymptoticUncertainty } from '../inference/intervals';
 import { diagonalOf } from '../linalg/matrix';
 import { efficiencyAt } from '../rules/rule';

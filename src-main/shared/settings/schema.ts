@@ -8,6 +8,7 @@ import { parseRule, ruleName } from '../rules/rule-names';
 import { constraintsSchema } from './constraints';
 import { dataSchema } from './data';
 import { allBut, between, date, readWhen, spares, whole } from './declare';
+import { benchmarkSchema, expectationsSchema } from './expectations';
 
 function ruleList(defaults: string[], simulated = false): z.ZodDefault<z.ZodType<string[], string[]>> {
   const rule = z.string().transform((name, context) => {
@@ -36,9 +37,11 @@ const INTERVALS = ['weights', 'frontier', 'backtest'] as const;
 
 const portfolio = z.object({
   rules: spares(['backtest', 'paperStudy'], ruleList(['adaptive', 'mvo'])),
-  target: spares(MANDATE, z.enum(['average', 'none', 'rate']).default('average')),
+  target: spares(MANDATE, z.enum(['average', 'none', 'rate', 'max-sharpe', 'volatility']).default('average')),
   /** The annual excess return. */
   targetRate: readWhen('target', 'rate', spares(MANDATE, between(-1000, 1000).default(0.08))),
+  /** A year. */
+  targetVolatility: readWhen('target', 'volatility', spares(MANDATE, between(0.0001, 10).default(0.1))),
   atLeast: spares(MANDATE, z.boolean().default(false)),
   riskFreeAsset: spares(MANDATE, z.boolean().default(false)),
   levels: spares(MANDATE, levels.default(10)),
@@ -115,6 +118,8 @@ export const settingsSchema = z.object({
   data: spares(['paperStudy'], dataSchema.prefault({})),
   portfolio: spares(['data'], portfolio.prefault({})),
   constraints: spares(['data', 'paperStudy'], constraintsSchema.prefault({})),
+  expectations: spares(['data', 'paperStudy'], expectationsSchema.prefault({})),
+  benchmark: spares(['data', 'paperStudy'], benchmarkSchema.prefault({})),
   backtest: spares(allBut('backtest', 'comparison'), backtest.prefault({})),
   lab: spares(allBut('dataStudy', 'paperStudy'), lab.prefault({})),
   report: spares(allBut(), report.prefault({})),
@@ -130,6 +135,16 @@ export type ReportSection = (typeof REPORT_SECTIONS)[number];
 
 export function defaultSettings(): Settings {
   return settingsSchema.parse({});
+}
+
+/** What a new analysis in the window starts from. Flags, scripts and stored projects keep the schema's defaults. */
+export function startingSettings(): Settings {
+  return settingsSchema.parse({ portfolio: { target: 'none' }, constraints: { longOnly: true } });
+}
+
+/** Whether the goal is an expected return, which `atLeast` can make a floor. */
+export function statesReturn({ target }: PortfolioSettings): boolean {
+  return target === 'average' || target === 'rate';
 }
 
 /** The efficiency explorer's controls, which belong to the view and not to the project. */

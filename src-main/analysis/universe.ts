@@ -1,0 +1,46 @@
+import { InputError } from '../engine/input-error';
+import { listed } from '../shared/wording';
+
+export interface Universe {
+  assets: string[];
+  /** Every column of the files, selected or not. */
+  knownAssets: string[];
+  periodsPerYear: number;
+  /** The weights held before trading, if any. */
+  holdings?: Float64Array;
+}
+
+/** Finds the assets that settings name. */
+export class Locator {
+  private readonly positions: Map<string, number>;
+  private readonly known: Set<string>;
+
+  constructor(readonly universe: Universe) {
+    this.positions = new Map(universe.assets.map((asset, index) => [asset, index]));
+    this.known = new Set([...universe.knownAssets, ...universe.assets]);
+  }
+
+  /** The names that the selection leaves out. One that the data lack is an error, which begins with `where`. */
+  unselected(names: string[], where: string): string[] {
+    const unknown = names.filter((name) => !this.known.has(name));
+    if (unknown.length > 0) {
+      throw new InputError(
+        `${where} names ${listed(unknown)}, which the data do not have. Correct the spelling or remove it; the ` +
+          `assets are ${listed(this.universe.assets, 12)}.`,
+        'unknown-asset',
+      );
+    }
+    return names.filter((name) => !this.positions.has(name));
+  }
+
+  positionsOf(names: string[]): number[] {
+    return names.flatMap((name) => this.positions.get(name) ?? []);
+  }
+
+  /** One value for each selected asset. */
+  vectorOf(values: Record<string, number>, absent = 0): Float64Array {
+    return Float64Array.from(this.universe.assets, (asset) =>
+      Object.hasOwn(values, asset) ? values[asset] : absent,
+    );
+  }
+}
