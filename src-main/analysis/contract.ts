@@ -57,6 +57,8 @@ export interface Failure {
   /** Assets whose removal would cure it and, when the import itself failed, those that would remain. */
   culprits?: string[];
   remaining?: string[];
+  /** For the log, when the fault is our own. */
+  details?: string;
 }
 
 export type Outcome<Value> = { ok: true; value: Value } | { ok: false; failure: Failure };
