@@ -19,4 +19,11 @@ type ProblemFailureCode =
   | 'unbounded'
   | 'unknown-asset';
 
-type FileFailureCode = 'damaged-project' | 'newer-project' | 'unreadable' | 'unwritable';
+type FileFailureCode =
+  | 'changed-on-disk'
+  | 'damaged-project'
+  | 'newer-project'
+  | 'no-desktop-app'
+  | 'overwrites-input'
+  | 'unreadable'
+  | 'unwritable';

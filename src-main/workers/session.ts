@@ -3,13 +3,24 @@ import type { Project, SourceFile } from '../analysis/contract';
 import { FileStore } from '../analysis/file-store';
 import { taskOptions, type JobContext, type Runner } from '../analysis/runner';
 import { sha256 } from '../project/checksum';
+import { currentInputs } from '../project/inputs';
 import { referencedFiles } from '../project/referenced-files';
 import { gatherReport } from '../report/gather';
+import type { FileRef } from '../shared/basis';
 import type { Tasks } from './tasks';
+
+/** All data pass through here, however they came, so here they are marked as inputs. */
+class InputStore extends FileStore {
+  override async add(file: SourceFile): Promise<FileRef> {
+    const added = await super.add(file);
+    currentInputs().addContents(file.bytes, added);
+    return added;
+  }
+}
 
 /** All that a host, whether the app's main process or the command line, can ask for. */
 export class Session {
-  readonly files = new FileStore(sha256);
+  readonly files: FileStore = new InputStore(sha256);
   readonly analyses: Analyses;
 
   constructor(
