@@ -13,6 +13,30 @@ export function cancellation(): JobError {
   return new JobError({ kind: 'cancelled', message: 'Cancelled.' });
 }
 
+export const EXIT_CODES: Record<Failure['kind'], number> = {
+  input: 2,
+  cancelled: 130,
+  crashed: 1,
+  internal: 1,
+};
+
+const LONGEST_SUMMARY = 160;
+const NO_ADDRESSES =
+  'There is no room for WebAssembly’s memory, most likely because of a limit on address space. Raise it (ulimit -v), or start Node with --disable-wasm-trap-handler.';
+
+/** A worker has died. */
+export function crash(details: string): JobError {
+  const message =
+    'The calculation stopped unexpectedly: its process was closed, or ran out of memory. Your data and settings are unchanged. Try again.';
+  return new JobError({ kind: 'crashed', message, details });
+}
+
+export function detailsOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const own = error.stack ?? error.message;
+  return error.cause instanceof Error ? `${own}\nCaused by ${error.cause.stack}` : own;
+}
+
 /** Errors cross process boundaries as plain data. */
 export function failureOf(error: unknown): Failure {
   if (error instanceof JobError) return error.failure;
@@ -29,15 +53,20 @@ export function failureOf(error: unknown): Failure {
     };
   }
   const detail = error instanceof Error ? error.message : String(error);
+  if (/WebAssembly\.(Instance|instantiate|Memory)\(\).*memory/.test(detail))
+    return { kind: 'input', message: NO_ADDRESSES };
   if (error instanceof RangeError && /alloc|memory|array length/i.test(detail)) {
     return {
       kind: 'input',
       message: 'There is not enough memory for this job. Choose fewer assets, periods or levels.',
     };
   }
+  const [line] = detail.split('\n');
+  const summary = line.length > LONGEST_SUMMARY ? `${line.slice(0, LONGEST_SUMMARY)}…` : line;
   return {
     kind: 'internal',
-    message: `Spectrafolio hit a fault of its own (${detail}). Your data and settings are unchanged.`,
+    message: `Spectrafolio hit a fault of its own (${summary}). Your data and settings are unchanged.`,
+    details: detailsOf(error),
   };
 }
 

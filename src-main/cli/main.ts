@@ -1,29 +1,28 @@
-import { join } from 'node:path';
-import type { Progress } from '../analysis/contract';
-import { timeLeft } from '../shared/presentation/format';
-import { runProgram } from './program';
+/** The command's entry. It loads little until it can report a fault, and knows that there is room to run. */
+import { spawn } from 'node:child_process';
+import { constants } from 'node:os';
+import { failureOf } from '../analysis/failure';
+import { logged } from '../project/fault-log';
+import { addressLimit, EXPLICIT_BOUNDS_CHECKS, nodeFlagsWithin } from '../workers/address-space';
 
-const interrupt = new AbortController();
-const started = Date.now();
-
-function showProgress(progress: Progress | undefined): void {
-  const elapsed = Date.now() - started;
-  if (elapsed < 500) return;
-  const text = progress
-    ? `${progress.stage}: ${Math.round(100 * progress.fraction)}% ${timeLeft(progress.fraction, elapsed)}`
-    : '';
-  process.stderr.write(`\r\x1b[K${text}`);
+/** Node takes these flags only as it starts. */
+function restartWith(flags: string[]): void {
+  const child = spawn(process.execPath, [...flags, ...process.execArgv, ...process.argv.slice(1)], {
+    stdio: 'inherit',
+  });
+  // A terminal interrupts both processes, and a second interrupt would cut a study's last words short.
+  process.on('SIGINT', () => process.stdin.isTTY || child.kill('SIGINT'));
+  for (const signal of ['SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
+  child.on('exit', (code, signal) => process.exit(signal ? 128 + constants.signals[signal] : code));
 }
 
-// A study prints what it has done when interrupted. Anything else, and a second interrupt, ends at once.
-if (process.argv[2] === 'simulate') process.once('SIGINT', () => interrupt.abort());
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', () => process.exit());
+// Node's own report quotes the line at fault, which in a bundle is the whole program.
+process.on('uncaughtException', (error) => {
+  process.stderr.write(`Error: ${logged(failureOf(error)).message}\n`);
+  process.exit(1);
+});
 
-void runProgram(process.argv.slice(2), {
-  out: (text) => process.stdout.write(text),
-  error: (text) => process.stderr.write(text),
-  progress: process.stderr.isTTY ? showProgress : undefined,
-  signal: interrupt.signal,
-  workerFile: join(__dirname, 'worker.cjs'),
-}).then((code) => (process.exitCode = code));
+const limit = addressLimit();
+if (limit !== undefined && !process.execArgv.includes(EXPLICIT_BOUNDS_CHECKS))
+  restartWith(nodeFlagsWithin(limit));
+else void import('./terminal').then(({ runInTerminal }) => runInTerminal());

@@ -3,6 +3,8 @@ import { version } from '../../package.json';
 import type { Note, Project } from '../analysis/contract';
 import type { JobContext } from '../analysis/runner';
 import { InputError } from '../engine/input-error';
+import { withOwnInputs } from '../project/inputs';
+import { addressLimit } from '../workers/address-space';
 import { Session } from '../workers/session';
 import { ThreadRunner } from '../workers/threads';
 
@@ -42,13 +44,15 @@ export async function withSession<Value>(
     throw new InputError(
       `workers cannot be ${workers}: it must be a whole number from 1 to ${MOST_WORKERS}.`,
     );
+  // A thread that finds no addresses left takes the whole process down.
+  const threads = addressLimit() === undefined ? (workers ?? Math.max(1, Math.min(8, cpus().length))) : 1;
   const runner = new ThreadRunner(
-    workers ?? Math.max(1, Math.min(8, cpus().length)),
+    threads,
     workerFile,
     workers === undefined ? MILLISECONDS_BEFORE_THREADS : 0,
   );
   try {
-    return await work(new Session(runner, version));
+    return await withOwnInputs(() => work(new Session(runner, version)));
   } finally {
     runner.close();
   }

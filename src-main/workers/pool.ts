@@ -1,4 +1,4 @@
-import { cancellation, JobError } from '../analysis/failure';
+import { cancellation, crash, JobError } from '../analysis/failure';
 import type { Runner, TaskOptions, TaskTable } from '../analysis/runner';
 import { cacheKeyOf, type TaskMessage, type WorkerMessage } from './messages';
 
@@ -7,8 +7,11 @@ export interface WorkerHandle {
   kill(): void;
 }
 
-/** `onExit` may be called more than once. */
-export type Spawn = (events: { onMessage(message: WorkerMessage): void; onExit(): void }) => WorkerHandle;
+/** `onExit` may be called more than once. Its first `cause` goes to the log. */
+export type Spawn = (events: {
+  onMessage(message: WorkerMessage): void;
+  onExit(cause: string): void;
+}) => WorkerHandle;
 
 interface Task {
   name: string;
@@ -31,9 +34,6 @@ interface Worker {
 const KEPT_INPUTS = 4;
 /** Most cancelled tasks end sooner than a new worker could start, and the old one has the data and a warm compiler. */
 const REPRIEVE_MILLISECONDS = 300;
-
-const CRASH_MESSAGE =
-  'The calculation stopped unexpectedly: its process was closed, or ran out of memory. Your data and settings are unchanged. Try again.';
 
 export class Pool<Tasks extends TaskTable> implements Runner<Tasks> {
   private readonly workers = new Set<Worker>();
@@ -117,8 +117,8 @@ export class Pool<Tasks extends TaskTable> implements Runner<Tasks> {
   private start(): Worker {
     const handle = this.spawn({
       onMessage: (message) => this.receive(worker, message),
-      onExit: () => {
-        this.remove(worker, new JobError({ kind: 'crashed', message: CRASH_MESSAGE }));
+      onExit: (cause) => {
+        this.remove(worker, crash(`A worker stopped during ${worker.task?.name}: ${cause}`));
         this.dispatch();
       },
     });

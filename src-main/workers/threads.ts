@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { cancellation } from '../analysis/failure';
+import { cancellation, detailsOf } from '../analysis/failure';
 import type { Runner, TaskOptions } from '../analysis/runner';
 import { Pool } from './pool';
 import { performTask, type Tasks } from './tasks';
@@ -17,7 +17,10 @@ export class ThreadRunner implements Runner<Tasks> {
     private patience = 0,
   ) {
     this.pool = new Pool(size, ({ onMessage, onExit }) => {
-      const thread = new Worker(workerFile).on('message', onMessage).on('error', onExit).on('exit', onExit);
+      const thread = new Worker(workerFile)
+        .on('message', onMessage)
+        .on('error', (error) => onExit(detailsOf(error)))
+        .on('exit', (code) => onExit(`exit code ${code}`));
       return { send: (message) => thread.postMessage(message), kill: () => void thread.terminate() };
     });
   }

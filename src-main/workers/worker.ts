@@ -1,7 +1,8 @@
 /** The entry of a worker: a utility process in the app, a thread on the command line. It runs one task at a time. */
 import { parentPort } from 'node:worker_threads';
-import { outcomeOf } from '../analysis/failure';
+import { detailsOf, outcomeOf } from '../analysis/failure';
 import { loadGlpk } from '../engine/solvers/glpk';
+import { writeToLog } from '../project/fault-log';
 import { cacheKeyOf, type TaskMessage, type WorkerMessage } from './messages';
 import { performTask } from './tasks';
 
@@ -27,9 +28,18 @@ async function handle({ name, input, cached, keep }: TaskMessage): Promise<void>
   send({ outcome });
 }
 
-// Electron releases differ on whether this ends the process. Ending it lets the pool report the job and start afresh.
-process.on('unhandledRejection', () => process.exit(1));
-if (parentPort) parentPort.on('message', handle);
-else process.parentPort.on('message', (event) => handle(event.data as TaskMessage));
+/** Ending lets the pool report the job and start afresh. */
+function end(error: unknown): never {
+  writeToLog(detailsOf(error));
+  process.exit(1);
+}
+
+if (parentPort) {
+  parentPort.on('message', handle);
+} else {
+  // A thread hands a stray error to its parent. A utility process does not, and may not even end.
+  process.on('unhandledRejection', end).on('uncaughtException', end);
+  process.parentPort.on('message', (event) => handle(event.data as TaskMessage));
+}
 // Loaded ahead of need. If that fails, so does the first task that needs it, with the reason.
 loadGlpk().catch(() => {});

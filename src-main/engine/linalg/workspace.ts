@@ -1,4 +1,4 @@
-import { instantiateKernels } from './kernels';
+import { instantiateKernels, type Kernels } from './kernels';
 
 const PAGE_BYTES = 65_536;
 /** Room for alignment, and for vector loads that reach past the end of an array. */
@@ -6,9 +6,18 @@ const SPARE_BYTES = 4096;
 
 /** Memory that both JavaScript and the kernels can address. `reset` invalidates all arrays handed out before. */
 export class Workspace {
-  readonly kernels = instantiateKernels();
-  private buffer = this.kernels.memory.buffer;
+  private instance?: Kernels;
+  private buffer = new ArrayBuffer(0);
   private next = 0;
+
+  /** Made on first use, so that a lack of memory fails a job, which can say so, and not the loading of a module. */
+  get kernels(): Kernels {
+    if (!this.instance) {
+      this.instance = instantiateKernels();
+      this.buffer = this.instance.memory.buffer;
+    }
+    return this.instance;
+  }
 
   /** Makes room for `cells` numbers in all. */
   reset(cells: number): void {

@@ -1,0 +1,48 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { EXAMPLE, inRepository, json, scratch } from './testing/run';
+
+const COMMAND = inRepository('dist/cli.cjs');
+const env = { ...process.env, SPECTRAFOLIO_USER_DATA: scratch('user-data') };
+
+describe.runIf(process.platform === 'linux')('with its address space limited', () => {
+  const limited = (...args) =>
+    spawnSync('sh', ['-c', 'ulimit -v 8000000 && exec "$@"', 'sh', process.execPath, ...args], {
+      encoding: 'utf8',
+      env,
+    });
+
+  it('the command gives its usual results and exit codes', async () => {
+    const args = ['backtest', EXAMPLE, '--rules', 'adaptive', '--rebalance', 'yearly', '--long-only'];
+    const { stdout, stderr, status } = limited(COMMAND, ...args, '--workers', '2', '--json');
+    expect(status, stderr).toBe(0);
+    expect(JSON.parse(stdout)).toEqual(await json(...args));
+    expect(limited(COMMAND, 'estimate', 'missing.csv').status).toBe(2);
+  });
+
+  it('the library, which cannot restart its host, says why in a line', () => {
+    const script = `require(process.argv[1]).estimate({ files: [process.argv[2]] }).catch((e) => console.log(e.message))`;
+    const { stdout } = limited('-e', script, inRepository('dist/library.cjs'), EXAMPLE);
+    expect(stdout).toMatch(/^[^\n]*ulimit -v[^\n]*--disable-wasm-trap-handler.\n$/);
+  });
+});
+
+it.each([
+  ['within a job', 'crypto.subtle.digest = () => { throw fault; }'],
+  ['outside any', 'setImmediate(() => { throw fault; })'],
+])('a fault %s gets a short message, and its details go to the log', (place, cause) => {
+  const preload = scratch(
+    'fault.cjs',
+    `const fault = new TypeError('${place} ' + 'x'.repeat(5000));\n${cause}`,
+  );
+  const { stderr, status } = spawnSync(process.execPath, ['-r', preload, COMMAND, 'estimate', EXAMPLE], {
+    encoding: 'utf8',
+    env,
+  });
+  const [, log] = /^Error: Spectrafolio hit a fault of its own \(.{100,200}\)\. .* are in (.*)\.\n$/.exec(
+    stderr,
+  );
+  expect([status, log]).toEqual([1, scratch('user-data/faults.log')]);
+  expect(readFileSync(log, 'utf8')).toMatch(new RegExp(`TypeError: ${place} x{5000}\\n +at .*fault.cjs`));
+});
