@@ -2,10 +2,12 @@ import { extname } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
 import type { Failure, Progress } from '../analysis/contract';
-import { failureOf } from '../analysis/failure';
+import { EXIT_CODES, failureOf } from '../analysis/failure';
 import { InputError } from '../engine/input-error';
 import { isWorkerCount, MOST_WORKERS, printed, withSession } from '../library/job';
-import { writeAtomically } from '../project/disk';
+import { refreshNotes } from '../library/open-project';
+import { checkOutput, writeAtomically, writeProject } from '../project/disk';
+import { logged } from '../project/fault-log';
 import { isProjectName } from '../project/referenced-files';
 import type { FailureCode } from '../shared/failure-codes';
 import { tableAsText } from '../shared/presentation/delimited';
@@ -22,8 +24,6 @@ export interface Terminal {
   signal?: AbortSignal;
   workerFile: string;
 }
-
-const EXIT_CODES: Record<Failure['kind'], number> = { input: 2, cancelled: 130, crashed: 1, internal: 1 };
 
 /** The flag that applies what an engine message advises. */
 const FLAG_HINTS: Partial<Record<FailureCode, string>> = {
@@ -62,10 +62,10 @@ async function writeOut(
       : undefined;
   if (['.html', '.htm', '.xlsx', '.pdf'].includes(format)) {
     throw new InputError(
-      `Only the report command writes .html and .xlsx, and only the app writes .pdf. Give --out a .json, .csv, .txt or .spectrafolio name.`,
+      `Only the report command writes .pdf, .html and .xlsx. Give --out a .json, .csv, .txt or .spectrafolio name.`,
     );
   }
-  if (isProjectName(path)) await writeAtomically(path, await session.pack(project));
+  if (isProjectName(path)) await writeProject(path, await session.pack(project));
   else if (table) await writeAtomically(path, tableAsText(table, ','));
   else
     await writeAtomically(
@@ -84,13 +84,15 @@ async function execute(spec: CommandSpec, paths: string[], given: Given, termina
   await withSession({ workers, workerFile: terminal.workerFile }, async (session) => {
     const context = { signal: terminal.signal, onProgress: terminal.progress };
     const project = await loadProject(session, paths, spec.flags, given, context);
+    const out = textOf(given, '--out');
+    if (out !== undefined) await checkOutput(out, { asProject: isProjectName(out) });
     const invocation = { session, project, paths, given, context };
     const output = await spec.run(invocation);
+    if (!given.has('--to')) output.notes = [...refreshNotes(project, paths), ...output.notes];
     terminal.progress?.(undefined);
     const json = (): string => `${JSON.stringify(printed(output))}\n`;
     for (const { severity, text } of output.notes)
       terminal.error(`${severity === 'warning' ? 'Warning' : 'Note'}: ${printable(text)}\n`);
-    const out = textOf(given, '--out');
     if (out !== undefined && !output.wrote) await writeOut(out, output, json, invocation);
     terminal.out(given.has('--json') ? json() : blocksAsText(output.blocks()));
   });
@@ -100,7 +102,7 @@ async function execute(spec: CommandSpec, paths: string[], given: Given, termina
 export async function runProgram(args: string[], terminal: Terminal): Promise<number> {
   const program = new Command('spectrafolio')
     .description(
-      'Portfolio weights from the adaptive spectral-risk estimator. A .spectrafolio project may stand for the files.',
+      'Portfolio weights from the adaptive spectral-risk estimator. A .spectrafolio project may stand for the files, or lend its settings to newer ones.',
     )
     .version(version)
     .exitOverride()
@@ -124,7 +126,7 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
     return terminal.signal?.aborted ? EXIT_CODES.cancelled : 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_CODES.input;
-    const failure = failureOf(error);
+    const failure = logged(failureOf(error));
     terminal.progress?.(undefined);
     terminal.error(`Error: ${printable(describeFailure(failure))}\n`);
     return EXIT_CODES[failure.kind];

@@ -1,10 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { read, utils } from '@e965/xlsx';
-import { describe, expect, it } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Random } from '../engine/statistics/random';
 import { factorReturns } from '../engine/testing/random-problems';
+import { usualPlaces } from '../library/desktop-app';
 import { sha256 } from '../project/checksum';
-import { json, refusal, returnsFile, scratch } from './testing/run';
+import { EXAMPLE, json, refusal, returnsFile, run, scratch } from './testing/run';
 
 const NAMES = ['<b>A</b>', '=1+1', '日本株式', '"><script>alert(1)</script>', "$& {b|x} $'"];
 const FILE = returnsFile('names.csv', factorReturns(new Random(1), 150, 5), NAMES);
@@ -90,9 +91,47 @@ describe('report', () => {
   });
 
   it('names the formats that it writes, and a folder that is missing', async () => {
-    expect(await refusal('report', FILE, '--out', 'report.pdf')).toMatch(/\.html or \.xlsx/);
+    expect(await refusal('report', FILE, '--out', 'report.doc')).toMatch(/\.pdf, \.html or \.xlsx/);
     expect(
       await refusal('report', FILE, '--sections', 'data', '--out', scratch('no/such/report.html')),
     ).toMatch(/Cannot write.*no such/);
+  });
+});
+
+describe('a project with newer data', () => {
+  const older = scratch('older.csv', readFileSync(EXAMPLE, 'utf8').split('\n').slice(0, -13).join('\n'));
+  const project = scratch('monthly.spectrafolio');
+
+  it('lends them its settings, and none of its results', async () => {
+    const flags = ['--long-only', '--rules', 'mvo', '--rebalance', 'yearly'];
+    await json('backtest', older, ...flags, '--out', project);
+    expect(await json('backtest', project, EXAMPLE)).toEqual(await json('backtest', EXAMPLE, ...flags));
+    expect(await refusal('estimate', project, project)).toMatch(/one project file at most/);
+  });
+
+  it('warns when its last date hides them', async () => {
+    await json('estimate', older, '--to', '2020-12', '--out', project);
+    expect((await json('estimate', project, EXAMPLE)).notes[0]).toMatch(/ends its dates at 2020-12/);
+  });
+});
+
+describe('a PDF', () => {
+  const args = ['report', FILE, '--sections', 'data', '--out', scratch('report.pdf', 'last month’s')];
+  afterEach(() => void vi.unstubAllEnvs());
+
+  it.skipIf(usualPlaces().some(existsSync))('says how to get the desktop app', async () => {
+    vi.stubEnv('SPECTRAFOLIO_APP', '');
+    expect(await refusal(...args)).toMatch(/needs the Spectrafolio desktop app.*set SPECTRAFOLIO_APP/);
+  });
+
+  it('names a program that is missing, or that prints nothing', async () => {
+    vi.stubEnv('SPECTRAFOLIO_APP', scratch('absent'));
+    expect(await refusal(...args)).toMatch(/absent, which is not a program/);
+    vi.stubEnv('SPECTRAFOLIO_APP', process.execPath);
+    vi.stubEnv('SPECTRAFOLIO_USER_DATA', scratch('user-data'));
+    vi.stubEnv('DISPLAY', 'unused');
+    expect(await run(args)).toMatchObject({ code: 1, error: expect.stringContaining('made no PDF') });
+    expect(readFileSync(scratch('user-data/faults.log'), 'utf8')).toContain('bad option');
+    expect(readFileSync(scratch('report.pdf'), 'utf8')).toBe('last month’s');
   });
 });

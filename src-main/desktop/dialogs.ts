@@ -4,7 +4,7 @@ import { app, dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { PROJECT_EXTENSION } from '../project/referenced-files';
 import type { Preferences } from './preferences';
 
-const DATA_EXTENSIONS = ['csv', 'tsv', 'txt', 'xlsx', 'xlsm', 'xls', 'ods', 'zip', 'gz'];
+const DATA_EXTENSIONS = ['csv', 'tsv', 'txt', 'xlsx', 'xlsm', 'xlsb', 'xls', 'ods', 'zip', 'gz'];
 const DATA = { name: 'Data files', extensions: DATA_EXTENSIONS };
 
 const OPEN_PURPOSES = {
@@ -80,6 +80,15 @@ export class Dialogs {
       ['Save', 'Don’t save', 'Cancel'],
     );
     return (['save', 'discard', 'cancel'] as const)[answer];
+  }
+
+  async askAboutChanged(name: string): Promise<'copy' | 'replace' | 'cancel'> {
+    const answer = await this.ask(
+      `“${name}” has changed on disk since you opened it.`,
+      'Someone else may have saved it. If you replace it, their changes will be lost.',
+      ['Save a copy…', 'Replace', 'Cancel'],
+    );
+    return (['copy', 'replace', 'cancel'] as const)[answer];
   }
 
   private async ask(message: string, detail: string, buttons: string[]): Promise<number> {

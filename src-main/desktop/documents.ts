@@ -3,12 +3,14 @@ import { app, clipboard, type BrowserWindow } from 'electron';
 import type { SourceFile } from '../analysis/contract';
 import { enforceLimit } from '../data/limits';
 import { InputError } from '../engine/input-error';
-import { readSourceFile, writeAtomically } from '../project/disk';
+import { sha256 } from '../project/checksum';
+import { checkOutput, readSourceFile, writeAtomically, writeProject } from '../project/disk';
 import { isProjectName, PROJECT_EXTENSION, referencedFiles } from '../project/referenced-files';
 import type { Session } from '../workers/session';
 import type { Opened, RequestOf, ResultOf } from '../shared/bridge';
 import type { Dialogs } from './dialogs';
 import type { Preferences } from './preferences';
+import { ProjectVersions } from './project-versions';
 import { Recovery } from './recovery';
 
 const projectName = (fileName: string): string => fileName.slice(0, -PROJECT_EXTENSION.length - 1);
@@ -25,7 +27,7 @@ export interface DocumentHost {
 export class Documents {
   unsaved = false;
   readonly recovery: Recovery;
-  private readonly writable = new Set<string>();
+  private readonly versions = new ProjectVersions();
   private trackedFiles = '';
 
   constructor(private readonly host: DocumentHost) {
@@ -38,7 +40,7 @@ export class Documents {
     const opened = await this.openFiles(files);
     if (remember && paths.length === 1) this.remember(paths[0]);
     if (opened.kind === 'files') return opened;
-    this.writable.add(paths[0]);
+    this.versions.opened(paths[0], await sha256(files[0].bytes), opened.project);
     return { ...opened, path: paths[0] };
   }
 
@@ -69,9 +71,10 @@ export class Documents {
   }
 
   async recover(): Promise<Opened> {
-    const opened = await this.recovery.restore();
-    if (opened.kind === 'project' && opened.path) this.writable.add(opened.path);
-    return opened;
+    const { version, ...state } = await this.recovery.restore();
+    // With no record of what the file held, saving must ask.
+    if (state.path) this.versions.set(state.path, version ?? 'unknown');
+    return { kind: 'project', ...state };
   }
 
   track(state: RequestOf<'trackProject'>): void {
@@ -79,7 +82,8 @@ export class Documents {
     this.unsaved = state.unsaved;
     window.setTitle(`${state.unsaved ? '• ' : ''}${state.name} – Spectrafolio`);
     window.setDocumentEdited(state.unsaved);
-    this.recovery.track(state);
+    this.versions.track(state);
+    this.recovery.track({ ...state, version: this.versions.of(state.path) });
     // Only when the project's files change, since a file that is still being tried is not yet among them.
     const files = referencedFiles(state.project);
     const key = files.map(({ checksum }) => checksum).join();
@@ -88,11 +92,20 @@ export class Documents {
   }
 
   async save({ project, name, path }: RequestOf<'saveProject'>): Promise<ResultOf<'saveProject'>> {
-    const target =
-      path && this.writable.has(path) ? path : await this.host.dialogs.chooseToSave(name, PROJECT_EXTENSION);
+    const { dialogs, session } = this.host;
+    const target = this.versions.of(path) ? path : await dialogs.chooseToSave(name, PROJECT_EXTENSION);
     if (!target) return null;
-    await writeAtomically(target, await this.host.session.pack(project));
-    this.writable.add(target);
+    const bytes = await session.pack(project);
+    try {
+      await writeProject(target, bytes, this.versions.of(target));
+    } catch (error) {
+      if (!(error instanceof InputError && error.code === 'changed-on-disk')) throw error;
+      const answer = await dialogs.askAboutChanged(basename(target));
+      if (answer === 'cancel') return null;
+      if (answer === 'copy') return this.save({ project, name: `${name} (copy)` });
+      await writeProject(target, bytes, null);
+    }
+    this.versions.set(target, await sha256(bytes));
     this.remember(target);
     return { name: projectName(basename(target)), path: target };
   }
@@ -105,6 +118,7 @@ export class Documents {
   ): Promise<string | null> {
     const target = await this.host.dialogs.chooseToSave(name, extension);
     if (!target) return null;
+    await checkOutput(target);
     await writeAtomically(target, await contents());
     return basename(target);
   }

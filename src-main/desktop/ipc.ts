@@ -2,6 +2,7 @@ import { ipcMain, type WebContents } from 'electron';
 import { outcomeOf } from '../analysis/failure';
 import type { JobContext } from '../analysis/runner';
 import type { Actions, Calls, Jobs, RequestOf, ResultOf } from '../shared/bridge';
+import { loggedForWindow } from './faults';
 import { REQUESTS } from './requests';
 import { isTrustedSender } from './security';
 
@@ -18,12 +19,13 @@ export type ActionHandlers = {
 export function serveWindow(window: WebContents, jobs: JobHandlers, actions: ActionHandlers): void {
   const running = new Map<keyof Jobs, AbortController>();
   const handle = (name: keyof Calls, answer: (request: never) => unknown): void =>
-    ipcMain.handle(name, (event, request: unknown) => {
+    ipcMain.handle(name, async (event, request: unknown) => {
       const trusted = isTrustedSender(event, window);
-      return outcomeOf(() => {
+      const outcome = await outcomeOf(() => {
         if (!trusted) throw new Error('a call came from an unknown page');
         return answer(REQUESTS[name].parse(request) as never);
       });
+      return outcome.ok ? outcome : { ...outcome, failure: loggedForWindow(outcome.failure) };
     });
 
   for (const name of Object.keys(jobs) as (keyof Jobs)[]) {

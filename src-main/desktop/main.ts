@@ -1,33 +1,25 @@
 /** The main process. It owns the window, the files and the workers, and computes nothing itself. */
-import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
-import { app, nativeTheme, utilityProcess, type BrowserWindow } from 'electron';
-import { Pool } from '../workers/pool';
+import { app, nativeTheme, type BrowserWindow } from 'electron';
+import { writeToLog } from '../project/fault-log';
 import { Session } from '../workers/session';
-import type { Tasks } from '../workers/tasks';
 import type { MenuCommand } from '../shared/bridge';
+import { isBatch } from './batch-order';
+import { runBatch } from './batch';
 import { Dialogs } from './dialogs';
 import { Documents } from './documents';
+import { reportStrayFaults } from './faults';
 import { actionHandlers, jobHandlers } from './handlers';
 import { serveWindow } from './ipc';
 import { installMenu } from './menu';
 import { Preferences } from './preferences';
 import { applySecurity, ORIGIN, prepareSecurity } from './security';
+import { createPool } from './utility-pool';
 import { createWindow } from './window';
 
-/** Two at least, so that a long fit never holds up the next request. */
-const WORKERS = Math.max(2, Math.min(8, cpus().length - 1));
-
-function pathsIn(args: string[], folder: string): string[] {
-  const paths = args
-    .slice(1)
-    .filter((argument) => !argument.startsWith('-'))
-    .map((argument) => resolve(folder, argument));
-  // Run from a checkout, the app's own folder is among the arguments.
-  return paths.filter((path) => path !== app.getAppPath());
-}
-
-const requested = pathsIn(process.argv, process.cwd());
+// Run from a checkout, the app's own folder is among the arguments.
+const args = process.argv.slice(1).filter((argument) => resolve(argument) !== app.getAppPath());
+const requested = args.filter((argument) => !argument.startsWith('-')).map((argument) => resolve(argument));
 let window: BrowserWindow | undefined;
 
 function send(command: MenuCommand): void {
@@ -39,20 +31,6 @@ function requestOpen(paths: string[]): void {
   if (window?.isMinimized()) window.restore();
   window?.focus();
   if (paths.length > 0) send({ name: 'openRequested' });
-}
-
-function createPool(): Pool<Tasks> {
-  return new Pool(WORKERS, ({ onMessage, onExit }) => {
-    const child = utilityProcess.fork(join(__dirname, 'worker.cjs'), [], {
-      serviceName: 'Spectrafolio worker',
-    });
-    child.on('message', onMessage).on('exit', onExit);
-    return {
-      send: (message) => child.postMessage(message),
-      // A process that has not yet started cannot be killed.
-      kill: () => void (child.kill() || child.once('spawn', () => child.kill())),
-    };
-  });
 }
 
 async function launch(): Promise<void> {
@@ -84,7 +62,8 @@ async function launch(): Promise<void> {
     app.quit();
   });
   // The fresh page offers the unsaved work back.
-  main.webContents.on('render-process-gone', (_, { reason }) => {
+  main.webContents.on('render-process-gone', (_, { reason, exitCode }) => {
+    if (reason !== 'clean-exit') writeToLog(`The window's process ended: ${reason}, exit code ${exitCode}`);
     documents.unsaved = false;
     if (reason !== 'launch-failed' && reason !== 'clean-exit')
       setImmediate(() => main.isDestroyed() || main.reload());
@@ -94,7 +73,10 @@ async function launch(): Promise<void> {
 }
 
 if (process.env.SPECTRAFOLIO_USER_DATA) app.setPath('userData', process.env.SPECTRAFOLIO_USER_DATA);
-if (app.requestSingleInstanceLock({ paths: requested })) {
+if (isBatch(args)) {
+  void runBatch(args);
+} else if (app.requestSingleInstanceLock({ paths: requested })) {
+  reportStrayFaults();
   prepareSecurity();
   app.on('second-instance', (_, __, ___, data) => requestOpen((data as { paths: string[] }).paths));
   app.on('open-file', (event, path) => {

@@ -1,5 +1,6 @@
 import { Menu, nativeTheme, type MenuItemConstructorOptions } from 'electron';
 import type { MenuCommand, Screen, Theme } from '../shared/bridge';
+import { openLog } from './faults';
 import type { Preferences } from './preferences';
 
 const SCREENS: Screen[] = ['data', 'portfolio', 'model', 'covariance', 'backtest', 'lab', 'report'];
@@ -78,7 +79,11 @@ export function installMenu(preferences: Preferences, send: (command: MenuComman
     {
       label: '&Help',
       role: 'help',
-      submenu: [item('Manual', { name: 'help' }, 'F1'), ...(isMac ? [] : [about])],
+      submenu: [
+        item('Manual', { name: 'help' }, 'F1'),
+        { id: 'log', label: 'Open the Log', click: () => void openLog() },
+        ...(isMac ? [] : [about]),
+      ],
     },
   ];
   if (isMac)

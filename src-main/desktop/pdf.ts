@@ -8,7 +8,10 @@ import { LOCKED_DOWN, ORIGIN, transientPages } from './security';
 const MARGINS = { top: 0.6, bottom: 0.75, left: 0.6, right: 0.6 };
 
 /** Prints a report in a hidden window. The options are fixed or come through the settings schema: on Electron 25, one bad call breaks all later ones. */
-export async function printToPdf(html: string, { title, paper }: Settings['report']): Promise<Uint8Array> {
+export async function printToPdf(
+  html: string,
+  { title, paper }: Pick<Settings['report'], 'title' | 'paper'>,
+): Promise<Uint8Array> {
   const path = `/report-${randomUUID()}.html`;
   const window = new BrowserWindow({ show: false, webPreferences: { ...LOCKED_DOWN, javascript: false } });
   transientPages.set(path, html);

@@ -1,14 +1,18 @@
 import { existsSync, rmSync } from 'node:fs';
 import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import * as z from 'zod';
 import type { FileStore } from '../analysis/file-store';
 import { InputError } from '../engine/input-error';
 import { writeAtomically } from '../project/disk';
 import { referencedFiles } from '../project/referenced-files';
-import type { Opened, RequestOf } from '../shared/bridge';
+import type { RequestOf } from '../shared/bridge';
 import { REQUESTS } from './requests';
 
-type State = RequestOf<'trackProject'>;
+/** `version` is the checksum of the saved file that the work started from. */
+type State = RequestOf<'trackProject'> & { version?: string };
+
+const stateSchema = z.intersection(REQUESTS.trackProject, z.object({ version: z.string().optional() }));
 
 const STATE = 'state.json';
 
@@ -42,16 +46,16 @@ export class Recovery {
   }
 
   discard(): void {
-    rmSync(this.folder, { recursive: true, force: true });
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
   }
 
-  async restore(): Promise<Opened> {
+  async restore(): Promise<State> {
     try {
-      const state = REQUESTS.trackProject.parse(JSON.parse(await readFile(join(this.folder, STATE), 'utf8')));
+      const state = stateSchema.parse(JSON.parse(await readFile(join(this.folder, STATE), 'utf8')));
       for (const { name, checksum } of referencedFiles(state.project)) {
         await this.files.add({ name, bytes: await readFile(join(this.folder, checksum)) });
       }
-      return { kind: 'project', ...state };
+      return state;
     } catch {
       throw new InputError(
         'The copy of your unsaved work is damaged. Open the last saved project, or the data files.',

@@ -1,4 +1,4 @@
-import type { Project, SourceFile } from '../analysis/contract';
+import type { Note, Project, SourceFile } from '../analysis/contract';
 import { InputError } from '../engine/input-error';
 import { readSourceFile } from '../project/disk';
 import { isProjectName } from '../project/referenced-files';
@@ -12,21 +12,33 @@ export type FileInput = string | SourceFile;
 const sourceOf = async (file: FileInput): Promise<SourceFile> =>
   typeof file === 'string' ? readSourceFile(file) : file;
 
+const isProject = (file: FileInput): boolean => isProjectName(typeof file === 'string' ? file : file.name);
+
 export function holdsProject(files: FileInput[]): boolean {
-  return files.some((file) => isProjectName(typeof file === 'string' ? file : file.name));
+  return files.some(isProject);
 }
 
 export async function addFile(session: Session, file: FileInput): Promise<FileRef> {
   return session.files.add(await sourceOf(file));
 }
 
-/** A saved project, or data files with the default settings. */
+/** A saved project, data files with the default settings, or a project's settings on newer data files. */
 export async function openProject(session: Session, files: FileInput[]): Promise<Project> {
-  if (holdsProject(files)) {
-    if (files.length === 1) return session.unpack(await sourceOf(files[0]));
-    throw new InputError('A project file holds its own data. Give it alone, or give data files without it.');
-  }
-  const project: Project = { sources: { files: [] }, settings: defaultSettings(), runs: {} };
-  for (const file of files) project.sources.files.push(await addFile(session, file));
+  const [saved, another] = files.filter(isProject);
+  if (another) throw new InputError('Give one project file at most, with any newer data files after it.');
+  const project: Project = saved
+    ? await session.unpack(await sourceOf(saved))
+    : { sources: { files: [] }, settings: defaultSettings(), runs: {} };
+  const data: FileRef[] = [];
+  for (const file of files) if (file !== saved) data.push(await addFile(session, file));
+  if (data.length > 0) project.sources.files = data;
   return project;
+}
+
+/** A project's last date would otherwise hide the newer data without a word, month after month. */
+export function refreshNotes({ settings }: Project, files: FileInput[]): Note[] {
+  const { to } = settings.data;
+  if (!to || !holdsProject(files) || files.length === 1) return [];
+  const text = `The project ends its dates at ${to}, so later data are left out. To use them, clear that date in the project.`;
+  return [{ severity: 'warning', text }];
 }

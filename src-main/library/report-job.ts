@@ -1,7 +1,8 @@
 import { extname } from 'node:path';
 import { failureOf } from '../analysis/failure';
 import { InputError } from '../engine/input-error';
-import { writeAtomically } from '../project/disk';
+import { checkOutput, writeAtomically } from '../project/disk';
+import { desktopPrinter, type Printer } from './desktop-printer';
 import type { Answer, Job } from './job';
 import { backtestJob, estimateJob } from './jobs';
 
@@ -9,19 +10,20 @@ export interface ReportOrder {
   out: string;
   /** A backtest that nobody asked for by name does not stand in the way of the report. */
   needsBacktest: boolean;
+  /** Makes a PDF of the page. By default, the installed desktop app. */
+  printer?: Printer;
 }
 
 export async function reportJob(
   job: Job,
-  { out, needsBacktest }: ReportOrder,
+  { out, needsBacktest, printer }: ReportOrder,
 ): Promise<Answer<{ out: string }>> {
   const { session, project, context } = job;
   const format = extname(out).toLowerCase();
-  if (!['.html', '.htm', '.xlsx'].includes(format)) {
-    throw new InputError(
-      'report needs --out with a name that ends in .html or .xlsx. For a PDF, use the app, or print the HTML.',
-    );
-  }
+  if (!['.pdf', '.html', '.htm', '.xlsx'].includes(format))
+    throw new InputError('report needs --out with a name that ends in .pdf, .html or .xlsx.');
+  await checkOutput(out);
+  const pdf = format === '.pdf' ? (printer ?? desktopPrinter()) : undefined;
   const { notes } = await estimateJob(job);
   if (project.settings.report.sections.includes('backtest')) {
     try {
@@ -34,11 +36,12 @@ export async function reportJob(
       notes.push({ severity: 'warning', text: `The report has no backtest. ${message}` });
     }
   }
-  await writeAtomically(
-    out,
-    format === '.xlsx'
-      ? await session.reportWorkbook(project, context)
-      : await session.reportHtml(project, context),
-  );
-  return { json: () => ({ out }), notes };
+  if (format === '.xlsx') {
+    await writeAtomically(out, await session.reportWorkbook(project, context));
+  } else {
+    const html = await session.reportHtml(project, context);
+    const { title, paper } = project.settings.report;
+    await writeAtomically(out, pdf ? await pdf.print({ html, title, paper }, context.signal) : html);
+  }
+  return { json: () => ({ out }), notes: [...notes, ...(pdf?.notes ?? [])] };
 }
