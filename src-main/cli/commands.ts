@@ -171,7 +171,7 @@ export const COMMANDS: CommandSpec[] = [
   },
   {
     syntax: 'report <files...>',
-    summary: 'the comparison report, as .html or .xlsx',
+    summary: 'the comparison report, as .pdf, .html or .xlsx',
     flags: [
       ...PROBLEM_FLAGS,
       ...ruleFlags(['portfolio', 'backtest'], 'portfolio'),

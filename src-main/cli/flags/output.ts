@@ -4,6 +4,7 @@ export const REPORT_FLAGS: Flag[] = [
   { syntax: '--title <text>', setting: 'report.title', help: "the report's title" },
   { syntax: '--author <text>', setting: 'report.author', help: 'its author' },
   { syntax: '--notes <text>', setting: 'report.notes', help: 'notes of your own' },
+  { syntax: '--paper <A4|Letter>', setting: 'report.paper', help: "a PDF's paper size" },
   {
     syntax: '--sections <list>',
     setting: 'report.sections',
@@ -17,7 +18,7 @@ export const RUN_FLAGS: Flag[] = [
   { syntax: '--workers <n>', help: 'threads; results never depend on it' },
   {
     syntax: '--out <path>',
-    help: 'also write the result: .json, .csv, .spectrafolio or text; for report, .html or .xlsx',
+    help: 'also write the result: .json, .csv, .spectrafolio or text; for report, .pdf, .html or .xlsx',
   },
   { syntax: '--json', help: 'print one JSON object' },
 ];
