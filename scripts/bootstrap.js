@@ -6,6 +6,24 @@ import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
+/** @param {string} message */
+function stop(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+const oldestNode = JSON.parse(readFileSync('package.json', 'utf8')).engines.node.replace('>=', '');
+if (process.versions.node.localeCompare(oldestNode, 'en', { numeric: true }) < 0)
+  stop(
+    `This needs Node ${oldestNode} or later, and this is Node ${process.versions.node}. Install a newer one.`,
+  );
+// The build tools and Chromium reserve tens of gigabytes of addresses, and crash without a reason when they cannot.
+const limits = existsSync('/proc/self/limits') ? readFileSync('/proc/self/limits', 'utf8') : '';
+if (Number(/^Max address space +(\d+)/m.exec(limits)?.[1]) < 2 ** 35)
+  stop(
+    'Building, and the desktop app, need more address space than "ulimit -v" allows. Lift the limit; a built dist/cli.cjs runs within it.',
+  );
+
 /** @param {string} path */
 function versionsIn(path) {
   const packages = existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {};

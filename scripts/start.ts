@@ -1,20 +1,23 @@
 import { resolve } from 'node:path';
 import { buildAll } from './build/bundles';
 import { ensureRuntime, launcherFor } from './setup/runtime';
-import { isRoot, run } from './setup/shell';
+import { ensureSandbox, NO_SANDBOX } from './setup/sandbox';
+import { run } from './setup/shell';
 import { ensureSystemPackages, hasDisplay } from './setup/system';
 
 await buildAll();
 if (hasDisplay()) {
   ensureSystemPackages({ withXvfb: false });
-  const { executable, args } = launcherFor(ensureRuntime());
+  const runtime = ensureRuntime();
+  const { executable, args } = launcherFor(runtime);
   const given = process.argv
     .slice(2)
     .map((argument) =>
       argument.startsWith('-') ? argument : resolve(process.env.INIT_CWD ?? '.', argument),
     );
-  // Chromium's own sandbox cannot start as root. Some editors' terminals set the variable, which makes Electron plain Node.
-  run(executable, [...args, ...(isRoot ? ['--no-sandbox'] : []), ...given], {
+  const sandbox = given.includes(NO_SANDBOX) ? [] : ensureSandbox(runtime.folder);
+  // Some editors' terminals set the variable, which makes Electron plain Node.
+  run(executable, [...args, ...sandbox, ...given], {
     env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
   });
 } else {

@@ -2,6 +2,7 @@
 import { buildAll } from './build/bundles';
 import { packageApp } from './build/package-app';
 import { ensureRuntime, launcherFor } from './setup/runtime';
+import { ensureSandbox } from './setup/sandbox';
 import { run } from './setup/shell';
 import { ensureSystemPackages, hasDisplay, withDisplay } from './setup/system';
 
@@ -14,6 +15,7 @@ if (only !== 'e2e') run(process.execPath, ['node_modules/vitest/vitest.mjs', 'ru
 if (only === 'e2e' || (!only && args.length === 0)) {
   ensureSystemPackages({ withXvfb: !hasDisplay() });
   const runtime = ensureRuntime();
+  ensureSandbox(runtime.folder);
   await packageApp(runtime, 'unpacked');
   const env = { ...process.env, SPECTRAFOLIO_LAUNCHER: JSON.stringify(launcherFor(runtime)) };
   run(...withDisplay(process.execPath, ['node_modules/@playwright/test/cli.js', 'test', ...args]), { env });

@@ -1,7 +1,18 @@
 import { build, Platform } from 'electron-builder';
 import configuration from '../../electron.config';
+import { withProxy } from '../setup/official';
 import { FALLBACK, type Runtime } from '../setup/runtime';
 import { ROOT, stop } from '../setup/shell';
+
+const CERTIFICATES = ['CSC_LINK', 'CSC_KEY_PASSWORD', 'WIN_CSC_LINK', 'WIN_CSC_KEY_PASSWORD'];
+
+/** With one, a failure to sign must fail the release. */
+function hasCertificate(): boolean {
+  const { CSC_LINK, WIN_CSC_LINK } = process.env;
+  return process.platform === 'darwin'
+    ? Boolean(CSC_LINK)
+    : process.platform === 'win32' && Boolean(WIN_CSC_LINK);
+}
 
 /** Packages `dist` into `release`. Only the unpacked app can be built offline: installers download their tools. */
 export async function packageApp(runtime: Runtime, kind: 'unpacked' | 'installers'): Promise<void> {
@@ -12,10 +23,20 @@ export async function packageApp(runtime: Runtime, kind: 'unpacked' | 'installer
   }
   const borrowed = runtime.source === 'official' ? {} : { electronDist: runtime.folder };
   const version = runtime.source === 'fallback' ? { electronVersion: FALLBACK.electron } : {};
+  // A workflow passes a secret that is not set as empty text, which macOS signing would take for a file's name.
+  for (const name of CERTIFICATES) if (process.env[name] === '') Reflect.deleteProperty(process.env, name);
+  // A test build should not reach for a developer's own certificate.
+  if (kind === 'unpacked') process.env.CSC_IDENTITY_AUTO_DISCOVERY = 'false';
+  Object.assign(process.env, withProxy(process.env));
   await build({
     projectDir: ROOT,
     publish: 'never',
     targets: Platform.current().createTarget(kind === 'unpacked' ? 'dir' : undefined),
-    config: { ...configuration, ...borrowed, ...version },
+    config: {
+      ...configuration,
+      ...borrowed,
+      ...version,
+      forceCodeSigning: kind === 'installers' && hasCertificate(),
+    },
   });
 }

@@ -1,12 +1,11 @@
 import { spawnSync } from 'node:child_process';
+import { hasDisplay } from '../../src-main/library/desktop-app';
 import { exitCodeOf, isRoot, stop } from './shell';
 
 const LIBRARIES = ['libgtk-3.so.0', 'libnss3.so', 'libasound.so.2', 'libgbm.so.1'];
 const DISPLAY_TOOLS = ['xvfb-run', 'xauth'];
 
-export function hasDisplay(): boolean {
-  return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
-}
+export { hasDisplay };
 
 function output(script: string): string {
   return (
