@@ -28,14 +28,32 @@ const configuration: Configuration = {
     resetAdHocDarwinSignature: true,
   },
   win: { target: 'nsis' },
-  // File associations need an installation for all users.
-  nsis: { oneClick: false, perMachine: true, allowToChangeInstallationDirectory: true },
-  mac: { target: [{ target: 'dmg', arch: ['arm64', 'x64'] }], category: 'public.app-category.finance' },
+  // It installs for one user, with no administrator, unless all users are chosen. The file association follows suit.
+  nsis: { oneClick: false, perMachine: false, allowToChangeInstallationDirectory: true },
+  mac: {
+    target: [{ target: 'dmg', arch: ['arm64', 'x64'] }],
+    category: 'public.app-category.finance',
+    minimumSystemVersion: '13.0',
+  },
   linux: {
-    target: ['AppImage', 'deb'],
+    // No AppImage: its launcher turns the sandbox off, unasked, wherever user namespaces are restricted.
+    target: ['deb', 'tar.gz'],
     category: 'Office;Finance',
     executableName: 'spectrafolio',
     maintainer: 'The Spectrafolio maintainers',
+  },
+  // The default list lacks the sound and graphics libraries, without which Electron does not start.
+  deb: {
+    depends: [
+      'libgtk-3-0',
+      'libnss3',
+      'libgbm1',
+      'libasound2t64 | libasound2',
+      'libxtst6',
+      'libatspi2.0-0',
+      'xdg-utils',
+    ],
+    recommends: ['xvfb', 'xauth'],
   },
   // A .deb must name a home page; the release workflow passes the repository's.
   extraMetadata: { homepage: process.env.SPECTRAFOLIO_HOMEPAGE },
