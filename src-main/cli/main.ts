@@ -1,9 +1,9 @@
 /** The command's entry. It loads little until it can report a fault, and knows that there is room to run. */
 import { spawn } from 'node:child_process';
 import { constants } from 'node:os';
-import { failureOf } from '../analysis/failure';
+import { EXIT_CODES, failureOf } from '../analysis/failure';
 import { logged } from '../project/fault-log';
-import { addressLimit, EXPLICIT_BOUNDS_CHECKS, nodeFlagsWithin } from '../workers/address-space';
+import { addressLimit, EXPLICIT_BOUNDS_CHECKS, LEAST_BYTES, nodeFlagsWithin } from '../workers/address-space';
 
 /** Node takes these flags only as it starts. */
 function restartWith(flags: string[]): void {
@@ -23,6 +23,13 @@ process.on('uncaughtException', (error) => {
 });
 
 const limit = addressLimit();
-if (limit !== undefined && !process.execArgv.includes(EXPLICIT_BOUNDS_CHECKS))
+if (limit !== undefined && limit < LEAST_BYTES) {
+  process.stderr.write(
+    `Error: The limit on address space is too low to run in. Raise "ulimit -v" to ${LEAST_BYTES / 1024} or more.\n`,
+  );
+  process.exitCode = EXIT_CODES.input;
+} else if (limit !== undefined && !process.execArgv.includes(EXPLICIT_BOUNDS_CHECKS)) {
   restartWith(nodeFlagsWithin(limit));
-else void import('./terminal').then(({ runInTerminal }) => runInTerminal());
+} else {
+  void import('./terminal').then(({ runInTerminal }) => runInTerminal());
+}

@@ -11,6 +11,9 @@ const NODE_BYTES = 1.25 * 2 ** 30;
 /** The memories of one thread share about half of the rest. */
 const SHARES = 16;
 
+/** With less, Node aborts as soon as it compiles any WebAssembly. */
+export const LEAST_BYTES = 1800 * 2 ** 20;
+
 export const EXPLICIT_BOUNDS_CHECKS = '--disable-wasm-trap-handler';
 
 /** In bytes, if there is one low enough to matter. Only Linux enforces it. */
