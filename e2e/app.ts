@@ -41,10 +41,11 @@ export class App {
     if (!launcher) throw new Error('Run these tests with "npm test -- e2e", which sets up Electron.');
     const env = { ...process.env, SPECTRAFOLIO_USER_DATA: userData };
     delete env.ELECTRON_RUN_AS_NODE;
-    const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
     const electron = await _electron.launch({
       executablePath: launcher.executable,
-      args: [...launcher.args, ...sandbox, ...args],
+      args: [...launcher.args, '--disable-backgrounding-occluded-windows', ...args],
+      // Playwright turns it off unless told otherwise.
+      chromiumSandbox: launcher.isSandboxed ?? process.getuid?.() !== 0,
       env,
       colorScheme: null,
     });
@@ -55,10 +56,16 @@ export class App {
 
   /** The smallest window that the app is designed for. */
   async resize(width = 1280, height = 720) {
-    await this.electron.evaluate(
-      ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setSize(...size),
+    const fits = await this.electron.evaluate(
+      ({ BrowserWindow, screen }, size) => {
+        BrowserWindow.getAllWindows()[0].setContentSize(...size);
+        const room = screen.getPrimaryDisplay().workAreaSize;
+        return room.width >= size[0] + 40 && room.height >= size[1] + 80;
+      },
       [width, height],
     );
+    // Windows and macOS keep a window within the screen, and a build server's is small.
+    if (!fits) await this.page.setViewportSize({ width, height });
     await expect.poll(() => this.page.evaluate(() => innerWidth)).toBe(width);
   }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { EXAMPLE, expect, test } from './app';
-import { readPdf } from './pdf';
+import { expectPaper, readPdf } from './pdf';
 
 test('names stay text in the window, tooltips and exports', async ({ app, write, folder }) => {
   const names = ['<b>A</b>', '=1+1', '<img src=x onerror=alert(1)>'];
@@ -39,6 +39,25 @@ test('names stay text in the window, tooltips and exports', async ({ app, write,
   expect((await exported('a.xlsx', 'Excel…')).toString('latin1', 0, 2)).toBe('PK');
 });
 
+test('an export never replaces a file that was opened, even one that was dropped', async ({ app, write }) => {
+  const text = readFileSync(EXAMPLE, 'utf8');
+  const contents = [text, `${text}\n`];
+  const [opened, dropped] = [write('opened.csv', contents[0]), write('dropped.csv', contents[1])];
+  await app.open(opened);
+  await app.page.evaluate(
+    (data) => window.spectrafolio.addFiles([{ name: 'dropped.csv', bytes: new TextEncoder().encode(data) }]),
+    contents[1],
+  );
+  await app.show('Portfolio');
+  for (const path of [opened, dropped]) {
+    await app.willSave(path);
+    await app.click('CSV: Weights');
+    await expect(app.page.getByRole('alertdialog')).toContainText('was read as an input');
+    await app.click('Close');
+  }
+  expect([opened, dropped].map((path) => readFileSync(path, 'utf8'))).toEqual(contents);
+});
+
 test('a report of 200 long names stays on the page, and repeats its table headers', async ({
   app,
   write,
@@ -65,7 +84,7 @@ test('a report of 200 long names stays on the page, and repeats its table header
 
   const pages = await readPdf(join(folder, 'wide.pdf'));
   pages.forEach(({ size, text, left, right }, index) => {
-    expect(size).toEqual([612, 792]);
+    expectPaper({ size }, 'Letter');
     expect(text).toContain(`Page ${index + 1} of ${pages.length}`);
     expect([left >= 40, right <= 572], `page ${index + 1} spans ${left} to ${right}`).toEqual([true, true]);
     if (/série \d+ [−\d.]+% [\d.]+%/.test(text)) expect(text).toContain('Std. error');

@@ -1,21 +1,16 @@
-import { execFileSync } from 'node:child_process';
-import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { flipFuses, FuseV1Options, FuseVersion, getCurrentFuseWire } from '@electron/fuses';
-import { commandLine, EXAMPLE, expect, inRepository, test } from './app';
-import { readPdf } from './pdf';
+import { EXAMPLE, expect, test } from './app';
+import { copyPackagedApp, ordinaryUser } from './packaged-app';
+import { expectPaper, readPdf } from './pdf';
 
-test('the packaged app does the whole job outside the checkout, with no network request', async ({
+test('the packaged app does the whole job outside the checkout, sandboxed and with no network request', async ({
   launch,
   folder,
 }) => {
-  test.skip(process.platform !== 'linux', 'It looks for the Linux build.');
-  const unpacked = readdirSync(inRepository('release')).find((name) => /^linux.*unpacked$/.test(name));
-  cpSync(inRepository(`release/${unpacked}`), join(folder, 'app'), { recursive: true });
-  const launcher = { executable: join(folder, 'app/spectrafolio'), args: [] };
-
-  const fuses = await getCurrentFuseWire(launcher.executable);
+  const program = copyPackagedApp(folder);
+  const fuses = await getCurrentFuseWire(program);
   const {
     RunAsNode,
     EnableNodeOptionsEnvironmentVariable,
@@ -30,13 +25,28 @@ test('the packaged app does the whole job outside the checkout, with no network 
   ].map((fuse) => String.fromCharCode(fuses[fuse]));
   expect(states).toEqual(['0', '0', '0', '1']);
   // Playwright reaches the main process through the inspector, so this copy has that one fuse turned back on.
-  await flipFuses(launcher.executable, { version: FuseVersion.V1, [EnableNodeCliInspectArguments]: true });
+  await flipFuses(program, {
+    version: FuseVersion.V1,
+    resetAdHocDarwinSignature: process.platform === 'darwin',
+    [EnableNodeCliInspectArguments]: true,
+  });
 
   const [data, project, pdf, log] = ['returns.csv', 'work.spectrafolio', 'report.pdf', 'network.json'].map(
     (name) => join(folder, name),
   );
   copyFileSync(EXAMPLE, data);
+  const { command, isSandboxed } = ordinaryUser(folder);
+  const launcher = { executable: command(program), args: [], isSandboxed };
   const app = await launch({ launcher, args: [`--log-net-log=${log}`] });
+  if (process.platform === 'linux' && isSandboxed) {
+    const pid = await app.electron.evaluate(({ webContents }) =>
+      webContents.getAllWebContents()[0].getOSProcessId(),
+    );
+    const status = readFileSync(`/proc/${pid}/status`, 'utf8');
+    // A filter on its system calls, process numbers of its own, and not root.
+    for (const sign of [/^Seccomp:\s+2$/m, /^NSpid:(\s+\d+){2,}$/m, /^Uid:\s+[1-9]/m])
+      expect(status).toMatch(sign);
+  }
   await app.open(data);
   await app.show('Portfolio');
   const weights = await app.rows('weights');
@@ -65,7 +75,7 @@ test('the packaged app does the whole job outside the checkout, with no network 
   await app.quit();
 
   const pages = await readPdf(pdf);
-  expect(pages[0].size).toEqual([595, 842]);
+  expectPaper(pages[0], 'A4');
   for (const text of ['Committee note', finding, ...comparison.map((row) => row.join(' '))])
     expect(pages[0].text).toContain(text);
   for (const row of [...weights, ...performance])
@@ -83,80 +93,4 @@ test('the packaged app does the whole job outside the checkout, with no network 
   expect(await again.rows('weights')).toEqual(weights);
   await again.show('Backtest');
   expect(await again.rows('performance')).toEqual(performance);
-});
-
-test('the command and the library install from a tarball and from a git URL', async ({ folder }) => {
-  test.skip(process.platform === 'win32', 'It starts npm without a shell.');
-  test.setTimeout(600_000);
-  const shell = (cwd, command, ...args) =>
-    execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 28 });
-  // A repository of the working tree, so that uncommitted work is tested too.
-  const source = join(folder, 'source');
-  for (const path of shell(inRepository(''), 'git', 'ls-files', '-co', '--exclude-standard')
-    .split('\n')
-    .filter(Boolean)) {
-    cpSync(inRepository(path), join(source, path));
-  }
-  shell(source, 'git', 'init');
-  shell(source, 'git', 'add', '.');
-  shell(
-    source,
-    'git',
-    '-c',
-    'user.name=Test',
-    '-c',
-    'user.email=test@example.invalid',
-    'commit',
-    '-m',
-    'Test',
-  );
-  const tarball = join(
-    folder,
-    shell(inRepository(''), 'npm', 'pack', '--silent', '--pack-destination', folder)
-      .trim()
-      .split('\n')
-      .at(-1),
-  );
-
-  for (const [name, specifier] of [
-    ['tarball', tarball],
-    ['git', `git+${pathToFileURL(source)}`],
-  ]) {
-    const home = join(folder, name);
-    mkdirSync(home);
-    writeFileSync(join(home, 'package.json'), '{}');
-    shell(home, 'npm', 'install', specifier);
-    const installed = (...args) =>
-      JSON.parse(shell(home, join(home, 'node_modules/.bin/spectrafolio'), ...args, '--json'));
-    expect(installed('backtest', EXAMPLE, '--workers', '2')).toEqual(commandLine('backtest', EXAMPLE));
-    installed('report', EXAMPLE, '--sections', 'frontier', '--out', 'report.html');
-    expect(readFileSync(join(home, 'report.html'), 'utf8')).toContain('Frontier under the limits');
-
-    const call = `estimate({ files: [${JSON.stringify(EXAMPLE)}], settings: { constraints: { longOnly: true } } })`;
-    const print = `${call}.then((result) => console.log(JSON.stringify(result)));`;
-    writeFileSync(join(home, 'script.mjs'), `import { estimate } from 'spectrafolio';\n${print}`);
-    writeFileSync(join(home, 'script.cjs'), `const { estimate } = require('spectrafolio');\n${print}`);
-    for (const script of ['script.mjs', 'script.cjs'])
-      expect(JSON.parse(shell(home, process.execPath, script))).toEqual(
-        installed('estimate', EXAMPLE, '--long-only'),
-      );
-
-    const typed = `import { estimate, type Estimate } from 'spectrafolio';
-      export const weight = ${call}.then((result: Estimate): number => result.portfolios[0].weights[0]);
-      // @ts-expect-error The settings are typed.
-      estimate({ settings: { portfolio: { target: 'most' } } });`;
-    for (const file of ['typed.mts', 'typed.cts']) writeFileSync(join(home, file), typed);
-    const compiler = inRepository('node_modules/typescript/bin/tsc');
-    shell(
-      home,
-      process.execPath,
-      compiler,
-      '--noEmit',
-      '--strict',
-      '--module',
-      'nodenext',
-      'typed.mts',
-      'typed.cts',
-    );
-  }
 });

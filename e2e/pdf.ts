@@ -1,5 +1,13 @@
 import { readFileSync } from 'node:fs';
+import { expect } from '@playwright/test';
 import { getDocumentProxy } from 'unpdf';
+
+const PAPER = { A4: [595.28, 841.89], Letter: [612, 792] };
+
+/** Chromium rounds the paper to its own units, down in some releases and up in others. */
+export function expectPaper({ size }, paper: keyof typeof PAPER) {
+  PAPER[paper].forEach((points, side) => expect(Math.abs(size[side] - points)).toBeLessThan(1.5));
+}
 
 /** Each page's size, its text, and how far its level text reaches to either side, in points. */
 export async function readPdf(path: string) {
@@ -10,7 +18,7 @@ export async function readPdf(path: string) {
     const { items } = await page.getTextContent();
     const level = items.filter(({ str, transform }) => str.trim() && transform[1] === 0);
     pages.push({
-      size: page.view.slice(2).map(Math.round),
+      size: page.view.slice(2),
       text: items
         .map(({ str, hasEOL }) => str + (hasEOL ? ' ' : ''))
         .join('')

@@ -1,0 +1,81 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { commandLine, EXAMPLE, expect, inRepository, test } from './app';
+import { copyPackagedApp, ordinaryUser } from './packaged-app';
+import { expectPaper, readPdf } from './pdf';
+
+test('a scheduled job makes the PDF from a project and newer data, with the packaged app or the command', async ({
+  folder,
+  write,
+}, testInfo) => {
+  const lines = readFileSync(EXAMPLE, 'utf8').trimEnd().split('\n');
+  const older = write('November.csv', lines.slice(0, -1).join('\n'));
+  const newer = write('December données.csv', lines.join('\n'));
+  const months = lines.join('\n').match(/^\d{4}-[\d-]+/gm);
+  const rates = (name, dates) => write(name, ['Date,RF', ...dates.map((date) => `${date},0.1%`)].join('\n'));
+  const [olderRate, newerRate] = [rates('November rate.csv', months.slice(0, -1)), rates('rate.csv', months)];
+  const refreshed = [newer, '--risk-free', newerRate];
+  const project = join(folder, 'mandate.spectrafolio');
+  const settings = ['--long-only', '--rules', 'adaptive,mvo'];
+  commandLine(
+    'backtest',
+    older,
+    ...settings,
+    '--risk-free',
+    olderRate,
+    '--rebalance',
+    'yearly',
+    '--out',
+    project,
+  );
+  const saved = readFileSync(project);
+  write('data.pdf', lines.join('\n'));
+
+  const program = copyPackagedApp(folder);
+  cpSync(inRepository('dist'), join(folder, 'command'), { recursive: true });
+  const user = ordinaryUser(folder);
+  const env = {
+    ...process.env,
+    SPECTRAFOLIO_USER_DATA: join(folder, 'user-data'),
+    SPECTRAFOLIO_APP: program,
+  };
+  for (const name of ['DISPLAY', 'WAYLAND_DISPLAY', 'ELECTRON_RUN_AS_NODE']) delete env[name];
+  const run = (command, ...args) =>
+    spawnSync(command, args, { cwd: folder, env, encoding: 'utf8', timeout: 200_000 });
+  const desktop = (...args) =>
+    run(user.command(program), ...(user.isSandboxed ? [] : ['--no-sandbox']), ...args);
+
+  const overwritten = desktop('--export-pdf', 'data.pdf', project, 'data.pdf');
+  expect([overwritten.status, overwritten.stderr]).toEqual([2, expect.stringContaining('read as an input')]);
+  expect(readFileSync(join(folder, 'user-data/faults.log'), 'utf8')).toContain('No PDF was exported');
+
+  expect(desktop('--export-pdf', 'app.pdf', project, ...refreshed)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Wrote app.pdf.'),
+  });
+  await testInfo.attach('report', { path: join(folder, 'app.pdf') });
+  const pages = await readPdf(join(folder, 'app.pdf'));
+  expectPaper(pages[0], 'A4');
+  const whole = (some) => some.map(({ text }) => text).join(' ');
+  const [finding] = commandLine('estimate', ...refreshed, ...settings).finding.split('. ');
+  for (const text of ['1996-01 to 2025-12', 'Long-only', 'Backtest', finding])
+    expect(whole(pages)).toContain(text);
+  expect(whole(pages)).not.toContain('November');
+
+  // The ordinary user may not be able to reach this Node where it is installed.
+  const node = user.command(program) === program ? process.execPath : join(folder, 'node');
+  if (node !== process.execPath) cpSync(process.execPath, node, { dereference: true });
+  const reported = run(
+    user.command(node),
+    'command/cli.cjs',
+    'report',
+    project,
+    ...refreshed,
+    '--out',
+    'command.pdf',
+  );
+  expect(reported.status, reported.stderr).toBe(0);
+  expect(whole(await readPdf(join(folder, 'command.pdf')))).toBe(whole(pages));
+  expect(readFileSync(project)).toEqual(saved);
+});
