@@ -46,14 +46,15 @@ test('a scheduled job makes the PDF from a project and newer data, with the pack
   const desktop = (...args) =>
     run(user.command(program), ...(user.isSandboxed ? [] : ['--no-sandbox']), ...args);
 
-  const overwritten = desktop('--export-pdf', 'data.pdf', project, 'data.pdf');
-  expect([overwritten.status, overwritten.stderr]).toEqual([2, expect.stringContaining('read as an input')]);
-  expect(readFileSync(join(folder, 'user-data/faults.log'), 'utf8')).toContain('No PDF was exported');
+  const expectOutcome = ({ status, stdout, stderr }, code, text) => {
+    expect(status, stderr).toBe(code);
+    expect(readFileSync(join(folder, 'user-data/spectrafolio.log'), 'utf8')).toContain(text);
+    // A windowed program on Windows cannot count on its streams.
+    if (process.platform !== 'win32') expect(stdout + stderr).toContain(text);
+  };
 
-  expect(desktop('--export-pdf', 'app.pdf', project, ...refreshed)).toMatchObject({
-    status: 0,
-    stdout: expect.stringContaining('Wrote app.pdf.'),
-  });
+  expectOutcome(desktop('--export-pdf', 'data.pdf', project, 'data.pdf'), 2, 'read as an input');
+  expectOutcome(desktop('--export-pdf', 'app.pdf', project, ...refreshed), 0, 'Wrote app.pdf.');
   await testInfo.attach('report', { path: join(folder, 'app.pdf') });
   const pages = await readPdf(join(folder, 'app.pdf'));
   expectPaper(pages[0], 'A4');

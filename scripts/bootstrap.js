@@ -19,7 +19,7 @@ if (process.versions.node.localeCompare(oldestNode, 'en', { numeric: true }) < 0
   );
 // The build tools and Chromium reserve tens of gigabytes of addresses, and crash without a reason when they cannot.
 const limits = existsSync('/proc/self/limits') ? readFileSync('/proc/self/limits', 'utf8') : '';
-if (Number(/^Max address space +(\d+)/m.exec(limits)?.[1]) < 2 ** 35)
+if (Number(/^Max address space +(\d+)/m.exec(limits)?.[1]) < 2 ** 36)
   stop(
     'Building, and the desktop app, need more address space than "ulimit -v" allows. Lift the limit; a built dist/cli.cjs runs within it.',
   );

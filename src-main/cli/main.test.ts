@@ -43,6 +43,6 @@ it.each([
   const [, log] = /^Error: Spectrafolio hit a fault of its own \(.{100,200}\)\. .* are in (.*)\.\n$/.exec(
     stderr,
   );
-  expect([status, log]).toEqual([1, scratch('user-data/faults.log')]);
+  expect([status, log]).toEqual([1, scratch('user-data/spectrafolio.log')]);
   expect(readFileSync(log, 'utf8')).toMatch(new RegExp(`TypeError: ${place} x{5000}\\n +at .*fault.cjs`));
 });

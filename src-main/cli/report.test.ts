@@ -131,7 +131,7 @@ describe('a PDF', () => {
     vi.stubEnv('SPECTRAFOLIO_USER_DATA', scratch('user-data'));
     vi.stubEnv('DISPLAY', 'unused');
     expect(await run(args)).toMatchObject({ code: 1, error: expect.stringContaining('made no PDF') });
-    expect(readFileSync(scratch('user-data/faults.log'), 'utf8')).toContain('bad option');
+    expect(readFileSync(scratch('user-data/spectrafolio.log'), 'utf8')).toContain('bad option');
     expect(readFileSync(scratch('report.pdf'), 'utf8')).toBe('last month’s');
   });
 });

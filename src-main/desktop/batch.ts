@@ -21,12 +21,15 @@ import { createPool } from './utility-pool';
 
 const [STANDARD_OUTPUT, STANDARD_ERROR] = [1, 2];
 
-/** Unbuffered, since the app ends without waiting. Text from the user's files must not steer the terminal. */
-function say(stream: number, text: string): void {
+/** Also to the log, since a scheduled job on Windows has no console. Unbuffered, since the app ends without waiting. */
+function say(stream: number, lines: string[]): void {
+  // Text from the user's files must not steer the terminal.
+  const text = lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');
+  writeToLog(text);
   try {
-    writeSync(stream, `${text.replace(/\p{Cc}/gu, ' ')}\n`);
+    writeSync(stream, `${text}\n`);
   } catch {
-    // A scheduled job on Windows has no console.
+    // The log has it.
   }
 }
 
@@ -73,9 +76,10 @@ async function exportReport({ out, files, riskFree }: ExportOrder): Promise<void
       { session, project, context: {} },
       { out, needsBacktest: false, printer: { print: ({ html, ...layout }) => printToPdf(html, layout) } },
     );
-    for (const { severity, text } of [...refreshNotes(project, files), ...notes])
-      say(STANDARD_ERROR, `${severity === 'warning' ? 'Warning' : 'Note'}: ${text}`);
-    say(STANDARD_OUTPUT, `Wrote ${out}.`);
+    const remarks = [...refreshNotes(project, files), ...notes].map(
+      ({ severity, text }) => `${severity === 'warning' ? 'Warning' : 'Note'}: ${text}`,
+    );
+    say(STANDARD_OUTPUT, [...remarks, `Wrote ${out}.`]);
   } finally {
     pool.close();
   }
@@ -91,8 +95,6 @@ async function printPage(folder: string): Promise<void> {
 function fail(error: unknown): void {
   const { kind, message, question } = logged(failureOf(error));
   const remedy = question ? ' To settle it, use Refresh Data in the app and save the project.' : '';
-  say(STANDARD_ERROR, `Error: ${message}${remedy}`);
-  // Nobody may be watching a scheduled job.
-  writeToLog(`No PDF was exported. ${message}${remedy}`);
+  say(STANDARD_ERROR, [`Error: ${message}${remedy}`, 'No PDF was exported.']);
   app.exit(EXIT_CODES[kind]);
 }

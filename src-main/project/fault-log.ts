@@ -1,4 +1,4 @@
-/** The details of our own faults, for a bug report. The app and the command write to the same file. */
+/** The details of our own faults, and how each scheduled export ended. The app and the command write to the same file. */
 import { appendFileSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { homedir, release } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -25,7 +25,7 @@ export function writeToLog(text: string): string | undefined {
     const path = logPath();
     mkdirSync(dirname(path), { recursive: true });
     if ((statSync(path, { throwIfNoEntry: false })?.size ?? 0) > LARGEST_LOG_BYTES)
-      renameSync(path, join(dirname(path), 'faults.old.log'));
+      renameSync(path, join(dirname(path), 'spectrafolio.old.log'));
     appendFileSync(path, `${heading}\n${text}\n\n`, { mode: 0o600 });
     return path;
   } catch {
@@ -34,7 +34,7 @@ export function writeToLog(text: string): string | undefined {
 }
 
 export function logPath(): string {
-  return join(dataFolder(), 'faults.log');
+  return join(dataFolder(), 'spectrafolio.log');
 }
 
 /** Moves a failure's details to the log, and has its message say where they are. */

@@ -36,7 +36,7 @@ export function nodeFlagsWithin(limit: number): string[] {
 /** Chromium reserves far more again, and has no flag to prevent it. */
 export function whyDesktopCannotStart(): string | undefined {
   const limit = addressLimit();
-  return limit !== undefined && limit < 2 ** 35
+  return limit !== undefined && limit < 2 ** 36
     ? `The desktop app cannot start with its address space limited to ${Math.round(limit / 2 ** 20)} MB. Lift the limit with "ulimit -v unlimited".`
     : undefined;
 }
