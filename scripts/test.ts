@@ -4,7 +4,7 @@ import { packageApp } from './build/package-app';
 import { ensureRuntime, launcherFor } from './setup/runtime';
 import { ensureSandbox } from './setup/sandbox';
 import { run } from './setup/shell';
-import { ensureSystemPackages, hasDisplay, withDisplay } from './setup/system';
+import { ensureSystemPackages, withDisplay } from './setup/system';
 
 const [part, ...rest] = process.argv.slice(2);
 const only = part === 'unit' || part === 'e2e' ? part : undefined;
@@ -13,7 +13,8 @@ const args = only ? rest : process.argv.slice(2);
 await buildAll();
 if (only !== 'e2e') run(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', ...args]);
 if (only === 'e2e' || (!only && args.length === 0)) {
-  ensureSystemPackages({ withXvfb: !hasDisplay() });
+  // The scheduled export is tested with no display, even where there is one.
+  ensureSystemPackages({ withXvfb: true });
   const runtime = ensureRuntime();
   ensureSandbox(runtime.folder);
   await packageApp(runtime, 'unpacked');

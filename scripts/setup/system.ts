@@ -5,8 +5,6 @@ import { exitCodeOf, isRoot, stop } from './shell';
 const LIBRARIES = ['libgtk-3.so.0', 'libnss3.so', 'libasound.so.2', 'libgbm.so.1'];
 const DISPLAY_TOOLS = ['xvfb-run', 'xauth'];
 
-export { hasDisplay };
-
 function output(script: string): string {
   return (
     spawnSync('sh', ['-c', `PATH="$PATH:/sbin:/usr/sbin"; ${script}`], { encoding: 'utf8' }).stdout ?? ''

@@ -21,10 +21,11 @@ describe.runIf(process.platform === 'linux')('with its address space limited', (
     expect(limited(COMMAND, 'estimate', 'missing.csv').status).toBe(2);
   });
 
-  it('the library, which cannot restart its host, says why in a line', () => {
-    const script = `require(process.argv[1]).estimate({ files: [process.argv[2]] }).catch((e) => console.log(e.message))`;
+  it('the library, which cannot restart its host, runs or says why in a line', () => {
+    const script = `require(process.argv[1]).estimate({ files: [process.argv[2]] }).then(() => 'ran', (e) => e.message).then(console.log)`;
     const { stdout } = limited('-e', script, inRepository('dist/library.cjs'), EXAMPLE);
-    expect(stdout).toMatch(/^[^\n]*ulimit -v[^\n]*--disable-wasm-trap-handler.\n$/);
+    // Whether Node checks bounds itself under a limit is up to its release.
+    expect(stdout).toMatch(/^(ran|.*ulimit -v.*--disable-wasm-trap-handler\.)\n$/);
   });
 });
 

@@ -1,4 +1,4 @@
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import * as z from 'zod';
 
 /** Each field falls back on its own, and fields from a later version are kept, so a file never loses more than it must. */
@@ -31,9 +31,15 @@ export class Preferences {
   /** Synchronous, since the last change comes as the app quits. */
   update(changes: Partial<PreferenceValues>): void {
     this.values = { ...this.values, ...changes };
+    const draft = `${this.path}.tmp`;
     try {
-      writeFileSync(`${this.path}.tmp`, JSON.stringify(this.values, null, 2));
-      renameSync(`${this.path}.tmp`, this.path);
+      writeFileSync(draft, JSON.stringify(this.values, null, 2));
+      try {
+        renameSync(draft, this.path);
+      } catch {
+        // A virus scanner may hold the draft, which can then be read but not moved.
+        copyFileSync(draft, this.path);
+      }
     } catch {
       // The work matters more than the preferences, which then last for this run only.
     }

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import * as z from 'zod';
 import type { FileStore } from '../analysis/file-store';
 import { InputError } from '../engine/input-error';
-import { writeAtomically } from '../project/disk';
 import { referencedFiles } from '../project/referenced-files';
+import { replaceFile } from '../project/replace-file';
 import type { RequestOf } from '../shared/bridge';
 import { REQUESTS } from './requests';
 
@@ -69,9 +69,9 @@ export class Recovery {
     const needed = referencedFiles(state.project);
     const present = await readdir(this.folder);
     for (const file of needed.filter(({ checksum }) => !present.includes(checksum))) {
-      await writeAtomically(join(this.folder, file.checksum), this.files.get(file).bytes);
+      await replaceFile(join(this.folder, file.checksum), this.files.get(file).bytes);
     }
-    await writeAtomically(join(this.folder, STATE), JSON.stringify(state));
+    await replaceFile(join(this.folder, STATE), JSON.stringify(state));
     const kept = [STATE, ...needed.map(({ checksum }) => checksum)];
     for (const name of present.filter((other) => !kept.includes(other)))
       await rm(join(this.folder, name), { force: true });

@@ -46,12 +46,15 @@ class Inputs {
     const target = await statOf(path);
     if (!target?.isFile()) return [];
     const place = await realPathOf(resolve(path));
-    const found: Input[] = [];
-    for (const [source, input] of this.byPath) {
-      const now = await statOf(source);
-      const isTarget = [input.whenRead, now].some((seen) => seen && isSameFile(seen, target));
-      if (isTarget || (await realPathOf(source)) === place) found.push(input);
-    }
+    const matches = await Promise.all(
+      [...this.byPath].map(async ([source, input]) => {
+        const isTarget = [input.whenRead, await statOf(source)].some(
+          (seen) => seen && isSameFile(seen, target),
+        );
+        return isTarget || (await realPathOf(source)) === place ? [input] : [];
+      }),
+    );
+    const found = matches.flat();
     if (![...this.byChecksum.values()].some(({ size }) => BigInt(size) === target.size)) return found;
     const copy = this.byChecksum.get(await sha256(await readFile(path)));
     return copy ? [...found, copy] : found;
