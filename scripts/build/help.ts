@@ -16,6 +16,7 @@ const PAGES = [
   'project-file',
   'method',
   'command-line',
+  'installing',
 ];
 
 const STYLE = `
