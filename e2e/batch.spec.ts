@@ -39,8 +39,10 @@ test('a scheduled job makes the PDF from a project and newer data, with the pack
     ...process.env,
     SPECTRAFOLIO_USER_DATA: join(folder, 'user-data'),
     SPECTRAFOLIO_APP: program,
+    DISPLAY: undefined,
+    WAYLAND_DISPLAY: undefined,
+    ELECTRON_RUN_AS_NODE: undefined,
   };
-  for (const name of ['DISPLAY', 'WAYLAND_DISPLAY', 'ELECTRON_RUN_AS_NODE']) delete env[name];
   const run = (command, ...args) =>
     spawnSync(command, args, { cwd: folder, env, encoding: 'utf8', timeout: 200_000 });
   const desktop = (...args) =>

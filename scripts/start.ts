@@ -1,10 +1,9 @@
 import { resolve } from 'node:path';
-import { hasDisplay } from '../src-main/library/desktop-app';
 import { buildAll } from './build/bundles';
 import { ensureRuntime, launcherFor } from './setup/runtime';
 import { ensureSandbox, NO_SANDBOX } from './setup/sandbox';
 import { run } from './setup/shell';
-import { ensureSystemPackages } from './setup/system';
+import { ensureSystemPackages, hasDisplay } from './setup/system';
 
 await buildAll();
 if (hasDisplay()) {

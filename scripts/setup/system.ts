@@ -2,6 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { hasDisplay } from '../../src-main/library/desktop-app';
 import { exitCodeOf, isRoot, stop } from './shell';
 
+export { hasDisplay };
+
 const LIBRARIES = ['libgtk-3.so.0', 'libnss3.so', 'libasound.so.2', 'libgbm.so.1'];
 const DISPLAY_TOOLS = ['xvfb-run', 'xauth'];
 

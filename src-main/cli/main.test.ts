@@ -29,6 +29,12 @@ describe.runIf(process.platform === 'linux')('with its address space limited', (
   });
 });
 
+it.skipIf(process.platform === 'win32')('writes --out to a pipe', () => {
+  const line = '"$@" --out /dev/fd/3 3>&1 >/dev/null | cat';
+  const { stdout } = spawnSync('sh', ['-c', line, 'sh', process.execPath, COMMAND, 'inspect', EXAMPLE]);
+  expect(String(stdout)).toContain('12 assets');
+});
+
 it.each([
   ['within a job', 'crypto.subtle.digest = () => { throw fault; }'],
   ['outside any', 'setImmediate(() => { throw fault; })'],

@@ -55,7 +55,7 @@ export async function examineTarget(path: string): Promise<{ target: string; exi
 export async function replaceFile(path: string, contents: Contents): Promise<void> {
   const { target, existing } = await examineTarget(path);
   // A device or a pipe must be written to, never replaced.
-  if (existing && !existing.isFile()) return writeFile(target, contents);
+  if (existing && !existing.isFile()) return writeFile(path, contents);
   const hasOtherNames = existing !== undefined && existing.nlink > 1;
   if (hasOtherNames || !(await replaceByRename(target, contents, existing)))
     await rewriteInPlace(target, contents);
