@@ -8,7 +8,9 @@ import typescript from 'typescript-eslint';
 const TESTS = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
 
 /** The one copy of the wording, the list helpers and the failure codes. They import nothing. */
-const LEAVES = ['wording', 'lists', 'failure-codes', 'parse-share'].map((name) => `shared/${name}$`);
+const LEAVES = ['wording', 'lists', 'failure-codes', 'parse-share', 'thresholds'].map(
+  (name) => `shared/${name}$`,
+);
 
 const FLOW = ['engine', 'data', 'analysis', 'report', 'project', 'workers', 'library', 'cli', 'desktop'];
 

@@ -1,4 +1,16 @@
-import { asymptoticUncertainty, type AsymptoticMethod } from '../../src-main/engine/inference/intervals';
+import {
+  defaultBlockLength,
+  refitOnResample,
+  uncertaintyOfRefits,
+} from '../../src-main/engine/inference/bootstrap';
+import { chooseIntervals, quickOptions } from '../../src-main/engine/inference/choice';
+import { diagnose } from '../../src-main/engine/inference/diagnostics';
+import type { WeightUncertainty } from '../../src-main/engine/inference/error-model';
+import {
+  asymptoticUncertainty,
+  fittedDimensions,
+  type AsymptoticOptions,
+} from '../../src-main/engine/inference/intervals';
 import { outlookOf, type Interval } from '../../src-main/engine/inference/outlook';
 import { timesTransposed } from '../../src-main/engine/linalg/dense';
 import { addOuter, combineRows, type Matrix } from '../../src-main/engine/linalg/matrix';
@@ -7,13 +19,15 @@ import { statedConstraints, type Mandate } from '../../src-main/engine/portfolio
 import { PortfolioProblem } from '../../src-main/engine/portfolio/portfolio-problem';
 import { Sample } from '../../src-main/engine/portfolio/sample';
 import { tailMoments, type RadialLaw } from '../../src-main/engine/radial/radial-law';
-import type { Rule } from '../../src-main/engine/rules/rule';
+import type { Fit, Rule } from '../../src-main/engine/rules/rule';
 import { MVO } from '../../src-main/engine/rules/rules';
 import { drawReturns, type Population } from '../../src-main/engine/simulation/population';
 import { loadGlpk } from '../../src-main/engine/solvers/glpk';
 import { minimiseVariance } from '../../src-main/engine/solvers/minimise-variance';
 import { sampleMoments } from '../../src-main/engine/statistics/moments';
 import { Random } from '../../src-main/engine/statistics/random';
+import { range } from '../../src-main/shared/lists';
+import { resamplesOf, settingsSchema } from '../../src-main/shared/settings/schema';
 
 export interface CoverageDesign {
   population: Population;
@@ -23,10 +37,7 @@ export interface CoverageDesign {
   mandate: Mandate;
 }
 
-export interface Variant {
-  method: AsymptoticMethod;
-  finiteSample: boolean;
-}
+export type Variant = Omit<AsymptoticOptions, 'random'> | 'auto';
 
 export interface Coverage {
   /** Variants x assets. */
@@ -38,6 +49,7 @@ export interface Coverage {
 const glpk = await loadGlpk();
 /** Under a skewed law a spectral rule's own limit has no closed form, so it is fitted on a sample this long. */
 const POPULATION_PERIODS = 400_000;
+const RESAMPLES = resamplesOf(settingsSchema.parse({ portfolio: { errors: 'auto' } }).portfolio);
 
 export function problemOn(returns: Matrix, mandate: Mandate): PortfolioProblem {
   const assets = Array.from({ length: returns.cols }, (_, i) => `Asset ${i + 1}`);
@@ -69,6 +81,36 @@ export function trueWeights(design: CoverageDesign, rule: Rule): Float64Array {
   return solution.weights;
 }
 
+/** As the product finds them. */
+export function intervalsOf(
+  problem: PortfolioProblem,
+  rule: Rule,
+  fit: Fit,
+  variant: Variant,
+  random: Random,
+): WeightUncertainty {
+  const { sample } = problem;
+  const blockLength = defaultBlockLength(sample.periods);
+  const choice =
+    variant === 'auto'
+      ? chooseIntervals(problem, [fit], diagnose(sample, fit.weights), RESAMPLES)
+      : undefined;
+  let found: WeightUncertainty | undefined;
+  if (choice?.kind === 'bootstrap') {
+    const options = { seed: random.integerBelow(2 ** 31), blockLength };
+    found = uncertaintyOfRefits(
+      fit,
+      range(0, RESAMPLES).map((k) => refitOnResample(problem, [rule], options, k)[0]),
+      true,
+    );
+  } else if (fit.optimum) {
+    const options = choice ? quickOptions(choice, blockLength) : (variant as Exclude<Variant, 'auto'>);
+    found = asymptoticUncertainty(problem, fit, fit.optimum, { ...options, random });
+  }
+  if (!found) throw new Error('A sample of the design has no intervals.');
+  return found;
+}
+
 export function measureCoverage(
   design: CoverageDesign,
   rule: Rule,
@@ -85,13 +127,13 @@ export function measureCoverage(
     const problem = problemOn(drawSample(design, random), design.mandate);
     const fit = problem.fit(rule);
     variants.forEach((variant, v) => {
-      if (!fit.optimum) return;
-      const { lower, upper } = asymptoticUncertainty(problem, fit, fit.optimum, { ...variant, random });
+      const { lower, upper } = intervalsOf(problem, rule, fit, variant, random);
       truth.forEach(
         (weight, i) => (coverage.weights[v][i] += covers({ lower: lower[i], upper: upper[i] }, weight)),
       );
     });
-    const outlook = outlookOf(fit);
+    const fitted = variants.includes('auto') ? fittedDimensions(fit) : undefined;
+    const outlook = outlookOf(fit.heldOutReturns(), { fitted });
     const mean = dot(population.mean, fit.weights);
     const volatility = norm(combineRows(population.factor, fit.weights));
     const hits = [covers(outlook.expectedReturn, mean), covers(outlook.volatility, volatility)];

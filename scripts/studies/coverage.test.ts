@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { limitLawOf } from '../../src-main/engine/inference/intervals';
+import { drawFits } from '../../src-main/engine/inference/drawn-fits';
+import { errorModelOf } from '../../src-main/engine/inference/intervals';
 import { timesTransposed } from '../../src-main/engine/linalg/dense';
 import { addOuter, columnOf, fromRows } from '../../src-main/engine/linalg/matrix';
 import { sumAbs } from '../../src-main/engine/linalg/vector';
@@ -80,11 +81,14 @@ it.each([ELLIPTICAL, MODEL_FREE])(
     const exact = timesTransposed(whitened, weak.population.factor);
     addOuter(exact, 1, new Float64Array(periods).fill(1), weak.population.mean);
     const problem = problemOn(exact, weak.mandate);
-    const { optimum } = problem.fit(ADAPTIVE);
+    const fit = { ...problem.fit(ADAPTIVE), weights: truth };
+    const { optimum } = fit;
     optimum.multipliers.rows[1] = 0;
-    const { law } = limitLawOf(problem, { rule: ADAPTIVE, weights: truth, optimum }, optimum, variant);
-    expect(law.activity).toEqual(['strong', 'weak', 'strong']);
-    const { weights: draws } = law.draw(20_000, new Random(3));
+    const { model } = errorModelOf(problem, fit, optimum, variant);
+    const { weights: draws } = drawFits(problem, fit, optimum, model, {
+      count: 20_000,
+      random: new Random(3),
+    });
 
     const shareUpTo = (values, limit) => values.filter((value) => value <= limit).length / values.length;
     for (let asset = 0; asset < 5; asset++) {

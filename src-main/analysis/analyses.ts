@@ -4,7 +4,7 @@ import { mean } from '../engine/statistics/summary';
 import type { Basis, FileRef } from '../shared/basis';
 import { keepAffecting } from '../shared/settings/declare';
 import { benchmarksOf, canonical, keyOf } from '../shared/settings/keys';
-import { settingsSchema, type ExplorerSettings } from '../shared/settings/schema';
+import { resamplesOf, settingsSchema, type ExplorerSettings } from '../shared/settings/schema';
 import type {
   AssetAttributes,
   BacktestResult,
@@ -21,7 +21,6 @@ import type { FileStore } from './file-store';
 import { runStudy } from './lab/run-study';
 import { needsHoldings } from './mandate';
 import type { Dataset, DatasetInput } from './problem';
-import { bootstrappedRules, frontierRules } from './rules';
 import { batchSize, inBatches, taskOptions, type JobContext, type Runner } from './runner';
 import type { AnalysisTasks, FileSet } from './tasks';
 
@@ -40,6 +39,7 @@ class Latest<Value> {
 /** The jobs that the window and the command line share. They only hand out tasks and gather what comes back. */
 export class Analyses {
   private readonly imported = new Latest<ImportedData & { dataset: Dataset }>();
+  private readonly weighed = new Latest<EstimateResult>();
   private readonly estimated = new Latest<EstimateResult>();
   private readonly traced = new Latest<FrontierResult>();
 
@@ -105,12 +105,22 @@ export class Analyses {
     );
   }
 
-  estimate(basis: Basis, context: JobContext): Promise<EstimateResult> {
+  /** Without intervals. */
+  weights(basis: Basis, context: JobContext): Promise<EstimateResult> {
+    return this.weighed.get(keyOf('weights', basis), async () =>
+      this.runner.run('estimateWeights', await this.inputFor(basis, context), taskOptions(context)),
+    );
+  }
+
+  async estimate(basis: Basis, context: JobContext): Promise<EstimateResult> {
+    if (basis.settings.portfolio.errors === 'none')
+      return { ...(await this.weights(basis, context)), pending: false };
     return this.estimated.get(keyOf('estimate', basis), async () => {
       const input = await this.inputFor(basis, context);
       const { portfolio } = basis.settings;
+      const plan = await this.runner.run('planIntervals', input, taskOptions(context));
       const refits: Refit[][] = [];
-      const total = bootstrappedRules(portfolio).length > 0 ? portfolio.resamples : 0;
+      const total = plan.resampled.length > 0 ? resamplesOf(portfolio) : 0;
       const { dates, assets } = input.dataset.panel;
       const size = batchSize(dates.length, assets.length, 20);
       await inBatches(
@@ -118,7 +128,7 @@ export class Analyses {
         (index, options) =>
           this.runner.run(
             'resample',
-            { ...input, first: index * size, end: Math.min(total, (index + 1) * size) },
+            { ...input, plan, first: index * size, end: Math.min(total, (index + 1) * size) },
             options,
           ),
         (batch) => {
@@ -126,16 +136,16 @@ export class Analyses {
           context.onProgress?.({ fraction: refits.length / total, stage: 'Resampling' });
         },
       );
-      return this.runner.run('estimate', { ...input, refits }, taskOptions(context));
+      return this.runner.run('estimate', { ...input, plan, refits }, taskOptions(context));
     });
   }
 
   frontier(basis: Basis, context: JobContext): Promise<FrontierResult> {
     return this.traced.get(keyOf('frontier', basis), async () => {
       const input = await this.inputFor(basis, context);
-      const targets = await this.runner.run('planFrontier', input, taskOptions(context));
+      const { rules, targets } = await this.runner.run('planFrontier', input, taskOptions(context));
       const frontier: FrontierResult = {
-        curves: frontierRules(basis.settings.portfolio).map((rule) => ({ rule, points: [] })),
+        curves: rules.map((rule) => ({ rule, points: [] })),
         missing: 0,
       };
       await inBatches(

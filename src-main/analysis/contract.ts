@@ -9,6 +9,7 @@ export type * from '../data/contract';
 export type * from './backtest/result';
 export type * from './estimate/result';
 export type * from './lab/result';
+export type { Advice, Remedy } from './notes';
 
 /** Results that take long enough to be worth keeping. Each carries the basis that it was made from. */
 export interface Runs {

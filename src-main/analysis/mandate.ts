@@ -88,6 +88,7 @@ export function mandateOf(settings: Settings, universe: Universe): { mandate: Ma
       atLeast: atLeast && statesReturn(portfolio),
       riskFreeAsset,
       limits,
+      ownBeta: portfolio.ownBeta,
       beliefs: beliefsOf(settings, locator, notes),
     },
     notes,

@@ -6,7 +6,6 @@ import { exponentialSpectrum, powerSpectrum } from '../engine/spectral/risk-spec
 import { normalisedMeasure, singleLevel } from '../engine/spectral/spectral-measure';
 import { levelsAndMasses, type RuleKind } from '../shared/rules/catalogue';
 import { ruleSpec } from '../shared/rules/rule-names';
-import type { PortfolioSettings } from '../shared/settings/schema';
 
 const RULES: Record<RuleKind, (parameters: number[]) => SimulatedRule> = {
   adaptive: () => ADAPTIVE,
@@ -37,14 +36,7 @@ export function ruleOf(name: string): Rule {
   return rule;
 }
 
-/** The rules whose intervals come from the bootstrap, by choice or because they have no other kind. */
-export function bootstrappedRules({ rules, errors }: PortfolioSettings): string[] {
-  return rules.filter((name) => {
-    const { estimator, objective } = ruleOf(name);
-    return objective.optimises && (errors === 'bootstrap' || estimator.intervals[0] === 'bootstrap');
-  });
-}
-
-export function frontierRules({ rules }: PortfolioSettings): string[] {
-  return rules.filter((name) => ruleOf(name).objective.optimises);
+/** Those that pursue the goal within the limits. */
+export function optimisedRules(names: string[]): string[] {
+  return names.filter((name) => ruleOf(name).objective.optimises);
 }

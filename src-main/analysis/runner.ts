@@ -1,4 +1,5 @@
 import type { ReportProgress } from '../data/contract';
+import { workOfFit } from '../engine/inference/choice';
 import type { Progress } from './contract';
 
 export type TaskTable = Record<string, (input: never, onProgress: ReportProgress) => unknown>;
@@ -65,6 +66,5 @@ const WORK_PER_BATCH = 4e6;
 
 /** How many fits of this size make a batch. It must not depend on the number of workers. */
 export function batchSize(periods: number, assets: number, most: number): number {
-  const workPerFit = periods * (100 + assets ** 2);
-  return Math.max(1, Math.min(most, Math.floor(WORK_PER_BATCH / workPerFit)));
+  return Math.max(1, Math.min(most, Math.floor(WORK_PER_BATCH / workOfFit(periods, assets))));
 }

@@ -4,8 +4,9 @@ import { importData } from '../data/import-data';
 import { readAssetAttributes } from './asset-attributes';
 import { summariseBacktest } from './backtest/summarise';
 import { fitWindows, planWindows } from './backtest/windows';
-import { estimate, resample } from './estimate/estimate';
+import { estimate, estimateWeights } from './estimate/estimate';
 import { planFrontier, solveFrontierPoint } from './estimate/frontier';
+import { planIntervals, resample } from './estimate/uncertainty';
 import type * as MonteCarlo from './lab/monte-carlo';
 import type * as Theory from './lab/theory';
 import type { DatasetInput } from './problem';
@@ -47,6 +48,8 @@ export const ANALYSIS_TASKS = {
   readData,
   readAttributes: ({ file, knownAssets }: { file: SourceFile; knownAssets: string[] }) =>
     readAssetAttributes(file, knownAssets),
+  estimateWeights,
+  planIntervals,
   estimate,
   resample,
   planFrontier,

@@ -20,6 +20,7 @@ import {
   solverTable,
   weightsTable,
 } from '../shared/presentation/sections/portfolio';
+import { sensitivityTable } from '../shared/presentation/sections/sensitivity';
 import { studyBlocks } from '../shared/presentation/sections/study';
 import { parseRule, ruleName } from '../shared/rules/rule-names';
 import type { BacktestSettings } from '../shared/settings/schema';
@@ -72,6 +73,7 @@ async function estimate(invocation: Invocation): Promise<Output> {
       portfolioFinding(result),
       weightsTable(result, PRINT),
       comparisonTable(result, PRINT),
+      ...sensitivityTable(result),
       ...bindingTable(result, PRINT),
       ...solverTable(result),
     ],

@@ -4,7 +4,7 @@ import { version } from '../../package.json';
 import type { Failure, Progress } from '../analysis/contract';
 import { EXIT_CODES, failureOf } from '../analysis/failure';
 import { InputError } from '../engine/input-error';
-import { isWorkerCount, MOST_WORKERS, printed, withSession } from '../library/job';
+import { adviceText, isWorkerCount, MOST_WORKERS, printed, withSession } from '../library/job';
 import { refreshNotes } from '../library/open-project';
 import { checkOutput, writeAtomically, writeProject } from '../project/disk';
 import { logged } from '../project/fault-log';
@@ -27,12 +27,15 @@ export interface Terminal {
 
 /** The flag that applies what an engine message advises. */
 const FLAG_HINTS: Partial<Record<FailureCode, string>> = {
-  'too-few-periods': '--rules shrinkage',
+  'too-few-periods': '--rules robust or --long-only',
   'constant-asset': '--assets',
   'duplicate-assets': '--assets',
   'equal-means': '--target none',
   'all-cash': '--target',
   'target-out-of-range': '--target',
+  'no-best-ratio': '--target or --long-only',
+  'missing-means': '--means or --assets',
+  'no-benchmark': '--benchmark',
   unbounded: '--target, --gross or --long-only',
   'no-test-periods': '--window',
 };
@@ -91,8 +94,8 @@ async function execute(spec: CommandSpec, paths: string[], given: Given, termina
     if (!given.has('--to')) output.notes = [...refreshNotes(project, paths), ...output.notes];
     terminal.progress?.(undefined);
     const json = (): string => `${JSON.stringify(printed(output))}\n`;
-    for (const { severity, text } of output.notes)
-      terminal.error(`${severity === 'warning' ? 'Warning' : 'Note'}: ${printable(text)}\n`);
+    for (const note of output.notes)
+      terminal.error(`${note.severity === 'warning' ? 'Warning' : 'Note'}: ${printable(adviceText(note))}\n`);
     if (out !== undefined && !output.wrote) await writeOut(out, output, json, invocation);
     terminal.out(given.has('--json') ? json() : blocksAsText(output.blocks()));
   });

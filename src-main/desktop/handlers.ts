@@ -14,6 +14,7 @@ export function jobHandlers({ session }: DocumentHost, documents: Documents): Jo
     tryData: (basis, context) => analyses.summary(basis, context),
     readData: (basis, context) => analyses.summary(basis, context),
     dataPage: ({ basis, start, count }, context) => analyses.page(basis, start, count, context),
+    weights: (basis, context) => analyses.weights(basis, context),
     estimate: (basis, context) => analyses.estimate(basis, context),
     frontier: (basis, context) => analyses.frontier(basis, context),
     runBacktest: (basis, context) => analyses.runBacktest(basis, context),

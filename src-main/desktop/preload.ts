@@ -9,6 +9,7 @@ const bridge: Bridge = {
   tryData: invoke('tryData'),
   readData: invoke('readData'),
   dataPage: invoke('dataPage'),
+  weights: invoke('weights'),
   estimate: invoke('estimate'),
   frontier: invoke('frontier'),
   runBacktest: invoke('runBacktest'),

@@ -11,6 +11,7 @@ const JOB_REQUESTS = {
   tryData: basis,
   readData: basis,
   dataPage: z.object({ basis, start: z.int().min(0), count: z.int().min(1).max(1000) }),
+  weights: basis,
   estimate: basis,
   frontier: basis,
   runBacktest: basis,

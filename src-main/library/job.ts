@@ -1,6 +1,6 @@
 import { cpus } from 'node:os';
 import { version } from '../../package.json';
-import type { Note, Project } from '../analysis/contract';
+import type { Advice, Project } from '../analysis/contract';
 import type { JobContext } from '../analysis/runner';
 import { InputError } from '../engine/input-error';
 import { withOwnInputs } from '../project/inputs';
@@ -18,7 +18,7 @@ export interface Job {
 export interface Answer<Json> {
   /** Deferred, since the command line may want only text. */
   json(): Json;
-  notes: Note[];
+  notes: Advice[];
 }
 
 /** What `--json` prints. */
@@ -27,8 +27,13 @@ export type Printed<Json> = Json & { notes: string[] };
 export const MOST_WORKERS = 64;
 const MILLISECONDS_BEFORE_THREADS = 1500;
 
+/** Where the window has a button, the command has flags. */
+export function adviceText({ text, remedies }: Advice): string {
+  return remedies ? `${text} (${remedies.map(({ flags }) => flags).join(' or ')})` : text;
+}
+
 export function printed<Json>({ json, notes }: Answer<Json>): Printed<Json> {
-  return { ...json(), notes: notes.map(({ text }) => text) };
+  return { ...json(), notes: notes.map(adviceText) };
 }
 
 export function isWorkerCount(workers: number): boolean {

@@ -3,6 +3,7 @@ import type {
   Coverage,
   Detection,
   Diagnostics,
+  Gain,
   ModelResult,
   Performance,
   PortfolioResult,
@@ -35,7 +36,13 @@ export interface EstimateJson {
   target: number | null;
   portfolios: PortfolioJson[];
   adaptive: ({ c: number } & Omit<ModelResult, 'targetIndex' | 'singleLevels' | 'tails' | 'parts'>) | null;
-  diagnostics: Diagnostics | null;
+  diagnostics: Diagnostics;
+  /** The rule that the finding describes. */
+  lead: string;
+  finiteSample: boolean;
+  gain: Gain | null;
+  /** The lead rule's weights when one given expected return is a point a year higher. */
+  sensitivity: { asset: string; weights: number[] }[] | null;
   finding: string;
 }
 

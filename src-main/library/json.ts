@@ -1,7 +1,7 @@
 /** Results as the JSON that scripts rely on. */
 import type { BacktestResult, EstimateResult, ImportedData, StudyRun } from '../analysis/contract';
 import { backtestFinding } from '../shared/presentation/sections/backtest';
-import { gainFinding } from '../shared/presentation/sections/findings';
+import { portfolioFinding } from '../shared/presentation/sections/portfolio';
 import type { BacktestJson, EstimateJson, InspectJson, StudyFigures, StudyJson } from './json-types';
 
 export function inspectJson({ panel, reading }: ImportedData): InspectJson {
@@ -25,6 +25,7 @@ export function inspectJson({ panel, reading }: ImportedData): InspectJson {
 
 export function estimateJson(result: EstimateResult): EstimateJson {
   const { assets, periods, periodsPerYear, target, model } = result;
+  const finding = portfolioFinding(result);
   return {
     assets,
     periods,
@@ -33,6 +34,7 @@ export function estimateJson(result: EstimateResult): EstimateJson {
     portfolios: result.portfolios.map((portfolio) => ({
       rule: portfolio.rule,
       weights: portfolio.weights,
+      means: portfolio.means,
       risk: portfolio.risk,
       gap: portfolio.gap,
       standardErrors: portfolio.standardErrors,
@@ -69,8 +71,13 @@ export function estimateJson(result: EstimateResult): EstimateJson {
           radialLaw: model.radialLaw,
         }
       : null,
-    diagnostics: result.diagnostics ?? null,
-    finding: gainFinding(result),
+    diagnostics: result.diagnostics,
+    lead: result.lead,
+    finiteSample: result.finiteSample,
+    gain: result.gain ?? null,
+    sensitivity:
+      result.sensitivity?.cases.map(({ asset, weights }) => ({ asset: assets[asset], weights })) ?? null,
+    finding: [finding.text, finding.detail].filter(Boolean).join(' '),
   };
 }
 

@@ -25,6 +25,7 @@ import {
   weightsChart,
   weightsTable,
 } from '../shared/presentation/sections/portfolio';
+import { sensitivityTable } from '../shared/presentation/sections/sensitivity';
 import { settingsTable } from '../shared/presentation/sections/settings';
 import { studyBlocks } from '../shared/presentation/sections/study';
 import type { ReportSection } from '../shared/settings/schema';
@@ -130,7 +131,11 @@ export function outlineOf(content: ReportContent): Section[] {
     ...(notes.trim() ? [{ title: 'Author’s notes', blocks: paragraphs(notes.trim().split(/\n\s*\n/)) }] : []),
     {
       title: 'The portfolios',
-      blocks: [weightsTable(estimate, PRINT), riskSharesChart(estimate, PRINT, 'variance')],
+      blocks: [
+        weightsTable(estimate, PRINT),
+        ...sensitivityTable(estimate),
+        riskSharesChart(estimate, PRINT, 'variance'),
+      ],
     },
     ...optional.flatMap(([key, title, build]) => {
       const blocks = sections.includes(key) ? build() : undefined;

@@ -33,6 +33,8 @@ export interface Jobs {
   tryData(basis: Basis): DataSummary;
   readData(basis: Basis): DataSummary;
   dataPage(request: { basis: Basis; start: number; count: number }): DataPage;
+  /** The estimate without its intervals. */
+  weights(basis: Basis): EstimateResult;
   estimate(basis: Basis): EstimateResult;
   frontier(basis: Basis): FrontierResult;
   runBacktest(basis: Basis): BacktestRun;

@@ -4,6 +4,7 @@ import type { Block, Table } from '@main/shared/presentation/blocks';
 import ChartView, { type Zoom } from './ChartView.vue';
 import HintLabel from './HintLabel.vue';
 import NoteList from './NoteList.vue';
+import RemedyButtons from './RemedyButtons.vue';
 import TableView from './TableView.vue';
 
 /** `tables` holds the numbers behind charts of the same id, for export. */
@@ -26,7 +27,9 @@ const zoom = shallowRef<Zoom>();
       />
       <TableView v-else-if="block.kind === 'table'" :table="block" />
       <NoteList v-else-if="block.kind === 'notes'" :notes="block.notes">
-        <template #default="{ note }"><slot name="note" :note="note" /></template>
+        <template #default="{ note }"
+          ><slot name="note" :note="note" /><RemedyButtons :note="note"
+        /></template>
       </NoteList>
       <div v-else-if="block.kind === 'finding'" class="card finding" data-block="finding">
         <p>

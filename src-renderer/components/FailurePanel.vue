@@ -21,7 +21,7 @@ type Remedy = [label: string, apply: () => void];
 
 const editing = (change: (draft: Settings) => void) => (): void => store.edit(change);
 const noTarget: Remedy = [
-  'Use no target',
+  'Use least risk',
   editing(({ portfolio }) => Object.assign(portfolio, { target: 'none', riskFreeAsset: false })),
 ];
 const chooseAssets: Remedy = ['Choose the assets', () => (shell.screen = 'data')];
@@ -30,12 +30,14 @@ const editLimits: Remedy = ['Edit the limits', () => (shell.dialog = 'limits')];
 /** One click for what the message advises. */
 const REMEDIES: Partial<Record<FailureCode, Remedy[]>> = {
   'too-few-periods': [
-    ['Use shrinkage', editing(({ portfolio }) => (portfolio.rules = ['shrinkage']))],
+    ['Use the robust rule', editing(({ portfolio }) => (portfolio.rules = ['robust']))],
     chooseAssets,
   ],
   'one-asset': [chooseAssets],
   'equal-means': [noTarget],
   'target-out-of-range': [noTarget, editLimits],
+  'no-best-ratio': [noTarget],
+  'all-cash': [noTarget],
   conflict: [editLimits],
   'unknown-asset': [editLimits],
 };

@@ -1,5 +1,7 @@
 <script setup lang="ts">
+import { storeToRefs } from 'pinia';
 import { computed } from 'vue';
+import { resamplesOf } from '@main/shared/settings/schema';
 import CheckField from '../components/CheckField.vue';
 import NumberField from '../components/NumberField.vue';
 import OptionalNumberField from '../components/OptionalNumberField.vue';
@@ -12,7 +14,7 @@ import RulePicker from './RulePicker.vue';
 
 const store = useProject();
 const portfolio = computed(() => store.settings.portfolio);
-const { estimate } = useResults().jobs;
+const { estimate } = storeToRefs(useResults());
 const isResampled = computed(() =>
   estimate.value?.portfolios.some(({ errorMethod }) => errorMethod === 'bootstrap'),
 );
@@ -24,17 +26,19 @@ const isResampled = computed(() =>
   <section class="stack" aria-label="Uncertainty">
     <SelectField
       label="Intervals"
-      hint="Elliptical intervals use the fitted law. Model-free ones allow for skewness. The block bootstrap also allows for dependence between periods, and takes longer."
+      hint="Automatic takes the kind that the diagnostics call for, and says which. Elliptical intervals use the fitted law. Model-free ones allow for skewness. The block bootstrap also allows for dependence between periods, and takes longer."
       :value="portfolio.errors"
       :options="[
+        ['auto', 'Automatic'],
         ['elliptical', 'Elliptical'],
         ['model-free', 'Model-free'],
         ['bootstrap', 'Block bootstrap'],
+        ['none', 'None: weights alone'],
       ]"
       @commit="store.edit((draft) => (draft.portfolio.errors = $event))"
     />
     <CheckField
-      v-if="portfolio.errors !== 'bootstrap'"
+      v-if="portfolio.errors === 'elliptical' || portfolio.errors === 'model-free'"
       label="Finite-sample correction"
       hint="Widens the intervals to allow for the number of weights fitted. Recommended under 15 periods per asset."
       :value="portfolio.finiteSample"
@@ -44,7 +48,7 @@ const isResampled = computed(() =>
       <NumberField
         label="Resamples"
         bounds="portfolio.resamples"
-        :value="portfolio.resamples"
+        :value="resamplesOf(portfolio)"
         @commit="store.edit((draft) => (draft.portfolio.resamples = $event))"
       />
       <OptionalNumberField

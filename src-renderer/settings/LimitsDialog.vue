@@ -19,7 +19,7 @@ import LimitRow from './LimitRow.vue';
 const store = useProject();
 const shell = useShell();
 const files = useFiles();
-const { data, estimate } = useResults().jobs;
+const { data, weights: estimate } = useResults().jobs;
 
 const limits = computed(() => store.settings.constraints);
 const assets = computed(() => data.value?.assets ?? []);

@@ -2,6 +2,8 @@
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { isBounded } from '@main/shared/settings/constraints';
+import { canonical } from '@main/shared/settings/keys';
+import { statesReturn, usePaperDesign } from '@main/shared/settings/schema';
 import CheckField from '../components/CheckField.vue';
 import NumberField from '../components/NumberField.vue';
 import OptionalNumberField from '../components/OptionalNumberField.vue';
@@ -17,21 +19,31 @@ const otherLimits = computed(() => {
   const { assets, groups, linear, betas } = limits.value;
   return [...assets, ...groups, ...linear, ...betas].filter(isBounded).length;
 });
+const isPaperDesign = computed(() => canonical(store.changed(usePaperDesign)) === canonical(store.settings));
 </script>
 
 <template>
-  <section class="stack" aria-label="Target">
-    <h2>Target</h2>
+  <section class="stack" aria-label="What to aim for">
     <SelectField
-      label="Expected return"
-      hint="In excess of the risk-free rate. The average of the assets' means is what equal weights would earn."
+      label="Goal"
+      hint="Returns are in excess of cash. The best Sharpe ratio is that of expected return to each rule's own measure of risk. The assets' average is what equal weights would earn."
       :value="portfolio.target"
       :options="[
-        ['average', 'Average of the assets'],
-        ['rate', 'A rate that I set'],
-        ['none', 'None: minimum risk'],
+        ['none', 'Least risk'],
+        ['max-sharpe', 'Best Sharpe ratio'],
+        ['rate', 'A target return'],
+        ['volatility', 'A target volatility'],
+        ['average', 'The assets’ average return'],
       ]"
       @commit="store.edit((draft) => (draft.portfolio.target = $event))"
+    />
+    <NumberField
+      v-if="portfolio.target === 'volatility'"
+      label="Volatility a year"
+      percent
+      bounds="portfolio.targetVolatility"
+      :value="portfolio.targetVolatility"
+      @commit="store.edit((draft) => (draft.portfolio.targetVolatility = $event))"
     />
     <NumberField
       v-if="portfolio.target === 'rate'"
@@ -43,7 +55,7 @@ const otherLimits = computed(() => {
     />
     <div>
       <CheckField
-        v-if="portfolio.target !== 'none'"
+        v-if="statesReturn(portfolio)"
         label="At least this, not exactly"
         :value="portfolio.atLeast"
         @commit="store.edit((draft) => (draft.portfolio.atLeast = $event))"
@@ -55,6 +67,9 @@ const otherLimits = computed(() => {
         @commit="store.edit((draft) => (draft.portfolio.riskFreeAsset = $event))"
       />
     </div>
+    <NButton v-if="!isPaperDesign" size="small" @click="store.edit(usePaperDesign)"
+      >Use the paper’s design</NButton
+    >
   </section>
   <section class="stack" aria-label="Limits">
     <h2>Limits</h2>
@@ -86,6 +101,13 @@ const otherLimits = computed(() => {
         @commit="store.edit((draft) => (draft.constraints.gross = $event))"
       />
     </div>
+    <CheckField
+      v-if="limits.betas.some(isBounded)"
+      label="Each rule’s own beta"
+      hint="A spectral rule measures beta by its own risk, not by the covariance, which makes its weights far steadier."
+      :value="portfolio.ownBeta"
+      @commit="store.edit((draft) => (draft.portfolio.ownBeta = $event))"
+    />
     <NButton size="small" @click="shell.dialog = 'limits'"
       >Assets, groups and exposures{{ otherLimits > 0 ? ` (${otherLimits})` : '' }}…</NButton
     >

@@ -3,7 +3,7 @@ import { markRaw, shallowRef } from 'vue';
 import type { Outcome } from '@main/analysis/contract';
 import { LARGEST_FILE_BYTES, type Basis, type FileRef } from '@main/shared/basis';
 import type { Opened, ReportFormat } from '@main/shared/bridge';
-import { defaultSettings } from '@main/shared/settings/schema';
+import { startingSettings } from '@main/shared/settings/schema';
 import { bridge } from '../bridge';
 import { answersTo, type Answer } from './answers';
 import { createJob } from './job';
@@ -65,7 +65,7 @@ export const useFiles = defineStore('files', () => {
       shell.screen = store.hasData ? 'portfolio' : 'lab';
       return;
     }
-    const basis = await readable({ sources: { files: opened.files }, settings: defaultSettings() });
+    const basis = await readable({ sources: { files: opened.files }, settings: startingSettings() });
     if (!basis || !(await mayLeaveProject())) return;
     const [first, ...others] = opened.files.map(({ name }) => name.replace(/(\.\w{2,4})+$/, ''));
     store.load(

@@ -64,6 +64,10 @@ export function createJob<Name extends keyof Jobs>(
   return job;
 }
 
+export function isSettled({ busy, failure, value }: JobState & { value?: unknown }): boolean {
+  return !busy && !failure && value !== undefined;
+}
+
 /**
  * Runs a job whenever its key changes. While there is no key, because nothing on screen needs the result, no new
  * request is made.

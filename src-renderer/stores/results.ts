@@ -3,7 +3,7 @@ import { computed, markRaw, shallowRef, watch } from 'vue';
 import { canonical, currentRuns, keyOf } from '@main/shared/settings/keys';
 import type { ExplorerSettings } from '@main/shared/settings/schema';
 import type { Screen } from '@main/shared/bridge';
-import { createJob, keepCurrent } from './job';
+import { createJob, isSettled, keepCurrent } from './job';
 import { useProject } from './project';
 import { useShell } from './shell';
 
@@ -15,7 +15,8 @@ export const useResults = defineStore('results', () => {
 
   const jobs = {
     data: createJob('readData'),
-    estimate: createJob('estimate'),
+    weights: createJob('weights'),
+    intervals: createJob('estimate'),
     frontier: createJob('frontier'),
     backtestRun: createJob('runBacktest', (backtest) => store.keepRun({ backtest })),
     backtest: createJob('summariseBacktest'),
@@ -50,22 +51,31 @@ export const useResults = defineStore('results', () => {
     ),
     basis,
   );
+  const ESTIMATE_SCREENS: Screen[] = ['portfolio', 'model', 'covariance'];
   keepCurrent(
-    jobs.estimate,
+    jobs.weights,
     when(
-      ['portfolio', 'model', 'covariance'],
-      withData(() => keyOf('estimate', store.basis)),
+      ESTIMATE_SCREENS,
+      withData(() => keyOf('weights', store.basis)),
     ),
     basis,
   );
 
+  // The weights are drawn at once, and the intervals follow them.
+  const intervalsKey = computed(() => keyOf('estimate', store.basis));
+  const weighed = computed(() => isSettled(jobs.weights));
+  watch(intervalsKey, () => jobs.intervals.reset(), { flush: 'sync' });
+  keepCurrent(
+    jobs.intervals,
+    when(ESTIMATE_SCREENS, () => (weighed.value ? intervalsKey.value : undefined)),
+    basis,
+  );
+  const estimate = computed(() => jobs.intervals.value ?? jobs.weights.value);
+
   // The frontier costs many fits, so it waits until it is scrolled to and the portfolio itself is done.
   const frontierInView = shallowRef(false);
-  const settled = computed(
-    () => !jobs.estimate.busy && !jobs.estimate.failure && jobs.estimate.value !== undefined,
-  );
   const frontierWanted = (): string | undefined =>
-    frontierInView.value && settled.value ? keyOf('frontier', store.basis) : undefined;
+    frontierInView.value && weighed.value ? keyOf('frontier', store.basis) : undefined;
   keepCurrent(jobs.frontier, when(['portfolio'], frontierWanted), basis);
   watch(
     () => keyOf('frontier', store.basis),
@@ -94,6 +104,7 @@ export const useResults = defineStore('results', () => {
 
   return {
     jobs: markRaw(jobs),
+    estimate,
     explorer,
     frontierInView,
     backtestIsCurrent: computed(() => upToDate.value.backtest !== undefined),

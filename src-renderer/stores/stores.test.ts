@@ -101,7 +101,7 @@ describe('results', () => {
 
   it('are asked for again only when a setting that they depend on changes, and only while shown', async () => {
     const { store } = await opened('portfolio');
-    const counts = () => ['readData', 'estimate'].map((name) => callsTo(name).length);
+    const counts = () => ['readData', 'weights'].map((name) => callsTo(name).length);
     const after = async (change) => (store.edit(change), await nextTick(), counts());
     expect(counts()).toEqual([1, 1]);
     expect(await after(({ report }) => (report.title = 'Other'))).toEqual([1, 1]);
@@ -111,6 +111,23 @@ describe('results', () => {
     useShell().screen = 'model';
     await nextTick();
     expect(counts()).toEqual([2, 3]);
+  });
+
+  it('show the weights at once, and never beside the intervals of other settings', async () => {
+    const { store, results } = await opened('portfolio');
+    expect(callsTo('estimate')).toEqual([]);
+    await answer(callsTo('weights')[0], 'weights');
+    expect(results.estimate).toBe('weights');
+    await answer(callsTo('estimate')[0], 'intervals');
+    expect(results.estimate).toBe('intervals');
+    store.edit(({ portfolio }) => (portfolio.seed = 2));
+    await nextTick();
+    expect([results.estimate, callsTo('weights').length]).toEqual(['weights', 1]);
+    store.edit(({ portfolio }) => (portfolio.trim = 0.2));
+    await answer(callsTo('estimate')[1], 'late intervals');
+    await answer(callsTo('weights')[1], 'new weights');
+    expect(results.estimate).toBe('new weights');
+    expect(callsTo('estimate').at(-1).request.settings.portfolio.trim).toBe(0.2);
   });
 
   it('mark a backtest out of date when its fits would change, and current again on undo', async () => {

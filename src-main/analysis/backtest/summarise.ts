@@ -4,10 +4,12 @@ import { compareWithBaseline } from '../../engine/backtest/paired-bootstrap';
 import { drawdownPath, performanceOf, wealthPath } from '../../engine/backtest/performance';
 import { REBALANCES_A_YEAR } from '../../engine/backtest/schedule';
 import { InputError } from '../../engine/input-error';
+import { groupBy } from '../../shared/lists';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { baselineOf } from '../../shared/settings/baseline';
-import type { BacktestSettings } from '../../shared/settings/schema';
-import { FEW_PERIODS_PER_ASSET } from '../../shared/settings/thresholds';
+import type { BacktestSettings, Settings } from '../../shared/settings/schema';
+import { FEW_PERIODS_PER_ASSET } from '../../shared/thresholds';
+import { listed } from '../../shared/wording';
 import { information, warning } from '../notes';
 import { mandateOn, observationsOf, type DatasetInput } from '../problem';
 import type { BacktestResult, RuleBacktest, WindowFit } from './result';
@@ -70,7 +72,8 @@ export function summariseBacktest({
   const others = comparable.filter((r) => rules[r] !== baseline);
   const notes = [
     ...mandateOn(dataset, settings).notes,
-    ...results.flatMap((result) => incidents(result, windows.length)),
+    ...hindsight(settings),
+    ...incidents(results, windows.length),
   ];
   if (dates.length - start < LEAST_BLOCKS * blockLength) {
     notes.push(
@@ -91,7 +94,7 @@ export function summariseBacktest({
   if (window < FEW_PERIODS_PER_ASSET * panel.assets.length) {
     notes.push(
       warning(
-        `The window has only ${(window / panel.assets.length).toFixed(1)} periods per asset, so the optimised weights are mostly noise. Lengthen it, or choose fewer assets.`,
+        `The window has only ${(window / panel.assets.length).toFixed(1)} periods per asset, so rules that do not shrink follow noise. Prefer the robust rule, a longer window or fewer assets.`,
       ),
     );
   }
@@ -119,22 +122,48 @@ export function summariseBacktest({
   };
 }
 
-function incidents({ rule, failures, ruinedOn }: RuleBacktest, rebalances: number): Note[] {
-  const notes: Note[] = [];
-  if (failures.length > 0) {
+/** What the analyst believes today was not known in the windows. */
+function hindsight({ expectations: { source, views } }: Settings): Note[] {
+  const believed = [
+    ...(source === 'given' ? ['expected returns'] : []),
+    ...(views.length > 0 ? ['views'] : []),
+  ];
+  const implied = 'The equilibrium is implied afresh in each window, from today’s benchmark weights.';
+  return [
+    ...(believed.length > 0
+      ? [
+          warning(
+            `Every window uses the ${listed(believed)} that you hold today. That is hindsight: this is no test of them, and may flatter the rules that follow them.`,
+          ),
+        ]
+      : []),
+    ...(source === 'equilibrium' ? [information(implied)] : []),
+  ];
+}
+
+/** Rules that failed in the same windows for the same reason share a note. */
+function incidents(results: RuleBacktest[], rebalances: number): Note[] {
+  const failing = groupBy(
+    results.filter(({ failures }) => failures.length > 0),
+    ({ failures }) => JSON.stringify([failures.length, failures[0]]),
+  );
+  const unsolved = [...failing.values()].map((rules) => {
+    const [{ failures }] = rules;
     const held =
       failures.length === rebalances
-        ? 'it held cash throughout'
+        ? 'cash was held throughout'
         : 'the holdings were kept (cash, before the first solution)';
-    notes.push(
-      warning(
-        `${ruleLabel(rule)}: ${failures.length} of ${rebalances} windows could not be solved, and ${held}. The first was for ${failures[0].date}. ${failures[0].reason}`,
-      ),
+    return warning(
+      `${listed(
+        rules.map(({ rule }) => ruleLabel(rule)),
+        8,
+      )}: ${failures.length} of ${rebalances} windows could not be solved, and ${held}. The first was for ${failures[0].date}. ${failures[0].reason}`,
     );
-  }
-  if (ruinedOn)
-    notes.push(warning(`${ruleLabel(rule)} lost everything in ${ruinedOn}. Its statistics end there.`));
-  return notes;
+  });
+  const ruined = results.flatMap(({ rule, ruinedOn }) =>
+    ruinedOn ? [warning(`${ruleLabel(rule)} lost everything in ${ruinedOn}. Its statistics end there.`)] : [],
+  );
+  return [...unsolved, ...ruined];
 }
 
 /** Pairs of a first period and the one after the last. */

@@ -6,7 +6,7 @@ import { selectPeriods } from '../../engine/portfolio/sample';
 import { loadGlpk } from '../../engine/solvers/glpk';
 import { range } from '../../shared/lists';
 import type { BacktestSettings } from '../../shared/settings/schema';
-import { FEW_PERIODS_PER_ASSET } from '../../shared/settings/thresholds';
+import { FEW_PERIODS_PER_ASSET } from '../../shared/thresholds';
 import { observationsOf, type DatasetInput } from '../problem';
 import { ruleOf } from '../rules';
 import type { WindowFit, WindowSpan } from './result';

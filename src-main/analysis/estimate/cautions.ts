@@ -1,120 +1,190 @@
-import type { Note } from '../../data/contract';
-import { diagonalOf } from '../../engine/linalg/matrix';
-import { sum } from '../../engine/linalg/vector';
+/** What the user should know of the weights. One cause gives one note, however many rules it touches. */
+import { ifPossible } from '../../engine/input-error';
+import { dot } from '../../engine/linalg/vector';
 import { statedConstraints } from '../../engine/portfolio/mandate';
-import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
-import type { Fit } from '../../engine/rules/rule';
-import { largestViolation } from '../../engine/solvers/constraints';
+import { volatilityOf } from '../../engine/rules/least-variance';
+import { VARIANCE } from '../../engine/rules/variance-objective';
+import { rowSlack, rowValue } from '../../engine/solvers/constraints';
+import { rowBinds } from '../../engine/solvers/free-directions';
 import { TOLERANCES } from '../../engine/solvers/tolerances';
+import { groupBy } from '../../shared/lists';
 import { ruleLabel } from '../../shared/rules/rule-names';
-import type { PortfolioSettings } from '../../shared/settings/schema';
-import {
-  FEW_PERIODS_PER_ASSET,
-  SHORT_PERIODS_PER_ASSET,
-  THIN_TAIL_OBSERVATIONS,
-} from '../../shared/settings/thresholds';
+import type { Settings } from '../../shared/settings/schema';
+import { FEW_PERIODS_PER_ASSET, THIN_TAIL_OBSERVATIONS } from '../../shared/thresholds';
 import { listed, percentText } from '../../shared/wording';
-import { information, warning } from '../notes';
-import type { ModelResult, PortfolioResult } from './result';
+import { information, warning, type Advice, type Remedy } from '../notes';
+import { ruleOf } from '../rules';
+import type { Fitted, NamedFit } from './fitted';
 
 /** Levels that hold less of the measure than this, all told, are not worth a warning. */
 const NOTICEABLE_MASS = 1e-4;
-const MOST_OF_THE_ERROR = 2 / 3;
+/** A portfolio must be calmer by this share to count as better. */
+const NOTICEABLY_CALMER = 1e-3;
 
-export function sampleCautions(
-  { sample, mandate }: PortfolioProblem,
-  settings: PortfolioSettings,
-  portfolios: PortfolioResult[],
-): Note[] {
+const AT_LEAST: Remedy = { label: 'Make it “at least”', flags: '--at-least', change: { atLeast: true } };
+const LEAST_RISK: Remedy = {
+  label: 'Use least risk',
+  flags: '--target none',
+  change: { target: 'none', riskFreeAsset: false },
+};
+
+export function labelsOf(fits: { name: string }[]): string {
+  return listed(
+    fits.map(({ name }) => ruleLabel(name)),
+    8,
+  );
+}
+
+/** The notes that `about` gives, each once, with the rules that it holds for. */
+export function byCause<Item extends { name: string }>(
+  items: Item[],
+  about: (item: Item) => string | undefined,
+): [cause: string, rules: Item[]][] {
+  return [...groupBy(items, about)].flatMap(([cause, rules]) =>
+    cause ? [[cause, rules] as [string, Item[]]] : [],
+  );
+}
+
+/** Says when a target asks for something that nobody would want. */
+export function goalCautions({ problem, lead }: Fitted, { portfolio }: Settings): Advice[] {
+  const { sample, mandate, target } = problem;
+  if (portfolio.target === 'max-sharpe' && portfolio.riskFreeAsset)
+    return [
+      information(
+        'Cash does not change a Sharpe ratio, so the best one is shown fully invested. To mix it with cash, choose a target volatility.',
+      ),
+    ];
+  if (target === null || !lead.optimum) return [];
+  const { periodsPerYear } = sample.observations;
+  const figuresOf = (weights: Float64Array): number[] => [
+    periodsPerYear * dot(lead.forecast.means, weights),
+    Math.sqrt(periodsPerYear) * volatilityOf(sample.scatter, weights),
+  ];
+  const [earns, risks] = figuresOf(lead.weights);
+  const negative = `The target of ${percentText(periodsPerYear * target)} a year is negative, so the portfolio takes risk to earn less than cash.`;
+  if (mandate.riskFreeAsset)
+    return earns < 0
+      ? [warning(`${negative} Set a target above zero, or give expected returns of your own.`, LEAST_RISK)]
+      : [];
+  const calmest = ifPossible(() =>
+    problem.with({ target: 'none' }).fit({ ...ruleOf(lead.name), objective: VARIANCE }),
+  );
+  const [calmEarns, calmRisks] = calmest ? figuresOf(calmest.weights) : [-Infinity, Infinity];
+  if (!mandate.atLeast && calmEarns > earns && calmRisks < (1 - NOTICEABLY_CALMER) * risks) {
+    const beaten =
+      `The least-risk portfolio beats this one on both counts: it is expected to earn ${percentText(calmEarns)} a year against ` +
+      `${percentText(earns)}, with a volatility of ${percentText(calmRisks)} against ${percentText(risks)}. Ask for at least the target, or for least risk.`;
+    return [warning(earns < 0 ? `${negative} ${beaten}` : beaten, AT_LEAST, LEAST_RISK)];
+  }
+  return earns < 0 && target < 0
+    ? [
+        warning(
+          `${negative} Set a higher target, choose least risk, or give expected returns of your own.`,
+          LEAST_RISK,
+        ),
+      ]
+    : [];
+}
+
+export function sampleCautions({ problem: { sample, mandate }, fits }: Fitted): Advice[] {
   const assets = sample.assets.length;
   const perAsset = sample.periods / assets;
-  const notes: Note[] = [];
-  const equalities = Number(!mandate.riskFreeAsset) + Number(mandate.target !== 'none' && !mandate.atLeast);
-  if (assets === 2 && equalities === 2) {
+  const notes: Advice[] = [];
+  const isExact = (typeof mandate.target === 'number' || mandate.target === 'average') && !mandate.atLeast;
+  if (assets === 2 && isExact && !mandate.riskFreeAsset) {
     notes.push(
       information(
-        'With two assets, the budget and the target fix the weights, so every optimised rule gives the same portfolio. Add an asset, or set the target to none, to give the rules a choice.',
+        'With two assets, the budget and the target fix the weights, so every optimised rule gives the same portfolio. Add an asset, or choose least risk, to give the rules a choice.',
       ),
     );
   }
-  if (perAsset < FEW_PERIODS_PER_ASSET) {
+  const unshrunk = fits.filter(({ optimum, name }) => optimum && !ruleOf(name).estimator.shrinks);
+  if (perAsset < FEW_PERIODS_PER_ASSET && unshrunk.length > 0) {
+    const rules = fits.map(({ name }) => name);
+    const addRobust: Remedy[] = rules.includes('robust')
+      ? []
+      : [{ label: 'Add the robust rule', flags: '--rules robust', change: { rules: [...rules, 'robust'] } }];
     notes.push(
       warning(
-        `There are only ${perAsset.toFixed(1)} periods per asset (${sample.periods} for ${assets}). Under about ${FEW_PERIODS_PER_ASSET} the weights are mostly noise and the intervals too narrow. Use a longer history, fewer assets, shrinkage or limits on the weights.`,
-      ),
-    );
-  }
-  const asymptotic = portfolios.some(
-    ({ errorMethod }) => errorMethod === 'elliptical' || errorMethod === 'model-free',
-  );
-  if (perAsset < SHORT_PERIODS_PER_ASSET && asymptotic && !settings.finiteSample) {
-    notes.push(
-      information(
-        `With ${perAsset.toFixed(1)} periods per asset, the intervals run a little narrow. The finite-sample correction is recommended.`,
-      ),
-    );
-  }
-  const substituted = portfolios.filter(
-    ({ errorMethod }) => errorMethod === 'model-free' && settings.errors === 'elliptical',
-  );
-  if (substituted.length > 0) {
-    notes.push(
-      information(
-        `The intervals of ${listed(substituted.map(({ rule }) => ruleLabel(rule)))} are model-free: the elliptical formula does not cover shrinkage, a limit on beta, or a fixed spectrum without a binding target.`,
+        `There are only ${perAsset.toFixed(1)} periods per asset (${sample.periods} for ${assets}). Under about ${FEW_PERIODS_PER_ASSET}, the weights of ${labelsOf(unshrunk)} ` +
+          'follow noise as far as the limits let them, and their intervals are too narrow. Prefer the robust rule, a longer history or fewer assets.',
+        ...addRobust,
       ),
     );
   }
   return notes;
 }
 
-/** Says when the error comes mostly from the target, which the user can do something about and no rule can. */
-export function targetCautions({ mandate }: PortfolioProblem, model?: ModelResult): Note[] {
-  if (!model || model.parts.freeDimensions === 0) return [];
-  const [common, perpendicular] = [model.parts.common, model.parts.perpendicular].map((part) =>
-    sum(diagonalOf(part)),
+export function ruleCautions({ problem, fits }: Fitted): Advice[] {
+  const { sample, mandate, numerics } = problem;
+  const remarks = [...new Set(fits.flatMap((fit) => fit.remarks))];
+  const fallen = fits.filter(
+    ({ optimum }) => optimum?.spectral?.solver === 'glpk' && numerics.solver !== 'glpk',
   );
-  const share = common / (common + model.efficiency * perpendicular);
-  if (!(share > MOST_OF_THE_ERROR) || mandate.riskFreeAsset) return [];
-  return [
-    information(
-      'Most of the uncertainty comes from the target: the assets’ means differ little next to their noise, so meeting it takes very different weights from one sample to the next. With no target the weights are far surer.',
+  const onBeta = fits.filter(
+    ({ optimum, weights }) =>
+      optimum?.spectral &&
+      optimum.constraints.rows.some((row) => row.role === 'beta' && rowBinds(row, weights)),
+  );
+  const notes = [
+    ...remarks.map((remark) => information(remark)),
+    ...byCause(fits, (fit) => brokenLimits(problem, fit)).map(([broken, rules]) =>
+      information(
+        `${labelsOf(rules)} ${rules.length > 1 ? 'are' : 'is'} shown for comparison, and ${rules.length > 1 ? 'do' : 'does'} not meet ${broken}.`,
+      ),
+    ),
+    ...byCause(fits, (fit) => thinTail(sample.periods, fit)).map(([cause, rules]) =>
+      warning(
+        `${labelsOf(rules)}: ${cause} ${rules.some(({ learnt }) => learnt) ? 'Raise the trim' : 'Use a lower level'}, or use a longer history.`,
+      ),
     ),
   ];
-}
-
-export function ruleCautions(
-  problem: PortfolioProblem,
-  name: string,
-  { weights, forecast, optimum, remarks, learnt }: Fit,
-): Note[] {
-  const { sample, mandate, limits } = problem;
-  const label = ruleLabel(name);
-  const notes = remarks.map(information);
-  if (
-    !optimum &&
-    largestViolation(statedConstraints(mandate, limits, forecast.means), weights) > TOLERANCES.binding
-  )
-    notes.push(information(`${label} is shown for comparison; it does not meet the target or the limits.`));
-  if (optimum?.spectral?.solver === 'glpk' && problem.numerics.solver !== 'glpk') {
+  if (fallen.length > 0)
     notes.push(
       information(
-        `${label} was solved by glpk.js, because the fast solver could not certify its own answer.`,
+        `${labelsOf(fallen)} ${fallen.length > 1 ? 'were' : 'was'} solved by glpk.js, because the fast solver could not certify its own answer.`,
       ),
     );
-  }
-  const { levels = [], masses = [] } = optimum?.spectral?.measure ?? {};
-  const thin = Array.from(levels.keys()).filter(
-    (k) => (1 - levels[k]) * sample.periods <= THIN_TAIL_OBSERVATIONS + 1e-9 && masses[k] > NOTICEABLE_MASS,
-  );
-  if (thin.length > 0) {
-    const level = levels[thin[thin.length - 1]];
-    const beyond = Number(((1 - level) * sample.periods).toFixed(1));
-    const remedy = learnt ? 'Raise the trim' : 'Use a lower level';
+  if (onBeta.length > 0 && mandate.ownBeta)
+    notes.push(
+      information(
+        `For ${labelsOf(onBeta)}, beta is measured by the rule’s own risk, so the usual beta of the weights may differ a little from the limit.`,
+      ),
+    );
+  else if (onBeta.length > 0) {
     notes.push(
       warning(
-        `${label}: only ${beyond} observations lie beyond the ${percentText(level)} level, so that part of the risk rests on a handful of periods. ${remedy}, or use a longer history.`,
+        `The limit on beta favours the variance rules: beta comes from the sample covariance, whose errors cancel in a variance and not in the risk of ${labelsOf(onBeta)}. ` +
+          'A spectral rule is far steadier when it measures beta by its own risk.',
+        { label: 'Use each rule’s own beta', flags: '--own-beta', change: { ownBeta: true } },
       ),
     );
   }
   return notes;
+}
+
+/** In words, the limits that a yardstick breaks. */
+function brokenLimits(
+  { mandate, limits }: Fitted['problem'],
+  { weights, forecast, optimum }: NamedFit,
+): string | undefined {
+  if (optimum) return undefined;
+  const { rows, norms } = statedConstraints(mandate, limits, forecast.means);
+  const labels = [
+    ...rows
+      .filter((row) => rowSlack(row, weights) < -TOLERANCES.binding)
+      .map((row) => (rowValue(row, weights) < row.lower ? row.lowerLabel : row.upperLabel)),
+    ...norms.filter((norm) => norm.slack(weights) < -TOLERANCES.binding).map(({ label }) => label),
+  ];
+  return listed([...new Set(labels)].map((label) => `“${label}”`)) || undefined;
+}
+
+function thinTail(periods: number, { optimum }: NamedFit): string | undefined {
+  const { levels = [], masses = [] } = optimum?.spectral?.measure ?? {};
+  const level = levels
+    .filter((at, k) => (1 - at) * periods <= THIN_TAIL_OBSERVATIONS + 1e-9 && masses[k] > NOTICEABLE_MASS)
+    .at(-1);
+  if (level === undefined) return undefined;
+  const beyond = Number(((1 - level) * periods).toFixed(1));
+  return `only ${beyond} observations lie beyond the ${percentText(level)} level, so that part of the risk rests on a handful of periods.`;
 }

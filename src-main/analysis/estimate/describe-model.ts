@@ -1,18 +1,14 @@
-import {
-  testAutocorrelation,
-  testSymmetry,
-  testVolatilityClustering,
-} from '../../engine/inference/diagnostics';
-import { covarianceParts } from '../../engine/inference/elliptical';
-import { diagonalOf, timesVector } from '../../engine/linalg/matrix';
-import { evenlySpaced, sum } from '../../engine/linalg/vector';
+import { covarianceRoots } from '../../engine/inference/elliptical';
+import { weightedGram } from '../../engine/linalg/dense';
+import { selectColumns, type Matrix } from '../../engine/linalg/matrix';
+import { dot, evenlySpaced } from '../../engine/linalg/vector';
 import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
 import type { Sample } from '../../engine/portfolio/sample';
 import type { RadialAtoms, RadialLaw } from '../../engine/radial/radial-law';
 import { radiusTail } from '../../engine/radial/radius-tail';
 import { levelGrid, meanVarianceEfficiency, spectralEfficiency } from '../../engine/spectral/efficiency';
 import { singleLevel } from '../../engine/spectral/spectral-measure';
-import type { Diagnostics, ModelResult } from './result';
+import type { ModelResult } from './result';
 
 const TAIL_POINTS = 70;
 
@@ -23,13 +19,18 @@ export function singleLevelCurve(law: RadialLaw, targetIndex: number): [number, 
   ]);
 }
 
-export function describeModel(problem: PortfolioProblem): ModelResult {
+export function describeModel(problem: PortfolioProblem, mapped: number[]): ModelResult {
   const { sample, radialLaw: law, targetIndex, adaptiveMeasure } = problem;
   const { variances, masses, meanLogLikelihood } = sample.radialFit(problem.numerics.radialPoints);
   const efficiency = spectralEfficiency(law, adaptiveMeasure, targetIndex);
   const mvoEfficiency = meanVarianceEfficiency(law, targetIndex);
-  const parts = covarianceParts(problem);
-  const [common, perpendicular] = [parts.common, parts.perpendicular].map((part) => sum(diagonalOf(part)));
+  const roots = covarianceRoots(problem);
+  const partOf = (root: Matrix): ModelResult['parts']['common'] => ({
+    matrix: weightedGram(selectColumns(root, mapped)),
+    trace: dot(root.data, root.data),
+  });
+  const parts = { common: partOf(roots.common), perpendicular: partOf(roots.perpendicular) };
+  const [common, perpendicular] = [parts.common.trace, parts.perpendicular.trace];
   const mvoVariance = common + mvoEfficiency * perpendicular;
   return {
     ...adaptiveMeasure,
@@ -62,11 +63,14 @@ function tailsOf(sample: Sample, fitted: RadialAtoms): ModelResult['tails'] {
   }));
 }
 
-export function diagnose(sample: Sample, weights: Float64Array): Diagnostics {
-  const returns = timesVector(sample.observations.returns, weights);
-  return {
-    skewness: testSymmetry(sample.whitened, returns),
-    autocorrelation: testAutocorrelation(returns),
-    volatilityClustering: testVolatilityClustering(sample.radii.squared),
-  };
+/** The common part, and the c^2 in the rule's own factor, are noise in the means. */
+export function shareOfMeans({
+  parts: { common, perpendicular },
+  mvoEfficiency,
+  targetIndex,
+}: ModelResult): number {
+  return (
+    (common.trace + targetIndex ** 2 * perpendicular.trace) /
+      (common.trace + mvoEfficiency * perpendicular.trace) || 0
+  );
 }

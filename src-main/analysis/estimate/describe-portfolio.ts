@@ -1,77 +1,114 @@
-import type { WeightUncertainty } from '../../engine/inference/error-model';
-import type { Activity } from '../../engine/inference/limit-law';
-import { outlookOf } from '../../engine/inference/outlook';
-import { combineRows, diagonalOf, timesVector } from '../../engine/linalg/matrix';
-import { dot, sum, sumAbs } from '../../engine/linalg/vector';
-import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
-import { efficiencyAt, type Fit } from '../../engine/rules/rule';
+import { fittedDimensions, type AsymptoticOptions } from '../../engine/inference/intervals';
+import { outlookOf, type Outlook } from '../../engine/inference/outlook';
+import { weightedGram } from '../../engine/linalg/dense';
+import { combineRows, selectColumns, timesVector } from '../../engine/linalg/matrix';
+import { addScaled, dot, sum, sumAbs } from '../../engine/linalg/vector';
+import { efficiencyAt, type Fit, type Problem } from '../../engine/rules/rule';
+import { rowValue } from '../../engine/solvers/constraints';
 import { normBinds, rowBinds } from '../../engine/solvers/free-directions';
 import {
+  expectedShortfall,
   rankWeights,
   SHORTFALL_LEVEL,
   singleLevel,
-  expectedShortfall,
 } from '../../engine/spectral/spectral-measure';
 import { ascendingOrder } from '../../engine/statistics/order';
-import { standardDeviation } from '../../engine/statistics/summary';
-import type { BindingLimit, ErrorMethod, PortfolioResult } from './result';
+import { mean, standardDeviation } from '../../engine/statistics/summary';
+import type { NamedFit } from './fitted';
+import type { BindingLimit, PortfolioResult } from './result';
+import type { Uncertainty } from './uncertainty';
 
-export interface Uncertainty extends WeightUncertainty {
-  method: ErrorMethod;
-  activity?: Activity[];
+type Options = Pick<AsymptoticOptions, 'allowForBias' | 'blockLength'>;
+
+/** What takes the sample's means to those that the rule believes in. */
+export function shiftOf({ sample }: Problem, { forecast }: Fit): Float64Array {
+  return forecast.means.map((expected, i) => (forecast.isCentre ? 0 : expected - sample.moments.mean[i]));
 }
 
 export function describePortfolio(
-  problem: PortfolioProblem,
-  rule: string,
-  fit: Fit,
-  uncertainty: Uncertainty,
-  blockLength: number,
+  problem: Problem,
+  fit: NamedFit,
+  mapped: number[],
+  options?: Options,
+  uncertainty?: Uncertainty,
 ): PortfolioResult {
   const { sample } = problem;
   const { weights, optimum } = fit;
-  const returns = timesVector(sample.observations.returns, weights);
+  const shifts = shiftOf(problem, fit);
+  const shift = dot(shifts, weights);
+  const returns = timesVector(sample.observations.returns, weights).map((value) => value + shift);
   const tailWeights = new Float64Array(sample.periods);
   const byRank = rankWeights(singleLevel(SHORTFALL_LEVEL), sample.periods).reverse();
   ascendingOrder(returns).forEach((period, rank) => (tailWeights[period] = byRank[rank]));
+  const inTail = combineRows(sample.observations.returns, tailWeights);
+  addScaled(inTail, 1, shifts);
   const theory = optimum?.elliptical();
   const sharesOf = (marginals: Float64Array): number[] => {
     const total = dot(weights, marginals);
     return Array.from(weights, (weight, i) => (total === 0 ? 0 : (weight * marginals[i]) / total));
   };
+  const errors =
+    uncertainty ??
+    (fit.intervals.length === 0
+      ? { standardErrors: weights.map(() => 0), lower: weights, upper: weights }
+      : undefined);
+  const expectedReturn = dot(sample.moments.mean, weights) + shift;
   return {
-    rule,
+    rule: fit.name,
     weights: Array.from(weights),
+    means: Array.from(fit.forecast.means),
     cash: problem.mandate.riskFreeAsset && optimum ? 1 - sum(weights) : 0,
     risk: optimum?.spectral?.risk ?? null,
     gap: optimum?.spectral?.gap ?? null,
     solver: optimum ? (optimum.spectral?.solver ?? 'quadratic') : 'none',
-    errorMethod: uncertainty.method,
-    standardErrors: Array.from(diagonalOf(uncertainty.covariance), Math.sqrt),
-    lower: Array.from(uncertainty.lower),
-    upper: Array.from(uncertainty.upper),
-    errorCovariance: uncertainty.covariance,
+    errorMethod: uncertainty?.method ?? 'none',
+    standardErrors: errors ? Array.from(errors.standardErrors) : null,
+    lower: errors ? Array.from(errors.lower) : null,
+    upper: errors ? Array.from(errors.upper) : null,
+    errorCovariance: uncertainty && weightedGram(selectColumns(uncertainty.deviations, mapped)),
     efficiency: theory ? efficiencyAt(theory, theory.targetIndex) : null,
-    expectedReturn: dot(sample.moments.mean, weights),
+    expectedReturn,
     volatility: standardDeviation(returns),
     expectedShortfall: expectedShortfall(returns),
     gross: sumAbs(weights),
-    outlook: outlookOf(fit, blockLength),
+    outlook: outlookFor(fit, shift, expectedReturn, options),
     varianceShares: sharesOf(sample.scatter.times(weights)),
-    shortfallShares: sharesOf(combineRows(sample.observations.returns, tailWeights)),
-    binding: bindingLimits(sample.assets, fit, uncertainty.activity),
+    shortfallShares: sharesOf(inTail),
+    binding: bindingLimits(sample.assets, fit, uncertainty?.firm),
   };
 }
 
-function bindingLimits(assets: string[], { weights, optimum }: Fit, activity?: Activity[]): BindingLimit[] {
+/** An expected return that does not come from the sample's means is taken as true. */
+function outlookFor(
+  fit: Fit,
+  shift: number,
+  expected: number,
+  { allowForBias, blockLength }: Options = {},
+): Outlook {
+  const heldOut = fit.heldOutReturns();
+  const { estimated } = fit.forecast;
+  const offset = estimated ? shift : expected - mean(heldOut);
+  const fitted = allowForBias ? fittedDimensions(fit) : undefined;
+  const outlook = outlookOf(
+    heldOut.map((value) => value + offset),
+    { blockLength, fitted },
+  );
+  return estimated
+    ? outlook
+    : { ...outlook, expectedReturn: { estimate: expected, lower: expected, upper: expected } };
+}
+
+function bindingLimits(assets: string[], { weights, optimum }: Fit, firm?: boolean[]): BindingLimit[] {
   if (!optimum) return [];
   const { constraints, multipliers, spectral, meanReward } = optimum;
   const limits = constraints.rows.flatMap((row, j): BindingLimit[] => {
     if (row.role === 'budget' || !rowBinds(row, weights)) return [];
-    const value = dot(row.coefficients, weights);
+    const value = rowValue(row, weights);
     const atUpper = row.lower === row.upper ? multipliers.rows[j] > 0 : row.upper - value < value - row.lower;
     const isShare =
-      row.role !== 'beta' && row.coefficients.every((coefficient) => coefficient === 0 || coefficient === 1);
+      row.role === 'weight' ||
+      (row.role !== 'beta' &&
+        row.coefficients.every((coefficient) => coefficient === 0 || coefficient === 1));
     // The raw risk of a demeaned rule also falls one for one with the return that it is held to.
     const shift = row.role === 'mean' && spectral ? 1 - meanReward : 0;
     return [
@@ -80,7 +117,7 @@ function bindingLimits(assets: string[], { weights, optimum }: Fit, activity?: A
         asset: row.asset === undefined ? undefined : assets[row.asset],
         unit: row.role === 'mean' ? 'return' : isShare ? 'weight' : 'number',
         shadowPrice: -multipliers.rows[j] - shift,
-        firm: activity ? activity[j] === 'strong' : null,
+        firm: firm?.[j] ?? null,
       },
     ];
   });

@@ -1,160 +1,119 @@
-import type { Note, ReportProgress } from '../../data/contract';
-import { defaultBlockLength, refitOnResample, type Refit } from '../../engine/inference/bootstrap';
-import { asymptoticUncertainty, uncertaintyOfDraws } from '../../engine/inference/intervals';
-import { ifPossible, InputError } from '../../engine/input-error';
-import { fromRows, zeros } from '../../engine/linalg/matrix';
-import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
-import type { Fit } from '../../engine/rules/rule';
+import type { ReportProgress } from '../../data/contract';
+import type { Refit } from '../../engine/inference/bootstrap';
+import { varianceRatio, type MeasuredErrors } from '../../engine/inference/gain';
+import { errorByPeriod } from '../../engine/inference/model-free';
+import { ifPossible } from '../../engine/input-error';
 import { clusterOrder } from '../../engine/statistics/clustering';
-import { Random } from '../../engine/statistics/random';
-import { ruleLabel } from '../../shared/rules/rule-names';
-import type { PortfolioSettings } from '../../shared/settings/schema';
-import { percentText } from '../../shared/wording';
-import { warning } from '../notes';
-import { problemOf, type DatasetInput } from '../problem';
-import { bootstrappedRules, ruleOf } from '../rules';
-import { ruleCautions, sampleCautions, targetCautions } from './cautions';
-import { describeModel, diagnose } from './describe-model';
-import { describePortfolio, type Uncertainty } from './describe-portfolio';
-import type { EstimateResult } from './result';
+import type { Settings } from '../../shared/settings/schema';
+import type { DatasetInput } from '../problem';
+import { goalCautions, ruleCautions, sampleCautions } from './cautions';
+import { describeModel, shareOfMeans } from './describe-model';
+import { describePortfolio } from './describe-portfolio';
+import { fitRules, type Fitted } from './fitted';
+import { intervalCautions } from './interval-cautions';
+import type { EstimateResult, Gain } from './result';
+import { sensitivityOf } from './sensitivity';
+import { uncertaintiesOf, type IntervalPlan, type Uncertainty } from './uncertainty';
 
-/** A target that this share of samples cannot reach is worth a warning. */
-const OFTEN_OUT_OF_REACH = 0.05;
+/** Beyond this many assets the matrices would take gigabytes, and no heat map could show them. */
+const MOST_MAPPED = 1000;
 
-function blockLengthOf({ blockLength }: PortfolioSettings, periods: number): number {
-  if (blockLength !== undefined && blockLength > periods / 2) {
-    throw new InputError(
-      `Blocks of ${blockLength} periods are too long for a sample of ${periods}. Use at most ${Math.floor(periods / 2)}.`,
-    );
-  }
-  return blockLength ?? defaultBlockLength(periods);
-}
-
-/** Resamples x bootstrapped rules. The first batch also fits the sample, so that a bad problem fails before the rest run. */
-export async function resample(input: DatasetInput & { first: number; end: number }): Promise<Refit[][]> {
-  const { problem } = await problemOf(input);
-  const { portfolio } = input.settings;
-  const rules = bootstrappedRules(portfolio).map(ruleOf);
-  const options = { seed: portfolio.seed, blockLength: blockLengthOf(portfolio, problem.sample.periods) };
-  if (input.first === 0) for (const rule of portfolio.rules) problem.fit(ruleOf(rule));
-  return Array.from({ length: input.end - input.first }, (_, k) =>
-    refitOnResample(problem, rules, options, input.first + k),
-  );
+/** The weights alone, which the window draws while it waits for the intervals. */
+export async function estimateWeights(
+  input: DatasetInput,
+  onProgress: ReportProgress,
+): Promise<EstimateResult> {
+  return resultOf(await fitRules(input, onProgress), input.settings);
 }
 
 export async function estimate(
-  input: DatasetInput & { refits: Refit[][] },
+  input: DatasetInput & { plan: IntervalPlan; refits: Refit[][] },
   onProgress: ReportProgress,
 ): Promise<EstimateResult> {
-  const settings = input.settings.portfolio;
-  onProgress(0, 'Measuring the tails');
-  const { problem, notes } = await problemOf(input);
+  const { settings, plan, refits } = input;
+  const fitted = await fitRules(input, onProgress);
+  const found = uncertaintiesOf(fitted, plan, refits, settings.portfolio.seed, onProgress);
+  const result = resultOf(fitted, settings, plan, found);
+  return {
+    ...result,
+    gain: gainOf(fitted, found),
+    sensitivity: sensitivityOf(fitted, onProgress),
+    notes: [...result.notes, ...intervalCautions(fitted, settings.portfolio, plan, found)],
+  };
+}
+
+function resultOf(
+  fitted: Fitted,
+  settings: Settings,
+  plan?: IntervalPlan,
+  found: (Uncertainty | undefined)[] = [],
+): EstimateResult {
+  const { problem, fits, lead, diagnostics, notes } = fitted;
   const { sample, mandate } = problem;
-  const bootstrapped = bootstrappedRules(settings);
-  const blockLength = settings.errors === 'bootstrap' ? blockLengthOf(settings, sample.periods) : 1;
-
-  const portfolios = settings.rules.map((name, index) => {
-    const report = (fraction: number, stage: string): void =>
-      onProgress((index + fraction) / settings.rules.length, `${stage}: ${ruleLabel(name)}`);
-    const fit = problem.fit(ruleOf(name), (fraction) => report(0.7 * Math.min(1, fraction), 'Solving'));
-    report(0.7, 'Finding the intervals');
-    notes.push(...ruleCautions(problem, name, fit));
-    const column = bootstrapped.indexOf(name);
-    const uncertainty =
-      column < 0
-        ? formulaUncertainty(problem, name, fit, settings, notes)
-        : bootstrapUncertainty(
-            name,
-            fit,
-            input.refits.map((refits) => refits[column]),
-            notes,
-          );
-    return describePortfolio(problem, name, fit, uncertainty, blockLength);
-  });
-
-  const fitted = modelIfPossible(problem, Float64Array.from(portfolios[0].weights));
+  const mapped = mappedAssets(fitted);
+  const scatter = mapped.length < sample.assets.length ? sample.scatter.among(mapped) : sample.scatter;
+  // Rules that shrink work where MVO is undetermined, and there it would take long to find that out.
+  const hasModel = sample.isFullRank || fits.some(({ optimum }) => optimum?.scatter === sample.scatter);
+  const model = problem.once('model', () =>
+    hasModel ? ifPossible(() => describeModel(problem, mapped)) : undefined,
+  );
   return {
     assets: sample.assets,
     periods: sample.periods,
     periodsPerYear: sample.observations.periodsPerYear,
+    goal: settings.portfolio.target,
     target: problem.target,
     atLeast: mandate.atLeast,
     riskFreeAsset: mandate.riskFreeAsset,
-    finiteSample: settings.finiteSample,
-    means: Array.from(sample.moments.mean),
-    covariance: sample.moments.covariance,
-    clusterOrder: clusterOrder(sample.moments.covariance),
-    portfolios,
-    ...fitted,
+    finiteSample: plan?.quick.finiteSample ?? false,
+    pending: plan === undefined,
+    expectations: {
+      source: settings.expectations.source,
+      views: mandate.beliefs?.views.length ?? 0,
+      history: Array.from(sample.moments.mean),
+      prior: Array.from(lead.forecast.prior),
+      means: Array.from(lead.forecast.means),
+    },
+    volatilities: Array.from(sample.scatter.diagonal, Math.sqrt),
+    mapped,
+    covariance: scatter.matrix,
+    clusterOrder: problem.once('clusters', () => clusterOrder(scatter.matrix)),
+    portfolios: fits.map((fit, index) => describePortfolio(problem, fit, mapped, plan?.quick, found[index])),
+    lead: lead.name,
+    meansShare: model && lead.optimum ? shareOfMeans(model) : 0,
+    model,
+    diagnostics,
     notes: [
-      ...sampleCautions(problem, settings, portfolios),
-      ...targetCautions(problem, fitted.model),
+      ...problem.once('cautions', () => [
+        ...goalCautions(fitted, settings),
+        ...sampleCautions(fitted),
+        ...ruleCautions(fitted),
+      ]),
       ...notes,
     ],
   };
 }
 
-/** Shrinkage and equal weights work on samples for which the model does not exist. */
-function modelIfPossible(
-  problem: PortfolioProblem,
-  weights: Float64Array,
-): Pick<EstimateResult, 'model' | 'diagnostics'> {
-  return (
-    ifPossible(() => ({ model: describeModel(problem), diagnostics: diagnose(problem.sample, weights) })) ??
-    {}
-  );
+function mappedAssets({ fits, lead }: Fitted): number[] {
+  const assets = Array.from(lead.weights.keys());
+  if (assets.length <= MOST_MAPPED) return assets;
+  const sizes = assets.map((i) => fits.reduce((total, { weights }) => total + Math.abs(weights[i]), 0));
+  return assets
+    .sort((a, b) => sizes[b] - sizes[a])
+    .slice(0, MOST_MAPPED / 2)
+    .sort((a, b) => a - b);
 }
 
-function formulaUncertainty(
-  problem: PortfolioProblem,
-  name: string,
-  fit: Fit,
-  settings: PortfolioSettings,
-  notes: Note[],
-): Uncertainty {
-  const { weights, optimum } = fit;
-  if (!optimum)
-    return {
-      method: 'none',
-      covariance: zeros(weights.length, weights.length),
-      lower: weights,
-      upper: weights,
-    };
-  const method = settings.errors === 'model-free' ? 'model-free' : 'elliptical';
-  const uncertainty = asymptoticUncertainty(problem, fit, optimum, {
-    method,
-    finiteSample: settings.finiteSample,
-    random: new Random(settings.seed),
+function gainOf({ problem, fits }: Fitted, found: (Uncertainty | undefined)[]): Gain | undefined {
+  const [adaptive, mvo] = ['adaptive', 'mvo'].map((rule): (MeasuredErrors & Uncertainty) | undefined => {
+    const index = fits.findIndex(({ name }) => name === rule);
+    const [fit, uncertainty] = [fits[index], found[index]];
+    if (!fit?.optimum || !uncertainty) return undefined;
+    const byPeriod =
+      uncertainty.method === 'elliptical' ? undefined : errorByPeriod(problem.sample, fit, fit.optimum);
+    return { ...uncertainty, isDrawn: uncertainty.draws > 0, byPeriod };
   });
-  if (uncertainty.outOfReach > OFTEN_OUT_OF_REACH * uncertainty.draws) {
-    notes.push(
-      warning(
-        `${ruleLabel(name)}: the means are so uncertain that in ${percentText(uncertainty.outOfReach / uncertainty.draws, 0)} of ` +
-          'plausible samples the limits would not allow this target. The intervals count those as the nearest portfolio allowed, and so run wide; the bootstrap’s are tighter.',
-      ),
-    );
-  }
-  return uncertainty;
-}
-
-function bootstrapUncertainty(name: string, fit: Fit, refits: Refit[], notes: Note[]): Uncertainty {
-  const solved = refits.filter((refit) => refit instanceof Float64Array);
-  const failures = refits.flatMap((refit) => ('failure' in refit ? [refit.failure] : []));
-  if (failures.length > 0) {
-    const outOfReach = failures.filter(
-      (code) => code === 'target-out-of-range' || code === 'conflict',
-    ).length;
-    const cause =
-      2 * outOfReach > failures.length
-        ? 'the target was out of reach within the limits'
-        : 'too few distinct periods were drawn to fit the rule';
-    const finding = `${ruleLabel(name)}: ${failures.length} of ${refits.length} resamples could not be solved, mostly because ${cause}.`;
-    if (solved.length < refits.length / 2) {
-      throw new InputError(
-        `${finding} That leaves too few for intervals. Use a longer history or an easier target, or, for rules other than Student-t, another kind of interval.`,
-      );
-    }
-    notes.push(warning(`${finding} The intervals leave them out, and so are somewhat narrow.`));
-  }
-  return { ...uncertaintyOfDraws(fromRows(solved), fit), method: 'bootstrap' };
+  if (!adaptive || !mvo) return undefined;
+  const { ratio, isClear } = varianceRatio(adaptive, mvo);
+  return { varianceRatio: ratio, errors: adaptive.method, isClear };
 }

@@ -1,16 +1,21 @@
 import { ifPossible } from '../../engine/input-error';
 import { timesVector } from '../../engine/linalg/matrix';
+import { dot } from '../../engine/linalg/vector';
 import { frontierTargets } from '../../engine/portfolio/frontier';
 import { mean, standardDeviation } from '../../engine/statistics/summary';
 import { problemOf, type DatasetInput } from '../problem';
-import { frontierRules, ruleOf } from '../rules';
+import { optimisedRules, ruleOf } from '../rules';
+import { shiftOf } from './describe-portfolio';
 import type { FrontierPoint } from './result';
 
-export async function planFrontier(input: DatasetInput): Promise<number[]> {
+export async function planFrontier(input: DatasetInput): Promise<{ rules: string[]; targets: number[] }> {
   const { problem } = await problemOf(input);
-  const rules = frontierRules(input.settings.portfolio);
+  const rules = optimisedRules(input.settings.portfolio.rules);
   const points = problem.sample.assets.length > 100 ? 9 : 21;
-  return rules.length > 0 ? frontierTargets(problem, ruleOf(rules[0]).estimator, points) : [];
+  return {
+    rules,
+    targets: rules.length > 0 ? frontierTargets(problem, ruleOf(rules[0]).estimator, points) : [],
+  };
 }
 
 /** One point for each rule; null where it cannot be solved. */
@@ -20,13 +25,14 @@ export async function solveFrontierPoint(
   const { target } = input;
   const problem = (await problemOf(input)).problem.with({ target, atLeast: false });
   const { sample } = problem;
-  return frontierRules(input.settings.portfolio).map((rule) => {
-    const weights = ifPossible(() => problem.fit(ruleOf(rule)).weights);
-    if (!weights) return null;
+  return optimisedRules(input.settings.portfolio.rules).map((rule) => {
+    const fit = ifPossible(() => problem.fit(ruleOf(rule)));
+    if (!fit) return null;
+    const { weights } = fit;
     const returns = timesVector(sample.observations.returns, weights);
     return {
       target,
-      expectedReturn: mean(returns),
+      expectedReturn: mean(returns) + dot(shiftOf(problem, fit), weights),
       volatility: standardDeviation(returns),
       weights: Array.from(weights),
     };

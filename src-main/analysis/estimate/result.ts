@@ -1,15 +1,17 @@
 /** Figures are decimals per period, and arrays run over the assets, unless said otherwise. */
-import type { Note } from '../../data/contract';
-import type { Diagnostic } from '../../engine/inference/diagnostics';
-import type { CovarianceParts } from '../../engine/inference/elliptical';
+import type { Diagnostics } from '../../engine/inference/diagnostics';
 import type { Outlook } from '../../engine/inference/outlook';
 import type { Matrix } from '../../engine/linalg/matrix';
 import type { RadialAtoms } from '../../engine/radial/radial-law';
 import type { SpectralMeasure } from '../../engine/spectral/spectral-measure';
+import type { ExpectationSettings } from '../../shared/settings/expectations';
+import type { PortfolioSettings } from '../../shared/settings/schema';
+import type { Advice } from '../notes';
 
+export type { Diagnostics };
 export type { Interval } from '../../engine/inference/outlook';
 
-/** `none` is for equal weights, which are not estimated. */
+/** `none` is for weights that have no error, and for those whose error was not asked for. */
 export type ErrorMethod = 'elliptical' | 'model-free' | 'bootstrap' | 'none';
 
 export interface BindingLimit {
@@ -27,6 +29,8 @@ export interface BindingLimit {
 export interface PortfolioResult {
   rule: string;
   weights: number[];
+  /** The expected excess returns that the rule used. */
+  means: number[];
   /** 1 less the weights' total, with a risk-free asset; otherwise 0. */
   cash: number;
   /** For spectral rules: the raw spectral risk, and the most by which it can exceed the minimum. */
@@ -34,14 +38,16 @@ export interface PortfolioResult {
   gap: number | null;
   solver: 'interior-point' | 'glpk' | 'quadratic' | 'none';
   errorMethod: ErrorMethod;
-  standardErrors: number[];
+  /** These three are null when the weights have an error that was not found. */
+  standardErrors: number[] | null;
   /** The ends of the 95% intervals. */
-  lower: number[];
-  upper: number[];
-  errorCovariance: Matrix;
+  lower: number[] | null;
+  upper: number[] | null;
+  /** Over the `mapped` assets; absent without intervals. */
+  errorCovariance?: Matrix;
   /** The rule's I or J, where the elliptical theory gives one. */
   efficiency: number | null;
-  /** These four are measured on the sample. */
+  /** These four are measured on the sample, shifted to `means`. */
   expectedReturn: number;
   volatility: number;
   expectedShortfall: number;
@@ -66,33 +72,68 @@ export interface ModelResult extends SpectralMeasure {
   singleLevels: [number, number][];
   /** The share of periods further from the mean than each distance, where 1 is typical. */
   tails: { distance: number; observed: number; gaussian: number; fitted: number }[];
-  parts: CovarianceParts;
-  /** The adaptive weights' total error variance over MVO's; null when neither has any. */
+  /** The paper's two matrices over the `mapped` assets, and their traces over all. */
+  parts: Record<'common' | 'perpendicular', { matrix: Matrix; trace: number }>;
+  /** By the paper's formula, the adaptive weights' total error variance over MVO's; null when neither has any. */
   varianceRatio: number | null;
 }
 
-export interface Diagnostics {
-  skewness: Diagnostic;
-  autocorrelation: Diagnostic;
-  volatilityClustering: Diagnostic;
+/** The adaptive rule's summed squared standard errors over MVO's, as they are printed. */
+export interface Gain {
+  /** Null when MVO's weights have no error. */
+  varianceRatio: number | null;
+  errors: ErrorMethod;
+  /** Whether noise in the errors themselves could not reverse it. */
+  isClear: boolean;
+}
+
+/** The lead rule's expected returns, and where they come from. */
+export interface Expectations {
+  source: ExpectationSettings['source'];
+  views: number;
+  history: number[];
+  /** Before and after the views. */
+  prior: number[];
+  means: number[];
+}
+
+/** The lead rule's weights when one given figure is a percentage point a year higher. */
+export interface Sensitivity {
+  rule: string;
+  cases: { asset: number; weights: number[] }[];
 }
 
 export interface EstimateResult {
   assets: string[];
   periods: number;
   periodsPerYear: number;
+  goal: PortfolioSettings['target'];
+  /** The expected return that the goal names, if it names one. */
   target: number | null;
   atLeast: boolean;
   riskFreeAsset: boolean;
   finiteSample: boolean;
-  means: number[];
+  /** Whether the intervals are still to come. */
+  pending: boolean;
+  expectations: Expectations;
+  volatilities: number[];
+  /** The assets that the matrices cover: all of them, or the largest holdings of a very wide universe. */
+  mapped: number[];
   covariance: Matrix;
+  /** Positions in `mapped`. */
   clusterOrder: number[];
   portfolios: PortfolioResult[];
-  /** Both are absent when the sample is too short for its own covariance. */
+  /** The rule that the findings describe. */
+  lead: string;
+  /** Absent unless the adaptive rule and MVO both have intervals. */
+  gain?: Gain;
+  /** The share of the weights' error variance that is noise in the sample means, by the paper's formula. */
+  meansShare: number;
+  sensitivity?: Sensitivity;
+  /** Absent when the sample does not determine MVO's portfolio. */
   model?: ModelResult;
-  diagnostics?: Diagnostics;
-  notes: Note[];
+  diagnostics: Diagnostics;
+  notes: Advice[];
 }
 
 export interface FrontierPoint {

@@ -68,7 +68,7 @@ async function fittedTruth(input: LabInput): Promise<Truth> {
   return {
     population: { mean, factor: cholesky(covariance, 1e-12).factor },
     benchmarks: [...benchmarks.keys()],
-    mandates: [{ ...problem.mandate, target: problem.target ?? 'none' }],
+    mandates: [problem.mandate],
     periodsPerYear,
   };
 }
@@ -86,6 +86,7 @@ async function experimentFor(
     throw new InputError(
       `${periods} periods are too few for ${assets} assets. Simulate at least ${assets + 2}.`,
     );
+  const { errors, finiteSample } = settings.portfolio;
   const design: Design = {
     ...truth,
     law: await lawNamed(law, input),
@@ -93,10 +94,14 @@ async function experimentFor(
     periods,
     rules: plan.rules.map(simulatedRuleOf),
     numerics: { levels: plan.levels, trim: plan.trim, radialPoints: radialPointsFor(settings, periods) },
-    intervals: {
-      method: settings.portfolio.errors === 'model-free' ? 'model-free' : 'elliptical',
-      finiteSample: settings.portfolio.finiteSample,
-    },
+    intervals:
+      errors === 'auto' || errors === 'none'
+        ? errors
+        : {
+            method: errors === 'model-free' ? errors : 'elliptical',
+            finiteSample,
+            allowForBias: finiteSample,
+          },
   };
   return { experiment: new Experiment(design, await loadGlpk()), mandates: truth.mandates };
 }

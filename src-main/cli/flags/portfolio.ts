@@ -54,6 +54,11 @@ export const MANDATE_FLAGS: Flag[] = [
     help: 'one-way, at each rebalance',
   },
   { syntax: '--constraints <file>', help: 'a JSON file of limits' },
+  {
+    syntax: '--own-beta',
+    setting: 'portfolio.ownBeta',
+    help: 'spectral rules measure beta by their own risk',
+  },
   { syntax: '--solver <fast|glpk>', setting: 'portfolio.solver', help: 'glpk is a slow, independent check' },
 ];
 
@@ -88,9 +93,9 @@ export function ruleFlags(
 
 export const ERROR_FLAGS: Flag[] = [
   {
-    syntax: '--errors <elliptical|model-free|bootstrap>',
+    syntax: '--errors <auto|elliptical|model-free|bootstrap|none>',
     setting: 'portfolio.errors',
-    help: 'how uncertainty is found',
+    help: 'the kind of interval; auto follows the diagnostics (default: elliptical)',
   },
   {
     syntax: '--finite-sample',
@@ -101,7 +106,7 @@ export const ERROR_FLAGS: Flag[] = [
     syntax: '--resamples <n>',
     setting: 'portfolio.resamples',
     read: count,
-    help: 'bootstrap resamples (default: 500)',
+    help: 'bootstrap resamples (default: 500, or 250 with auto)',
   },
   {
     syntax: '--block-length <n>',

@@ -1,19 +1,28 @@
+import type { FailureCode } from '../../shared/failure-codes';
 import { InputError } from '../input-error';
-import { statedTarget } from '../portfolio/mandate';
+import { fromRows } from '../linalg/matrix';
+import { attainableReturns } from '../portfolio/feasibility';
+import { statedTarget, type Goal } from '../portfolio/mandate';
 import type { PortfolioProblem } from '../portfolio/portfolio-problem';
 import { Sample, selectPeriods } from '../portfolio/sample';
-import type { Rule } from '../rules/rule';
+import type { Fit, Rule } from '../rules/rule';
+import { varianceForecast } from '../rules/variance-objective';
 import { circularBlocks, Random } from '../statistics/random';
+import type { WeightUncertainty } from './error-model';
+import { uncertaintyOfDraws } from './percentiles';
 
-/** A rule's weights on a resample, or why it has none. */
-export type Refit = Float64Array | { failure: string };
+/** A rule's weights on a resample, or why it has none. Out of reach of its goal, it holds the nearest portfolio allowed. */
+export type Refit = { weights: Float64Array; outOfReach: boolean } | { failure: FailureCode | undefined };
+
+/** How far inside the attainable returns, as a share of the distance to the target, the nearest portfolio is taken. */
+const INSET = 1e-4;
 
 /** The cube root of the length is the usual rate for estimating a variance (Hall, Horowitz and Jing, 1995). */
 export function defaultBlockLength(periods: number): number {
   return Math.ceil(Math.cbrt(periods));
 }
 
-/** Refits each whole rule on one circular block resample. The target stays the number that it was in the fit. */
+/** Runs each rule on one circular block resample, just as it was run on the sample. */
 export function refitOnResample(
   problem: PortfolioProblem,
   rules: Rule[],
@@ -22,20 +31,48 @@ export function refitOnResample(
 ): Refit[] {
   const { sample } = problem;
   const periods = circularBlocks(sample.periods, blockLength, new Random(seed, replication));
-  const resample = new Sample(selectPeriods(sample.observations, periods));
+  const resampled = problem.on(new Sample(selectPeriods(sample.observations, periods)));
   return rules.map((rule) => {
+    const first = attempt(resampled, rule, false);
     const target =
-      problem.mandate.target === 'average'
-        ? statedTarget(problem.mandate, rule.estimator.estimate(sample, problem.numerics).centre)
-        : problem.mandate.target;
-    try {
-      return problem
-        .on(resample)
-        .with({ target: target ?? 'none' })
-        .fit(rule).weights;
-    } catch (error) {
-      if (error instanceof InputError) return { failure: error.code ?? 'input' };
-      throw error;
-    }
+      'failure' in first && first.failure === 'target-out-of-range'
+        ? nearestGoal(resampled, rule)
+        : undefined;
+    return target === undefined ? first : attempt(resampled.with({ target }), rule, true);
   });
+}
+
+function attempt(problem: PortfolioProblem, rule: Rule, outOfReach: boolean): Refit {
+  try {
+    return { weights: problem.fit(rule).weights, outOfReach };
+  } catch (error) {
+    if (error instanceof InputError) return { failure: error.code };
+    throw error;
+  }
+}
+
+function nearestGoal(problem: PortfolioProblem, { estimator }: Rule): Goal | undefined {
+  const { target } = problem.mandate;
+  if (typeof target === 'object') return 'none';
+  const { means } = varianceForecast(problem, estimator.estimate(problem.sample, problem.numerics));
+  const wanted = statedTarget(problem.mandate, means);
+  const range = attainableReturns(problem, means);
+  if (!range || wanted === null) return undefined;
+  const nearest = Math.min(range.highest, Math.max(range.lowest, wanted));
+  return nearest + INSET * (nearest - wanted);
+}
+
+/** Undefined when most resamples could not be solved. */
+export function uncertaintyOfRefits(
+  fit: Fit,
+  refits: Refit[],
+  allowForBias: boolean,
+): (WeightUncertainty & { draws: number; outOfReach: number }) | undefined {
+  const solved = refits.filter((refit) => 'weights' in refit);
+  if (solved.length < refits.length / 2) return undefined;
+  return {
+    ...uncertaintyOfDraws(fromRows(solved.map(({ weights }) => weights)), fit, allowForBias),
+    draws: solved.length,
+    outOfReach: solved.filter(({ outOfReach }) => outOfReach).length,
+  };
 }

@@ -1,7 +1,19 @@
 /** Tests of what the intervals assume. Each keeps its level under heavy tails. */
 import gammainc from '@stdlib/math-base-special-gammainc';
-import { combineRows, squaredRowNorms, type Matrix } from '../linalg/matrix';
-import { dot, dotAt } from '../linalg/vector';
+import { range } from '../../shared/lists';
+import { cholesky, solveRows, timesTransposed, weightedGram } from '../linalg/dense';
+import {
+  combineRows,
+  identity,
+  selectColumns,
+  squaredRowNorms,
+  timesVector,
+  type Matrix,
+} from '../linalg/matrix';
+import { COLLINEARITY } from '../linalg/scatter';
+import { dot, dotAt, tabulate } from '../linalg/vector';
+import type { Sample } from '../portfolio/sample';
+import { normalCdf } from '../statistics/normal';
 import { demeaned, mean, standardDeviation } from '../statistics/summary';
 
 export interface Diagnostic {
@@ -27,7 +39,7 @@ export function testSymmetry(whitened: Matrix, portfolioReturns: Float64Array): 
   const lengths = radii.map((radius, i) => radius * weights[i]);
   const spread = standardDeviation(portfolioReturns);
   return {
-    effect: mean(demeaned(portfolioReturns).map((value) => (value / spread) ** 3)),
+    effect: mean(demeaned(portfolioReturns).map((value) => (value / spread) ** 3)) || 0,
     pValue: chiSquaredTail((assets * dot(drift, drift)) / dot(lengths, lengths), assets),
   };
 }
@@ -48,4 +60,79 @@ export function testAutocorrelation(series: Float64Array): Diagnostic {
 export function testVolatilityClustering(squaredRadii: Float64Array): Diagnostic {
   const floor = 0.01 * mean(squaredRadii);
   return testAutocorrelation(squaredRadii.map((squaredRadius) => Math.log(squaredRadius + floor)));
+}
+
+/** Part of an elliptical law is elliptical, so a few assets will do, and keep the test quick. */
+const MOST_ASSETS_TESTED = 24;
+const TYLER_STEPS = 8;
+
+function someAssets(centred: Matrix): Matrix {
+  const count = Math.max(1, Math.min(MOST_ASSETS_TESTED, centred.cols, Math.floor(centred.rows / 5)));
+  const some = selectColumns(
+    centred,
+    range(0, count).map((k) => Math.floor((k * centred.cols) / count)),
+  );
+  const { dependent } = cholesky(weightedGram(some), COLLINEARITY);
+  return selectColumns(
+    some,
+    range(0, count).filter((k) => !dependent.includes(k)),
+  );
+}
+
+/** Tyler's shape, under which the directions do not depend on how heavy the tails are. */
+function tylerWhitening(centred: Matrix): { whitened: Matrix; factor: Matrix } {
+  let weights: Float64Array | number = 1;
+  for (let step = 0; ; step++) {
+    const { factor } = cholesky(weightedGram(centred, weights), 0);
+    const whitened = solveRows(factor, centred);
+    if (step === TYLER_STEPS) return { whitened, factor };
+    const radii = squaredRowNorms(whitened);
+    const floor = 1e-3 * mean(radii);
+    weights = radii.map((radius) => 1 / (radius + floor));
+  }
+}
+
+/**
+ * Under any elliptical law a period's direction is uniform, however far out it lies. Assets that jump on their own
+ * instead point periods along their own axes: the part of each asset that the others do not explain. The effect is
+ * the kurtosis along those axes, over that of uniform directions.
+ */
+export function testOwnJumps(centred: Matrix): Diagnostic {
+  const periods = centred.rows;
+  const { whitened, factor } = tylerWhitening(someAssets(centred));
+  const assets = whitened.cols;
+  const axes = solveRows(factor, identity(assets));
+  const [lengths, radii] = [axes, whitened].map(squaredRowNorms);
+  const along = timesTransposed(whitened, axes);
+  const kurtoses = tabulate(periods, (t) => {
+    let total = 0;
+    for (let i = 0; i < assets; i++) total += (along.data[t * assets + i] ** 2 / lengths[i]) ** 2;
+    return radii[t] > 0 ? (total * (assets + 2)) / (3 * radii[t] ** 2) : 1;
+  });
+  const score = ((mean(kurtoses) - 1) * Math.sqrt(periods)) / standardDeviation(kurtoses);
+  return {
+    effect: mean(kurtoses) || 1,
+    pValue: assets > 1 && Number.isFinite(score) ? normalCdf(-score) : 1,
+  };
+}
+
+export interface Diagnostics {
+  skewness: Diagnostic;
+  ownJumps: Diagnostic;
+  autocorrelation: Diagnostic;
+  volatilityClustering: Diagnostic;
+}
+
+export function diagnose(sample: Sample, weights: Float64Array): Diagnostics {
+  const returns = timesVector(sample.observations.returns, weights);
+  const { squared, whitened } = sample.radii;
+  // Without a covariance to whiten by, only the portfolio's own symmetry can be tested.
+  const spread = standardDeviation(returns) || 1;
+  const alone = { rows: returns.length, cols: 1, data: demeaned(returns).map((value) => value / spread) };
+  return {
+    skewness: testSymmetry(whitened ?? alone, returns),
+    ownJumps: testOwnJumps(sample.moments.centred),
+    autocorrelation: testAutocorrelation(returns),
+    volatilityClustering: testVolatilityClustering(squared),
+  };
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { columnOf, diagonalOf, fromRows, rowOf, selectRows, timesVector } from '../linalg/matrix';
+import { columnOf, fromRows, rowOf, selectRows, timesVector } from '../linalg/matrix';
 import { dot, sumAbs, tabulate } from '../linalg/vector';
 import { GAUSSIAN_LAW, LAPLACE_LAW, studentLaw } from '../radial/named-laws';
 import { ADAPTIVE, MVO, SHRINKAGE } from '../rules/rules';
@@ -19,10 +19,12 @@ import {
 import { factorReturns, roughen } from '../testing/random-problems';
 import { refitOnResample } from './bootstrap';
 import { testAutocorrelation, testSymmetry, testVolatilityClustering } from './diagnostics';
-import { asymptoticUncertainty, limitLawOf, uncertaintyOfDraws } from './intervals';
+import { drawFits } from './drawn-fits';
+import { asymptoticUncertainty, errorModelOf } from './intervals';
+import { uncertaintyOfDraws } from './percentiles';
 
 const population = paperPopulation();
-const errorsOf = ({ covariance }) => diagonalOf(covariance).map(Math.sqrt);
+const errorsOf = ({ standardErrors }) => standardErrors;
 
 function uncertainty(problem, rule, method, finiteSample = false) {
   const fit = problem.fit(rule);
@@ -86,7 +88,7 @@ describe('standard errors', () => {
       });
       const refits = Array.from(
         { length: 500 },
-        (_, k) => refitOnResample(problem, [MVO], { seed: 1, blockLength: 13 }, k)[0],
+        (_, k) => refitOnResample(problem, [MVO], { seed: 1, blockLength: 13 }, k)[0].weights,
       );
       return (
         sumAbs(errorsOf(uncertaintyOfDraws(fromRows(refits), problem.fit(MVO)))) /
@@ -135,8 +137,8 @@ it('keeps every interval and every draw within the limits, whatever they are', (
       [ADAPTIVE, MVO, cvar(0.9), SHRINKAGE][random.integerBelow(4)],
       random.uniform() < 0.5 ? 'elliptical' : 'model-free',
     ];
-    const { fit, lower, upper, covariance } = uncertainty(problem, rule, method);
-    expect(covariance.data.every(Number.isFinite)).toBe(true);
+    const { fit, lower, upper, deviations } = uncertainty(problem, rule, method);
+    expect(deviations.data.every(Number.isFinite)).toBe(true);
     fit.weights.forEach((weight, i) =>
       expect(
         floor <= lower[i] && lower[i] <= weight + 1e-7 && weight <= upper[i] + 1e-7 && upper[i] <= cap,
@@ -146,8 +148,8 @@ it('keeps every interval and every draw within the limits, whatever they are', (
       ...fit.optimum.constraints,
       rows: fit.optimum.constraints.rows.filter(({ role }) => role !== 'mean'),
     };
-    const { law } = limitLawOf(problem, fit, fit.optimum, { method });
-    const { weights } = law.draw(50, random);
+    const { model } = errorModelOf(problem, fit, fit.optimum, { method });
+    const { weights } = drawFits(problem, fit, fit.optimum, model, { count: 50, random });
     for (let draw = 0; draw < 50; draw++)
       expect(largestViolation(fixedLimits, rowOf(weights, draw))).toBeLessThan(1e-7);
   });

@@ -1,17 +1,25 @@
-import { columnOf, diagonalOf, type Matrix } from '../linalg/matrix';
-import { scaled } from '../linalg/vector';
+import { squaredRowNorms, timesVector, transpose } from '../linalg/matrix';
+import { addScaled, norm, sum } from '../linalg/vector';
+import { targetRow } from '../portfolio/mandate';
 import type { PortfolioProblem } from '../portfolio/portfolio-problem';
-import { efficiencyAt, type Fit, type Optimum } from '../rules/rule';
-import { FreeDirections, holdsAt } from '../solvers/free-directions';
-import { TOLERANCES } from '../solvers/tolerances';
-import { sampleMoments } from '../statistics/moments';
+import type { Fit, Optimum } from '../rules/rule';
+import { isEquality, rowScale, rowSlack } from '../solvers/constraints';
+import { FreeDirections, holdsAt, normBinds, rowBinds } from '../solvers/free-directions';
 import { normalQuantile } from '../statistics/normal';
 import type { Random } from '../statistics/random';
-import { quantileOfSorted } from '../statistics/summary';
+import { drawFits, type Draws } from './drawn-fits';
 import { ellipticalErrorModel } from './elliptical';
-import { TAIL_PROBABILITY, type ErrorModel, type WeightUncertainty } from './error-model';
-import { LimitLaw, type Activity } from './limit-law';
+import {
+  mapNoise,
+  scaledMatrix,
+  TAIL_PROBABILITY,
+  type ErrorModel,
+  type WeightUncertainty,
+} from './error-model';
+import { linearResponse, type Response } from './linear-response';
 import { modelFreeErrorModel } from './model-free';
+import { uncertaintyOfDraws } from './percentiles';
+import { withinLimits } from './within-limits';
 
 export type AsymptoticMethod = 'elliptical' | 'model-free';
 
@@ -19,84 +27,133 @@ export interface AsymptoticOptions {
   /** Model-free stands in where the elliptical formula does not apply. */
   method: AsymptoticMethod;
   finiteSample: boolean;
+  /** Whether the intervals reach further on the side away from the rule's bias. */
+  allowForBias?: boolean;
+  /** Above 1, model-free intervals allow for dependence over this many periods. */
+  blockLength?: number;
   random: Random;
+  onProgress?: (fraction: number) => void;
 }
 
 export interface AsymptoticUncertainty extends WeightUncertainty {
   method: AsymptoticMethod;
-  activity: Activity[];
-  /** 0 when the limit is Gaussian and needs no simulation. */
+  /** For each row of the constraints, whether it would bind in almost any sample. */
+  firm: boolean[];
+  /** 0 when the limit is Gaussian and the intervals come from a formula. */
   draws: number;
   outOfReach: number;
 }
 
-export function limitLawOf(
+/** A limit that binds in this share of the draws is firm. */
+const ALMOST_ALWAYS = 0.99;
+/** A limit this many standard errors away is out of play. */
+const FAR = 2.5;
+
+export function errorModelOf(
   problem: PortfolioProblem,
   fit: Fit,
   optimum: Optimum,
-  { method, finiteSample }: Omit<AsymptoticOptions, 'random'>,
-): { law: LimitLaw; method: AsymptoticMethod } {
+  { method, finiteSample, blockLength }: Omit<AsymptoticOptions, 'random'>,
+): { model: ErrorModel; method: AsymptoticMethod } {
   const { sample } = problem;
   const theory = method === 'elliptical' ? optimum.elliptical() : undefined;
-  const efficiency = theory && efficiencyAt(theory, theory.targetIndex);
-  const used = efficiency === undefined ? 'model-free' : 'elliptical';
-  let model =
-    efficiency === undefined
-      ? modelFreeErrorModel(sample, fit, optimum)
-      : ellipticalErrorModel(problem, efficiency);
-  // The kernel Hessian of a spectral rule already allows for the fit.
-  if (finiteSample && !(used === 'model-free' && optimum.spectral)) {
-    const fitted =
-      new FreeDirections(optimum.scatter, holdsAt(optimum.constraints, fit.weights)).dimensions + 1;
-    model = widened(model, finiteSampleFactor(sample.periods, fitted, used));
-  }
-  return { law: new LimitLaw(fit.weights, optimum, model, sample.periods), method: used };
+  const used = theory ? 'elliptical' : 'model-free';
+  const model = theory
+    ? ellipticalErrorModel(problem, fit, optimum, theory)
+    : modelFreeErrorModel(sample, fit, optimum, blockLength);
+  if (!finiteSample || (!theory && optimum.derivatives().allowsForFit)) return { model, method: used };
+  const factor = finiteSampleFactor(sample.periods, fittedDimensions(fit) + 1, used);
+  return { model: { ...model, ...mapNoise(model, (part) => scaledMatrix(part, factor)) }, method: used };
 }
 
+/** The directions in which the fit was free to follow the sample. */
+export function fittedDimensions({ weights, optimum }: Fit): number {
+  return optimum ? new FreeDirections(optimum.scatter, holdsAt(optimum.constraints, weights)).dimensions : 0;
+}
+
+/** By formula while the same limits would bind in almost any sample, and otherwise from draws. Undefined if neither works. */
 export function asymptoticUncertainty(
   problem: PortfolioProblem,
   fit: Fit,
   optimum: Optimum,
   options: AsymptoticOptions,
-): AsymptoticUncertainty {
-  const { law, method } = limitLawOf(problem, fit, optimum, options);
-  const { activity, covariance } = law;
-  if (law.isGaussian) {
-    const reach = scaled(diagonalOf(covariance).map(Math.sqrt), -normalQuantile(TAIL_PROBABILITY));
-    const [lower, upper] = [-1, 1].map((side) => fit.weights.map((weight, i) => weight + side * reach[i]));
-    return { ...withinLimits({ covariance, lower, upper }, fit), method, activity, draws: 0, outOfReach: 0 };
-  }
-  const draws = drawCount(fit.weights.length);
-  const { weights, outOfReach } = law.draw(draws, options.random);
-  return { ...uncertaintyOfDraws(weights, fit), method, activity, draws, outOfReach };
-}
+): AsymptoticUncertainty | undefined {
+  const { weights } = fit;
+  const { rows, norms } = optimum.constraints;
+  const { model, method } = errorModelOf(problem, fit, optimum, options);
+  const binds = rows.map((row) => rowBinds(row, weights));
+  const byFormula = (): AsymptoticUncertainty | undefined => {
+    const response = linearResponse(problem, fit, optimum, model);
+    if (!response) return undefined;
+    // Reaching further is safe only where no limit can be crossed.
+    const gaussian = gaussianUncertainty(
+      fit,
+      response,
+      options.allowForBias && rows.every(isEquality) && norms.length === 0,
+    );
+    if (!staysClear(fit, optimum, model, gaussian)) return undefined;
+    return { ...withinLimits(gaussian, fit), method, firm: binds, draws: 0, outOfReach: 0 };
+  };
+  const draw = (): Draws | undefined =>
+    drawFits(problem, fit, optimum, model, { ...options, count: drawCount(weights.length) });
 
-/** Percentile intervals, from draws x assets. */
-export function uncertaintyOfDraws(draws: Matrix, fit: Fit): WeightUncertainty {
-  const lower = new Float64Array(draws.cols);
-  const upper = new Float64Array(draws.cols);
-  for (let asset = 0; asset < draws.cols; asset++) {
-    const sorted = columnOf(draws, asset).sort();
-    lower[asset] = Math.min(fit.weights[asset], quantileOfSorted(sorted, TAIL_PROBABILITY));
-    upper[asset] = Math.max(fit.weights[asset], quantileOfSorted(sorted, 1 - TAIL_PROBABILITY));
-  }
-  return withinLimits({ covariance: sampleMoments(draws).covariance, lower, upper }, fit);
-}
-
-/** Keeps each interval inside its asset's bounds, and puts an end that is within rounding of a bound, or of 0, on it. */
-function withinLimits(uncertainty: WeightUncertainty, { optimum }: Fit): WeightUncertainty {
-  for (const ends of [uncertainty.lower, uncertainty.upper]) {
-    ends.forEach((end, asset) => Math.abs(end) < TOLERANCES.binding && (ends[asset] = 0));
-    for (const { asset, lower, upper } of optimum?.constraints.rows ?? []) {
-      if (asset === undefined) continue;
-      if (ends[asset] < lower + TOLERANCES.binding) ends[asset] = lower;
-      if (ends[asset] > upper - TOLERANCES.binding) ends[asset] = upper;
+  const onNorm = norms.some((limit) => normBinds(limit, weights));
+  const isPressed = onNorm || rows.some((row, j) => binds[j] && !isEquality(row));
+  const direct = isPressed ? undefined : byFormula();
+  const draws = direct ? undefined : draw();
+  if (!draws) return direct;
+  const firm = rows.map((row, j) => isEquality(row) || draws.binding[j] >= ALMOST_ALWAYS);
+  const isSettled =
+    isPressed && !onNorm && draws.outOfReach === 0 && firm.every((isFirm, j) => isFirm === binds[j]);
+  return (
+    (isSettled ? byFormula() : undefined) ?? {
+      ...uncertaintyOfDraws(draws.weights, fit, options.allowForBias),
+      method,
+      firm,
+      draws: draws.weights.rows,
+      outOfReach: draws.outOfReach,
     }
-  }
-  return uncertainty;
+  );
 }
 
-/** A draw's cost grows with the cube of the assets, so large problems get fewer. */
+function gaussianUncertainty(
+  { weights }: Fit,
+  { moves, shrinkage }: Response,
+  allowForBias = false,
+): WeightUncertainty {
+  const standardErrors = squaredRowNorms(transpose(moves)).map(Math.sqrt);
+  const reach = -normalQuantile(TAIL_PROBABILITY);
+  const [lower, upper] = [-1, 1].map((side) =>
+    weights.map((weight, i) => {
+      // The interval reaches out to where the weight would be without the shrinkage, as far as that is more than noise.
+      const bias = allowForBias && shrinkage ? Math.max(0, side * shrinkage[i]) : 0;
+      const belief = bias > 0 ? bias ** 2 / (bias ** 2 + standardErrors[i] ** 2) : 0;
+      return weight + side * (reach * standardErrors[i] + belief * bias);
+    }),
+  );
+  return { standardErrors, lower, upper, deviations: moves };
+}
+
+/** Whether the limits that do not bind are far beyond the noise. */
+function staysClear(
+  { weights }: Fit,
+  { constraints }: Optimum,
+  model: ErrorModel,
+  found: WeightUncertainty,
+): boolean {
+  const { standardErrors, deviations } = found;
+  const rowsClear = constraints.rows.every((row, j) => {
+    if (rowBinds(row, weights)) return true;
+    if (row.asset !== undefined) return rowSlack(row, weights) > FAR * standardErrors[row.asset];
+    const moves = timesVector(deviations, row.coefficients);
+    const own = j === targetRow(constraints) ? model.means : model.rows.get(j);
+    if (own) addScaled(moves, 1, timesVector(own, weights));
+    return rowSlack(row, weights) > (FAR * norm(moves)) / rowScale(row);
+  });
+  return rowsClear && constraints.norms.every((limit) => limit.slack(weights) > FAR * sum(standardErrors));
+}
+
+/** A draw's cost grows quickly with the assets, so large problems get fewer. */
 function drawCount(assets: number): number {
   if (assets <= 40) return 1000;
   return assets <= 150 ? 400 : 200;
@@ -109,13 +166,4 @@ function drawCount(assets: number): number {
 function finiteSampleFactor(periods: number, fitted: number, method: AsymptoticMethod): number {
   const ratio = periods / Math.max(periods - fitted, periods / 4);
   return method === 'elliptical' ? Math.sqrt(ratio) : ratio;
-}
-
-function widened(model: ErrorModel, factor: number): ErrorModel {
-  const { scores, rowErrors } = model;
-  return {
-    ...model,
-    scores: { ...scores, data: scaled(scores.data, factor) },
-    rowErrors: { ...rowErrors, data: scaled(rowErrors.data, factor) },
-  };
 }

@@ -1,43 +1,105 @@
-/** The sandwich of the paper's section 3, which assumes independent periods and nothing about their law. */
-import { cholesky, solveRows } from '../linalg/dense';
-import { fromRows, rowOf, timesVector, transpose, zeros, type Matrix } from '../linalg/matrix';
-import { addScaled, scaled } from '../linalg/vector';
+/** The sandwich of the paper's section 3, which assumes nothing about the law of the returns. */
+import { range } from '../../shared/lists';
+import { cholesky, weightedGram } from '../linalg/dense';
+import {
+  combineRows,
+  rowOf,
+  selectColumns,
+  squaredRowNorms,
+  timesVector,
+  transpose,
+  zeros,
+  type Matrix,
+} from '../linalg/matrix';
+import { addScaled } from '../linalg/vector';
 import type { Sample } from '../portfolio/sample';
 import type { Fit, Optimum } from '../rules/rule';
-import { sampleMoments } from '../statistics/moments';
-import { isEstimated } from './active-rows';
-import type { ErrorModel } from './error-model';
+import { FreeDirections, holdsAt } from '../solvers/free-directions';
+import { centreRows } from '../statistics/moments';
+import {
+  centredGradient,
+  gradientNoise,
+  mapNoise,
+  priceOfReturn,
+  scaledMatrix,
+  usesMeans,
+  type ErrorModel,
+  type Noise,
+} from './error-model';
 
-export function modelFreeErrorModel(sample: Sample, { weights }: Fit, optimum: Optimum): ErrorModel {
-  const { rows } = optimum.constraints;
-  const assets = weights.length;
-  const { scores, curvature: hessian } = optimum.derivatives();
-  const curvature = cholesky(hessian.matrix, 0).factor;
-  addScaled(scores.data, -optimum.varianceScale * optimum.meanReward, sample.moments.centred.data);
+/** With more periods than this for each estimated figure, it pays to replace them with as many shocks as figures. */
+const PERIODS_PER_FIGURE = 3;
 
-  const estimatedRows = Array.from(rows.keys()).filter((j) => isEstimated(rows[j]));
-  const rowValues = estimatedRows.map((j) => {
-    const influence = rows[j].influence?.() ?? sample.moments.centred;
-    addScaled(scores.data, optimum.varianceScale * optimum.multipliers.rows[j], influence.data);
-    return timesVector(influence, weights);
-  });
-  const joint = zeros(sample.periods, assets + estimatedRows.length);
-  for (let i = 0; i < sample.periods; i++) {
-    joint.data.set(rowOf(scores, i), i * joint.cols);
-    rowValues.forEach((values, k) => (joint.data[i * joint.cols + assets + k] = values[i]));
-  }
-  const shocks = transpose(cholesky(sampleMoments(joint).covariance, 1e-13).factor);
-  const columns = (start: number, end: number): Matrix =>
-    fromRows(
-      Array.from({ length: shocks.rows }, (_, k) =>
-        scaled(rowOf(shocks, k).subarray(start, end), 1 / Math.sqrt(sample.periods)),
-      ),
-      end - start,
-    );
-  return {
-    curvature,
-    scores: solveRows(curvature, columns(0, assets)),
-    rowErrors: columns(assets, joint.cols),
-    estimatedRows,
+/** Each period's influence, as a shock of its own. A `blockLength` above 1 also allows for dependence between periods. */
+function periodNoise(
+  sample: Sample,
+  { weights, forecast }: Fit,
+  optimum: Optimum,
+  blockLength: number,
+): Noise {
+  const { periods } = sample;
+  const squares = timesVector(sample.moments.centred, weights).map((value) => value * value);
+  const influences: Noise = {
+    scores: optimum.derivatives().scores,
+    means: usesMeans(optimum) ? forecast.influence?.() : undefined,
+    rows: new Map(
+      optimum.constraints.rows.flatMap(({ influence }, row) => (influence ? [[row, influence()]] : [])),
+    ),
+    variance: { rows: periods, cols: 1, data: squares },
   };
+  return mapNoise(influences, (part) => {
+    const centred = centreRows(part, combineRows(part, new Float64Array(periods).fill(1 / periods)));
+    return scaledMatrix(blockSums(centred, blockLength), 1 / (periods * Math.sqrt(blockLength)));
+  });
+}
+
+/** Their covariance is that of the circular block bootstrap, and needs no refit. */
+function blockSums(matrix: Matrix, length: number): Matrix {
+  if (length === 1) return matrix;
+  const { rows, cols, data } = matrix;
+  const sums = zeros(rows, cols);
+  const running = new Float64Array(cols);
+  for (let t = 0; t < length - 1; t++) addScaled(running, 1, data, t * cols);
+  for (let t = 0; t < rows; t++) {
+    addScaled(running, 1, data, ((t + length - 1) % rows) * cols);
+    sums.data.set(running, t * cols);
+    addScaled(running, -1, data, t * cols);
+  }
+  return sums;
+}
+
+/** The same covariance from fewer shocks. */
+function compressed(noise: Noise): Noise {
+  const starts = new Map<Matrix, number>();
+  let width = 0;
+  mapNoise(noise, (part) => (starts.set(part, width), (width += part.cols), part));
+  const periods = noise.scores.rows;
+  if (periods <= PERIODS_PER_FIGURE * width) return noise;
+  const joint = zeros(periods, width);
+  for (const [part, start] of starts)
+    for (let t = 0; t < periods; t++) joint.data.set(rowOf(part, t), t * width + start);
+  const shocks = transpose(cholesky(weightedGram(joint), 1e-13).factor);
+  return mapNoise(noise, (part) => {
+    const start = starts.get(part) ?? 0;
+    return selectColumns(shocks, range(start, start + part.cols));
+  });
+}
+
+export function modelFreeErrorModel(sample: Sample, fit: Fit, optimum: Optimum, blockLength = 1): ErrorModel {
+  return {
+    ...compressed(periodNoise(sample, fit, optimum, blockLength)),
+    curvature: optimum.derivatives().curvature(),
+    reference: {
+      weights: fit.weights,
+      gradient: centredGradient(fit, optimum),
+      priceOfReturn: priceOfReturn(optimum),
+    },
+  };
+}
+
+/** How much of the weights' error variance, as the sample shows it, comes from each period. */
+export function errorByPeriod(sample: Sample, fit: Fit, optimum: Optimum): Float64Array {
+  const free = new FreeDirections(optimum.scatter, holdsAt(optimum.constraints, fit.weights));
+  if (!free.isDetermined) return new Float64Array(sample.periods);
+  return squaredRowNorms(free.slopesOf(gradientNoise(periodNoise(sample, fit, optimum, 1), optimum)));
 }

@@ -42,6 +42,10 @@ export function rowFor(
   return { role, coefficients, lower, upper, lowerLabel: label, upperLabel: label };
 }
 
+export type Betas = Required<Pick<MandateRow, 'coefficients' | 'influence'>>;
+/** Estimates the assets' betas to a centred series. */
+export type BetaEstimator = (sample: Sample, returns: Float64Array) => Betas;
+
 class Gathering {
   readonly rows: MandateRow[] = [];
   readonly norms: NormLimit[] = [];
@@ -49,7 +53,10 @@ class Gathering {
   /** Every unit vector is a window on this, so that thousands of bounds take no room. */
   private readonly units: Float64Array;
 
-  constructor(readonly sample: Sample) {
+  constructor(
+    readonly sample: Sample,
+    readonly betas: BetaEstimator,
+  ) {
     this.units = new Float64Array(2 * sample.assets.length);
     this.units[sample.assets.length] = 1;
   }
@@ -72,7 +79,10 @@ class Gathering {
 const KINDS: { [Kind in keyof Subjects]: (limit: Limit<Kind>, into: Gathering) => void } = {
   each: (limit, into) => limit.on.assets.forEach((asset) => into.bound(asset, limit)),
   sum: (limit, { rows }) => rows.push(rowFor('sum', limit.on.coefficients, limit)),
-  beta: (limit, { rows, sample }) => rows.push(betaRow(sample, limit)),
+  beta: (limit, { rows, sample, betas }) => {
+    const { coefficients, influence } = betas(sample, centredSeries(sample, limit.on.benchmark));
+    rows.push({ ...rowFor('beta', coefficients, limit), influence });
+  },
   distance: ({ label, upper, on }, { norms, sample }) =>
     norms.push(new DistanceLimit(label, on.centre ?? new Float64Array(sample.assets.length), upper)),
 };
@@ -85,16 +95,20 @@ function gather<Kind extends keyof Subjects>(limit: Limit<Kind>, into: Gathering
  * Estimated rows come last, so that where rows are redundant it is they that are left out, and their sampling error
  * does not move a portfolio that fixed limits already pin.
  */
-export function constraintsOf(limits: Limit[], sample: Sample): Constraints<MandateRow> {
-  const gathering = new Gathering(sample);
+export function constraintsOf(
+  limits: Limit[],
+  sample: Sample,
+  betas: BetaEstimator = covarianceBetas,
+): Constraints<MandateRow> {
+  const gathering = new Gathering(sample, betas);
   for (const limit of limits) gather(limit, gathering);
   const { rows, norms } = gathering;
   return { rows: [...rows.filter((row) => !row.influence), ...rows.filter((row) => row.influence)], norms };
 }
 
-function betaRow(sample: Sample, limit: Limit<'beta'>): MandateRow {
+function covarianceBetas(sample: Sample, returns: Float64Array): Betas {
   const { centred } = sample.moments;
-  const regressor = regressorFor(sample, limit.on.benchmark);
+  const regressor = scaled(returns, returns.length / dot(returns, returns));
   const betas = combineRows(centred, scaled(regressor, 1 / sample.periods));
   const influence = (): Matrix => {
     const moves = scaleRows(centred, regressor);
@@ -102,11 +116,10 @@ function betaRow(sample: Sample, limit: Limit<'beta'>): MandateRow {
     addOuter(moves, -regressor.length / dot(regressor, regressor), squares, betas);
     return moves;
   };
-  return { ...rowFor('beta', betas, limit), influence };
+  return { coefficients: betas, influence };
 }
 
-/** The benchmark, demeaned and divided by its variance. */
-function regressorFor(sample: Sample, benchmark: string): Float64Array {
+function centredSeries(sample: Sample, benchmark: string): Float64Array {
   const series = sample.observations.benchmarks.get(benchmark);
   if (!series)
     throw new InputError(`There is no series named ${benchmark} to measure beta against. Choose another.`);
@@ -117,5 +130,5 @@ function regressorFor(sample: Sample, benchmark: string): Float64Array {
       `${benchmark} is constant over these dates, so a beta to it has no meaning. Choose another series.`,
     );
   }
-  return scaled(centred, 1 / variance);
+  return centred;
 }

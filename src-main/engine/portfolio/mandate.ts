@@ -1,7 +1,7 @@
 import { sum } from '../linalg/vector';
 import type { Constraints } from '../solvers/constraints';
 import type { Beliefs } from './forecast';
-import { constraintsOf, rowFor, type Limit, type MandateRow } from './limits';
+import { constraintsOf, rowFor, type BetaEstimator, type Limit, type MandateRow } from './limits';
 import type { Sample } from './sample';
 
 /** A number is an expected excess return per period, and `average` is the mean of the assets' expected returns. */
@@ -15,6 +15,8 @@ export interface Mandate {
   /** Free borrowing and lending, so the weights need not total 1. */
   riskFreeAsset: boolean;
   limits: Limit[];
+  /** Whether a spectral rule measures beta by its own risk, rather than by the covariance. */
+  ownBeta?: boolean;
   /** History's means when absent. */
   beliefs?: Beliefs;
 }
@@ -34,8 +36,12 @@ export function statedTarget({ target }: Mandate, means: Float64Array): number |
 }
 
 /** The budget and the limits, on one sample. */
-export function limitsOf({ riskFreeAsset, limits }: Mandate, sample: Sample): Constraints<MandateRow> {
-  const { rows, norms } = constraintsOf(limits, sample);
+export function limitsOf(
+  { riskFreeAsset, limits }: Mandate,
+  sample: Sample,
+  betas?: BetaEstimator,
+): Constraints<MandateRow> {
+  const { rows, norms } = constraintsOf(limits, sample, betas);
   const ones = new Float64Array(sample.assets.length).fill(1);
   const budget = riskFreeAsset ? [] : [rowFor('budget', ones, { label: BUDGET_LABEL, lower: 1, upper: 1 })];
   return { rows: [...budget, ...rows], norms };

@@ -11,12 +11,13 @@ import type { SpectralMeasure } from '../spectral/spectral-measure';
 import type { Forecast } from './forecast';
 import type { MandateRow } from './limits';
 import { limitsOf, statedTarget, type Mandate } from './mandate';
+import { memo } from './memo';
 import type { Sample } from './sample';
 
 /** One sample under one mandate, with the paper's quantities for it. */
 export class PortfolioProblem implements Problem {
   readonly mandate: Mandate;
-  private readonly kept = new Map<unknown, unknown>();
+  readonly once = memo();
 
   constructor(
     readonly sample: Sample,
@@ -27,11 +28,6 @@ export class PortfolioProblem implements Problem {
     // Cash changes no ratio, so the best one is given fully invested.
     this.mandate = mandate.target === 'max-sharpe' ? { ...mandate, riskFreeAsset: false } : mandate;
   }
-
-  readonly once = <Value>(key: unknown, compute: () => Value): Value => {
-    if (!this.kept.has(key)) this.kept.set(key, compute());
-    return this.kept.get(key) as Value;
-  };
 
   get limits(): Constraints<MandateRow> {
     return this.once('limits', () => limitsOf(this.mandate, this.sample));

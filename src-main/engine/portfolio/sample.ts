@@ -7,6 +7,7 @@ import { fitRadialLaw, type RadialFit } from '../radial/fit-radial-law';
 import { discreteLaw, type RadialLaw } from '../radial/radial-law';
 import { sampleMoments, sampleScatter, type Moments } from '../statistics/moments';
 import { radiiOf, type Radii } from '../statistics/radii';
+import { memo } from './memo';
 import { singularError } from './singular';
 
 export interface Observations {
@@ -35,7 +36,7 @@ export class Sample {
   readonly moments: Moments;
   readonly periods: number;
   readonly assets: string[];
-  private readonly kept = new Map<unknown, unknown>();
+  readonly once = memo();
 
   constructor(readonly observations: Observations) {
     this.assets = observations.assets;
@@ -53,12 +54,6 @@ export class Sample {
       );
     }
     this.moments = sampleMoments(observations.returns);
-  }
-
-  /** Computes a value of this sample once for each key. */
-  once<Value>(key: unknown, compute: () => Value): Value {
-    if (!this.kept.has(key)) this.kept.set(key, compute());
-    return this.kept.get(key) as Value;
   }
 
   /** The sample covariance. */

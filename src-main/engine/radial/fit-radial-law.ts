@@ -1,6 +1,5 @@
 import gammaln from '@stdlib/math-base-special-gammaln';
-import { weightedGram } from '../linalg/dense';
-import { timesVector, zeros, type Matrix } from '../linalg/matrix';
+import { rowOf, type Matrix } from '../linalg/matrix';
 import { ResidentMatrix } from '../linalg/resident-matrix';
 import { dot, evenlySpaced, sum, tabulate } from '../linalg/vector';
 import { Workspace } from '../linalg/workspace';
@@ -38,6 +37,7 @@ export function fitRadialLaw(squaredRadii: Float64Array, dimensions: number, poi
   const { kernel, meanLogScale } = scaledKernel(squaredRadii, dimensions, grid);
   const masses = startingMasses(squaredRadii, dimensions, grid);
   let likelihoods = kernel.combineRows(masses);
+  const curvatureAmong = curvatureOf(kernel);
   let gap = Infinity;
 
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
@@ -50,9 +50,12 @@ export function fitRadialLaw(squaredRadii: Float64Array, dimensions: number, poi
 
     const atoms = Array.from(grid.keys()).filter((j) => masses[j] > 0 || optimality.entering.has(j));
     const pick = (values: Float64Array): Float64Array => tabulate(atoms.length, (k) => values[atoms[k]]);
-    const ratios = likelihoodRatios(kernel, atoms, likelihoods);
-    const step = mixtureStep(weightedGram(ratios, 1 / periods), pick(gradient), pick(grid), pick(masses));
-    const length = stepLength(timesVector(ratios, step));
+    const step = mixtureStep(curvatureAmong(atoms, shares), pick(gradient), pick(grid), pick(masses));
+    const spread = new Float64Array(grid.length);
+    atoms.forEach((atom, k) => (spread[atom] = step[k]));
+    const changes = kernel.combineRows(spread);
+    for (let i = 0; i < periods; i++) changes[i] /= current[i];
+    const length = stepLength(changes);
     if (length === 0) break;
     atoms.forEach((atom, k) => (masses[atom] = Math.max(0, masses[atom] + length * step[k])));
     likelihoods = kernel.combineRows(masses);
@@ -77,7 +80,12 @@ function scaledKernel(
   const half = dimensions / 2;
   const offsets = grid.map((variance) => -half * Math.log(variance));
   const slopes = grid.map((variance) => -0.5 / variance);
-  const kernel = new ResidentMatrix(workspace, grid.length, periods, 2 * periods);
+  const kernel = new ResidentMatrix(
+    workspace,
+    grid.length,
+    periods,
+    (grid.length + 3) * periods + grid.length ** 2,
+  );
   const radii = workspace.copyOf(squaredRadii);
   const peaks = workspace.zeros(periods);
   let logScale = 0;
@@ -158,33 +166,48 @@ function checkOptimality(gradient: Float64Array, grid: Float64Array): { gap: num
   return { gap: Math.max(best.value, gradient[one]) - 1, entering };
 }
 
-/** Periods x atoms: each atom's likelihood over the mixture's. */
-function likelihoodRatios(kernel: Matrix, atoms: number[], likelihoods: Float64Array): Matrix {
-  const periods = kernel.cols;
-  const ratios = zeros(periods, atoms.length);
-  for (let i = 0; i < periods; i++) {
-    const reciprocal = 1 / likelihoods[i];
-    for (let k = 0; k < atoms.length; k++) {
-      ratios.data[i * atoms.length + k] = kernel.data[atoms[k] * periods + i] * reciprocal;
-    }
-  }
-  return ratios;
+/** Gives the mean over periods of each two atoms' likelihoods, over the mixture's squared. `shares` are 1 / (periods x that). */
+function curvatureOf(kernel: Matrix): (atoms: number[], shares: Float64Array) => Matrix {
+  const { rows: points, cols: periods } = kernel;
+  const [chosen, weights, gram] = [points * periods, periods, points * points].map((cells) =>
+    workspace.zeros(cells),
+  );
+  return (atoms, shares) => {
+    const count = atoms.length;
+    atoms.forEach((atom, k) => chosen.set(rowOf(kernel, atom), k * periods));
+    for (let i = 0; i < periods; i++) weights[i] = periods * shares[i] * shares[i];
+    const source = [chosen.byteOffset, 8 * periods, 8] as const;
+    gram.fill(0);
+    workspace.kernels.addProduct(
+      gram.byteOffset,
+      8 * count,
+      count,
+      count,
+      periods,
+      ...source,
+      ...source,
+      weights.byteOffset,
+      1,
+      false,
+    );
+    return { rows: count, cols: count, data: gram.slice(0, count * count) };
+  };
 }
 
 /** Armijo backtracking, given each period's relative change in likelihood under the full step. */
 function stepLength(changes: Float64Array): number {
   let deepest = 0;
   let largest = 0;
-  for (const change of changes) {
-    deepest = Math.max(deepest, -change);
-    largest = Math.max(largest, Math.abs(change));
+  for (let i = 0; i < changes.length; i++) {
+    if (-changes[i] > deepest) deepest = -changes[i];
+    if (Math.abs(changes[i]) > largest) largest = Math.abs(changes[i]);
   }
   // The quadratic model is then all but exact, while the gain may be lost in rounding.
   if (largest < 0.1) return largest > 0 ? 1 : 0;
   const slope = sum(changes);
   for (let length = Math.min(1, LARGEST_CUT / deepest); length > 1e-10; length /= 2) {
     let gain = 0;
-    for (const change of changes) gain += Math.log1p(length * change);
+    for (let i = 0; i < changes.length; i++) gain += Math.log1p(length * changes[i]);
     if (gain >= 0.01 * length * slope) return length;
   }
   return 0;

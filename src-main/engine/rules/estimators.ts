@@ -7,14 +7,18 @@ import { fitStudent } from '../statistics/student-fit';
 import type { Estimate, Estimator, IntervalKind, Numerics } from './rule';
 
 /** An estimator whose work is kept with the sample, for other goals and limits. */
-export function estimatorOf(intervals: IntervalKind[], compute: Estimator['estimate']): Estimator {
+export function estimatorOf(
+  intervals: IntervalKind[],
+  compute: Estimator['estimate'],
+  shrinks = false,
+): Estimator {
   const estimate = (sample: Sample, numerics: Numerics): Estimate => {
     const byGrid = sample.once(compute, () => new Map<number, Estimate>());
     const found = byGrid.get(numerics.radialPoints) ?? compute(sample, numerics);
     byGrid.set(numerics.radialPoints, found);
     return found;
   };
-  return { intervals, estimate };
+  return { intervals, estimate, shrinks };
 }
 
 /** The influence of each period on a scatter that sums its square times its share. */
@@ -40,24 +44,28 @@ export const SAMPLE_MOMENTS = estimatorOf(['elliptical', 'model-free', 'bootstra
 });
 
 /** Its intervals treat the intensity as fixed. */
-export const LEDOIT_WOLF = estimatorOf(['model-free', 'bootstrap'], ({ moments, periods }) => {
-  const { intensity, averageVariance } = linearShrinkage(moments);
-  const periodShares = new Float64Array(periods).fill(1 - intensity);
-  const scatter = sampleScatter(moments, 1 - intensity, intensity * averageVariance);
-  return {
-    centre: moments.mean,
-    scatter,
-    leverage: { scatter, shares: periodShares },
-    influence(weights) {
-      const moves = influenceOfSquares(moments.centred, periodShares)(weights);
-      addOuter(moves, intensity / weights.length, squaredRowNorms(moments.centred), weights);
-      return moves;
-    },
-    remarks: [
-      `Shrinkage moves the covariance ${percentText(intensity, 1)} of the way to a scaled identity. Its intervals show sampling noise, not the bias that this brings.`,
-    ],
-  };
-});
+export const LEDOIT_WOLF = estimatorOf(
+  ['model-free', 'bootstrap'],
+  ({ moments, periods }) => {
+    const { intensity, averageVariance } = linearShrinkage(moments);
+    const periodShares = new Float64Array(periods).fill(1 - intensity);
+    const scatter = sampleScatter(moments, 1 - intensity, intensity * averageVariance);
+    return {
+      centre: moments.mean,
+      scatter,
+      leverage: { scatter, shares: periodShares },
+      influence(weights) {
+        const moves = influenceOfSquares(moments.centred, periodShares)(weights);
+        addOuter(moves, intensity / weights.length, squaredRowNorms(moments.centred), weights);
+        return moves;
+      },
+      remarks: [
+        `Shrinkage moves the covariance ${percentText(intensity, 1)} of the way to a scaled identity. Its intervals show sampling noise, not the bias that this brings.`,
+      ],
+    };
+  },
+  true,
+);
 
 export const STUDENT_FIT = estimatorOf(['bootstrap'], (sample, numerics) => {
   // Reading the factor first reports constant or duplicate columns by name.

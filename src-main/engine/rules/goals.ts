@@ -19,7 +19,7 @@ import type { Problem } from './rule';
 
 /** Means this close, as a share of a mean's standard error, differ only by rounding. */
 const INDISTINCT_MEANS = 1e-4;
-const GOAL_TOLERANCE = 1e-12;
+const GOAL_TOLERANCE = 1e-14;
 
 /** The mean-variance portfolio at the mandate's goal. Rules with the same scatter and means share it. */
 export function meanVarianceAtGoal(problem: Problem, scatter: Scatter, { means }: Forecast): LeastVariance {
@@ -78,19 +78,17 @@ function searchedTarget(
     const target = dot(means, weights);
     const volatility = volatilityOf(goal === 'max-sharpe' ? scatter : sample.scatter, weights);
     // The ratio is best where the frontier's tangent passes through cash.
-    const [over, under] =
-      goal === 'max-sharpe' ? [price * target, volatility ** 2] : [volatility, goal.volatility];
-    return {
-      at: price,
-      value: (over - under) / (Math.abs(over) + under) || 0,
-      found: { target, volatility },
-    };
+    const value =
+      goal === 'max-sharpe'
+        ? (price * target - volatility ** 2) / averageVariance(scatter)
+        : volatility / goal.volatility - 1;
+    return { at: price, value, found: { target, volatility } };
   };
   const start = averageVariance(scatter) / (maxAbs(means) || 1);
-  const { at, value, found } = findPositiveCrossing(probe, start / 4, GOAL_TOLERANCE);
-  if (goal !== 'max-sharpe' && at === 0 && value > GOAL_TOLERANCE)
+  const { at, crosses, found } = findPositiveCrossing(probe, start / 4, GOAL_TOLERANCE);
+  if (goal !== 'max-sharpe' && at === 0 && !crosses)
     throw tooCalmError(problem, goal.volatility, found.volatility);
-  if (goal !== 'max-sharpe' || (found.target > 0 && value > -1e-6)) return found.target;
+  if (goal !== 'max-sharpe' || (found.target > 0 && crosses)) return found.target;
   throw new InputError(
     found.target > 0
       ? 'There is no best Sharpe ratio: the least risky portfolio is expected to earn less than cash, so the ratio ' +

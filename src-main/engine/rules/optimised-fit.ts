@@ -2,6 +2,7 @@ import { percentText } from '../../shared/wording';
 import { timesVector } from '../linalg/matrix';
 import type { Forecast } from '../portfolio/forecast';
 import { targetRow } from '../portfolio/mandate';
+import { TOLERANCES } from '../solvers/tolerances';
 import { heldOutReturns } from './held-out';
 import { volatilityOf } from './least-variance';
 import type { Estimator, Fit, Optimum, Problem } from './rule';
@@ -41,12 +42,22 @@ export function optimisedFit(problem: Problem, estimator: Estimator, solved: Sol
         `The highest expected return within the limits takes a volatility of only ${annual} a year, so that portfolio is held.`,
       );
   }
+  const inSample = (): Float64Array => timesVector(sample.observations.returns, weights);
   if (optimum.varianceScale === 0) {
     remarks.push(
       'This portfolio had no risk at all in the sample, so nothing can be said of the error in its weights.',
     );
-    const heldOut = (): Float64Array => timesVector(sample.observations.returns, weights);
-    return { weights, forecast, optimum, remarks, intervals: [], heldOutReturns: heldOut };
+    return { weights, forecast, optimum, remarks, intervals: [], heldOutReturns: inSample };
+  }
+  const { implying } = forecast;
+  if (
+    target === 'max-sharpe' &&
+    implying?.every((weight, i) => Math.abs(weight - weights[i]) <= TOLERANCES.binding)
+  ) {
+    remarks.push(
+      'With no views the best ratio is the benchmark itself, whatever the sample, so these weights have no error. Add a view to move away from it.',
+    );
+    return { weights, forecast, optimum, remarks, intervals: [], heldOutReturns: inSample };
   }
   let heldOut: Float64Array | undefined;
   return {

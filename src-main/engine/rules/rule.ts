@@ -4,6 +4,7 @@ import type { Scatter } from '../linalg/scatter';
 import type { Forecast } from '../portfolio/forecast';
 import type { MandateRow } from '../portfolio/limits';
 import type { Mandate } from '../portfolio/mandate';
+import type { Once } from '../portfolio/memo';
 import type { Sample } from '../portfolio/sample';
 import type { RadialLaw } from '../radial/radial-law';
 import type { Constraints, Multipliers } from '../solvers/constraints';
@@ -32,8 +33,8 @@ export interface Problem {
   readonly glpk: Glpk;
   /** The budget and the limits, with no target. */
   readonly limits: Constraints<MandateRow>;
-  /** Computes a value of this problem once for each key, so that rules share their work. */
-  once<Value>(key: unknown, compute: () => Value): Value;
+  /** Through which rules share their work. */
+  readonly once: Once;
 }
 
 export type IntervalKind = 'elliptical' | 'model-free' | 'bootstrap';
@@ -42,6 +43,8 @@ export interface Estimator {
   estimate(sample: Sample, numerics: Numerics): Estimate;
   /** The kinds of interval that hold for it, quickest first. `elliptical` is for the sample's own moments alone. */
   intervals: IntervalKind[];
+  /** Whether it trades noise for bias, and so suits samples with few periods for each asset. */
+  shrinks?: boolean;
 }
 
 /** What a period's hold on the weights is measured by. */
@@ -100,7 +103,7 @@ export interface Fit {
 /** Each period's gradient of the centred objective, and its Hessian, both times `varianceScale`. */
 export interface Derivatives {
   scores: Matrix;
-  curvature: Scatter;
+  curvature(): Scatter;
   /** Whether they already allow for the fit's having seen the sample. */
   allowsForFit: boolean;
 }

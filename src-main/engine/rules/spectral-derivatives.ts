@@ -1,29 +1,24 @@
 /** A spectral risk's derivatives for the sandwich of the paper's section 3, by a kernel in the portfolio's loss. */
 import { timesTransposed, weightedGram } from '../linalg/dense';
-import {
-  addOuter,
-  combineRows,
-  rowOf,
-  scaleRows,
-  timesVector,
-  transpose,
-  zeros,
-  type Matrix,
-} from '../linalg/matrix';
+import { addOuter, combineRows, rowOf, scaleRows, transpose, zeros, type Matrix } from '../linalg/matrix';
 import { DenseScatter, type Scatter } from '../linalg/scatter';
 import { addScaled, dot, scaled, sum, tabulate } from '../linalg/vector';
+import type { Betas } from '../portfolio/limits';
 import type { Sample } from '../portfolio/sample';
-import { normalisedMeasure, type SpectralMeasure } from '../spectral/spectral-measure';
+import { normalisedMeasure, rankWeights, type SpectralMeasure } from '../spectral/spectral-measure';
 import { normalDensity } from '../statistics/normal';
+import { ascendingOrder } from '../statistics/order';
 import { demeaned, quantileOfSorted, standardDeviation } from '../statistics/summary';
 
 /** Losses this close to a threshold, as a share of volatility, are ties, and count half. */
 const TIE_WIDTH = 1e-5;
 
-/** The centred risk, times `scale`, near some weights. */
+/** The centred risk, times `scale`, near a portfolio or any other series of centred `returns`. */
 export class LocalRisk {
   /** Periods x assets: each period's gradient. */
   readonly scores: Matrix;
+  /** Each period's influence on the series' own risk. */
+  readonly ownScores: Float64Array;
   private readonly volatility: number;
   private readonly loadings: Float64Array;
   private readonly residuals: Matrix;
@@ -34,7 +29,7 @@ export class LocalRisk {
   /** `heldOut` is for weights that were fitted to the sample. */
   constructor(
     private readonly sample: Sample,
-    private readonly weights: Float64Array,
+    returns: Float64Array,
     measure: SpectralMeasure,
     scale: number,
     heldOut?: Float64Array,
@@ -42,7 +37,7 @@ export class LocalRisk {
     const { periods } = sample;
     const { centred } = sample.moments;
     const { levels, masses } = normalisedMeasure(measure);
-    const fittedLosses = scaled(timesVector(centred, weights), -1);
+    const fittedLosses = scaled(returns, -1);
     const volatility = (this.volatility = standardDeviation(fittedLosses));
     // The optimiser piles periods up on the thresholds, which a kernel would mistake for density, while held-out
     // losses leave a hole there. The two agree in the limit; in short samples their average errs a little on the wide side.
@@ -51,7 +46,7 @@ export class LocalRisk {
       : fittedLosses;
     const sorted = losses.slice().sort();
     // Taking out each asset's regression on the loss leaves the kernel only what is truly non-linear to smooth.
-    this.loadings = scaled(sample.scatter.times(weights), -1 / volatility ** 2);
+    this.loadings = scaled(combineRows(centred, returns), -1 / (periods * volatility ** 2));
     this.residuals = { ...centred, data: centred.data.slice() };
     addOuter(this.residuals, -1, fittedLosses, this.loadings);
 
@@ -59,11 +54,12 @@ export class LocalRisk {
     const bandwidth = 0.9 * Math.min(volatility, quartileRange / 1.34 || volatility) * periods ** -0.2;
     this.nearness = new Float64Array(periods);
     const beyond = zeros(levels.length, periods);
-    const meansAtThreshold = zeros(levels.length, weights.length);
+    const meansAtThreshold = zeros(levels.length, centred.cols);
+    const thresholds = new Float64Array(levels.length);
     levels.forEach((level, k) => {
       const height = (scale * masses[k]) / (1 - level);
       if (level === 0) return void rowOf(beyond, k).fill(height);
-      const threshold = quantileOfSorted(sorted, level);
+      const threshold = (thresholds[k] = quantileOfSorted(sorted, level));
       const kernel = tabulate(
         periods,
         (i) => normalDensity((losses[i] - threshold) / bandwidth) / (periods * bandwidth),
@@ -83,6 +79,9 @@ export class LocalRisk {
     });
     this.scores = timesTransposed(transpose(beyond), transpose(meansAtThreshold));
     const spectrum = combineRows(beyond, new Float64Array(levels.length).fill(1));
+    this.ownScores = combineRows(beyond, thresholds).map(
+      (atThresholds, t) => (scale - spectrum[t]) * returns[t] - atThresholds,
+    );
     addScaled(
       this.scores.data,
       1,
@@ -94,8 +93,10 @@ export class LocalRisk {
   }
 
   /** The risk is linear along the weights themselves, so the Hessian is given the variance's curvature along `anchor`. */
-  curvature(anchor = this.loadings): Scatter {
-    const { nearness, volatility, loadings, weights } = this;
+  curvature(weights: Float64Array, anchor = this.loadings): Scatter {
+    const { nearness, volatility, loadings } = this;
+    // With so few periods the kernel would have next to no say, and the matrix would be too large to hold.
+    if (weights.length > 2 * nearness.length) return this.sample.scatter;
     const hessian = weightedGram(this.residuals, nearness);
     for (const { weight, mean } of this.localMeans) addOuter(hessian, -weight, mean, mean);
     // Few periods lie near a threshold, and the inverse of a noisy matrix is too large. So lean on the Hessian's
@@ -108,4 +109,28 @@ export class LocalRisk {
     addOuter(hessian, (volatility / dot(anchor, weights)) ** 2, anchor, anchor);
     return new DenseScatter(hessian);
   }
+}
+
+/** How the risk of a centred series would rise with a little more of each asset, and that risk itself. */
+export function marginalRisks(
+  sample: Sample,
+  returns: Float64Array,
+  measure: SpectralMeasure,
+): { gradient: Float64Array; risk: number } {
+  const byRank = rankWeights(measure, sample.periods);
+  const byPeriod = new Float64Array(sample.periods);
+  ascendingOrder(scaled(returns, -1)).forEach((period, rank) => (byPeriod[period] = -byRank[rank]));
+  return { gradient: combineRows(sample.moments.centred, byPeriod), risk: dot(returns, byPeriod) };
+}
+
+/** Betas by a rule's own measure of risk: each asset's marginal risk in the series, over the series' own. */
+export function spectralBetas(sample: Sample, returns: Float64Array, measure: SpectralMeasure): Betas {
+  const { gradient, risk } = marginalRisks(sample, returns, measure);
+  const coefficients = scaled(gradient, 1 / risk);
+  const influence = (): Matrix => {
+    const { scores, ownScores } = new LocalRisk(sample, returns, measure, 1 / risk);
+    addOuter(scores, -1, ownScores, coefficients);
+    return scores;
+  };
+  return { coefficients, influence };
 }

@@ -1,18 +1,18 @@
-import { combineRows, timesVector } from '../linalg/matrix';
-import { dot, scaled, sum } from '../linalg/vector';
+import { timesVector } from '../linalg/matrix';
+import { addScaled, dot, sum } from '../linalg/vector';
 import { forecastOf, type Forecast } from '../portfolio/forecast';
-import { targetRow } from '../portfolio/mandate';
+import { limitsOf, targetRow } from '../portfolio/mandate';
+import { memo } from '../portfolio/memo';
 import type { RadialLaw } from '../radial/radial-law';
 import { gradientOf, isEquality } from '../solvers/constraints';
 import { rowBinds } from '../solvers/free-directions';
 import { levelGrid, optimalMeasure, spectralEfficiency } from '../spectral/efficiency';
-import { rankWeights, type SpectralMeasure } from '../spectral/spectral-measure';
-import { ascendingOrder } from '../statistics/order';
-import { targetIndexOf } from './goals';
+import { type SpectralMeasure } from '../spectral/spectral-measure';
+import { meanVarianceAtGoal, targetIndexOf } from './goals';
 import { volatilityOf } from './least-variance';
 import { followsFormula, optimisedFit } from './optimised-fit';
 import type { Estimate, Estimator, Fit, Numerics, Objective, Optimum, Problem, ScoreLaw } from './rule';
-import { LocalRisk } from './spectral-derivatives';
+import { LocalRisk, marginalRisks, spectralBetas } from './spectral-derivatives';
 import { SpectralFrontier } from './spectral-frontier';
 import { varianceForecast } from './variance-objective';
 
@@ -58,17 +58,24 @@ function spectralForecast(
     scatter: estimate.scatter,
     scatterInfluence: estimate.influence,
     gradientAt(weights) {
-      const byRank = rankWeights(measure, sample.periods);
-      const byPeriod = new Float64Array(sample.periods);
-      ascendingOrder(scaled(timesVector(centred, weights), -1)).forEach(
-        (period, rank) => (byPeriod[period] = -byRank[rank]),
-      );
-      return {
-        gradient: combineRows(centred, byPeriod),
-        influence: () => new LocalRisk(sample, weights, measure, 1).scores,
-      };
+      const returns = timesVector(centred, weights);
+      const { gradient } = marginalRisks(sample, returns, measure);
+      return { gradient, influence: () => new LocalRisk(sample, returns, measure, 1).scores };
     },
   });
+}
+
+/** A beta from the covariance shares its errors with the variance, where they cancel, and not with a spectral risk. */
+function withOwnBetas(
+  problem: Problem,
+  forecast: Forecast,
+  measureAt: (targetIndex: number) => SpectralMeasure,
+): Problem {
+  const { sample, mandate, numerics, glpk } = problem;
+  if (!mandate.ownBeta || !problem.limits.rows.some(({ role }) => role === 'beta')) return problem;
+  const measure = measureAt(targetIndexOf(meanVarianceAtGoal(problem, sample.scatter, forecast), forecast));
+  const limits = limitsOf(mandate, sample, (_, returns) => spectralBetas(sample, returns, measure));
+  return { sample, mandate, numerics, glpk, limits, once: memo() };
 }
 
 function fit(
@@ -84,7 +91,13 @@ function fit(
     choice === 'adaptive' ? adaptiveMeasure(law(), numerics, targetIndex) : choice;
   const estimate = estimator.estimate(sample, numerics);
   const forecast = spectralForecast(problem, estimate, measureAt);
-  const frontier = new SpectralFrontier(problem, forecast, measureAt, rewardsMean, onProgress);
+  const frontier = new SpectralFrontier(
+    withOwnBetas(problem, forecast, measureAt),
+    forecast,
+    measureAt,
+    rewardsMean,
+    onProgress,
+  );
   const { weights, multipliers, measure, start, gap, solver, periodWeights } = frontier.atGoal();
   const { constraints } = start;
   const targetIndex = targetIndexOf(start, forecast);
@@ -96,6 +109,7 @@ function fit(
   const holdsReturn =
     target &&
     (isEquality(target) || (rowBinds(target, weights) && start.multipliers.rows[targetRow(constraints)] < 0));
+  let local: LocalRisk | undefined;
   const optimum: Optimum = {
     constraints,
     multipliers,
@@ -103,12 +117,16 @@ function fit(
     meanReward: Number(rewardsMean),
     scatter: sample.scatter,
     derivatives() {
-      const local = new LocalRisk(sample, weights, measure, varianceScale, result.heldOutReturns());
-      return {
-        scores: local.scores,
-        curvature: local.curvature(fixedDirection(weights, optimum)),
-        allowsForFit: true,
-      };
+      local ??= new LocalRisk(
+        sample,
+        timesVector(sample.moments.centred, weights),
+        measure,
+        varianceScale,
+        result.heldOutReturns(),
+      );
+      const risk = local;
+      const anchor = anchorOf(weights, forecast, optimum, target !== undefined && isEquality(target));
+      return { scores: risk.scores, curvature: () => risk.curvature(weights, anchor), allowsForFit: true };
     },
     // With raw losses and no binding target, the rule aims at a portfolio of its own.
     elliptical: () =>
@@ -130,13 +148,22 @@ function fit(
   return result;
 }
 
-/** A combination of binding rows that is not zero at the weights. Curvature along it changes nothing. */
-function fixedDirection(
+/**
+ * A direction in which the Hessian may be given curvature without moving the optimum. Along the risk's own gradient
+ * that squares the risk, which is then exactly quadratic under an elliptical law; but a risk that is traded against the
+ * mean cannot be squared, and takes a row that is held fixed.
+ */
+function anchorOf(
   weights: Float64Array,
-  { constraints, multipliers }: Optimum,
+  { means }: Forecast,
+  optimum: Optimum,
+  hasExactTarget: boolean,
 ): Float64Array | undefined {
-  const equality = constraints.rows.find((row) => isEquality(row) && row.lower !== 0);
-  if (equality) return equality.coefficients;
+  const { constraints, multipliers, meanReward } = optimum;
+  const tradesMean = meanReward > 0 && !hasExactTarget;
+  const fixed = constraints.rows.find((row) => isEquality(row) && row.lower !== 0 && !row.influence);
+  if (tradesMean && fixed) return fixed.coefficients;
   const gradient = gradientOf(constraints, multipliers, weights.length);
+  if (!tradesMean) addScaled(gradient, meanReward, means);
   return dot(gradient, weights) === 0 ? undefined : gradient;
 }

@@ -35,7 +35,11 @@ function fit(problem: Problem, estimator: Estimator): Fit {
     varianceScale: volatility,
     meanReward: 0,
     scatter,
-    derivatives: () => ({ scores: estimate.influence(weights), curvature: scatter, allowsForFit: false }),
+    derivatives: () => ({
+      scores: estimate.influence(weights),
+      curvature: () => scatter,
+      allowsForFit: false,
+    }),
     elliptical: () =>
       estimator.intervals.includes('elliptical') && followsFormula(forecast, optimum)
         ? {

@@ -1,13 +1,18 @@
-import { covarianceParts } from '../inference/elliptical';
+import { defaultBlockLength } from '../inference/bootstrap';
+import { chooseIntervals, quickOptions } from '../inference/choice';
+import { diagnose } from '../inference/diagnostics';
+import { covarianceRoots } from '../inference/elliptical';
+import { scaledMatrix, type WeightUncertainty } from '../inference/error-model';
 import { asymptoticUncertainty, type AsymptoticOptions } from '../inference/intervals';
 import { ifPossible } from '../input-error';
+import { weightedGram } from '../linalg/dense';
 import { addOuter, columnOf, fromRows, rowOf, timesVector, zeros, type Matrix } from '../linalg/matrix';
-import { addScaled, dot, scaled } from '../linalg/vector';
+import { addScaled, dot } from '../linalg/vector';
 import type { Mandate } from '../portfolio/mandate';
 import { PortfolioProblem } from '../portfolio/portfolio-problem';
 import { Sample } from '../portfolio/sample';
 import type { RadialLaw } from '../radial/radial-law';
-import { efficiencyAt, type Numerics, type Rule } from '../rules/rule';
+import { efficiencyAt, type Fit, type Numerics, type Rule } from '../rules/rule';
 import { MVO } from '../rules/rules';
 import { adaptiveMeasure } from '../rules/spectral-objective';
 import type { Glpk } from '../solvers/glpk';
@@ -27,11 +32,12 @@ export interface Design {
   persistence: number;
   periods: number;
   periodsPerYear: number;
-  /** Each is solved on the same samples. A target must be a number or none. */
+  /** Each is solved on the same samples. */
   mandates: Mandate[];
   rules: SimulatedRule[];
   numerics: Numerics;
-  intervals: Omit<AsymptoticOptions, 'random'>;
+  /** `auto` chooses between the quick kinds in each sample. */
+  intervals: Omit<AsymptoticOptions, 'random'> | 'auto' | 'none';
 }
 
 /** One rule under one mandate, with what theory says of it. */
@@ -89,10 +95,10 @@ export class Experiment {
             addOuter({ rows: error.length, cols: error.length, data: tally.errorProducts }, 1, error, error);
             countStandardised(tally, timesVector(standardise, error));
           }
-          if (!fit.optimum || !fit.intervals.includes('model-free')) return;
           // Its own stream, so that one rule's figures do not depend on which others are run.
-          const options = { ...this.design.intervals, random: new Random(~seed, replication) };
-          const { lower, upper } = asymptoticUncertainty(problem, fit, fit.optimum, options);
+          const found = this.intervalsOf(problem, fit, new Random(~seed, replication));
+          if (!found) return;
+          const { lower, upper } = found;
           const covered =
             truth.filter((weight, i) => lower[i] <= weight + 1e-9 && weight <= upper[i] + 1e-9).length /
             truth.length;
@@ -105,14 +111,33 @@ export class Experiment {
     return tallies;
   }
 
+  private intervalsOf(problem: PortfolioProblem, fit: Fit, random: Random): WeightUncertainty | undefined {
+    const { intervals } = this.design;
+    if (intervals === 'none' || !fit.optimum || !fit.intervals.includes('model-free')) return undefined;
+    const { sample } = problem;
+    const options =
+      intervals === 'auto'
+        ? quickOptions(
+            chooseIntervals(problem, [fit], diagnose(sample, fit.weights), Infinity),
+            defaultBlockLength(sample.periods),
+          )
+        : intervals;
+    return asymptoticUncertainty(problem, fit, fit.optimum, { ...options, random });
+  }
+
   private armsFor(problem: PortfolioProblem): Arm[] {
     const { law, numerics, rules, periods, benchmarks } = this.design;
     const { targetIndex, mandate } = problem;
     const truth = problem.fit(MVO).weights;
     const best = adaptiveMeasure(law, numerics, targetIndex);
-    const isGaussianLimit = mandate.limits.length === 0 && !mandate.atLeast && benchmarks.length === 0;
+    const isGaussianLimit =
+      mandate.limits.length === 0 &&
+      !mandate.atLeast &&
+      (typeof mandate.target === 'number' || mandate.target === 'none') &&
+      problem.fit(MVO).intervals.includes('elliptical') &&
+      benchmarks.length === 0;
     const parts =
-      isGaussianLimit && truth.length <= MOST_ASSETS_FOR_COVARIANCE ? covarianceParts(problem) : undefined;
+      isGaussianLimit && truth.length <= MOST_ASSETS_FOR_COVARIANCE ? covarianceRoots(problem) : undefined;
     return rules.map((simulated) => {
       const rule = typeof simulated === 'function' ? simulated(best) : simulated;
       const { estimator, objective } = rule;
@@ -121,9 +146,10 @@ export class Experiment {
       const scores = followsTheory ? objective.scoreLaw?.(law, targetIndex, numerics) : undefined;
       const efficiency = scores ? efficiencyAt(scores, targetIndex) : Infinity;
       if (!parts || efficiency === Infinity) return { rule, truth };
-      const data = parts.common.data.slice();
-      addScaled(data, efficiency, parts.perpendicular.data);
-      const covariance = { ...parts.common, data: scaled(data, problem.sample.periods / periods) };
+      const total = weightedGram(parts.common);
+      const { data } = total;
+      addScaled(data, 1, weightedGram(parts.perpendicular, efficiency).data);
+      const covariance = scaledMatrix(total, problem.sample.periods / periods);
       return { rule, truth, covariance: data.some((value) => value !== 0) ? covariance : undefined };
     });
   }

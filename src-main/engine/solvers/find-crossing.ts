@@ -42,15 +42,16 @@ export function findPositiveCrossing<Found>(
   start: number,
   tolerance: number,
   widening = 2,
-): Probe<Found> {
+): Probe<Found> & { crosses: boolean } {
   let near = probe(start);
   const isAbove = near.value > 0;
   for (let reach = widening; Math.abs(near.value) > tolerance; reach *= Math.min(reach, 16)) {
     const isLast = reach > (isAbove ? 16 : MOST_WIDENING);
     const far = probe(isAbove ? (isLast ? 0 : start / reach) : start * reach);
-    if (far.value > 0 !== isAbove) return findCrossing(probe, isAbove ? [far, near] : [near, far], tolerance);
-    if (isLast) return far;
+    if (far.value > 0 !== isAbove)
+      return { ...findCrossing(probe, isAbove ? [far, near] : [near, far], tolerance), crosses: true };
+    if (isLast) return { ...far, crosses: Math.abs(far.value) <= tolerance };
     near = far;
   }
-  return near;
+  return { ...near, crosses: true };
 }

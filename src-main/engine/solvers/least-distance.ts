@@ -24,6 +24,8 @@ type Face = { normal: Float64Array; multiplier: number } & (
   { row: number; side: 1 | -1 } | { norm: number; plane: ReturnType<NormLimit['faceAt']> }
 );
 
+type Outcome = 'moved' | 'unchanged' | 'impossible';
+
 /**
  * The nearest point of a region, by Goldfarb and Idnani's dual active-set method. It needs no interior, so redundant
  * rows and regions of one point are ordinary cases. Faces of the norm limits are generated as they are broken.
@@ -43,13 +45,10 @@ export class LeastDistance {
     const x = this.restart(point, placement);
     const rounds = 200 + 200 * (point.length + this.region.rows.rows);
     for (let round = 0; round < rounds; round++) {
-      let moved = false;
-      for (const face of this.brokenFaces(x, placement)) {
-        const outcome = this.enforce(face, x, this.boundOf(face, placement));
-        if (outcome === 'impossible') return undefined;
-        moved ||= outcome === 'moved';
-      }
-      if (!moved) return x;
+      let outcome = this.enforceAll(this.brokenRows(x, placement), x, placement);
+      // A row that is broken by mere rounding stays so, and must not hide the norms.
+      if (outcome === 'unchanged') outcome = this.enforceAll(this.brokenNorms(x, placement), x, placement);
+      if (outcome !== 'moved') return outcome === 'unchanged' ? x : undefined;
     }
     throw new Error('The quadratic program did not converge.');
   }
@@ -70,6 +69,16 @@ export class LeastDistance {
       }
     }
     return result;
+  }
+
+  private enforceAll(faces: Face[], x: Float64Array, placement: Placement): Outcome {
+    let outcome: Outcome = 'unchanged';
+    for (const face of faces) {
+      const own = this.enforce(face, x, this.boundOf(face, placement));
+      if (own === 'impossible') return own;
+      if (own === 'moved') outcome = own;
+    }
+    return outcome;
   }
 
   private boundOf(face: Face, { origin, offsets }: Placement): number {
@@ -105,8 +114,8 @@ export class LeastDistance {
   }
 
   /** Furthest first. */
-  private brokenFaces(x: Float64Array, { origin, offsets }: Placement): Face[] {
-    const { rows, lower, upper, norms, basis } = this.region;
+  private brokenRows(x: Float64Array, { offsets }: Placement): Face[] {
+    const { rows, lower, upper } = this.region;
     const values = timesVector(rows, x);
     const broken: { face: Face; distance: number }[] = [];
     for (let row = 0; row < rows.rows; row++) {
@@ -117,8 +126,12 @@ export class LeastDistance {
       const face: Face = { row, side, normal: scaled(rowOf(rows, row), side), multiplier: 0 };
       broken.push({ face, distance: excess / this.lengths[row] });
     }
-    const faces = broken.sort((a, b) => b.distance - a.distance).map(({ face }) => face);
-    if (faces.length > 0 || norms.length === 0) return faces;
+    return broken.sort((a, b) => b.distance - a.distance).map(({ face }) => face);
+  }
+
+  private brokenNorms(x: Float64Array, { origin }: Placement): Face[] {
+    const { norms, basis } = this.region;
+    if (norms.length === 0) return [];
     const weights = timesVector(basis, x);
     addScaled(weights, 1, origin);
     return norms.flatMap((limit, norm) => {
@@ -129,7 +142,7 @@ export class LeastDistance {
   }
 
   /** Moves `x` onto the face, releasing active faces whose multipliers fall to zero on the way. */
-  private enforce(face: Face, x: Float64Array, bound: number): 'moved' | 'unchanged' | 'impossible' {
+  private enforce(face: Face, x: Float64Array, bound: number): Outcome {
     const { faces, normals } = this;
     const negligible = TOLERANCES.rank ** 2 * this.squaredLengthOf(face);
     for (let first = true; ; first = false) {

@@ -199,6 +199,22 @@ describe('the quadratic program', () => {
     expect(solved).toBeGreaterThanOrEqual(300);
   });
 
+  it('finds no portfolio for a target just beyond what a gross limit and a group allow', () => {
+    const statuses = new Set();
+    forSeeds(600, (random) => {
+      const { mean, covariance } = sampleMoments(factorReturns(random, 100, 8));
+      const pair = { coefficients: mean.map((_, i) => Number(i < 2)), lower: 0.25, upper: 0.8 };
+      const target = Math.max(...mean) * (1 + 0.3 * random.uniform());
+      const constraints = { rows: [...paperRows(mean, target), pair], norms: [grossLimit(8, 1.3)] };
+      const { status } = solveLinearProgram(glpk, portfolioProgram(constraints, 8));
+      statuses.add(status);
+      expect(minimiseVariance(cholesky(covariance, 0).factor, constraints) !== undefined).toBe(
+        status === 'solved',
+      );
+    });
+    expect(statuses.size).toBe(2);
+  });
+
   it('agrees with quadprog on long-only problems', () => {
     forSeeds(50, (random) => {
       const { mean, covariance } = randomProblem(random, { mostAssets: 30 });

@@ -44,13 +44,18 @@ const portfolio = z.object({
   targetVolatility: readWhen('target', 'volatility', spares(MANDATE, between(0.0001, 10).default(0.1))),
   atLeast: spares(MANDATE, z.boolean().default(false)),
   riskFreeAsset: spares(MANDATE, z.boolean().default(false)),
+  /** Whether a spectral rule measures beta by its own risk. */
+  ownBeta: spares(MANDATE, z.boolean().default(false)),
   levels: spares(MANDATE, levels.default(10)),
   trim: spares(MANDATE, trim.default(0.05)),
   radialPoints: spares(MANDATE, radialPoints.default(55)),
   solver: spares(MANDATE, z.enum(['fast', 'glpk']).default('fast')),
-  errors: spares(INTERVALS, z.enum(['elliptical', 'model-free', 'bootstrap']).default('elliptical')),
+  errors: spares(
+    INTERVALS,
+    z.enum(['auto', 'elliptical', 'model-free', 'bootstrap', 'none']).default('elliptical'),
+  ),
   finiteSample: spares(INTERVALS, z.boolean().default(false)),
-  resamples: spares(allBut('estimate'), whole(50, 20_000).default(500)),
+  resamples: spares(allBut('estimate'), whole(50, 20_000).optional()),
   blockLength: spares(allBut('estimate'), whole(1, 100_000).optional()),
   seed: spares(INTERVALS, whole(0, 2 ** 32 - 1).default(1)),
 });
@@ -139,7 +144,22 @@ export function defaultSettings(): Settings {
 
 /** What a new analysis in the window starts from. Flags, scripts and stored projects keep the schema's defaults. */
 export function startingSettings(): Settings {
-  return settingsSchema.parse({ portfolio: { target: 'none' }, constraints: { longOnly: true } });
+  return settingsSchema.parse({
+    portfolio: { target: 'none', errors: 'auto' },
+    constraints: { longOnly: true },
+  });
+}
+
+/** The average of history's means as an exact target, with short sales. The analyst's own figures and limits are kept. */
+export function usePaperDesign(draft: Settings): void {
+  Object.assign(draft.portfolio, { target: 'average', atLeast: false, riskFreeAsset: false });
+  draft.constraints.longOnly = false;
+  draft.expectations.source = 'history';
+}
+
+/** Automatic intervals are found at every change of a setting, so they take fewer unless told otherwise. */
+export function resamplesOf({ resamples, errors }: PortfolioSettings): number {
+  return resamples ?? (errors === 'auto' ? 250 : 500);
 }
 
 /** Whether the goal is an expected return, which `atLeast` can make a floor. */

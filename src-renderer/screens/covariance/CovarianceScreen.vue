@@ -1,6 +1,6 @@
 <script setup lang="ts">
+import { storeToRefs } from 'pinia';
 import { computed, reactive } from 'vue';
-import { ruleLabel } from '@main/shared/rules/rule-names';
 import { MOST_CELLS } from '@main/shared/presentation/charts/heat-map';
 import {
   covarianceBlocks,
@@ -8,6 +8,7 @@ import {
   type CovarianceView,
 } from '@main/shared/presentation/sections/covariance';
 import { leadPortfolio } from '@main/shared/presentation/sections/findings';
+import { ruleLabel } from '@main/shared/rules/rule-names';
 import BlockList from '../../components/BlockList.vue';
 import CheckField from '../../components/CheckField.vue';
 import SelectField from '../../components/SelectField.vue';
@@ -16,7 +17,7 @@ import { useShell } from '../../stores/shell';
 import EstimateLayout from '../EstimateLayout.vue';
 
 const shell = useShell();
-const { estimate } = useResults().jobs;
+const { estimate } = storeToRefs(useResults());
 const choice = reactive<Omit<CovarianceView, 'range'> & { first?: number }>({
   measure: 'correlation',
   clustered: false,

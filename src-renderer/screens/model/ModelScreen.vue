@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { storeToRefs } from 'pinia';
 import { computed } from 'vue';
 import { modelBlocks } from '@main/shared/presentation/sections/model';
 import BlockList from '../../components/BlockList.vue';
@@ -7,7 +8,7 @@ import { useShell } from '../../stores/shell';
 import EstimateLayout from '../EstimateLayout.vue';
 
 const shell = useShell();
-const { estimate } = useResults().jobs;
+const { estimate } = storeToRefs(useResults());
 const blocks = computed(() => (estimate.value ? modelBlocks(estimate.value, shell.look) : []));
 </script>
 

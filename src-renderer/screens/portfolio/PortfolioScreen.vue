@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { storeToRefs } from 'pinia';
 import { computed, ref } from 'vue';
 import { portfolioBlocks, riskSharesChart, solverTable } from '@main/shared/presentation/sections/portfolio';
 import BlockList from '../../components/BlockList.vue';
@@ -9,7 +10,7 @@ import EstimateLayout from '../EstimateLayout.vue';
 import FrontierPanel from './FrontierPanel.vue';
 
 const shell = useShell();
-const { estimate } = useResults().jobs;
+const { estimate } = storeToRefs(useResults());
 const measure = ref<'variance' | 'shortfall'>('variance');
 const blocks = computed(() => (estimate.value ? portfolioBlocks(estimate.value, shell.look) : []));
 const risk = computed(() =>

@@ -71,7 +71,7 @@ export function weightBars(portfolios: PortfolioResult[]): BarSet[] {
   return portfolios.map(({ rule, weights, lower, upper, errorMethod }) => ({
     rule,
     values: weights,
-    ...(errorMethod === 'none' ? {} : { lower, upper }),
+    ...(errorMethod === 'none' || !lower || !upper ? {} : { lower, upper }),
   }));
 }
 

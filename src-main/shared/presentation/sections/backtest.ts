@@ -1,6 +1,6 @@
 import type { BacktestResult, Interval, Performance, RuleBacktest } from '../../../analysis/contract';
 import { ruleLabel } from '../../rules/rule-names';
-import { counted } from '../../wording';
+import { counted, listed } from '../../wording';
 import {
   notesBlock,
   textColumn,
@@ -10,7 +10,7 @@ import {
   type Finding,
   type Table,
 } from '../blocks';
-import { fixed, periodNoun } from '../format';
+import { fixed, percent, periodNoun } from '../format';
 import { GLOSSARY } from '../glossary';
 import { ruleColor, type Look } from '../look';
 
@@ -41,12 +41,38 @@ export function backtestFinding(result: BacktestResult): Finding {
       `${label} had a Sharpe ratio of ${sharpe(lead)} against ${sharpe(base)} for ${ruleLabel(baseline)}, a difference that ` +
       `${isDecisive(difference) ? 'can' : 'cannot'} be told from noise (95% interval ${fixed(difference.lower, 3)} to ${fixed(difference.upper, 3)}).`;
   }
+  text = [text, ...othersThatDiffer(result, lead)].join(' ');
   const length = counted(window, periodNoun(periodsPerYear));
   const detail =
     `${dates[0]} to ${dates.at(-1)}, out of sample: ${counted(windows.length, `${rebalance} rebalance`)} on ` +
     `${expanding ? `an expanding window that starts at ${length}` : `a rolling window of ${length}`}, ` +
     `${costBps > 0 ? `after costs of ${costBps} bp of each trade` : 'before costs'}.`;
   return { kind: 'finding', text, detail };
+}
+
+/** Whatever else did better than the baseline by more than noise, since the reader should not have to find it. */
+function othersThatDiffer({ rules, baseline }: BacktestResult, lead: RuleBacktest): string[] {
+  const base = rules.find(({ rule }) => rule === baseline);
+  const named = (better: RuleBacktest[], figure: (rule: RuleBacktest) => string): string =>
+    listed(
+      better.map((rule) => `${ruleLabel(rule.rule)} (${figure(rule)})`),
+      8,
+    );
+  const sharper = rules.filter((rule) => rule !== lead && (rule.versusBaseline?.sharpe.lower ?? 0) > 0);
+  const calmer = rules.filter((rule) => (rule.versusBaseline?.volatility.upper ?? 0) < 0);
+  const volatility = ({ performance }: RuleBacktest): string => percent(performance.volatility ?? NaN, 1);
+  const sharpe = ({ performance }: RuleBacktest): string => fixed(performance.sharpe ?? NaN);
+  if (!base) return [];
+  return [
+    ...(sharper.length > 0
+      ? [`${named(sharper, sharpe)} beat ${named([base], sharpe)} on Sharpe ratio by more than noise.`]
+      : []),
+    ...(calmer.length > 0
+      ? [
+          `${named(calmer, volatility)} had less volatility than ${named([base], volatility)} by more than noise.`,
+        ]
+      : []),
+  ];
 }
 
 function statistics(periodsPerYear: number): (Column & { key: keyof Performance })[] {

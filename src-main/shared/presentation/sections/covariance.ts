@@ -17,8 +17,7 @@ export interface CovarianceView {
 type Square = EstimateResult['covariance'];
 
 const entry = ({ cols, data }: Square, row: number, column: number): number => data[row * cols + column];
-const trace = (matrix: Square): number =>
-  Array.from({ length: matrix.rows }, (_, i) => entry(matrix, i, i)).reduce((a, b) => a + b);
+const namesOf = ({ assets, mapped }: EstimateResult): string[] => mapped.map((asset) => assets[asset]);
 /** Variances are shown in squared percentage points. */
 const SQUARED_POINTS = 1e4;
 
@@ -33,7 +32,8 @@ function assetValues(
 }
 
 function finding(result: EstimateResult, portfolio: PortfolioResult): Block {
-  const { assets, model } = result;
+  const { model } = result;
+  const assets = namesOf(result);
   const correlation = assetValues(result, 'correlation');
   let total = 0;
   let closest = { value: -Infinity, row: 0, column: 0 };
@@ -46,22 +46,30 @@ function finding(result: EstimateResult, portfolio: PortfolioResult): Block {
   }
   const average = (2 * total) / (assets.length * (assets.length - 1));
   const text = `The assets’ average correlation is ${fixed(average)}; the closest pair is ${assets[closest.column]} and ${assets[closest.row]}, at ${fixed(closest.value)}.`;
-  if (!model || portfolio.efficiency === null || model.varianceRatio === null)
+  if (
+    !model ||
+    portfolio.efficiency === null ||
+    model.varianceRatio === null ||
+    model.parts.common.trace === 0
+  )
     return { kind: 'finding', text };
-  const common = trace(model.parts.common);
-  const share = common / (common + portfolio.efficiency * trace(model.parts.perpendicular));
-  const detail = `Of the error variance in the ${ruleLabel(portfolio.rule)} weights, ${percent(share, 0)} is common to every rule, and comes from holding estimated means to the target. The other ${percent(1 - share, 0)} depends on the rule.`;
+  const common = model.parts.common.trace;
+  const share = common / (common + portfolio.efficiency * model.parts.perpendicular.trace);
+  const detail = `By the paper’s formula, of the error variance in the ${ruleLabel(portfolio.rule)} weights, ${percent(share, 0)} is common to every rule, and comes from holding estimated means to the target. The other ${percent(1 - share, 0)} depends on the rule.`;
   return { kind: 'finding', text, detail };
 }
 
 export function covarianceBlocks(result: EstimateResult, look: Look, view: CovarianceView): Block[] {
-  const { assets, model } = result;
+  const { model } = result;
+  const assets = namesOf(result);
   const portfolio = result.portfolios.find(({ rule }) => rule === view.rule) ?? leadPortfolio(result);
   const order = (view.clustered ? result.clusterOrder : Array.from(assets.keys())).slice(
     ...(view.range ?? []),
   );
   const size = blockSize(order.length);
-  const averaged = size > 1 ? ` Each cell averages ${size} assets by ${size}.` : '';
+  const averaged =
+    (size > 1 ? ` Each cell averages ${size} assets by ${size}.` : '') +
+    (assets.length < result.assets.length ? ` Only the ${assets.length} largest holdings are shown.` : '');
   const map = (
     id: string,
     title: string,
@@ -96,7 +104,7 @@ export function covarianceBlocks(result: EstimateResult, look: Look, view: Covar
           format: compact,
         }),
   ];
-  if (portfolio.errorMethod === 'none') return blocks;
+  if (!portfolio.errorCovariance) return blocks;
   const label = ruleLabel(portfolio.rule);
   blocks.push(
     map(
@@ -110,6 +118,7 @@ export function covarianceBlocks(result: EstimateResult, look: Look, view: Covar
   const approximate =
     portfolio.errorMethod === 'elliptical' &&
     !result.finiteSample &&
+    (result.goal === 'rate' || result.goal === 'none') &&
     portfolio.binding.every(({ unit }) => unit === 'return')
       ? ''
       : ' By the elliptical formula, so the parts need not add up to the total above.';
@@ -119,20 +128,21 @@ export function covarianceBlocks(result: EstimateResult, look: Look, view: Covar
       'error-common',
       'The part common to every rule',
       `Σ common: the error from the estimated means in the target.${approximate}`,
-      { ...errors(model.parts.common), small: true },
+      { ...errors(model.parts.common.matrix), small: true },
     ),
     map(
       'error-criterion',
       `The part that ${label} governs`,
       `Σ⊥ times the rule’s error factor of ${fixed(portfolio.efficiency, 3)}.`,
-      { ...errors(model.parts.perpendicular, portfolio.efficiency), small: true },
+      { ...errors(model.parts.perpendicular.matrix, portfolio.efficiency), small: true },
     ),
   ];
 }
 
 /** The full matrices behind the heat maps, for export, keyed by the id of their chart. */
 export function covarianceTables(result: EstimateResult, rule?: string): Table[] {
-  const { assets, model } = result;
+  const { model } = result;
+  const assets = namesOf(result);
   const portfolio = result.portfolios.find((candidate) => candidate.rule === rule) ?? leadPortfolio(result);
   const table = (id: string, title: string, valueAt: HeatMap['valueAt']): Table => ({
     kind: 'table',
@@ -153,18 +163,22 @@ export function covarianceTables(result: EstimateResult, rule?: string): Table[]
   return [
     table('correlation', 'Correlation', assetValues(result, 'correlation')),
     table('covariance', 'Covariance a year', assetValues(result, 'covariance')),
-    table('error-covariance', `Error covariance, ${ruleLabel(portfolio.rule)}`, (row, column) =>
-      entry(errorCovariance, row, column),
-    ),
+    ...(errorCovariance
+      ? [
+          table('error-covariance', `Error covariance, ${ruleLabel(portfolio.rule)}`, (row, column) =>
+            entry(errorCovariance, row, column),
+          ),
+        ]
+      : []),
     ...(model && efficiency !== null
       ? [
           table('error-common', 'Error covariance, common part', (row, column) =>
-            entry(model.parts.common, row, column),
+            entry(model.parts.common.matrix, row, column),
           ),
           table(
             'error-criterion',
             'Error covariance, rule’s part',
-            (row, column) => efficiency * entry(model.parts.perpendicular, row, column),
+            (row, column) => efficiency * entry(model.parts.perpendicular.matrix, row, column),
           ),
         ]
       : []),

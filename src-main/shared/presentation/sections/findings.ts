@@ -1,63 +1,96 @@
+/** The sentences that open a result, made from the figures that are printed under them. */
 import type { EstimateResult, PortfolioResult } from '../../../analysis/contract';
+import { leadsForWidth } from '../../rules/lead';
 import { ruleLabel } from '../../rules/rule-names';
-import { DIAGNOSTIC_LEVEL } from '../../settings/thresholds';
 import { duration, fixed, percent } from '../format';
 
 /** Gains in error variance under these are called negligible, and small. */
 const NEGLIGIBLE_GAIN = 0.02;
 const SMALL_GAIN = 0.1;
+/** A weight under this prints as 0.00%. */
+export const LEAST_HOLDING = 5e-5;
+
+const portfolioOf = ({ portfolios }: EstimateResult, name: string): PortfolioResult | undefined =>
+  portfolios.find(({ rule }) => rule === name);
+
+/** The portfolio that the findings describe. */
+export function leadPortfolio(result: EstimateResult): PortfolioResult {
+  return portfolioOf(result, result.lead) ?? result.portfolios[0];
+}
 
 /** How the adaptive rule's precision compares with MVO's. */
-export function gainFinding({ model, periods, periodsPerYear }: EstimateResult): string {
-  if (!model)
-    return 'This sample does not support the adaptive rule, so there is no gain over MVO to report.';
-  if (model.varianceRatio === null || model.parts.freeDimensions === 0) {
-    return 'The constraints fix the weights, so the adaptive rule has nothing to gain over MVO.';
+export function gainFinding(result: EstimateResult): string {
+  const { gain, periods, periodsPerYear, pending } = result;
+  const [adaptive, mvo] = [portfolioOf(result, 'adaptive'), portfolioOf(result, 'mvo')];
+  if (!adaptive || !mvo)
+    return 'The gain over MVO is not measured, since that takes both the adaptive rule and MVO.';
+  const apart = Math.max(...adaptive.weights.map((weight, i) => Math.abs(weight - mvo.weights[i])));
+  const difference = `The adaptive weights differ from MVO’s by up to ${fixed(100 * apart, 1)} percentage points.`;
+  if (!gain || gain.varianceRatio === null) {
+    if (gain?.isClear)
+      return `There is no gain over MVO here: the limits hold MVO’s weights still, and not the adaptive ones. ${difference}`;
+    if (apart < LEAST_HOLDING)
+      return 'The adaptive rule and MVO hold the same portfolio here, so there is nothing to gain.';
+    return pending ? `${difference} Their precision is still being measured.` : difference;
   }
-  const gain = 1 - model.varianceRatio;
-  if (Math.abs(gain) < 0.0005)
+  const ratio = gain.varianceRatio;
+  const size =
+    ratio > 2
+      ? `${fixed(ratio, 1)} times`
+      : `${percent(Math.abs(1 - ratio), 1)} ${ratio < 1 ? 'smaller' : 'larger'} than`;
+  const facts = `adaptive weights’ error variance is ${size} MVO’s`;
+  if (Math.abs(1 - ratio) < 0.0005)
     return 'The gain over MVO is negligible: the two rules are equally precise here. Either will serve.';
-  if (gain < 0) {
-    return `There is no gain over MVO here: the adaptive weights’ error variance is ${percent(-gain, 1)} larger than MVO’s. MVO will serve at least as well.`;
-  }
-  const worth = duration(periods * (1 / model.varianceRatio - 1), periodsPerYear);
-  const facts = `adaptive weights’ error variance is ${percent(gain, 1)} smaller than MVO’s, which is worth ${worth} of extra history`;
-  if (gain < NEGLIGIBLE_GAIN) return `The gain over MVO is negligible: the ${facts}. Either rule will serve.`;
-  return gain < SMALL_GAIN ? `The gain over MVO is small: the ${facts}.` : `The ${facts}.`;
+  const unclear =
+    Math.abs(1 - ratio) < SMALL_GAIN
+      ? 'The gain over MVO, if any, is small'
+      : 'Neither rule is clearly the more precise';
+  if (!gain.isClear)
+    return `${unclear}: the adaptive weights’ error variance is ${fixed(ratio)} times MVO’s, which is within noise of 1.`;
+  if (ratio > 1) return `There is no gain over MVO here: the ${facts}. MVO will serve at least as well.`;
+  const worth =
+    ratio > 0.01
+      ? `, which is worth ${duration(periods * (1 / ratio - 1), periodsPerYear)} of extra history`
+      : '';
+  if (1 - ratio < NEGLIGIBLE_GAIN)
+    return `The gain over MVO is negligible: the ${facts}${worth}. Either rule will serve.`;
+  return 1 - ratio < SMALL_GAIN
+    ? `The gain over MVO is small: the ${facts}${worth}.`
+    : `The ${facts}${worth}.`;
 }
 
-export function isDistinctFromZero({ lower, upper }: PortfolioResult, asset: number): boolean {
-  return lower[asset] > 0 || upper[asset] < 0;
-}
-
-/** The portfolio that the findings describe: the adaptive one if it was asked for. */
-export function leadPortfolio({ portfolios }: EstimateResult): PortfolioResult {
+/** Why the robust rule leads, when it does. */
+export function leadFinding({ lead, periods, assets, portfolios }: EstimateResult): string {
+  if (lead !== 'robust' || portfolios.length === 1 || !leadsForWidth(periods, assets.length)) return '';
   return (
-    portfolios.find(({ rule }) => rule === 'adaptive') ??
-    portfolios.find(({ errorMethod }) => errorMethod !== 'none') ??
-    portfolios[0]
+    `Robust leads here: with ${fixed(periods / assets.length, 1)} periods per asset, the sample covariance is too noisy to optimise on as it is. ` +
+    'Shrinkage trades bias for noise, so judge it by its risk out of sample, on the Backtest screen, and not by the width of its intervals.'
   );
 }
 
-/** How sure the weights are, and what casts doubt on that. */
+export function meansFinding({ meansShare }: EstimateResult): string {
+  if (meansShare <= 0.5) return '';
+  return (
+    'Most of the error in these weights is noise in the sample means, which no rule can remove, and the true portfolio may lie beyond the intervals. ' +
+    'Give expected returns of your own (the Assets screen, or --means), or choose least risk.'
+  );
+}
+
+export function isDistinctFromZero({ lower, upper }: PortfolioResult, asset: number): boolean {
+  return !lower || !upper || lower[asset] > 0 || upper[asset] < 0;
+}
+
+/** How sure the weights are. */
 export function precisionFinding(result: EstimateResult): string {
   const lead = leadPortfolio(result);
-  if (lead.errorMethod === 'none') return 'Equal weights are not estimated, so they have no error.';
-  const held = Array.from(lead.weights.keys()).filter((i) => Math.abs(lead.weights[i]) >= 5e-5);
+  const { weights, lower, upper } = lead;
+  const held = Array.from(weights.keys()).filter((i) => Math.abs(weights[i]) >= LEAST_HOLDING);
+  const holds = `${ruleLabel(lead.rule)} holds ${held.length} of ${result.assets.length} assets`;
+  if (!lower || !upper || lead.errorMethod === 'none') return `${holds}.`;
   const distinct = held.filter((i) => isDistinctFromZero(lead, i)).length;
-  const widths = held.map((i) => lead.upper[i] - lead.lower[i]).sort((a, b) => a - b);
-  const sentences = [
-    `${ruleLabel(lead.rule)} holds ${held.length} of ${result.assets.length} assets, and ${distinct || 'none'} of those weights can be told from zero.`,
-    `A typical 95% interval is ${fixed(100 * (widths[widths.length >> 1] ?? 0), 1)} percentage points wide.`,
-  ];
-  const { skewness, autocorrelation, volatilityClustering } = result.diagnostics ?? {};
-  const failed = (test?: { pValue: number }): boolean => (test?.pValue ?? 1) < DIAGNOSTIC_LEVEL;
-  if (failed(skewness))
-    sentences.push('The returns are skewed, so take the comparison with MVO as a guide only.');
-  if ((failed(autocorrelation) || failed(volatilityClustering)) && lead.errorMethod !== 'bootstrap') {
-    sentences.push('The periods are not independent, so bootstrap intervals are the ones to trust.');
-  } else if (failed(skewness) && lead.errorMethod === 'elliptical') {
-    sentences.push('Model-free intervals are the ones to trust.');
-  }
-  return sentences.join(' ');
+  const widths = held.map((i) => upper[i] - lower[i]).sort((a, b) => a - b);
+  return (
+    `${holds}, and ${distinct || 'none'} of those weights can be told from zero. ` +
+    `A typical 95% interval is ${fixed(100 * (widths[widths.length >> 1] ?? 0), 1)} percentage points wide.`
+  );
 }

@@ -25,7 +25,7 @@ export function frontierBlocks(
   look: Look,
   rule?: string,
 ): Block[] {
-  const { assets, means, covariance, portfolios, periodsPerYear } = result;
+  const { assets, expectations, volatilities, portfolios, periodsPerYear } = result;
   const curves = frontier.curves.filter(({ points }) => points.length > 0);
   if (curves.length === 0)
     return [
@@ -58,7 +58,7 @@ export function frontierBlocks(
       symbolSize: assets.length > MOST_NAMED_ASSETS ? 4 : 6,
       data: assets.map((name, i) => ({
         name,
-        value: annual(Math.sqrt(covariance.data[i * assets.length + i]), means[i]),
+        value: annual(volatilities[i], expectations.means[i]),
       })),
       label: {
         show: assets.length <= MOST_NAMED_ASSETS,

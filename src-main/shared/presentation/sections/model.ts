@@ -1,5 +1,5 @@
 import type { Diagnostics, EstimateResult, ModelResult } from '../../../analysis/contract';
-import { DIAGNOSTIC_LEVEL, FEW_PERIODS_PER_ASSET, SHORT_PERIODS_PER_ASSET } from '../../settings/thresholds';
+import { DIAGNOSTIC_LEVEL, FEW_PERIODS_PER_ASSET, SHORT_PERIODS_PER_ASSET } from '../../thresholds';
 import { textColumn, type Block, type Chart, type Table } from '../blocks';
 import { axisTooltip, categoryAxis, DASHED, framed, line, valueAxis } from '../charts/common';
 import { levelAxis, massChart, singleLevelChart } from '../charts/efficiency';

@@ -7,6 +7,7 @@ import {
   type Cell,
   type Chart,
   type Column,
+  type Finding,
   type Table,
 } from '../blocks';
 import { assetsToShow, barsByAsset, weightBars } from '../charts/weights';
@@ -14,7 +15,8 @@ import { percent, periodNoun, roundKeepingTotal } from '../format';
 import { GLOSSARY } from '../glossary';
 import { ruleColor, type Look } from '../look';
 import { bindingTable } from './binding';
-import { gainFinding, isDistinctFromZero, precisionFinding } from './findings';
+import { gainFinding, isDistinctFromZero, leadFinding, meansFinding, precisionFinding } from './findings';
+import { sensitivityTable } from './sensitivity';
 
 const METHOD_NAMES = {
   elliptical: 'Elliptical',
@@ -29,17 +31,24 @@ export function shownOf(shown: number[], assets: string[], what: string): string
     : '';
 }
 
-export function portfolioFinding(result: EstimateResult): Block {
-  return { kind: 'finding', text: gainFinding(result), detail: precisionFinding(result) };
+export function portfolioFinding(result: EstimateResult): Finding {
+  const [text, ...detail] = [leadFinding, gainFinding, meansFinding, precisionFinding]
+    .map((finding) => finding(result))
+    .filter(Boolean);
+  return { kind: 'finding', text, detail: detail.join(' ') };
 }
 
-export function weightsChart({ assets, portfolios }: EstimateResult, look: Look): Chart {
+export function weightsChart({ assets, portfolios, pending }: EstimateResult, look: Look): Chart {
+  const hasIntervals = pending || portfolios.some(({ errorMethod }) => errorMethod !== 'none');
+  const caption = hasIntervals
+    ? 'A whisker that reaches zero marks a weight that cannot be told from zero.'
+    : 'These weights have no intervals.';
   const shown = assetsToShow(portfolios.map(({ weights }) => weights));
   return {
     kind: 'chart',
     id: 'weights-chart',
-    title: 'Weights with 95% intervals',
-    caption: `A whisker that reaches zero marks a weight that cannot be told from zero.${shownOf(shown, assets, 'positions')}`,
+    title: hasIntervals ? 'Weights with 95% intervals' : 'Weights',
+    caption: caption + shownOf(shown, assets, 'positions'),
     option: barsByAsset(look, assets, shown, weightBars(portfolios), 'Weight'),
     height: look.interactive ? 340 : 290,
   };
@@ -67,7 +76,10 @@ export function weightsTable({ assets, portfolios, riskFreeAsset }: EstimateResu
     ...across((portfolio, shown) => {
       const { weights, standardErrors, lower, upper } = portfolio;
       const muted = !isDistinctFromZero(portfolio, i);
-      return [{ value: weights[i], text: percent(shown[i]), muted }, standardErrors[i], lower[i], upper[i]];
+      return [
+        { value: weights[i], text: percent(shown[i]), muted },
+        ...[standardErrors, lower, upper].map((values) => values?.[i] ?? null),
+      ];
     }),
   ]);
   const cash = [
@@ -138,7 +150,7 @@ export function comparisonTable(
       ...measured(`Shortfall a ${period}`, 'expectedShortfall', 1),
       row('Gross exposure', ({ gross }) => gross),
       row('Typical standard error of a weight', ({ standardErrors, errorMethod }) =>
-        errorMethod === 'none' ? null : typicalError(standardErrors),
+        errorMethod === 'none' || !standardErrors ? null : typicalError(standardErrors),
       ),
       row(
         'Kind of interval',
@@ -204,6 +216,7 @@ export function portfolioBlocks(result: EstimateResult, look: Look): Block[] {
     ...notesBlock(result.notes),
     comparisonTable(result, look),
     weightsTable(result, look),
+    ...sensitivityTable(result),
     ...bindingTable(result, look),
   ];
 }

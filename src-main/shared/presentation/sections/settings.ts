@@ -1,24 +1,39 @@
 import { ruleLabel } from '../../rules/rule-names';
 import { describeLimits } from '../../settings/constraints';
-import type { Settings } from '../../settings/schema';
-import { percentText } from '../../wording';
+import { resamplesOf, type Settings } from '../../settings/schema';
+import { counted, percentText } from '../../wording';
 import { textColumn, type Table } from '../blocks';
 import { percent } from '../format';
 
-function describeTarget({ portfolio }: Settings, annualTarget: number | null): string {
-  if (annualTarget === null) return 'None: minimum risk';
-  const origin = portfolio.target === 'average' ? ', the average of the assets’ means' : '';
-  return `${portfolio.atLeast ? 'At least' : 'Exactly'} ${percent(annualTarget)} a year above the risk-free rate${origin}`;
+export function describeGoal({ portfolio }: Settings, annualTarget: number | null): string {
+  if (portfolio.target === 'max-sharpe')
+    return 'The best ratio of expected excess return to the rule’s own risk';
+  if (portfolio.target === 'volatility')
+    return `The highest expected return with a volatility of at most ${percent(portfolio.targetVolatility)} a year`;
+  if (annualTarget === null) return 'Least risk';
+  const origin = portfolio.target === 'average' ? ', the average of the assets’ expected returns' : '';
+  return `${portfolio.atLeast ? 'At least' : 'Exactly'} ${percent(annualTarget)} a year above cash${origin}`;
+}
+
+export function describeSource({ expectations }: Settings): string {
+  const { source, compound, cashReturn, premium, views } = expectations;
+  const origin = {
+    history: 'History’s means',
+    given: `Your own ${compound ? 'compound' : 'arithmetic'} figures, less ${percent(cashReturn)} for cash`,
+    equilibrium: `Those that the benchmark implies, with a premium of ${premium ? percent(premium) : '0.4 times its volatility'}`,
+  }[source];
+  return views.length > 0 ? `${origin}, tilted by ${counted(views.length, 'view')}` : origin;
 }
 
 export function settingsTable(settings: Settings, annualTarget: number | null): Table {
-  const { rules, riskFreeAsset, levels, trim, radialPoints, errors, finiteSample, resamples } =
-    settings.portfolio;
+  const { rules, riskFreeAsset, levels, trim, radialPoints, errors, finiteSample } = settings.portfolio;
   const limits = describeLimits(settings.constraints);
   const intervals = {
+    auto: 'The kind that the diagnostics call for',
+    none: 'None',
     elliptical: 'Elliptical',
     'model-free': 'Model-free',
-    bootstrap: `Block bootstrap, ${resamples} resamples`,
+    bootstrap: `Block bootstrap, ${resamplesOf(settings.portfolio)} resamples`,
   }[errors];
   return {
     kind: 'table',
@@ -27,7 +42,8 @@ export function settingsTable(settings: Settings, annualTarget: number | null): 
     columns: [textColumn('Setting'), textColumn('Value')],
     rows: [
       ['Rules', rules.map(ruleLabel).join(', ')],
-      ['Target', describeTarget(settings, annualTarget)],
+      ['Goal', describeGoal(settings, annualTarget)],
+      ['Expected returns', describeSource(settings)],
       [
         'Budget',
         riskFreeAsset
@@ -37,7 +53,10 @@ export function settingsTable(settings: Settings, annualTarget: number | null): 
       ...(limits.length > 0 ? limits : ['None']).map((limit, k) => [k === 0 ? 'Limits' : '', limit]),
       [
         'Intervals',
-        intervals + (finiteSample && errors !== 'bootstrap' ? ', with the finite-sample correction' : ''),
+        intervals +
+          (finiteSample && (errors === 'elliptical' || errors === 'model-free')
+            ? ', with the finite-sample correction'
+            : ''),
       ],
       [
         'Adaptive grids',

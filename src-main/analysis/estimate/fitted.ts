@@ -1,0 +1,47 @@
+import type { Note, ReportProgress } from '../../data/contract';
+import { diagnose, type Diagnostics } from '../../engine/inference/diagnostics';
+import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
+import type { Fit } from '../../engine/rules/rule';
+import { leadRule } from '../../shared/rules/lead';
+import { ruleLabel } from '../../shared/rules/rule-names';
+import { keyOf } from '../../shared/settings/keys';
+import { problemOf, type Dataset, type DatasetInput } from '../problem';
+import { optimisedRules, ruleOf } from '../rules';
+
+export interface NamedFit extends Fit {
+  name: string;
+}
+
+/** The rules' fits to the whole sample, which every stage of an estimate starts from. */
+export interface Fitted {
+  problem: PortfolioProblem;
+  fits: NamedFit[];
+  lead: NamedFit;
+  diagnostics: Diagnostics;
+  notes: Note[];
+}
+
+const latest = new WeakMap<Dataset, { key: string; fitted: Fitted }>();
+
+/** A worker keeps the last, so that the intervals follow the weights without a second fit. */
+export async function fitRules(input: DatasetInput, onProgress: ReportProgress): Promise<Fitted> {
+  const { dataset, settings } = input;
+  const key = keyOf('weights', { sources: { files: [] }, settings });
+  const kept = latest.get(dataset);
+  if (kept?.key === key) return kept.fitted;
+  onProgress(0, 'Measuring the tails');
+  const { problem, notes } = await problemOf(input);
+  const { sample } = problem;
+  const { rules } = settings.portfolio;
+  const fits = rules.map((name, index) => {
+    const report = (fraction: number): void =>
+      onProgress((index + Math.min(1, fraction)) / rules.length, `Solving: ${ruleLabel(name)}`);
+    report(0);
+    return Object.assign(problem.fit(ruleOf(name), report), { name });
+  });
+  const lead =
+    fits[rules.indexOf(leadRule(rules, optimisedRules(rules), sample.periods, sample.assets.length))];
+  const fitted = { problem, fits, lead, diagnostics: diagnose(sample, fits[0].weights), notes };
+  latest.set(dataset, { key, fitted });
+  return fitted;
+}

@@ -1,0 +1,39 @@
+import type { ReportProgress } from '../../data/contract';
+import { workOfFit } from '../../engine/inference/choice';
+import { ifPossible } from '../../engine/input-error';
+import { targetRow } from '../../engine/portfolio/mandate';
+import { ruleOf } from '../rules';
+import type { Fitted } from './fitted';
+import type { Sensitivity } from './result';
+
+const ONE_POINT = 0.01;
+/** In the units of `workOfFit`: enough for every asset of a usual problem, and for the largest few of a wide one. */
+const WORK = 2e8;
+const CASES = { least: 3, most: 40 };
+
+/** Intervals take given figures as true, so this shows what hangs on each. Undefined where none is given or used. */
+export function sensitivityOf(
+  { problem, lead }: Fitted,
+  onProgress: ReportProgress,
+): Sensitivity | undefined {
+  const { sample, mandate } = problem;
+  const { beliefs } = mandate;
+  const { optimum, weights, name } = lead;
+  if (beliefs?.source.kind !== 'given' || !optimum) return undefined;
+  if (targetRow(optimum.constraints) < 0 && optimum.meanReward === 0) return undefined;
+  const { source } = beliefs;
+  const affordable = Math.floor(WORK / workOfFit(sample.periods, weights.length));
+  const assets = Array.from(weights.keys())
+    .sort((a, b) => Math.abs(weights[b]) - Math.abs(weights[a]))
+    .slice(0, Math.min(CASES.most, Math.max(CASES.least, affordable)));
+  const cases = assets.flatMap((asset, index) => {
+    onProgress(index / assets.length, 'Raising each expected return');
+    const means = source.means.slice();
+    means[asset] += ONE_POINT / sample.observations.periodsPerYear;
+    const fit = ifPossible(() =>
+      problem.with({ beliefs: { ...beliefs, source: { ...source, means } } }).fit(ruleOf(name)),
+    );
+    return fit ? [{ asset, weights: Array.from(fit.weights) }] : [];
+  });
+  return { rule: name, cases };
+}
