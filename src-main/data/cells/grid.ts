@@ -1,6 +1,7 @@
 import { enforceLimit } from '../limits';
-import { CellKind, KIND_MASK, isNumber } from './cell-kind';
+import { CellKind, CellMark, KIND_MASK, isNumber } from './cell-kind';
 import { kindOfText, tidy } from './cell-text';
+import { currencyIn } from './currency';
 import { readNumber, readPlain } from './number-spelling';
 
 /** A handle on one cell of a grid. Zero is the empty cell beyond the end of every row. */
@@ -12,10 +13,15 @@ export interface GridSource {
   /** The name of the sheet, or of the file within an archive. */
   part?: string;
   isSheet: boolean;
+  hidden?: boolean;
+  /** Whether date serials count from 1904. */
+  from1904?: boolean;
   /** Such as "line 12". */
   describeRow(row: number): string;
   /** A number's original spelling. */
   spelling(row: number, column: number): string;
+  /** The currency of a number's format. */
+  currency?(row: number, column: number): string | undefined;
 }
 
 /** Keeps the table of distinct texts within what a Map can hold. */
@@ -30,6 +36,8 @@ export class Grid {
   private readonly texts: string[] = [];
   private readonly firstCellWith = new Map<string, Cell>();
   private end = 1;
+  /** Formulas that were saved without a value. They count as missing. */
+  readonly uncalculated = new Set<Cell>();
 
   constructor(readonly source: GridSource) {}
 
@@ -75,6 +83,11 @@ export class Grid {
     this.add(kindOfText(text), this.texts.push(text.normalize().replace(/\s+/g, ' ')) - 1);
   }
 
+  addUncalculated(): void {
+    this.uncalculated.add(this.end);
+    this.addText('#N/A');
+  }
+
   endRow(): void {
     this.rowStarts.push(this.end);
     enforceLimit('cells', Math.max(this.cellCount, this.rowCount), this.source.file);
@@ -108,6 +121,12 @@ export class Grid {
     if (kind === CellKind.integer) return String(this.values[cell]);
     const row = this.rowOf(cell);
     return tidy(this.source.spelling(row, cell - this.rowStarts[row]));
+  }
+
+  currency(cell: Cell): string | undefined {
+    if (this.marks(cell) & CellMark.currency) return currencyIn(this.text(cell));
+    const row = this.rowOf(cell);
+    return this.source.currency?.(row, cell - this.rowStarts[row]);
   }
 
   /** Such as "prices.csv, line 12". */

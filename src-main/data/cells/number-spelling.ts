@@ -1,4 +1,5 @@
 import { CellKind, CellMark } from './cell-kind';
+import { CURRENCY } from './currency';
 
 export interface SpelledNumber {
   /** A `CellKind` and any `CellMark`. */
@@ -6,12 +7,6 @@ export interface SpelledNumber {
   value: number;
 }
 
-const CURRENCY_CODES =
-  'USD|EUR|GBP|GBX|GBp|JPY|CHF|CAD|AUD|NZD|HKD|SGD|CNY|RMB|INR|KRW|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|TRY|RUB|ILS|TWD';
-const CURRENCY = new RegExp(
-  `(?:US|AU|CA|HK|NZ|[ACRS])?\\p{Sc}(?: ?(?:US|AU|CA))?|${CURRENCY_CODES}|kr\\.?|zł|Kč|Fr\\.|Rs\\.?|円|元`,
-  'iu',
-);
 const PERCENT = '%';
 const FULL_WIDTH = /[！-～]/g;
 const BEGINS_LIKE_DATE = /^\d+[-/]\w/;

@@ -11,6 +11,8 @@ const ENCODINGS = namedChoices(
   ).split(' '),
 );
 const WESTERN = 'windows-1252';
+/** The upper half of the DOS code page, in which Windows writes the names in a ZIP file. */
+const DOS_LETTERS = 'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑ';
 const SAMPLE_BYTES = 1 << 16;
 const ENOUGH_BYTES = 400;
 const INTACT_SHARE = 0.75;
@@ -35,6 +37,13 @@ function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** What a web page or XML says of itself. */
+function declaredEncoding(bytes: Uint8Array): string[] {
+  const start = String.fromCharCode(...bytes.subarray(0, 2048));
+  const name = /<(?:\?xml|meta)[^>]*(?:encoding|charset)=["']?([\w-]+)/i.exec(start)?.[1].toLowerCase();
+  return name && !name.startsWith('utf') ? [name] : [];
 }
 
 /** Candidates, best first. Only foreign words count, and they are repeated because the detector distrusts few. */
@@ -69,7 +78,7 @@ async function decodeUnnamed(file: SourceFile, findings: Findings): Promise<stri
     findings.warn(`${file.name} has bytes that are not valid Unicode. They appear as \ufffd.`);
     return repaired;
   }
-  for (const encoding of await likelyCodePages(file.bytes)) {
+  for (const encoding of [...declaredEncoding(file.bytes), ...(await likelyCodePages(file.bytes))]) {
     const text = decodeAs(encoding, file.bytes);
     if (text === undefined) continue;
     const reason = `${file.name} is not in Unicode, and this code page fits its letters.`;
@@ -106,9 +115,32 @@ export async function decodeText(
   // Old programs end a file with Ctrl-Z or pad it with zeros.
   let end = decoded.length;
   while (end > 0 && '\0\x1a'.includes(decoded[end - 1])) end--;
-  const text = decoded.slice(0, end);
+  const text = decoded.slice(0, end).replace(/^\ufeff+/, '');
   if (text.startsWith('%PDF') || text.includes('\0')) {
     throw new InputError(`${file.name} is neither text nor a spreadsheet. Save the data as CSV or XLSX.`);
   }
   return text.includes('\r') ? text.replace(/\r+\n|\r/g, '\n') : text;
+}
+
+/** The paths in an archive. Many tools write UTF-8 without saying so; the others write their system's code page. */
+export async function decodePaths(
+  archive: string,
+  paths: readonly Uint8Array[],
+  encoding: string | undefined,
+  findings: Findings,
+): Promise<string[]> {
+  const unicode = paths.map((path) => decodeAs('utf-8', path)?.normalize());
+  if (unicode.every((path) => path !== undefined)) return unicode;
+  const all = Uint8Array.from(paths.flatMap((path) => [...path, 0x20]));
+  const candidates = [...(encoding ? [encoding] : []), ...(await likelyCodePages(all))];
+  const codePage = candidates.find((candidate) => decodeAs(candidate, all) !== undefined) ?? WESTERN;
+  const isDos = codePage === WESTERN && !encoding && all.every((byte) => byte < 0x80 + DOS_LETTERS.length);
+  findings.inform(
+    `The names in ${archive} are not in Unicode, and were read as ${isDos ? 'DOS text' : codePage}. If they look wrong, unpack it first.`,
+  );
+  const inDos = (path: Uint8Array): string =>
+    Array.from(path, (byte) => DOS_LETTERS[byte - 0x80] ?? String.fromCharCode(byte)).join('');
+  return paths.map(
+    (path, index) => unicode[index] ?? (isDos ? inDos(path) : (decodeAs(codePage, path) ?? '')),
+  );
 }

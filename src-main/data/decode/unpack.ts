@@ -1,10 +1,9 @@
-import { Gunzip, unzipSync } from 'fflate';
+import CRC32 from 'crc-32';
+import { Gunzip } from 'fflate';
 import { InputError } from '../../engine/input-error';
 import type { SourceFile } from '../contract';
 import { enforceLimit } from '../limits';
 
-const DATA_FILE = /\.(?:csv|tsv|txt|tab|dat|prn|xls[xmb]?|ods|gz)$/i;
-const CLUTTER = /(?:^|\/)(?:__MACOSX\/|\.|~\$|read_?me|licen[cs]e)/i;
 /** Small enough that one piece cannot unpack to much more than the limit allows for. */
 const GZIP_PIECE = 1 << 15;
 
@@ -26,53 +25,28 @@ export function unlessDamaged<Result>(name: string, attempt: () => Result): Resu
   }
 }
 
-/** The paths in a ZIP file and their unpacked size, which is checked. Nothing is unpacked. */
-export function listZip({ name, bytes }: SourceFile): { paths: string[]; size: number } {
-  const paths: string[] = [];
-  let size = 0;
-  unlessDamaged(name, () =>
-    unzipSync(bytes, {
-      filter(entry) {
-        paths.push(entry.name);
-        size += entry.originalSize;
-        return false;
-      },
-    }),
-  );
-  enforceLimit('unpackedBytes', size, name);
-  return { paths, size };
-}
-
-export function unzipDataFiles({ name, bytes }: SourceFile): SourceFile[] {
-  const entries = unlessDamaged(name, () =>
-    unzipSync(bytes, { filter: (entry) => DATA_FILE.test(entry.name) && !CLUTTER.test(entry.name) }),
-  );
-  const files = Object.entries(entries).map(([path, bytes]) => ({
-    name: path.replace(/^.*[/\\]/, ''),
-    bytes,
-  }));
-  if (files.length === 0)
-    throw new InputError(`${name} holds no CSV, text or Excel file. Choose a file of data.`);
-  return files;
-}
-
+/** Each member of a GZ file ends with the checksum and the size of its contents. */
 export function gunzip({ name, bytes }: SourceFile): Uint8Array {
   const pieces: Uint8Array[] = [];
-  let size = 0;
+  const trailers = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let [size, memberSize, checksum] = [0, 0, 0];
   const stream = new Gunzip((piece) => {
-    size += piece.length;
-    enforceLimit('unpackedBytes', size, name);
+    enforceLimit('unpackedBytes', (size += piece.length), name);
+    memberSize += piece.length;
+    checksum = CRC32.buf(piece, checksum);
     pieces.push(piece);
   });
-  let sizeBeforeMember = 0;
-  stream.onmember = () => (sizeBeforeMember = size);
+  const endMember = (end: number): void => {
+    if (trailers.getInt32(end - 8, true) !== checksum || trailers.getUint32(end - 4, true) !== memberSize)
+      throw new RangeError('The checksum or the size does not match.');
+    memberSize = checksum = 0;
+  };
+  stream.onmember = endMember;
   unlessDamaged(name, () => {
     for (let start = 0; start < bytes.length; start += GZIP_PIECE) {
       stream.push(bytes.subarray(start, start + GZIP_PIECE), start + GZIP_PIECE >= bytes.length);
     }
-    // The library accepts a stream that was cut short, but a whole one ends with its size.
-    const statedSize = new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
-    if (statedSize !== size - sizeBeforeMember) throw new RangeError('The size does not match.');
+    endMember(bytes.length);
   });
   const whole = new Uint8Array(size);
   pieces.reduce((offset, piece) => (whole.set(piece, offset), offset + piece.length), 0);

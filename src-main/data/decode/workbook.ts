@@ -1,70 +1,94 @@
-import type { CellObject } from '@e965/xlsx';
-import { dayOf, isoDate } from '../calendar';
-import { CellKind, CellMark } from '../cells/cell-kind';
-import { Grid } from '../cells/grid';
+import type { ParsingOptions } from '@e965/xlsx';
+import { strFromU8, strToU8, zipSync } from 'fflate';
+import type { Book } from './sheet';
 import { unlessDamaged } from './unpack';
+import { type ZipEntry, unpackedSize } from './zip';
 
-const LAST_SERIAL = 400_000;
-/** Half a second: a serial that falls just short of midnight through rounding belongs to the next day. */
-const SERIAL_ROUNDING = 0.5 / 86_400;
+const WORKSHEET = /^xl\/worksheets\/[^/]+\.xml$/i;
+/** A formula followed by no value, an empty one or zero. */
+const DOUBTFUL_FORMULA = /<\/(?:\w+:)?f>\s*(?:<\/|<(?:\w+:)?v\s*(?:\/>|>0?<))/;
+const SLICE_BYTES = 2 ** 21;
+const MOST_SLICES = 25;
+const UNPACKING_SHARE = 0.15;
 
-/** Excel counts a 29 February 1900 that never was, so its epoch holds from March 1900. */
-export function serialToIsoDate(serial: number, from1904 = false): string {
-  const epoch = from1904 ? dayOf(1904, 1, 1) : dayOf(1899, 12, 30);
-  return isoDate(epoch + Math.floor(serial + SERIAL_ROUNDING));
-}
-
-type NumberStyle = 'date' | 'percent' | 'plain';
-
-function addCell(grid: Grid, cell: CellObject | undefined, style: NumberStyle, from1904: boolean): void {
-  const value = cell?.v;
-  if (cell?.t === 'e') grid.addText('#N/A');
-  else if (value instanceof Date) grid.addText(value.toISOString().slice(0, 10));
-  else if (typeof value !== 'number' || !Number.isFinite(value)) grid.addText(String(value ?? ''));
-  else if (style === 'date' && Math.abs(value) < LAST_SERIAL) grid.addText(serialToIsoDate(value, from1904));
-  else if (style === 'percent') grid.add(CellKind.exact + CellMark.percentFormat, value);
-  else grid.add(Number.isInteger(value) ? CellKind.integer : CellKind.exact, value);
-}
-
-/** One grid for each sheet, the visible ones first. Text is a web page or XML that was saved as a spreadsheet. */
-export async function readWorkbook(file: string, content: Uint8Array | string): Promise<Grid[]> {
-  const { read, SSF } = await import('@e965/xlsx');
-  const type = typeof content === 'string' ? 'string' : 'array';
+/** Any workbook that SheetJS knows. */
+export async function readWorkbook(
+  file: string,
+  content: Uint8Array | string,
+  options: ParsingOptions = {},
+): Promise<Book> {
+  const { read } = await import('@e965/xlsx');
   const book = unlessDamaged(file, () =>
     read(content, {
-      type,
+      type: typeof content === 'string' ? 'string' : 'array',
       dense: true,
       raw: true,
       cellNF: true,
       cellText: false,
       cellHTML: false,
       cellFormula: false,
+      ...options,
     }),
   );
-  const from1904 = Boolean(book.Workbook?.WBProps?.date1904);
-  const styles = new Map<string, NumberStyle>();
-  const styleOf = (format: string): NumberStyle => {
-    if (!styles.has(format)) {
-      const isPercent = format.replace(/"[^"]*"|\\./g, '').includes('%');
-      styles.set(format, SSF.is_date(format) ? 'date' : isPercent ? 'percent' : 'plain');
-    }
-    return styles.get(format) ?? 'plain';
+  return {
+    from1904: Boolean(book.Workbook?.WBProps?.date1904),
+    sheets: book.SheetNames.map((name, index) => ({
+      name,
+      hidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden),
+      rows: book.Sheets[name]?.['!data'] ?? [],
+    })),
   };
-  const hidden = book.SheetNames.filter((_, index) => book.Workbook?.Sheets?.[index]?.Hidden);
+}
 
-  return [...book.SheetNames.filter((name) => !hidden.includes(name)), ...hidden].map((part) => {
-    const rows: (CellObject[] | undefined)[] = book.Sheets[part]?.['!data'] ?? [];
-    const grid = new Grid({
-      file,
-      part,
-      isSheet: true,
-      describeRow: (row) => `row ${row + 1}`,
-      spelling: (row, column) => String(rows[row]?.[column]?.v ?? ''),
-    });
-    for (const row of rows) {
-      for (const cell of row ?? []) addCell(grid, cell, styleOf(String(cell?.z ?? 'General')), from1904);
-      grid.endRow();
-    }
-    return grid;
-  });
+/** Makes the sheet with only one of `count` runs of its rows. Rows that do not state their number stay in the first. */
+function slicerOf(xml: string, count: number): (slice: number) => string {
+  const start = xml.search(/<(?:\w+:)?row[\s>]/);
+  const end = xml.search(/<\/(?:\w+:)?sheetData>/);
+  if (start < 0 || end < 0) return () => xml;
+  const cutBefore = (slice: number): number => {
+    if (slice === 0) return start;
+    const numberedRow = /<(?:\w+:)?row\s(?:[^>]*\s)?r="/g;
+    numberedRow.lastIndex = start + Math.floor(((end - start) * slice) / count);
+    return Math.min(end, numberedRow.exec(xml)?.index ?? end);
+  };
+  return (slice) => xml.slice(0, start) + xml.slice(cutBefore(slice), cutBefore(slice + 1)) + xml.slice(end);
+}
+
+/** SheetJS verifies no checksum and reports no progress, so it is given verified parts, some rows at a time. */
+export async function readZippedWorkbook(
+  file: string,
+  entries: readonly ZipEntry[],
+  onProgress: (fraction: number) => void,
+): Promise<Book> {
+  const parts: Record<string, Uint8Array> = {};
+  const worksheets = new Map<string, string>();
+  let [sheetBytes, unpacked] = [0, 0];
+  const size = unpackedSize(entries);
+  for (const entry of entries) {
+    const path = strFromU8(entry.path).replaceAll('\\', '/');
+    if (WORKSHEET.test(path)) {
+      worksheets.set(path, strFromU8(entry.unpack()));
+      sheetBytes += entry.size;
+    } else if (!path.endsWith('/')) parts[path] = entry.unpack();
+    onProgress((UNPACKING_SHARE * (unpacked += entry.size)) / (size || 1));
+  }
+  // The other parts are read again with every slice, so they must be small beside it.
+  const sliceBytes = Math.max(SLICE_BYTES, 4 * (size - sheetBytes));
+  const count = Math.min(MOST_SLICES, Math.ceil(sheetBytes / sliceBytes) || 1);
+  const slicers = [...worksheets].map(([path, xml]) => ({ path, sliceOf: slicerOf(xml, count) }));
+  const isDoubtful = [...worksheets.values()].some((xml) => DOUBTFUL_FORMULA.test(xml));
+
+  const readSlice = async (slice: number): Promise<Book> => {
+    for (const { path, sliceOf } of slicers) parts[path] = strToU8(sliceOf(slice));
+    const options = { cellFormula: isDoubtful, sheetStubs: isDoubtful };
+    const book = await readWorkbook(file, zipSync(parts, { level: 0 }), options);
+    onProgress(UNPACKING_SHARE + ((1 - UNPACKING_SHARE) * (slice + 1)) / count);
+    return book;
+  };
+  const book = await readSlice(0);
+  for (let slice = 1; slice < count; slice++) {
+    const { sheets } = await readSlice(slice);
+    sheets.forEach(({ rows }, index) => Object.assign(book.sheets[index].rows, rows));
+  }
+  return book;
 }

@@ -3,7 +3,7 @@ import { simplified } from '../../shared/wording';
 import { isRealDate, isoDate, spacingOf } from '../calendar';
 import { CellKind, isNumber } from '../cells/cell-kind';
 import { monthNamed } from '../cells/date-spelling';
-import { serialToIsoDate } from '../decode/workbook';
+import { serialToIsoDate } from '../decode/sheet';
 import { thinned } from '../statistics';
 import { type Frame, kindAt, tallyColumns, textAt, valueRows } from '../tables/frame';
 import { isDateHeading } from '../tables/vocabulary';
@@ -18,7 +18,7 @@ export interface DateColumn {
 
 /** A way of writing a date as a number. */
 interface NumericStyle {
-  spell(value: number): string | undefined;
+  spell(value: number, from1904?: boolean): string | undefined;
   /** For styles that ordinary numbers often fit: how many units make a day. */
   unitsPerDay?: number;
   needsHeading?: boolean;
@@ -63,7 +63,11 @@ const NUMERIC_STYLES: NumericStyle[] = [
   { spell: (value) => spell(value, 12), unitsPerDay: 1 / 365 },
   { spell: (value) => spell(Math.floor(value), decimals(value, 2)), needsHeading: true },
   { spell: (value) => spell(decimals(value, 4), Math.floor(value)), needsHeading: true },
-  { spell: (value) => (value > 9000 && value < 75_000 ? serialToIsoDate(value) : undefined), unitsPerDay: 1 },
+  {
+    spell: (value, from1904) =>
+      value > 9000 && value < 75_000 ? serialToIsoDate(value, from1904) : undefined,
+    unitsPerDay: 1,
+  },
   { spell: spellYearLast, needsHeading: true },
   unixTime(86_400),
   unixTime(86_400_000),
@@ -99,7 +103,7 @@ function columnInStyle(frame: Frame, column: number, style?: NumericStyle): Date
       if (kind === CellKind.date) return frame.grid.text(cell);
       if (!style || !isNumber(kind)) return undefined;
       const value = frame.grid.value(cell);
-      if (!spellings.has(value)) spellings.set(value, style.spell(value));
+      if (!spellings.has(value)) spellings.set(value, style.spell(value, frame.grid.source.from1904));
       return spellings.get(value);
     },
   };
@@ -115,7 +119,8 @@ function numericStyle(
   const values = cells.map((cell) => frame.grid.value(cell));
   const sample = thinned(values, SAMPLE_ROWS);
   return NUMERIC_STYLES.find(({ spell, unitsPerDay, needsHeading }) => {
-    if (sample.filter(spell).length < Math.max(1, CONFORMING_SHARE * sample.length)) return false;
+    if (sample.filter((value) => spell(value)).length < Math.max(1, CONFORMING_SHARE * sample.length))
+      return false;
     return isHeaded || (!needsHeading && (!unitsPerDay || advancesLikeDates(values, unitsPerDay)));
   });
 }
