@@ -1,5 +1,6 @@
 import { InputError } from '../engine/input-error';
-import type { Question } from './contract';
+import type { FailureCode } from '../shared/failure-codes';
+import type { PartialReading, Question } from './contract';
 
 /** A fault in some assets, with the selection that would remain without them. */
 export class SelectionError extends InputError {
@@ -18,7 +19,18 @@ export class AmbiguityError extends InputError {
   constructor(
     message: string,
     readonly question: Question,
+    code: FailureCode = 'ambiguous',
+    culprits?: string[],
   ) {
-    super(message, 'ambiguous');
+    super(message, code, culprits);
   }
 }
+
+const partials = new WeakMap<InputError, PartialReading>();
+
+/** Keeps what was read beside the error that ended the reading. */
+export function rememberPartial(error: InputError, partial: PartialReading): void {
+  partials.set(error, partial);
+}
+
+export const partialOf = (error: InputError): PartialReading | undefined => partials.get(error);

@@ -8,10 +8,26 @@ export interface SourceFile {
 
 export type SeriesKind = 'prices' | 'returns' | 'log-returns';
 export type Unit = 'percent' | 'decimal';
-export type PeriodsPerYear = 252 | 52 | 12 | 4 | 1;
+export type PeriodsPerYear = 365 | 252 | 52 | 12 | 4 | 1;
+
+/** `price` is the one measure to read, of an asset that the file or a column of `names` names. */
+export type ColumnRole = 'asset' | 'price' | 'names' | 'ignore';
+
+/** Corrections to the layout. A column is given by its heading, its number from 1 (or `#3`), or its letter. */
+export interface LayoutOptions {
+  /** "3", "1-4" or "none", counting from 1. */
+  headingRows?: string;
+  /** `right` if the first column has no heading, so that each belongs one column further right. */
+  headingShift?: 'right' | 'none';
+  /** A column, or "none". */
+  dateColumn?: string;
+  columnRoles?: { column: string; role: ColumnRole }[];
+  /** The one file that these corrections are for. By default they are for all. */
+  layoutFile?: string;
+}
 
 /** Overrides of what would be detected. The command line's flag is the key in kebab case. */
-export interface ReadOptions {
+export interface ReadOptions extends LayoutOptions {
   kind?: SeriesKind;
   unit?: Unit;
   dateOrder?: 'dmy' | 'mdy';
@@ -22,10 +38,15 @@ export interface ReadOptions {
   field?: string;
   periodsPerYear?: PeriodsPerYear;
   encoding?: string;
+  /** Keep the most assets that have this many periods in common. */
+  minPeriods?: number;
 }
 
 /** Overrides for the risk-free series. The flag is `--risk-free-` and the key in kebab case. */
-export interface RiskFreeReadOptions extends Omit<ReadOptions, 'kind' | 'field' | 'periodsPerYear'> {
+export interface RiskFreeReadOptions extends Pick<
+  ReadOptions,
+  'unit' | 'dateOrder' | 'decimalMark' | 'table' | 'encoding'
+> {
   /** By default `RF`, or the only column. */
   column?: string;
   kind?: 'returns' | 'yield';
@@ -93,12 +114,22 @@ export type Detection = OptionRef & {
 /** Raised, inside an `AmbiguityError`, when only the user can settle an option. */
 export type Question = OptionRef & { choices: Choice[] };
 
+/** A trait of some assets that makes the weights mislead. */
+export interface Hazard {
+  kind: 'near-duplicate' | 'near-combination' | 'smoothed' | 'cash-like';
+  /** Each entry is one remedy: the assets to leave out together. */
+  droppable: string[][];
+  /** The asset that tracks a portfolio of the others, and could be their benchmark instead. */
+  benchmark?: string;
+}
+
 export interface Note {
   severity: 'info' | 'warning';
   /** Complete in itself: it names the asset and the date. */
   text: string;
   /** Assets whose removal would lengthen the window; the app offers that in one click. */
   limitingAssets?: string[];
+  hazard?: Hazard;
 }
 
 /** One column of the files before selection and alignment. */
@@ -113,6 +144,32 @@ export interface Coverage {
   gaps: number;
 }
 
+/** One point of the trade-off between assets and history. `minPeriods` set to `periods` selects it. */
+export interface Selection {
+  assets: string[];
+  leftOut: string[];
+  periods: number;
+  first: string;
+  last: string;
+  /** Whether it keeps the most returns in all. */
+  isLargest: boolean;
+}
+
+/** The top left corner of a table as the file has it, and what was made of it. Rows count from 1. */
+export interface Outline {
+  file: string;
+  /** The file and the sheet. */
+  place: string;
+  firstRow: number;
+  cells: string[][];
+  /** Of the table; `cells` may show fewer. */
+  columnCount: number;
+  headingRows: number[];
+  isShifted: boolean;
+  /** For each column shown; null where the reading did not get that far. */
+  roles: (ColumnRole | 'dates' | null)[];
+}
+
 /** How the files were read. */
 export interface Reading {
   /** The layout in a sentence. */
@@ -122,7 +179,13 @@ export interface Reading {
   /** Every name that `PanelRequest.benchmarks` accepts. */
   benchmarkChoices: string[];
   notes: Note[];
+  /** Most assets first. Empty unless the assets' spans differ enough to pose a choice. */
+  selections: Selection[];
+  outline?: Outline;
 }
+
+/** What was known when an import failed, from which the user can put it right. */
+export type PartialReading = Pick<Reading, 'detections' | 'coverage' | 'selections' | 'outline'>;
 
 export interface ImportedData {
   panel: Panel;

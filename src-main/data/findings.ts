@@ -1,6 +1,14 @@
 import { AmbiguityError } from './ambiguity-error';
 import { REGULAR_SPACINGS } from './calendar';
-import type { Choice, Detection, Note, OptionRef, ReadOptions, RiskFreeReadOptions } from './contract';
+import type {
+  Choice,
+  Detection,
+  Note,
+  OptionRef,
+  Outline,
+  ReadOptions,
+  RiskFreeReadOptions,
+} from './contract';
 
 export type Scope = OptionRef['scope'];
 export type OptionName = keyof ReadOptions | keyof RiskFreeReadOptions;
@@ -15,6 +23,12 @@ const TITLES: Record<OptionName, string> = {
   periodsPerYear: 'Frequency',
   encoding: 'Encoding',
   column: 'Column',
+  headingRows: 'Heading rows',
+  headingShift: 'Headings',
+  dateColumn: 'Date column',
+  columnRoles: 'Roles of the columns',
+  layoutFile: 'File',
+  minPeriods: 'Minimum of periods',
 };
 
 const labelled = (labels: Record<string, string>): Choice[] =>
@@ -29,10 +43,14 @@ export const CHOICES = {
   unit: labelled({ percent: 'Percent (1.5 is 1.5%)', decimal: 'Decimal (0.015 is 1.5%)' }),
   dateOrder: labelled({ dmy: 'Day first (31/12/2024)', mdy: 'Month first (12/31/2024)' }),
   decimalMark: labelled({ point: 'Point (1,234.5)', comma: 'Comma (1.234,5)' }),
-  periodsPerYear: REGULAR_SPACINGS.map(({ spacing, periodsPerYear }) => ({
-    value: periodsPerYear,
-    label: `${spacing[0].toUpperCase()}${spacing.slice(1)} (${periodsPerYear} a year)`,
-  })),
+  headingShift: labelled({ none: 'Each above its column', right: 'Each one column too far left' }),
+  periodsPerYear: [
+    { value: 365, label: 'Every day (365 a year)' },
+    ...REGULAR_SPACINGS.map(({ spacing, periodsPerYear }) => ({
+      value: periodsPerYear,
+      label: `${spacing[0].toUpperCase()}${spacing.slice(1)} (${periodsPerYear} a year)`,
+    })),
+  ],
 };
 
 /** A value that was worked out from the data, and why. */
@@ -45,6 +63,10 @@ export interface Guess<Value> {
 export class Findings {
   readonly notes: Note[] = [];
   readonly detections: Detection[] = [];
+  readonly outlines: Outline[] = [];
+  /** The file that the notes now being added are about, if they are about only one. */
+  subject?: string;
+  private readonly subjects = new Map<string, (string | undefined)[]>();
 
   constructor(readonly scope: Scope) {}
 
@@ -54,6 +76,22 @@ export class Findings {
 
   warn(text: string, limitingAssets?: string[]): void {
     this.add({ severity: 'warning', text, ...(limitingAssets?.length ? { limitingAssets } : {}) });
+  }
+
+  concerning<Result>(file: string, step: () => Result): Result {
+    this.subject = file;
+    try {
+      return step();
+    } finally {
+      this.subject = undefined;
+    }
+  }
+
+  /** Copies of the notes, without those that are only about files not in use. */
+  notesOn(files: ReadonlySet<string>): Note[] {
+    return this.notes
+      .filter(({ text }) => this.subjects.get(text)?.some((file) => file === undefined || files.has(file)))
+      .map((note) => ({ ...note }));
   }
 
   /** Takes the user's override or else the guess, and records which. Files that agree share one record. */
@@ -82,7 +120,10 @@ export class Findings {
   }
 
   private add(note: Note): void {
-    if (!this.notes.some(({ text }) => text === note.text)) this.notes.push(note);
+    const subjects = this.subjects.get(note.text);
+    if (subjects) return void subjects.push(this.subject);
+    this.subjects.set(note.text, [this.subject]);
+    this.notes.push(note);
   }
 
   private refer(option: OptionName): OptionRef {

@@ -1,20 +1,26 @@
 import { InputError } from '../engine/input-error';
 import { counted, listed } from '../shared/wording';
-import { buildPanel } from './align/build-panel';
+import { AssetChoice } from './align/asset-choice';
+import { type PanelParts, buildPanel } from './align/build-panel';
 import { decideFrequency } from './align/frequency';
 import { findSeries, selectAssets, usualAssets } from './align/select';
-import { SelectionError } from './ambiguity-error';
+import { noteSeries } from './align/series-notes';
+import { requestedDays } from './align/window';
+import { AmbiguityError, SelectionError, rememberPartial } from './ambiguity-error';
 import { RISK_FREE_REASON } from './classify/classify';
 import { chooseRiskFreeColumn, interpretRiskFree } from './classify/risk-free';
 import type { ImportedData, PanelRequest, ReportProgress } from './contract';
 import { Findings } from './findings';
+import { findHazards } from './hazards/hazards';
+import { ReadingLog } from './reading-log';
 import type { FileSeries, Series } from './series';
 import { type ReadFiles, classifyAssets, classifyFactors, readRemembering } from './sources';
 
 const READING_SHARE = 0.85;
 const ALREADY_EXCESS = /[-_ ]rf$|excess|^(?:smb|hml|rmw|cma|umd|wml)$/i;
 
-function describeLayout(files: readonly FileSeries[]): string {
+function describeLayout(all: readonly FileSeries[]): string {
+  const files = all.filter(({ layout }) => layout !== '');
   const columns = files.reduce((sum, { series }) => sum + series.length, 0);
   if (files.length > 1 && columns === files.length) return `${files.length} files, one for each asset.`;
   const layouts = listed([...new Set(files.map(({ layout }) => layout))]);
@@ -28,13 +34,13 @@ async function readRiskFreeFile(
   if (settings.riskFree.source !== 'file') return undefined;
   if (!riskFreeFile)
     throw new InputError('No risk-free file is given. Choose one, or another source for the rate.');
-  return readRemembering('riskFree', [riskFreeFile], settings.riskFree.read, (_, stage) =>
+  return readRemembering(new Findings('riskFree'), [riskFreeFile], settings.riskFree.read, (_, stage) =>
     onProgress(READING_SHARE, stage),
   );
 }
 
-function noteDoubleSubtraction(assets: readonly Series[], findings: Findings): void {
-  const names = assets.map(({ name }) => name).filter((name) => ALREADY_EXCESS.test(name));
+function noteDoubleSubtraction(assets: readonly string[], findings: Findings): void {
+  const names = assets.filter((name) => ALREADY_EXCESS.test(name));
   // One name alone, such as CMA, may be a ticker.
   if (names.length > 1 || names.some((name) => name.length > 3)) {
     findings.warn(
@@ -48,24 +54,25 @@ function offeringSelection<Result>(selected: string[], step: () => Result): Resu
   try {
     return step();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const remaining = selected.filter((name) => !error.culprits?.includes(name));
+    if (!(error instanceof InputError) || error instanceof AmbiguityError) throw error;
+    const culprits = new Set(error.culprits);
+    const remaining = selected.filter((name) => !culprits.has(name));
     throw remaining.length > 0 && remaining.length < selected.length
       ? new SelectionError(error, remaining)
       : error;
   }
 }
 
-/** Reads files of prices or returns into one aligned panel, and says how they were read. */
-export async function importData(
+async function readPanel(
   request: PanelRequest,
-  onProgress: ReportProgress = () => {},
+  log: ReadingLog,
+  onProgress: ReportProgress,
 ): Promise<ImportedData> {
   const { files, settings } = request;
-  if (files.length === 0) throw new InputError('No file is given. Choose a file of prices or returns.');
-  const read = await readRemembering('assets', files, settings.read, (fraction, stage) =>
+  const read = await readRemembering(log.reading, files, settings.read, (fraction, stage) =>
     onProgress(READING_SHARE * fraction, stage),
   );
+  log.reading = read.findings;
   const rateFile = await readRiskFreeFile(request, onProgress);
   onProgress(READING_SHARE, 'Aligning the dates');
 
@@ -84,11 +91,13 @@ export async function importData(
       rateFindings,
     );
   const source = await classifyAssets(read, settings.read, rateFile ? undefined : rate);
+  log.stages = [source.findings, findings, ...(rateFile ? [rateFile.findings] : []), rateFindings];
   const factors = rateFile && rate && classifyFactors(rateFile.files[0], rate, rateOptions.unit);
 
-  const selecting = <Result>(step: () => Result): Result =>
-    offeringSelection(settings.assets ?? usualAssets(source.series), step);
-  const assets = selecting(() => selectAssets(source.series, settings.assets, findings));
+  const asked = settings.assets ?? usualAssets(source.series);
+  const cover = (names: readonly string[]): void => log.cover(source.coverage, names);
+  cover(asked);
+  const chosen = offeringSelection(asked, () => selectAssets(source.series, settings.assets, findings));
   const own = source.series.filter(({ unwanted, fault }) => !unwanted && !fault);
   const ownNames = new Set(own.map(({ name }) => name));
   const offered = [...own, ...(factors?.series.filter(({ name }) => !ownNames.has(name)) ?? [])];
@@ -98,50 +107,75 @@ export async function importData(
     series,
   }));
   const benchmarks = found.filter(({ series }) => ownNames.has(series.name));
-  const wantedFactors = found.filter(({ series }) => !ownNames.has(series.name));
 
-  const frequency = decideFrequency(
-    [...assets, ...benchmarks.map(({ series }) => series)],
+  const partsOf = (assets: Series[]): PanelParts => {
+    const frequency = decideFrequency(
+      [...assets, ...benchmarks.map(({ series }) => series)],
+      settings,
+      findings,
+    );
+    const neighbours = factors ? factors.unit : rate && source.unitBeside.get(rate);
+    const context = { neighbours, periodsPerYear: frequency.periodsPerYear };
+    return {
+      assets,
+      benchmarks,
+      factors: found.filter(({ series }) => !ownNames.has(series.name)),
+      frequency,
+      riskFree: rate && interpretRiskFree(rate, rateOptions, context, rateFindings),
+    };
+  };
+  const choice = new AssetChoice(
+    chosen,
+    benchmarks.map(({ series }) => series),
     settings,
     findings,
+    log,
   );
-  const neighbours = factors ? factors.unit : rate && source.unitBeside.get(rate);
-  const riskFree =
-    rate &&
-    interpretRiskFree(
-      rate,
-      rateOptions,
-      { neighbours, periodsPerYear: frequency.periodsPerYear },
-      rateFindings,
-    );
-  const panel = selecting(() =>
-    buildPanel({ assets, benchmarks, factors: wantedFactors, frequency, riskFree }, settings, findings),
+  const assets = choice.assets();
+  const names = assets.map(({ name }) => name);
+  cover(names);
+  const panel = offeringSelection(names, () =>
+    choice.align(() => buildPanel(partsOf(assets), settings, findings)),
   );
-  if (panel.riskFree.some((value) => value !== 0)) noteDoubleSubtraction(assets, findings);
-  else if (!riskFree && source.series.some(({ unwanted }) => unwanted === RISK_FREE_REASON)) {
+
+  noteSeries(assets, requestedDays(settings), findings);
+  if (panel.riskFree.some((value) => value !== 0)) noteDoubleSubtraction(names, findings);
+  else if (!rate && source.series.some(({ unwanted }) => unwanted === RISK_FREE_REASON)) {
     findings.inform('The risk-free column is not subtracted unless you choose it as the risk-free rate.');
   }
+  const usedFiles = [...assets, ...found.map(({ series }) => series), ...(rate ? [rate] : [])];
+  const notes = [
+    ...findHazards(panel),
+    ...log.notesOn(
+      new Set(usedFiles.flatMap(({ source, joinedSources = [] }) => [source, ...joinedSources])),
+    ),
+  ];
   onProgress(1, 'Aligning the dates');
 
-  const stages = [
-    read.findings,
-    source.findings,
-    findings,
-    ...(rateFile ? [rateFile.findings] : []),
-    rateFindings,
-  ];
-  const selected = new Set(assets);
   return {
     panel,
     reading: {
+      ...log.partial(settings.read.layoutFile),
       layout: describeLayout(read.files),
-      detections: stages.flatMap(({ detections }) => detections.map((detection) => ({ ...detection }))),
-      coverage: source.coverage.map((coverage, index) => ({
-        ...coverage,
-        selected: selected.has(source.series[index]),
-      })),
       benchmarkChoices: [...new Set(offered.map(({ name }) => name))],
-      notes: stages.flatMap(({ notes }) => notes.map((note) => ({ ...note }))),
+      notes,
     },
   };
+}
+
+/** Reads files of prices or returns into one aligned panel, and says how they were read. */
+export async function importData(
+  request: PanelRequest,
+  onProgress: ReportProgress = () => {},
+): Promise<ImportedData> {
+  if (request.files.length === 0)
+    throw new InputError('No file is given. Choose a file of prices or returns.');
+  const log = new ReadingLog();
+  try {
+    return await readPanel(request, log, onProgress);
+  } catch (error) {
+    if (error instanceof InputError)
+      rememberPartial(error, log.partial(request.settings.read.layoutFile, error.message));
+    throw error;
+  }
 }

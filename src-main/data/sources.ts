@@ -1,5 +1,4 @@
 import { InputError } from '../engine/input-error';
-import { listed } from '../shared/wording';
 import { measureCoverage } from './align/coverage';
 import { joinParts } from './align/join';
 import { type Classified, classify } from './classify/classify';
@@ -28,31 +27,32 @@ const lastRead: Record<Scope, LastResult<ReadFiles>> = {
 };
 const lastAssets = new LastResult<AssetSource>();
 
-type ParsingOptions = Omit<ReadOptions, 'kind' | 'unit' | 'periodsPerYear'>;
-
-/** Reads files, unless the same arrays of bytes were read last with the same names and options. */
+/** Reads files into `findings`, unless the same arrays of bytes were read last with the same names and options. */
 export function readRemembering(
-  scope: Scope,
+  findings: Findings,
   files: readonly SourceFile[],
-  options: ParsingOptions,
+  options: Omit<ReadOptions, 'kind'>,
   onProgress: ReportProgress,
 ): Promise<ReadFiles> {
   const { dateOrder, decimalMark, table, field, encoding } = options;
-  const inputs = [
-    dateOrder,
-    decimalMark,
-    table,
-    field,
-    encoding,
-    ...files.flatMap(({ name, bytes }) => [name, bytes]),
-  ];
-  return lastRead[scope].get(inputs, async () => {
-    const findings = new Findings(scope);
-    return {
-      files: await readFiles(files, { dateOrder, decimalMark, table, field, encoding }, findings, onProgress),
-      findings,
-    };
-  });
+  const { headingRows, headingShift, dateColumn, columnRoles, layoutFile } = options;
+  const layout = { headingRows, headingShift, dateColumn, columnRoles, layoutFile };
+  const parsing = { dateOrder, decimalMark, table, field, encoding, ...layout };
+  const inputs = [JSON.stringify(parsing), ...files.flatMap(({ name, bytes }) => [name, bytes])];
+  return lastRead[findings.scope].get(inputs, async () => ({
+    files: await readFiles(files, parsing, findings, onProgress),
+    findings,
+  }));
+}
+
+/** A file whose meaning is in doubt stops the import only if one of its assets is selected. */
+function classifyAmong(file: FileSeries, step: () => Classified): Classified {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { series: file.series.map((raw) => ({ ...raw, kind: 'prices', fault: raw.fault ?? error })) };
+  }
 }
 
 export function classifyAssets(
@@ -62,19 +62,12 @@ export function classifyAssets(
 ): Promise<AssetSource> {
   return lastAssets.get([read, options.kind, options.unit, options.periodsPerYear, riskFreeColumn], () => {
     const findings = new Findings('assets');
-    const classified = read.files.map((file) => classify(file, options, findings, riskFreeColumn));
-    const series = joinParts(
-      classified.flatMap((file) => file.series),
-      findings,
-    );
-    const [inPercent, inDecimals] = ['percent', 'decimal'].map((unit) =>
-      read.files.filter((_, index) => classified[index].unit === unit).map(({ file }) => file),
-    );
-    if (inPercent.length > 0 && inDecimals.length > 0) {
-      findings.warn(
-        `Returns were read as percent in ${listed(inPercent)}, but as decimals in ${listed(inDecimals)}. If they share a unit, choose it.`,
-      );
-    }
+    const classified = read.files.map((file) => {
+      const step = (): Classified =>
+        findings.concerning(file.file, () => classify(file, options, findings, riskFreeColumn));
+      return read.files.length > 1 ? classifyAmong(file, step) : step();
+    });
+    const series = joinParts(classified.flatMap((file) => file.series));
     const unitBeside = new Map(
       read.files.flatMap((file, index) => file.series.map((raw) => [raw, classified[index].unit])),
     );

@@ -1,3 +1,6 @@
+import type { ColumnRole } from '../../analysis/contract';
+import { InputError } from '../../engine/input-error';
+import { COLUMN_ROLES } from '../../shared/settings/data';
 import { count, list, type Flag } from './flag';
 
 const PARSING = [
@@ -7,6 +10,46 @@ const PARSING = [
   ['table <name>', 'table', 'the table or sheet, by name or number'],
   ['encoding <name>', 'encoding', 'the text encoding, such as windows-1252'],
 ] as const;
+
+function columnRoles(text: string, flag: string): { column: string; role: ColumnRole }[] {
+  return list(text).map((item) => {
+    const [, column, word] = /^(.+?)\s*=\s*(\w+)$/.exec(item) ?? [];
+    const role = COLUMN_ROLES.find((known) => known === word);
+    if (role) return { column, role };
+    throw new InputError(
+      `${flag} cannot hold "${item}". Write COLUMN=ROLE, such as Ticker=names, with one of ${COLUMN_ROLES.join(', ')}.`,
+    );
+  });
+}
+
+const LAYOUT_FLAGS: Flag[] = [
+  {
+    syntax: '--heading-rows <rows>',
+    setting: 'data.read.headingRows',
+    help: 'the rows of headings: 3, 1-4 or none',
+  },
+  {
+    syntax: '--heading-shift <right|none>',
+    setting: 'data.read.headingShift',
+    help: 'right if the first column has no heading',
+  },
+  {
+    syntax: '--date-column <column>',
+    setting: 'data.read.dateColumn',
+    help: 'by heading, number or letter; or none',
+  },
+  {
+    syntax: '--column-roles <C=role,…>',
+    setting: 'data.read.columnRoles',
+    read: columnRoles,
+    help: 'asset, price, names or ignore',
+  },
+  {
+    syntax: '--layout-file <name>',
+    setting: 'data.read.layoutFile',
+    help: 'apply the four flags above to this file only',
+  },
+];
 
 export const DATA_FLAGS: Flag[] = [
   { syntax: '--kind <prices|returns|log-returns>', setting: 'data.read.kind', help: 'what the numbers are' },
@@ -20,9 +63,16 @@ export const DATA_FLAGS: Flag[] = [
     syntax: '--periods-per-year <n>',
     setting: 'data.read.periodsPerYear',
     read: count,
-    help: '252, 52, 12, 4 or 1',
+    help: '365, 252, 52, 12, 4 or 1',
   },
+  ...LAYOUT_FLAGS,
   { syntax: '--assets <A,B>', setting: 'data.assets', read: list, help: 'the assets to use' },
+  {
+    syntax: '--min-periods <n>',
+    setting: 'data.read.minPeriods',
+    read: count,
+    help: 'keep the most assets that share this many periods',
+  },
   { syntax: '--from <date>', setting: 'data.from', help: 'the first return, YYYY-MM or YYYY-MM-DD' },
   { syntax: '--to <date>', setting: 'data.to', help: 'the last return' },
   {

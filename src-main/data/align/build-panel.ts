@@ -7,6 +7,7 @@ import type { Findings } from '../findings';
 import { enforceLimit } from '../limits';
 import type { Series } from '../series';
 import { checkReturns, checkValues } from './check-values';
+import { refuseFaults } from './faults';
 import type { Frequency } from './frequency';
 import { noteCalendar, noteGaps } from './gap-notes';
 import { QualityCheck } from './quality';
@@ -60,6 +61,7 @@ export function buildPanel(
     throw new InputError(
       `There is no value for a whole period of ${listed(empty)}. Leave out or complete these series.`,
       'empty-window',
+      empty,
     );
   }
   const timeline = buildTimeline(tracks, spacing);
@@ -76,14 +78,12 @@ export function buildPanel(
     : { steps: requested, rates: constantRates(requested, settings, context, findings) };
   const [first, last] = [steps[0], steps[steps.length - 1]];
   const endOf = (slot: number): Day => periodEnd(timeline.periods[slot], spacing);
-  for (const { series, periods, days } of tracks) {
+  const used = tracks.map(({ series, periods, days }): [Series, [Day, Day]] => {
     const firstPrice = days[periods.indexOf(timeline.periods[first.start])];
-    checkValues(
-      series,
-      [series.kind === 'prices' ? firstPrice : endOf(first.start) + 1, endOf(last.end)],
-      findings,
-    );
-  }
+    return [series, [series.kind === 'prices' ? firstPrice : endOf(first.start) + 1, endOf(last.end)]];
+  });
+  refuseFaults(used);
+  for (const [series, span] of used) checkValues(series, span, findings);
 
   const names = assets.map(({ name }) => name);
   // Where the risk-free series cuts the window shorter still, leaving out an asset would gain nothing.

@@ -1,10 +1,10 @@
-import { periodOf } from '../calendar';
+import { isWeekend, periodOf } from '../calendar';
 import type { Coverage } from '../contract';
 import type { Series } from '../series';
 import { formatDay } from './timeline';
 
-/** For each day on which some daily series has a value, how many such days precede it. */
-function tradingDayNumbers(all: readonly Series[]): Map<number, number> {
+/** The days on which some daily series has a value. */
+function tradingDays(all: readonly Series[]): Int32Array {
   const observed = new Map<Int32Array, Uint8Array>();
   for (const { days, values, spacing } of all) {
     if (spacing !== 'daily' && spacing !== 'irregular') continue;
@@ -14,12 +14,17 @@ function tradingDayNumbers(all: readonly Series[]): Map<number, number> {
   }
   const union = new Set<number>();
   for (const [days, marks] of observed) days.forEach((day, index) => marks[index] && union.add(day));
-  return new Map([...Int32Array.from(union).sort()].map((day, number) => [day, number]));
+  return Int32Array.from(union).sort();
 }
+
+const numbered = (days: Int32Array): Map<number, number> =>
+  new Map([...days].map((day, number) => [day, number]));
 
 /** What each series holds, at its own frequency and whatever is selected. */
 export function measureCoverage(all: readonly Series[]): Omit<Coverage, 'selected'>[] {
-  const tradingDays = tradingDayNumbers(all);
+  const traded = tradingDays(all);
+  const [everyDay, weekdays] = [traded, traded.filter((day) => !isWeekend(day))].map(numbered);
+  const hasWeekends = everyDay.size > weekdays.size;
   return all.map(({ name, days, values, kind, spacing, namesMonths }) => {
     const firstValues: number[] = [];
     let [count, last] = [0, 0];
@@ -30,9 +35,14 @@ export function measureCoverage(all: readonly Series[]): Omit<Coverage, 'selecte
     }
     const skipped = kind === 'prices' ? 1 : 0;
     if (count <= skipped) return { asset: name, first: null, last: null, observations: 0, gaps: 0 };
+    // Beside an asset that trades at weekends, one that never does has no gaps there.
+    const calendar =
+      hasWeekends && days.some((day, index) => isWeekend(day) && !Number.isNaN(values[index]))
+        ? everyDay
+        : weekdays;
     const numberOf = (index: number): number =>
       spacing === 'daily' || spacing === 'irregular'
-        ? (tradingDays.get(days[index]) ?? 0)
+        ? (calendar.get(days[index]) ?? 0)
         : periodOf(days[index], spacing);
     return {
       asset: name,

@@ -5,6 +5,8 @@ import { type Spacing, periodsPerYearOf, typicalStep } from '../calendar';
 import type { DataSettings, PeriodsPerYear } from '../contract';
 import { CHOICES, type Findings } from '../findings';
 import type { Series } from '../series';
+import { sharedSpan, tradesEveryDay } from './seven-days';
+import { requestedDays } from './window';
 
 export interface Frequency {
   /** The calendar on which the series are matched. */
@@ -33,11 +35,7 @@ function checkUndated(series: readonly Series[], findings: Findings): void {
 }
 
 /** The frequency of the data: where series differ, the lowest. */
-function frequencyOfData(
-  series: readonly Series[],
-  wanted: PeriodsPerYear | undefined,
-  findings: Findings,
-): Frequency {
+function frequencyOfData(series: readonly Series[], settings: DataSettings, findings: Findings): Frequency {
   const telling = series.filter(({ days }) => days.length >= FEWEST_DATES);
   const groups = [...groupBy(telling.length > 0 ? telling : series, ({ spacing }) => spacing)];
   const [spacing, members] = groups.sort(
@@ -48,23 +46,34 @@ function frequencyOfData(
       `There is only one date for ${namesOf(members)}. Give a history of prices or returns.`,
     );
   }
-  const detected = periodsPerYearOf(spacing);
+  const span = sharedSpan(members, requestedDays(settings));
+  const isSevenDay = members.every((one) => tradesEveryDay(one, span));
+  const detected = isSevenDay ? 365 : periodsPerYearOf(spacing);
+  const wanted = settings.read.periodsPerYear;
   const step = counted(typicalStep(members[0].days), 'day');
-  const periodsPerYear = findings.settle('periodsPerYear', CHOICES.periodsPerYear, wanted, () => {
-    if (detected) return { value: detected, reason: `The dates usually lie ${step} apart.` };
-    const cause =
-      spacing === 'rows'
-        ? `${members[0].file} has no dates, or none that could be read.`
-        : `The dates of ${namesOf(members)} usually lie ${step} apart, which is not daily, weekly, monthly, quarterly or annual.`;
-    throw findings.question(
-      'periodsPerYear',
-      CHOICES.periodsPerYear,
-      `${cause} Choose the frequency: how many periods make a year.`,
-    );
-  });
+  const periodsPerYear = findings.settle<PeriodsPerYear>(
+    'periodsPerYear',
+    CHOICES.periodsPerYear,
+    wanted,
+    () => {
+      if (isSevenDay) return { value: 365, reason: 'There are values for Saturdays and Sundays too.' };
+      if (detected) return { value: detected, reason: `The dates usually lie ${step} apart.` };
+      const cause =
+        spacing === 'rows'
+          ? `${members[0].file} has no dates, or none that could be read.`
+          : `The dates of ${namesOf(members)} usually lie ${step} apart, which is not daily, weekly, monthly, quarterly or annual.`;
+      throw findings.question(
+        'periodsPerYear',
+        CHOICES.periodsPerYear,
+        `${cause} Choose the frequency: how many periods make a year.`,
+      );
+    },
+  );
+  if (isSevenDay && periodsPerYear === 365 && !settings.frequency)
+    findings.inform('The dates include weekends, so a year has 365 periods.');
   if (detected && detected !== periodsPerYear) {
     findings.warn(
-      `The dates are ${spacing}, but a year is taken to have ${counted(periodsPerYear, 'period')}, as you chose.`,
+      `The dates are ${spacing}${isSevenDay ? ', weekends included' : ''}, but a year is taken to have ${counted(periodsPerYear, 'period')}, as you chose.`,
     );
   }
   if (detected && groups.length > 1) {
@@ -92,7 +101,7 @@ export function decideFrequency(
     if (series.every(({ days }) => typicalStep(days) <= longestStep))
       return { spacing: target, periodsPerYear: targetPerYear };
   }
-  const data = frequencyOfData(series, settings.read.periodsPerYear, findings);
+  const data = frequencyOfData(series, settings, findings);
   const dataPerYear = periodsPerYearOf(data.spacing) ?? data.periodsPerYear;
   if (!target || !targetPerYear || targetPerYear === dataPerYear) return data;
   if (data.spacing === 'rows')

@@ -1,13 +1,12 @@
 import { counted, listed } from '../../shared/wording';
 import { type Day, isWeekend, isoDate, typicalStep, weekdayOf } from '../calendar';
 import type { Findings } from '../findings';
+import { tradesEveryDay } from './seven-days';
 import { type Extent, LONGEST_HOLIDAY_DAYS, type Step } from './steps';
 import type { Timeline } from './timeline';
 import type { Track } from './track';
 import type { SlotRange } from './window';
 
-/** A seven-day calendar has two sevenths of its dates at weekends, and a Sunday-to-Thursday market one fifth. */
-const SEVEN_DAY_SHARE = 0.25;
 /** A last period shorter than this share of the usual one is incomplete. */
 const SHORT_PERIOD = 0.7;
 const [FRIDAY, SUNDAY] = [4, 6];
@@ -19,6 +18,25 @@ function whoLacks(slots: ReadonlySet<number>, extents: readonly Extent[], timeli
     .filter(({ own }) => own.length > 0)
     .sort((a, b) => b.own.length - a.own.length);
   return listed(lacking.map(({ name, own }) => `${name} (${listed(own.map(timeline.label), 2)})`));
+}
+
+/** Weekends on which only some assets trade are no gaps in the others, and are taken out of `bridged`. */
+function noteWeekends(
+  bridged: Set<number>,
+  extents: readonly Extent[],
+  { days }: Timeline,
+  findings: Findings,
+): void {
+  const weekends = [...bridged].filter((slot) => isWeekend(days[slot]));
+  if (weekends.length === 0) return;
+  const span: [Day, Day] = [days[weekends[0]], days[weekends[weekends.length - 1]]];
+  const all = extents.map(({ track }) => track.series);
+  const names = all.filter((series) => tradesEveryDay(series, span)).map(({ name }) => name);
+  if (names.length === 0 || names.length === all.length) return;
+  weekends.forEach((slot) => bridged.delete(slot));
+  findings.inform(
+    `${listed(names)} ${names.length > 1 ? 'trade' : 'trades'} at weekends, unlike the other assets. Those returns were compounded up to the next shared date, so none is lost.`,
+  );
 }
 
 /** Says what was done about values that are missing within the slots that every series spans. */
@@ -52,6 +70,7 @@ export function noteGaps(
   }
   dropUpTo(Math.min(range.last, ...extents.map(({ last }) => last)));
 
+  if (timeline.spacing === 'daily') noteWeekends(bridged, extents, timeline, findings);
   if (breaks.length > 0) {
     findings.warn(
       `The dates are daily, but there is a gap of over two weeks before ${listed(breaks, 3)}. Check that those returns are daily too.`,
@@ -104,15 +123,6 @@ export function noteCalendar(
     );
   }
   const ends = steps.map(({ end }) => timeline.days[end]);
-  if (
-    timeline.spacing === 'daily' &&
-    ends.length > 14 &&
-    ends.filter(isWeekend).length > SEVEN_DAY_SHARE * ends.length
-  ) {
-    findings.warn(
-      'The dates include weekends, but a year is taken to have 252 periods. Compound to weekly or monthly for true yearly figures.',
-    );
-  }
   const weekdays = new Set(ends.map(weekdayOf));
   if (timeline.spacing === 'daily' && ends.length > 14 && weekdays.has(SUNDAY) && !weekdays.has(FRIDAY)) {
     findings.warn(

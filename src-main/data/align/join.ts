@@ -1,7 +1,6 @@
 import { groupBy } from '../../shared/lists';
 import { listed } from '../../shared/wording';
 import type { Day } from '../calendar';
-import type { Findings } from '../findings';
 import type { Series } from '../series';
 
 function areAlike(parts: readonly Series[]): boolean {
@@ -40,20 +39,16 @@ function joined(parts: readonly Series[]): Series | undefined {
     ),
     days,
     values,
+    joinedSources: parts.map(({ source }) => source),
+    faults: parts.flatMap(({ faults }) => faults),
+    oddities: parts.flatMap(({ oddities }) => oddities),
   };
 }
 
 /** Joins histories that were downloaded in parts, such as a file for each year. */
-export function joinParts(all: Series[], findings: Findings): Series[] {
-  const names: string[] = [];
-  const series = [...groupBy(all, ({ name }) => name).values()].flatMap((parts) => {
-    const whole = parts.length > 1 && areAlike(parts) ? joined(parts) : undefined;
-    if (whole) names.push(whole.name);
-    return whole ?? parts;
-  });
-  if (names.length === 0) return all;
-  findings.warn(
-    `Histories spread over several files were joined: ${listed(names)}. Adjusted prices must come from the same download date.`,
+export function joinParts(all: Series[]): Series[] {
+  const series = [...groupBy(all, ({ name }) => name).values()].flatMap(
+    (parts) => (parts.length > 1 && areAlike(parts) && joined(parts)) || parts,
   );
-  return series;
+  return series.length < all.length ? series : all;
 }

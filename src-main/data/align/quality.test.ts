@@ -35,5 +35,5 @@ test('dates that a time zone has moved back a day are reported', async () => {
 
 test('many outliers make one short note', async () => {
   const notes = await notesFor((t, _, price) => (t % 8 === 7 ? price * 1.45 : price));
-  expect(notes).toMatch(/^Outliers[^\n]{0,400} more\.$/);
+  expect(notes.match(/^Outliers.*/gm)).toEqual([expect.stringMatching(/^.{0,408} more\.$/)]);
 });

@@ -14,6 +14,7 @@ import {
 import type { RiskFreeSeries } from '../classify/risk-free';
 import type { Findings } from '../findings';
 import type { RawSeries } from '../series';
+import { refuseFaults } from './faults';
 import { LONGEST_HOLIDAY_DAYS, type Step } from './steps';
 import { type Timeline, formatDay } from './timeline';
 import { compound, toTracks } from './track';
@@ -106,6 +107,20 @@ function rateOver(series: RiskFreeSeries, context: RiskFreeContext): RateOver {
   );
 }
 
+function refuseFaultsOver(series: RiskFreeSeries, steps: readonly Step[], context: RiskFreeContext): void {
+  const [[start], [lastStart, end]] = [steps[0], steps[steps.length - 1]].map((step) =>
+    daysOf(step, context),
+  );
+  const known = series.days[Math.max(0, lastUpTo(series.days, start))];
+  const { spacing } = context.timeline;
+  refuseFaults([
+    [
+      series,
+      series.kind === 'yield' ? [known, lastStart] : [start + 1, periodEnd(periodOf(end, spacing), spacing)],
+    ],
+  ]);
+}
+
 /** The steps that the series covers, and its return over each. */
 export function alignRiskFree(
   whole: RiskFreeSeries,
@@ -116,6 +131,7 @@ export function alignRiskFree(
   const series = withoutMissing(whole);
   const { days } = series;
   const allRates = allSteps.map(rateOver(series, context));
+  refuseFaultsOver(series, allSteps, context);
   const steps = allSteps.filter((_, index) => !Number.isNaN(allRates[index]));
   const rates = allRates.filter((rate) => !Number.isNaN(rate));
 
@@ -185,7 +201,9 @@ export function factorReturns(
   steps: readonly Step[],
   context: RiskFreeContext,
 ): Float64Array {
-  const returns = Float64Array.from(steps, rateOver({ ...withoutMissing(series), kind: 'returns' }, context));
+  const own: RiskFreeSeries = { ...withoutMissing(series), kind: 'returns' };
+  const returns = Float64Array.from(steps, rateOver(own, context));
+  refuseFaultsOver(own, steps, context);
   const lacking = steps
     .filter((_, index) => !Number.isFinite(returns[index]))
     .map(({ end }) => context.timeline.label(end));

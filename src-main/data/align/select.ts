@@ -2,7 +2,8 @@ import { InputError } from '../../engine/input-error';
 import { groupBy } from '../../shared/lists';
 import { listed, quoted } from '../../shared/wording';
 import { AmbiguityError } from '../ambiguity-error';
-import type { Findings } from '../findings';
+import { YIELD_REASON } from '../classify/classify';
+import { CHOICES, type Findings } from '../findings';
 import type { Series } from '../series';
 import { matchName } from '../tables/match-name';
 
@@ -30,6 +31,9 @@ export function findSeries(
   return wanted.map((name) => {
     const [match, another] = byName.has(name) ? [name] : matchName(names, name, false);
     if (match !== undefined && another === undefined) return onlyOne(byName.get(match) ?? []);
+    // The name may be in a file that could not be read.
+    const unread = all.find(({ isUnread }) => isUnread)?.fault;
+    if (unread) throw unread;
     const similar = matchName(names, name, true);
     throw new InputError(
       `There is no ${role} named ${quoted(name)}. Choose among ${listed(similar.length > 0 ? similar : names, 30)}.`,
@@ -54,6 +58,19 @@ export function selectAssets(
       if (reason)
         findings.warn(`Not taken as an asset, because ${reason}: ${listed(group.map(({ name }) => name))}.`);
     }
+  }
+  const yields = all.filter(({ unwanted }) => unwanted === YIELD_REASON);
+  if (selected.length === 0 && !wanted && yields.length > 0) {
+    throw findings.question(
+      'kind',
+      CHOICES.kind,
+      `The values in ${yields[0].file} (${listed(
+        yields.map(({ name }) => name),
+        4,
+      )}) look like yields, which are neither prices nor returns: ` +
+        'a bond loses when its yield rises. Use a total return index for each bond, or give this file as the risk-free rate. ' +
+        'If they are not yields, choose what they are.',
+    );
   }
   if (selected.length === 0) {
     throw new InputError(

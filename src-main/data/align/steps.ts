@@ -22,6 +22,11 @@ export const LONGEST_HOLIDAY_DAYS = 14;
 /** Weekly or longer prices are compounded over at most this many periods. */
 const LONGEST_BRIDGE = 3;
 
+/** Whether one return cannot stand for the time between two slots. */
+export function isLongStep({ days, spacing }: Timeline, start: number, end: number): boolean {
+  return spacing === 'daily' ? days[end] - days[start] > LONGEST_HOLIDAY_DAYS : end - start > LONGEST_BRIDGE;
+}
+
 /**
  * The periods that every track covers. A return missing from daily data is a holiday, which the next return makes
  * up for, so the others are compounded across it. One missing from longer periods is lost, and so is the period.
@@ -30,11 +35,10 @@ export function findSteps(
   tracks: readonly Track[],
   timeline: Timeline,
 ): { steps: Step[]; extents: Extent[] } {
-  const { days, isByDay, spacing } = timeline;
+  const { days, isByDay } = timeline;
   const canStart = new Int32Array(days.length);
   const canEnd = new Int32Array(days.length);
-  const isLong = (start: number, end: number): boolean =>
-    spacing === 'daily' ? days[end] - days[start] > LONGEST_HOLIDAY_DAYS : end - start > LONGEST_BRIDGE;
+  const isLong = (start: number, end: number): boolean => isLongStep(timeline, start, end);
 
   const extents = tracks.map((track): Extent => {
     const values = timeline.spread(track);

@@ -28,19 +28,25 @@ function readBound(text: string, edge: Edge): Day {
   return day !== undefined || edge === 'first' ? dayOf(year, month, day ?? 1) : monthEnd(year, month);
 }
 
-/** The slots that the user's first and last date allow. */
-export function requestedRange(timeline: Timeline, { from, to }: DataSettings): SlotRange {
-  if (timeline.spacing === 'rows' && (from || to)) {
-    throw new InputError(
-      'The data have no dates, so they cannot be cut by date. Clear the first and last date.',
-    );
-  }
+/** The user's first and last date, both included. */
+export function requestedDays({ from, to }: DataSettings): [Day, Day] {
   const [earliest, latest] = [
     from ? readBound(from, 'first') : -Infinity,
     to ? readBound(to, 'last') : Infinity,
   ];
   if (earliest > latest)
     throw new InputError(`The first date, ${from}, lies after the last, ${to}. Swap them.`);
+  return [earliest, latest];
+}
+
+/** The slots that the user's first and last date allow. */
+export function requestedRange(timeline: Timeline, settings: DataSettings): SlotRange {
+  if (timeline.spacing === 'rows' && (settings.from || settings.to)) {
+    throw new InputError(
+      'The data have no dates, so they cannot be cut by date. Clear the first and last date.',
+    );
+  }
+  const [earliest, latest] = requestedDays(settings);
   const { days } = timeline;
   return {
     first: days.filter((day) => day < earliest).length,

@@ -1,12 +1,12 @@
 import { InputError } from '../../engine/input-error';
-import { listed } from '../../shared/wording';
 import type { ReadOptions, SeriesKind, Unit } from '../contract';
 import { CHOICES, type Findings } from '../findings';
 import type { FileSeries, RawSeries, Series } from '../series';
 import { isRiskFreeHeading } from '../tables/vocabulary';
 import { type Evidence, gatherEvidence } from './evidence';
 import { guessKind, sortColumns } from './kind';
-import { guessUnit, noteMixedUnits } from './unit';
+import { guessUnit } from './unit';
+import { findYields } from './yields';
 
 export interface Classified {
   series: Series[];
@@ -16,6 +16,7 @@ export interface Classified {
 
 const HIGHEST_USUAL_YIELD = 6;
 export const RISK_FREE_REASON = 'the values are a risk-free rate';
+export const YIELD_REASON = 'the values look like yields, which are neither prices nor returns';
 
 const isVolume = ({ name }: RawSeries): boolean => /^volume$/i.test(name);
 
@@ -32,14 +33,21 @@ function isRiskFreeRate(series: RawSeries): boolean {
 }
 
 /** Zeros before the first price fill the time before a listing. */
-function withoutLeadingZeros(values: Float64Array): Float64Array {
+function withoutLeadingZeros(series: RawSeries): RawSeries {
+  const { values, oddities } = series;
   const first = values.findIndex((value) => value !== 0 && !Number.isNaN(value));
   const before = values.subarray(0, first < 0 ? values.length : first);
-  return before.includes(0) ? values.slice().fill(NaN, 0, before.length) : values;
+  if (!before.includes(0)) return series;
+  const days = Array.from(series.days.filter((_, index) => before[index] === 0));
+  return {
+    ...series,
+    values: values.slice().fill(NaN, 0, before.length),
+    oddities: [...oddities, { sort: 'leading-zero', days }],
+  };
 }
 
 function toSeries(raw: RawSeries, kind: SeriesKind, unit: Unit | undefined): Series {
-  if (kind === 'prices') return { ...raw, kind, values: withoutLeadingZeros(raw.values) };
+  if (kind === 'prices') return { ...withoutLeadingZeros(raw), kind };
   const decimals =
     unit === 'percent' && !raw.hasPercent ? raw.values.map((value) => value / 100) : raw.values;
   return { ...raw, kind: 'returns', values: kind === 'log-returns' ? decimals.map(Math.expm1) : decimals };
@@ -73,18 +81,27 @@ export function classify(
   const sound = raw.filter(({ fault }) => !fault);
   const all = sound.flatMap((series) => gatherEvidence(series) ?? []);
   if (all.length === 0) {
+    const unreadable = raw.find(({ faults }) => faults.length > 0)?.faults[0];
     throw (
       raw.find(({ fault }) => fault)?.fault ??
+      (unreadable && new InputError(unreadable.explain())) ??
       new InputError(`${file} has no values other than zero. Choose a file of prices or returns.`)
     );
   }
   const rates = new Set(raw.filter((series) => series === riskFreeColumn || isRiskFreeRate(series)));
-  const assets = all.filter(({ series }) => !rates.has(series) && !isVolume(series));
+  const others = all.filter(({ series }) => !rates.has(series) && !isVolume(series));
+  const yields = new Set(findYields(others, context).map(({ series }) => series));
+  const assets = others.filter(({ series }) => !yields.has(series));
+  const areAllYields = yields.size > 0 && assets.length === 0;
   const columns = assets.length > 0 ? assets : all;
 
-  const kind = findings.settle('kind', CHOICES.kind, options.kind, () =>
-    guessKind(file, context, columns, findings),
-  );
+  // Yields have no kind. They stay out until the user chooses one, or names them.
+  const kind =
+    areAllYields && !options.kind
+      ? 'prices'
+      : findings.settle('kind', CHOICES.kind, options.kind, () =>
+          guessKind(file, context, columns, findings),
+        );
   const contrary = contradicting(kind, columns, file, findings);
   const bare = columns.filter(({ series }) => !series.hasPercent && !contrary.has(series));
   let unit: Unit | undefined;
@@ -92,7 +109,6 @@ export function classify(
     unit = findings.settle('unit', CHOICES.unit, options.unit, () =>
       guessUnit(file, context, bare, options.periodsPerYear, findings),
     );
-    noteMixedUnits(bare, findings);
   } else if (kind !== 'prices' && options.unit === 'decimal') {
     findings.warn(
       `The values in ${file} are marked as percentages, and were read as such despite the unit chosen.`,
@@ -102,19 +118,20 @@ export function classify(
   if (kind === 'prices' && options.unit)
     findings.inform(`The values in ${file} were read as prices, to which the unit does not apply.`);
 
+  const sizes = new Map(
+    bare.map(({ series, size, negativeShare }) => [series, negativeShare > 0.2 ? size : 0]),
+  );
   const series = raw.map((one) => {
     const converted = toSeries(one, kind, unit);
+    if (unit && sizes.has(one)) Object.assign(converted, { unit, bareSize: sizes.get(one) });
+    converted.isYield = yields.has(one);
     if (rates.has(one)) converted.unwanted = RISK_FREE_REASON;
     else if (isVolume(one)) converted.unwanted = 'the values are volumes';
+    else if (converted.isYield && !(areAllYields && options.kind)) converted.unwanted = YIELD_REASON;
     else if (contrary.has(one))
       converted.unwanted = `the values look like ${kind === 'prices' ? 'returns' : 'prices'}`;
     else if (!one.fault && converted.values.every(Number.isNaN)) converted.unwanted = 'there are no values';
     return converted;
   });
-  const padded = series
-    .filter((one, index) => kind === 'prices' && !one.unwanted && one.values !== raw[index].values)
-    .map(({ name }) => name);
-  if (padded.length > 0)
-    findings.warn(`Zeros before the first price were read as missing: ${listed(padded)}.`);
   return { series, unit };
 }

@@ -5,7 +5,7 @@ import type { RiskFreeReadOptions, Unit } from '../contract';
 import { CHOICES, type Findings, namedChoices } from '../findings';
 import type { RawSeries } from '../series';
 import { matchName } from '../tables/match-name';
-import { isRiskFreeHeading } from '../tables/vocabulary';
+import { isBillHeading, isRiskFreeHeading } from '../tables/vocabulary';
 import { gatherEvidence } from './evidence';
 
 /** A risk-free series in decimals. */
@@ -31,7 +31,7 @@ export function chooseRiskFreeColumn(
   findings: Findings,
 ): RawSeries {
   const names = all.map(({ name }) => name);
-  const usual = names.filter(isRiskFreeHeading);
+  const usual = names.filter(names.some(isRiskFreeHeading) ? isRiskFreeHeading : isBillHeading);
   const [name, another] =
     wanted !== undefined ? matchName(names, wanted, false) : names.length === 1 ? names : usual;
   if (name === undefined || (another !== undefined && another !== name)) {

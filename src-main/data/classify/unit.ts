@@ -1,4 +1,4 @@
-import { formatPercent, listed } from '../../shared/wording';
+import { formatPercent } from '../../shared/wording';
 import { periodsPerYearOf } from '../calendar';
 import type { Unit } from '../contract';
 import { CHOICES, type Findings, type Guess } from '../findings';
@@ -12,22 +12,7 @@ const SURELY_DECIMAL_BELOW = 1.2;
 const SURELY_PERCENT_ABOVE = 2.5;
 /** A steady yearly return above this is cash in percent. */
 const HIGHEST_STEADY_RETURN = 0.6;
-const SUSPECT_RATIO = 40;
 const SAYS_PERCENT = /%|percent|\bpct\b|prozent/i;
-
-/** One column in percent beside others in decimals is some hundred times their size. */
-export function noteMixedUnits(columns: readonly Evidence[], findings: Findings): void {
-  const risky = columns.filter(({ negativeShare }) => negativeShare > 0.2);
-  const largest = risky.reduce((a, b) => (b.size > a.size ? b : a), risky[0]);
-  const small = risky
-    .filter(({ size }) => size * SUSPECT_RATIO < largest.size)
-    .map(({ series }) => series.name);
-  if (small.length === 0) return;
-  findings.warn(
-    `The returns of ${listed(small)} are over ${SUSPECT_RATIO} times smaller than those of ${largest.series.name}. ` +
-      'One unit applies to the whole file; check that it does not mix percent and decimals.',
-  );
-}
 
 /** For returns without a percent sign. */
 export function guessUnit(

@@ -2,7 +2,7 @@ import { groupBy } from '../../shared/lists';
 import { areFields, isDateHeading, isUnitLabel, meaningOfField, nameRank } from '../tables/vocabulary';
 import type { Column } from './column';
 
-export type ColumnName = Pick<Column, 'asset' | 'field'>;
+export type ColumnName = Pick<Column, 'asset' | 'field' | 'levels'>;
 
 /** One row of the header, cut down to the columns of values. */
 export interface LabelRow {
@@ -21,7 +21,7 @@ function filledRight(labels: readonly string[]): string[] {
   return labels.map((label) => (last = label || last));
 }
 
-function splitLabel(label: string): Required<ColumnName> | undefined {
+function splitLabel(label: string): ColumnName | undefined {
   const words = [...label.matchAll(/[^\s_.,:;|/()[\]'-]+/g)];
   const span = (from: number, to: number): string =>
     label.slice(words[from].index, words[to].index + words[to][0].length);
@@ -40,8 +40,8 @@ function splitLabel(label: string): Required<ColumnName> | undefined {
 function splitLabels(labels: readonly string[]): ColumnName[] | undefined {
   const names = labels.map((label) => splitLabel(label) ?? { asset: label, field: PLAIN_FIELD });
   const assets = [...groupBy(names, ({ asset }) => asset).values()];
-  const withSeveral = assets.filter((group) => distinctCount(group.map(({ field }) => field)) > 1);
-  return 2 * withSeveral.length > assets.length && areFields(names.map(({ field }) => field))
+  const withSeveral = assets.filter((group) => distinctCount(group.map(({ field = '' }) => field)) > 1);
+  return 2 * withSeveral.length > assets.length && areFields(names.map(({ field = '' }) => field))
     ? names
     : undefined;
 }
@@ -50,10 +50,48 @@ function preference({ corner }: LabelRow): number {
   return Math.min(nameRank(corner), isDateHeading(corner) ? 3 : corner === '' ? 4 : 5);
 }
 
+const joinedDown = (rows: readonly string[][]): string[] =>
+  rows[0].map((_, index) =>
+    rows
+      .map((labels) => labels[index])
+      .filter(Boolean)
+      .join(' '),
+  );
+
+const areNames = (labels: readonly string[]): boolean => distinctCount(labels) === labels.length;
+
+/** Names that run down several rows, as words of one name or as groups over their members. */
+export function stackedNames(header: readonly LabelRow[]): string[] {
+  const rows = header.map(({ labels }) => labels);
+  const asWritten = joinedDown(rows);
+  // Words stand on the bottom row and reach as high as they need, where a group's label begins at the left.
+  const hasGroups = rows.slice(0, -1).some((labels) => labels[0] !== '' && labels.includes(''));
+  const grouped = joinedDown(
+    rows.map((labels, index) => (index < rows.length - 1 ? filledRight(labels) : labels)),
+  );
+  return areNames(asWritten) && !(hasGroups && rows.length === 2) ? asWritten : grouped;
+}
+
+/** Three rows or more, of which none names every column on its own. */
+function isTall(header: readonly LabelRow[]): boolean {
+  const named = joinedDown(header.map(({ labels }) => labels)).filter(Boolean).length;
+  return header.length > 2 && header.every(({ labels }) => distinctCount(labels) < named);
+}
+
 /** Which asset and which measure each column holds. A column that the header leaves blank gets neither. */
 export function nameColumns(header: readonly LabelRow[], columnCount: number): ColumnName[] {
   const rows = header.filter(({ labels }) => !labels.every((label) => label === '' || isUnitLabel(label)));
   const usable = rows.length > 0 ? rows : header;
+  const hasMeasures = usable.some(({ labels }) => areFields(labels) && distinctCount(labels) > 1);
+  if (
+    usable.length > 0 &&
+    isTall(usable) &&
+    !hasMeasures &&
+    !usable.some(({ corner }) => nameRank(corner) < Infinity)
+  ) {
+    const stacked = stackedNames(usable);
+    if (areNames(stacked)) return stacked.map((asset) => ({ asset }));
+  }
   const fieldRow = usable.filter(({ labels }) => areFields(labels)).at(-1);
   const fields = fieldRow?.labels;
   // Under the fields of a single asset, a row gives their units unless it says that it names the asset.
@@ -75,7 +113,9 @@ export function nameColumns(header: readonly LabelRow[], columnCount: number): C
   }
   if (!names) return Array.from({ length: columnCount }, () => ({}));
   const isUnique = distinctCount(names.labels) === names.labels.filter(Boolean).length;
-  if (!isUnique && others.length > 0) {
+  // A row of groups is unique too, but leaves the later members of each group without a label.
+  const isPartial = names.labels.some((label, index) => !label && others[0]?.labels[index]);
+  if ((!isUnique || (isPartial && usable.indexOf(names) < usable.indexOf(others[0]))) && others.length > 0) {
     const levels = usable
       .filter((row) => row === names || row === others[0])
       .map(({ labels }) => filledRight(labels));
@@ -84,6 +124,7 @@ export function nameColumns(header: readonly LabelRow[], columnCount: number): C
         .map((labels) => labels[index])
         .join(' ')
         .trim(),
+      levels: levels.map((labels) => labels[index]),
     }));
   }
   return splitLabels(names.labels) ?? names.labels.map((label) => (label ? { asset: label } : {}));

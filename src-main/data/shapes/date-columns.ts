@@ -1,3 +1,4 @@
+import { InputError } from '../../engine/input-error';
 import { range } from '../../shared/lists';
 import { simplified } from '../../shared/wording';
 import { isRealDate, isoDate, spacingOf } from '../calendar';
@@ -163,8 +164,7 @@ function withoutFixedDates(found: DateColumn[], rows: number[]): DateColumn[] {
   return varying.length > 0 ? varying : found;
 }
 
-/** Every column of dates, from left to right. */
-export function findDateColumns(frame: Frame): DateColumn[] {
+function detectDateColumns(frame: Frame): DateColumn[] {
   const rows = valueRows(frame);
   // The first rows count as well, since a short history beside long ones fills only those.
   const tallies = tallyColumns(frame, [...new Set([...rows.slice(0, 20), ...thinned(rows, SAMPLE_ROWS)])]);
@@ -203,4 +203,26 @@ export function findDateColumns(frame: Frame): DateColumn[] {
   });
   const best = unheaded.find(({ style }) => !style.unitsPerDay) ?? unheaded[0];
   return best ? [columnInStyle(frame, best.column, best.style)] : [];
+}
+
+/** Every column of dates, from left to right, or the one that the user has named. */
+export function findDateColumns(frame: Frame): DateColumn[] {
+  const { dates: wanted, roles } = frame.layout;
+  const detected = detectDateColumns(frame)
+    .filter(({ column }) => !roles.has(column))
+    .map((dates) => ({ ...dates, uses: dates.uses.filter((column) => !roles.has(column)) }));
+  if (typeof wanted !== 'number') return detected;
+  const rows = valueRows(frame);
+  const dates =
+    detected.find(({ column }) => column === wanted) ??
+    columnInStyle(frame, wanted, numericStyle(frame, wanted, rows, true));
+  if (rows.filter((row) => dates.textAt(row) !== undefined).length < 2) {
+    throw new InputError(
+      `Column ${wanted + 1} of ${frame.grid.name} holds no dates that can be read. Choose another date column.`,
+    );
+  }
+  const spelled = detected.filter((other) =>
+    rows.some((row) => kindAt(frame, row, other.column) === CellKind.date),
+  );
+  return [{ ...dates, uses: [...dates.uses, ...spelled.flatMap(({ uses }) => uses)] }];
 }

@@ -5,13 +5,14 @@ import { CellKind } from '../cells/cell-kind';
 import type { Findings } from '../findings';
 import { enforceLimit } from '../limits';
 import { thinned } from '../statistics';
-import { type Frame, kindAt, tallyColumns, textAt } from '../tables/frame';
+import { type Frame, columnWithRole, kindAt, tallyColumns, textAt } from '../tables/frame';
 import { areFields, isPermanentIdHeading, meaningOfField, nameRank } from '../tables/vocabulary';
-import type { Column } from './column';
+import type { Shape } from './column';
+import { currencyBeside, headedCurrency } from './column-currency';
 import type { DateColumn } from './date-columns';
 import { axisOf, datedRows } from './dated-rows';
-import { readHeader } from './header';
-import { checkRowWidths, holdsValues } from './value-columns';
+import { placementOf, readHeader } from './header';
+import { checkRowWidths, holdsValues, noteShift } from './value-columns';
 
 /** Dates count as repeating when there are fewer distinct ones than this share of the rows. */
 const REPEATING_SHARE = 0.8;
@@ -69,11 +70,15 @@ export function readLong(
   dateColumns: DateColumn[],
   rows: number[],
   findings: Findings,
-): Column[] | undefined {
+): Omit<Shape, 'layout'> | undefined {
+  const { roles } = frame.layout;
+  const [chosenKey, price] = [columnWithRole(frame, 'names'), columnWithRole(frame, 'price')];
   const sample = thinned(rows, SAMPLE_ROWS);
   const tallies = tallyColumns(frame, sample);
   const taken = new Set(dateColumns.flatMap(({ uses }) => uses));
-  const others = range(0, frame.columnCount).filter((column) => !taken.has(column));
+  const others = range(0, frame.columnCount).filter(
+    (column) => !taken.has(column) && roles.get(column) !== 'ignore',
+  );
   const header = readHeader(frame, rows[0], dates.column, others);
   const headingOf = (column: number): string => header.rows.at(-1)?.labels[column] ?? '';
   const isText = (column: number): boolean => tallies[column].texts > 0 && !meaningOfField(headingOf(column));
@@ -86,6 +91,7 @@ export function readLong(
   const datesRepeat = new Set(rows.map((row) => dates.textAt(row))).size < REPEATING_SHARE * rows.length;
   const fieldColumn = others.find(
     (column) =>
+      !roles.has(column) &&
       tallies[column].numbers === 0 &&
       nameRank(headingOf(column)) === Infinity &&
       areFields(sample.map((row) => textAt(frame, row, column))),
@@ -93,27 +99,39 @@ export function readLong(
   const keyRank = (column: number): number => Math.min(nameRank(headingOf(column)), isText(column) ? 3 : 4);
   const keys = others
     .filter(
-      (column) => column !== fieldColumn && (isText(column) || isCode(column) || isHeadedAsName(column)),
+      (column) =>
+        column !== fieldColumn &&
+        !roles.has(column) &&
+        (isText(column) || isCode(column) || isHeadedAsName(column)),
     )
     .filter((column) => datesRepeat || (isHeadedAsName(column) && comesInRuns(frame, rows, column)))
     .sort((a, b) => keyRank(a) - keyRank(b));
-  const key = keys.find((column) =>
-    tellsRowsApart(frame, dates, rows, fieldColumn === undefined ? [column] : [column, fieldColumn]),
-  );
+  const key =
+    chosenKey ??
+    keys.find((column) =>
+      tellsRowsApart(frame, dates, rows, fieldColumn === undefined ? [column] : [column, fieldColumn]),
+    );
   if (key === undefined) return undefined;
 
   checkRowWidths(frame, header, rows, findings);
+  noteShift(frame, header, findings);
   const allTallies = tallyColumns(frame, rows);
-  const valueColumns = others.filter(
-    (column) =>
-      column !== key &&
-      !isHeadedAsName(column) &&
-      allTallies[column].numbers > 0 &&
-      (headingOf(column) !== '' || header.rows.length === 0) &&
-      holdsValues(frame, column, allTallies[column], rows),
+  const valueColumns =
+    price !== undefined
+      ? [price]
+      : others.filter(
+          (column) =>
+            column !== key &&
+            (roles.has(column) || !isHeadedAsName(column)) &&
+            allTallies[column].numbers > 0 &&
+            (headingOf(column) !== '' || header.rows.length === 0) &&
+            holdsValues(frame, column, allTallies[column], rows),
+        );
+  const permanentId = others.find(
+    (column) => chosenKey === undefined && column !== key && isPermanentIdHeading(headingOf(column)),
   );
-  const permanentId = others.find((column) => column !== key && isPermanentIdHeading(headingOf(column)));
-  const filledRows = datedRows(frame, dates, valueColumns, header.end, findings).filter(
+  const dated = datedRows(frame, dates, valueColumns, header.end, findings);
+  const filledRows = dated.rows.filter(
     (row) =>
       kindAt(frame, row, key) !== CellKind.empty ||
       valueColumns.some((column) => kindAt(frame, row, column) > CellKind.missing),
@@ -129,18 +147,29 @@ export function readLong(
     );
   }
 
-  return [...assets].flatMap(([asset, assetRows]) =>
+  const idAt = (row: number): string => textAt(frame, row, permanentId ?? key);
+  const undated = groupBy(dated.undated, ({ row }) => idAt(row));
+  const known = new Set([...assets.values()].map(([row]) => idAt(row)));
+  const stray = dated.undated.find(({ row }) => !known.has(idAt(row)));
+  if (stray) throw new InputError(stray.explain());
+
+  const besides = others.filter((column) => column !== key);
+  const columns = [...assets].flatMap(([asset, assetRows]) =>
     [
       ...groupBy(assetRows, (row) => (fieldColumn === undefined ? '' : textAt(frame, row, fieldColumn))),
     ].flatMap(([field, own]) => {
-      const axis = axisOf(frame, dates, own);
+      const axis = axisOf(frame, dates, { rows: own, undated: undated.get(idAt(own[0])) ?? [] });
+      const currency = currencyBeside(frame, own[0], besides);
       return valueColumns.map((column) => ({
         asset,
         field: field || headingOf(column) || `Column ${column + 1}`,
         axis,
+        position: column,
+        currency: headedCurrency(header, column) ?? currency,
         length: own.length,
         cellAt: (index: number) => frame.at(own[index], column),
       }));
     }),
   );
+  return { columns, placement: { ...placementOf(frame, header, [dates.column]), nameColumn: key } };
 }

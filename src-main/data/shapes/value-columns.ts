@@ -2,9 +2,10 @@ import { InputError } from '../../engine/input-error';
 import { range } from '../../shared/lists';
 import { quoted } from '../../shared/wording';
 import { CellKind, isNumber } from '../cells/cell-kind';
-import type { Findings } from '../findings';
+import { CHOICES, type Findings } from '../findings';
 import { thinned } from '../statistics';
 import { type Frame, type CellCounts, kindAt, textAt } from '../tables/frame';
+import { isTellingCorner } from '../tables/vocabulary';
 import type { Header } from './header';
 
 const SAMPLE_ROWS = 50;
@@ -20,6 +21,8 @@ export function holdsValues(
   tally: CellCounts,
   rows: readonly number[],
 ): boolean {
+  const role = frame.layout.roles.get(column);
+  if (role) return role === 'asset' || role === 'price';
   if (tally.texts <= 4 * tally.numbers) return true;
   const texts = thinned(rows, SAMPLE_ROWS).filter((row) => kindAt(frame, row, column) === CellKind.text);
   return 2 * texts.filter((row) => BEGINS_LIKE_NUMBER.test(textAt(frame, row, column))).length > texts.length;
@@ -43,7 +46,9 @@ export function checkRowWidths(
   if (frame.grid.source.isSheet || header.rows.length === 0) return;
   const width = Math.max(...header.rows.map((row) => row.width));
   for (const row of rows) {
-    const extra = range(width, frame.columnCount).find((column) => isNumber(kindAt(frame, row, column)));
+    const extra = range(width, frame.columnCount).find(
+      (column) => isNumber(kindAt(frame, row, column)) && !frame.layout.roles.has(column),
+    );
     if (extra === undefined) continue;
     throw new InputError(
       `${frame.grid.place(frame.at(row, extra))} has more values than the header has names; the first of them is ` +
@@ -55,6 +60,30 @@ export function checkRowWidths(
     findings.warn(
       `${frame.grid.place(frame.at(short[0], 0))}${short.length > 1 ? ' and later lines have' : ' has'} fewer cells ` +
         'than the header. The last columns were taken to be the missing ones; check that no value has slipped left.',
+    );
+  }
+}
+
+/** Says which way headings were matched with columns, where there is one too few. */
+export function noteShift(frame: Frame, { rows }: Header, findings: Findings): void {
+  const nearest = rows.at(-1);
+  if (!nearest) return;
+  const last = frame.columnCount - 1;
+  const isDoubtful =
+    !isTellingCorner(nearest.corner) && !nearest.labels[last] && nearest.labels.slice(0, last).every(Boolean);
+  if (!nearest.isShifted && !isDoubtful && !frame.layout.headingShift) return;
+  const first = quoted(nearest.labels.find(Boolean) ?? '');
+  findings.settle('headingShift', CHOICES.headingShift, frame.layout.headingShift, () =>
+    nearest.isShifted
+      ? { value: 'right', reason: `There is one heading fewer than columns, so ${first} heads the second.` }
+      : {
+          value: 'none',
+          reason: `The last column has no heading, and ${first} was taken to head the first.`,
+        },
+  );
+  if (isDoubtful && !frame.layout.headingShift) {
+    findings.warn(
+      `In ${frame.grid.name}, ${first} stands above the first column and the last has no heading. If ${first} belongs to the second, shift the headings right.`,
     );
   }
 }

@@ -2,14 +2,15 @@ import { groupBy, range } from '../../shared/lists';
 import { listed } from '../../shared/wording';
 import type { Findings } from '../findings';
 import { enforceLimit } from '../limits';
-import { type Frame, tallyColumns } from '../tables/frame';
+import { type Frame, columnWithRole, tallyColumns } from '../tables/frame';
 import { isDateHeading } from '../tables/vocabulary';
-import type { Column } from './column';
-import { type ColumnName, nameColumns } from './column-names';
+import type { Shape } from './column';
+import { currencyBeside, headedCurrency } from './column-currency';
+import { type ColumnName, nameColumns, stackedNames } from './column-names';
 import type { DateColumn } from './date-columns';
 import { axisOf, datedRows } from './dated-rows';
-import { type Header, readHeader } from './header';
-import { checkRowWidths, countsRows, holdsValues } from './value-columns';
+import { type Header, placementOf, readHeader } from './header';
+import { checkRowWidths, countsRows, holdsValues, noteShift } from './value-columns';
 
 /** Fields of one asset, such as open, high, low and close, that a table may have beside the one that is read. */
 const MOST_FIELDS = 20;
@@ -22,7 +23,12 @@ function datesOf(column: number, dateColumns: readonly DateColumn[]): DateColumn
   );
 }
 
-function namesFrom(header: Header, columns: number[], dateColumns: readonly DateColumn[]): ColumnName[] {
+function namesFrom(
+  frame: Frame,
+  header: Header,
+  columns: number[],
+  dateColumns: readonly DateColumn[],
+): ColumnName[] {
   const rows = header.rows.map(({ corner, labels }) => ({
     corner,
     labels: columns.map((column) => {
@@ -31,7 +37,22 @@ function namesFrom(header: Header, columns: number[], dateColumns: readonly Date
       return isDateHeading(aboveDates) ? '' : aboveDates;
     }),
   }));
-  return nameColumns(rows, columns.length);
+  const names = nameColumns(rows, columns.length);
+  const { roles, hasOwnHeadings } = frame.layout;
+  const headings = rows.length > 0 ? stackedNames(rows) : [];
+  const price = columnWithRole(frame, 'price');
+  const hasAssets = columnWithRole(frame, 'asset') !== undefined;
+  return names.map((name, index) => {
+    const heading = headings[index] || `Column ${columns[index] + 1}`;
+    if (columns[index] === price) return { asset: name.field && name.asset, field: name.field ?? heading };
+    if (price !== undefined && !roles.has(columns[index])) return {};
+    if (roles.has(columns[index])) return { asset: (!name.field && name.asset) || heading };
+    // Once one column of an asset's measures is declared an asset, the rest are no longer its measures.
+    if (hasAssets && name.field) return { asset: heading };
+    return hasOwnHeadings && rows.length > 1 && !name.field && headings[index]
+      ? { ...name, asset: heading }
+      : name;
+  });
 }
 
 /** A table with one column for each asset or measure. `rows` are those with a date, or all if there are no dates. */
@@ -40,19 +61,23 @@ export function readWide(
   dateColumns: DateColumn[],
   rows: number[],
   findings: Findings,
-): Column[] {
+): Omit<Shape, 'layout'> {
+  const { roles } = frame.layout;
   enforceLimit('assets', frame.columnCount / MOST_FIELDS, frame.grid.name);
   const tallies = tallyColumns(frame, rows);
   const taken = new Set(dateColumns.flatMap(({ uses }) => uses));
   const firstDates = dateColumns[0]?.column;
-  const others = range(0, frame.columnCount).filter(
-    (column) => !taken.has(column) && !(column < (firstDates ?? 1) && countsRows(frame, column, rows)),
+  const others = range(0, frame.columnCount).filter((column) =>
+    roles.has(column)
+      ? roles.get(column) !== 'ignore'
+      : !taken.has(column) && !(column < (firstDates ?? 1) && countsRows(frame, column, rows)),
   );
   const candidates = others.filter((column) => holdsValues(frame, column, tallies[column], rows));
   const filled = candidates.filter((column) => tallies[column].numbers + tallies[column].texts > 0);
   const laterDates = dateColumns.slice(1).map(({ column }) => column);
   const header = readHeader(frame, rows[0], firstDates ?? (filled[0] > 0 ? 0 : -1), filled, laterDates);
   checkRowWidths(frame, header, rows, findings);
+  noteShift(frame, header, findings);
 
   const headingOf = (column: number): string => header.rows.at(-1)?.labels[column] ?? '';
   const ofText = others.filter((column) => !candidates.includes(column) && headingOf(column) !== '');
@@ -61,42 +86,47 @@ export function readWide(
   const columns = candidates.filter(
     (column) => tallies[column].numbers + tallies[column].texts > 0 || headingOf(column),
   );
-  const names = namesFrom(header, columns, dateColumns);
-  if (header.rows.length === 0 && columns.length > 1) {
-    findings.warn(`${frame.grid.name} has no header, so its assets are numbered from left to right.`);
-    names.forEach((name, index) => (name.asset = `Asset ${index + 1}`));
-  }
+  const names = namesFrom(frame, header, columns, dateColumns);
+  const hasPrice = columnWithRole(frame, 'price') !== undefined;
+  const isNumbered = header.rows.length === 0 && columns.length > 1 && !hasPrice;
+  if (isNumbered) names.forEach((name, index) => (name.asset = `Asset ${index + 1}`));
   const entries = columns.map((column, index) => ({ column, name: names[index] }));
   const isNamed = ({ name }: (typeof entries)[number]): boolean =>
     Boolean(name.asset ?? name.field) || columns.length === 1;
   const unnamed = entries.filter((entry) => !isNamed(entry)).map(({ column }) => String(column + 1));
-  if (unnamed.length > 0) {
+  if (unnamed.length > 0 && !hasPrice) {
     findings.warn(
       `Left out of ${frame.grid.name}, for want of a name: the values in column ${listed(unnamed)}.`,
     );
   }
 
-  return [...groupBy(entries.filter(isNamed), ({ column }) => datesOf(column, dateColumns))].flatMap(
-    ([dates, group]) => {
-      const own = dates
-        ? datedRows(
-            frame,
-            dates,
-            group.map(({ column }) => column),
-            header.end,
-            findings,
-          )
-        : rows;
-      const axis = dates && axisOf(frame, dates, own);
-      const isOneAsset = new Set(group.flatMap(({ name }) => name.field ?? [])).size === group.length;
-      const declared = dates && isOneAsset ? frame.declaredAsset(dates.column) : undefined;
-      return group.map(({ column, name }) => ({
-        field: name.field,
-        asset: declared ?? name.asset,
-        axis,
-        length: own.length,
-        cellAt: (index: number) => frame.at(own[index], column),
-      }));
-    },
-  );
+  const currency = currencyBeside(frame, rows[0], ofText);
+  const groups = [...groupBy(entries.filter(isNamed), ({ column }) => datesOf(column, dateColumns))];
+  const read = groups.flatMap(([dates, group]) => {
+    const positions = group.map(({ column }) => column);
+    const dated = dates && datedRows(frame, dates, positions, header.end, findings);
+    const own = dated?.rows ?? rows;
+    const axis = dates && dated && axisOf(frame, dates, dated);
+    const isOneAsset = new Set(group.flatMap(({ name }) => name.field ?? [])).size === group.length;
+    const declared = dates && isOneAsset ? frame.declaredAsset(dates.column) : undefined;
+    return group.map(({ column, name }) => ({
+      ...name,
+      asset: declared ?? name.asset,
+      axis,
+      position: column,
+      currency: headedCurrency(header, column, name.asset) ?? currency,
+      isAsset: roles.get(column) === 'asset',
+      isNumbered,
+      length: own.length,
+      cellAt: (index: number) => frame.at(own[index], column),
+    }));
+  });
+  return {
+    columns: read,
+    placement: placementOf(
+      frame,
+      header,
+      dateColumns.map(({ column }) => column),
+    ),
+  };
 }

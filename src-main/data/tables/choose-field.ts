@@ -1,13 +1,20 @@
 import { groupBy } from '../../shared/lists';
 import { listed, quoted } from '../../shared/wording';
 import { isNumber } from '../cells/cell-kind';
-import { type Findings, namedChoices } from '../findings';
+import type { Grid } from '../cells/grid';
+import { type Findings, type Guess, namedChoices } from '../findings';
 import type { Column } from '../shapes/column';
+import { adjustedTwin, closeByTiming, findBars } from './bars';
 import type { ChosenTable } from './choose-tables';
 import { matchName } from './match-name';
-import { fieldRank } from './vocabulary';
+import { type Sampler, asMeasures } from './measures';
+import { fieldRank, isOpenHeading, meaningOfField } from './vocabulary';
 
-function best(fields: readonly string[]): string | undefined {
+const BY_NAME =
+  'An adjusted close or a total return comes first, since it includes dividends; then the close.';
+const ASSETS_TRIED = 5;
+
+function bestByName(fields: readonly string[]): string | undefined {
   if (fields.length === 1) return fields[0];
   const lowest = Math.min(...fields.map(fieldRank));
   return lowest < Infinity ? fields.find((field) => fieldRank(field) === lowest) : undefined;
@@ -17,41 +24,93 @@ const fieldsOf = (columns: readonly Column[]): string[] => [
   ...new Set(columns.flatMap(({ field }) => field ?? [])),
 ];
 
+function isFilled(grid: Grid, { length, cellAt }: Column): boolean {
+  for (let index = 0; index < length; index++)
+    if (isNumber(grid.kind(cellAt(index))) || grid.uncalculated.has(cellAt(index))) return true;
+  return false;
+}
+
+/** The close among one asset's bars, or the columns that could be it, or nothing if they are not bars. */
+function closeOfBars(own: readonly Column[], sample: Sampler): Guess<string> | string[] | undefined {
+  const values = sample(own);
+  const bars = findBars(values);
+  if (!bars) return undefined;
+  const fieldAt = (column: number): string => own[column].field ?? '';
+  const unknown = bars.inside.filter((column) => !isOpenHeading(fieldAt(column)));
+  const timed = closeByTiming(values, bars);
+  const close = unknown.length === 1 ? unknown[0] : unknown.find((column) => column === timed);
+  if (close === undefined) return bars.inside.map(fieldAt);
+  const between = `${quoted(fieldAt(close))} lies between the low, ${quoted(fieldAt(bars.low))}, and the high, ${quoted(fieldAt(bars.high))}`;
+  const reason = `The columns are the bars of one asset: ${between}${unknown.length > 1 ? ', and the next open lies near it' : ''}.`;
+  const adjusted = adjustedTwin(values, close);
+  return adjusted === undefined
+    ? { value: fieldAt(close), reason }
+    : {
+        value: fieldAt(adjusted),
+        reason: `${reason} ${quoted(fieldAt(adjusted))} follows it as an adjusted close does.`,
+      };
+}
+
 /** Keeps one measure of each asset: the one wanted, else the adjusted close, else the next best. */
-export function chooseField(table: ChosenTable, wanted: string | undefined, findings: Findings): Column[] {
+export function chooseField(
+  table: ChosenTable,
+  wanted: string | undefined,
+  sample: Sampler,
+  findings: Findings,
+): Column[] {
   const { grid } = table;
-  const isFilled = (column: Column): boolean => {
-    for (let index = 0; index < column.length; index++)
-      if (isNumber(grid.kind(column.cellAt(index)))) return true;
-    return false;
-  };
-  const fields = fieldsOf(table.columns);
-  if (fields.length === 0) return table.columns;
-  const ask = (cause: string): Error =>
+  const columns = asMeasures(table.columns, wanted, sample);
+  const fields = fieldsOf(columns);
+  if (fields.length === 0) return columns;
+  const ask = (cause: string, choices = fields): Error =>
     findings.question(
       'field',
-      namedChoices(fields),
-      `${grid.name} ${cause}. Choose among ${listed(fields.map(quoted), 12)}.`,
+      namedChoices(choices),
+      `${grid.name} ${cause}. Choose among ${listed(choices.map(quoted), 12)}.`,
     );
   const matches = wanted === undefined ? [] : matchName(fields, wanted, false);
   if (wanted !== undefined && matches.length !== 1) throw ask(`has no measure named ${quoted(wanted)}`);
 
+  const assets = [...groupBy(columns, ({ asset }) => asset).values()];
+  let byStructure: Guess<string> | undefined;
+  const guessByStructure = (): Guess<string> => {
+    const found = assets.slice(0, ASSETS_TRIED).flatMap((own) => [closeOfBars(own, sample)]);
+    const sure = found.find((guess): guess is Guess<string> => guess !== undefined && !Array.isArray(guess));
+    if (sure) return sure;
+    const rivals = found.find(Array.isArray);
+    throw rivals
+      ? ask(
+          'holds open, high, low and close, but neither the headings nor the values tell which is the close',
+          rivals,
+        )
+      : ask('has several measures of each asset, and none is known as a price or a return');
+  };
   // Where assets were downloaded together, one may have an adjusted close that is empty for another.
-  const kept = [...groupBy(table.columns, ({ asset }) => asset).values()].flatMap((own) => {
-    const filled = own.filter(isFilled);
-    const field = matches[0] ?? best(fieldsOf(filled.length > 0 ? filled : own));
-    if (field === undefined)
-      throw ask('has several measures of each asset, and none is known as a price or a return');
-    return own.filter((column) => column.field === field);
+  const kept = assets.flatMap((own) => {
+    const filled = own.filter((column) => isFilled(grid, column));
+    const named = bestByName(fieldsOf(filled.length > 0 ? filled : own));
+    // Beside bars, "Value" is the value traded.
+    const isVague =
+      named !== undefined && meaningOfField(named)?.measures !== 'prices' && columns !== table.columns;
+    const field = matches[0] ?? (isVague ? undefined : named) ?? (byStructure ??= guessByStructure()).value;
+    const chosen = own.filter((column) => column.field === field);
+    return chosen.length > 0 ? chosen : [{ ...own[0], field, lacksField: true }];
   });
   const taken = fieldsOf(kept);
   if (fields.length > 1) {
-    findings.settle('field', namedChoices(fields), matches[0], () => ({
-      value: taken[0],
-      reason: 'An adjusted close or a total return comes first, since it includes dividends; then the close.',
-    }));
+    findings.settle(
+      'field',
+      namedChoices(fields),
+      matches[0],
+      () => byStructure ?? { value: taken[0], reason: BY_NAME },
+    );
+    const others = fields.filter((field) => !taken.includes(field)).map(quoted);
+    const wereAssets =
+      columns === table.columns
+        ? ''
+        : `, and ${listed(others, 8)} ${others.length > 1 ? 'are' : 'is'} not taken for assets`;
     findings.inform(
-      `Of the measures in the file, ${listed(taken.map(quoted))} ${taken.length > 1 ? 'were' : 'was'} read.`,
+      `Of the measures in the file, ${listed(taken.map(quoted))} ${taken.length > 1 ? 'were' : 'was'} read${wereAssets}.`,
     );
   }
   return kept;

@@ -2,10 +2,12 @@ import { InputError } from '../../engine/input-error';
 import { groupBy } from '../../shared/lists';
 import { counted, listed, quoted } from '../../shared/wording';
 import type { Grid } from '../cells/grid';
+import type { ReadOptions } from '../contract';
 import { Findings, namedChoices } from '../findings';
 import type { Shape } from '../shapes/column';
 import { type FoundTable, findTables } from './find-tables';
 import { matchName } from './match-name';
+import { asMeasures, samplerOf } from './measures';
 
 export interface ChosenTable extends Shape {
   grid: Grid;
@@ -15,12 +17,17 @@ export interface ChosenTable extends Shape {
   defaultAsset: string;
 }
 
+/** A table that is wanted, and whose faults show only when it is read. */
+export interface WantedTable extends Pick<ChosenTable, 'grid' | 'defaultAsset'> {
+  read(findings: Findings): ChosenTable;
+}
+
 /** A shorter table above a longer one is taken for a summary. */
 const SUBSTANTIAL_ROWS = 12;
 const UNNAMED_SHEET =
   /^(?:sheet|tabelle|feuil|hoja|foglio|blad|planilha|worksheet|data|daten|prices?|returns?|daily|weekly|monthly|history)\s*\d*$/i;
 
-function assetNamedByFile(name: string): string {
+export function assetNamedByFile(name: string): string {
   const stem = name.replace(/(?:\.(?:csv|tsv|txt|tab|dat|prn|xls[xmb]?|ods|zip|gz))+$/i, '');
   return (
     stem
@@ -42,21 +49,27 @@ function nameTables(tables: readonly FoundTable[]): string[] {
 }
 
 /** `all` are the tables that are read together, which titles and sheets' names must then tell apart. */
-function read(table: FoundTable, all: readonly FoundTable[], findings: Findings): ChosenTable {
+function want(table: FoundTable, all: readonly FoundTable[]): WantedTable {
   const { grid, title } = table;
   const { file, part, isSheet } = grid.source;
   const sharesGrid = all.some((other) => other !== table && other.grid === grid);
   const isNamedByPart = part !== undefined && (!isSheet || (all.length > 1 && !UNNAMED_SHEET.test(part)));
   const defaultAsset = sharesGrid && title ? title : assetNamedByFile(isNamedByPart ? part : file);
-  return { ...table.readShape(findings), grid, context: `${title} | ${part ?? ''} | ${file}`, defaultAsset };
+  const context = `${title} | ${part ?? ''} | ${file}`;
+  return {
+    grid,
+    defaultAsset,
+    read: (findings) => ({ ...table.readShape(findings), grid, context, defaultAsset }),
+  };
 }
 
 /** Sheets, packed files or stacked tables that each hold one asset of their own belong together. */
-function holdOneAssetEach(tables: readonly FoundTable[]): boolean {
+function holdOneAssetEach(tables: readonly FoundTable[], options: ReadOptions): boolean {
   const assets: string[] = [];
   for (const table of tables) {
     try {
-      const { columns, defaultAsset } = read(table, tables, new Findings('assets'));
+      const { grid, defaultAsset, ...shape } = want(table, tables).read(new Findings('assets'));
+      const columns = asMeasures(shape.columns, options.field, samplerOf(grid, undefined, options));
       const [asset, another] = new Set(columns.map(({ asset }) => asset ?? defaultAsset));
       if (another !== undefined || assets.includes(asset)) return false;
       assets.push(asset);
@@ -85,10 +98,11 @@ function findNamed(file: string, names: string[], wanted: string, findings: Find
 export function chooseTables(
   file: string,
   grids: Grid[],
-  wanted: string | undefined,
+  options: ReadOptions,
   findings: Findings,
-): ChosenTable[] {
-  const found = grids.flatMap(findTables);
+): WantedTable[] {
+  const wanted = options.table;
+  const found = grids.flatMap((grid) => findTables(grid, options));
   // Beside dated tables, undated ones are statistics, unless they have a sheet to themselves.
   const datedGrids = new Set(found.filter(({ dated }) => dated).map(({ grid }) => grid));
   const tables = found.filter(({ dated, grid }) => dated || !datedGrids.has(grid));
@@ -99,7 +113,7 @@ export function chooseTables(
   }
   const histories = tables.filter(({ dated, isList }) => dated && !isList);
   const candidates = histories.length > 0 ? histories : tables;
-  if (wanted === undefined && candidates.length > 1 && holdOneAssetEach(candidates)) {
+  if (wanted === undefined && candidates.length > 1 && holdOneAssetEach(candidates, options)) {
     findings.inform(`Each of the ${candidates.length} tables in ${file} holds one asset, so all were read.`);
     const used = new Set(candidates.map(({ grid }) => grid));
     const unused = grids
@@ -107,20 +121,23 @@ export function chooseTables(
       .map(({ source }) => source.part ?? file);
     if (unused.length > 0)
       findings.warn(`Left out of ${file}, for want of a dated table: ${listed(unused)}.`);
-    return candidates.map((table) => read(table, candidates, findings));
+    return candidates.map((table) => want(table, candidates));
   }
-  if (tables.length === 1 && wanted === undefined) return [read(tables[0], tables, findings)];
+  if (tables.length === 1 && wanted === undefined) return [want(tables[0], tables)];
 
   const names = nameTables(tables);
   const override = wanted === undefined ? undefined : findNamed(file, names, wanted, findings);
   const name = findings.settle('table', namedChoices(names), override, () => {
-    const first = candidates.find(({ rowCount }) => rowCount >= SUBSTANTIAL_ROWS) ?? candidates[0];
+    const visible = candidates.filter(({ grid }) => !grid.source.hidden);
+    const first = visible.find(({ rowCount }) => rowCount >= SUBSTANTIAL_ROWS) ?? visible[0] ?? candidates[0];
     const value = names[tables.indexOf(first)];
-    const others = names.filter((other) => other !== value).map(quoted);
+    const others = names.flatMap((other, index) =>
+      other === value ? [] : `${quoted(other)}${tables[index].grid.source.hidden ? ' (hidden)' : ''}`,
+    );
     findings.inform(
       `${file} has ${counted(tables.length, 'table')}. ${quoted(value)} was read, and not ${listed(others, 8)}.`,
     );
     return { value, reason: `It is the first full table of the ${tables.length} in ${file}.` };
   });
-  return [read(tables[names.indexOf(name)], [], findings)];
+  return [want(tables[names.indexOf(name)], [])];
 }

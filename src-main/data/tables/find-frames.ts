@@ -72,7 +72,7 @@ function isHeader(grid: Grid, row: number, lastValueRow: number, afterBlank: boo
  * Cuts a grid into tables. A table runs on over blank rows, remarks and repeats of its own header, and ends
  * where another header begins.
  */
-export function findFrames(grid: Grid): Frame[] {
+export function findFrames(grid: Grid, firstRow = 0): Frame[] {
   const frames: Frame[] = [];
   let above: number[] = [];
   let body: number[] = [];
@@ -90,7 +90,7 @@ export function findFrames(grid: Grid): Frame[] {
       (row, index) => rowText(grid, row) === rowText(grid, above[above.length - pending.length + index]),
     );
 
-  for (let row = 0; row < grid.rowCount; row++) {
+  for (let row = firstRow; row < grid.rowCount; row++) {
     if (filledWidth(grid, row) === 0) {
       afterBlank = true;
       continue;

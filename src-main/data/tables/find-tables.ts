@@ -1,6 +1,8 @@
+import { InputError } from '../../engine/input-error';
 import { range } from '../../shared/lists';
 import { CellKind, isNumber } from '../cells/cell-kind';
 import type { Grid } from '../cells/grid';
+import type { LayoutOptions } from '../contract';
 import type { Findings } from '../findings';
 import { LIMITS, enforceLimit } from '../limits';
 import { readCalendarGrid } from '../shapes/calendar-grid';
@@ -11,8 +13,8 @@ import { readHeader } from '../shapes/header';
 import { readLong } from '../shapes/long';
 import { readWide } from '../shapes/wide';
 import { thinned } from '../statistics';
-import { findFrames } from './find-frames';
 import { type Frame, kindAt, tallyColumns, textAt, transposed, valueRows } from './frame';
+import { framesOf, withRoles } from './manual-layout';
 import { nameRank } from './vocabulary';
 
 export interface FoundTable {
@@ -71,17 +73,20 @@ function datedTable(frame: Frame, dateColumns: DateColumn[], isTransposed: boole
   if (!rows.some((row) => hasNumber(frame, row, dateColumns) && ++withValues > 1)) return undefined;
   return tableOf(frame, rows, dateColumns[0], (findings) => {
     if (isTransposed)
-      return { layout: 'a row for each asset', columns: readWide(frame, dateColumns, rows, findings) };
+      return {
+        layout: 'a row for each asset',
+        columns: readWide(frame, dateColumns, rows, findings).columns,
+      };
     const byMonth = readCalendarGrid(frame, dateColumns[0], rows);
     if (byMonth) return { layout: 'a row for each year and a column for each month', columns: byMonth };
     // A long table may have other dates, such as that of each asset's listing.
     for (const dates of dateColumns.slice(0, DATES_TRIED_AS_KEY)) {
       const long = readLong(frame, dates, dateColumns, rows, findings);
-      if (long) return { layout: 'a row for each date and asset', columns: long };
+      if (long) return { layout: 'a row for each date and asset', ...long };
     }
-    const columns = readWide(frame, dateColumns, rows, findings);
-    const hasOwnDates = new Set(columns.map(({ axis }) => axis)).size > 1;
-    return { layout: hasOwnDates ? 'a column of dates for each asset' : 'a row for each date', columns };
+    const wide = readWide(frame, dateColumns, rows, findings);
+    const hasOwnDates = new Set(wide.columns.map(({ axis }) => axis)).size > 1;
+    return { layout: hasOwnDates ? 'a column of dates for each asset' : 'a row for each date', ...wide };
   });
 }
 
@@ -134,7 +139,7 @@ function undatedTable(frame: Frame): FoundTable | undefined {
   const rows = valueRows(frame).filter(
     (row) => hasNumber(frame, row, []) || kindAt(frame, row, 0) === CellKind.missing,
   );
-  const hasCodes = rows.length > 2 && holdsCodes(frame, rows);
+  const hasCodes = rows.length > 2 && !frame.layout.hasOwnHeadings && holdsCodes(frame, rows);
   if (hasCodes) rows.shift();
   if (rows.length < 2) return undefined;
   const labelsAreRows = tallyColumns(frame, rows)[0].texts === rows.length;
@@ -143,32 +148,45 @@ function undatedTable(frame: Frame): FoundTable | undefined {
     const headed = range(0, frame.columnCount).find(
       (column) => hasDateHeading(frame, column) && /\d{4}|\d\D+\d/.test(textAt(frame, rows[0], column)),
     );
-    if (headed !== undefined) throw unreadableDate(frame, rows[0], headed);
+    if (headed !== undefined && frame.layout.dates !== 'none') throw unreadableDate(frame, rows[0], headed);
     enforceLimit('periods', rows.length, frame.grid.name);
     const namesAssets =
       labelsAreRows && frame.columnCount > rows.length && !/\d/.test(textAt(frame, rows[0], 0));
     if (!namesAssets)
-      return { layout: 'a row for each period, without dates', columns: readWide(frame, [], rows, findings) };
+      return { layout: 'a row for each period, without dates', ...readWide(frame, [], rows, findings) };
     const turned = transposed(frame, rows[0]);
     return {
       layout: 'a row for each asset, without dates',
-      columns: readWide(turned, [], range(1, turned.rowCount), findings),
+      columns: readWide(turned, [], range(1, turned.rowCount), findings).columns,
     };
   });
 }
 
+function tableIn(frame: Frame): FoundTable | undefined {
+  const { dates } = frame.layout;
+  if (dates === 'none') return undatedTable(frame);
+  const across = dates === undefined ? tableAcross(frame, true) : undefined;
+  if (across) return across;
+  const dateColumns = findDateColumns(frame);
+  return dateColumns.length > 0
+    ? datedTable(frame, dateColumns, false)
+    : (tableAcross(frame, false) ?? undatedTable(frame));
+}
+
 /** The tables of numbers in a grid, from top to bottom. */
-export function findTables(grid: Grid): FoundTable[] {
-  return findFrames(grid).flatMap((frame) => {
+export function findTables(grid: Grid, layout: LayoutOptions = {}): FoundTable[] {
+  return framesOf(grid, layout).flatMap((frame) => {
     // A few long rows among many short ones would otherwise cost far more than their cells.
     enforceLimit('cells', (frame.rowCount * frame.columnCount) / 4, grid.name);
-    const across = tableAcross(frame, true);
-    if (across) return [across];
-    const dateColumns = findDateColumns(frame);
-    return (
-      (dateColumns.length > 0
-        ? datedTable(frame, dateColumns, false)
-        : (tableAcross(frame, false) ?? undatedTable(frame))) ?? []
-    );
+    try {
+      return tableIn(withRoles(frame, layout)) ?? [];
+    } catch (error) {
+      // The user's corrections may be meant for another table of the file.
+      if (!(error instanceof InputError)) throw error;
+      const readShape = (): never => {
+        throw error;
+      };
+      return { grid, title: '', dated: false, rowCount: frame.rowCount, isList: false, readShape };
+    }
   });
 }

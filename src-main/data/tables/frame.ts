@@ -1,9 +1,18 @@
 import { range } from '../../shared/lists';
 import { CellKind, isNumber } from '../cells/cell-kind';
 import type { Cell, Grid } from '../cells/grid';
+import type { ColumnRole, LayoutOptions } from '../contract';
 import { isTickerHeading } from './vocabulary';
 
 const PREAMBLE_ROWS = 10;
+
+/** What the user has said of a frame. Columns count from 0. */
+export interface FrameLayout extends Pick<LayoutOptions, 'headingShift'> {
+  /** Whether the rows above the values are the headings, no more and no fewer. */
+  hasOwnHeadings?: boolean;
+  dates?: number | 'none';
+  roles: ReadonlyMap<number, ColumnRole>;
+}
 
 /** A table's cells without the blank rows, headed by the rows of text that lie above them. */
 export interface Frame {
@@ -13,6 +22,8 @@ export interface Frame {
   /** The first row that holds a number or a date. */
   firstValueRow: number;
   at(row: number, column: number): Cell;
+  layout: FrameLayout;
+  gridRow(row: number): number;
   followsBlankRow(row: number): boolean;
   /** The name in a line such as "Security, ALFA" that begins in this column, a little above the values. */
   declaredAsset(column: number): string | undefined;
@@ -33,6 +44,8 @@ export function frameOfRows(grid: Grid, rows: number[], firstValueRow: number): 
     columnCount: rows.reduce((widest, row) => Math.max(widest, filledWidth(grid, row)), 0),
     firstValueRow,
     at: (row, column) => grid.at(rows[row], column),
+    layout: { roles: new Map() },
+    gridRow: (row) => rows[row],
     followsBlankRow: (row) => row > 0 && rows[row] > rows[row - 1] + 1,
     declaredAsset(column) {
       const valuesStart = rows[firstValueRow];
@@ -60,6 +73,8 @@ export function transposed(frame: Frame, topRow: number): Frame {
     firstValueRow: 0,
     at: (row, column) =>
       column < 0 || topRow + column >= frame.rowCount ? 0 : frame.at(topRow + column, row),
+    layout: { roles: new Map(), headingShift: 'none' },
+    gridRow: (row) => row,
     followsBlankRow: () => false,
     declaredAsset: () => undefined,
   };
@@ -70,6 +85,9 @@ export const kindAt = (frame: Frame, row: number, column: number): number =>
 export const textAt = (frame: Frame, row: number, column: number): string =>
   frame.grid.text(frame.at(row, column));
 export const valueRows = (frame: Frame): number[] => range(frame.firstValueRow, frame.rowCount);
+
+export const columnWithRole = ({ layout }: Frame, role: ColumnRole): number | undefined =>
+  [...layout.roles].find(([, own]) => own === role)?.[0];
 
 export function tallyColumns(frame: Frame, rows: readonly number[]): CellCounts[] {
   const tallies = range(0, frame.columnCount).map(() => ({ numbers: 0, integers: 0, dates: 0, texts: 0 }));
