@@ -1,5 +1,5 @@
 /** What the window and the command line exchange with the jobs. Types only, and all plain data. */
-import type { Panel, Question, Reading } from '../data/contract';
+import type { Panel, PartialReading, Question, Reading } from '../data/contract';
 import type { Basis } from '../shared/basis';
 import type { FailureCode } from '../shared/failure-codes';
 import type { BacktestRun } from './backtest/result';
@@ -57,6 +57,8 @@ export interface Failure {
   /** Assets whose removal would cure it and, when the import itself failed, those that would remain. */
   culprits?: string[];
   remaining?: string[];
+  /** How far a failed import got. */
+  partial?: PartialReading;
 }
 
 export type Outcome<Value> = { ok: true; value: Value } | { ok: false; failure: Failure };

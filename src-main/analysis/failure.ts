@@ -1,4 +1,4 @@
-import { AmbiguityError, SelectionError } from '../data/ambiguity-error';
+import { AmbiguityError, SelectionError, partialOf } from '../data/ambiguity-error';
 import { InputError } from '../engine/input-error';
 import type { Failure, Outcome } from './contract';
 
@@ -26,6 +26,7 @@ export function failureOf(error: unknown): Failure {
       question,
       culprits: error.culprits,
       remaining,
+      partial: partialOf(error),
     };
   }
   const detail = error instanceof Error ? error.message : String(error);
