@@ -1,4 +1,4 @@
-import type { Failure, OptionRef } from '@main/analysis/contract';
+import type { Failure, LayoutOptions, OptionRef } from '@main/analysis/contract';
 import type { Settings } from '@main/shared/settings/schema';
 
 /** A change to the settings that the user can make in one click. */
@@ -14,8 +14,14 @@ export function setReadOption(
   value: string | number | undefined,
 ): void {
   Object.assign(scope === 'assets' ? data.read : data.riskFree.read, { [option]: value });
-  // Another table has other columns.
-  if (scope === 'assets' && option === 'table') data.assets = undefined;
+  // These change which assets there are, or their names.
+  if (scope === 'assets' && (option === 'table' || option === 'headingShift')) data.assets = undefined;
+}
+
+/** Corrects the layout of the table, whose assets and measures may then be others. */
+export function setLayout({ data }: Settings, layout: LayoutOptions): void {
+  Object.assign(data.read, layout, layout.columnRoles && { field: undefined });
+  data.assets = undefined;
 }
 
 export function leaveOut(culprits: string[], selected: string[]): Answer {

@@ -3,31 +3,37 @@ import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { notesBlock } from '@main/shared/presentation/blocks';
 import { coverageTable, dataFinding } from '@main/shared/presentation/sections/data';
+import { spansChart } from '@main/shared/presentation/sections/data-spans';
 import BlockList from '../../components/BlockList.vue';
 import JobResult from '../../components/JobResult.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
-import { leaveOut, type Answer } from '../../stores/answers';
-import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
 import { useShell } from '../../stores/shell';
 import DataSettings from './DataSettings.vue';
 import DetectionList from './DetectionList.vue';
+import FailedReading from './FailedReading.vue';
+import LayoutEditor from './LayoutEditor.vue';
+import NoteActions from './NoteActions.vue';
 import ReturnsPreview from './ReturnsPreview.vue';
+import SelectionList from './SelectionList.vue';
 
-const store = useProject();
 const shell = useShell();
 const { data } = useResults().jobs;
 
 const finding = computed(() => (data.value ? [dataFinding(data.value)] : []));
 const notes = computed(() => notesBlock(data.value?.reading.notes ?? []));
 const coverage = computed(() => (data.value ? [coverageTable(data.value)] : []));
-
-const without = (assets: string[]): Answer => leaveOut(assets, data.value?.assets ?? []);
+const spans = computed(() =>
+  data.value
+    ? spansChart(data.value.reading.coverage, shell.look, [data.value.firstDate, data.value.lastDate])
+    : [],
+);
 </script>
 
 <template>
   <ScreenLayout title="Data" :jobs="{ 'Reading the files': data }">
-    <JobResult :job="data" waiting="Reading the files">
+    <FailedReading v-if="data.failure?.partial" :failure="data.failure" :partial="data.failure.partial" />
+    <JobResult v-else :job="data" waiting="Reading the files">
       <template v-if="data.value">
         <BlockList :blocks="finding" />
         <div class="row next">
@@ -37,18 +43,17 @@ const without = (assets: string[]): Answer => leaveOut(assets, data.value?.asset
           <NButton type="primary" size="small" @click="shell.screen = 'portfolio'">See the portfolio</NButton>
         </div>
         <BlockList :blocks="notes">
-          <template #note="{ note }">
-            <NButton
-              v-if="note.limitingAssets?.length"
-              size="tiny"
-              @click="store.edit(without(note.limitingAssets).apply)"
-              >{{ without(note.limitingAssets).label }}</NButton
-            >
-          </template>
+          <template #note="{ note }"><NoteActions :note="note" /></template>
         </BlockList>
+        <SelectionList
+          v-if="data.value.reading.selections.length > 1"
+          :selections="data.value.reading.selections"
+          :used="data.value.assets.length"
+        />
+        <BlockList :blocks="spans" />
         <DetectionList :detections="data.value.reading.detections" />
-
         <ReturnsPreview :data="data.value" />
+        <LayoutEditor v-if="data.value.reading.outline" :outline="data.value.reading.outline" />
         <BlockList :blocks="coverage" />
       </template>
     </JobResult>

@@ -17,8 +17,19 @@ const { data } = useResults().jobs;
 const MOST_FILES_LISTED = 4;
 const settings = computed(() => store.settings.data);
 const sources = computed(() => store.basis.sources);
-const columns = computed(() => data.value?.reading.coverage.map(({ asset }) => asset) ?? []);
-const chosen = computed(() => settings.value.assets ?? data.value?.assets ?? []);
+const coverage = computed(() => (data.failure?.partial ?? data.value?.reading)?.coverage ?? []);
+const columns = computed(() => [...new Set(coverage.value.map(({ asset }) => asset))]);
+const chosen = computed(() => {
+  const { assets, read } = settings.value;
+  const used = coverage.value.filter(({ selected }) => selected).map(({ asset }) => asset);
+  return (read.minPeriods === undefined && assets) || [...new Set(used)];
+});
+
+/** A choice by hand replaces the one made by a minimum of periods. */
+const chooseAssets = (assets: string[]): void =>
+  store.edit(({ data: draft }) =>
+    Object.assign(draft, { assets, read: { ...draft.read, minPeriods: undefined } }),
+  );
 
 function chooseSource(source: Settings['data']['riskFree']['source']): void {
   if (source === 'file' && !sources.value.riskFree) void files.chooseRiskFree();
@@ -98,12 +109,16 @@ function chooseSource(source: Settings['data']['riskFree']['source']): void {
   </section>
   <section class="stack" aria-label="Asset selection">
     <h2>Assets ({{ chosen.length }} of {{ columns.length }})</h2>
-    <AssetChecklist
-      label="Assets"
-      :assets="columns"
-      :chosen="chosen"
-      @commit="store.edit((draft) => (draft.data.assets = $event))"
+    <NumberField
+      v-if="settings.read.minPeriods !== undefined"
+      label="Least periods in common"
+      placeholder="Any"
+      bounds="data.read.minPeriods"
+      :value="settings.read.minPeriods"
+      @commit="store.edit((draft) => (draft.data.read.minPeriods = $event))"
+      @clear="store.edit((draft) => (draft.data.read.minPeriods = undefined))"
     />
+    <AssetChecklist label="Assets" :assets="columns" :chosen="chosen" @commit="chooseAssets" />
   </section>
 </template>
 
