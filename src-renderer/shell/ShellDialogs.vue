@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
+import { computed } from 'vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import LimitsDialog from '../settings/LimitsDialog.vue';
 import { useFiles } from '../stores/files';
@@ -7,6 +8,7 @@ import { useShell } from '../stores/shell';
 
 const shell = useShell();
 const files = useFiles();
+const isQuestion = computed(() => Boolean(files.asking?.answers.length));
 const close = (): void => void (shell.dialog = undefined);
 
 /** Keys pressed inside a frame do not reach the dialog around it. */
@@ -41,7 +43,12 @@ function closeOnEscape({ target }: Event): void {
     <iframe class="licences" title="Licences" src="./licences.html" @load="closeOnEscape" />
     <template #actions><NButton size="small" type="primary" @click="close">Close</NButton></template>
   </ModalDialog>
-  <ModalDialog v-if="files.asking" title="A question about the file" @close="files.asking.choose()">
+  <ModalDialog
+    v-if="files.asking"
+    :role="isQuestion ? undefined : 'alertdialog'"
+    :title="isQuestion ? 'A question about the file' : 'The file could not be read'"
+    @close="files.asking.choose()"
+  >
     <p>{{ files.asking.message }}</p>
     <NButton
       v-for="answer in files.asking.answers"
@@ -50,7 +57,13 @@ function closeOnEscape({ target }: Event): void {
       @click="files.asking.choose(answer)"
       >{{ answer.label }}</NButton
     >
-    <template #actions><NButton size="small" @click="files.asking.choose()">Cancel</NButton></template>
+    <template #actions
+      ><NButton v-if="files.asking.canReview" size="small" @click="files.asking.choose('review')"
+        >Review on the Data screen</NButton
+      ><NButton size="small" @click="files.asking.choose()">{{
+        isQuestion ? 'Cancel' : 'Close'
+      }}</NButton></template
+    >
   </ModalDialog>
   <ModalDialog
     v-if="shell.alert"

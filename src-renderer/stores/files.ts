@@ -19,20 +19,27 @@ export const useFiles = defineStore('files', () => {
   const trial = createJob('tryData');
   const exporting = createJob('exportReport');
   /** What the importer needs to know before it can go on. */
-  const asking = shallowRef<{ message: string; answers: Answer[]; choose(answer?: Answer): void }>();
+  const asking = shallowRef<{
+    message: string;
+    answers: Answer[];
+    canReview: boolean;
+    choose(answer?: Answer | 'review'): void;
+  }>();
 
   /** The candidate with the user's answers to any questions, or undefined if it cannot be read. */
   async function readable(candidate: Basis): Promise<Basis | undefined> {
     const outcome = await trial.run(candidate);
     if (!outcome || outcome.ok) return outcome && candidate;
-    const { message } = outcome.failure;
+    const { message, partial } = outcome.failure;
+    const canReview = partial?.outline !== undefined;
     const answers = answersTo(outcome.failure);
-    if (answers.length === 0) return shell.attempt(COULD_NOT_OPEN, Promise.resolve(outcome));
-    const answer = await new Promise<Answer | undefined>(
-      (choose) => (asking.value = { message, answers, choose }),
+    if (answers.length === 0 && !canReview) return shell.attempt(COULD_NOT_OPEN, Promise.resolve(outcome));
+    const answer = await new Promise<Answer | 'review' | undefined>(
+      (choose) => (asking.value = { message, answers, canReview, choose }),
     );
     asking.value = undefined;
     if (!answer) return undefined;
+    if (answer === 'review') return candidate;
     const settings = structuredClone(candidate.settings);
     answer.apply(settings);
     return readable({ ...candidate, settings });
