@@ -5,6 +5,7 @@ import BlockList from '../../components/BlockList.vue';
 import SelectField from '../../components/SelectField.vue';
 import { useResults } from '../../stores/results';
 import { useShell } from '../../stores/shell';
+import HazardNotes from '../data/HazardNotes.vue';
 import EstimateLayout from '../EstimateLayout.vue';
 import FrontierPanel from './FrontierPanel.vue';
 
@@ -19,7 +20,9 @@ const risk = computed(() =>
 
 <template>
   <EstimateLayout v-slot="{ result }" title="Portfolio">
-    <BlockList :blocks="blocks" />
+    <BlockList :blocks="blocks.slice(0, 1)" />
+    <HazardNotes />
+    <BlockList :blocks="blocks.slice(1)" />
     <div class="toolbar">
       <SelectField
         label="Risk contributions to"
