@@ -121,6 +121,7 @@ test('a panel with no common period shows its spans, and one click settles it', 
   await app.click(`Use ${count} assets over ${periods} periods`);
   await expect(app.block('finding')).toContainText(`${count} assets, ${periods} monthly returns`);
   await app.block('spans').scrollIntoViewIfNeeded();
+  await app.block('spans').locator('canvas').waitFor();
   await picture(app, 'selected');
 });
 
@@ -132,6 +133,7 @@ test('the question about assets and history can be answered on opening', async (
   await app.click(/^4 assets over 11 periods/);
   await expect(app.block('finding')).toContainText('4 assets, 11 monthly returns');
   await app.block('spans').scrollIntoViewIfNeeded();
+  await app.block('spans').locator('canvas').waitFor();
   await picture(app, 'few-spans');
 });
 

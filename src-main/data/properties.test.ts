@@ -23,6 +23,23 @@ test('a random panel, written in a random shape and dialect, is read back', () =
     { seed, numRuns: 300 * effort, endOnFailure: true },
   ));
 
+test('an archive with a flipped bit is refused, or still gives the same panel', async () => {
+  let refused = 0;
+  await fc.assert(
+    fc.asyncProperty(scenarios, fc.constantFrom('gz', 'zip', 'xlsx'), async (drawn, container) => {
+      const { files, returns, dates } = write({ ...drawn, container });
+      const { bytes } = files[0];
+      bytes[(drawn.flippedBit >> 3) % bytes.length] ^= 1 << (drawn.flippedBit % 8);
+      const outcome = await load(files).catch((error) => error);
+      if (outcome instanceof InputError) return void refused++;
+      expect(outcome.panel).toMatchObject({ assets: drawn.assets, dates });
+      expectReturns(outcome.panel, returns);
+    }),
+    { seed, numRuns: 150 * effort, endOnFailure: true },
+  );
+  expect(refused).toBeGreaterThan(75);
+});
+
 const scraps = fc.oneof(
   fc.constantFrom(
     ...DATES.slice(0, 6),

@@ -1,7 +1,11 @@
-/** The value below which `share` of the values lie; NaN when there are none. */
-export function quantile(values: ArrayLike<number>, share: number): number {
+/** For each share, the value below which that share of the values lie; NaN when there are none. */
+export function quantiles(values: ArrayLike<number>, shares: readonly number[]): number[] {
   const sorted = new Float64Array(values).sort();
-  return sorted.length === 0 ? NaN : sorted[Math.floor(share * (sorted.length - 1))];
+  return shares.map((share) => sorted[Math.floor(share * (sorted.length - 1))] ?? NaN);
+}
+
+export function quantile(values: ArrayLike<number>, share: number): number {
+  return quantiles(values, [share])[0];
 }
 
 export function median(values: ArrayLike<number>): number {

@@ -271,7 +271,11 @@ describe('frequency', () => {
 
   test('a seven-day calendar and an unfinished month are reported', async () => {
     const everyDay = DAILY.map((_, t) => new Date(Date.UTC(2023, 0, 1 + t)).toISOString().slice(0, 10));
-    expect(notesOf(await load(csv(table(DAILY, everyDay))))).toContain('weekends');
+    const everyDays = await load(csv(table(DAILY, everyDay)));
+    expect([everyDays.panel.periodsPerYear, notesOf(everyDays)]).toEqual([
+      365,
+      expect.stringContaining('weekends'),
+    ]);
     expect(notesOf(await load(csv(table(PRICES, [...DATES.slice(0, -1), '2024-12-10']))))).toContain(
       'to 2024-12-10, is shorter',
     );

@@ -32,6 +32,17 @@ export interface PanelParts {
   riskFree?: RiskFreeSeries;
 }
 
+/** Writing one column at a time into rows would miss the cache at every value. */
+const COLUMNS_AT_ONCE = 16;
+
+function writeExcess(panel: Float64Array, start: number, columns: Float64Array[], rates: Float64Array): void {
+  const width = panel.length / rates.length;
+  for (let period = 0; period < rates.length; period++) {
+    for (let column = 0; column < columns.length; column++)
+      panel[period * width + start + column] = columns[column][period] - rates[period];
+  }
+}
+
 function constantRates(
   steps: Step[],
   { riskFree }: DataSettings,
@@ -107,12 +118,14 @@ export function buildPanel(
   };
   const quality = new QualityCheck(dates, spacing === 'daily');
   const returns = new Float64Array(steps.length * assets.length);
-  assets.forEach((series, asset) => {
-    const own = returnsOf(series);
-    quality.inspect(series, own);
-    for (let period = 0; period < own.length; period++)
-      returns[period * assets.length + asset] = own[period] - rates[period];
-  });
+  for (let start = 0; start < assets.length; start += COLUMNS_AT_ONCE) {
+    const columns = assets.slice(start, start + COLUMNS_AT_ONCE).map((series) => {
+      const own = returnsOf(series);
+      quality.inspect(series, own);
+      return own;
+    });
+    writeExcess(returns, start, columns, rates);
+  }
   quality.report(findings);
 
   return {

@@ -36,6 +36,8 @@ export class Grid {
   private readonly texts: string[] = [];
   private readonly firstCellWith = new Map<string, Cell>();
   private end = 1;
+  /** A bit for each `CellKind` that occurs. */
+  private kinds = 0;
   /** Formulas that were saved without a value. They count as missing. */
   readonly uncalculated = new Set<Cell>();
 
@@ -66,6 +68,7 @@ export class Grid {
 
   add(code: number, value: number): void {
     if (this.end === this.codes.length) this.reserve(2 * this.end);
+    this.kinds |= 1 << (code & KIND_MASK);
     this.codes[this.end] = code;
     this.values[this.end++] = value;
   }
@@ -104,6 +107,10 @@ export class Grid {
 
   kind(cell: Cell): number {
     return this.codes[cell] & KIND_MASK;
+  }
+
+  holds(kind: number): boolean {
+    return (this.kinds & (1 << kind)) !== 0;
   }
 
   marks(cell: Cell): number {

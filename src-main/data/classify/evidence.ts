@@ -1,6 +1,7 @@
 import type { RawSeries } from '../series';
-import { mean } from '../../engine/statistics/summary';
-import { median, quantile } from '../statistics';
+import { dot } from '../../engine/linalg/vector';
+import { mean, standardDeviation } from '../../engine/statistics/summary';
+import { median, quantiles } from '../statistics';
 
 /** What one column's numbers look like. */
 export interface Evidence {
@@ -22,44 +23,48 @@ export interface Evidence {
 
 const SAMPLE = 400;
 
-/** Undefined for a column with no value other than zero. */
+function withoutStandIns({ days, values, faults }: RawSeries): Float64Array {
+  if (faults.length === 0) return values;
+  const faulty = new Set(faults.filter(({ from, to }) => from === to).map(({ from }) => from));
+  return values.map((value, index) => (faulty.has(days[index]) ? NaN : value));
+}
+
+/** Undefined for a column with no value other than zero. It runs for every column, hence the plain loops. */
 export function gatherEvidence(series: RawSeries): Evidence | undefined {
-  const { values } = series;
-  let present = 0;
+  const values = withoutStandIns(series);
+  const present = new Float64Array(values.length);
+  let count = 0;
   let lowest = Infinity;
   for (let index = 0; index < values.length; index++) {
     const value = values[index];
     if (value < lowest) lowest = value;
-    if (value !== 0 && !Number.isNaN(value)) present++;
+    if (value > 0 || value < 0) present[count++] = value;
   }
-  if (present === 0) return undefined;
+  if (count === 0) return undefined;
 
-  const stride = Math.ceil(present / SAMPLE);
-  const sample: number[] = [];
-  const changes: number[] = [];
-  let [previous, seen] = [NaN, 0];
-  for (let index = 0; index < values.length; index++) {
-    const value = values[index];
-    if (Number.isNaN(value) || value === 0) continue;
-    if (seen++ % stride === 0) {
-      sample.push(value);
-      if (!Number.isNaN(previous)) changes.push(Math.abs(value - previous));
-    }
-    previous = value;
+  const stride = Math.ceil(count / SAMPLE);
+  const sample = new Float64Array(Math.ceil(count / stride));
+  const sizes = new Float64Array(sample.length);
+  const changes = new Float64Array(sample.length - 1);
+  let negatives = 0;
+  for (let at = 0; at < sample.length; at++) {
+    const value = (sample[at] = present[at * stride]);
+    sizes[at] = Math.abs(value);
+    if (value < 0) negatives++;
+    if (at > 0) changes[at - 1] = Math.abs(value - present[at * stride - 1]);
   }
-  const sizes = sample.map(Math.abs);
-  const [size, average] = [median(sizes), mean(sample)];
+  const meanSquaredChange = dot(changes, changes) / changes.length;
+  const [size, largeSize] = quantiles(sizes, [0.5, 0.9]);
   return {
     series,
-    count: present,
-    negativeShare: sample.filter((value) => value < 0).length / sample.length,
+    count,
+    negativeShare: negatives / sample.length,
     size,
-    largeSize: quantile(sizes, 0.9),
-    mean: average,
+    largeSize,
+    mean: mean(sample),
     lowest,
     roughness: changes.length > 0 ? median(changes) / size : 0,
-    vonNeumannRatio:
-      mean(changes.map((change) => change ** 2)) / mean(sample.map((value) => (value - average) ** 2)) || 0,
+    vonNeumannRatio: meanSquaredChange / standardDeviation(sample) ** 2 || 0,
     isCoarse: sample.every((value) => Math.abs(value * 100 - Math.round(value * 100)) < 1e-7),
   };
 }

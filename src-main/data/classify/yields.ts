@@ -22,15 +22,13 @@ export function findYields(columns: readonly Evidence[], context: string): Evide
   const fileSaysSo = SAYS_YIELD.test(context) && !FUND.test(context) && columns.every(couldBeYield);
   const { returnLike, priceLike } = sortColumns(columns);
   const isAmongReturns = returnLike.some((column) => !couldBeYield(column));
+  const tenors = columns.filter(({ series }) => TENOR.test(series.name)).length;
   return columns.filter((column) => {
     const { name, field = '' } = column.series;
     if (!couldBeYield(column) || FUND.test(name)) return false;
     if (fileSaysSo || RATE_CODE.test(name) || SAYS_YIELD.test(`${name} | ${field}`)) return true;
     // Among returns, "3 Mo" is the return on bills, unless it dwarfs them. Among shares, 3M is a company.
-    return TENOR.test(name) && name !== '3M'
-      ? !isAmongReturns || priceLike.includes(column)
-      : name === '3M' &&
-          !isAmongReturns &&
-          columns.filter(({ series }) => TENOR.test(series.name)).length > 1;
+    const isTenor = TENOR.test(name) && (name !== '3M' || tenors > 1);
+    return isTenor && (!isAmongReturns || priceLike.includes(column));
   });
 }

@@ -4,7 +4,6 @@ import { CellKind, CellMark } from '../cells/cell-kind';
 import { currencyIn } from '../cells/currency';
 import { Grid } from '../cells/grid';
 
-/** A formula without a saved value is a stub (`t` is "z") that has an `f`. */
 export type SheetRows = (CellObject | undefined)[][];
 
 export interface Sheet {
@@ -46,11 +45,13 @@ function addCell(grid: Grid, cell: CellObject | undefined, style: NumberStyle, f
   else grid.add(Number.isInteger(value) ? CellKind.integer : CellKind.exact, value);
 }
 
+const hasNoValue = ({ t, v }: CellObject): boolean => t === 'z' || v === undefined;
+
 function holdsPlaceholders({ rows }: Sheet): boolean {
   let zeros = 0;
   for (const row of rows) {
     for (const cell of row ?? []) {
-      if (cell?.f === undefined || cell.t === 'z') continue;
+      if (cell?.f === undefined || hasNoValue(cell)) continue;
       if (cell.v !== 0) return false;
       zeros++;
     }
@@ -97,7 +98,7 @@ export async function gridsOf(
       const hasPlaceholders = holdsPlaceholders(sheet);
       for (const row of rows) {
         for (const cell of row ?? []) {
-          if (cell?.f !== undefined && (cell.t === 'z' || hasPlaceholders)) grid.addUncalculated();
+          if (cell?.f !== undefined && (hasNoValue(cell) || hasPlaceholders)) grid.addUncalculated();
           else addCell(grid, cell, styleOf(String(cell?.z ?? 'General')), from1904);
         }
         grid.endRow();

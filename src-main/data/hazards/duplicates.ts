@@ -15,12 +15,12 @@ export interface Twins {
 const UNEXPLAINED = { seen: 0.03, atMost: 0.1 };
 /** A pair below this in the sketch is not looked at again. */
 const SCREEN = 0.95;
-const SCREEN_ROWS = 64;
+const SCREEN_ROWS = 32;
 const BLOCK = 256;
 
-/** An asset's rough correlations with all. In a large panel they are made a block at a time, from fewer rows. */
+/** An asset's rough correlations with itself and the later ones. In a large panel they are made a block at a time, from fewer rows. */
 function screenOf({ sketch, correlations }: Profile): (asset: number) => Float64Array {
-  if (correlations) return (asset) => rowOf(correlations, asset);
+  if (correlations) return (asset) => rowOf(correlations, asset).subarray(asset);
   const rows = Math.min(SCREEN_ROWS, sketch.rows);
   const columns = transpose(
     selectRows(
@@ -34,9 +34,12 @@ function screenOf({ sketch, correlations }: Profile): (asset: number) => Float64
   return (asset) => {
     if (!block || asset >= block.start + BLOCK) {
       const some = selectRows(columns, range(asset, Math.min(asset + BLOCK, columns.rows)));
-      block = { start: asset, products: timesTransposed(some, columns) };
+      block = {
+        start: asset,
+        products: timesTransposed(some, selectRows(columns, range(asset, columns.rows))),
+      };
     }
-    return rowOf(block.products, asset - block.start);
+    return rowOf(block.products, asset - block.start).subarray(asset - block.start);
   };
 }
 
@@ -65,7 +68,7 @@ export function findTwins(returns: Matrix, profile: Profile, assets: readonly nu
     const group = { members: [first], correlation: Infinity };
     for (let later = position + 1; later < assets.length; later++) {
       const other = assets[later];
-      if (Math.abs(rough[other]) < SCREEN || taken[other]) continue;
+      if (Math.abs(rough[other - first]) < SCREEN || taken[other]) continue;
       const correlation = correlationOf(returns, profile, first, other);
       if (1 - correlation ** 2 > most) continue;
       taken[other] = 1;

@@ -21,10 +21,17 @@ const CLEAR_DIFFERENCE = 1.5;
 function findWitnesses(grid: Grid, column: Column): Witnesses {
   const first: Cell[] = new Array(CellKind.commaOrThousands + 1).fill(0);
   const counts = first.slice();
+  // Where the grid has only one of the marks, its first appearance settles the column.
+  const decisive = !grid.holds(CellKind.comma)
+    ? CellKind.point
+    : grid.holds(CellKind.point)
+      ? -1
+      : CellKind.comma;
   for (let index = 0; index < column.length; index++) {
     const cell = column.cellAt(index);
     const kind = grid.kind(cell);
     if (counts[kind]++ === 0) first[kind] = cell;
+    if (kind === decisive) break;
   }
   const [points, commas] = [counts[CellKind.point], counts[CellKind.comma]];
   return { first, proven: points + commas === 0 ? undefined : points >= commas ? 'point' : 'comma' };

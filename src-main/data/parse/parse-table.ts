@@ -87,8 +87,7 @@ function dateValues(
       else if (unreadable.has(slot)) values[slot] = standIn;
     }
   }
-  const isMostlyUnreadable = 2 * parsed.unreadable.length > inFile.length && parsed.uncalculated === 0;
-  const isSpoilt = faults.length > 0 && (standIn === undefined || isMostlyUnreadable);
+  const isSpoilt = faults.length > 0 && standIn === undefined;
   return {
     ...onOwnDates(axis.days, values, axis.spacing),
     faults: [...faults, ...(column.axis ? undatedFaults(column.axis, axis) : [])],

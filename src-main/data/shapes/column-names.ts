@@ -60,22 +60,31 @@ const joinedDown = (rows: readonly string[][]): string[] =>
 
 const areNames = (labels: readonly string[]): boolean => distinctCount(labels) === labels.length;
 
+/** Whether labels come at equal steps from the first column on, as over merged cells. Words of a name do not. */
+function labelsGroups(labels: readonly string[]): boolean {
+  const size = labels.length / labels.filter(Boolean).length;
+  return (
+    size > 1 &&
+    Number.isInteger(size) &&
+    labels.every((label, index) => (label !== '') === (index % size === 0))
+  );
+}
+
 /** Names that run down several rows, as words of one name or as groups over their members. */
 export function stackedNames(header: readonly LabelRow[]): string[] {
   const rows = header.map(({ labels }) => labels);
   const asWritten = joinedDown(rows);
-  // Words stand on the bottom row and reach as high as they need, where a group's label begins at the left.
-  const hasGroups = rows.slice(0, -1).some((labels) => labels[0] !== '' && labels.includes(''));
   const grouped = joinedDown(
     rows.map((labels, index) => (index < rows.length - 1 ? filledRight(labels) : labels)),
   );
-  return areNames(asWritten) && !(hasGroups && rows.length === 2) ? asWritten : grouped;
+  return areNames(asWritten) && !rows.slice(0, -1).some(labelsGroups) ? asWritten : grouped;
 }
 
 /** Three rows or more, of which none names every column on its own. */
 function isTall(header: readonly LabelRow[]): boolean {
+  if (header.length < 3) return false;
   const named = joinedDown(header.map(({ labels }) => labels)).filter(Boolean).length;
-  return header.length > 2 && header.every(({ labels }) => distinctCount(labels) < named);
+  return header.every(({ labels }) => distinctCount(labels) < named);
 }
 
 /** Which asset and which measure each column holds. A column that the header leaves blank gets neither. */
@@ -83,12 +92,7 @@ export function nameColumns(header: readonly LabelRow[], columnCount: number): C
   const rows = header.filter(({ labels }) => !labels.every((label) => label === '' || isUnitLabel(label)));
   const usable = rows.length > 0 ? rows : header;
   const hasMeasures = usable.some(({ labels }) => areFields(labels) && distinctCount(labels) > 1);
-  if (
-    usable.length > 0 &&
-    isTall(usable) &&
-    !hasMeasures &&
-    !usable.some(({ corner }) => nameRank(corner) < Infinity)
-  ) {
+  if (isTall(usable) && !hasMeasures && !usable.some(({ corner }) => nameRank(corner) < Infinity)) {
     const stacked = stackedNames(usable);
     if (areNames(stacked)) return stacked.map((asset) => ({ asset }));
   }
@@ -114,7 +118,8 @@ export function nameColumns(header: readonly LabelRow[], columnCount: number): C
   if (!names) return Array.from({ length: columnCount }, () => ({}));
   const isUnique = distinctCount(names.labels) === names.labels.filter(Boolean).length;
   // A row of groups is unique too, but leaves the later members of each group without a label.
-  const isPartial = names.labels.some((label, index) => !label && others[0]?.labels[index]);
+  const isPartial =
+    2 * names.labels.filter((label, index) => !label && others[0]?.labels[index]).length >= columnCount;
   if ((!isUnique || (isPartial && usable.indexOf(names) < usable.indexOf(others[0]))) && others.length > 0) {
     const levels = usable
       .filter((row) => row === names || row === others[0])

@@ -14,7 +14,7 @@ export interface Bars {
 /** Each column's values, oldest first, NaN where missing. */
 type Values = readonly Float64Array[];
 
-const FEWEST_ROWS = { withVolume: 4, openAndClose: 8, closeAlone: 20 };
+const FEWEST_ROWS = { withVolume: 4, openAndClose: 12, closeAlone: 20 };
 /** Real bars have the odd misprint. */
 const ORDERED_SHARE = 0.95;
 /** A bar spans a few of its own moves. Separate assets that never cross lie much further apart. */

@@ -8,7 +8,7 @@ import { adjustedTwin, closeByTiming, findBars } from './bars';
 import type { ChosenTable } from './choose-tables';
 import { matchName } from './match-name';
 import { type Sampler, asMeasures } from './measures';
-import { fieldRank, isOpenHeading, meaningOfField } from './vocabulary';
+import { fieldRank, isOpenHeading } from './vocabulary';
 
 const BY_NAME =
   'An adjusted close or a total return comes first, since it includes dividends; then the close.';
@@ -73,11 +73,15 @@ export function chooseField(
 
   const assets = [...groupBy(columns, ({ asset }) => asset).values()];
   let byStructure: Guess<string> | undefined;
-  const guessByStructure = (): Guess<string> => {
-    const found = assets.slice(0, ASSETS_TRIED).flatMap((own) => [closeOfBars(own, sample)]);
-    const sure = found.find((guess): guess is Guess<string> => guess !== undefined && !Array.isArray(guess));
-    if (sure) return sure;
+  let found: ReturnType<typeof closeOfBars>[] | undefined;
+  const guess = (named: string | undefined): string => {
+    // Beside bars, "Value" is the value traded.
+    if (named !== undefined && (fields.length === 1 || !/^value$/i.test(named))) return named;
+    found ??= assets.slice(0, ASSETS_TRIED).map((own) => closeOfBars(own, sample));
+    byStructure = found.find((one): one is Guess<string> => one !== undefined && !Array.isArray(one));
     const rivals = found.find(Array.isArray);
+    const field = byStructure?.value ?? (rivals && !rivals.includes(named) ? undefined : named);
+    if (field !== undefined) return field;
     throw rivals
       ? ask(
           'holds open, high, low and close, but neither the headings nor the values tell which is the close',
@@ -88,11 +92,7 @@ export function chooseField(
   // Where assets were downloaded together, one may have an adjusted close that is empty for another.
   const kept = assets.flatMap((own) => {
     const filled = own.filter((column) => isFilled(grid, column));
-    const named = bestByName(fieldsOf(filled.length > 0 ? filled : own));
-    // Beside bars, "Value" is the value traded.
-    const isVague =
-      named !== undefined && meaningOfField(named)?.measures !== 'prices' && columns !== table.columns;
-    const field = matches[0] ?? (isVague ? undefined : named) ?? (byStructure ??= guessByStructure()).value;
+    const field = matches[0] ?? guess(bestByName(fieldsOf(filled.length > 0 ? filled : own)));
     const chosen = own.filter((column) => column.field === field);
     return chosen.length > 0 ? chosen : [{ ...own[0], field, lacksField: true }];
   });

@@ -89,7 +89,7 @@ export function asMeasures(columns: Column[], wanted: string | undefined, sample
     asset: undefined,
     field: column.isNumbered ? `Column ${(column.position ?? 0) + 1}` : headingOf(column),
   }));
-  const readings = [...partings(columns), ofOneAsset];
+  const readings = [...(columns[0].isNumbered ? [] : partings(columns)), ofOneAsset];
   const namesWanted = (reading: Column[]): boolean =>
     wanted !== undefined &&
     matchName(

@@ -15,10 +15,12 @@ const NAMES = [
   'BRK.B',
   '^GSPC',
 ];
+const UNKNOWN_WORDS = ['avaus', 'ylin', 'alin', 'loppu', 'vaihto', 'x1', 'col_b', 'Año Z'];
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 const iso = (year, month, day) => new Date(Date.UTC(year, month, day)).toISOString().slice(0, 10);
 
 const CALENDARS = {
+  365: (year, count) => Array.from({ length: count }, (_, t) => iso(year, 2, 1 + t)),
   252: (year, count) => weekdays(`${year}-03-01`, count),
   52: (year, count) => Array.from({ length: count }, (_, t) => iso(year, 0, 20 + 7 * t)),
   12: (year, count) => Array.from({ length: count }, (_, t) => iso(year, t + 1, 0)),
@@ -38,11 +40,11 @@ const DATE_STYLES = {
 export const scenarios = fc.record({
   assets: fc.shuffledSubarray(NAMES, { minLength: 2, maxLength: 5 }),
   periods: fc.integer({ min: 24, max: 40 }),
-  periodsPerYear: fc.constantFrom(252, 52, 12, 4, 1),
+  periodsPerYear: fc.constantFrom(365, 252, 52, 12, 4, 1),
   year: fc.integer({ min: 1930, max: 2020 }),
   noise: fc.noBias(fc.array(fc.integer({ min: 0, max: 1000 }), { minLength: 200, maxLength: 200 })),
   values: fc.constantFrom('prices', 'dollars', 'decimals', 'percent', 'percent signs'),
-  shape: fc.constantFrom('wide', 'long', 'rows', 'own dates', 'two headers', 'files'),
+  shape: fc.constantFrom('wide', 'long', 'rows', 'own dates', 'two headers', 'files', 'bars'),
   dateStyle: fc.constantFrom(...Object.keys(DATE_STYLES)),
   locale: fc.constantFrom('en-US', 'de', 'fr', 'de-CH'),
   separator: fc.constantFrom(',', ';', '\t', '|'),
@@ -51,6 +53,13 @@ export const scenarios = fc.record({
   newestFirst: fc.boolean(),
   quoteAll: fc.boolean(),
   titled: fc.boolean(),
+  /** Where columns of text go, as shares of the table's width. */
+  texts: fc.array(fc.constantFrom(0, 0.3, 0.6, 1, 1), { maxLength: 2 }),
+  cornerless: fc.boolean(),
+  barOrder: fc.shuffledSubarray([0, 1, 2, 3, 4], { minLength: 5 }),
+  barHeadings: fc.shuffledSubarray(UNKNOWN_WORDS, { minLength: 5, maxLength: 5 }),
+  hasVolume: fc.boolean(),
+  flippedBit: fc.noBias(fc.nat()),
 });
 
 function numbersOf({ assets, periods, periodsPerYear, noise, values }) {
@@ -63,6 +72,33 @@ function numbersOf({ assets, periods, periodsPerYear, noise, values }) {
   for (const row of returns)
     rows.push(row.map((change, a) => Number((rows.at(-1)[a] * (1 + change)).toFixed(2))));
   return { rows, returns: returns.map((row, t) => row.map((_, a) => rows[t + 1][a] / rows[t][a] - 1)) };
+}
+
+/** The open lies near the last close, and the high and the low beyond both. */
+function barsOf({ noise, barOrder, barHeadings, hasVolume }, closes, a, dates, spell) {
+  const pick = (cells) => barOrder.filter((at) => hasVolume || at < 4).map((at) => cells[at]);
+  const lines = closes.map((close, t) => {
+    const last = closes[t - 1] ?? close * 1.001;
+    const [gap, up, down, volume] = [1, 2, 3, 4].map((k) => noise[(7 * t + 31 * k + a) % 200] / 1000);
+    const move = Math.abs(close - last);
+    const open = last + 0.3 * (gap - 0.5) * move;
+    const prices = [open, Math.max(open, close) + up * move, Math.min(open, close) - down * move, close];
+    return [dates[t], ...pick([...prices.map(spell), String(Math.round(1e4 + 1e6 * volume))])];
+  });
+  return [['Date', ...pick(barHeadings)], ...lines];
+}
+
+/** Columns of text anywhere, and then perhaps no heading over the dates, as R writes a table. */
+function untidied({ shape, texts, cornerless, container }, sheet) {
+  if (!['wide', 'files', 'bars'].includes(shape)) return sheet;
+  const isShifted = cornerless && container !== 'xlsx' && sheet[0].length + texts.length > 2;
+  const rows = sheet.map((row) => [...row]);
+  texts.forEach((share, k) => {
+    const at = Math.max(Number(isShifted), Math.round(share * rows[0].length));
+    rows.forEach((row, t) => row.splice(at, 0, t === 0 ? `Remark ${'AB'[k]}` : ['calm', 'wild'][t % 2]));
+  });
+  if (isShifted) rows[0].shift();
+  return rows;
 }
 
 function sheetsOf({ assets, shape }, lines) {
@@ -88,14 +124,14 @@ function sheetsOf({ assets, shape }, lines) {
   ];
 }
 
-function save({ container, separator, lineEnd, quoteAll, titled }, table) {
+function save({ container, separator, lineEnd, quoteAll, titled }, table, member) {
   const rows = titled ? [['Export, final'], [], ...table, [], ['No warranty; all rights reserved.']] : table;
   if (container === 'xlsx') return workbook({ Data: rows }).bytes;
   const quote = (cell) =>
     quoteAll || cell.includes(separator) || cell.includes('"') ? `"${cell.replaceAll('"', '""')}"` : cell;
   const text = rows.map((row) => row.map(quote).join(separator)).join(lineEnd);
   if (container === 'gz') return gzipSync(Buffer.from(text));
-  if (container === 'zip') return zipSync({ 'data.csv': Buffer.from(text) });
+  if (container === 'zip') return zipSync({ [member]: Buffer.from(text) });
   return Buffer.from(
     container === 'latin1' ? text.replaceAll('’', "'").replaceAll('\u202f', '\u00a0') : text,
     container,
@@ -103,7 +139,8 @@ function save({ container, separator, lineEnd, quoteAll, titled }, table) {
 }
 
 /** The files of a scenario, and what they must be read as. */
-export function write(scenario) {
+export function write(drawn) {
+  const scenario = drawn.shape === 'bars' ? { ...drawn, values: 'prices' } : drawn;
   const { values, locale, periodsPerYear, year, dateStyle, newestFirst } = scenario;
   const { rows, returns } = numbersOf(scenario);
   const dates = CALENDARS[periodsPerYear](year, rows.length);
@@ -115,8 +152,23 @@ export function write(scenario) {
     DATE_STYLES[dateStyle](...dates[t].split('-')),
     ...row.map((value) => format.format(values === 'percent' ? 100 * value : value)),
   ]);
-  const files = sheetsOf(scenario, newestFirst ? lines.reverse() : lines).map((sheet, index) =>
-    file(`file${index}`, save(scenario, sheet)),
-  );
+  const ordered = (body) => (newestFirst ? [...body].reverse() : body);
+  const bars = () =>
+    scenario.assets.map((_, a) => {
+      const closes = rows.map((row) => row[a]);
+      const [header, ...body] = barsOf(
+        scenario,
+        closes,
+        a,
+        lines.map(([date]) => date),
+        format.format,
+      );
+      return [header, ...ordered(body)];
+    });
+  const sheets = scenario.shape === 'bars' ? bars() : sheetsOf(scenario, ordered(lines));
+  const files = sheets.map((sheet, index) => {
+    const name = scenario.shape === 'bars' ? scenario.assets[index] : `file${index}`;
+    return file(name, save(scenario, untidied(scenario, sheet), `${name}.csv`));
+  });
   return { files, returns, dates: dates.slice(-returns.length) };
 }

@@ -3,7 +3,7 @@ import type { Coverage } from '../../../analysis/contract';
 import { formatCount } from '../../wording';
 import type { Chart } from '../blocks';
 import { categoryAxis, framed, tooltip, tooltipHtml, valueAxis } from '../charts/common';
-import { ASSET_COLORS, paletteOf, type Look } from '../look';
+import { ASSET_COLORS, type Look } from '../look';
 
 type Span = Coverage & { first: string; last: string };
 
@@ -15,7 +15,7 @@ const [SELECTED, LEFT_OUT, WINDOW] = ['Selected', 'Left out', 'Dates in use'];
 const timeOf = (date: string): number => Date.parse(date);
 
 /** A bar for each `[row, start, end]`, `rows` tall. */
-function bars(name: string, color: string, data: number[][], rows: number, opacity = 1): CustomSeriesOption {
+function bars(name: string, color: string, data: number[][], rows: number): CustomSeriesOption {
   return {
     type: 'custom',
     name,
@@ -27,7 +27,7 @@ function bars(name: string, color: string, data: number[][], rows: number, opaci
       const [[left, middle], [right]] = [1, 2].map((end) => api.coord([api.value(end), api.value(0)]));
       const height = Math.max(0.6, rows * (api.size?.([0, 1]) as number[])[1]);
       const shape = { x: left, y: middle - height / 2, width: Math.max(2, right - left), height };
-      return { type: 'rect', shape, style: { fill: color, opacity } };
+      return { type: 'rect', shape, style: { fill: color } };
     },
   };
 }
@@ -52,7 +52,6 @@ export function spansChart(coverage: readonly Coverage[], look: Look, window?: [
     .filter((span): span is Span => span.first !== null && span.first.includes('-'))
     .sort((a, b) => timeOf(a.first) - timeOf(b.first) || timeOf(a.last) - timeOf(b.last));
   if (new Set(spans.map(({ first, last }) => `${first} ${last}`)).size < 2) return [];
-  const { muted } = paletteOf(look);
   const isLabelled = spans.length <= MOST_LABELLED;
   const [start, end] = [timeOf(spans[0].first), Math.max(...spans.map(({ last }) => timeOf(last)))];
   const years = (end - start) / YEAR_IN_MS;
@@ -65,7 +64,7 @@ export function spansChart(coverage: readonly Coverage[], look: Look, window?: [
   const thickness = isLabelled ? 0.62 : 1;
   const series = [
     bars(SELECTED, ASSET_COLORS[0], rowsOf(true), thickness),
-    bars(LEFT_OUT, muted, rowsOf(false), thickness, 0.45),
+    bars(LEFT_OUT, look.dark ? '#566173' : '#b4bcc8', rowsOf(false), thickness),
     ...(window ? [band(window)] : []),
   ].filter(({ data }) => (data as unknown[]).length > 0);
 
