@@ -1,6 +1,6 @@
 import { InputError } from '../../engine/input-error';
 import { formatPercent } from '../../shared/wording';
-import type { Day } from '../calendar';
+import { type Day, lastUpTo } from '../calendar';
 import { CHOICES, type Findings } from '../findings';
 import type { Series } from '../series';
 import { formatDay } from './timeline';
@@ -14,11 +14,12 @@ const LARGEST_RETURN = 1e9;
 export function checkValues(series: Series, [from, to]: [Day, Day], findings: Findings): void {
   const { name, file, kind, days, values } = series;
   let [first, faults, count] = [-1, 0, 0];
-  for (let index = 0; index < values.length; index++) {
+  const [start, end, isPrice] = [lastUpTo(days, from - 1) + 1, lastUpTo(days, to), kind === 'prices'];
+  for (let index = start; index <= end; index++) {
     const value = values[index];
-    if (days[index] < from || days[index] > to || Number.isNaN(value)) continue;
+    if (Number.isNaN(value)) continue;
     count++;
-    if ((kind === 'prices' ? value <= 0 : value < -1) && faults++ === 0) first = index;
+    if ((isPrice ? value <= 0 : value < -1) && faults++ === 0) first = index;
   }
   if (first < 0) return;
 

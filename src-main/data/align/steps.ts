@@ -1,3 +1,4 @@
+import { groupBy } from '../../shared/lists';
 import type { Timeline } from './timeline';
 import { type Track, compound } from './track';
 
@@ -40,17 +41,18 @@ export function findSteps(
   const canEnd = new Int32Array(days.length);
   const isLong = (start: number, end: number): boolean => isLongStep(timeline, start, end);
 
-  const extents = tracks.map((track): Extent => {
+  /** Counts a track's periods once for each of `copies` alike. */
+  const count = (track: Track, copies: number): Extent => {
     const values = timeline.spread(track);
     const isPrice = track.series.kind === 'prices';
     const extent: Extent = { track, first: Infinity, last: -Infinity, holes: [] };
     let previous = -1;
     for (let slot = 1; slot < days.length; slot++) {
       if (Number.isNaN(values[slot])) continue;
-      canEnd[slot]++;
-      if (isPrice || isByDay) canStart[slot]++;
+      canEnd[slot] += copies;
+      if (isPrice || isByDay) canStart[slot] += copies;
       const resumes = previous < 0 || (previous < slot - 1 && isLong(previous, slot));
-      if (!isPrice && (!isByDay || resumes)) canStart[slot - 1]++;
+      if (!isPrice && (!isByDay || resumes)) canStart[slot - 1] += copies;
       if (!isPrice || previous > 0) {
         extent.first = Math.min(extent.first, slot);
         extent.last = slot;
@@ -59,7 +61,18 @@ export function findSteps(
       previous = slot;
     }
     return extent;
-  });
+  };
+  const extentOf = new Map<Track, Extent>();
+  // The gapless columns of one table all have the same periods.
+  for (const sharing of groupBy(tracks, (track) =>
+    track.values.includes(NaN) ? track : track.periods,
+  ).values()) {
+    for (const alike of groupBy(sharing, ({ series }) => series.kind).values()) {
+      const extent = count(alike[0], alike.length);
+      for (const track of alike) extentOf.set(track, { ...extent, track });
+    }
+  }
+  const extents = tracks.flatMap((track) => extentOf.get(track) ?? []);
 
   const hasPrices = tracks.some(({ series }) => series.kind === 'prices');
   const canBridge = isByDay || tracks.every(({ series }) => series.kind === 'prices');

@@ -31,7 +31,11 @@ export function buildTimeline(tracks: readonly Track[], spacing: Spacing): Timel
 
   const latestDay = new Float64Array(span).fill(-Infinity);
   const isObserved = new Uint8Array(span);
+  /** The dates of series without a gap, to which the other series of their tables can add nothing. */
+  const complete = new Set<Int32Array>();
   for (const { series, periods, days, values } of filled) {
+    if (complete.has(days)) continue;
+    if (!values.includes(NaN)) complete.add(days);
     const givesDays = namesMonths || !series.namesMonths;
     for (let index = 0; index < values.length; index++) {
       if (Number.isNaN(values[index])) continue;
@@ -60,6 +64,12 @@ export function buildTimeline(tracks: readonly Track[], spacing: Spacing): Timel
     label: (slot) => formatDay(days[slot], spacing, namesMonths),
     spread(track) {
       bySlot.fill(NaN);
+      const { periods: own, values } = track;
+      const fillsEverySlot = isByDay && own.length === periods.length - 1 && !values.includes(NaN);
+      if (fillsEverySlot) {
+        bySlot.set(values, 1);
+        return bySlot;
+      }
       for (let index = 0; index < track.values.length; index++) {
         const value = track.values[index];
         if (!Number.isNaN(value)) bySlot[slotOfOffset[track.periods[index] - origin]] = value;

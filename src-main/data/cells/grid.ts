@@ -73,10 +73,11 @@ export class Grid {
     this.values[this.end++] = value;
   }
 
-  addText(raw: string): void {
-    const plain = readPlain(raw);
+  /** The cell that `raw` holds, or the part of it from `start` to `end`. */
+  addText(raw: string, start = 0, end = raw.length): void {
+    const plain = readPlain(raw, start, end);
     if (plain) return this.add(plain.code, plain.value);
-    const text = tidy(raw);
+    const text = tidy(raw.slice(start, end));
     if (text === '') return this.add(CellKind.empty, 0);
     const twin = this.firstCellWith.get(text);
     if (twin) return this.add(this.codes[twin], this.values[twin]);

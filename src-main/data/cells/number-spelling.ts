@@ -28,28 +28,29 @@ function kindOfOneMark(isPoint: boolean, couldGroupThousands: boolean): number {
 }
 
 /** Digits with at most one mark. Nearly every cell is of this form, so it is read without patterns. */
-export function readPlain(text: string): SpelledNumber | undefined {
-  if (text.length > LONGEST_NUMBER) return undefined;
-  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+export function readPlain(text: string, from = 0, end = text.length): SpelledNumber | undefined {
+  if (end - from > LONGEST_NUMBER || end === from) return undefined;
+  const isNegative = text.charCodeAt(from) === MINUS;
+  const start = isNegative ? from + 1 : from;
   let mark = -1;
   let digits = 0;
-  for (let index = start; index < text.length; index++) {
+  for (let index = start; index < end; index++) {
     const character = text.charCodeAt(index);
     if (character >= ZERO && character <= NINE) digits = digits * 10 + (character - ZERO);
     else if (mark < 0 && (character === POINT || character === COMMA)) mark = index;
     else return undefined;
   }
-  const length = text.length - start - (mark < 0 ? 0 : 1);
-  if (length === 0 || mark === text.length - 1) return undefined;
-  const decimals = mark < 0 ? 0 : text.length - mark - 1;
+  const length = end - start - (mark < 0 ? 0 : 1);
+  if (length === 0 || mark === end - 1) return undefined;
+  const decimals = mark < 0 ? 0 : end - mark - 1;
   // Both operands are exact, so the quotient is rounded correctly.
   const value =
     length <= EXACT_DIGITS
-      ? (start ? -digits : digits) / POWERS_OF_TEN[decimals]
-      : Number(text.replace(',', '.'));
+      ? (isNegative ? -digits : digits) / POWERS_OF_TEN[decimals]
+      : Number(text.slice(from, end).replace(',', '.'));
   const leadingZero = text.charCodeAt(start) === ZERO;
   if (mark < 0) {
-    const isCanonical = length <= EXACT_DIGITS && (!leadingZero || text.length === 1);
+    const isCanonical = length <= EXACT_DIGITS && (!leadingZero || end - from === 1);
     return { code: isCanonical ? CellKind.integer : CellKind.exact, value };
   }
   const couldGroup = decimals === 3 && mark > start && mark - start <= 3 && !leadingZero;

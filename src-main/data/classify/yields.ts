@@ -2,8 +2,8 @@ import type { Evidence } from './evidence';
 import { sortColumns } from './kind';
 
 const TERM = '(?:d|days?|w|wks?|weeks?|m|mo|mos|mths?|months?|y|yrs?|years?|j|jahre?|mois|ans?|[年月])';
-/** "3 Mo", "10-year", "US10Y" and "DE 2Y", but not "7-10 Year Treasury". */
-const TENOR = new RegExp(`^(?:(?:[a-z]{2,3}|x)[ _.]?)?\\d{1,3}(?:\\.\\d)?[ _.-]?${TERM}(?:=rr)?$`, 'i');
+/** "3 Mo", "10-year", "US10Y" and "Italy 2Y", but not "7-10 Year Treasury". */
+const TENOR = new RegExp(`^(?:[\\p{L}. ]{1,16}[ _.]?)?\\d{1,3}(?:\\.\\d)?[ _.-]?${TERM}(?:=rr)?$`, 'iu');
 const RATE_CODE =
   /^(?:dgs\d+(?:mo)?|dtb\d\w*|tb\dms|gs\d+m?|dfii\d+|dff|sven\w*\d|usgg\d+\w*(?: index)?|\^(?:irx|fvx|tnx|tyx)|tbl|lty|estr)$/i;
 /** "High yield" and "dividend yield" are sorts of funds. */
@@ -13,12 +13,18 @@ const FUND = /(?<![a-z])(?:fund|etf|nav|price|return|tr)(?![a-z])/i;
 
 const HIGHEST_YIELD = 25;
 /** A yield wanders like a price; a return leaps by more than its own size. */
-const ROUGHEST = 0.3;
+const WANDERING = { roughness: 0.3, vonNeumannRatio: 0.7 };
+/** An index starts at one of these. */
+const BASES = [1, 10];
 
 /** The columns whose names and sizes say that they are yields. `context` is the file's name and titles. */
 export function findYields(columns: readonly Evidence[], context: string): Evidence[] {
-  const couldBeYield = ({ series, size, roughness }: Evidence): boolean =>
-    size < HIGHEST_YIELD && roughness < ROUGHEST && !series.hasCurrency;
+  const couldBeYield = ({ series, size, roughness, vonNeumannRatio }: Evidence): boolean =>
+    size < HIGHEST_YIELD &&
+    (roughness < WANDERING.roughness || vonNeumannRatio < WANDERING.vonNeumannRatio) &&
+    !series.hasCurrency;
+  if (columns.length > 1 && BASES.some((base) => columns.every(({ series }) => series.values[0] === base)))
+    return [];
   const fileSaysSo = SAYS_YIELD.test(context) && !FUND.test(context) && columns.every(couldBeYield);
   const { returnLike, priceLike } = sortColumns(columns);
   const isAmongReturns = returnLike.some((column) => !couldBeYield(column));

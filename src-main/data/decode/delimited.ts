@@ -1,10 +1,11 @@
 import Papa from 'papaparse';
 import { InputError } from '../../engine/input-error';
+import { range } from '../../shared/lists';
 import { CellKind } from '../cells/cell-kind';
 import { kindOfText, tidy } from '../cells/cell-text';
 import { Grid, type GridSource } from '../cells/grid';
 import { readNumber } from '../cells/number-spelling';
-import { enforceLimit } from '../limits';
+import { LIMITS, enforceLimit } from '../limits';
 
 interface Dialect {
   delimiter: string;
@@ -24,6 +25,7 @@ const DIALECTS: Dialect[] = [
 const SAMPLE_CHARACTERS = 6_000;
 /** A title or remark that begins with a quotation, which would otherwise open a quoted cell. */
 const QUOTED_FIRST_WORD = /^"([^"\n]*)"(?= [\p{L}(-])/gmu;
+const PLACES_SAMPLED = 16;
 const LINES_FOR_QUOTES = 20;
 /** Splitting a piece at a time keeps few lines in memory. */
 const PIECE_CHARACTERS = 1 << 21;
@@ -75,6 +77,20 @@ function occurrences(text: string, character: string, end = text.length): number
   return count;
 }
 
+/** Counting takes time, so a text that is too short to pass the limit is only sampled. */
+function expectedCells(text: string, { delimiter }: Dialect, file: string): number {
+  const cellsIn = (part: string): number => occurrences(part, delimiter) + occurrences(part, '\n') + 1;
+  if (text.length > LIMITS.cells) {
+    // Each quoted cell may hide a delimiter as a thousands mark; `endRow` holds the exact limit.
+    const cells = cellsIn(text);
+    enforceLimit('cells', text.includes('"') ? cells / 2 : cells, file);
+    return cells;
+  }
+  const starts = range(0, PLACES_SAMPLED).map((place) => Math.floor((place * text.length) / PLACES_SAMPLED));
+  const sample = starts.map((start) => text.slice(start, start + SAMPLE_CHARACTERS)).join('');
+  return Math.ceil((1.1 * cellsIn(sample) * text.length) / (sample.length || 1));
+}
+
 /** A CSV file opened in the wrong locale and saved again has each whole line in quotes. */
 function withoutLineQuotes(text: string): string {
   const lines = text.split('\n', LINES_FOR_QUOTES).filter(Boolean);
@@ -82,6 +98,18 @@ function withoutLineQuotes(text: string): string {
   return splitRows(text, DIALECTS[0])
     .map(([line]) => line)
     .join('\n');
+}
+
+/** Without quotes, numbers are read where they stand, which saves making a string of each. */
+function addUnquoted(grid: Grid, text: string, { delimiter }: Dialect, endRow: (next: number) => void): void {
+  const [parting, lineFeed] = [delimiter.charCodeAt(0), '\n'.charCodeAt(0)];
+  for (let start = 0, end = 0; end <= text.length; end++) {
+    const character = end < text.length ? text.charCodeAt(end) : lineFeed;
+    if (character !== parting && character !== lineFeed) continue;
+    grid.addText(text, start, end);
+    start = end + 1;
+    if (character === lineFeed) endRow(Math.min(start, text.length));
+  }
 }
 
 export function readDelimited(
@@ -108,10 +136,16 @@ export function readDelimited(
     },
   });
 
-  const mostCells = occurrences(text, dialect.delimiter) + occurrences(text, '\n') + 1;
-  // Each quoted cell may hide a delimiter as a thousands mark; `endRow` holds the exact limit.
-  enforceLimit('cells', text.includes('"') ? mostCells / 2 : mostCells, origin.file);
-  grid.reserve(mostCells);
+  grid.reserve(expectedCells(text, dialect, origin.file));
+  const endRow = (next: number): void => {
+    grid.endRow();
+    rowOffsets.push(next);
+    if (grid.rowCount % ROWS_PER_REPORT === 0) onProgress(next / text.length);
+  };
+  if (!text.includes('"')) {
+    addUnquoted(grid, text, dialect, endRow);
+    return grid;
+  }
   Papa.parse<string[]>(text, {
     delimiter: dialect.delimiter,
     newline: '\n',
@@ -122,9 +156,7 @@ export function readDelimited(
         throw new InputError(`${place} has a quotation mark that is not closed. Close or remove it.`);
       }
       for (const cell of cells) grid.addText(cell);
-      grid.endRow();
-      rowOffsets.push(meta.cursor);
-      if (grid.rowCount % ROWS_PER_REPORT === 0) onProgress(meta.cursor / text.length);
+      endRow(meta.cursor);
     },
   });
   return grid;

@@ -32,6 +32,7 @@ describe('bars under unknown headings', () => {
     ['with a volume', dated(ALFA)],
     ['without one', dated(ALFA).map((row) => row.slice(0, 5))],
     ['without an open', dated(ALFA).map(([date, , ...rest]) => [date, ...rest])],
+    ['the close and the volume alone', dated(ALFA).map((row) => [row[0], ...row.slice(4)])],
     ['without a header', dated(ALFA).slice(1)],
     [
       'beside the value traded',

@@ -1,5 +1,5 @@
 /** Recognises open, high, low and close by how they lie to each other, whatever they are called. */
-import { mean } from '../../engine/statistics/summary';
+import { mean, standardDeviation } from '../../engine/statistics/summary';
 import { range } from '../../shared/lists';
 import { median } from '../statistics';
 
@@ -14,15 +14,16 @@ export interface Bars {
 /** Each column's values, oldest first, NaN where missing. */
 type Values = readonly Float64Array[];
 
-const FEWEST_ROWS = { withVolume: 4, openAndClose: 12, closeAlone: 20 };
+const FEWEST_ROWS = { withVolume: 4, openAndClose: 12, closeAlone: 60 };
 /** Real bars have the odd misprint. */
 const ORDERED_SHARE = 0.95;
 /** A bar spans a few of its own moves. Separate assets that never cross lie much further apart. */
 const WIDEST_IN_MOVES = { withVolume: 12, without: 6 };
 /** From bar to bar a close leaps about between low and high, where an asset between two others creeps. */
-const LEAST_LEAP = 0.12;
+const LEAST_LEAP = 0.18;
 const LEAST_CROSSING_SHARE = 0.2;
-const VOLUME = { leastChange: 0.08, leastSize: 500 };
+/** `leastReversion` is the usual change over the standard deviation, which is small for a price. */
+const VOLUME = { leastChange: 0.08, leastSize: 500, leastReversion: 0.7 };
 /** In standard deviations of a fair coin's count. */
 const SURE = 2.7;
 const CLEARLY_NEARER = 0.75;
@@ -138,4 +139,23 @@ export function adjustedTwin(values: Values, close: number): number | undefined 
       Math.abs(ratios[ratios.length - 1]) < Math.log(ADJUSTED.furthest)
     );
   });
+}
+
+/** The one price among columns that are otherwise counts which leap up and down, and so are no prices. */
+export function priceBesideVolume(values: Values): number | undefined {
+  const isCount = (column: Float64Array): boolean => {
+    const counts = Array.from(column).filter((value) => value > 0);
+    const logs = counts.map(Math.log);
+    return (
+      counts.length >= FEWEST_ROWS.openAndClose &&
+      counts.every(Number.isInteger) &&
+      median(counts) > VOLUME.leastSize &&
+      median(changes(logs)) > 2 * VOLUME.leastChange &&
+      mean(changes(logs)) > VOLUME.leastReversion * standardDeviation(logs)
+    );
+  };
+  const [price, another] = range(0, values.length).filter((column) => !isCount(values[column]));
+  if (values.length < 2 || price === undefined || another !== undefined) return undefined;
+  const prices = Array.from(values[price]).filter((value) => !Number.isNaN(value));
+  return median(changes(prices.map(Math.log))) < VOLUME.leastChange / 2 ? price : undefined;
 }

@@ -4,11 +4,11 @@ import { isNumber } from '../cells/cell-kind';
 import type { Grid } from '../cells/grid';
 import { type Findings, type Guess, namedChoices } from '../findings';
 import type { Column } from '../shapes/column';
-import { adjustedTwin, closeByTiming, findBars } from './bars';
+import { adjustedTwin, closeByTiming, findBars, priceBesideVolume } from './bars';
 import type { ChosenTable } from './choose-tables';
 import { matchName } from './match-name';
 import { type Sampler, asMeasures } from './measures';
-import { fieldRank, isOpenHeading } from './vocabulary';
+import { fieldRank, isOpenHeading, meaningOfField } from './vocabulary';
 
 const BY_NAME =
   'An adjusted close or a total return comes first, since it includes dividends; then the close.';
@@ -34,8 +34,12 @@ function isFilled(grid: Grid, { length, cellAt }: Column): boolean {
 function closeOfBars(own: readonly Column[], sample: Sampler): Guess<string> | string[] | undefined {
   const values = sample(own);
   const bars = findBars(values);
-  if (!bars) return undefined;
   const fieldAt = (column: number): string => own[column].field ?? '';
+  if (!bars) {
+    const price = priceBesideVolume(values);
+    const reason = 'It moves like a price, and the columns beside it like volumes.';
+    return price === undefined ? undefined : { value: fieldAt(price), reason };
+  }
   const unknown = bars.inside.filter((column) => !isOpenHeading(fieldAt(column)));
   const timed = closeByTiming(values, bars);
   const close = unknown.length === 1 ? unknown[0] : unknown.find((column) => column === timed);
@@ -104,13 +108,11 @@ export function chooseField(
       matches[0],
       () => byStructure ?? { value: taken[0], reason: BY_NAME },
     );
-    const others = fields.filter((field) => !taken.includes(field)).map(quoted);
-    const wereAssets =
-      columns === table.columns
-        ? ''
-        : `, and ${listed(others, 8)} ${others.length > 1 ? 'are' : 'is'} not taken for assets`;
+    const others = fields.filter((field) => !taken.includes(field));
+    const couldBeAssets = others.some((field) => !meaningOfField(field));
+    const rest = couldBeAssets ? `, and not ${listed(others.map(quoted), 8)}` : '';
     findings.inform(
-      `Of the measures in the file, ${listed(taken.map(quoted))} ${taken.length > 1 ? 'were' : 'was'} read${wereAssets}.`,
+      `Of the measures in the file, ${listed(taken.map(quoted))} ${taken.length > 1 ? 'were' : 'was'} read${rest}.`,
     );
   }
   return kept;

@@ -8,11 +8,10 @@ import { Findings } from '../findings';
 import { decideDecimalMarks, valueUnder } from '../parse/decimal-mark';
 import type { ParsedDates } from '../parse/dates';
 import type { Column } from '../shapes/column';
-import { findBars } from './bars';
+import { findBars, priceBesideVolume } from './bars';
 import { matchName } from './match-name';
 
 const MOST_MEASURES = 25;
-const FEWEST_MEASURES = 3;
 const SAMPLE_ROWS = 300;
 const ASSETS_TRIED = 3;
 
@@ -22,7 +21,12 @@ export type Sampler = (columns: readonly Column[]) => Float64Array[];
 export function samplerOf(grid: Grid, dates: ParsedDates | undefined, { decimalMark }: ReadOptions): Sampler {
   return (columns) => {
     const [{ axis, length }] = columns;
-    if (columns.length > MOST_MEASURES || columns.some((column) => column.axis !== axis)) return [];
+    if (
+      columns.length < 2 ||
+      columns.length > MOST_MEASURES ||
+      columns.some((column) => column.axis !== axis)
+    )
+      return [];
     const dayAt = (index: number): number => (axis && dates?.dayOfText.get(axis.texts[index])) ?? index;
     const rows = range(0, length)
       .filter((index) => columns.filter(({ cellAt }) => isNumber(grid.kind(cellAt(index)))).length > 1)
@@ -100,6 +104,7 @@ export function asMeasures(columns: Column[], wanted: string | undefined, sample
   const formsBars = (reading: Column[]): boolean =>
     [...groupBy(reading, ({ asset }) => asset).values()]
       .slice(0, ASSETS_TRIED)
-      .some((own) => own.length >= FEWEST_MEASURES && findBars(sample(own)));
+      .map(sample)
+      .some((values) => findBars(values) ?? priceBesideVolume(values) !== undefined);
   return readings.find(formsBars) ?? readings.find(namesWanted) ?? columns;
 }

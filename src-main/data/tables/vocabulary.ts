@@ -34,7 +34,7 @@ const OPEN_HEADING = oneOf(
 );
 /** Unlike NAV alone, none of these is a ticker. */
 const NET_ASSET_VALUE_HEADING = oneOf(
-  '(?:nav|netassetvalue)(?:per)?(?:share|unit|price|value) netassetvalue (?:fund|daily|unit)nav unit(?:price|value) ' +
+  '(?:nav|netassetvalue)(?:per)?(?:share|unit|price|value) netassetvalue unit(?:price|value) ' +
     'valeurliquidative valorliquidativo valor(?:da)?[cq]u?ota valorequota anteils?(?:wert|preis) rucknahmepreis ' +
     'nettoinventarwert [单單]位[净淨]值 基準価[額格] 기준가격?',
 );
