@@ -94,7 +94,7 @@ export function buildPanel(
     return [series, [series.kind === 'prices' ? firstPrice : endOf(first.start) + 1, endOf(last.end)]];
   });
   refuseFaults(used);
-  for (const [series, span] of used) checkValues(series, span, findings);
+  checkValues(used, findings);
 
   const names = assets.map(({ name }) => name);
   // Where the risk-free series cuts the window shorter still, leaving out an asset would gain nothing.

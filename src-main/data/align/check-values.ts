@@ -3,6 +3,7 @@ import { formatPercent } from '../../shared/wording';
 import { type Day, lastUpTo } from '../calendar';
 import { CHOICES, type Findings } from '../findings';
 import type { Series } from '../series';
+import { faultIn } from './faults';
 import { formatDay } from './timeline';
 
 /** More impossible values than this share are a sign of a wrong reading, not of typing errors. */
@@ -10,8 +11,8 @@ const SYSTEMATIC_SHARE = 0.15;
 /** Beyond this, squares and fourth powers lose all meaning. */
 const LARGEST_RETURN = 1e9;
 
-/** Refuses prices that are not positive and losses of more than everything, between two days. */
-export function checkValues(series: Series, [from, to]: [Day, Day], findings: Findings): void {
+/** Prices that are not positive and losses of more than everything, between two days. */
+function findImpossible(series: Series, [from, to]: [Day, Day], findings: Findings): InputError | undefined {
   const { name, file, kind, days, values } = series;
   let [first, faults, count] = [-1, 0, 0];
   const [start, end, isPrice] = [lastUpTo(days, from - 1) + 1, lastUpTo(days, to), kind === 'prices'];
@@ -21,7 +22,7 @@ export function checkValues(series: Series, [from, to]: [Day, Day], findings: Fi
     count++;
     if ((isPrice ? value <= 0 : value < -1) && faults++ === 0) first = index;
   }
-  if (first < 0) return;
+  if (first < 0) return undefined;
 
   const date = formatDay(days[first], series.spacing, series.namesMonths);
   const when = series.spacing === 'rows' ? `in period ${date}` : `on ${date}`;
@@ -29,8 +30,8 @@ export function checkValues(series: Series, [from, to]: [Day, Day], findings: Fi
   const remedy = 'Correct it or empty the cell';
   if (kind === 'prices') {
     const cause = `${file}: the price of ${name} ${when} is ${values[first]}, but prices must be positive.`;
-    if (!isSystematic) throw new InputError(`${cause} ${remedy}.`, 'bad-value', [name]);
-    throw findings.question(
+    if (!isSystematic) return new InputError(`${cause} ${remedy}.`, 'bad-value', [name]);
+    return findings.question(
       'kind',
       CHOICES.kind,
       `${cause} ${remedy}, or choose returns if that is what the values are.`,
@@ -38,12 +39,20 @@ export function checkValues(series: Series, [from, to]: [Day, Day], findings: Fi
   }
   const cause = `${file}: the return of ${name} ${when} is ${formatPercent(values[first])}, a loss of more than everything.`;
   if (series.hasPercent || values[first] < -100)
-    throw new InputError(`${cause} ${remedy}.`, 'bad-value', [name]);
-  throw findings.question(
+    return new InputError(`${cause} ${remedy}.`, 'bad-value', [name]);
+  return findings.question(
     'unit',
     CHOICES.unit,
     `${cause} ${remedy}, or choose percent if all the values are in percent.`,
   );
+}
+
+/** Refuses impossible values, and blames all the series that have one, so that they can be left out at once. */
+export function checkValues(used: readonly [series: Series, span: [Day, Day]][], findings: Findings): void {
+  const errors = used.flatMap(([series, span]) => findImpossible(series, span, findings) ?? []);
+  if (errors.length === 0) return;
+  const culprits = errors.flatMap(({ culprits = [] }) => culprits);
+  throw errors[0].culprits ? faultIn(culprits, errors[0].message, used.length) : errors[0];
 }
 
 export function checkReturns({ name, file }: Series, returns: Float64Array, dates: readonly string[]): void {

@@ -36,6 +36,14 @@ describe('a fault outside the selection', () => {
     expect((await refusal(csv(withCell(period, 'halted')))).remaining).toEqual(['ALFA', 'CEDAR']);
   });
 
+  test.each(['halted', -4])('all the assets with a value of %s are blamed at once', async (value) => {
+    const rows = edited(PRICES, (t, a) => (a > 0 && t === 5 + a ? value : undefined));
+    expect(await refusal(csv(table(rows)))).toMatchObject({
+      culprits: ['BRAVO', 'CEDAR'],
+      remaining: ['ALFA'],
+    });
+  });
+
   test('a fault before another asset is listed is outside', async () => {
     const rows = edited(PRICES, (t, a) =>
       a === 0 && t < 7 ? '' : a === 1 && t === 2 ? 'halted' : undefined,

@@ -34,7 +34,7 @@ export function findYields(columns: readonly Evidence[], context: string): Evide
     if (!couldBeYield(column) || FUND.test(name)) return false;
     if (fileSaysSo || RATE_CODE.test(name) || SAYS_YIELD.test(`${name} | ${field}`)) return true;
     // Among returns, "3 Mo" is the return on bills, unless it dwarfs them. Among shares, 3M is a company.
-    const isTenor = TENOR.test(name) && (name !== '3M' || tenors > 1);
+    const isTenor = (TENOR.test(name) || TENOR.test(field)) && (name !== '3M' || tenors > 1);
     return isTenor && (!isAmongReturns || priceLike.includes(column));
   });
 }

@@ -66,10 +66,12 @@ export async function readZippedWorkbook(
   const size = unpackedSize(entries);
   for (const entry of entries) {
     const path = strFromU8(entry.path).replaceAll('\\', '/');
-    if (WORKSHEET.test(path)) {
-      worksheets.set(path, strFromU8(entry.unpack()));
+    const bytes = entry.unpack();
+    const isUtf16 = bytes[0] >= 0xfe;
+    if (WORKSHEET.test(path) && !isUtf16) {
+      worksheets.set(path, strFromU8(bytes));
       sheetBytes += entry.size;
-    } else if (!path.endsWith('/')) parts[path] = entry.unpack();
+    } else if (!path.endsWith('/')) parts[path] = bytes;
     onProgress((UNPACKING_SHARE * (unpacked += entry.size)) / (size || 1));
   }
   // The other parts are read again with every slice, so they must be small beside it.

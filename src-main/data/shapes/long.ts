@@ -12,7 +12,8 @@ import { currencyBeside, headedCurrency } from './column-currency';
 import type { DateColumn } from './date-columns';
 import { axisOf, datedRows } from './dated-rows';
 import { placementOf, readHeader } from './header';
-import { checkRowWidths, holdsValues, noteShift } from './value-columns';
+import { settleShift } from './shifted-headings';
+import { checkRowWidths, holdsValues } from './value-columns';
 
 /** Dates count as repeating when there are fewer distinct ones than this share of the rows. */
 const REPEATING_SHARE = 0.8;
@@ -114,7 +115,7 @@ export function readLong(
   if (key === undefined) return undefined;
 
   checkRowWidths(frame, header, rows, findings);
-  noteShift(frame, header, findings);
+  settleShift(frame, header, rows, findings);
   const allTallies = tallyColumns(frame, rows);
   const valueColumns =
     price !== undefined

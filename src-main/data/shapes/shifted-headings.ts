@@ -1,8 +1,11 @@
 import { range } from '../../shared/lists';
+import { quoted } from '../../shared/wording';
 import { CellKind } from '../cells/cell-kind';
+import { CHOICES, type Findings } from '../findings';
 import { thinned } from '../statistics';
 import { type Frame, kindAt, textAt } from '../tables/frame';
 import { isDateHeading, isTellingCorner, meaningOfField } from '../tables/vocabulary';
+import type { Header } from './header';
 
 const SAMPLE_ROWS = 30;
 
@@ -19,6 +22,7 @@ function filledCount(frame: Frame, row: number): number {
  */
 export function isShifted(frame: Frame, row: number, firstDataRow: number, cornerColumn: number): boolean {
   const { headingShift } = frame.layout;
+  if (frame.isTransposed) return false;
   if (headingShift) return headingShift === 'right';
   const count = filledCount(frame, row);
   const labels = range(0, count).map((column) => textAt(frame, row, column).replace(/^# /, ''));
@@ -44,4 +48,37 @@ export function isShifted(frame: Frame, row: number, firstDataRow: number, corne
   if (extra.includes(CellKind.text)) return isNearestAndShort && !beyond.includes(CellKind.text);
   const startsLonger = [firstDataRow, Math.min(firstDataRow + 1, frame.rowCount - 1)].some(isLonger);
   return isNearestAndShort || (cornerColumn === 0 && startsLonger && !isTellingCorner(labels[0]));
+}
+
+/**
+ * Records how headings were matched with columns, where there is one too few. A spreadsheet pads such a header at
+ * its end, and then nothing tells it from one whose last column merely lacks a name.
+ */
+export function settleShift(frame: Frame, header: Header, rows: readonly number[], findings: Findings): void {
+  const nearest = header.rows.at(-1);
+  if (!nearest || frame.isTransposed) return;
+  const { grid, layout } = frame;
+  const count = filledCount(frame, nearest.row);
+  const first = quoted(nearest.labels.find(Boolean) ?? '');
+  const settle = (value: 'right' | 'none', reason: string): void =>
+    void findings.settle('headingShift', CHOICES.headingShift, layout.headingShift, () => ({
+      value,
+      reason,
+    }));
+  if (nearest.isShifted || layout.headingShift)
+    return settle('right', `There is one heading fewer than columns, so ${first} heads the second.`);
+  if (isTellingCorner(nearest.corner) || count < 2 || !nearest.labels.slice(0, count).every(Boolean)) return;
+
+  const sample = thinned(rows, SAMPLE_ROWS);
+  const doubt = `In ${grid.name}, ${first} stands above the first column, and the last column has no heading.`;
+  if (count + 1 === frame.columnCount && sample.every((row) => filledCount(frame, row) > count)) {
+    const message = `${doubt} If ${first} belongs to the second, every heading stands one column too far left. Choose which.`;
+    throw findings.question('headingShift', CHOICES.headingShift, message);
+  }
+  const widthOf = (row: number): number => grid.width(frame.gridRow(row));
+  if (grid.source.isSheet || !sample.every((row) => widthOf(row) === widthOf(nearest.row) + 1)) return;
+  settle('none', 'The rows are one cell longer than the header, but that cell is empty.');
+  findings.warn(
+    `${doubt} It is empty, and was ignored. If ${first} belongs to the second column, shift the headings right.`,
+  );
 }

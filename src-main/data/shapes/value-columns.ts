@@ -2,10 +2,9 @@ import { InputError } from '../../engine/input-error';
 import { range } from '../../shared/lists';
 import { quoted } from '../../shared/wording';
 import { CellKind, isNumber } from '../cells/cell-kind';
-import { CHOICES, type Findings } from '../findings';
+import type { Findings } from '../findings';
 import { thinned } from '../statistics';
 import { type Frame, type CellCounts, kindAt, textAt } from '../tables/frame';
-import { isTellingCorner } from '../tables/vocabulary';
 import type { Header } from './header';
 
 const SAMPLE_ROWS = 50;
@@ -60,30 +59,6 @@ export function checkRowWidths(
     findings.warn(
       `${frame.grid.place(frame.at(short[0], 0))}${short.length > 1 ? ' and later lines have' : ' has'} fewer cells ` +
         'than the header. The last columns were taken to be the missing ones; check that no value has slipped left.',
-    );
-  }
-}
-
-/** Says which way headings were matched with columns, where there is one too few. */
-export function noteShift(frame: Frame, { rows }: Header, findings: Findings): void {
-  const nearest = rows.at(-1);
-  if (!nearest) return;
-  const last = frame.columnCount - 1;
-  const isDoubtful =
-    !isTellingCorner(nearest.corner) && !nearest.labels[last] && nearest.labels.slice(0, last).every(Boolean);
-  if (!nearest.isShifted && !isDoubtful && !frame.layout.headingShift) return;
-  const first = quoted(nearest.labels.find(Boolean) ?? '');
-  findings.settle('headingShift', CHOICES.headingShift, frame.layout.headingShift, () =>
-    nearest.isShifted
-      ? { value: 'right', reason: `There is one heading fewer than columns, so ${first} heads the second.` }
-      : {
-          value: 'none',
-          reason: `The last column has no heading, and ${first} was taken to head the first.`,
-        },
-  );
-  if (isDoubtful && !frame.layout.headingShift) {
-    findings.warn(
-      `In ${frame.grid.name}, ${first} stands above the first column and the last has no heading. If ${first} belongs to the second, shift the headings right.`,
     );
   }
 }

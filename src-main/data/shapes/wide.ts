@@ -10,7 +10,8 @@ import { type ColumnName, nameColumns, stackedNames } from './column-names';
 import type { DateColumn } from './date-columns';
 import { axisOf, datedRows } from './dated-rows';
 import { type Header, placementOf, readHeader } from './header';
-import { checkRowWidths, countsRows, holdsValues, noteShift } from './value-columns';
+import { settleShift } from './shifted-headings';
+import { checkRowWidths, countsRows, holdsValues } from './value-columns';
 
 /** Fields of one asset, such as open, high, low and close, that a table may have beside the one that is read. */
 const MOST_FIELDS = 20;
@@ -77,7 +78,7 @@ export function readWide(
   const laterDates = dateColumns.slice(1).map(({ column }) => column);
   const header = readHeader(frame, rows[0], firstDates ?? (filled[0] > 0 ? 0 : -1), filled, laterDates);
   checkRowWidths(frame, header, rows, findings);
-  noteShift(frame, header, findings);
+  settleShift(frame, header, rows, findings);
 
   const headingOf = (column: number): string => header.rows.at(-1)?.labels[column] ?? '';
   const ofText = others.filter((column) => !candidates.includes(column) && headingOf(column) !== '');

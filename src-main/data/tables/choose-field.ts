@@ -63,7 +63,8 @@ export function chooseField(
   findings: Findings,
 ): Column[] {
   const { grid } = table;
-  const columns = asMeasures(table.columns, wanted, sample);
+  // A rate is chosen by its column, and short yields near zero can lie as bars do.
+  const columns = findings.scope === 'assets' ? asMeasures(table.columns, wanted, sample) : table.columns;
   const fields = fieldsOf(columns);
   if (fields.length === 0) return columns;
   const ask = (cause: string, choices = fields): Error =>

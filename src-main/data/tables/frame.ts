@@ -23,6 +23,7 @@ export interface Frame {
   firstValueRow: number;
   at(row: number, column: number): Cell;
   layout: FrameLayout;
+  isTransposed?: boolean;
   gridRow(row: number): number;
   followsBlankRow(row: number): boolean;
   /** The name in a line such as "Security, ALFA" that begins in this column, a little above the values. */
@@ -73,7 +74,8 @@ export function transposed(frame: Frame, topRow: number): Frame {
     firstValueRow: 0,
     at: (row, column) =>
       column < 0 || topRow + column >= frame.rowCount ? 0 : frame.at(topRow + column, row),
-    layout: { roles: new Map(), headingShift: 'none' },
+    layout: { roles: new Map() },
+    isTransposed: true,
     gridRow: (row) => row,
     followsBlankRow: () => false,
     declaredAsset: () => undefined,

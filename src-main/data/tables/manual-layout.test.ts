@@ -32,10 +32,17 @@ describe('a heading too few', () => {
   test('remarks after some lines shift nothing', () =>
     expectSample(csv([['When', ...ASSETS], ...BODY.map((row, t) => (t % 2 ? row : [...row, 'revised']))])));
 
-  test('in a sheet it is doubted aloud, and can be put right', async () => {
-    const book = workbook({ Data: [ASSETS, ...BODY] });
-    expect(notesOf(await load(book))).toContain('shift the headings');
-    await expectSample(book, { read: { headingShift: 'right' } });
+  test.each([
+    ['in a sheet', workbook({ Data: [ASSETS, ...BODY] })],
+    ['padded by a spreadsheet', csv([[...ASSETS, 'Regime', ''], ...BODY.map((row) => [...row, 'calm'])])],
+  ])('%s, it is a question', async (_, content) => {
+    expect((await refusal(content)).question.option).toBe('headingShift');
+    await expectSample(content, { read: { headingShift: 'right' } });
+  });
+
+  test('over an empty last column, it is doubted aloud', async () => {
+    const content = csv([['When', ...ASSETS], ...BODY.map((row) => [...row, ''])]);
+    expect(notesOf(await expectSample(content))).toContain('shift the headings');
   });
 });
 
