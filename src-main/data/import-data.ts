@@ -90,7 +90,7 @@ async function readPanel(
       rateOptions.column,
       rateFindings,
     );
-  const source = await classifyAssets(read, settings.read, rateFile ? undefined : rate);
+  const source = await classifyAssets(read, settings, rateFile ? undefined : rate);
   log.stages = [source.findings, findings, ...(rateFile ? [rateFile.findings] : []), rateFindings];
   const factors = rateFile && rate && classifyFactors(rateFile.files[0], rate, rateOptions.unit);
 

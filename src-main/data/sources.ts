@@ -2,7 +2,7 @@ import { InputError } from '../engine/input-error';
 import { measureCoverage } from './align/coverage';
 import { joinParts } from './align/join';
 import { type Classified, classify } from './classify/classify';
-import type { Coverage, ReadOptions, ReportProgress, SourceFile, Unit } from './contract';
+import type { Coverage, DataSettings, ReadOptions, ReportProgress, SourceFile, Unit } from './contract';
 import { Findings, type Scope } from './findings';
 import { LastResult } from './last-result';
 import { readFiles } from './read-files';
@@ -57,14 +57,23 @@ function classifyAmong(file: FileSeries, step: () => Classified): Classified {
 
 export function classifyAssets(
   read: ReadFiles,
-  options: ReadOptions,
+  { read: options, assets }: DataSettings,
   riskFreeColumn: RawSeries | undefined,
 ): Promise<AssetSource> {
-  return lastAssets.get([read, options.kind, options.unit, options.periodsPerYear, riskFreeColumn], () => {
+  const inputs = [
+    read,
+    options.kind,
+    options.unit,
+    options.periodsPerYear,
+    riskFreeColumn,
+    JSON.stringify(assets),
+  ];
+  return lastAssets.get(inputs, () => {
     const findings = new Findings('assets');
+    const selected = new Set(assets);
     const classified = read.files.map((file) => {
       const step = (): Classified =>
-        findings.concerning(file.file, () => classify(file, options, findings, riskFreeColumn));
+        findings.concerning(file.file, () => classify(file, options, findings, riskFreeColumn, selected));
       return read.files.length > 1 ? classifyAmong(file, step) : step();
     });
     const series = joinParts(classified.flatMap((file) => file.series));

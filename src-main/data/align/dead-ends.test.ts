@@ -44,6 +44,18 @@ describe('a fault outside the selection', () => {
     });
   });
 
+  test('returns beside the selected prices raise no question', async () => {
+    const content = csv(
+      table(
+        PRICES.map((row, t) => [...row, RETURNS[t % 24][0]]),
+        DATES,
+        [...ASSETS, 'Change'],
+      ),
+    );
+    expect((await refusal(content)).question.option).toBe('kind');
+    expectReturns((await load(content, { assets: ASSETS })).panel, RETURNS);
+  });
+
   test('a fault before another asset is listed is outside', async () => {
     const rows = edited(PRICES, (t, a) =>
       a === 0 && t < 7 ? '' : a === 1 && t === 2 ? 'halted' : undefined,

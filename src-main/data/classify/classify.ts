@@ -1,4 +1,4 @@
-import { InputError } from '../../engine/input-error';
+import { InputError, ifPossible } from '../../engine/input-error';
 import type { ReadOptions, SeriesKind, Unit } from '../contract';
 import { CHOICES, type Findings } from '../findings';
 import type { FileSeries, RawSeries, Series } from '../series';
@@ -77,6 +77,7 @@ export function classify(
   options: ReadOptions,
   findings: Findings,
   riskFreeColumn?: RawSeries,
+  selected: ReadonlySet<string> = new Set(),
 ): Classified {
   const sound = raw.filter(({ fault }) => !fault);
   const all = sound.flatMap((series) => gatherEvidence(series) ?? []);
@@ -89,18 +90,23 @@ export function classify(
     );
   }
   const rates = new Set(raw.filter((series) => series === riskFreeColumn || isRiskFreeRate(series)));
-  const others = all.filter(({ series }) => !rates.has(series) && !isVolume(series));
+  const others = all.filter(({ series }) => !rates.has(series) && !isVolume(series) && !series.unwanted);
   const yields = new Set(findYields(others, context).map(({ series }) => series));
   const assets = others.filter(({ series }) => !yields.has(series));
   const areAllYields = yields.size > 0 && assets.length === 0;
   const columns = assets.length > 0 ? assets : all;
+
+  const own = columns.filter(({ series }) => selected.has(series.name));
+  // Columns that are not selected help to decide, but must not be the cause of a question.
+  const isInDoubt = (): boolean => !ifPossible(() => guessKind(file, context, columns, findings));
+  const witnesses = own.length > 0 && own.length < columns.length && isInDoubt() ? own : columns;
 
   // Yields have no kind. They stay out until the user chooses one, or names them.
   const kind =
     areAllYields && !options.kind
       ? 'prices'
       : findings.settle('kind', CHOICES.kind, options.kind, () =>
-          guessKind(file, context, columns, findings),
+          guessKind(file, context, witnesses, findings),
         );
   const contrary = contradicting(kind, columns, file, findings);
   const bare = columns.filter(({ series }) => !series.hasPercent && !contrary.has(series));

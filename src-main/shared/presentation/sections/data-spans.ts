@@ -55,8 +55,11 @@ export function spansChart(coverage: readonly Coverage[], look: Look, window?: [
   const isLabelled = spans.length <= MOST_LABELLED;
   const [start, end] = [timeOf(spans[0].first), Math.max(...spans.map(({ last }) => timeOf(last)))];
   const years = (end - start) / YEAR_IN_MS;
-  const dateText = (time: number): string =>
-    new Date(time).toISOString().slice(0, years > 8 ? 4 : years > 1 ? 7 : 10);
+  const dateText = (time: number): string => {
+    const date = new Date(time).toISOString().slice(0, 10);
+    if (years > 4) return date.endsWith('-01-01') ? date.slice(0, 4) : '';
+    return years > 1 ? date.slice(0, 7) : date;
+  };
   const rowsOf = (selected: boolean): number[][] =>
     spans.flatMap((span, row) =>
       span.selected === selected ? [[row, timeOf(span.first), timeOf(span.last)]] : [],
