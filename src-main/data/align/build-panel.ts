@@ -7,6 +7,7 @@ import type { Findings } from '../findings';
 import { enforceLimit } from '../limits';
 import type { Series } from '../series';
 import { checkReturns, checkValues } from './check-values';
+import { refuseFaults } from './faults';
 import type { Frequency } from './frequency';
 import { noteCalendar, noteGaps } from './gap-notes';
 import { QualityCheck } from './quality';
@@ -29,6 +30,17 @@ export interface PanelParts {
   factors: Benchmark[];
   frequency: Frequency;
   riskFree?: RiskFreeSeries;
+}
+
+/** Writing one column at a time into rows would miss the cache at every value. */
+const COLUMNS_AT_ONCE = 16;
+
+function writeExcess(panel: Float64Array, start: number, columns: Float64Array[], rates: Float64Array): void {
+  const width = panel.length / rates.length;
+  for (let period = 0; period < rates.length; period++) {
+    for (let column = 0; column < columns.length; column++)
+      panel[period * width + start + column] = columns[column][period] - rates[period];
+  }
 }
 
 function constantRates(
@@ -60,6 +72,7 @@ export function buildPanel(
     throw new InputError(
       `There is no value for a whole period of ${listed(empty)}. Leave out or complete these series.`,
       'empty-window',
+      empty,
     );
   }
   const timeline = buildTimeline(tracks, spacing);
@@ -76,14 +89,12 @@ export function buildPanel(
     : { steps: requested, rates: constantRates(requested, settings, context, findings) };
   const [first, last] = [steps[0], steps[steps.length - 1]];
   const endOf = (slot: number): Day => periodEnd(timeline.periods[slot], spacing);
-  for (const { series, periods, days } of tracks) {
+  const used = tracks.map(({ series, periods, days }): [Series, [Day, Day]] => {
     const firstPrice = days[periods.indexOf(timeline.periods[first.start])];
-    checkValues(
-      series,
-      [series.kind === 'prices' ? firstPrice : endOf(first.start) + 1, endOf(last.end)],
-      findings,
-    );
-  }
+    return [series, [series.kind === 'prices' ? firstPrice : endOf(first.start) + 1, endOf(last.end)]];
+  });
+  refuseFaults(used);
+  checkValues(used, findings);
 
   const names = assets.map(({ name }) => name);
   // Where the risk-free series cuts the window shorter still, leaving out an asset would gain nothing.
@@ -107,12 +118,14 @@ export function buildPanel(
   };
   const quality = new QualityCheck(dates, spacing === 'daily');
   const returns = new Float64Array(steps.length * assets.length);
-  assets.forEach((series, asset) => {
-    const own = returnsOf(series);
-    quality.inspect(series, own);
-    for (let period = 0; period < own.length; period++)
-      returns[period * assets.length + asset] = own[period] - rates[period];
-  });
+  for (let start = 0; start < assets.length; start += COLUMNS_AT_ONCE) {
+    const columns = assets.slice(start, start + COLUMNS_AT_ONCE).map((series) => {
+      const own = returnsOf(series);
+      quality.inspect(series, own);
+      return own;
+    });
+    writeExcess(returns, start, columns, rates);
+  }
   quality.report(findings);
 
   return {

@@ -1,6 +1,7 @@
 import { enforceLimit } from '../limits';
-import { CellKind, KIND_MASK, isNumber } from './cell-kind';
+import { CellKind, CellMark, KIND_MASK, isNumber } from './cell-kind';
 import { kindOfText, tidy } from './cell-text';
+import { currencyIn } from './currency';
 import { readNumber, readPlain } from './number-spelling';
 
 /** A handle on one cell of a grid. Zero is the empty cell beyond the end of every row. */
@@ -12,10 +13,15 @@ export interface GridSource {
   /** The name of the sheet, or of the file within an archive. */
   part?: string;
   isSheet: boolean;
+  hidden?: boolean;
+  /** Whether date serials count from 1904. */
+  from1904?: boolean;
   /** Such as "line 12". */
   describeRow(row: number): string;
   /** A number's original spelling. */
   spelling(row: number, column: number): string;
+  /** The currency of a number's format. */
+  currency?(row: number, column: number): string | undefined;
 }
 
 /** Keeps the table of distinct texts within what a Map can hold. */
@@ -30,6 +36,10 @@ export class Grid {
   private readonly texts: string[] = [];
   private readonly firstCellWith = new Map<string, Cell>();
   private end = 1;
+  /** A bit for each `CellKind` that occurs. */
+  private kinds = 0;
+  /** Formulas that were saved without a value. They count as missing. */
+  readonly uncalculated = new Set<Cell>();
 
   constructor(readonly source: GridSource) {}
 
@@ -58,14 +68,16 @@ export class Grid {
 
   add(code: number, value: number): void {
     if (this.end === this.codes.length) this.reserve(2 * this.end);
+    this.kinds |= 1 << (code & KIND_MASK);
     this.codes[this.end] = code;
     this.values[this.end++] = value;
   }
 
-  addText(raw: string): void {
-    const plain = readPlain(raw);
+  /** The cell that `raw` holds, or the part of it from `start` to `end`. */
+  addText(raw: string, start = 0, end = raw.length): void {
+    const plain = readPlain(raw, start, end);
     if (plain) return this.add(plain.code, plain.value);
-    const text = tidy(raw);
+    const text = tidy(raw.slice(start, end));
     if (text === '') return this.add(CellKind.empty, 0);
     const twin = this.firstCellWith.get(text);
     if (twin) return this.add(this.codes[twin], this.values[twin]);
@@ -73,6 +85,11 @@ export class Grid {
     if (number) return this.add(number.code, number.value);
     if (this.firstCellWith.size < MOST_SHARED_TEXTS) this.firstCellWith.set(text, this.end);
     this.add(kindOfText(text), this.texts.push(text.normalize().replace(/\s+/g, ' ')) - 1);
+  }
+
+  addUncalculated(): void {
+    this.uncalculated.add(this.end);
+    this.addText('#N/A');
   }
 
   endRow(): void {
@@ -93,6 +110,10 @@ export class Grid {
     return this.codes[cell] & KIND_MASK;
   }
 
+  holds(kind: number): boolean {
+    return (this.kinds & (1 << kind)) !== 0;
+  }
+
   marks(cell: Cell): number {
     return this.codes[cell] & ~KIND_MASK;
   }
@@ -108,6 +129,12 @@ export class Grid {
     if (kind === CellKind.integer) return String(this.values[cell]);
     const row = this.rowOf(cell);
     return tidy(this.source.spelling(row, cell - this.rowStarts[row]));
+  }
+
+  currency(cell: Cell): string | undefined {
+    if (this.marks(cell) & CellMark.currency) return currencyIn(this.text(cell));
+    const row = this.rowOf(cell);
+    return this.source.currency?.(row, cell - this.rowStarts[row]);
   }
 
   /** Such as "prices.csv, line 12". */

@@ -20,6 +20,8 @@ export function holdsValues(
   tally: CellCounts,
   rows: readonly number[],
 ): boolean {
+  const role = frame.layout.roles.get(column);
+  if (role) return role === 'asset' || role === 'price';
   if (tally.texts <= 4 * tally.numbers) return true;
   const texts = thinned(rows, SAMPLE_ROWS).filter((row) => kindAt(frame, row, column) === CellKind.text);
   return 2 * texts.filter((row) => BEGINS_LIKE_NUMBER.test(textAt(frame, row, column))).length > texts.length;
@@ -43,7 +45,9 @@ export function checkRowWidths(
   if (frame.grid.source.isSheet || header.rows.length === 0) return;
   const width = Math.max(...header.rows.map((row) => row.width));
   for (const row of rows) {
-    const extra = range(width, frame.columnCount).find((column) => isNumber(kindAt(frame, row, column)));
+    const extra = range(width, frame.columnCount).find(
+      (column) => isNumber(kindAt(frame, row, column)) && !frame.layout.roles.has(column),
+    );
     if (extra === undefined) continue;
     throw new InputError(
       `${frame.grid.place(frame.at(row, extra))} has more values than the header has names; the first of them is ` +
