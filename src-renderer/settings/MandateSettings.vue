@@ -23,13 +23,14 @@ const otherLimits = computed(() => {
   <section class="stack" aria-label="Target">
     <h2>Target</h2>
     <SelectField
-      label="Expected return"
+      label="Goal"
       hint="In excess of the risk-free rate. The average of the assets' means is what equal weights would earn."
       :value="portfolio.target"
       :options="[
         ['average', 'Average of the assets'],
         ['rate', 'A rate that I set'],
         ['none', 'None: minimum risk'],
+        ['max-sharpe', 'Best Sharpe ratio'],
       ]"
       @commit="store.edit((draft) => (draft.portfolio.target = $event))"
     />
