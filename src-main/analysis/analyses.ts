@@ -7,6 +7,9 @@ import { benchmarksOf, canonical, keyOf } from '../shared/settings/keys';
 import { settingsSchema, type ExplorerSettings } from '../shared/settings/schema';
 import type {
   AssetAttributes,
+  AssetColumnsReply,
+  AssetColumnsRequest,
+  AssetFigures,
   BacktestResult,
   BacktestRun,
   DataPage,
@@ -103,6 +106,14 @@ export class Analyses {
       { file: this.files.get(file), knownAssets },
       taskOptions(context),
     );
+  }
+
+  assetColumns(request: AssetColumnsRequest, context: JobContext): Promise<AssetColumnsReply> {
+    return this.runner.run('readAssetColumns', request, taskOptions(context));
+  }
+
+  async assetFigures(basis: Basis, context: JobContext): Promise<AssetFigures> {
+    return this.runner.run('describeAssets', await this.inputFor(basis, context), taskOptions(context));
   }
 
   estimate(basis: Basis, context: JobContext): Promise<EstimateResult> {

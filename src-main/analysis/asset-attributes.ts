@@ -1,50 +1,72 @@
+import { TableQuestionError, type AssetTable, type TableColumn } from '../data/asset-tables/asset-table';
+import { columnNumbers } from '../data/asset-tables/column-numbers';
+import { describeStrays, straysOf } from '../data/asset-tables/match-report';
+import { readAssetTable } from '../data/asset-tables/read-table';
+import { CellKind, isNumber } from '../data/cells/cell-kind';
 import type { SourceFile } from '../data/contract';
-import { openFile } from '../data/decode/open-file';
-import { Findings } from '../data/findings';
 import { InputError } from '../engine/input-error';
-import { parseShare } from '../shared/parse-share';
+import { AssetNames } from '../shared/asset-names';
+import { groupBy } from '../shared/lists';
+import { listed } from '../shared/wording';
 import type { AssetAttributes } from './contract';
+import { information, warning } from './notes';
 
-/** Reads a table with a header row and assets in the first column, such as `Asset,Sector,Duration`. */
+/** Reads a table such as `Asset,Sector,Duration`. An asset may have a row for each of its groups. */
 export async function readAssetAttributes(file: SourceFile, knownAssets: string[]): Promise<AssetAttributes> {
-  const [grid] = await openFile(file, undefined, new Findings('assets'), () => {});
-  const rows = Array.from({ length: grid?.rowCount ?? 0 }, (_, row) =>
-    Array.from({ length: grid.width(row) }, (_, column) => grid.text(grid.at(row, column))),
-  ).filter((cells) => cells.some(Boolean));
-  const known = new Set(knownAssets);
-  const header = known.has(rows[0]?.[0]) ? [] : (rows.shift() ?? []);
-  const body = rows.filter(([asset]) => known.has(asset));
-  const width = Math.max(0, ...body.map((cells) => cells.length));
-  if (width < 2) {
-    throw new InputError(
-      `${file.name} names none of the assets in its first column, or has nothing beside them. It needs a row ` +
-        `for each asset, such as "${knownAssets[0]},Energy".`,
-    );
-  }
+  const whole = await firstTable(file, new AssetNames(knownAssets));
+  const table = { ...whole, rows: whole.rows.filter(({ asset }) => asset !== undefined) };
+  const { grid, rows, notes } = table;
+  const strays = straysOf(whole);
+  if (strays.length > 0) notes.push(warning(`${describeStrays(whole, strays)} Such rows are not used.`));
+  const named = new Set(rows.map(({ asset }) => asset));
+  const absent = knownAssets.filter((asset) => !named.has(asset));
+  if (absent.length > 0) notes.push(information(`${grid.name} has no row for ${listed(absent)}.`));
 
-  const attributes: AssetAttributes = { groups: [], characteristics: [] };
-  for (let column = 1; column < width; column++) {
-    const cells = body.filter((row) => row[column]).map((row) => ({ asset: row[0], text: row[column] }));
-    const values = cells.map(({ text }) => parseShare(text));
-    const name = header[column] || `Column ${column + 1}`;
-    if (cells.length > 0 && values.every(Number.isFinite)) {
-      attributes.characteristics.push({
-        name,
-        values: Object.fromEntries(cells.map(({ asset }, k) => [asset, values[k]])),
-      });
+  const attributes: AssetAttributes = { groups: [], characteristics: [], notes };
+  for (const column of table.columns) {
+    const cells = rows.map(({ asset = '', cells }) => ({ asset, cell: cells[column.index] ?? 0 }));
+    const kinds = cells.map(({ cell }) => grid.kind(cell));
+    if (column.isNumeric && kinds.every((kind) => isNumber(kind) || kind <= CellKind.missing)) {
+      attributes.characteristics.push({ name: column.name, values: valuesOf(table, column) });
       continue;
     }
-    const unclear = cells.find(({ text }) => /^[+-]?[\d.]*\d,[\d,.]+%?$/.test(text));
-    if (unclear) {
-      throw new InputError(
-        `${file.name}: the ${name} of ${unclear.asset} is "${unclear.text}". Write numbers with a decimal point and no commas.`,
-      );
-    }
-    for (const label of new Set(cells.map(({ text }) => text))) {
-      const assets = cells.filter(({ text }) => text === label).map(({ asset }) => asset);
+    for (const [label, members] of groupBy(cells, ({ cell }) => grid.text(cell))) {
+      if (label === '') continue;
       const taken = attributes.groups.some((group) => group.name === label);
-      attributes.groups.push({ name: taken ? `${label} (${name})` : label, assets });
+      const assets = [...new Set(members.map(({ asset }) => asset))];
+      attributes.groups.push({ name: taken ? `${label} (${column.name})` : label, assets });
     }
   }
   return attributes;
+}
+
+/** A file of limits has no way to name a sheet. */
+async function firstTable(file: SourceFile, names: AssetNames): Promise<AssetTable> {
+  try {
+    return await readAssetTable(file, names);
+  } catch (error) {
+    if (!(error instanceof TableQuestionError) || error.question.option !== 'table') throw error;
+    const table = await readAssetTable(file, names, { table: String(error.question.choices[0].value) });
+    table.notes.push(information(`Of several sheets that list the assets, ${table.grid.name} was read.`));
+    return table;
+  }
+}
+
+function valuesOf(table: AssetTable, column: TableColumn): Record<string, number> {
+  try {
+    const { values } = columnNumbers(table, column, { areBelievable: (_, mark) => mark === 'point' });
+    const entries = table.rows.map(({ asset }, position) => [asset, values[position]] as const);
+    const kept = Object.fromEntries(entries.filter(([, value]) => !Number.isNaN(value)));
+    const overruled = entries.filter(([asset = '', value]) => !Number.isNaN(value) && kept[asset] !== value);
+    if (overruled.length > 0) {
+      const assets = listed([...new Set(overruled.map(([asset = '']) => asset))]);
+      table.notes.push(
+        warning(`${table.grid.name} has more than one ${column.name} for ${assets}. The last is used.`),
+      );
+    }
+    return kept;
+  } catch (error) {
+    if (!(error instanceof TableQuestionError)) throw error;
+    throw new InputError(`${error.message} Write numbers with a decimal point and no commas.`);
+  }
 }

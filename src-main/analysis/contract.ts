@@ -1,11 +1,12 @@
 /** What the window and the command line exchange with the jobs. Types only, and all plain data. */
-import type { Panel, Question, Reading } from '../data/contract';
+import type { Note, Panel, Question, Reading } from '../data/contract';
 import type { Basis } from '../shared/basis';
 import type { FailureCode } from '../shared/failure-codes';
 import type { BacktestRun } from './backtest/result';
 import type { StudyRun } from './lab/result';
 
 export type * from '../data/contract';
+export type * from './assets/result';
 export type * from './backtest/result';
 export type * from './estimate/result';
 export type * from './lab/result';
@@ -40,6 +41,7 @@ export interface DataPage {
 export interface AssetAttributes {
   groups: { name: string; assets: string[] }[];
   characteristics: { name: string; values: Record<string, number> }[];
+  notes: Note[];
 }
 
 export interface Progress {

@@ -2,6 +2,8 @@
 import type { DataSettings, ImportedData, ReportProgress, SourceFile } from '../data/contract';
 import { importData } from '../data/import-data';
 import { readAssetAttributes } from './asset-attributes';
+import { readAssetColumns } from './assets/columns';
+import { describeAssets } from './assets/figures';
 import { summariseBacktest } from './backtest/summarise';
 import { fitWindows, planWindows } from './backtest/windows';
 import { estimate, resample } from './estimate/estimate';
@@ -47,6 +49,8 @@ export const ANALYSIS_TASKS = {
   readData,
   readAttributes: ({ file, knownAssets }: { file: SourceFile; knownAssets: string[] }) =>
     readAssetAttributes(file, knownAssets),
+  readAssetColumns,
+  describeAssets,
   estimate,
   resample,
   planFrontier,

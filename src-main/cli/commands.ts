@@ -1,4 +1,5 @@
 import { InputError } from '../engine/input-error';
+import { withInputNotes } from '../library/asset-inputs';
 import type { Answer, Job } from '../library/job';
 import { backtestJob, estimateJob, inspectJob, simulateJob, usualStudy } from '../library/jobs';
 import { holdsProject } from '../library/open-project';
@@ -24,6 +25,7 @@ import { studyBlocks } from '../shared/presentation/sections/study';
 import { parseRule, ruleName } from '../shared/rules/rule-names';
 import type { BacktestSettings } from '../shared/settings/schema';
 import { DATA_FLAGS } from './flags/data';
+import { EXPECTATION_FLAGS } from './flags/expectations';
 import { nameOf, textOf, type Flag, type Given } from './flags/flag';
 import { BACKTEST_FLAGS, STUDY_FLAGS } from './flags/long-runs';
 import { REPORT_FLAGS, RUN_FLAGS } from './flags/output';
@@ -114,7 +116,7 @@ async function simulate(invocation: Invocation): Promise<Output> {
   const unused =
     lab.study === 'my-data'
       ? ['--asset-count', '--correlation']
-      : [...DATA_FLAGS, ...MANDATE_FLAGS].map(nameOf);
+      : [...DATA_FLAGS, ...MANDATE_FLAGS, ...EXPECTATION_FLAGS].map(nameOf);
   const stray = unused.find((flag) => given.has(flag));
   if (stray) {
     const scope =
@@ -142,7 +144,7 @@ async function report(invocation: Invocation): Promise<Output> {
   };
 }
 
-const PROBLEM_FLAGS = [...DATA_FLAGS, ...MANDATE_FLAGS, ...ERROR_FLAGS];
+const PROBLEM_FLAGS = [...DATA_FLAGS, ...MANDATE_FLAGS, ...EXPECTATION_FLAGS, ...ERROR_FLAGS];
 
 export const COMMANDS: CommandSpec[] = [
   {
@@ -155,19 +157,19 @@ export const COMMANDS: CommandSpec[] = [
     syntax: 'estimate <files...>',
     summary: 'weights for each rule, with intervals',
     flags: [...PROBLEM_FLAGS, ...ruleFlags(['portfolio'], 'portfolio'), ...RUN_FLAGS],
-    run: estimate,
+    run: withInputNotes(estimate),
   },
   {
     syntax: 'backtest <files...>',
     summary: 'a rolling out-of-sample comparison',
     flags: [...PROBLEM_FLAGS, ...ruleFlags(['backtest'], 'portfolio'), ...BACKTEST_FLAGS, ...RUN_FLAGS],
-    run: backtest,
+    run: withInputNotes(backtest),
   },
   {
     syntax: 'simulate [files...]',
     summary: "a Monte Carlo study, on the paper's design or on your data",
     flags: [...STUDY_FLAGS, ...ruleFlags(['lab'], 'lab'), ...PROBLEM_FLAGS, ...RUN_FLAGS],
-    run: simulate,
+    run: withInputNotes(simulate),
   },
   {
     syntax: 'report <files...>',
@@ -179,6 +181,6 @@ export const COMMANDS: CommandSpec[] = [
       ...REPORT_FLAGS,
       ...RUN_FLAGS,
     ],
-    run: report,
+    run: withInputNotes(report),
   },
 ];

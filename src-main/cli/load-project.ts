@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
-import type { Project } from '../analysis/contract';
+import type { Note } from '../analysis/contract';
 import type { JobContext } from '../analysis/runner';
 import { InputError } from '../engine/input-error';
+import type { LoadedProject } from '../library/asset-inputs';
 import { addFile, openProject } from '../library/open-project';
 import { loadConstraints } from '../project/constraints-file';
 import { parseShare } from '../shared/parse-share';
@@ -10,6 +11,7 @@ import { settingsSchema, statesReturn, type Settings } from '../shared/settings/
 import type { Session } from '../workers/session';
 import { annualRate, nameOf, textOf, type Flag, type Given } from './flags/flag';
 import { goalOf } from './flags/portfolio';
+import { loadExpectations } from './load-expectations';
 
 /** The files, or a saved project, with the flags laid over its settings. */
 export async function loadProject(
@@ -18,8 +20,9 @@ export async function loadProject(
   flags: Flag[],
   given: Given,
   context: JobContext,
-): Promise<Project> {
+): Promise<LoadedProject> {
   const project = await openProject(session, paths);
+  const inputNotes: Note[] = [];
 
   const { riskFree } = project.settings.data;
   const rate = textOf(given, '--risk-free');
@@ -38,9 +41,11 @@ export async function loadProject(
   project.settings = withFlags(project.settings, flags, given);
   const constraints = textOf(given, '--constraints');
   if (constraints !== undefined) {
-    project.settings.constraints = await loadConstraints(constraints, async (file) =>
-      session.analyses.attributes(project, await session.files.add(file), context),
-    );
+    project.settings.constraints = await loadConstraints(constraints, async (file) => {
+      const attributes = await session.analyses.attributes(project, await session.files.add(file), context);
+      inputNotes.push(...attributes.notes);
+      return attributes;
+    });
     project.settings = withFlags(project.settings, flags, given);
   }
   if (given.has('--at-least') && !statesReturn(project.settings.portfolio)) {
@@ -48,7 +53,8 @@ export async function loadProject(
       '--at-least needs a target to be a floor on. Give --target a rate or average, or leave out --at-least.',
     );
   }
-  return project;
+  inputNotes.push(...(await loadExpectations({ session, project, context }, given)));
+  return { ...project, inputNotes };
 }
 
 function withFlags(settings: Settings, flags: Flag[], given: Given): Settings {

@@ -14,6 +14,8 @@ export function jobHandlers({ session }: DocumentHost, documents: Documents): Jo
     tryData: (basis, context) => analyses.summary(basis, context),
     readData: (basis, context) => analyses.summary(basis, context),
     dataPage: ({ basis, start, count }, context) => analyses.page(basis, start, count, context),
+    assetFigures: (basis, context) => analyses.assetFigures(basis, context),
+    assetColumns: (request, context) => analyses.assetColumns(request, context),
     estimate: (basis, context) => analyses.estimate(basis, context),
     frontier: (basis, context) => analyses.frontier(basis, context),
     runBacktest: (basis, context) => analyses.runBacktest(basis, context),
@@ -59,6 +61,10 @@ export function actionHandlers(
       if (accept) return documents.recover();
       documents.recovery.discard();
       return null;
+    },
+    async chooseAssetTable() {
+      const [path] = await dialogs.chooseToOpen('assetTable');
+      return path ? readSourceFile(path) : null;
     },
     async chooseAttributes(basis) {
       const [path] = await dialogs.chooseToOpen('attributes');

@@ -2,7 +2,7 @@ import { Menu, nativeTheme, type MenuItemConstructorOptions } from 'electron';
 import type { MenuCommand, Screen, Theme } from '../shared/bridge';
 import type { Preferences } from './preferences';
 
-const SCREENS: Screen[] = ['data', 'portfolio', 'model', 'covariance', 'backtest', 'lab', 'report'];
+const SCREENS: Screen[] = ['data', 'assets', 'portfolio', 'model', 'covariance', 'backtest', 'lab', 'report'];
 const THEMES: Theme[] = ['system', 'light', 'dark'];
 const SEPARATOR = { type: 'separator' } as const;
 

@@ -1,16 +1,28 @@
 import * as z from 'zod';
 import { explorerSchema } from '../shared/settings/schema';
+import { tableOptionsSchema } from '../shared/settings/table-options';
 import { backtestRunSchema, basisSchema as basis, projectSchema as project } from '../project/format';
 import type { Calls, Jobs, RequestOf } from '../shared/bridge';
 
 const none = z.null();
 const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
 const document = z.object({ project, name: z.string(), path: z.string().optional() });
+const assetField = z.enum(['inUse', 'group', 'expected', 'benchmark', 'min', 'max']);
 
 const JOB_REQUESTS = {
   tryData: basis,
   readData: basis,
   dataPage: z.object({ basis, start: z.int().min(0), count: z.int().min(1).max(1000) }),
+  assetFigures: basis,
+  assetColumns: z.object({
+    file: z.object({ name: z.string(), bytes }),
+    knownAssets: z.array(z.string()),
+    assets: z.array(z.string()),
+    field: assetField.optional(),
+    usualField: assetField.optional(),
+    missing: z.enum(['refuse', 'allow']).optional(),
+    answers: z.partialRecord(z.enum([...assetField.options, 'table']), tableOptionsSchema),
+  }),
   estimate: basis,
   frontier: basis,
   runBacktest: basis,
@@ -33,6 +45,7 @@ export const REQUESTS: { [Name in keyof Calls]: z.ZodType<RequestOf<Name>> } = {
   openRecent: z.string(),
   openRequested: none,
   recover: z.boolean(),
+  chooseAssetTable: none,
   chooseAttributes: basis,
   chooseConstraints: basis,
   trackProject: document.extend({ unsaved: z.boolean() }),

@@ -1,13 +1,15 @@
 /** Turns what a script passes into a project. */
 import Papa from 'papaparse';
 import * as z from 'zod';
-import type { Progress, Project, SourceFile } from '../analysis/contract';
+import type { Progress, SourceFile, TableOptions } from '../analysis/contract';
 import { InputError } from '../engine/input-error';
 import { bare } from '../shared/settings/declare';
 import { adviceOf } from '../shared/settings/paths';
 import { settingsSchema, type GivenSettings, type Settings } from '../shared/settings/schema';
+import { tableOptionsSchema } from '../shared/settings/table-options';
 import { listed } from '../shared/wording';
 import type { Session } from '../workers/session';
+import { readAssetInputs, type AssetInputs, type LoadedProject, type TableName } from './asset-inputs';
 import { addFile, openProject, type FileInput } from './open-project';
 
 /** Periods x assets, oldest first. `null` or NaN is a missing value. */
@@ -24,6 +26,15 @@ export interface Request {
   /** Their rows, as `YYYY-MM-DD` or `YYYY-MM`. Without dates, give `settings.data.read.periodsPerYear`. */
   dates?: string[];
   riskFreeFile?: FileInput;
+  /** A table of expected returns, which become the source. */
+  meansFile?: FileInput;
+  /** A table of the benchmark's weights. */
+  benchmarkFile?: FileInput;
+  /** Views, as JSON or as a sentence on each line. */
+  viewsFile?: FileInput;
+  /** Answers to what those tables leave open. */
+  meansOptions?: Omit<TableOptions, 'total'>;
+  benchmarkOptions?: Omit<TableOptions, 'unit' | 'total'> & { total?: 'scale' };
   /** As in a project file. They are laid over the defaults, or over a project's own. */
   settings?: GivenSettings;
   onProgress?: (progress: Pick<Progress, 'fraction' | 'stage'>) => void;
@@ -37,7 +48,7 @@ type Part = Record<string, unknown>;
 const isPart = (value: unknown): value is Part =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-export async function projectOf(session: Session, request: Request): Promise<Project> {
+export async function projectOf(session: Session, request: Request): Promise<LoadedProject> {
   const { files, returns, prices, riskFreeFile, settings = {} } = request;
   if ([files?.length, returns, prices].filter(Boolean).length > 1)
     throw new InputError('Give only one of files, returns and prices.');
@@ -50,7 +61,40 @@ export async function projectOf(session: Session, request: Request): Promise<Pro
     project.sources.riskFree = await addFile(session, riskFreeFile);
     Object.assign(data.riskFree, { source: 'file', read: {} });
   }
-  return { ...project, settings: checked(laidOver(settingsSchema, project.settings, settings), settings) };
+  // What a project said of its own figures does not hold for new ones.
+  if (request.meansFile) project.settings.expectations.compound = false;
+  project.settings = checked(laidOver(settingsSchema, project.settings, settings), settings);
+  const inputNotes = await readAssetInputs(
+    { session, project, context: { signal: request.signal } },
+    assetInputsOf(request),
+    (table, option, value) => `${table}Options: { ${option}: ${JSON.stringify(value)} }`,
+  );
+  return { ...project, inputNotes };
+}
+
+function assetInputsOf(request: Request): AssetInputs {
+  const { expectations, benchmark } = request.settings ?? {};
+  const rivals = {
+    meansFile: expectations?.given ?? (expectations?.source === 'given' ? undefined : expectations?.source),
+    benchmarkFile: benchmark?.weights,
+    viewsFile: expectations?.views,
+  };
+  for (const name of Object.keys(rivals) as (keyof typeof rivals)[]) {
+    if (request[name] && rivals[name] !== undefined)
+      throw new InputError(
+        `${name} would replace part of the settings given with it. Give only one of them.`,
+      );
+  }
+  const inputOf = (table: TableName): AssetInputs[TableName] => {
+    const [file, given] = [request[`${table}File`], request[`${table}Options`]];
+    if (!file && given)
+      throw new InputError(`${table}Options has no table to apply to. Give ${table}File, or leave it out.`);
+    const options = tableOptionsSchema.safeParse(given ?? {});
+    if (options.success) return file ? { file, options: options.data } : undefined;
+    const [issue] = options.error.issues;
+    throw new InputError(`${[`${table}Options`, ...issue.path].join('.')}: ${issue.message}.`);
+  };
+  return { means: inputOf('means'), benchmark: inputOf('benchmark'), views: request.viewsFile };
 }
 
 /** Arrays take the same road as files, and so get the same checks and notes. */

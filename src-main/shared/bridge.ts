@@ -1,6 +1,9 @@
 /** The one type that the preload, the main process and the window are all checked against. */
 import type {
   AssetAttributes,
+  AssetColumnsReply,
+  AssetColumnsRequest,
+  AssetFigures,
   BacktestResult,
   BacktestRun,
   DataPage,
@@ -20,7 +23,7 @@ import type { ExplorerSettings } from './settings/schema';
 
 export type Theme = 'system' | 'light' | 'dark';
 export type ReportFormat = 'pdf' | 'html' | 'xlsx';
-export type Screen = 'data' | 'portfolio' | 'model' | 'covariance' | 'backtest' | 'lab' | 'report';
+export type Screen = 'data' | 'assets' | 'portfolio' | 'model' | 'covariance' | 'backtest' | 'lab' | 'report';
 
 /** `path` is where a project saves; one that was dropped, or recovered before its first save, has none. */
 export type Opened =
@@ -33,6 +36,8 @@ export interface Jobs {
   tryData(basis: Basis): DataSummary;
   readData(basis: Basis): DataSummary;
   dataPage(request: { basis: Basis; start: number; count: number }): DataPage;
+  assetFigures(basis: Basis): AssetFigures;
+  assetColumns(request: AssetColumnsRequest): AssetColumnsReply;
   estimate(basis: Basis): EstimateResult;
   frontier(basis: Basis): FrontierResult;
   runBacktest(basis: Basis): BacktestRun;
@@ -56,6 +61,7 @@ export interface Actions {
   /** The files given at launch, or by the system since. */
   openRequested(none: null): Opened | null;
   recover(accept: boolean): Opened | null;
+  chooseAssetTable(none: null): SourceFile | null;
   chooseAttributes(basis: Basis): AssetAttributes | null;
   chooseConstraints(basis: Basis): ConstraintSettings | null;
   /** Tells the main process what is open, for the title, the prompt on closing and recovery after a crash. */

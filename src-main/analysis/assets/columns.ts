@@ -1,0 +1,192 @@
+/** Reads a table into the fields that the settings keep for each asset. */
+import { TableQuestionError, type AssetTable, type TableColumn } from '../../data/asset-tables/asset-table';
+import { chooseColumn, columnsHeaded, type ColumnRole } from '../../data/asset-tables/choose-column';
+import { describeStrays, refuseRepeats, straysOf } from '../../data/asset-tables/match-report';
+import { readAssetTable } from '../../data/asset-tables/read-table';
+import { readReturns, readShares, readWeights } from '../../data/asset-tables/shares';
+import { InputError } from '../../engine/input-error';
+import { AssetNames } from '../../shared/asset-names';
+import { parseYesOrNo } from '../../shared/yes-or-no';
+import { listed, percentText, quoted } from '../../shared/wording';
+import { WEIGHT_TOTAL_SLACK } from '../beliefs';
+import { information, warning } from '../notes';
+import type {
+  AssetColumns,
+  AssetColumnsReply,
+  AssetColumnsRequest,
+  AssetField,
+  AssetValues,
+  TableOptions,
+} from './result';
+
+type Reader<Value> = (table: AssetTable, column: TableColumn, options: TableOptions) => (Value | null)[];
+
+const COMPOUND = /compound|geometric|cagr/i;
+const LARGEST_RETURN = 10;
+
+const numbers =
+  (read: (...input: Parameters<Reader<number>>) => number[]): Reader<number> =>
+  (...input) =>
+    read(...input).map((value) => (Number.isNaN(value) ? null : value));
+
+const readTexts: Reader<string> = ({ grid, rows }, { index }) =>
+  rows.map(({ cells }) => grid.text(cells[index] ?? 0) || null);
+
+const readSwitches: Reader<boolean> = (table, column) =>
+  readTexts(table, column, {}).map((text, position) => {
+    const value = parseYesOrNo(text ?? '');
+    if (value !== undefined) return value;
+    throw new InputError(
+      `${table.grid.name}: under ${quoted(column.name)}, ${table.rows[position].label} has ${quoted(text ?? '')}. Write yes or no.`,
+    );
+  });
+
+const FIELDS: { [Field in AssetField]: ColumnRole & { read: Reader<AssetValues[Field]> } } = {
+  expected: {
+    noun: 'expected returns',
+    heading: /return|expected|forecast|\bmeans?\b|^mu$|^cma$|e\[r\]|arithmetic|compound|geometric|cagr/i,
+    unless: /histor|past|trailing|\bused\b|vol|risk|dev|shortfall/i,
+    isNumeric: true,
+    read: numbers(readReturns),
+  },
+  benchmark: {
+    noun: 'benchmark weights',
+    heading: /benchmark|weight|allocation|market ?cap/i,
+    unless: /\b(?:min|max|least|most|lower|upper)|return/i,
+    isNumeric: true,
+    read: numbers((...input) => readWeights(...input, WEIGHT_TOTAL_SLACK)),
+  },
+  min: {
+    noun: 'least weights',
+    heading: /^(?:min(?:imum)?|least|lower)(?:[ ._]*(?:weight|bound))?[ (%)]*$/i,
+    isNumeric: true,
+    read: numbers(readShares),
+  },
+  max: {
+    noun: 'greatest weights',
+    heading: /^(?:max(?:imum)?|most|upper)(?:[ ._]*(?:weight|bound))?[ (%)]*$/i,
+    isNumeric: true,
+    read: numbers(readShares),
+  },
+  group: {
+    noun: 'groups',
+    heading: /^(?:groups?|sector|region|industry|category|(?:asset )?class)$/i,
+    isNumeric: false,
+    read: readTexts,
+  },
+  inUse: {
+    noun: 'assets in use',
+    heading: /^(?:in use|use|included?)$/i,
+    isNumeric: false,
+    read: readSwitches,
+  },
+};
+
+const ALL_FIELDS = Object.keys(FIELDS) as AssetField[];
+
+export async function readAssetColumns(request: AssetColumnsRequest): Promise<AssetColumnsReply> {
+  const { file, knownAssets, answers } = request;
+  let scope: AssetField | 'table' = 'table';
+  try {
+    const table = await readAssetTable(file, new AssetNames(knownAssets), answers.table);
+    refuseRepeats(table);
+    const fields = fieldsOf(table, request);
+    if (fields.length === 0) {
+      const choices = ALL_FIELDS.map((value) => ({ value, label: `The ${FIELDS[value].noun}` }));
+      const message = `No heading in ${table.grid.name} says what it holds. What should be read from it?`;
+      return { question: { message, option: 'field', choices } };
+    }
+    const result: AssetColumns = { values: {}, notes: table.notes };
+    const used = fields.map((field) => {
+      scope = field;
+      return readField(table, field, answers[field] ?? {}, result);
+    });
+    const unused = table.columns.filter((column) => !used.includes(column)).map(({ name }) => quoted(name));
+    if (unused.length > 0) {
+      const read = used.map(({ name }, k) => `the ${FIELDS[fields[k]].noun} from ${quoted(name)}`);
+      result.notes.push(
+        information(`${table.grid.name}: read ${listed(read)}. Not read: ${listed(unused)}.`),
+      );
+    }
+    reportNames(table, result, request);
+    return result;
+  } catch (error) {
+    if (error instanceof TableQuestionError) return { question: { ...error.question, scope } };
+    throw error;
+  }
+}
+
+function fieldsOf(table: AssetTable, { field, usualField }: AssetColumnsRequest): AssetField[] {
+  if (field) return [field];
+  const headed = ALL_FIELDS.filter((own) => columnsHeaded(table, FIELDS[own]).length > 0);
+  return headed.length === 0 && usualField ? [usualField] : headed;
+}
+
+function readField(
+  table: AssetTable,
+  field: AssetField,
+  options: TableOptions,
+  result: AssetColumns,
+): TableColumn {
+  const { grid, rows } = table;
+  const role = FIELDS[field];
+  const headed = columnsHeaded(table, role);
+  // A heading outranks the contents: groups may be numbered.
+  const column =
+    headed.length === 1 && !role.isNumeric ? headed[0] : chooseColumn(table, role, options.column);
+  const namesAnother = ALL_FIELDS.some((other) => columnsHeaded(table, FIELDS[other]).includes(column));
+  if (options.column === undefined && !headed.includes(column) && namesAnother) {
+    throw new TableQuestionError(
+      `${grid.name} has ${quoted(column.name)}, which does not sound like ${role.noun}. Check the file, or confirm the column.`,
+      'column',
+      [{ value: column.name, label: column.name }],
+    );
+  }
+  const values = role.read(table, column, options);
+  const entries = rows.flatMap(({ asset }, position) =>
+    asset === undefined ? [] : [[asset, values[position]]],
+  );
+  result.values[field] = Object.fromEntries(entries);
+  if (field === 'expected') checkReturns(table, column, result);
+  return column;
+}
+
+function checkReturns({ grid }: AssetTable, { heading }: TableColumn, result: AssetColumns): void {
+  for (const [asset, value] of Object.entries(result.values.expected ?? {})) {
+    if (Math.abs(value ?? 0) <= LARGEST_RETURN) continue;
+    throw new InputError(
+      `${grid.name} expects ${asset} to return ${percentText(value ?? 0)} a year. Check the column and its unit.`,
+      'bad-value',
+    );
+  }
+  if (/arithmetic/i.test(heading)) result.compound = false;
+  else if (COMPOUND.test(heading)) {
+    result.compound = true;
+    result.notes.push(information(`The figures under ${quoted(heading)} are taken as compound returns.`));
+  }
+}
+
+function reportNames(table: AssetTable, { values, notes }: AssetColumns, request: AssetColumnsRequest): void {
+  const strays = straysOf(table);
+  const unknown = strays.length > 0 ? describeStrays(table, strays) : '';
+  const lacking = (field: 'expected' | 'benchmark'): string[] => {
+    const own = new Map(Object.entries(values[field] ?? {}));
+    const isChecked = values[field] && request.missing !== 'allow';
+    return isChecked ? request.assets.filter((asset) => (own.get(asset) ?? null) === null) : [];
+  };
+  const [missing, unweighted] = [lacking('expected'), lacking('benchmark')];
+  const gap = `${table.grid.name} has no expected return for ${listed(missing)}.`;
+  if (missing.length > 0 && request.missing === 'refuse') {
+    throw new InputError(
+      `${gap} ${unknown && `${unknown} `}Give one for each asset in use, or leave out those that have none.`,
+      'missing-means',
+      missing,
+    );
+  }
+  if (missing.length > 0) notes.push(warning(gap));
+  if (unknown) notes.push(warning(`${unknown} Such rows are not used.`));
+  if (unweighted.length > 0 && request.answers.benchmark?.total !== 'keep')
+    notes.push(
+      information(`${table.grid.name} has no weight for ${listed(unweighted)}, which counts as 0%.`),
+    );
+}

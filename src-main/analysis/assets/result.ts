@@ -1,0 +1,62 @@
+import type { TableOptions, TableQuestion } from '../../data/asset-tables/contract';
+import type { Choice, Note, SourceFile } from '../../data/contract';
+import type { FailureCode } from '../../shared/failure-codes';
+
+export type { TableOptions };
+
+/** What a table can say of an asset. Rates and weights are decimals. */
+export interface AssetValues {
+  inUse: boolean;
+  group: string;
+  expected: number;
+  benchmark: number;
+  min: number;
+  max: number;
+}
+
+export type AssetField = keyof AssetValues;
+
+export interface AssetColumnsRequest {
+  file: SourceFile;
+  /** Every asset of the data, and those in use. */
+  knownAssets: string[];
+  assets: string[];
+  /** The one field to read. Without it, each column whose heading is known is read. */
+  field?: AssetField;
+  /** The field of a table with no known heading. */
+  usualField?: AssetField;
+  /** What an asset in use that has no expected return leads to; by default, a warning. */
+  missing?: 'refuse' | 'allow';
+  /** By the `scope` of the question. */
+  answers: Partial<Record<AssetField | 'table', TableOptions>>;
+}
+
+export interface AssetColumns {
+  /** By asset; null for an empty cell. */
+  values: { [Field in AssetField]?: Record<string, AssetValues[Field] | null> };
+  /** Whether the expected returns are compound, if their heading says. */
+  compound?: boolean;
+  notes: Note[];
+}
+
+export type AssetColumnsQuestion =
+  (TableQuestion & { scope: AssetField | 'table' }) | { message: string; option: 'field'; choices: Choice[] };
+
+export type AssetColumnsReply = AssetColumns | { question: AssetColumnsQuestion };
+
+/** Excess returns per period, of the assets in use. */
+export interface ExpectedReturns {
+  assets: string[];
+  periodsPerYear: number;
+  history: number[];
+  /** Before the views, and after them. */
+  prior: number[];
+  means: number[];
+}
+
+/** What the Assets screen shows. History is there even when the settings give no forecast. */
+export interface AssetFigures extends Omit<ExpectedReturns, 'prior' | 'means'> {
+  volatility: number[];
+  forecast: Pick<ExpectedReturns, 'prior' | 'means'> | { problem: string; code?: FailureCode };
+  notes: Note[];
+}

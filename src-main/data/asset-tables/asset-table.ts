@@ -1,0 +1,50 @@
+import { InputError } from '../../engine/input-error';
+import type { Cell, Grid } from '../cells/grid';
+import type { Choice, Note } from '../contract';
+import type { TableOptions, TableQuestion } from './contract';
+
+/** The assets that a table may name. */
+export interface NameIndex {
+  all: readonly string[];
+  match(text: string): string | undefined;
+  nearest(text: string, among?: readonly string[]): string | undefined;
+}
+
+export interface AssetRow {
+  /** As the table spells it. */
+  label: string;
+  /** Absent where it names no asset, as a line of cash or a holding without history does. */
+  asset?: string;
+  cells: Cell[];
+}
+
+export interface TableColumn {
+  /** Into each row's cells. */
+  index: number;
+  /** Empty in a table without headings. */
+  heading: string;
+  /** The heading, or else such as "Column 2". */
+  name: string;
+  /** Whether the assets have at least as many numbers in it as words. */
+  isNumeric: boolean;
+}
+
+/** A row for each name, without titles, totals and footnotes. A table with names across the top is turned. */
+export interface AssetTable {
+  grid: Grid;
+  /** Those beside the names that hold anything. */
+  columns: TableColumn[];
+  rows: AssetRow[];
+  names: NameIndex;
+  notes: Note[];
+}
+
+/** A fault that one of the `TableOptions` cures. */
+export class TableQuestionError extends InputError {
+  readonly question: TableQuestion;
+
+  constructor(message: string, option: keyof TableOptions, choices: Choice[]) {
+    super(message, 'ambiguous');
+    this.question = { message, option, choices };
+  }
+}

@@ -1,0 +1,82 @@
+import Papa from 'papaparse';
+import { InputError } from '../../engine/input-error';
+import { listed, quoted } from '../../shared/wording';
+import { AmbiguityError } from '../ambiguity-error';
+import { Grid } from '../cells/grid';
+import type { SourceFile } from '../contract';
+import { openFile } from '../decode/open-file';
+import { decodeText } from '../decode/text';
+import { isGzip, isZip } from '../decode/unpack';
+import { Findings, namedChoices } from '../findings';
+import { matchName } from '../tables/match-name';
+import { TableQuestionError, type AssetTable, type NameIndex } from './asset-table';
+import type { TableOptions } from './contract';
+import { findTable, type Found } from './find-table';
+
+const DELIMITERS = ['\t', ';', ',', '|'];
+
+/** Reads a table with a row, or a column, for each asset, from any file that the importer opens. */
+export async function readAssetTable(
+  file: SourceFile,
+  names: NameIndex,
+  options: TableOptions = {},
+): Promise<AssetTable> {
+  const advice = `It needs a row for each asset, with the name as in the data (${listed(names.all, 3)}) and its figures beside it.`;
+  if (file.bytes.length === 0) throw new InputError(`${file.name} is empty. ${advice}`);
+  const findings = new Findings('assets');
+  const grids = await openFile(file, options.encoding, findings, () => {}).catch((error: unknown) => {
+    if (!(error instanceof AmbiguityError)) throw error;
+    throw new TableQuestionError(error.message, 'encoding', error.question.choices);
+  });
+  const isText = grids.length === 1 && !grids[0].source.isSheet && !isZip(file.bytes) && !isGzip(file.bytes);
+  const splits = isText ? otherSplits(await decodeText(file, options.encoding, findings), file.name) : [];
+  const found = [...wantedSheets(grids, options.table, file), ...splits].flatMap(
+    (grid) => findTable(grid, names) ?? [],
+  );
+  if (found.length === 0)
+    throw new InputError(`${file.name} names none of the assets, or has nothing beside them. ${advice}`);
+  if (!isText) refuseRivals(found, file);
+  const [{ grid, columns, rows }] = found.sort((a, b) => b.matches - a.matches);
+  return { grid, columns, rows, names, notes: findings.notes };
+}
+
+/**
+ * The importer takes the separator that yields most numbers. A table of words has none, and a name such as
+ * "Russell 2000" misleads it, so here the split that finds most assets wins.
+ */
+function otherSplits(text: string, file: string): Grid[] {
+  return DELIMITERS.filter((delimiter) => text.includes(delimiter)).map((delimiter) => {
+    const lines = Papa.parse<string[]>(text, { delimiter, newline: '\n' }).data;
+    const grid = new Grid({
+      file,
+      isSheet: false,
+      describeRow: (row) => `line ${row + 1}`,
+      spelling: (row, column) => lines[row][column],
+    });
+    for (const cells of lines) {
+      for (const cell of cells) grid.addText(cell);
+      grid.endRow();
+    }
+    return grid;
+  });
+}
+
+const sheetName = ({ source }: Grid): string => source.part ?? source.file;
+
+function wantedSheets(grids: Grid[], wanted: string | undefined, file: SourceFile): Grid[] {
+  if (wanted === undefined) return grids;
+  const sheets = grids.map(sheetName);
+  const named = matchName(sheets, wanted, !/^\d+$/.test(wanted));
+  const grid = grids[named.length === 1 ? sheets.indexOf(named[0]) : Number(wanted) - 1];
+  if (grid) return [grid];
+  const message = `${file.name} has no one sheet named ${quoted(wanted)}. Choose the sheet.`;
+  throw new TableQuestionError(message, 'table', namedChoices(sheets));
+}
+
+function refuseRivals(found: Found[], file: SourceFile): void {
+  const most = Math.max(...found.map(({ matches }) => matches));
+  const rivals = found.filter(({ matches }) => 2 * matches >= most);
+  if (rivals.length < 2) return;
+  const message = `${file.name} has several sheets that list the assets. Choose the sheet.`;
+  throw new TableQuestionError(message, 'table', namedChoices(rivals.map(({ grid }) => sheetName(grid))));
+}

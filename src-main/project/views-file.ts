@@ -1,0 +1,95 @@
+import * as z from 'zod';
+import type { Note, SourceFile } from '../analysis/contract';
+import { warning } from '../analysis/notes';
+import { decodeText } from '../data/decode/text';
+import { Findings } from '../data/findings';
+import { InputError } from '../engine/input-error';
+import { sum } from '../engine/linalg/vector';
+import { AssetNames } from '../shared/asset-names';
+import { parseShare } from '../shared/parse-share';
+import { parseView } from '../shared/parse-view';
+import { viewSchema, type ViewSettings } from '../shared/settings/expectations';
+import { adviceOf } from '../shared/settings/paths';
+import { percentText } from '../shared/wording';
+
+const share = z
+  .union([z.number(), z.string()], 'must be a number, such as 0.05 or "5%"')
+  .refine((value) => Number.isFinite(parseShare(String(value))), 'must be a number, such as 0.05 or "5%"');
+const entrySchema = z.strictObject(
+  {
+    assets: z.record(z.string(), share, 'must give a weight for each name'),
+    return: share,
+    confidence: share.optional(),
+  },
+  'must be a sentence, or have only "assets", "return" and "confidence"',
+);
+
+const decimalOf = (value: string | number): number => parseShare(String(value));
+
+/** Reads the file of docs/expected-returns.md: JSON, or a sentence on each line. */
+export async function readViews(
+  file: SourceFile,
+  knownAssets: string[],
+): Promise<{ views: ViewSettings[]; notes: Note[] }> {
+  const findings = new Findings('assets');
+  const names = new AssetNames(knownAssets);
+  const entries = entriesOf(await decodeText(file, undefined, findings), file.name);
+  const views = entries.map((entry, index) => {
+    const place = `${file.name}, view ${index + 1}`;
+    const draft = typeof entry === 'string' ? parseView(entry, names) : draftOf(entry, names, place);
+    if ('problem' in draft) throw new InputError(`${place}: ${draft.problem}`);
+    const view = checked(viewSchema, draft, place);
+    const total = sum(Object.values(view.assets));
+    if (Math.min(Math.abs(total), Math.abs(total - 1)) > 1e-3) {
+      const text = `${place}: the weights total ${percentText(total)}, and are used as they are. Those of a relative view total 0%, and those of an absolute view 100%.`;
+      findings.notes.push(warning(text));
+    }
+    return view;
+  });
+  return { views, notes: findings.notes };
+}
+
+function entriesOf(text: string, name: string): unknown[] {
+  if (!/^\s*[[{]/.test(text)) {
+    const sentences = text.split('\n').filter((line) => !/^\s*(?:#|$)/.test(line));
+    if (sentences.length > 0) return sentences;
+    throw new InputError(`${name} has no views. Write one on each line, such as "A beats B by 2%".`);
+  }
+  let parsed: unknown;
+  try {
+    parsed = JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`${name} is not valid JSON (${(error as Error).message}). Correct it.`);
+  }
+  const entries = Array.isArray(parsed) ? parsed : (parsed as { views?: unknown }).views;
+  if (Array.isArray(entries)) return entries;
+  throw new InputError(`${name} needs a list of views, such as {"views": ["A beats B by 2%"]}.`);
+}
+
+function checked<Value>(schema: z.ZodType<Value>, draft: unknown, place: string): Value {
+  const result = schema.safeParse(draft);
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  throw new InputError(`${place}: ${issue.path.join('.') || 'it'} ${adviceOf(issue)}.`);
+}
+
+function draftOf(entry: unknown, names: AssetNames, place: string): object | { problem: string } {
+  const { assets, return: value, confidence } = checked(entrySchema, entry, place);
+  if (!String(value).includes('%') && Math.abs(decimalOf(value)) >= 1) {
+    return {
+      problem: `a return of ${value} would be ${percentText(decimalOf(value))} a year. Write "${value}%", or a decimal.`,
+    };
+  }
+  const weights = new Map<string, number>();
+  for (const [name, weight] of Object.entries(assets)) {
+    const asset = names.match(name);
+    if (asset === undefined) return { problem: names.describeUnknown(name) };
+    if (weights.has(asset)) return { problem: `${asset} is named twice. Name it once.` };
+    weights.set(asset, decimalOf(weight));
+  }
+  return {
+    assets: Object.fromEntries(weights),
+    return: decimalOf(value),
+    confidence: confidence === undefined ? undefined : decimalOf(confidence),
+  };
+}

@@ -1,0 +1,14 @@
+import * as z from 'zod';
+import type { TableOptions } from '../../analysis/contract';
+
+/** Answers about a table of assets. A project keeps the table's values, and so has no need of these. */
+export const tableOptionsSchema = z
+  .strictObject({
+    table: z.string(),
+    encoding: z.string(),
+    decimalMark: z.enum(['point', 'comma']),
+    column: z.string(),
+    unit: z.enum(['percent', 'decimal']),
+    total: z.enum(['scale', 'keep']),
+  })
+  .partial() satisfies z.ZodType<TableOptions>;
