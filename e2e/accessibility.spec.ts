@@ -40,7 +40,16 @@ for (const theme of ['light', 'dark']) {
     await app.show('Backtest');
     await app.click('Run the backtest');
     await app.block('performance').waitFor();
-    for (const screen of ['Data', 'Portfolio', 'Model', 'Covariance', 'Backtest', 'Report', 'Lab']) {
+    for (const screen of [
+      'Data',
+      'Assets',
+      'Portfolio',
+      'Model',
+      'Covariance',
+      'Backtest',
+      'Report',
+      'Lab',
+    ]) {
       await app.show(screen);
       await audit(screen);
     }
@@ -57,6 +66,14 @@ for (const theme of ['light', 'dark']) {
     for (const button of ['Add an asset', 'Add a group', 'Add a characteristic', 'Add a beta'])
       await app.click(button);
     await audit('Limits');
+    await app.click('Done');
+    await app.show('Assets');
+    await app.type('Add a view', 'Gold beats Commodities by 2%');
+    await app.page.getByRole('grid').press('7');
+    await app.page.keyboard.press('Enter');
+    await app.page.keyboard.press('x');
+    await app.page.keyboard.press('Enter');
+    await audit('Assets being edited');
   });
 }
 

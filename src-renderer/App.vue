@@ -4,6 +4,7 @@ import { computed, onMounted, ref, type Component } from 'vue';
 import type { Screen } from '@main/shared/bridge';
 import { bridge } from './bridge';
 import ModalDialog from './components/ModalDialog.vue';
+import AssetsScreen from './screens/assets/AssetsScreen.vue';
 import BacktestScreen from './screens/backtest/BacktestScreen.vue';
 import CovarianceScreen from './screens/covariance/CovarianceScreen.vue';
 import DataScreen from './screens/data/DataScreen.vue';
@@ -23,6 +24,7 @@ import { useShell } from './stores/shell';
 
 const SCREENS: Record<Screen, Component> = {
   data: DataScreen,
+  assets: AssetsScreen,
   portfolio: PortfolioScreen,
   model: ModelScreen,
   covariance: CovarianceScreen,
@@ -66,8 +68,9 @@ function drop({ dataTransfer }: DragEvent): void {
   if (dataTransfer?.files.length) void files.openDropped([...dataTransfer.files]);
 }
 
-// Pasting outside a text field opens what was copied from a spreadsheet.
+// Pasting outside a text field opens what was copied from a spreadsheet, unless the Assets screen takes it.
 document.addEventListener('paste', ({ target }) => {
+  if (screen.value === AssetsScreen) return;
   if (!(target as Element).closest?.('input, textarea, dialog')) void files.open(bridge.openClipboard(null));
 });
 

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
-import { computed } from 'vue';
+import { computed, shallowRef } from 'vue';
+import type { Note } from '@main/analysis/contract';
 import type { ConstraintSettings } from '@main/shared/settings/constraints';
 import { counted, listed } from '@main/shared/wording';
 import { bridge } from '../bridge';
 import ModalDialog from '../components/ModalDialog.vue';
+import NoteList from '../components/NoteList.vue';
 import OptionalNumberField from '../components/OptionalNumberField.vue';
 import SelectField from '../components/SelectField.vue';
 import TextField from '../components/TextField.vue';
@@ -21,8 +23,13 @@ const shell = useShell();
 const files = useFiles();
 const { data, estimate } = useResults().jobs;
 
+/** Each line holds a list of all the assets, so more lines than this are left to the Assets screen. */
+const MOST_ASSET_LINES = 30;
+
+const tableNotes = shallowRef<Note[]>([]);
 const limits = computed(() => store.settings.constraints);
 const assets = computed(() => data.value?.assets ?? []);
+const hasManyAssetLimits = computed(() => limits.value.assets.length > MOST_ASSET_LINES);
 const series = computed(() => data.value?.reading.benchmarkChoices ?? []);
 const edit = (change: (draft: ConstraintSettings) => unknown): void =>
   store.edit((draft) => void change(draft.constraints));
@@ -47,6 +54,7 @@ function setValue(index: number, asset: string, value: number | undefined): void
 async function readAttributes(): Promise<void> {
   const found = await shell.attempt('The table could not be read', bridge.chooseAttributes(store.basis));
   if (!found) return;
+  tableNotes.value = found.notes;
   const merge = <Entry extends { name: string }>(existing: Entry[], read: Entry[]): void => {
     for (const entry of read) {
       const same = existing.find(({ name }) => name === entry.name);
@@ -55,6 +63,11 @@ async function readAttributes(): Promise<void> {
     }
   };
   edit(({ groups, linear }) => [merge(groups, found.groups), merge(linear, found.characteristics)]);
+}
+
+function showAssets(): void {
+  shell.dialog = undefined;
+  shell.screen = 'assets';
 }
 
 async function importLimits(): Promise<void> {
@@ -71,8 +84,9 @@ async function importLimits(): Promise<void> {
       <p class="muted">
         An asset’s own bound replaces the min or max weight of the others. “Exactly” fixes a holding.
       </p>
+      <p v-if="hasManyAssetLimits">{{ counted(limits.assets.length, 'asset') }} have bounds of their own.</p>
       <LimitRow
-        v-for="(limit, k) in limits.assets"
+        v-for="(limit, k) in hasManyAssetLimits ? [] : limits.assets"
         :key="k"
         :name="limit.asset"
         :range="limit"
@@ -90,6 +104,7 @@ async function importLimits(): Promise<void> {
       </LimitRow>
       <div class="row">
         <NButton
+          v-if="!hasManyAssetLimits"
           size="small"
           :disabled="assets.length === 0"
           @click="
@@ -100,6 +115,9 @@ async function importLimits(): Promise<void> {
             )
           "
           >Add an asset</NButton
+        >
+        <NButton v-if="hasManyAssetLimits || shell.screen !== 'assets'" size="small" @click="showAssets"
+          >Edit on the Assets screen</NButton
         >
       </div>
     </section>
@@ -146,6 +164,7 @@ async function importLimits(): Promise<void> {
           >Assets in the first column; text columns give groups, and numbers characteristics.</span
         >
       </div>
+      <NoteList v-if="tableNotes.length > 0" :notes="tableNotes" />
     </section>
 
     <section class="stack" aria-label="Characteristics">
@@ -236,7 +255,7 @@ async function importLimits(): Promise<void> {
     </section>
 
     <template #actions>
-      <p v-if="estimate.failure?.kind === 'input'" class="conflict" role="alert">
+      <p v-if="shell.screen !== 'assets' && estimate.failure?.kind === 'input'" class="conflict" role="alert">
         {{ estimate.failure.message }}
       </p>
       <NButton size="small" @click="importLimits">Import…</NButton>

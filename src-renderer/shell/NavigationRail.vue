@@ -7,6 +7,7 @@ import {
   FlaskConical,
   Grid3x3,
   History,
+  ListChecks,
   Table2,
 } from '@lucide/vue';
 import type { Component } from 'vue';
@@ -19,6 +20,7 @@ const shell = useShell();
 
 const SCREENS: [Screen, string, Component, string][] = [
   ['data', 'Data', Table2, 'Was my file read correctly?'],
+  ['assets', 'Assets', ListChecks, 'What do I expect and allow?'],
   ['portfolio', 'Portfolio', ChartColumn, 'What should I hold, and how sure is that?'],
   ['model', 'Model', Activity, 'What did the estimator learn?'],
   ['covariance', 'Covariance', Grid3x3, 'How do the assets, and the errors in the weights, move together?'],

@@ -15,6 +15,8 @@ export const useResults = defineStore('results', () => {
 
   const jobs = {
     data: createJob('readData'),
+    assetFigures: createJob('assetFigures'),
+    assetColumns: createJob('assetColumns'),
     estimate: createJob('estimate'),
     frontier: createJob('frontier'),
     backtestRun: createJob('runBacktest', (backtest) => store.keepRun({ backtest })),
@@ -50,6 +52,9 @@ export const useResults = defineStore('results', () => {
     ),
     basis,
   );
+  const assetsKey = (): string =>
+    keyOf('data', store.basis) + canonical([store.settings.expectations, store.settings.benchmark]);
+  keepCurrent(jobs.assetFigures, when(['assets'], withData(assetsKey)), basis);
   keepCurrent(
     jobs.estimate,
     when(

@@ -1,0 +1,186 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { computed, onBeforeUnmount, shallowRef, useTemplateRef, watch } from 'vue';
+import type { AssetColumnsRequest, AssetFigures, Note } from '@main/analysis/contract';
+import type { AssetNames } from '@main/shared/asset-names';
+import { notesBlock } from '@main/shared/presentation/blocks';
+import type { Settings } from '@main/shared/settings/schema';
+import { counted, listed } from '@main/shared/wording';
+import { bridge } from '../../bridge';
+import BlockList from '../../components/BlockList.vue';
+import ModalDialog from '../../components/ModalDialog.vue';
+import { leaveOut } from '../../stores/answers';
+import { useProject } from '../../stores/project';
+import { useShell } from '../../stores/shell';
+import AssetGrid from './AssetGrid.vue';
+import { COLUMNS } from './columns';
+import { useTableLoader } from './load-table';
+import { planPaste } from './paste';
+import { useRowOrder } from './row-order';
+import { applyEdits, rowsOf, type Edits, type Universe } from './rows';
+
+const props = defineProps<{ universe: Universe; names: AssetNames; figures?: AssetFigures }>();
+const store = useProject();
+const shell = useShell();
+const grid = useTemplateRef('grid');
+const { asking, load } = useTableLoader();
+
+const SOURCE_CHANGES: Partial<Record<Settings['expectations']['source'], string>> = {
+  given: 'Expected returns now come from your own figures.',
+  history: 'With no figures of your own, expected returns come from history again.',
+};
+
+const rows = computed(() => rowsOf(store.settings, props.universe, props.figures));
+const { filter, sort, shown, sortBy } = useRowOrder(rows);
+/** On the table that was last read. They hold until the next change. */
+const notes = shallowRef<Note[]>([]);
+watch(
+  () => store.settings,
+  () => (notes.value = []),
+  { flush: 'sync' },
+);
+
+const withoutFigure = computed(() => {
+  const missing = rows.value.filter(({ inUse, expected }) => inUse && expected === null);
+  const leavesEnough = missing.length <= props.universe.assets.length - 2;
+  return store.settings.expectations.source === 'given' && missing.length > 0 && leavesEnough
+    ? leaveOut(
+        missing.map(({ asset }) => asset),
+        props.universe.assets,
+      )
+    : undefined;
+});
+
+function edit(edits: Edits, news: string[] = [], prepare?: (draft: Settings) => void): void {
+  const before = store.settings.expectations.source;
+  store.edit((draft) => {
+    prepare?.(draft);
+    applyEdits(draft, edits, props.universe);
+  });
+  const { source } = store.settings.expectations;
+  const told = [...news, source !== before && SOURCE_CHANGES[source]].filter(Boolean);
+  if (told.length > 0) shell.tell(told.join(' '));
+}
+
+async function read(request: Omit<AssetColumnsRequest, keyof Universe>): Promise<void> {
+  const table = await load({ ...props.universe, ...request });
+  if (!table) return;
+  const { values, compound, answers } = table;
+  const filled = COLUMNS.flatMap(({ key, label, editable }) =>
+    editable && values[key] ? label.toLowerCase() : [],
+  );
+  const count = Object.keys(Object.values(values)[0]).length;
+  edit(values, [`Read ${listed(filled, 6)} for ${counted(count, 'asset')}.`], (draft) => {
+    // Weights that total 100% are a whole benchmark.
+    if (values.benchmark && answers.benchmark?.total !== 'keep') draft.benchmark.weights = {};
+    draft.expectations.compound = compound ?? draft.expectations.compound;
+  });
+  notes.value = table.notes;
+}
+
+async function chooseTable(): Promise<void> {
+  const file = await shell.attempt('The table could not be read', bridge.chooseAssetTable(null));
+  if (file) await read({ file, answers: {} });
+}
+
+function pasted(event: ClipboardEvent): void {
+  const text = event.clipboardData?.getData('text/plain');
+  if (!grid.value || !text || document.activeElement?.closest('input, textarea, dialog')) return;
+  event.preventDefault();
+  grid.value.focus();
+  const { row, column } = grid.value.corner();
+  const [columns, assets] = [COLUMNS.slice(column), shown.value.slice(row).map(({ asset }) => asset)];
+  const paste = planPaste(text, assets, columns, props.names);
+  if (paste.kind === 'value') grid.value.enter(paste.text);
+  else if (paste.kind === 'refused')
+    shell.alert = { title: 'Nothing was pasted', failure: { kind: 'input', message: paste.problem } };
+  else {
+    const file = { name: 'The pasted block', bytes: new TextEncoder().encode(paste.text) };
+    void read(
+      paste.kind === 'cells'
+        ? { file, missing: 'allow', answers: { benchmark: { total: 'keep' } } }
+        : { file, usualField: columns[0].editable ? columns[0].key : undefined, answers: {} },
+    );
+  }
+}
+
+function copied(event: ClipboardEvent): void {
+  if (!grid.value?.hasFocus()) return;
+  event.preventDefault();
+  event.clipboardData?.setData('text/plain', grid.value.selectedText());
+}
+
+// Outside a text field, these events go to the page and not to the element in focus.
+const listening = new AbortController();
+document.addEventListener('paste', pasted, { signal: listening.signal });
+document.addEventListener('copy', copied, { signal: listening.signal });
+onBeforeUnmount(() => listening.abort());
+</script>
+
+<template>
+  <BlockList :blocks="notesBlock(notes)" />
+  <section class="card table" aria-label="Table of assets" data-block="assets">
+    <div class="row tools">
+      <input
+        v-model="filter"
+        type="search"
+        placeholder="Find an asset or group"
+        aria-label="Find an asset or group"
+      />
+      <span class="muted" aria-live="polite">{{
+        filter ? `${counted(shown.length, 'asset')} found` : ''
+      }}</span>
+      <NButton v-if="withoutFigure" size="small" @click="store.edit(withoutFigure.apply)">{{
+        withoutFigure.label
+      }}</NButton>
+      <NButton size="small" @click="shell.dialog = 'limits'">Limit groups…</NButton>
+      <NButton size="small" @click="chooseTable">Load a table…</NButton>
+    </div>
+    <AssetGrid
+      ref="grid"
+      :columns="COLUMNS"
+      :rows="shown"
+      :all-rows="rows"
+      :settings="store.settings"
+      :sort="sort"
+      @edit="edit($event)"
+      @sort="sortBy"
+    />
+  </section>
+  <ModalDialog
+    v-if="asking"
+    :key="asking.message"
+    title="How should the table be read?"
+    @close="asking.choose()"
+  >
+    <p>{{ asking.message }}</p>
+    <template #actions>
+      <NButton
+        v-for="choice in asking.choices"
+        :key="choice.value"
+        size="small"
+        @click="asking.choose(choice)"
+        >{{ choice.label }}</NButton
+      >
+      <NButton size="small" @click="asking.choose()">Cancel</NButton>
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.table {
+  padding: 0;
+}
+
+.tools {
+  padding: 8px 14px;
+}
+
+.tools > input[type='search'] {
+  width: 200px;
+}
+
+.tools > span {
+  flex: 1;
+}
+</style>

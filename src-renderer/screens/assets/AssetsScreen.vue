@@ -1,0 +1,98 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { computed } from 'vue';
+import { AssetNames } from '@main/shared/asset-names';
+import { notesBlock, type Block } from '@main/shared/presentation/blocks';
+import {
+  assetsFinding,
+  expectedReturnsChart,
+  expectedReturnsTable,
+} from '@main/shared/presentation/sections/expected-returns';
+import { listed } from '@main/shared/wording';
+import BlockList from '../../components/BlockList.vue';
+import FailurePanel from '../../components/FailurePanel.vue';
+import ScreenLayout from '../../components/ScreenLayout.vue';
+import { useProject } from '../../stores/project';
+import { useResults } from '../../stores/results';
+import { useShell } from '../../stores/shell';
+import AssetTable from './AssetTable.vue';
+import type { Universe } from './rows';
+import SourceSettings from './SourceSettings.vue';
+import ViewList from './ViewList.vue';
+
+const store = useProject();
+const shell = useShell();
+const { data, assetFigures, assetColumns } = useResults().jobs;
+
+// The last reading outlives a failure, so that the grid can mend a selection that gives no data.
+const names = computed(() => new AssetNames(data.value?.reading.coverage.map(({ asset }) => asset) ?? []));
+const universe = computed<Universe>(() => ({
+  knownAssets: [...names.value.all],
+  assets: (store.settings.data.assets ?? data.value?.assets ?? []).map(
+    (name) => names.value.match(name) ?? name,
+  ),
+}));
+const figures = computed(() => (assetFigures.failure ? undefined : assetFigures.value));
+
+const finding = computed<Block[]>(() => [
+  figures.value && data.value
+    ? assetsFinding(figures.value, data.value.periods, store.settings.expectations)
+    : { kind: 'finding', text: 'Working out the expected returns…' },
+]);
+const returns = computed(() => {
+  const own = figures.value;
+  return own && 'means' in own.forecast ? { ...own, ...own.forecast } : undefined;
+});
+const chart = computed(() => (returns.value ? [expectedReturnsChart(returns.value, shell.look)] : []));
+const tables = computed(() =>
+  returns.value ? [{ ...expectedReturnsTable(returns.value), id: chart.value[0].id }] : [],
+);
+
+/** Newer data may lack an asset of the benchmark, which then has no row in which to clear it. */
+const departed = computed(() => {
+  const known = new Set(names.value.all);
+  return Object.keys(store.settings.benchmark.weights).filter((asset) => !known.has(asset));
+});
+
+function dropDeparted(): void {
+  const kept = Object.entries(store.settings.benchmark.weights).filter(
+    ([asset]) => !departed.value.includes(asset),
+  );
+  store.edit((draft) => (draft.benchmark.weights = Object.fromEntries(kept)));
+}
+</script>
+
+<template>
+  <ScreenLayout
+    title="Assets"
+    :jobs="{
+      'Reading the files': data,
+      'Reading the table': assetColumns,
+      'Finding expected returns': assetFigures,
+    }"
+  >
+    <FailurePanel v-if="assetFigures.failure" :failure="assetFigures.failure" @retry="assetFigures.retry()" />
+    <BlockList
+      v-else
+      :blocks="finding"
+      :class="{ stale: assetFigures.busy }"
+      :aria-busy="assetFigures.busy || assetColumns.busy"
+    />
+    <template v-if="data.value">
+      <div v-if="departed.length > 0" class="card row">
+        The benchmark has {{ listed(departed) }}, which the data do not have.
+        <NButton size="small" @click="dropDeparted">Remove from the benchmark</NButton>
+      </div>
+      <AssetTable :universe="universe" :names="names" :figures="figures" />
+    </template>
+    <BlockList
+      :blocks="[...notesBlock(figures?.notes ?? []), ...chart]"
+      :tables="tables"
+      :class="{ stale: assetFigures.busy }"
+    />
+    <template #settings>
+      <SourceSettings :assets="universe.assets" />
+      <ViewList :assets="universe.assets" :names="names" :figures="figures" />
+    </template>
+  </ScreenLayout>
+</template>

@@ -1,0 +1,61 @@
+import { expect, it } from 'vitest';
+import { AssetNames } from '../../../src-main/shared/asset-names';
+import { settingsSchema } from '../../../src-main/shared/settings/schema';
+import { COLUMNS } from './columns';
+import { planPaste } from './paste';
+import { applyEdits, rowsOf } from './rows';
+
+const universe = { knownAssets: ['A', 'B', 'C'], assets: ['A', 'B', 'C'] };
+
+function edited(given, edits) {
+  const settings = settingsSchema.parse(given);
+  applyEdits(settings, edits, universe);
+  return settingsSchema.parse(settings);
+}
+
+it('keeps a group’s limit while its members change, and drops an empty group that has none', () => {
+  const groups = [
+    { name: 'Tech', assets: ['A'], max: 0.3 },
+    { name: 'Old', assets: ['B'] },
+  ];
+  const settings = edited({ constraints: { groups } }, { group: { A: null, B: 'tech; Europe' } });
+  expect(settings.constraints.groups).toEqual([
+    { name: 'Tech', assets: ['B'], max: 0.3 },
+    { name: 'Europe', assets: ['B'] },
+  ]);
+  expect(rowsOf(settings, universe).map(({ group }) => group)).toEqual([null, 'Tech; Europe', null]);
+});
+
+it('opens a fixed weight into two bounds, and forgets an asset with none', () => {
+  const assets = [
+    { asset: 'A', equals: 0.2 },
+    { asset: 'B', max: 0.5 },
+  ];
+  const { constraints } = edited({ constraints: { assets } }, { max: { A: 0.4, B: null, C: 0 } });
+  expect(constraints.assets).toEqual([
+    { asset: 'A', min: 0.2, max: 0.4 },
+    { asset: 'C', max: 0 },
+  ]);
+});
+
+it('makes typed figures the source until the last is cleared', () => {
+  const typed = edited({}, { expected: { A: 0 } });
+  expect(typed.expectations).toMatchObject({ source: 'given', given: { A: 0 } });
+  expect(edited(typed, { expected: { A: null } }).expectations.source).toBe('history');
+});
+
+it('pastes by name where there are names, and otherwise by position', () => {
+  const plan = (text, key) =>
+    planPaste(
+      text,
+      ['B', 'C'],
+      COLUMNS.slice(COLUMNS.findIndex((column) => column.key === key)),
+      new AssetNames(universe.assets),
+    );
+  expect(plan('c\t7%\na\t6%', 'expected').kind).toBe('table');
+  expect(plan('7%\r\n', 'expected')).toEqual({ kind: 'value', text: '7%' });
+  expect(plan('Forecast\n7\n6\n', 'expected').text).toBe('Asset\tExpected return (%)\r\nB\t7\r\nC\t6');
+  expect(plan('A\nA', 'group').text).toBe('Asset\tGroup\r\nB\tA\r\nC\tA');
+  expect(plan('n/a\n7\n6', 'expected').problem).toContain('3 rows');
+  expect(plan('7\n6', 'history').problem).toContain('is calculated');
+});
