@@ -93,7 +93,7 @@ test('the grid is typed in, filled, copied, loaded and undone', async ({ app, wr
 
   await paste(app, '7\t60\n8\t40\n');
   await expect(cell(app, 'European equity', 'benchmark')).toHaveText('40.00%');
-  await app.click('Leave out these 9');
+  await app.click('Leave out those with no figure');
   await expect(app.block('finding')).toContainText('from 6.5% (US equity) to 8.0% (European equity)');
   for (let step = 0; step < 3; step++) await app.menu('undo');
   await expect(source(app)).toHaveText('History');

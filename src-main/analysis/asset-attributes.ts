@@ -1,6 +1,6 @@
 import { TableQuestionError, type AssetTable, type TableColumn } from '../data/asset-tables/asset-table';
 import { columnNumbers } from '../data/asset-tables/column-numbers';
-import { describeStrays, straysOf } from '../data/asset-tables/match-report';
+import { describeStrays, straysOf, withoutStrays } from '../data/asset-tables/match-report';
 import { readAssetTable } from '../data/asset-tables/read-table';
 import { CellKind, isNumber } from '../data/cells/cell-kind';
 import type { SourceFile } from '../data/contract';
@@ -14,7 +14,7 @@ import { information, warning } from './notes';
 /** Reads a table such as `Asset,Sector,Duration`. An asset may have a row for each of its groups. */
 export async function readAssetAttributes(file: SourceFile, knownAssets: string[]): Promise<AssetAttributes> {
   const whole = await firstTable(file, new AssetNames(knownAssets));
-  const table = { ...whole, rows: whole.rows.filter(({ asset }) => asset !== undefined) };
+  const table = withoutStrays(whole);
   const { grid, rows, notes } = table;
   const strays = straysOf(whole);
   if (strays.length > 0) notes.push(warning(`${describeStrays(whole, strays)} Such rows are not used.`));

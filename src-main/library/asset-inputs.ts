@@ -1,10 +1,9 @@
 /** Reads the files of expected returns, benchmark weights and views into a project's settings. */
 import type { AssetColumns, Note, Project, SourceFile, TableOptions } from '../analysis/contract';
 import { InputError } from '../engine/input-error';
-import { readSourceFile } from '../project/disk';
 import { readViews } from '../project/views-file';
 import type { Answer, Job } from './job';
-import type { FileInput } from './open-project';
+import { addFile, type FileInput } from './open-project';
 
 /** With what there is to say about how its tables were read. */
 export interface LoadedProject extends Project {
@@ -25,9 +24,6 @@ export type SpellAnswer = (table: TableName, option: keyof TableOptions, value: 
 const FIELDS = { means: 'expected', benchmark: 'benchmark' } as const;
 const MOST_CHOICES = 12;
 
-const sourceOf = async (file: FileInput): Promise<SourceFile> =>
-  typeof file === 'string' ? readSourceFile(file) : file;
-
 const withoutGaps = (values: Record<string, number | null> = {}): Record<string, number> =>
   Object.fromEntries(Object.entries(values).filter((entry): entry is [string, number] => entry[1] !== null));
 
@@ -41,6 +37,8 @@ export async function readAssetInputs(
   const { panel, dataset } = await session.analyses.read(project, context);
   const { expectations, benchmark } = project.settings;
   const notes: Note[] = [];
+  const sourceOf = async (file: FileInput): Promise<SourceFile> =>
+    session.files.get(await addFile(session, file));
 
   async function read(table: TableName, file: FileInput, options: TableOptions): Promise<AssetColumns> {
     const field = FIELDS[table];

@@ -34,6 +34,7 @@ export async function readViews(
   const findings = new Findings('assets');
   const names = new AssetNames(knownAssets);
   const entries = entriesOf(await decodeText(file, undefined, findings), file.name);
+  if (entries.length === 0) findings.warn(`${file.name} lists no views, so none is used.`);
   const views = entries.map((entry, index) => {
     const place = `${file.name}, view ${index + 1}`;
     const draft = typeof entry === 'string' ? parseView(entry, names) : draftOf(entry, names, place);

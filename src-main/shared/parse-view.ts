@@ -75,7 +75,7 @@ function readSide(text: string, names: AssetNames): Side | Problem {
   // Separators are kept, at the odd positions, since a name such as "Oil and gas" spans them.
   const pieces = text.split(SEPARATOR);
   const members: { asset: string; weight?: number }[] = [];
-  for (let start = 0, end = 0; start < pieces.length; start = end + 1) {
+  for (let start = 0, end: number; start < pieces.length; start = end + 1) {
     let member;
     for (end = pieces.length; end > start; end -= 2)
       if ((member = readMember(pieces.slice(start, end).join(''), names))) break;

@@ -63,6 +63,8 @@ describe('expected returns', () => {
     ['unit', table('Return', 7, 6, 5), 'percent', 0.07],
     ['unit', table('Return (%)', 0.07, 0.06, 0.05), 'decimal', 0.07],
     ['column', table('2025;2026', '1%;2%', '1%;2%', '1%;2%'), '2026', 0.02],
+    ['column', table('Plan 2025;Plan 2026', '1%;2%', '1%;2%', '1%;2%'), '2026', 0.02],
+    ['column', table('Volatility', '9%', '8%', '7%'), '2', 0.09],
     ['column', table('Weight', '50%', '25%', '25%'), 'Weight', 0.5],
     ['table', workbook({ Old: rows, New: [[assets[0], 0.04], ...rows.slice(1)] }), 'new', 0.04],
   ])('ask for the %s where it is open', async (option, contents, answer, first) => {
@@ -81,6 +83,17 @@ describe('expected returns', () => {
     ['', /is empty. It needs a row for each asset/],
   ])('are refused with the cause: %#', async (contents, message) => {
     await expect(read(contents, 'expected', {}, { missing: 'refuse' })).rejects.toThrow(message);
+  });
+
+  it('are not spoilt by a row that is not used, and say what a heading or a line of cash implies', async () => {
+    const reply = await read(
+      `${table('Monthly excess return', '1%', '2%', '3%')}\nCash;1%\nCount;4`,
+      'expected',
+    );
+    expect(reply.values.expected).toEqual(byAsset(0.01, 0.02, 0.03));
+    expect(notesOf(reply)).toMatch(
+      /taken as annual[^]*net of cash[^]*"Cash" and "Count"[^]*as the cash return/,
+    );
   });
 
   it('name an unknown first row, and heed a heading that says compound', async () => {

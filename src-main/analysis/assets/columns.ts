@@ -1,7 +1,7 @@
 /** Reads a table into the fields that the settings keep for each asset. */
 import { TableQuestionError, type AssetTable, type TableColumn } from '../../data/asset-tables/asset-table';
 import { chooseColumn, columnsHeaded, type ColumnRole } from '../../data/asset-tables/choose-column';
-import { describeStrays, refuseRepeats, straysOf } from '../../data/asset-tables/match-report';
+import { describeStrays, refuseRepeats, straysOf, withoutStrays } from '../../data/asset-tables/match-report';
 import { readAssetTable } from '../../data/asset-tables/read-table';
 import { readReturns, readShares, readWeights } from '../../data/asset-tables/shares';
 import { InputError } from '../../engine/input-error';
@@ -45,7 +45,8 @@ const FIELDS: { [Field in AssetField]: ColumnRole & { read: Reader<AssetValues[F
   expected: {
     noun: 'expected returns',
     heading: /return|expected|forecast|\bmeans?\b|^mu$|^cma$|e\[r\]|arithmetic|compound|geometric|cagr/i,
-    unless: /histor|past|trailing|\bused\b|vol|risk|dev|shortfall/i,
+    unless:
+      /histor|past|trailing|\bused\b|\bvol|\brisk(?![ -]?free| premi)|\b(?:st)?dev\b|deviation|shortfall/i,
     isNumeric: true,
     read: numbers(readReturns),
   },
@@ -99,7 +100,13 @@ export async function readAssetColumns(request: AssetColumnsRequest): Promise<As
     const result: AssetColumns = { values: {}, notes: table.notes };
     const used = fields.map((field) => {
       scope = field;
-      return readField(table, field, answers[field] ?? {}, result);
+      // Rows that name no asset matter only where they hold part of a total.
+      return readField(
+        field === 'benchmark' ? table : withoutStrays(table),
+        field,
+        answers[field] ?? {},
+        result,
+      );
     });
     const unused = table.columns.filter((column) => !used.includes(column)).map(({ name }) => quoted(name));
     if (unused.length > 0) {
@@ -135,7 +142,8 @@ function readField(
   const column =
     headed.length === 1 && !role.isNumeric ? headed[0] : chooseColumn(table, role, options.column);
   const namesAnother = ALL_FIELDS.some((other) => columnsHeaded(table, FIELDS[other]).includes(column));
-  if (options.column === undefined && !headed.includes(column) && namesAnother) {
+  const isDoubtful = !headed.includes(column) && (namesAnother || role.unless?.test(column.heading));
+  if (options.column === undefined && isDoubtful) {
     throw new TableQuestionError(
       `${grid.name} has ${quoted(column.name)}, which does not sound like ${role.noun}. Check the file, or confirm the column.`,
       'column',
@@ -159,6 +167,14 @@ function checkReturns({ grid }: AssetTable, { heading }: TableColumn, result: As
       'bad-value',
     );
   }
+  if (/daily|weekly|monthly|quarterly/i.test(heading))
+    result.notes.push(
+      warning(`The figures under ${quoted(heading)} are taken as annual. Annualise them if they are not.`),
+    );
+  if (/excess|premi/i.test(heading))
+    result.notes.push(
+      information(`Any cash return is taken off ${quoted(heading)}. Leave it at 0% if they are net of cash.`),
+    );
   if (/arithmetic/i.test(heading)) result.compound = false;
   else if (COMPOUND.test(heading)) {
     result.compound = true;
@@ -185,6 +201,11 @@ function reportNames(table: AssetTable, { values, notes }: AssetColumns, request
   }
   if (missing.length > 0) notes.push(warning(gap));
   if (unknown) notes.push(warning(`${unknown} Such rows are not used.`));
+  const cash = values.expected && strays.find(({ label }) => /^cash\b/i.test(label));
+  if (cash)
+    notes.push(
+      information(`To take the figure of ${quoted(cash.label)} off the others, give it as the cash return.`),
+    );
   if (unweighted.length > 0 && request.answers.benchmark?.total !== 'keep')
     notes.push(
       information(`${table.grid.name} has no weight for ${listed(unweighted)}, which counts as 0%.`),

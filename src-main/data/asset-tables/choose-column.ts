@@ -33,16 +33,16 @@ export function chooseColumn(table: AssetTable, role: ColumnRole, wanted?: strin
       })),
     );
   if (wanted !== undefined) {
-    const isNumber = /^\d+$/.test(wanted);
+    const isNumber = columns.some(({ index }) => String(index + 1) === wanted);
     const all = columns.map(({ name }) => name);
     const names = matchName(all, wanted, !isNumber);
     const named = columns.filter(({ name, index }) =>
-      names.length > 0 ? names.includes(name) : isNumber && index + 1 === Number(wanted),
+      names.length > 0 ? names.includes(name) : String(index + 1) === wanted,
     );
     if (named.length === 1) return named[0];
     throw ask(`has no one column named ${quoted(wanted)}`, fitting.length > 0 ? fitting : columns);
   }
-  const candidates = [headed.filter((column) => fitting.includes(column)), fitting, headed].find(
+  const candidates = [headed.filter((column) => fitting.includes(column)), headed, fitting].find(
     (list) => list.length > 0,
   );
   if (!candidates) {

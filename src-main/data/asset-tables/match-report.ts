@@ -10,6 +10,10 @@ export function straysOf({ rows }: AssetTable): AssetRow[] {
   return rows.filter(({ asset }) => asset === undefined);
 }
 
+export function withoutStrays(table: AssetTable): AssetTable {
+  return { ...table, rows: table.rows.filter(({ asset }) => asset !== undefined) };
+}
+
 export function describeStrays({ grid, rows, names }: AssetTable, strays: AssetRow[]): string {
   const named = new Set(rows.map(({ asset }) => asset));
   const unnamed = names.all.filter((asset) => !named.has(asset));

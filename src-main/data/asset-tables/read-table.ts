@@ -34,7 +34,9 @@ export async function readAssetTable(
     (grid) => findTable(grid, names) ?? [],
   );
   if (found.length === 0)
-    throw new InputError(`${file.name} names none of the assets, or has nothing beside them. ${advice}`);
+    throw new InputError(
+      `${file.name} names none of the assets, has nothing beside them, or is a history of many dates. ${advice}`,
+    );
   if (!isText) refuseRivals(found, file);
   const [{ grid, columns, rows }] = found.sort((a, b) => b.matches - a.matches);
   return { grid, columns, rows, names, notes: findings.notes };

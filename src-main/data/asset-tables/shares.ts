@@ -74,6 +74,7 @@ export function readWeights(
   options: TableOptions,
   slack: number,
 ): number[] {
+  if (options.total === 'keep') return readShares(table, column, options);
   const { grid, rows, notes } = table;
   const unitOf = (values: number[]): Unit | undefined =>
     (['decimal', 'percent'] as const).find(
@@ -88,7 +89,6 @@ export function readWeights(
   const marked = isMarked(table, numbers);
   const unit = marked ? 'decimal' : unitOf(numbers.values);
   const values = inUnit(numbers.values, unit ?? 'decimal');
-  if (options.total === 'keep') return unit ? values : readShares(table, column, options);
 
   const total = sum(present(values.filter((_, position) => rows[position].asset !== undefined)));
   const strays = rows.filter(({ asset }, position) => asset === undefined && values[position]);

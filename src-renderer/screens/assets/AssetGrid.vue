@@ -4,6 +4,7 @@ import { computed, ref, shallowRef, useId, useTemplateRef, watch } from 'vue';
 import type { Settings } from '@main/shared/settings/schema';
 import HintLabel from '../../components/HintLabel.vue';
 import { useViewport, visibleRange } from '../../components/visible-range';
+import AssetName from './AssetName.vue';
 import CellEditor from './CellEditor.vue';
 import type { CellValue, GridColumn } from './columns';
 import { asBlock } from './paste';
@@ -98,6 +99,8 @@ function commit(text: string): boolean {
   const isUnchanged = !editing.value.isFresh && text === editing.value.start;
   if (!isUnchanged && !enter(text, [props.rows[cursor.row]], [props.columns[cursor.column]])) return false;
   editing.value = undefined;
+  // A menu command commits the text without moving the focus, which would go with the editor.
+  if (grid.value?.contains(document.activeElement)) focus();
   return true;
 }
 
@@ -219,6 +222,7 @@ defineExpose({
           :role="c === 0 ? 'rowheader' : 'gridcell'"
           :class="[column.type.name, { cursor: isCursor(r, c), idle: column.isIdle?.(settings) }]"
           :title="column.type.name === 'text' ? column.type.show(rows[r][column.key]) : undefined"
+          :aria-label="c === 0 ? rows[r].asset : undefined"
           :aria-selected="isSelected(r, c)"
           :aria-readonly="!column.editable"
           :aria-invalid="column.problem?.(rows[r], settings) ? true : undefined"
@@ -234,6 +238,7 @@ defineExpose({
             :commit="commit"
             @leave="leaveEditor"
           />
+          <AssetName v-else-if="c === 0" :name="rows[r].asset" />
           <template v-else-if="column.type.name === 'switch'">
             <component :is="rows[r][column.key] ? SquareCheck : Square" :size="16" aria-hidden="true" />
             <span class="visually-hidden">{{ column.type.show(rows[r][column.key]) }}</span>

@@ -130,9 +130,9 @@ onBeforeUnmount(() => listening.abort());
       <span class="muted" aria-live="polite">{{
         filter ? `${counted(shown.length, 'asset')} found` : ''
       }}</span>
-      <NButton v-if="withoutFigure" size="small" @click="store.edit(withoutFigure.apply)">{{
-        withoutFigure.label
-      }}</NButton>
+      <NButton v-if="withoutFigure" size="small" @click="store.edit(withoutFigure.apply)"
+        >Leave out those with no figure</NButton
+      >
       <NButton size="small" @click="shell.dialog = 'limits'">Limit groups…</NButton>
       <NButton size="small" @click="chooseTable">Load a table…</NButton>
     </div>

@@ -16,7 +16,7 @@ import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
 import { useShell } from '../../stores/shell';
 import AssetTable from './AssetTable.vue';
-import type { Universe } from './rows';
+import { departedAssets, forgetAssets, type Universe } from './rows';
 import SourceSettings from './SourceSettings.vue';
 import ViewList from './ViewList.vue';
 
@@ -36,7 +36,7 @@ const figures = computed(() => (assetFigures.failure ? undefined : assetFigures.
 
 const finding = computed<Block[]>(() => [
   figures.value && data.value
-    ? assetsFinding(figures.value, data.value.periods, store.settings.expectations)
+    ? assetsFinding(figures.value, data.value, store.settings.expectations)
     : { kind: 'finding', text: 'Working out the expected returns…' },
 ]);
 const returns = computed(() => {
@@ -48,18 +48,7 @@ const tables = computed(() =>
   returns.value ? [{ ...expectedReturnsTable(returns.value), id: chart.value[0].id }] : [],
 );
 
-/** Newer data may lack an asset of the benchmark, which then has no row in which to clear it. */
-const departed = computed(() => {
-  const known = new Set(names.value.all);
-  return Object.keys(store.settings.benchmark.weights).filter((asset) => !known.has(asset));
-});
-
-function dropDeparted(): void {
-  const kept = Object.entries(store.settings.benchmark.weights).filter(
-    ([asset]) => !departed.value.includes(asset),
-  );
-  store.edit((draft) => (draft.benchmark.weights = Object.fromEntries(kept)));
-}
+const departed = computed(() => departedAssets(store.settings, universe.value));
 </script>
 
 <template>
@@ -80,8 +69,10 @@ function dropDeparted(): void {
     />
     <template v-if="data.value">
       <div v-if="departed.length > 0" class="card row">
-        The benchmark has {{ listed(departed) }}, which the data do not have.
-        <NButton size="small" @click="dropDeparted">Remove from the benchmark</NButton>
+        The benchmark or the limits name {{ listed(departed) }}, which the data do not have.
+        <NButton size="small" @click="store.edit((draft) => forgetAssets(draft, departed, universe))"
+          >Remove from them</NButton
+        >
       </div>
       <AssetTable :universe="universe" :names="names" :figures="figures" />
     </template>

@@ -74,7 +74,7 @@ export const COLUMNS: GridColumn[] = [
     label: 'Asset',
     hint: 'As named in the data.',
     type: TEXT,
-    width: 'minmax(96px, 3fr)',
+    width: 'minmax(96px, 2fr)',
     total: () => 'Total',
   },
   {
@@ -92,7 +92,7 @@ export const COLUMNS: GridColumn[] = [
     label: 'Group',
     hint: 'A sector or region whose total weight you can limit. Part several with semicolons.',
     type: TEXT,
-    width: 'minmax(72px, 2fr)',
+    width: 'minmax(72px, 1fr)',
   },
   {
     key: 'history',
@@ -148,7 +148,7 @@ export const COLUMNS: GridColumn[] = [
   },
   {
     key: 'used',
-    label: 'Excess used',
+    label: 'Used, less cash',
     hint: 'The expected return a year above cash that MVO uses, after any views.',
     ...FIGURE,
   },

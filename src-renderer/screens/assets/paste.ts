@@ -25,7 +25,10 @@ export function planPaste(text: string, assets: string[], columns: GridColumn[],
   const namesAssets = lines.some((cells) =>
     cells.length > 1 ? cells.some(isName) : isName(cells[0].split(/[,;]/)[0]),
   );
-  const isTable = columns[0].key === 'asset' || (namesAssets && !(takesNames && width === 1));
+  const startsWithWords =
+    columns[0].type.name === 'percent' && lines.every(([first]) => /^\p{L}/u.test(first));
+  const isTable =
+    columns[0].key === 'asset' || startsWithWords || (namesAssets && !(takesNames && width === 1));
   if (isTable && !isOwnRows) return { kind: 'table', text };
 
   const hasHeading = columns[0].type.name === 'percent' && lines.length === assets.length + 1;

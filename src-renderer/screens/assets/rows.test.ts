@@ -3,7 +3,7 @@ import { AssetNames } from '../../../src-main/shared/asset-names';
 import { settingsSchema } from '../../../src-main/shared/settings/schema';
 import { COLUMNS } from './columns';
 import { planPaste } from './paste';
-import { applyEdits, rowsOf } from './rows';
+import { applyEdits, departedAssets, forgetAssets, rowsOf } from './rows';
 
 const universe = { knownAssets: ['A', 'B', 'C'], assets: ['A', 'B', 'C'] };
 
@@ -38,6 +38,17 @@ it('opens a fixed weight into two bounds, and forgets an asset with none', () =>
   ]);
 });
 
+it('finds and forgets assets that the data no longer have', () => {
+  const constraints = {
+    assets: [{ asset: 'Y', equals: 0.1 }],
+    groups: [{ name: 'G', assets: ['A', 'Z'], max: 1 }],
+  };
+  const settings = settingsSchema.parse({ benchmark: { weights: { A: 0.9, X: 0.1 } }, constraints });
+  expect(departedAssets(settings, universe)).toEqual(['X', 'Y', 'Z']);
+  forgetAssets(settings, ['X', 'Y', 'Z'], universe);
+  expect([departedAssets(settings, universe), settings.benchmark.weights]).toEqual([[], { A: 0.9 }]);
+});
+
 it('makes typed figures the source until the last is cleared', () => {
   const typed = edited({}, { expected: { A: 0 } });
   expect(typed.expectations).toMatchObject({ source: 'given', given: { A: 0 } });
@@ -53,6 +64,7 @@ it('pastes by name where there are names, and otherwise by position', () => {
       new AssetNames(universe.assets),
     );
   expect(plan('c\t7%\na\t6%', 'expected').kind).toBe('table');
+  expect(plan('Apple\t7%\nBanana\t6%', 'expected').kind).toBe('table');
   expect(plan('7%\r\n', 'expected')).toEqual({ kind: 'value', text: '7%' });
   expect(plan('Forecast\n7\n6\n', 'expected').text).toBe('Asset\tExpected return (%)\r\nB\t7\r\nC\t6');
   expect(plan('A\nA', 'group').text).toBe('Asset\tGroup\r\nB\tA\r\nC\tA');

@@ -130,3 +130,16 @@ export function applyEdits(draft: Settings, edits: Edits, universe: Universe): v
     WRITERS[field](draft, new Map(Object.entries(edits[field] ?? {})) as Changes<Field>, universe);
   (Object.keys(edits) as AssetField[]).forEach(write);
 }
+
+/** Those that the settings name and newer data lack. They have no row in which to clear them. */
+export function departedAssets({ benchmark, constraints }: Settings, { knownAssets }: Universe): string[] {
+  const known = new Set(knownAssets);
+  const named = new Set([...Object.keys(benchmark.weights), ...constraints.assets.map(({ asset }) => asset)]);
+  for (const { assets } of constraints.groups.filter(isBounded)) assets.forEach((asset) => named.add(asset));
+  return [...named].filter((asset) => !known.has(asset));
+}
+
+export function forgetAssets(draft: Settings, assets: string[], universe: Universe): void {
+  const cleared = Object.fromEntries(assets.map((asset) => [asset, null]));
+  applyEdits(draft, { benchmark: cleared, min: cleared, max: cleared, group: cleared }, universe);
+}

@@ -1,4 +1,4 @@
-import type { AssetFigures, ExpectedReturns } from '../../../analysis/contract';
+import type { AssetFigures, DataSummary, ExpectedReturns } from '../../../analysis/contract';
 import type { ExpectationSettings } from '../../settings/expectations';
 import { counted, formatCount, listed, percentText } from '../../wording';
 import { textColumn, type Block, type Chart, type Column, type Finding, type Table } from '../blocks';
@@ -9,7 +9,7 @@ import { paletteOf, type Look } from '../look';
 
 const ID = 'expected-returns';
 const TITLE = 'Expected returns';
-const UNIT = 'A year, in excess of cash.';
+const UNIT = 'A year, less any cash return or risk-free rate.';
 
 interface Stage {
   label: string;
@@ -53,11 +53,11 @@ export function expectedReturnsTable(returns: ExpectedReturns): Table {
 
 export function expectedReturnsChart(returns: ExpectedReturns, look: Look): Chart {
   const { assets, prior, means } = returns;
-  const stages = stagesOf(returns);
   const isTilted = differ(prior, means);
+  // History, where it is not the source, would dwarf the rest. The table has it.
+  const stages = stagesOf(returns).slice(isTilted ? -2 : -1);
   const shown = assetsToShow([isTilted ? changesOf(returns) : means], 30);
   const { muted, diverging } = paletteOf(look);
-  const isHistoryUnused = differ(returns.history, prior);
   const selection = isTilted ? 'that the views move most' : 'with the largest figures';
   return {
     kind: 'chart',
@@ -76,14 +76,15 @@ export function expectedReturnsChart(returns: ExpectedReturns, look: Look): Char
           shown.map((i) => assets[i]),
         ),
         yAxis: valueAxis(look, 'Excess return a year', compactPercent),
-        series: stages.map(({ label, values }, position) => {
-          const common = { name: label, data: shown.map((i) => values[i]) };
-          // Where history is only there for comparison, it is a mark and not a bar.
-          if (position === 0 && isHistoryUnused)
-            return { ...common, color: muted, type: 'scatter', symbol: 'diamond', symbolSize: 9, z: 5 };
-          const color = diverging[position === stages.length - 1 ? 2 : 0];
-          return { ...common, color, type: 'bar', barGap: '8%', barMaxWidth: 36 };
-        }),
+        series: stages.map(({ label, values }, position) => ({
+          type: 'bar',
+          name: label,
+          color: position === stages.length - 1 ? diverging[2] : muted,
+          itemStyle: { opacity: position === stages.length - 1 ? 1 : 0.55 },
+          data: shown.map((i) => values[i]),
+          barGap: '8%',
+          barMaxWidth: 36,
+        })),
         tooltip: axisTooltip((_, name) => name, percent),
       },
       stages.map(({ label }) => label),
@@ -103,11 +104,11 @@ function describeSource(figures: AssetFigures, periods: number, settings: Expect
   if (source === 'equilibrium') return 'They are those under which the benchmark is the best portfolio.';
   if (source === 'given') {
     const variance = compound ? ', plus half the variance' : '';
-    return `They are your ${compound ? 'compound' : 'arithmetic'} figures${variance}, less ${percentText(cashReturn)} for cash.`;
+    return `They are your ${compound ? 'compound' : 'arithmetic'} figures${variance}, ${cashReturn === 0 ? 'with no cash return taken off' : `less ${percentText(cashReturn)} for cash`}.`;
   }
   const sorted = [...figures.volatility].sort((a, b) => a - b);
   const margin = (1.96 * sorted[sorted.length >> 1] * figures.periodsPerYear) / Math.sqrt(periods);
-  return `They are history’s averages, typically uncertain by ±${fixed(100 * margin, 1)} points. Type or paste your own, or start from a benchmark.`;
+  return `They are history’s averages, with a typical 95% margin of ±${fixed(100 * margin, 1)} points. Type or paste your own, or start from a benchmark.`;
 }
 
 function describeTilt(returns: ExpectedReturns): string {
@@ -119,10 +120,9 @@ function describeTilt(returns: ExpectedReturns): string {
   return ` Views move ${returns.assets[most]} most, from ${before} to ${after}.`;
 }
 
-/** `periods` is the length of the history. */
 export function assetsFinding(
   figures: AssetFigures,
-  periods: number,
+  { periods, riskFreeRate }: DataSummary,
   settings: ExpectationSettings,
 ): Finding {
   const { assets, forecast, periodsPerYear } = figures;
@@ -137,14 +137,16 @@ export function assetsFinding(
       : { kind: 'finding', text: 'These settings give no expected returns yet.', detail: forecast.problem };
   }
   const { means } = forecast;
+  const isExcess = { history: riskFreeRate, given: settings.cashReturn, equilibrium: true }[settings.source];
+  const unit = isExcess ? 'a year above cash' : 'a year';
   const [lowest, highest] = [means.map((value) => -value), means].map(largestAt);
   const rate = (i: number): string => percent(means[i] * periodsPerYear, 1);
   return {
     kind: 'finding',
     text:
       rate(lowest) === rate(highest)
-        ? `Every asset is expected to return ${rate(lowest)} a year above cash.`
-        : `Expected returns run from ${rate(lowest)} (${assets[lowest]}) to ${rate(highest)} (${assets[highest]}) a year above cash.`,
+        ? `Every asset is expected to return ${rate(lowest)} ${unit}.`
+        : `Expected returns run from ${rate(lowest)} (${assets[lowest]}) to ${rate(highest)} (${assets[highest]}) ${unit}.`,
     detail: describeSource(figures, periods, settings) + describeTilt({ ...figures, ...forecast }),
   };
 }

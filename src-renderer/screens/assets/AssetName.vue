@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+
+const props = defineProps<{ name: string }>();
+
+const KEPT_AT_END = 6;
+const letters = computed(() => [...props.name]);
+</script>
+
+<template>
+  <!-- A long name loses its middle, since the funds of a family often differ only at the end. -->
+  <span class="name">
+    <span class="start">{{ letters.slice(0, -KEPT_AT_END).join('') }}</span>
+    <span>{{ letters.slice(-KEPT_AT_END).join('') }}</span>
+  </span>
+</template>
+
+<style scoped>
+.name {
+  display: flex;
+  white-space: pre;
+}
+
+.start {
+  overflow: hidden;
+  text-overflow: ellipsis;
+}
+</style>
