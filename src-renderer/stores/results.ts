@@ -15,6 +15,8 @@ export const useResults = defineStore('results', () => {
 
   const jobs = {
     data: createJob('readData'),
+    assetFigures: createJob('assetFigures'),
+    assetColumns: createJob('assetColumns'),
     weights: createJob('weights'),
     intervals: createJob('estimate'),
     frontier: createJob('frontier'),
@@ -51,6 +53,9 @@ export const useResults = defineStore('results', () => {
     ),
     basis,
   );
+  const assetsKey = (): string =>
+    keyOf('data', store.basis) + canonical([store.settings.expectations, store.settings.benchmark]);
+  keepCurrent(jobs.assetFigures, when(['assets'], withData(assetsKey)), basis);
   const ESTIMATE_SCREENS: Screen[] = ['portfolio', 'model', 'covariance'];
   keepCurrent(
     jobs.weights,
