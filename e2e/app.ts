@@ -21,6 +21,9 @@ export const numberIn = (text: string) =>
   parseFloat(text.replace('−', '-').replaceAll(',', '')) / (text.includes('%') ? 100 : 1);
 
 /** The real app, driven as a user would drive it. Only the system's dialogs are answered from here. */
+/** The flags that give what a new analysis in the window does. */
+export const NEW_ANALYSIS = ['--long-only', '--target', 'none', '--errors', 'auto', '--rules', 'adaptive,mvo,robust'];
+
 export class App {
   errors: string[] = [];
   readonly child;

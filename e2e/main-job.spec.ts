@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { commandLine, EXAMPLE, expect, inRepository, numberIn, test } from './app';
+import { commandLine, EXAMPLE, expect, inRepository, NEW_ANALYSIS, numberIn, test } from './app';
 
 const shared = (name: string) => inRepository(`../shared/${name}`);
 
@@ -27,7 +27,7 @@ test('from a file to weights on screen, recalculated as the settings change', as
   await app.open(EXAMPLE);
   await expect(app.block('finding')).toContainText('12 assets, 360 monthly returns, 1996-01 to 2025-12');
   await app.click('See the portfolio');
-  const first = commandLine('estimate', EXAMPLE);
+  const first = commandLine('estimate', EXAMPLE, ...NEW_ANALYSIS);
   const shown = await shownWeights(app);
   expect(shown.assets).toEqual(first.assets);
   expectShown(shown.adaptive, first.portfolios[0].weights);
@@ -35,12 +35,14 @@ test('from a file to weights on screen, recalculated as the settings change', as
   expectShown(shown.upper, first.portfolios[0].upper);
   expectShown(shown.mvo, first.portfolios[1].weights);
   expect(shown.adaptive.reduce((total, weight) => total + Math.round(1e4 * weight), 0)).toBe(10_000);
-  await expect(app.block('finding')).toContainText(first.finding);
+  expect((await app.block('finding').locator('p').allInnerTexts()).join(' ')).toBe(first.finding);
+  await app.click('Use the paper’s design');
+  expectShown((await shownWeights(app)).adaptive, commandLine('estimate', EXAMPLE).portfolios[0].weights);
 
   // The bootstrap takes a while, so it is still running when the newer requests replace it.
   await app.choose('Intervals', 'Block bootstrap');
   await app.choose('Intervals', 'Model-free');
-  await app.choose('Expected return', 'A rate that I set');
+  await app.choose('Goal', 'A target return');
   await app.type('Excess return a year', '3.5');
   await app.check('Long-only');
   const second = commandLine('estimate', EXAMPLE, '--target', '3.5%', '--long-only', '--errors', 'model-free')
@@ -99,6 +101,7 @@ test('limits are edited, explained when they conflict, and exported for the comm
 }) => {
   await app.open(EXAMPLE);
   await app.show('Portfolio');
+  await app.click('Use the paper’s design');
   await app.click(/^Assets, groups/);
   await app.click('Add an asset');
   await app.type('US equity exactly', '25');
@@ -124,7 +127,6 @@ test('limits are edited, explained when they conflict, and exported for the comm
 test('a click on the frontier sets the target', async ({ app }) => {
   await app.open(EXAMPLE);
   await app.show('Portfolio');
-  await app.check('Long-only');
   await app.block('frontier-panel').scrollIntoViewIfNeeded();
   await app.block('frontier').scrollIntoViewIfNeeded();
   await app.block('frontier').locator('canvas').first().waitFor();
@@ -137,12 +139,13 @@ test('a click on the frontier sets the target', async ({ app }) => {
   expect(numberIn((await app.rows('comparison'))[0][1])).toBeCloseTo(target / 100, 6);
 });
 
-test('too few periods offer shrinkage in one click', async ({ app }) => {
+test('too few periods offer the robust rule in one click', async ({ app }) => {
   await app.open(EXAMPLE);
   await app.type('From', '2025-03');
   await app.show('Portfolio');
+  await app.check('Long-only', false);
   await expect(app.page.getByRole('alert')).toContainText('10 periods are too few for 12 assets');
-  await app.click('Use shrinkage');
+  await app.click('Use the robust rule');
   expect(await app.rows('weights')).toHaveLength(12);
   for (const screen of ['Model', 'Covariance', 'Report']) await app.show(screen);
 });

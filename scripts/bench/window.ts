@@ -70,7 +70,7 @@ await withWindow(
     ])
       await page.getByLabel(label, { exact: true }).fill(month);
     await show(page, 'Portfolio');
-    await page.getByLabel('Expected return').selectOption({ label: 'A rate that I set' });
+    await page.getByLabel('Goal').selectOption({ label: 'A target return' });
     await page.locator('[aria-busy="false"] [data-block="weights-chart"] canvas').first().waitFor();
     const field = (await page.getByLabel('Excess return a year').getAttribute('id')) ?? '';
     const times: number[] = [];

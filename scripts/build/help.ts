@@ -8,6 +8,7 @@ import { ROOT } from '../setup/shell';
 const PAGES = [
   'first-analysis',
   'importing',
+  'expected-returns',
   'constraints',
   'uncertainty',
   'backtest',

@@ -3,6 +3,7 @@ import type { Note } from '../data/contract';
 import { InputError } from '../engine/input-error';
 import { scaled, sum } from '../engine/linalg/vector';
 import type { Beliefs, Source, View } from '../engine/portfolio/forecast';
+import type { Mandate } from '../engine/portfolio/mandate';
 import type { Settings } from '../shared/settings/schema';
 import { listed, percentText } from '../shared/wording';
 import { information, warning } from './notes';
@@ -11,9 +12,9 @@ import type { Locator } from './universe';
 /** Rounded weights may miss 100% by this much, and are scaled. A wider miss is likelier to be a mistake. */
 export const WEIGHT_TOTAL_SLACK = 0.02;
 
-export function beliefsOf(settings: Settings, locator: Locator, notes: Note[]): Beliefs {
+export function beliefsOf(settings: Settings, locator: Locator, notes: Note[], benchmark: Mandate['benchmark']): Beliefs {
   const { views, cashReturn } = settings.expectations;
-  const source = sourceOf(settings, locator, notes);
+  const source = sourceOf(settings, locator, benchmark);
   const usable = views.flatMap(({ assets, return: value, confidence }, k): View[] => {
     const named = Object.keys(assets).filter((asset) => assets[asset] !== 0);
     const absent = locator.unselected(named, `View ${k + 1}`);
@@ -29,16 +30,14 @@ export function beliefsOf(settings: Settings, locator: Locator, notes: Note[]): 
   return { source, views: usable };
 }
 
-function sourceOf(settings: Settings, locator: Locator, notes: Note[]): Source {
+function sourceOf(settings: Settings, locator: Locator, benchmark: Mandate['benchmark']): Source {
   const { source, given, compound, cashReturn, premium } = settings.expectations;
   const { assets, periodsPerYear } = locator.universe;
   if (source === 'history') return { kind: source };
-  if (source === 'equilibrium')
-    return {
-      kind: source,
-      benchmark: benchmarkOf(settings, locator, notes),
-      premium: premium && premium / periodsPerYear,
-    };
+  if (source === 'equilibrium') {
+    if (benchmark && 'weights' in benchmark) return { kind: source, benchmark: benchmark.weights, premium: premium && premium / periodsPerYear };
+    throw new InputError('There is no benchmark with weights. Give its weights, or choose another source of expected returns.', 'no-benchmark');
+  }
   const figures = locator.vectorOf(given, NaN);
   const missing = assets.filter((_, i) => Number.isNaN(figures[i]));
   if (missing.length > 0) {
@@ -51,18 +50,29 @@ function sourceOf(settings: Settings, locator: Locator, notes: Note[]): Source {
   return { kind: source, compound, means: figures.map((figure) => (figure - cashReturn) / periodsPerYear) };
 }
 
-/** The benchmark's weights on the assets in use, scaled to total 1. */
-export function benchmarkOf(
-  { benchmark: { weights } }: Settings,
-  locator: Locator,
-  notes: Note[],
-): Float64Array {
+/** Weights that do not make a benchmark yet, as while they are being typed, stand in the way only of what needs one. */
+export function benchmarkOf(settings: Settings, locator: Locator, notes: Note[]): Mandate['benchmark'] {
+  const { weights, series } = settings.benchmark;
+  if (Object.values(weights).every((weight) => weight === 0)) return series === undefined ? undefined : { series };
+  try {
+    return { weights: benchmarkWeights(settings, locator, notes) };
+  } catch (error) {
+    if (!(error instanceof InputError) || needsBenchmark(settings)) throw error;
+    notes.push(warning(`The benchmark is not used. ${error.message}`));
+    return undefined;
+  }
+}
+
+function needsBenchmark({ expectations }: Settings): boolean {
+  return expectations.source === 'equilibrium';
+}
+
+/** On the assets in use, scaled to total 1. */
+function benchmarkWeights({ benchmark: { weights } }: Settings, locator: Locator, notes: Note[]): Float64Array {
   const members = Object.keys(weights).filter((asset) => weights[asset] !== 0);
   const absent = locator.unselected(members, 'The benchmark');
   const [whole, inUse] = [sum(Object.values(weights)), locator.vectorOf(weights)];
   const refuse = (message: string): InputError => new InputError(message, 'no-benchmark');
-  if (members.length === 0)
-    throw refuse('There is no benchmark. Give its weights, or choose another source of expected returns.');
   if (Math.abs(whole - 1) > WEIGHT_TOTAL_SLACK + 1e-12)
     throw refuse(`The benchmark’s weights total ${percentText(whole)}. Make them total 100%.`);
   if (!(sum(inUse) > 0))

@@ -6,7 +6,7 @@ import type { Goal, Mandate } from '../engine/portfolio/mandate';
 import { isBounded, type ConstraintSettings, type Range } from '../shared/settings/constraints';
 import { statesReturn, type PortfolioSettings, type Settings } from '../shared/settings/schema';
 import { listed, percentText } from '../shared/wording';
-import { beliefsOf } from './beliefs';
+import { beliefsOf, benchmarkOf } from './beliefs';
 import { Locator, type Universe } from './universe';
 
 /** Whether the mandate looks at what is held, so that each rebalance depends on the last. */
@@ -82,6 +82,7 @@ export function mandateOf(settings: Settings, universe: Universe): { mandate: Ma
       text: `The target is ${percentText(targetRate)} a year. If you meant ${targetRate}%, write it with the percent sign.`,
     });
   }
+  const benchmark = benchmarkOf(settings, locator, notes);
   return {
     mandate: {
       target: goalOf(portfolio, universe.periodsPerYear),
@@ -89,7 +90,9 @@ export function mandateOf(settings: Settings, universe: Universe): { mandate: Ma
       riskFreeAsset,
       limits,
       ownBeta: portfolio.ownBeta,
-      beliefs: beliefsOf(settings, locator, notes),
+      holdings,
+      benchmark,
+      beliefs: beliefsOf(settings, locator, notes, benchmark),
     },
     notes,
   };

@@ -2,6 +2,7 @@
 import type { Failure } from '../analysis/contract';
 import { failureOf } from '../analysis/failure';
 import { InputError } from '../engine/input-error';
+import { withInputNotes } from './asset-inputs';
 import { printed, withSession, type Answer, type Job, type Printed } from './job';
 import { backtestJob, estimateJob, inspectJob, simulateJob, usualStudy } from './jobs';
 import type { BacktestJson, EstimateJson, InspectJson, StudyJson } from './json-types';
@@ -42,7 +43,7 @@ export function createLibrary(workerFile: string): Library {
           onProgress: onProgress && (({ fraction, stage }) => onProgress({ fraction, stage })),
         };
         // Through JSON, so that a figure that does not exist is null here too.
-        return JSON.parse(JSON.stringify(printed(await work({ session, project, context }))));
+        return JSON.parse(JSON.stringify(printed(await withInputNotes(work)({ session, project, context }))));
       });
     } catch (cause) {
       const failure = failureOf(cause);

@@ -14,6 +14,7 @@ import { backtestCharts } from '../shared/presentation/sections/backtest-charts'
 import { bindingTable } from '../shared/presentation/sections/binding';
 import { covarianceBlocks } from '../shared/presentation/sections/covariance';
 import { dataBlocks } from '../shared/presentation/sections/data';
+import { expectedReturnBlocks } from '../shared/presentation/sections/expected-returns';
 import { frontierBlocks } from '../shared/presentation/sections/frontier';
 import { METHOD_NOTE } from '../shared/presentation/sections/method';
 import { modelBlocks } from '../shared/presentation/sections/model';
@@ -86,6 +87,8 @@ export function outlineOf(content: ReportContent): Section[] {
   const { basis, data, estimate, frontier, backtest, study } = content;
   const { settings } = basis;
   const { notes, sections } = settings.report;
+  const { assets, periodsPerYear, expectations } = estimate;
+  const isHistory = expectations.source === 'history' && expectations.views === 0;
   const optional: [ReportSection, string, () => Block[] | undefined][] = [
     ['data', 'The data', () => dataBlocks(data)],
     [
@@ -137,6 +140,7 @@ export function outlineOf(content: ReportContent): Section[] {
         riskSharesChart(estimate, PRINT, 'variance'),
       ],
     },
+    ...(isHistory ? [] : [{ title: 'Expected returns', blocks: expectedReturnBlocks({ assets, periodsPerYear, ...expectations }, PRINT) }]),
     ...optional.flatMap(([key, title, build]) => {
       const blocks = sections.includes(key) ? build() : undefined;
       return blocks ? [{ title, blocks }] : [];

@@ -25,6 +25,7 @@ const noTarget: Remedy = [
   editing(({ portfolio }) => Object.assign(portfolio, { target: 'none', riskFreeAsset: false })),
 ];
 const chooseAssets: Remedy = ['Choose the assets', () => (shell.screen = 'data')];
+const editAssets: Remedy = ['Open the Assets screen', () => (shell.screen = 'assets')];
 const editLimits: Remedy = ['Edit the limits', () => (shell.dialog = 'limits')];
 
 /** One click for what the message advises. */
@@ -36,8 +37,11 @@ const REMEDIES: Partial<Record<FailureCode, Remedy[]>> = {
   'one-asset': [chooseAssets],
   'equal-means': [noTarget],
   'target-out-of-range': [noTarget, editLimits],
-  'no-best-ratio': [noTarget],
+  'no-best-ratio': [noTarget, editAssets],
   'all-cash': [noTarget],
+  'missing-means': [editAssets],
+  'no-benchmark': [editAssets],
+  'singular-views': [editAssets],
   conflict: [editLimits],
   'unknown-asset': [editLimits],
 };

@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import { isBounded } from '@main/shared/settings/constraints';
 import { canonical } from '@main/shared/settings/keys';
 import { statesReturn, usePaperDesign } from '@main/shared/settings/schema';
+import { counted } from '@main/shared/wording';
 import CheckField from '../components/CheckField.vue';
 import NumberField from '../components/NumberField.vue';
 import OptionalNumberField from '../components/OptionalNumberField.vue';
@@ -20,6 +21,11 @@ const otherLimits = computed(() => {
   return [...assets, ...groups, ...linear, ...betas].filter(isBounded).length;
 });
 const isPaperDesign = computed(() => canonical(store.changed(usePaperDesign)) === canonical(store.settings));
+const sourceName = computed(() => {
+  const { source, views } = store.settings.expectations;
+  const name = { history: 'history’s', given: 'your own', equilibrium: 'the benchmark’s' }[source];
+  return views.length > 0 ? `${name}, with ${counted(views.length, 'view')}` : name;
+});
 </script>
 
 <template>
@@ -67,6 +73,10 @@ const isPaperDesign = computed(() => canonical(store.changed(usePaperDesign)) ==
         @commit="store.edit((draft) => (draft.portfolio.riskFreeAsset = $event))"
       />
     </div>
+    <p class="muted">
+      Expected returns: {{ sourceName }}.
+      <button class="link" @click="shell.screen = 'assets'">Change them</button>
+    </p>
     <NButton v-if="!isPaperDesign" size="small" @click="store.edit(usePaperDesign)"
       >Use the paper’s design</NButton
     >
@@ -115,6 +125,16 @@ const isPaperDesign = computed(() => canonical(store.changed(usePaperDesign)) ==
 </template>
 
 <style scoped>
+.link {
+  padding: 0;
+  border: 0;
+  background: none;
+  color: var(--accent);
+  font: inherit;
+  text-decoration: underline;
+  cursor: pointer;
+}
+
 .three {
   display: grid;
   grid-template-columns: repeat(3, minmax(0, 1fr));

@@ -17,6 +17,10 @@ export interface Mandate {
   limits: Limit[];
   /** Whether a spectral rule measures beta by its own risk, rather than by the covariance. */
   ownBeta?: boolean;
+  /** The weights held before trading. */
+  holdings?: Float64Array;
+  /** By its weights, or by the name of its series among the sample's. */
+  benchmark?: { weights: Float64Array } | { series: string };
   /** History's means when absent. */
   beliefs?: Beliefs;
 }

@@ -30,6 +30,8 @@ export const expectationsSchema = z.object({
 export const benchmarkSchema = z.object({
   /** An asset that is absent has no weight. */
   weights: byAsset(z.number()).default({}),
+  /** A column of the data, for a benchmark known only by its prices or returns. */
+  series: z.string().optional(),
 });
 
 export type ExpectationSettings = z.output<typeof expectationsSchema>;

@@ -14,8 +14,9 @@ export function canonical(value: unknown): string {
   );
 }
 
-export function benchmarksOf({ constraints }: Settings): string[] {
-  return [...new Set(constraints.betas.filter(isBounded).map(({ series }) => series))];
+export function benchmarksOf({ constraints, benchmark }: Settings): string[] {
+  const betas = constraints.betas.filter(isBounded).map(({ series }) => series);
+  return [...new Set(benchmark.series === undefined ? betas : [...betas, benchmark.series])];
 }
 
 export function keyOf(result: ResultKind, { sources, settings }: Basis): string {

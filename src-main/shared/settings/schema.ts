@@ -145,7 +145,7 @@ export function defaultSettings(): Settings {
 /** What a new analysis in the window starts from. Flags, scripts and stored projects keep the schema's defaults. */
 export function startingSettings(): Settings {
   return settingsSchema.parse({
-    portfolio: { target: 'none', errors: 'auto' },
+    portfolio: { rules: ['adaptive', 'mvo', 'robust'], target: 'none', errors: 'auto' },
     constraints: { longOnly: true },
   });
 }

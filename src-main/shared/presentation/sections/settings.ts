@@ -4,6 +4,7 @@ import { resamplesOf, type Settings } from '../../settings/schema';
 import { counted, percentText } from '../../wording';
 import { textColumn, type Table } from '../blocks';
 import { percent } from '../format';
+import { describeView } from '../views';
 
 export function describeGoal({ portfolio }: Settings, annualTarget: number | null): string {
   if (portfolio.target === 'max-sharpe')
@@ -44,6 +45,7 @@ export function settingsTable(settings: Settings, annualTarget: number | null): 
       ['Rules', rules.map(ruleLabel).join(', ')],
       ['Goal', describeGoal(settings, annualTarget)],
       ['Expected returns', describeSource(settings)],
+      ...settings.expectations.views.map((view, k) => [k === 0 ? 'Views' : '', `${describeView(view)}, with ${percentText(view.confidence)} confidence`]),
       [
         'Budget',
         riskFreeAsset
