@@ -1,6 +1,6 @@
 /** Products and factorisations, on the WebAssembly kernels. */
 import { diagonalOf, zeros, type Matrix } from './matrix';
-import { dotAt, scaled } from './vector';
+import { dotAt, maxAbs, scaled, tabulate } from './vector';
 import { Workspace } from './workspace';
 
 const workspace = new Workspace();
@@ -127,4 +127,41 @@ export function solveLowerTransposed({ cols, data }: Matrix, vector: Float64Arra
     for (let j = 0; j < i; j++) vector[j] -= value * data[i * cols + j];
   }
   return vector;
+}
+
+export interface Eigensystem {
+  /** Largest first. */
+  values: Float64Array;
+  /** One in each row, of unit length. */
+  vectors: Matrix;
+}
+
+/** The kernel builds the vectors in strips of this many columns. */
+const STRIP = 8;
+
+export function symmetricEigensystem({ rows: size, data }: Matrix): Eigensystem {
+  const paddedSize = STRIP * Math.ceil(size / STRIP);
+  const unit = maxAbs(data) || 1;
+  workspace.reset(size * (size + paddedSize + 2));
+  const matrix = workspace.copyOf(data);
+  for (let cell = 0; cell < matrix.length; cell++) matrix[cell] /= unit;
+  const [values, scratch] = [workspace.zeros(size), workspace.zeros(size)];
+  const strips = workspace.zeros(size * paddedSize);
+  const converged = workspace.kernels.decomposeSymmetric(
+    matrix.byteOffset,
+    size,
+    values.byteOffset,
+    scratch.byteOffset,
+    strips.byteOffset,
+  );
+  if (!converged) throw new Error('The eigenvalues did not converge.');
+  const order = Array.from(values.keys()).sort((a, b) => values[b] - values[a]);
+  const vectors = zeros(size, size);
+  order.forEach((source, i) => {
+    for (let j = 0; j < size; j++) {
+      const within = j % STRIP;
+      vectors.data[i * size + j] = strips[(j - within) * size + source * STRIP + within];
+    }
+  });
+  return { values: tabulate(size, (i) => unit * values[order[i]]), vectors };
 }

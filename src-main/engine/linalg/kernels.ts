@@ -29,6 +29,7 @@ export interface Kernels {
     size: number,
   ): void;
   factor(matrix: number, stride: number, size: number, floors: number): void;
+  decomposeSymmetric(matrix: number, size: number, values: number, scratch: number, strips: number): number;
   multiplyVector(out: number, rows: number, count: number, width: number, vector: number): void;
   combineRows(
     out: number,

@@ -164,7 +164,7 @@ export function addProduct(
   }
 }
 
-function dot(a: usize, b: usize, length: i32): f64 {
+export function dot(a: usize, b: usize, length: i32): f64 {
   let low = f64x2.splat(0);
   let high = f64x2.splat(0);
   const end = a + <usize>length * 8;
