@@ -1,4 +1,5 @@
 /** What each kind of rule in the catalogue computes. */
+import { ROBUST } from '../engine/rules/robust';
 import type { Rule } from '../engine/rules/rule';
 import { ADAPTIVE, EQUAL, MVO, SHRINKAGE, spectralRule, STUDENT } from '../engine/rules/rules';
 import type { SimulatedRule } from '../engine/simulation/experiment';
@@ -12,6 +13,7 @@ const RULES: Record<RuleKind, (parameters: number[]) => SimulatedRule> = {
   adaptive: () => ADAPTIVE,
   mvo: () => MVO,
   shrinkage: () => SHRINKAGE,
+  robust: () => ROBUST,
   student: () => STUDENT,
   equal: () => EQUAL,
   oracle: () => (best) => spectralRule(best, false),

@@ -75,6 +75,11 @@ const ENTRIES = {
     hint: 'MVO with the covariance shrunk as Ledoit and Wolf do. It works with more assets than periods.',
     color: ['#009e73', '#22b98f'],
   },
+  robust: {
+    label: 'Robust',
+    hint: 'Our addition to the paper: wild and old periods get less say, and the covariance is shrunk nonlinearly. It is made for many assets, even more than periods.',
+    color: ['#6f4bc4', '#a98cf0'],
+  },
   student: {
     label: 'Student-t MVO',
     hint: 'Our addition to the paper: MVO on a fitted Student-t law. It leans harder on symmetry, since it also reweights the means. Its intervals come from the bootstrap.',

@@ -1,0 +1,103 @@
+/** Nonlinear shrinkage: a weighted scatter keeps its eigenvectors, and each gets the variance that it has out of sample. */
+import { symmetricEigensystem, timesTransposed, weightedGram } from '../linalg/dense';
+import { scaleRows, timesVector, transpose, zeros, type Matrix } from '../linalg/matrix';
+import { COLLINEARITY } from '../linalg/scatter';
+import { sum, tabulate } from '../linalg/vector';
+import { scaleColumns } from './standardise';
+
+export interface Spectrum {
+  /** Those that are not zero, largest first. */
+  values: Float64Array;
+  /** One in each row. */
+  vectors: Matrix;
+  /** Rows of the data x vectors. */
+  projections: Matrix;
+}
+
+/** A variance along each vector of a spectrum, and one for every direction that they leave out. */
+export interface Variances {
+  along: Float64Array;
+  elsewhere: number;
+}
+
+/** Of centred rows with these masses. Only the smaller of their two Gram products is formed. */
+export function spectrumOf(centred: Matrix, masses: Float64Array): Spectrum {
+  const roots = masses.map(Math.sqrt);
+  const wide = centred.cols >= centred.rows ? transpose(scaleRows(centred, roots)) : undefined;
+  const whole = symmetricEigensystem(wide ? weightedGram(wide) : weightedGram(centred, masses));
+  const values = whole.values.filter((value) => value > COLLINEARITY * whole.values[0]);
+  const { cols, data } = whole.vectors;
+  const vectors = { rows: values.length, cols, data: data.subarray(0, values.length * cols) };
+  if (!wide) return { values, vectors, projections: timesTransposed(centred, vectors) };
+  const lengths = values.map(Math.sqrt);
+  const reciprocals = (numbers: Float64Array): Float64Array => numbers.map((number) => 1 / number);
+  return {
+    values,
+    vectors: timesTransposed(scaleRows(vectors, reciprocals(lengths)), wide),
+    projections: scaleColumns(scaleRows(transpose(vectors), reciprocals(roots)), lengths),
+  };
+}
+
+/**
+ * The variance of each row along the vectors of the other rows. Leaving a row out is a rank-one change, so the
+ * resolvent gives it in closed form. With equal masses and leverages this is Ledoit and Péché's (2011) formula.
+ */
+export function leftOutVariances(
+  { values, vectors, projections }: Spectrum,
+  masses: Float64Array,
+): Variances {
+  const { rows, cols: rank } = projections;
+  const assets = vectors.cols;
+  // Ledoit and Wolf's (2022) bandwidth, but never so narrow that a lone eigenvalue shrinks itself.
+  const bandwidth = Math.max(Math.min(assets / rows, rows / assets) ** 0.7 / assets ** 0.35, rows ** -0.5);
+  const squares = scaleRows(projections, masses);
+  for (let cell = 0; cell < squares.data.length; cell++) squares.data[cell] *= projections.data[cell];
+  const resolvent = zeros(2 * rank, rank);
+  for (let i = 0; i < rank; i++) {
+    const width = bandwidth * values[i];
+    for (let j = 0; j < rank; j++) {
+      const gap = values[j] - values[i];
+      resolvent.data[2 * i * rank + j] = gap / (gap * gap + width * width);
+      resolvent.data[(2 * i + 1) * rank + j] = width / (gap * gap + width * width);
+    }
+  }
+  const leverages = timesTransposed(squares, resolvent).data;
+  const along = new Float64Array(rank);
+  for (let row = 0, cell = 0; row < rows; row++) {
+    for (let i = 0; i < rank; i++, cell++) {
+      const [real, imaginary] = [1 - masses[row] - leverages[2 * cell], leverages[2 * cell + 1]];
+      along[i] += squares.data[cell] / (real * real + imaginary * imaginary);
+    }
+  }
+  // With rows to spare, a missing direction is a duplicate asset, and any variance for it gives the same risk.
+  if (rank < rows - 1) return descending(along, along[rank - 1], 0);
+  const nearness = timesVector(
+    squares,
+    values.map((value) => value ** -2),
+  );
+  const unexplained = sum(nearness.map((value) => 1 / value));
+  return descending(along, unexplained / (assets - rank + 1), assets - rank);
+}
+
+/** The nearest variances that never rise, by pooling adjacent violators. `elsewhere` counts `missing` times. */
+function descending(along: Float64Array, elsewhere: number, missing: number): Variances {
+  const pools: { mean: number; count: number }[] = [];
+  const add = (mean: number, count: number): void => {
+    for (let last = pools.at(-1); last && last.mean < mean; last = pools.at(-1)) {
+      mean = (mean * count + last.mean * last.count) / (count + last.count);
+      count += last.count;
+      pools.pop();
+    }
+    pools.push({ mean, count });
+  };
+  for (const variance of along) add(variance, 1);
+  if (missing > 0) add(elsewhere, missing);
+  const pooled = pools.flatMap(({ mean, count }) => new Array<number>(count).fill(mean));
+  return { along: tabulate(along.length, (i) => pooled[i]), elsewhere: pooled[pooled.length - 1] };
+}
+
+/** Raises each variance that is under `level` by a share of the way there in logarithms, which spares a true hedge. */
+export function lifted({ along, elsewhere }: Variances, level: number, share: number): Variances {
+  const lift = (variance: number): number => Math.max(variance, variance ** (1 - share) * level ** share);
+  return { along: along.map(lift), elsewhere: lift(elsewhere) };
+}
