@@ -3,6 +3,7 @@ import { symmetricEigensystem, timesTransposed, weightedGram } from '../linalg/d
 import { scaleRows, timesVector, transpose, zeros, type Matrix } from '../linalg/matrix';
 import { COLLINEARITY } from '../linalg/scatter';
 import { sum, tabulate } from '../linalg/vector';
+import { mean } from '../statistics/summary';
 import { scaleColumns } from './standardise';
 
 export interface Spectrum {
@@ -19,6 +20,9 @@ export interface Variances {
   along: Float64Array;
   elsewhere: number;
 }
+
+/** Times the root of the rows: how many of the least eigenvalues are unreliable with as many assets as rows. */
+const EDGE_WIDTH = 2;
 
 /** Of centred rows with these masses. Only the smaller of their two Gram products is formed. */
 export function spectrumOf(centred: Matrix, masses: Float64Array): Spectrum {
@@ -69,6 +73,12 @@ export function leftOutVariances(
       along[i] += squares.data[cell] / (real * real + imaginary * imaginary);
     }
   }
+  // With about as many assets as rows, the least eigenvalues crowd against zero and the formula collapses for them.
+  const crowded = Math.min(rank >> 1, Math.round(EDGE_WIDTH * Math.sqrt(rows)) - Math.abs(rows - 1 - assets));
+  if (crowded > 0) {
+    const edge = mean(along.subarray(rank - 2 * crowded, rank - crowded));
+    return descending(along.fill(edge, rank - crowded), edge, assets - rank);
+  }
   // With rows to spare, a missing direction is a duplicate asset, and any variance for it gives the same risk.
   if (rank < rows - 1) return descending(along, along[rank - 1], 0);
   const nearness = timesVector(
@@ -81,18 +91,18 @@ export function leftOutVariances(
 
 /** The nearest variances that never rise, by pooling adjacent violators. `elsewhere` counts `missing` times. */
 function descending(along: Float64Array, elsewhere: number, missing: number): Variances {
-  const pools: { mean: number; count: number }[] = [];
-  const add = (mean: number, count: number): void => {
-    for (let last = pools.at(-1); last && last.mean < mean; last = pools.at(-1)) {
-      mean = (mean * count + last.mean * last.count) / (count + last.count);
+  const pools: { level: number; count: number }[] = [];
+  const add = (level: number, count: number): void => {
+    for (let last = pools.at(-1); last && last.level < level; last = pools.at(-1)) {
+      level = (level * count + last.level * last.count) / (count + last.count);
       count += last.count;
       pools.pop();
     }
-    pools.push({ mean, count });
+    pools.push({ level, count });
   };
   for (const variance of along) add(variance, 1);
   if (missing > 0) add(elsewhere, missing);
-  const pooled = pools.flatMap(({ mean, count }) => new Array<number>(count).fill(mean));
+  const pooled = pools.flatMap(({ level, count }) => new Array<number>(count).fill(level));
   return { along: tabulate(along.length, (i) => pooled[i]), elsewhere: pooled[pooled.length - 1] };
 }
 
