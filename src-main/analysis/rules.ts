@@ -1,4 +1,5 @@
 /** What each kind of rule in the catalogue computes. */
+import { HIERARCHICAL_RISK_PARITY, INVERSE_VOLATILITY, RISK_PARITY } from '../engine/rules/risk-sharing';
 import { ROBUST } from '../engine/rules/robust';
 import type { Rule } from '../engine/rules/rule';
 import { ADAPTIVE, EQUAL, MVO, SHRINKAGE, spectralRule, STUDENT } from '../engine/rules/rules';
@@ -16,6 +17,9 @@ const RULES: Record<RuleKind, (parameters: number[]) => SimulatedRule> = {
   robust: () => ROBUST,
   student: () => STUDENT,
   equal: () => EQUAL,
+  'risk-parity': () => RISK_PARITY,
+  hrp: () => HIERARCHICAL_RISK_PARITY,
+  'inverse-volatility': () => INVERSE_VOLATILITY,
   oracle: () => (best) => spectralRule(best, false),
   cvar: ([level]) => spectralRule(singleLevel(level)),
   exponential: ([aversion]) => spectralRule(exponentialSpectrum(aversion)),

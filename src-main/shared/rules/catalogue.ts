@@ -90,6 +90,21 @@ const ENTRIES = {
     hint: 'The same weight in every asset. It ignores the target and the limits.',
     color: ['#7d8794', '#98a2af'],
   },
+  'risk-parity': {
+    label: 'Risk parity',
+    hint: 'The long-only portfolio in which every asset adds the same risk. It ignores the target and the limits.',
+    color: ['#8c5a2b', '#c99a66'],
+  },
+  hrp: {
+    label: 'HRP',
+    hint: 'Hierarchical risk parity, after López de Prado: it orders the assets by likeness, and splits the money between halves by their risk. It ignores the target and the limits.',
+    color: ['#ee3377', '#ff7aa8'],
+  },
+  'inverse-volatility': {
+    label: 'Inverse volatility',
+    hint: 'Weights in inverse proportion to each asset’s volatility. It ignores correlations, the target and the limits.',
+    color: ['#225555', '#7fc4c4'],
+  },
   oracle: {
     label: 'Oracle',
     hint: 'The adaptive rule, told the true law of the tails.',
