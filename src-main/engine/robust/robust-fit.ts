@@ -41,7 +41,6 @@ export interface RobustFit {
   /** Distinct periods x assets, as they enter the scatter, and the spectrum of that scatter. */
   values: Matrix;
   spectrum: Spectrum;
-  leftOut: Variances;
   shrunk: Variances;
   unseenVariances: Float64Array;
   /** Turn those units into returns, so that the variances total the sample's. */
@@ -90,7 +89,7 @@ export function fitRobust(returns: Matrix, variances: Float64Array, radialPoints
 
   const { values, scales: evenScales, unseenVariances } = evenOwnRisks(clipped.values, masses, staleRows);
   const spectrum = spectrumOf(values, masses);
-  const leftOut = leftOutVariances(spectrum, masses);
+  const leftOut = leftOutVariances(spectrum, masses, 'steady');
   const shrunk = lifted(leftOut, 1, Math.min(LARGEST_LIFT, LIFT / Math.sqrt(count)));
 
   const scales = [raw.scales, clipped.scales, recentScales, evenScales].reduce(product);
@@ -110,7 +109,6 @@ export function fitRobust(returns: Matrix, variances: Float64Array, radialPoints
     stalePeriods: stale,
     values,
     spectrum,
-    leftOut,
     shrunk,
     unseenVariances,
     scales: scaled(scales, Math.sqrt(sum(variances) / total)),

@@ -4,6 +4,7 @@ import { rowOf, selectRows, squaredRowNorms, timesVector, type Matrix } from '..
 import type { Scatter } from '../linalg/scatter';
 import { addScaled, dot, sum, tabulate } from '../linalg/vector';
 import { placeColumns, RECENT_PART, type RobustFit } from './robust-fit';
+import { leftOutVariances } from './spectrum';
 import { meanSquares, scaleColumns } from './standardise';
 
 /** A period that was clipped is not in the scatter as it stands, so nothing else keeps its leverage under 1. */
@@ -13,7 +14,8 @@ const LARGEST_LEVERAGE = 0.9;
  * How much of the weighted scatter the shrinkage keeps. It is set so that a regression's leave-one-out formula gives
  * an optimised portfolio the same rise in risk out of sample as the left-out variances do.
  */
-function keptShare({ spectrum, leftOut, shrunk, weights, scales }: RobustFit): number {
+export function keptShare({ periods, spectrum, shrunk, weights, scales }: RobustFit): number {
+  const leftOut = leftOutVariances(spectrum, periods.massesOf(weights), 'unbiased');
   const { values } = spectrum;
   const exposures = shrunk.along.map((variance) => variance ** -2);
   const unseen = ((scales.length - values.length) * leftOut.elsewhere) / shrunk.elsewhere ** 2;
@@ -33,14 +35,13 @@ function distancesOf(values: Matrix, { spectrum, shrunk }: RobustFit): Float64Ar
 }
 
 /** How much the square of each period of `centred`, the returns as they came, counts in the scatter. */
-export function sharesOf(fit: RobustFit, centred: Matrix): Float64Array {
+export function sharesOf(fit: RobustFit, kept: number, centred: Matrix): Float64Array {
   const { periods, weights, response, scales } = fit;
-  const kept = keptShare(fit) / response;
   const entered = periods.byPeriod(distancesOf(fit.values, fit));
   const reciprocals = scales.map((scale) => 1 / scale);
   const distances = distancesOf(scaleColumns({ ...centred, data: centred.data.slice() }, reciprocals), fit);
   return distances.map((distance, period) => {
-    const hold = Math.min(kept * weights[period] * entered[period], LARGEST_LEVERAGE * weights.length);
+    const hold = Math.min((kept / response) * weights[period] * entered[period], LARGEST_LEVERAGE * weights.length);
     return distance > 0 ? hold / distance : 0;
   });
 }
@@ -48,12 +49,12 @@ export function sharesOf(fit: RobustFit, centred: Matrix): Float64Array {
 /** Periods x assets: how each period moves `scatter` times the portfolio. The fit's assets stand at `places`. */
 export function influenceOn(
   fit: RobustFit,
+  kept: number,
   scatter: Scatter,
   places: number[],
   portfolio: Float64Array,
 ): Matrix {
   const { periods, weights, recentWeights, response, scales } = fit;
-  const kept = keptShare(fit);
   const entered = scaleColumns(selectRows(fit.values, periods.rowOfPeriod), scales);
   const moves = placeColumns(entered, places, scatter.size);
   const variances = meanSquares(

@@ -45,10 +45,12 @@ export function spectrumOf(centred: Matrix, masses: Float64Array): Spectrum {
 /**
  * The variance of each row along the vectors of the other rows. Leaving a row out is a rank-one change, so the
  * resolvent gives it in closed form. With equal masses and leverages this is Ledoit and Péché's (2011) formula.
+ * `steady` lets each eigenvalue damp its own estimate, as that formula does: a little low, but better to invest by.
  */
 export function leftOutVariances(
   { values, vectors, projections }: Spectrum,
   masses: Float64Array,
+  kind: 'steady' | 'unbiased',
 ): Variances {
   const { rows, cols: rank } = projections;
   const assets = vectors.cols;
@@ -60,6 +62,7 @@ export function leftOutVariances(
   for (let i = 0; i < rank; i++) {
     const width = bandwidth * values[i];
     for (let j = 0; j < rank; j++) {
+      if (j === i && kind === 'unbiased') continue;
       const gap = values[j] - values[i];
       resolvent.data[2 * i * rank + j] = gap / (gap * gap + width * width);
       resolvent.data[(2 * i + 1) * rank + j] = width / (gap * gap + width * width);

@@ -3,7 +3,7 @@ import { InputError } from '../input-error';
 import { selectColumns } from '../linalg/matrix';
 import type { Sample } from '../portfolio/sample';
 import { fitRobust, scatterOf, type RobustFit } from '../robust/robust-fit';
-import { influenceOn, sharesOf } from '../robust/sensitivity';
+import { influenceOn, keptShare, sharesOf } from '../robust/sensitivity';
 import { meanSquares } from '../robust/standardise';
 import { estimatorOf } from './estimators';
 import type { Numerics, Rule } from './rule';
@@ -52,6 +52,8 @@ const ROBUST_SCATTER = estimatorOf(['model-free', 'bootstrap'], (sample, numeric
   const { fit, places } = robustFitOf(sample, numerics);
   const { mean, centred } = sample.moments;
   const scatter = scatterOf(fit, places, mean.length);
+  // Only intervals need these, so a backtest does not pay for them.
+  const kept = (): number => sample.once(fit, () => keptShare(fit));
   let shares: Float64Array | undefined;
   return {
     centre: mean,
@@ -59,10 +61,10 @@ const ROBUST_SCATTER = estimatorOf(['model-free', 'bootstrap'], (sample, numeric
     leverage: {
       scatter,
       get shares() {
-        return (shares ??= sharesOf(fit, selectColumns(centred, places)));
+        return (shares ??= sharesOf(fit, kept(), selectColumns(centred, places)));
       },
     },
-    influence: (weights) => influenceOn(fit, scatter, places, weights),
+    influence: (weights) => influenceOn(fit, kept(), scatter, places, weights),
     remarks: remarksOn(sample, fit, places),
   };
 });
