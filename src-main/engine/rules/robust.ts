@@ -41,6 +41,8 @@ function remarksOn({ assets, periods }: Sample, fit: RobustFit, places: number[]
   const stale = places.filter((_, i) => fit.stalePeriods[i].length >= OFTEN_STALE * periods);
   return [
     'Robust is Spectrafolio’s addition to the paper. Its intervals show sampling noise, not the bias that its shrinkage brings, so compare it with other rules by a backtest.',
+    assets.length > 2 * periods &&
+      'With over twice as many assets as periods, the robust rule’s volatility to expect tends to be a tenth to a fifth too low.',
     stale.length > 0 &&
       `The prices of ${listed(stale.map((asset) => assets[asset]))} stand still for long stretches, so the robust rule measures their risk on the other periods.`,
     constant.length > 0 &&
