@@ -16,6 +16,7 @@ import { bootstrappedRules, ruleOf } from '../rules';
 import { ruleCautions, sampleCautions, targetCautions } from './cautions';
 import { describeModel, diagnose } from './describe-model';
 import { describePortfolio, type Uncertainty } from './describe-portfolio';
+import { describeRobust } from './describe-robust';
 import type { EstimateResult } from './result';
 
 /** A target that this share of samples cannot reach is worth a warning. */
@@ -86,6 +87,9 @@ export async function estimate(
     clusterOrder: clusterOrder(sample.moments.covariance),
     portfolios,
     ...fitted,
+    robust: settings.rules.includes('robust')
+      ? describeRobust(problem, input.dataset.panel.dates)
+      : undefined,
     notes: [
       ...sampleCautions(problem, settings, portfolios),
       ...targetCautions(problem, fitted.model),

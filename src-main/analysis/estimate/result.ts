@@ -6,6 +6,7 @@ import type { Outlook } from '../../engine/inference/outlook';
 import type { Matrix } from '../../engine/linalg/matrix';
 import type { RadialAtoms } from '../../engine/radial/radial-law';
 import type { SpectralMeasure } from '../../engine/spectral/spectral-measure';
+import type { RobustResult } from './robust-result';
 
 export type { Interval } from '../../engine/inference/outlook';
 
@@ -92,6 +93,8 @@ export interface EstimateResult {
   /** Both are absent when the sample is too short for its own covariance. */
   model?: ModelResult;
   diagnostics?: Diagnostics;
+  /** Present when the robust rule is among the rules. */
+  robust?: RobustResult;
   notes: Note[];
 }
 
