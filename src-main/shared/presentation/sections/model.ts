@@ -7,9 +7,10 @@ import { compact, compactPercent, fixed } from '../format';
 import { GLOSSARY } from '../glossary';
 import { paletteOf, ruleColor, type Look } from '../look';
 import { gainFinding } from './findings';
+import { robustBlocks } from './robust';
 
 const NO_MODEL =
-  'The model needs a sample covariance that can be inverted and a problem that MVO can solve, and this sample does not give both. Use more periods or fewer assets.';
+  'The adaptive rule’s model needs a sample covariance that can be inverted and a problem that MVO can solve, and this sample does not give both. To see it, use more periods or fewer assets.';
 
 const HALF = { kind: 'chart', half: true, height: 250 } as const;
 
@@ -207,9 +208,7 @@ function diagnosticsTable(
   };
 }
 
-export function modelBlocks(result: EstimateResult, look: Look): Block[] {
-  const { model, diagnostics } = result;
-  if (!model || !diagnostics) return [{ kind: 'paragraph', text: NO_MODEL }];
+function adaptiveBlocks(model: ModelResult, result: EstimateResult, look: Look): Block[] {
   return [
     { kind: 'finding', text: tailFinding(model), detail: gainFinding(result) },
     {
@@ -223,6 +222,23 @@ export function modelBlocks(result: EstimateResult, look: Look): Block[] {
     },
     ...radialCharts(model, look),
     ...spectralCharts(model, look),
-    diagnosticsTable(diagnostics, result),
   ];
+}
+
+/** Only one finding opens the screen. */
+function asParagraph(block: Block): Block {
+  return block.kind === 'finding'
+    ? { kind: 'paragraph', text: [block.text, block.detail].filter(Boolean).join(' ') }
+    : block;
+}
+
+export function modelBlocks(result: EstimateResult, look: Look): Block[] {
+  const { model, diagnostics, robust, portfolios, periodsPerYear } = result;
+  const ofRobust = robust ? robustBlocks(robust, periodsPerYear, look) : [];
+  if (!model || !diagnostics) return [...ofRobust, { kind: 'paragraph', text: NO_MODEL }];
+  const ofAdaptive = adaptiveBlocks(model, result, look);
+  const showsAdaptive = portfolios.some(({ rule }) => rule === 'adaptive');
+  const robustLeads = robust && (portfolios[0].rule === 'robust' || !showsAdaptive);
+  const [first, second] = robustLeads ? [ofRobust, ofAdaptive] : [ofAdaptive, ofRobust];
+  return [...first, ...second.map(asParagraph), diagnosticsTable(diagnostics, result)];
 }
