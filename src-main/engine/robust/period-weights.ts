@@ -9,6 +9,8 @@ const LAGS = 5;
 /** In standard errors of the autocorrelation: ageing begins at the first, and is whole at the 1% level. */
 const FIRST_EVIDENCE = 1;
 const FULL_EVIDENCE = 2.33;
+/** Under an elliptical law 1 is best. Real storms have correlations of their own, which are worth some attention. */
+const TEMPERING = 0.75;
 /** Times the median. A holiday that was filled with zeros is calm, but not informative. */
 const LARGEST_PRECISION = 10;
 
@@ -38,7 +40,7 @@ export function leftOutRadii(values: Matrix, masses: Float64Array): Float64Array
 }
 
 export interface Precisions {
-  /** E[1 / lambda^2], given each period's radius. */
+  /** E[1 / lambda^2], given each period's radius, and tempered. */
   expected: Float64Array;
   /** The share of a change in the true shape that reaches the weighted scatter, since the weights lean against it. */
   response: number;
@@ -61,8 +63,9 @@ export function precisionsOf(squaredRadii: Float64Array, assets: number, radialP
       first += likelihood / variance;
       second += likelihood / variance ** 2;
     });
-    leaning += (second / total - (first / total) ** 2) * radius ** 2;
-    return first / total;
+    const precision = (first / total) ** TEMPERING;
+    leaning += TEMPERING * precision * (second / first - first / total) * radius ** 2;
+    return precision;
   });
   const largest = LARGEST_PRECISION * quantileOfSorted(expected.slice().sort(), 0.5);
   return {
