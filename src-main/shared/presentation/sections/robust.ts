@@ -8,16 +8,8 @@ import { paletteOf, ruleColor, type Look } from '../look';
 /** Weights that all lie this near to 1 are as good as equal. */
 const EVEN = 0.2;
 const WILDEST_NAMED = 3;
-/** Beyond this many, the few large eigenvalues need a logarithmic axis of ranks to be seen. */
+/** Beyond this many, marks for the eigenvalues would run together. */
 const FEW_EIGENVALUES = 40;
-
-/** A logarithmic axis from a power of ten up to 1, 2 or 5 times another. */
-function logarithmic(values: number[]): object {
-  const [least, most] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
-  const power = (value: number): number => 10 ** Math.floor(Math.log10(value));
-  const steps = (value: number): number[] => [1, 2, 5, 10].map((step) => step * power(value));
-  return { type: 'log', min: power(least), max: steps(most).find((step) => step > most) };
-}
 
 function robustFinding(
   { dates, weights, ageing, halfLife, eigenvalues }: RobustResult,
@@ -31,17 +23,21 @@ function robustFinding(
     .sort((a, b) => a - b);
   const weighing = calmness.every((value) => Math.abs(value - 1) < EVEN)
     ? `The robust rule finds no wild ${noun}s to discount`
-    : `The robust rule gives wild ${noun}s less say, such as ${listed(wildest.map((period) => dates[period]))}`;
+    : `The robust rule gives less say to wild ${noun}s, such as ${listed(wildest.map((period) => dates[period]))}`;
   const fading =
     halfLife === null
       ? `Volatility shows no sign of clustering, so old ${noun}s count as much as new ones.`
       : `Volatility clusters, so a ${noun}’s weight also halves with every ${duration(halfLife, periodsPerYear)} of age.`;
   const { before, after } = eigenvalues;
   const unseen = after.length - before.length;
+  const calmest = (values: number[]): string => {
+    const quarter = values.slice(-Math.ceil(values.length / 4));
+    return compact(quarter.reduce((a, b) => a + b) / quarter.length);
+  };
   const shrinking =
     unseen > 0
       ? `The sample shows no risk at all in ${counted(unseen, 'direction')} of ${fixed(after.length, 0)}; shrinkage gives each a variance of ${compact(after[after.length - 1])}, where the average is about 1.`
-      : `Shrinkage moves the least eigenvalue from ${compact(before[before.length - 1])} to ${compact(after[after.length - 1])}, where the average is about 1.`;
+      : `Shrinkage moves the lowest quarter of the eigenvalues from ${calmest(before)} to ${calmest(after)} on average.`;
   return { kind: 'finding', text: `${weighing}.`, detail: `${fading} ${shrinking}` };
 }
 
@@ -59,7 +55,7 @@ function weightsChart({ dates, weights, ageing, halfLife }: RobustResult, noun: 
       look,
       {
         xAxis: categoryAxis(look, dates, { hideOverlap: true, padding: [0, 10] }, { boundaryGap: false }),
-        yAxis: valueAxis(look, 'Weight', compact, logarithmic(weights)),
+        yAxis: valueAxis(look, 'Weight'),
         series,
         tooltip: axisTooltip((period) => dates[period], compact),
       },
@@ -82,13 +78,12 @@ function eigenvaluesChart({ eigenvalues: { before, after } }: RobustResult, look
       look,
       {
         xAxis: valueAxis(look, 'Rank, largest first', (rank) => fixed(rank, 0), {
-          type: isFew ? 'value' : 'log',
           min: 1,
           max: after.length,
           minInterval: 1,
           splitLine: { show: false },
         }),
-        yAxis: valueAxis(look, 'Eigenvalue', compact, logarithmic([...before, ...after])),
+        yAxis: valueAxis(look, 'Eigenvalue', compact, { type: 'log' }),
         series: [
           line('Before', paletteOf(look).muted, ranked(before), { ...DASHED, showSymbol: isFew }),
           line('After', ruleColor('robust', look), ranked(after), { showSymbol: isFew }),
