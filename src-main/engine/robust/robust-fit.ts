@@ -22,7 +22,7 @@ const RECENT_HALF_LIFE = 0.1;
 /** The part of each variance that has the shorter half-life. */
 export const RECENT_PART = 0.5;
 /** In standard deviations, at the period's own scale. */
-export const CLIP = 3;
+const CLIP = 3;
 /** Over the root of the periods: how far small eigenvalues are lifted, since the calmest directions do not stay so. */
 const LIFT = 2.5;
 const LARGEST_LIFT = 0.5;

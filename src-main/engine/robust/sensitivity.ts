@@ -41,7 +41,10 @@ export function sharesOf(fit: RobustFit, kept: number, centred: Matrix): Float64
   const reciprocals = scales.map((scale) => 1 / scale);
   const distances = distancesOf(scaleColumns({ ...centred, data: centred.data.slice() }, reciprocals), fit);
   return distances.map((distance, period) => {
-    const hold = Math.min((kept / response) * weights[period] * entered[period], LARGEST_LEVERAGE * weights.length);
+    const hold = Math.min(
+      (kept / response) * weights[period] * entered[period],
+      LARGEST_LEVERAGE * weights.length,
+    );
     return distance > 0 ? hold / distance : 0;
   });
 }

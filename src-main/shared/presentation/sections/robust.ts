@@ -1,9 +1,11 @@
-import type { RobustResult } from '../../../analysis/estimate/robust-result';
+import type { EstimateResult } from '../../../analysis/contract';
 import { counted, listed } from '../../wording';
 import type { Block, Chart, Finding } from '../blocks';
 import { axisTooltip, categoryAxis, DASHED, framed, line, valueAxis } from '../charts/common';
 import { compact, duration, fixed, percent, periodNoun } from '../format';
 import { paletteOf, ruleColor, type Look } from '../look';
+
+type RobustResult = NonNullable<EstimateResult['robust']>;
 
 /** Weights that all lie this near to 1 are as good as equal. */
 const EVEN = 0.2;
