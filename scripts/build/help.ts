@@ -9,6 +9,7 @@ const PAGES = [
   'first-analysis',
   'importing',
   'expected-returns',
+  'robust',
   'constraints',
   'uncertainty',
   'backtest',

@@ -4,11 +4,11 @@ import { varianceRatio, type MeasuredErrors } from '../../engine/inference/gain'
 import { errorByPeriod } from '../../engine/inference/model-free';
 import { ifPossible } from '../../engine/input-error';
 import { clusterOrder } from '../../engine/statistics/clustering';
-import type { Settings } from '../../shared/settings/schema';
 import type { DatasetInput } from '../problem';
 import { goalCautions, ruleCautions, sampleCautions } from './cautions';
 import { describeModel, shareOfMeans } from './describe-model';
 import { describePortfolio } from './describe-portfolio';
+import { describeRobust } from './describe-robust';
 import { fitRules, type Fitted } from './fitted';
 import { intervalCautions } from './interval-cautions';
 import type { EstimateResult, Gain } from './result';
@@ -23,7 +23,7 @@ export async function estimateWeights(
   input: DatasetInput,
   onProgress: ReportProgress,
 ): Promise<EstimateResult> {
-  return resultOf(await fitRules(input, onProgress), input.settings);
+  return resultOf(await fitRules(input, onProgress), input);
 }
 
 export async function estimate(
@@ -33,7 +33,7 @@ export async function estimate(
   const { settings, plan, refits } = input;
   const fitted = await fitRules(input, onProgress);
   const found = uncertaintiesOf(fitted, plan, refits, settings.portfolio.seed, onProgress);
-  const result = resultOf(fitted, settings, plan, found);
+  const result = resultOf(fitted, input, plan, found);
   return {
     ...result,
     gain: gainOf(fitted, found),
@@ -44,7 +44,7 @@ export async function estimate(
 
 function resultOf(
   fitted: Fitted,
-  settings: Settings,
+  { dataset, settings }: DatasetInput,
   plan?: IntervalPlan,
   found: (Uncertainty | undefined)[] = [],
 ): EstimateResult {
@@ -82,6 +82,9 @@ function resultOf(
     lead: lead.name,
     meansShare: model && lead.optimum ? shareOfMeans(model) : 0,
     model,
+    robust: fits.some(({ name }) => name === 'robust')
+      ? describeRobust(problem, dataset.panel.dates)
+      : undefined,
     diagnostics,
     notes: [
       ...problem.once('cautions', () => [

@@ -7,6 +7,7 @@ import type { SpectralMeasure } from '../../engine/spectral/spectral-measure';
 import type { ExpectationSettings } from '../../shared/settings/expectations';
 import type { PortfolioSettings } from '../../shared/settings/schema';
 import type { Advice } from '../notes';
+import type { RobustResult } from './robust-result';
 
 export type { Diagnostics };
 export type { Interval } from '../../engine/inference/outlook';
@@ -134,6 +135,8 @@ export interface EstimateResult {
   model?: ModelResult;
   diagnostics: Diagnostics;
   notes: Advice[];
+  /** Present when the robust rule is among the rules. */
+  robust?: RobustResult;
 }
 
 export interface FrontierPoint {

@@ -1,9 +1,31 @@
 import { squaredRowNorms, timesVector } from '../linalg/matrix';
+import type { Scatter } from '../linalg/scatter';
+import { scaled } from '../linalg/vector';
 import type { Forecast } from '../portfolio/forecast';
 import { targetRow } from '../portfolio/mandate';
 import type { Sample } from '../portfolio/sample';
+import type { Constraints } from '../solvers/constraints';
 import { FreeDirections, holdsAt } from '../solvers/free-directions';
 import type { Leverage, Optimum } from './rule';
+
+/** How much of each period's return the fit could have hedged, in the directions that it was free to move in. */
+export function leveragesOf(
+  sample: Sample,
+  weights: Float64Array,
+  constraints: Constraints,
+  scatter: Scatter,
+): Float64Array {
+  const free = new FreeDirections(scatter, holdsAt(constraints, weights));
+  if (!free.isDetermined) return new Float64Array(sample.periods);
+  const isWhitened = free.assets.length === weights.length && scatter === sample.scatter && sample.isFullRank;
+  const slopes = isWhitened ? free.space.freeParts(sample.whitened) : free.slopesOf(sample.moments.centred);
+  return scaled(squaredRowNorms(slopes), 1 / sample.periods);
+}
+
+/** What a fitted period's residual is divided by, to give what it would have been had the period been left out. */
+export function unhedgedShare(leverage: number, share: number): number {
+  return Math.max(0.01, 1 - share * leverage);
+}
 
 /**
  * Each period's return under weights fitted without it. A portfolio looks better on its own sample than it is: the
@@ -20,16 +42,11 @@ export function heldOutReturns(
   pulls: Float64Array,
 ): Float64Array {
   const returns = timesVector(sample.observations.returns, weights);
-  const free = new FreeDirections(scatter, holdsAt(constraints, weights));
-  if (!free.isDetermined) return returns;
-  const isWhitened = free.assets.length === weights.length && scatter === sample.scatter && sample.isFullRank;
-  const distances = squaredRowNorms(
-    isWhitened ? free.space.freeParts(sample.whitened) : free.slopesOf(sample.moments.centred),
-  );
+  const leverages = leveragesOf(sample, weights, constraints, scatter);
   const targetMultiplier = multipliers.rows[targetRow(constraints)] ?? 0;
   const pullOfMeans = forecast.estimated ? varianceScale * (meanReward - targetMultiplier) : 0;
   return returns.map((value, t) => {
-    const leverage = distances[t] / sample.periods;
-    return value + (leverage * (pulls[t] - pullOfMeans)) / Math.max(0.01, 1 - shares[t] * leverage);
+    const leverage = leverages[t];
+    return value + (leverage * (pulls[t] - pullOfMeans)) / unhedgedShare(leverage, shares[t]);
   });
 }

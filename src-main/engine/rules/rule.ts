@@ -52,6 +52,8 @@ export interface Leverage {
   scatter: Scatter;
   /** How much each period's own square counts in it, where that is 1 in the sample covariance. */
   shares: Float64Array;
+  /** Whether the sandwich always allows for it, as HC3 does, since the estimator is meant for short samples. */
+  inSandwich?: boolean;
 }
 
 export interface Estimate {

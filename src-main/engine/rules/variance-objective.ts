@@ -1,8 +1,10 @@
-import { timesVector } from '../linalg/matrix';
+import { scaleRows, timesVector } from '../linalg/matrix';
+import type { Scatter } from '../linalg/scatter';
 import { forecastOf, type Forecast } from '../portfolio/forecast';
 import type { RadialLaw } from '../radial/radial-law';
 import { scaleMultipliers } from '../solvers/constraints';
 import { meanVarianceAtGoal, targetIndexOf } from './goals';
+import { leveragesOf, unhedgedShare } from './held-out';
 import { snapToBounds } from './least-variance';
 import { followsFormula, optimisedFit } from './optimised-fit';
 import type { Estimate, Estimator, Fit, Objective, Optimum, Problem, ScoreLaw } from './rule';
@@ -35,11 +37,14 @@ function fit(problem: Problem, estimator: Estimator): Fit {
     varianceScale: volatility,
     meanReward: 0,
     scatter,
-    derivatives: () => ({
-      scores: estimate.influence(weights),
-      curvature: () => scatter,
-      allowsForFit: false,
-    }),
+    derivatives() {
+      const [scores, curvature] = [estimate.influence(weights), (): Scatter => scatter];
+      if (!leverage.inSandwich) return { scores, curvature, allowsForFit: false };
+      const stretches = leveragesOf(sample, weights, constraints, leverage.scatter).map(
+        (own, t) => 1 / unhedgedShare(own, leverage.shares[t]),
+      );
+      return { scores: scaleRows(scores, stretches), curvature, allowsForFit: true };
+    },
     elliptical: () =>
       estimator.intervals.includes('elliptical') && followsFormula(forecast, optimum)
         ? {

@@ -75,6 +75,11 @@ const ENTRIES = {
     hint: 'MVO with the covariance shrunk as Ledoit and Wolf do. It works with more assets than periods.',
     color: ['#009e73', '#22b98f'],
   },
+  robust: {
+    label: 'Robust',
+    hint: 'Our addition to the paper: wild and old periods get less say, and the covariance is shrunk nonlinearly. It is made for many assets, even more than periods.',
+    color: ['#6f4bc4', '#a98cf0'],
+  },
   student: {
     label: 'Student-t MVO',
     hint: 'Our addition to the paper: MVO on a fitted Student-t law. It leans harder on symmetry, since it also reweights the means. Its intervals come from the bootstrap.',
@@ -84,6 +89,21 @@ const ENTRIES = {
     label: 'Equal weight',
     hint: 'The same weight in every asset. It ignores the target and the limits.',
     color: ['#7d8794', '#98a2af'],
+  },
+  'risk-parity': {
+    label: 'Risk parity',
+    hint: 'The long-only portfolio in which every asset adds the same risk. It ignores the target and the limits.',
+    color: ['#8c5a2b', '#c99a66'],
+  },
+  hrp: {
+    label: 'HRP',
+    hint: 'Hierarchical risk parity, after López de Prado: it orders the assets by likeness, and splits the money between halves by their risk. It ignores the target and the limits.',
+    color: ['#ee3377', '#ff7aa8'],
+  },
+  'inverse-volatility': {
+    label: 'Inverse volatility',
+    hint: 'Weights in inverse proportion to each asset’s volatility. It ignores correlations, the target and the limits.',
+    color: ['#225555', '#7fc4c4'],
   },
   oracle: {
     label: 'Oracle',

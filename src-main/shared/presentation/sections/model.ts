@@ -7,9 +7,10 @@ import { compact, compactPercent, fixed } from '../format';
 import { GLOSSARY } from '../glossary';
 import { paletteOf, ruleColor, type Look } from '../look';
 import { gainFinding } from './findings';
+import { robustBlocks } from './robust';
 
 const NO_MODEL =
-  'The model needs a sample covariance that can be inverted and a problem that MVO can solve, and this sample does not give both. Use more periods or fewer assets.';
+  'The adaptive rule’s model needs a sample covariance that can be inverted and a problem that MVO can solve, and this sample does not give both. To see it, use more periods or fewer assets.';
 
 const HALF = { kind: 'chart', half: true, height: 250 } as const;
 
@@ -130,7 +131,7 @@ function spectralCharts(model: ModelResult, look: Look): Chart[] {
 }
 
 function diagnosticsTable(
-  { skewness, autocorrelation, volatilityClustering }: Diagnostics,
+  { skewness, ownJumps, autocorrelation, volatilityClustering }: Diagnostics,
   { periods, assets }: EstimateResult,
 ): Table {
   const tested = (
@@ -157,7 +158,7 @@ function diagnosticsTable(
       'Elliptical and model-free intervals run a little narrow, so use the finite-sample correction.';
   if (perAsset < FEW_PERIODS_PER_ASSET)
     shortness =
-      'The weights are mostly noise and no interval is reliable, so use the finite-sample correction and prefer shrinkage or tight limits.';
+      'The weights are mostly noise and no interval is reliable, so use the finite-sample correction and prefer the robust rule or tight limits.';
   return {
     kind: 'table',
     id: 'diagnostics',
@@ -181,6 +182,13 @@ function diagnosticsTable(
         skewness,
         'The returns are not elliptical, so the rules aim at slightly different portfolios; trust model-free or bootstrap intervals.',
         'Nothing here contradicts the elliptical model or its intervals.',
+      ),
+      tested(
+        'Jumps of single assets',
+        fixed(ownJumps.effect),
+        ownJumps,
+        'Assets have wild periods of their own, which the elliptical formula does not allow for; trust model-free or bootstrap intervals.',
+        'Wild periods are shared by all the assets, as the elliptical model has it.',
       ),
       tested(
         'Autocorrelation',
@@ -207,9 +215,7 @@ function diagnosticsTable(
   };
 }
 
-export function modelBlocks(result: EstimateResult, look: Look): Block[] {
-  const { model, diagnostics } = result;
-  if (!model || !diagnostics) return [{ kind: 'paragraph', text: NO_MODEL }];
+function adaptiveBlocks(model: ModelResult, result: EstimateResult, look: Look): Block[] {
   return [
     { kind: 'finding', text: tailFinding(model), detail: gainFinding(result) },
     {
@@ -223,6 +229,23 @@ export function modelBlocks(result: EstimateResult, look: Look): Block[] {
     },
     ...radialCharts(model, look),
     ...spectralCharts(model, look),
-    diagnosticsTable(diagnostics, result),
   ];
+}
+
+/** Only one finding opens the screen. */
+function asParagraph(block: Block): Block {
+  return block.kind === 'finding'
+    ? { kind: 'paragraph', text: [block.text, block.detail].filter(Boolean).join(' ') }
+    : block;
+}
+
+export function modelBlocks(result: EstimateResult, look: Look): Block[] {
+  const { model, diagnostics, robust, portfolios, periodsPerYear } = result;
+  const ofRobust = robust ? robustBlocks(robust, periodsPerYear, look) : [];
+  if (!model) return [...ofRobust, { kind: 'paragraph', text: NO_MODEL }];
+  const ofAdaptive = adaptiveBlocks(model, result, look);
+  const showsAdaptive = portfolios.some(({ rule }) => rule === 'adaptive');
+  const robustLeads = robust && (portfolios[0].rule === 'robust' || !showsAdaptive);
+  const [first, second] = robustLeads ? [ofRobust, ofAdaptive] : [ofAdaptive, ofRobust];
+  return [...first, ...second.map(asParagraph), diagnosticsTable(diagnostics, result)];
 }
