@@ -35,7 +35,7 @@ test('from a file to weights on screen, recalculated as the settings change', as
   expectShown(shown.upper, first.portfolios[0].upper);
   expectShown(shown.mvo, first.portfolios[1].weights);
   expect(shown.adaptive.reduce((total, weight) => total + Math.round(1e4 * weight), 0)).toBe(10_000);
-  expect((await app.block('finding').locator('p').allInnerTexts()).join(' ')).toBe(first.finding);
+  await expect(app.block('finding')).toContainText(first.finding);
   await app.click('Use the paper’s design');
   expectShown((await shownWeights(app)).adaptive, commandLine('estimate', EXAMPLE).portfolios[0].weights);
 

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DIST } from '../build/bundles';
+import { ROOT } from '../setup/shell';
 import { writeReturns } from './data';
 import { duration, median, report, timeOnce, type Unit } from './timing';
 
@@ -64,7 +65,7 @@ export function measureCommands(folder: string, measureUnit: Unit): void {
   inUnits("`backtest`, the paper's six rules and 104 windows", costOf(...paper), 3);
   inUnits('The same, long-only', costOf(...paper, '--long-only'));
   const [medium, large, long] = [estimate(2520, 100), estimate(5040, 500), estimate(25_200, 100)];
-  inUnits('`estimate`, 2,520 x 100, 41 levels', medium[0], 1.5);
+  inUnits('`estimate`, 2,520 x 100, 41 levels', medium[0], 1.2);
   inUnits('The same, long-only', medium[1]);
   inUnits('`--version`: starting Node and loading the command', costOf('--version'));
   const mediumFile = writeReturns(join(folder, 'daily.csv'), 2520, 100, 252);
@@ -80,4 +81,32 @@ export function measureCommands(folder: string, measureUnit: Unit): void {
     time <= 13 && memory <= 10,
   );
   inUnits('The same, long-only', long[1]);
+
+  const orSimulated = (name: string, periods: number, assets: number): string => {
+    const real = join(ROOT, '../shared/data', name);
+    return existsSync(real) ? real : writeReturns(join(folder, name), periods, assets, 252);
+  };
+  const [funds, stocks] = [
+    orSimulated('us-sector-funds-daily.csv', 1772, 11),
+    orSimulated('us-471-stocks-daily.csv', 1440, 471),
+  ];
+  inUnits(
+    '11 sector funds, long-only, `--errors auto`',
+    costOf('estimate', funds, '--long-only', '--errors', 'auto'),
+    5,
+  );
+  const capped = ['estimate', stocks, '--long-only', '--max-weight', '5%'];
+  inUnits('471 stocks, long-only, 5% cap, weights alone', costOf(...capped, '--errors', 'none'), 3);
+  inUnits('The same, with elliptical intervals', costOf(...capped), 5);
+  inUnits('471 stocks, `--gross 1.6`, with intervals', costOf('estimate', stocks, '--gross', '1.6'), 20);
+  const robust = ['--rules', 'robust', '--target', 'none'];
+  const monthlyTest = ['backtest', stocks, ...robust, '--window', '504', '--rebalance', 'monthly'];
+  inUnits('Robust backtest, 471 stocks, 504 days, monthly', costOf(...monthlyTest), 40);
+  const widest = writeReturns(join(folder, 'wide.csv'), 252, 5000, 252);
+  inUnits(
+    'Robust, long-only, 252 x 5,000, weights alone',
+    costOf('estimate', widest, ...robust, '--long-only', '--errors', 'none'),
+    30,
+    1500,
+  );
 }

@@ -44,14 +44,14 @@ it('refits nothing when only the costs, sub-periods or baseline change', async (
 
 it('traces a frontier from least risk to the best asset, on which MVO has the least volatility', async () => {
   const basis = basisWith({ portfolio: { target: 'none' }, constraints: { longOnly: true } });
-  const [{ curves, missing }, { portfolios, means }] = [
+  const [{ curves, missing }, { portfolios }] = [
     await analyses.frontier(basis, {}),
     await analyses.estimate(basis, {}),
   ];
   const [adaptive, mvo] = curves.map(({ points }) => points);
   expect(missing).toBe(0);
   expectNear(mvo[0].weights, portfolios[1].weights, 1e-9);
-  expectRelative(mvo.at(-1).expectedReturn, Math.max(...means), 1e-3);
+  expectRelative(mvo.at(-1).expectedReturn, Math.max(...portfolios[1].means), 1e-3);
   mvo.forEach(({ volatility }, k) =>
     expect(volatility <= adaptive[k].volatility + 1e-12 && volatility > (mvo[k - 1]?.volatility ?? 0)).toBe(
       true,

@@ -47,7 +47,8 @@ describe.skipIf(!hasSharedData)('on the 30 industries', () => {
     );
     expectNear(adaptive.masses, expected.adaptive.masses, 1e-3);
     expectNear(portfolios[0].weights, expected.adaptive.weights, 2e-3);
-    expectRelative(portfolios[0].standardErrors, expected.adaptive.standardErrors, 1e-3);
+    const atRate = await json('estimate', ...window, '--target', String(12 * expected.target));
+    expectRelative(atRate.portfolios[0].standardErrors, expected.adaptive.standardErrors, 1e-3);
     expectNear(portfolios[1].weights, expected.mvo.weights, 1e-8);
     expect(finding).toMatch(/negligible/);
   });
@@ -135,8 +136,8 @@ describe('estimate', () => {
     expect(two.notes.join()).toMatch(/two assets.*fix the weights/);
   });
 
-  it('points to shrinkage when there are too few periods, and shrinkage then works', async () => {
-    expect(await refusal('estimate', EXAMPLE, '--from', '2025-03')).toContain('--rules shrinkage');
+  it('points to rules that shrink when there are too few periods, which then work', async () => {
+    expect(await refusal('estimate', EXAMPLE, '--from', '2025-03')).toContain('--rules robust');
     const { portfolios, adaptive } = await json(
       'estimate',
       EXAMPLE,
@@ -161,7 +162,7 @@ describe('estimate', () => {
     [['--rules', 'spectrum:0.5=1+0.9=1'], /total 2/],
     [['--trim', '0.6'], /--trim cannot be "0.6"/],
     [['--levels', '2.5'], /--levels.*whole number/],
-    [['--errors', 'exact'], /one of elliptical, model-free, bootstrap/],
+    [['--errors', 'exact'], /one of auto, elliptical, model-free, bootstrap/],
     [['--target', 'high'], /--target cannot be "high"/],
     [['--from', '2020'], /YYYY-MM/],
     [['--risk-free', '4'], /400% a year/],

@@ -84,10 +84,9 @@ describe('report', () => {
 
   it('reports on a sample too short for the model', async () => {
     const page = await html(FILE, '--to', '2000-05', '--rules', 'shrinkage,equal');
-    expect([
-      headings(page).includes('Backtest'),
-      page.includes('does not support the adaptive rule'),
-    ]).toEqual([false, true]);
+    expect([headings(page).includes('Backtest'), page.includes('The gain over MVO is not measured')]).toEqual(
+      [false, true],
+    );
   });
 
   it('names the formats that it writes, and a folder that is missing', async () => {

@@ -44,6 +44,7 @@ export interface EstimateJson {
   /** The lead rule's weights when one given expected return is a point a year higher. */
   sensitivity: { asset: string; weights: number[] }[] | null;
   finding: string;
+  findingDetail: string;
 }
 
 export interface BacktestRuleJson

@@ -77,7 +77,8 @@ export function estimateJson(result: EstimateResult): EstimateJson {
     gain: result.gain ?? null,
     sensitivity:
       result.sensitivity?.cases.map(({ asset, weights }) => ({ asset: assets[asset], weights })) ?? null,
-    finding: [finding.text, finding.detail].filter(Boolean).join(' '),
+    finding: finding.text,
+    findingDetail: finding.detail ?? '',
   };
 }
 

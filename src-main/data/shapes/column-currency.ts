@@ -1,7 +1,7 @@
 import { CellKind } from '../cells/cell-kind';
 import { currencyOfLabel } from '../cells/currency';
 import { type Frame, kindAt, textAt } from '../tables/frame';
-import type { Header } from './header';
+import type { Header } from './header-rows';
 
 /** The currency that a column's headings give. An asset that is itself called USD is an exchange rate. */
 export function headedCurrency(header: Header, column: number, asset?: string): string | undefined {

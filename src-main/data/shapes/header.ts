@@ -3,28 +3,8 @@ import { CellKind } from '../cells/cell-kind';
 import { type Frame, kindAt, textAt } from '../tables/frame';
 import { isTellingCorner } from '../tables/vocabulary';
 import type { Placement } from './column';
+import type { Header, HeaderRow } from './header-rows';
 import { isShifted } from './shifted-headings';
-
-export interface HeaderRow {
-  /** In the frame. */
-  row: number;
-  /** The label above the dates, which says what the row holds. */
-  corner: string;
-  /** One for each column of the frame. */
-  labels: string[];
-  /** Cells in the row, empty ones included. */
-  width: number;
-  isShifted: boolean;
-}
-
-export interface Header {
-  /** From top to bottom. */
-  rows: HeaderRow[];
-  /** The first row of the frame that belongs neither to the header nor to the text above it. */
-  end: number;
-  /** The line that names the table, or nothing. */
-  title: string;
-}
 
 const LONGEST_TITLE = 80;
 const MOST_ROWS = 40;

@@ -5,7 +5,7 @@ import { CHOICES, type Findings } from '../findings';
 import { thinned } from '../statistics';
 import { type Frame, kindAt, textAt } from '../tables/frame';
 import { isDateHeading, isTellingCorner, meaningOfField } from '../tables/vocabulary';
-import type { Header } from './header';
+import type { Header } from './header-rows';
 
 const SAMPLE_ROWS = 30;
 

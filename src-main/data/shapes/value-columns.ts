@@ -5,7 +5,7 @@ import { CellKind, isNumber } from '../cells/cell-kind';
 import type { Findings } from '../findings';
 import { thinned } from '../statistics';
 import { type Frame, type CellCounts, kindAt, textAt } from '../tables/frame';
-import type { Header } from './header';
+import type { Header } from './header-rows';
 
 const SAMPLE_ROWS = 50;
 const BEGINS_LIKE_NUMBER = /^[-+(\p{Sc}\s]*\d[\d.,\s]*\D{0,4}$/u;

@@ -9,7 +9,8 @@ import { currencyBeside, headedCurrency } from './column-currency';
 import { type ColumnName, nameColumns, stackedNames } from './column-names';
 import type { DateColumn } from './date-columns';
 import { axisOf, datedRows } from './dated-rows';
-import { type Header, placementOf, readHeader } from './header';
+import { placementOf, readHeader } from './header';
+import type { Header } from './header-rows';
 import { settleShift } from './shifted-headings';
 import { checkRowWidths, countsRows, holdsValues } from './value-columns';
 

@@ -6,7 +6,7 @@ import type { Fit, Optimum } from '../rules/rule';
 import { isEquality, rowScale, rowSlack } from '../solvers/constraints';
 import { FreeDirections, holdsAt, normBinds, rowBinds } from '../solvers/free-directions';
 import { normalQuantile } from '../statistics/normal';
-import type { Random } from '../statistics/random';
+import { Random } from '../statistics/random';
 import { drawFits, type Draws } from './drawn-fits';
 import { ellipticalErrorModel } from './elliptical';
 import {
@@ -48,6 +48,10 @@ export interface AsymptoticUncertainty extends WeightUncertainty {
 const ALMOST_ALWAYS = 0.99;
 /** A limit this many standard errors away is out of play. */
 const FAR = 2.5;
+/** Of more limits than this, some one is always near to letting go. */
+const MOST_FIRM = 20;
+/** A few draws with more noise find a limit that is within that distance of letting go, nine times in ten. */
+const PILOT = { draws: 40, loudness: 1.55 };
 
 export function errorModelOf(
   problem: PortfolioProblem,
@@ -94,26 +98,36 @@ export function asymptoticUncertainty(
     if (!staysClear(fit, optimum, model, gaussian)) return undefined;
     return { ...withinLimits(gaussian, fit), method, firm: binds, draws: 0, outOfReach: 0 };
   };
-  const draw = (): Draws | undefined =>
-    drawFits(problem, fit, optimum, model, { ...options, count: drawCount(weights.length) });
+  const draw = (
+    noise: ErrorModel,
+    count: number,
+    random: Random,
+  ): (Draws & { firm: boolean[] }) | undefined => {
+    const draws = drawFits(problem, fit, optimum, noise, { count, random, onProgress: options.onProgress });
+    return (
+      draws && { ...draws, firm: rows.map((row, j) => isEquality(row) || draws.binding[j] >= ALMOST_ALWAYS) }
+    );
+  };
+  const staysPressed = (): boolean => {
+    const louder = { ...model, ...mapNoise(model, (part) => scaledMatrix(part, PILOT.loudness)) };
+    const pilot = draw(louder, PILOT.draws, new Random(options.random.integerBelow(2 ** 31)));
+    return pilot?.outOfReach === 0 && binds.every((isBound, j) => !isBound || pilot.firm[j]);
+  };
 
   const onNorm = norms.some((limit) => normBinds(limit, weights));
-  const isPressed = onNorm || rows.some((row, j) => binds[j] && !isEquality(row));
-  const direct = isPressed ? undefined : byFormula();
-  const draws = direct ? undefined : draw();
+  const pressed = rows.filter((row, j) => binds[j] && !isEquality(row)).length;
+  const direct =
+    !onNorm && pressed <= MOST_FIRM && (pressed === 0 || staysPressed()) ? byFormula() : undefined;
+  const draws = direct ? undefined : draw(model, drawCount(weights.length), options.random);
   if (!draws) return direct;
-  const firm = rows.map((row, j) => isEquality(row) || draws.binding[j] >= ALMOST_ALWAYS);
-  const isSettled =
-    isPressed && !onNorm && draws.outOfReach === 0 && firm.every((isFirm, j) => isFirm === binds[j]);
-  return (
-    (isSettled ? byFormula() : undefined) ?? {
-      ...uncertaintyOfDraws(draws.weights, fit, options.allowForBias),
-      method,
-      firm,
-      draws: draws.weights.rows,
-      outOfReach: draws.outOfReach,
-    }
-  );
+  const { firm, outOfReach } = draws;
+  return {
+    ...uncertaintyOfDraws(draws.weights, fit, options.allowForBias),
+    method,
+    firm,
+    draws: draws.weights.rows,
+    outOfReach,
+  };
 }
 
 function gaussianUncertainty(
@@ -125,10 +139,9 @@ function gaussianUncertainty(
   const reach = -normalQuantile(TAIL_PROBABILITY);
   const [lower, upper] = [-1, 1].map((side) =>
     weights.map((weight, i) => {
-      // The interval reaches out to where the weight would be without the shrinkage, as far as that is more than noise.
+      // The interval reaches out to where the weight would be without the shrinkage.
       const bias = allowForBias && shrinkage ? Math.max(0, side * shrinkage[i]) : 0;
-      const belief = bias > 0 ? bias ** 2 / (bias ** 2 + standardErrors[i] ** 2) : 0;
-      return weight + side * (reach * standardErrors[i] + belief * bias);
+      return weight + side * (reach * standardErrors[i] + bias);
     }),
   );
   return { standardErrors, lower, upper, deviations: moves };

@@ -68,10 +68,10 @@ export function linearResponse(
   return { moves, shrinkage: scaled(perPrice, understatement * price) };
 }
 
-/** The tilt towards high means varies as the frontier's squared slope to minus this power. */
+/** The tilt towards high means varies as the frontier's squared slope to minus this power. An average grows with the noise too. */
 function tiltExponent(goal: Goal): number {
   if (goal === 'max-sharpe') return 0;
-  return typeof goal === 'object' ? 0.5 : 1;
+  return typeof goal === 'number' ? 1 : 0.5;
 }
 
 function goalEquation({ mandate, sample }: Problem, means: Float64Array, model: ErrorModel): GoalEquation {

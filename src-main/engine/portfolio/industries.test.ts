@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { covarianceParts } from '../inference/elliptical';
+import { covarianceRoots } from '../inference/elliptical';
 import { asymptoticUncertainty } from '../inference/intervals';
-import { diagonalOf } from '../linalg/matrix';
+import { squaredRowNorms, transpose } from '../linalg/matrix';
 import { efficiencyAt } from '../rules/rule';
 import { ADAPTIVE, MVO, SHRINKAGE } from '../rules/rules';
 import { linearShrinkage } from '../statistics/moments';
@@ -12,7 +12,9 @@ import { hasSharedData, industries, readExpected } from '../testing/shared-data'
 describe.skipIf(!hasSharedData)('the 30 industries, against an independent implementation', () => {
   const standardErrors = (problem, fit) => {
     const options = { method: 'elliptical', finiteSample: false, random: new Random(1) };
-    return diagonalOf(asymptoticUncertainty(problem, fit, fit.optimum, options).covariance).map(Math.sqrt);
+    // The independent errors are for a target given as a number.
+    const atRate = problem.with({ target: problem.target });
+    return asymptoticUncertainty(atRate, fit, fit.optimum, options).standardErrors;
   };
 
   it.each([
@@ -33,10 +35,9 @@ describe.skipIf(!hasSharedData)('the 30 industries, against an independent imple
     expectNear(fit.weights, expected.weights, 2e-3);
     expectRelative(standardErrors(problem, fit), expected.standardErrors, 1e-3);
     expectRelative(standardErrors(problem, mvo), expected.mvoStandardErrors, 1e-3);
-    const { common, perpendicular } = covarianceParts(problem);
-    const fromParts = diagonalOf(common).map((part, i) =>
-      Math.sqrt(part + expected.I * diagonalOf(perpendicular)[i]),
-    );
+    const { common, perpendicular } = covarianceRoots(problem);
+    const [shared, own] = [common, perpendicular].map((root) => squaredRowNorms(transpose(root)));
+    const fromParts = shared.map((part, i) => Math.sqrt(part + expected.I * own[i]));
     expectRelative(fromParts, expected.standardErrors, 1e-3);
   });
 

@@ -32,10 +32,8 @@ export function shownOf(shown: number[], assets: string[], what: string): string
 }
 
 export function portfolioFinding(result: EstimateResult): Finding {
-  const [text, ...detail] = [leadFinding, gainFinding, meansFinding, precisionFinding]
-    .map((finding) => finding(result))
-    .filter(Boolean);
-  return { kind: 'finding', text, detail: detail.join(' ') };
+  const sentences = [leadFinding, gainFinding, meansFinding].map((finding) => finding(result));
+  return { kind: 'finding', text: sentences.filter(Boolean).join(' '), detail: precisionFinding(result) };
 }
 
 export function weightsChart({ assets, portfolios, pending }: EstimateResult, look: Look): Chart {
