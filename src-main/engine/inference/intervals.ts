@@ -169,7 +169,8 @@ function staysClear(
 /** A draw's cost grows quickly with the assets, so large problems get fewer. */
 function drawCount(assets: number): number {
   if (assets <= 40) return 1000;
-  return assets <= 150 ? 400 : 200;
+  if (assets <= 150) return 400;
+  return assets <= 1000 ? 200 : 100;
 }
 
 /**

@@ -1,5 +1,5 @@
 import { ResidentMatrix } from './resident-matrix';
-import { DenseScatter, type Scatter } from './scatter';
+import { DenseScatter, LowRankScatter, type Scatter } from './scatter';
 import { Workspace } from './workspace';
 
 const workspace = new Workspace();
@@ -19,8 +19,22 @@ class ResidentScatter extends DenseScatter {
   }
 }
 
+class ResidentLowRank extends LowRankScatter {
+  private readonly copy = new ResidentMatrix(workspace, this.loadings.rows, this.loadings.cols);
+
+  constructor({ own, loadings }: LowRankScatter) {
+    super(own, loadings);
+    this.copy.data.set(loadings.data);
+  }
+
+  protected override sharedTimes(vector: Float64Array): Float64Array {
+    return this.copy.timesVector(this.copy.combineRows(vector));
+  }
+}
+
 /** The same scatter, made ready for thousands of products. Only the newest is valid. */
 export function resident(scatter: Scatter): Scatter {
+  if (scatter instanceof LowRankScatter) return new ResidentLowRank(scatter);
   return scatter instanceof DenseScatter && scatter.size > FEW_ASSETS
     ? new ResidentScatter(scatter)
     : scatter;

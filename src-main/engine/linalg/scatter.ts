@@ -64,8 +64,8 @@ export class LowRankScatter extends Scatter {
 
   /** `loadings` is assets x factors. */
   constructor(
-    private readonly own: Float64Array,
-    private readonly loadings: Matrix,
+    readonly own: Float64Array,
+    readonly loadings: Matrix,
   ) {
     super();
     this.diagonal = tabulate(own.length, (i) => this.entry(i, i));
@@ -84,7 +84,7 @@ export class LowRankScatter extends Scatter {
   }
 
   times(vector: Float64Array): Float64Array {
-    const product = timesVector(this.loadings, combineRows(this.loadings, vector));
+    const product = this.sharedTimes(vector);
     for (let i = 0; i < product.length; i++) product[i] += this.own[i] * vector[i];
     return product;
   }
@@ -92,5 +92,9 @@ export class LowRankScatter extends Scatter {
   entry(row: number, column: number): number {
     const shared = dot(rowOf(this.loadings, row), rowOf(this.loadings, column));
     return row === column ? shared + this.own[row] : shared;
+  }
+
+  protected sharedTimes(vector: Float64Array): Float64Array {
+    return timesVector(this.loadings, combineRows(this.loadings, vector));
   }
 }
