@@ -1,4 +1,4 @@
-import type { ImportedData } from '../data/contract';
+import type { ImportedData, UniverseKind } from '../data/contract';
 import type { Refit } from '../engine/inference/bootstrap';
 import { mean } from '../engine/statistics/summary';
 import type { Basis, FileRef } from '../shared/basis';
@@ -20,12 +20,15 @@ import type {
   TheoryResult,
   WindowFit,
 } from './contract';
+import { failureOf } from './failure';
 import type { FileStore } from './file-store';
 import { runStudy } from './lab/run-study';
 import { needsHoldings } from './mandate';
 import type { Dataset, DatasetInput } from './problem';
 import { batchSize, inBatches, taskOptions, type JobContext, type Runner } from './runner';
 import type { AnalysisTasks, FileSet } from './tasks';
+
+type Imported = ImportedData & { dataset: Dataset };
 
 /** The last finished result of one kind. */
 class Latest<Value> {
@@ -41,7 +44,8 @@ class Latest<Value> {
 
 /** The jobs that the window and the command line share. They only hand out tasks and gather what comes back. */
 export class Analyses {
-  private readonly imported = new Latest<ImportedData & { dataset: Dataset }>();
+  private readonly imported = new Latest<Imported>();
+  private readonly importedForBacktest = new Latest<Imported>();
   private readonly weighed = new Latest<EstimateResult>();
   private readonly estimated = new Latest<EstimateResult>();
   private readonly traced = new Latest<FrontierResult>();
@@ -51,19 +55,21 @@ export class Analyses {
     private readonly files: FileStore,
   ) {}
 
-  read(basis: Basis, context: JobContext): Promise<ImportedData & { dataset: Dataset }> {
+  /** With a `universe`, the panel is a backtest's, and is kept apart from the estimate's. */
+  read(basis: Basis, context: JobContext, universe?: UniverseKind): Promise<Imported> {
     const { sources, settings } = basis;
-    const cacheKey = keyOf('data', basis);
+    const cacheKey = keyOf('data', basis) + (universe ?? '');
     const fileSet = (refs: FileRef[]): FileSet => ({
       cacheKey: canonical(refs),
       files: refs.map((ref) => this.files.get(ref)),
     });
-    return this.imported.get(cacheKey, async () => {
+    return (universe ? this.importedForBacktest : this.imported).get(cacheKey, async () => {
       const input = {
         assets: fileSet(sources.files),
         riskFree: sources.riskFree && fileSet([sources.riskFree]),
         settings: settings.data,
         benchmarks: benchmarksOf(settings),
+        universe,
       };
       const { panel, reading } = await this.runner.run('readData', input, taskOptions(context));
       return {
@@ -72,6 +78,20 @@ export class Analyses {
         dataset: { cacheKey, panel, knownAssets: reading.coverage.map(({ asset }) => asset) },
       };
     });
+  }
+
+  /** The estimate's panel where that will do. It names the same assets, and may exist when the estimate's does not. */
+  async readForBacktest(basis: Basis, context: JobContext): Promise<Imported & { isOwn: boolean }> {
+    const { universe } = basis.settings.backtest;
+    if (universe === 'common') {
+      try {
+        return { ...(await this.read(basis, context)), isOwn: false };
+      } catch (error) {
+        // The value may be a price that fell to zero.
+        if (failureOf(error).code !== 'bad-value') throw error;
+      }
+    }
+    return { ...(await this.read(basis, context, universe)), isOwn: true };
   }
 
   async summary(basis: Basis, context: JobContext): Promise<DataSummary> {
@@ -100,7 +120,7 @@ export class Analyses {
   }
 
   async attributes(basis: Basis, file: FileRef, context: JobContext): Promise<AssetAttributes> {
-    const { knownAssets } = (await this.read(basis, context)).dataset;
+    const { knownAssets } = (await this.readForBacktest(basis, context)).dataset;
     return this.runner.run(
       'readAttributes',
       { file: this.files.get(file), knownAssets },
@@ -175,7 +195,7 @@ export class Analyses {
   }
 
   async runBacktest(basis: Basis, context: JobContext): Promise<BacktestRun> {
-    const input = await this.inputFor(basis, context);
+    const input = { dataset: (await this.readForBacktest(basis, context)).dataset, settings: basis.settings };
     const spans = await this.runner.run('planWindows', input, taskOptions(context));
     const inTurn = needsHoldings(basis.settings);
     const size = inTurn
@@ -207,13 +227,15 @@ export class Analyses {
     { settings }: Basis,
     context: JobContext,
   ): Promise<BacktestResult> {
-    const { dataset, settings: fitted } = await this.inputFor(run.basis, context);
-    const merged = keepAffecting('backtest', settingsSchema, fitted, settings);
-    return this.runner.run(
+    const { dataset, reading, isOwn } = await this.readForBacktest(run.basis, context);
+    const merged = keepAffecting('backtest', settingsSchema, run.basis.settings, settings);
+    const result = await this.runner.run(
       'summariseBacktest',
       { dataset, settings: merged, windows: run.windows },
       taskOptions(context),
     );
+    // Nothing else shows how a panel of the backtest's own was read.
+    return isOwn ? { ...result, notes: [...result.notes, ...reading.notes] } : result;
   }
 
   async theory(basis: Basis, explorer: ExplorerSettings, context: JobContext): Promise<TheoryResult> {

@@ -1,5 +1,5 @@
 /** The units of work that run in a worker. Each takes and returns plain data. */
-import type { DataSettings, ImportedData, ReportProgress, SourceFile } from '../data/contract';
+import type { DataSettings, ImportedData, ReportProgress, SourceFile, UniverseKind } from '../data/contract';
 import { importData } from '../data/import-data';
 import { readAssetAttributes } from './asset-attributes';
 import { readAssetColumns } from './assets/columns';
@@ -24,14 +24,15 @@ interface ReadInput {
   riskFree?: FileSet;
   settings: DataSettings;
   benchmarks: string[];
+  universe?: UniverseKind;
 }
 
 function readData(
-  { assets, riskFree, settings, benchmarks }: ReadInput,
+  { assets, riskFree, settings, benchmarks, universe }: ReadInput,
   onProgress: ReportProgress,
 ): Promise<ImportedData> {
   return importData(
-    { files: assets.files, riskFreeFile: riskFree?.files[0], settings, benchmarks },
+    { files: assets.files, riskFreeFile: riskFree?.files[0], settings, benchmarks, universe },
     onProgress,
   );
 }

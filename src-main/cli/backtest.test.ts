@@ -4,7 +4,7 @@ import { Random } from '../engine/statistics/random';
 import { expectNear, expectRelative } from '../engine/testing/problems';
 import { factorReturns } from '../engine/testing/random-problems';
 import { hasSharedData, readExpected, sharedPath } from '../engine/testing/shared-data';
-import { json, refusal, returnsFile, run } from './testing/run';
+import { json, refusal, returnsFile, run, scratch } from './testing/run';
 
 const returns = factorReturns(new Random(1), 180, 5);
 const FILE = returnsFile('five.csv', returns);
@@ -46,6 +46,25 @@ describe.skipIf(!hasSharedData)('on real data', () => {
         .subPeriods.slice(0, 2)
         .map(({ sharpe }) => sharpe.toFixed(2)),
     ).toEqual(['0.22', '1.11']);
+  });
+
+  it('says that equal weight beat long-only MVO on the sector funds, and gives them their 20 years back', async () => {
+    const call = ['backtest', sharedPath('data/us-sector-funds-daily.csv'), '--long-only', '--rules'];
+    const common = await json(...call, 'equal,mvo,shrinkage,adaptive');
+    expect(common.rules[0].versusBaseline.sharpe.lower).toBeGreaterThan(0);
+    expect(common.finding).toContain('Equal weight (0.59) beat MVO (0.28) on Sharpe ratio by more than noise.');
+    expect(common.notes.join()).toMatch(/use 2005-02-28 to 2025-07-11.*--universe changing/);
+    const changing = await json(...call, 'mvo', '--universe', 'changing');
+    expect([common.from, changing.from, changing.rules[0].failures]).toEqual(['2021-07-01', '2008-04-01', []]);
+    expect(changing.universeChanges.map(({ asset }) => asset)).toEqual(['XLRE', 'XLC']);
+    expectNear(changing.rules[0].weights.at(-1), common.rules[1].weights.at(-1), 1e-12);
+  });
+
+  it('lets the late listings in one by one', async () => {
+    const file = sharedPath('data/us-stocks-late-listings.csv');
+    const flags = ['--universe', 'changing', '--rules', 'mvo', '--max-turnover', '10%'];
+    const { from, assetCounts, rules } = await json('backtest', file, ...flags);
+    expect([from, assetCounts[0], assetCounts.at(-1), rules[0].failures]).toEqual(['1993-01-04', 10, 20, []]);
   });
 
   it('solves every long-only window of the daily stocks', async () => {
@@ -181,6 +200,13 @@ describe('backtest', () => {
     [['--window', '5', '--rules', 'mvo'], /No window could be solved.*too few/],
   ])('refuses %j', async (flags, message) => {
     expect(await refusal('backtest', FILE, ...flags)).toMatch(message);
+  });
+
+  it('warns of hindsight when the expected returns are given', async () => {
+    const means = scratch('means.csv', 'Asset,Expected return\nA0,4%\nA1,5%\nA2,6%\nA3,7%\nA4,8%');
+    const notes = async (...flags) => (await json('backtest', FILE, '--rules', 'mvo', ...flags)).notes.join();
+    expect(await notes('--means', means)).toContain('the expected returns that you hold today. That is hindsight');
+    expect(await notes()).not.toContain('hindsight');
   });
 
   it('has defaults that suit a short history', async () => {

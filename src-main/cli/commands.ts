@@ -6,7 +6,7 @@ import { holdsProject } from '../library/open-project';
 import { reportJob } from '../library/report-job';
 import type { Block } from '../shared/presentation/blocks';
 import { PRINT } from '../shared/presentation/look';
-import { backtestSummary, failuresTable, subPeriodTables } from '../shared/presentation/sections/backtest';
+import { backtestDetails, backtestSummary } from '../shared/presentation/sections/backtest';
 import { bindingTable } from '../shared/presentation/sections/binding';
 import {
   coverageTable,
@@ -100,8 +100,7 @@ async function backtest(invocation: Invocation): Promise<Output> {
     ...answer,
     blocks: () => [
       ...backtestSummary(result, PRINT),
-      ...subPeriodTables(result, PRINT),
-      ...failuresTable(result, PRINT),
+      ...backtestDetails(result, PRINT),
     ],
   };
 }

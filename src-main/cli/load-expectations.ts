@@ -42,7 +42,7 @@ export async function loadExpectations(job: Job, given: Given): Promise<Note[]> 
     views: textOf(given, '--views'),
   };
   // First, so that a fault in the data is not blamed on a flag.
-  await job.session.analyses.read(job.project, job.context);
+  await job.session.analyses.readForBacktest(job.project, job.context);
   const notes: Note[] = [];
   for (const name of ['means', 'benchmark', 'views'] as const) {
     const read = readAssetInputs(job, { [name]: inputs[name] }, spell);

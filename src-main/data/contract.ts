@@ -76,9 +76,14 @@ export interface PanelRequest {
   settings: DataSettings;
   /** Columns to align with the assets whether or not they are held, such as the market for a beta. */
   benchmarks?: string[];
+  /** Asks for a backtest's panel, in which a price may fall to zero for good. */
+  universe?: UniverseKind;
 }
 
-/** Aligned simple returns with no gaps, oldest first. */
+/** The periods that all the assets share, or all those in which any has a return. */
+export type UniverseKind = 'common' | 'changing';
+
+/** Aligned simple returns, oldest first. Only a changing universe has gaps, which are NaN. */
 export interface Panel {
   assets: string[];
   /** The end of each period as `YYYY-MM-DD`, or `YYYY-MM` where the file names months; "1", "2"… if undated. */

@@ -9,7 +9,7 @@ import { requestedDays } from './align/window';
 import { AmbiguityError, SelectionError, rememberPartial } from './ambiguity-error';
 import { RISK_FREE_REASON } from './classify/classify';
 import { chooseRiskFreeColumn, interpretRiskFree } from './classify/risk-free';
-import type { ImportedData, PanelRequest, ReportProgress } from './contract';
+import type { ImportedData, Panel, PanelRequest, ReportProgress } from './contract';
 import { Findings } from './findings';
 import { findHazards } from './hazards/hazards';
 import { ReadingLog } from './reading-log';
@@ -68,7 +68,7 @@ async function readPanel(
   log: ReadingLog,
   onProgress: ReportProgress,
 ): Promise<ImportedData> {
-  const { files, settings } = request;
+  const { files, settings, universe } = request;
   const read = await readRemembering(log.reading, files, settings.read, (fraction, stage) =>
     onProgress(READING_SHARE * fraction, stage),
   );
@@ -121,6 +121,7 @@ async function readPanel(
       benchmarks,
       factors: found.filter(({ series }) => !ownNames.has(series.name)),
       frequency,
+      universe,
       riskFree: rate && interpretRiskFree(rate, rateOptions, context, rateFindings),
     };
   };
@@ -134,9 +135,8 @@ async function readPanel(
   const assets = choice.assets();
   const names = assets.map(({ name }) => name);
   cover(names);
-  const panel = offeringSelection(names, () =>
-    choice.align(() => buildPanel(partsOf(assets), settings, findings)),
-  );
+  const build = (): Panel => buildPanel(partsOf(assets), settings, findings);
+  const panel = offeringSelection(names, universe === 'changing' ? build : () => choice.align(build));
 
   noteSeries(assets, requestedDays(settings), findings);
   if (panel.riskFree.some((value) => value !== 0)) noteDoubleSubtraction(names, findings);
@@ -145,7 +145,7 @@ async function readPanel(
   }
   const usedFiles = [...assets, ...found.map(({ series }) => series), ...(rate ? [rate] : [])];
   const notes = [
-    ...findHazards(panel),
+    ...(panel.returns.includes(NaN) ? [] : findHazards(panel)),
     ...log.notesOn(
       new Set(usedFiles.flatMap(({ source, joinedSources = [] }) => [source, ...joinedSources])),
     ),

@@ -34,7 +34,7 @@ export async function readAssetInputs(
   spell: SpellAnswer,
 ): Promise<Note[]> {
   if (!inputs.means && !inputs.benchmark && !inputs.views) return [];
-  const { panel, dataset } = await session.analyses.read(project, context);
+  const { panel, dataset } = await session.analyses.readForBacktest(project, context);
   const { expectations, benchmark } = project.settings;
   const notes: Note[] = [];
   const sourceOf = async (file: FileInput): Promise<SourceFile> =>

@@ -1,12 +1,17 @@
 /** The jobs behind the library's functions and the command's verbs. Each also returns what the command's text needs. */
 import type {
+  Advice,
   BacktestResult,
+  Coverage,
   DataSummary,
   EstimateResult,
   ImportedData,
   Note,
+  Reading,
   StudyRun,
 } from '../analysis/contract';
+import { failureOf, JobError } from '../analysis/failure';
+import { changingUniverseOffer } from '../shared/presentation/sections/backtest-universe';
 import { studyNotes } from '../shared/presentation/sections/study';
 import { currentRuns } from '../shared/settings/keys';
 import type { Answer, Job } from './job';
@@ -38,10 +43,24 @@ export async function backtestJob({
   project,
   context,
 }: Job): Promise<Answer<BacktestJson> & { result: BacktestResult }> {
-  const data = await analyses.summary(project, context);
-  project.runs.backtest = currentRuns(project).backtest ?? (await analyses.runBacktest(project, context));
-  const result = await analyses.summariseBacktest(project.runs.backtest, project, context);
-  return { json: () => backtestJson(result), notes: [...data.reading.notes, ...result.notes], result };
+  let reading: Reading | undefined;
+  const offerFor = (coverage: Coverage[] = []): Advice[] => {
+    const text = changingUniverseOffer(coverage, project.settings);
+    return text ? [{ severity: 'info', text: `${text} (--universe changing)` }] : [];
+  };
+  try {
+    const imported = await analyses.readForBacktest(project, context);
+    reading = imported.reading;
+    project.runs.backtest = currentRuns(project).backtest ?? (await analyses.runBacktest(project, context));
+    const result = await analyses.summariseBacktest(project.runs.backtest, project, context);
+    const notes = [...(imported.isOwn ? [] : reading.notes), ...offerFor(reading.coverage), ...result.notes];
+    return { json: () => backtestJson(result), notes, result };
+  } catch (error) {
+    const failure = failureOf(error);
+    const isShort = failure.code === 'empty-window' || failure.code === 'no-test-periods';
+    const [offer] = isShort ? offerFor((reading ?? failure.partial)?.coverage) : [];
+    throw offer ? new JobError({ ...failure, message: `${failure.message} ${offer.text}` }) : error;
+  }
 }
 
 /** The study to run when neither the caller nor a project names one. */

@@ -1,5 +1,6 @@
 /** Fields may be added, but never renamed or removed. Figures are decimals per period, unless said otherwise. */
 import type {
+  BacktestResult,
   Coverage,
   Detection,
   Diagnostics,
@@ -46,16 +47,24 @@ export interface EstimateJson {
   finding: string;
 }
 
+export interface TrackJson extends Performance {
+  subPeriods: (Performance & { from: string; to: string })[];
+  /** Total returns; `partial` marks a year that the test covers only in part. */
+  calendarYears: { year: number; return: number | null; partial: boolean }[];
+  /** One value for each of `dates`, until everything is lost. The volatility is annual, and null at first. */
+  wealth: number[];
+  rollingVolatility: (number | null)[];
+}
+
 export interface BacktestRuleJson
   extends
-    Performance,
-    Pick<RuleBacktest, 'rule' | 'beforeCosts' | 'versusBaseline' | 'failures' | 'ruinedOn'> {
-  subPeriods: (Performance & { from: string; to: string })[];
+    TrackJson,
+    Pick<RuleBacktest, 'rule' | 'beforeCosts' | 'versusBaseline' | 'failures' | 'ruinedOn' | 'turnovers' | 'gaveWay'> {
   /** Rebalances x assets; null where a window could not be solved. */
   weights: (number[] | null)[];
 }
 
-export interface BacktestJson {
+export interface BacktestJson extends Pick<BacktestResult, 'universe' | 'universeChanges' | 'dates' | 'rollingWindow'> {
   rebalances: number;
   periods: number;
   assets: string[];
@@ -64,7 +73,10 @@ export interface BacktestJson {
   window: number;
   baseline: string;
   rebalanceDates: string[];
+  /** The size of the universe at each rebalance. */
+  assetCounts: number[];
   rules: BacktestRuleJson[];
+  benchmark: (TrackJson & { series: string | null }) | null;
   finding: string;
 }
 

@@ -1,8 +1,8 @@
 /** Results as the JSON that scripts rely on. */
-import type { BacktestResult, EstimateResult, ImportedData, StudyRun } from '../analysis/contract';
+import type { BacktestResult, EstimateResult, ImportedData, TrackSummary, StudyRun } from '../analysis/contract';
 import { backtestFinding } from '../shared/presentation/sections/backtest';
 import { portfolioFinding } from '../shared/presentation/sections/portfolio';
-import type { BacktestJson, EstimateJson, InspectJson, StudyFigures, StudyJson } from './json-types';
+import type { BacktestJson, EstimateJson, InspectJson, TrackJson, StudyFigures, StudyJson } from './json-types';
 
 export function inspectJson({ panel, reading }: ImportedData): InspectJson {
   const { assets, dates, periodsPerYear, returns, riskFree } = panel;
@@ -82,7 +82,14 @@ export function estimateJson(result: EstimateResult): EstimateJson {
 }
 
 export function backtestJson(result: BacktestResult): BacktestJson {
-  const { windows, dates, subPeriods } = result;
+  const { windows, dates, subPeriods, years, benchmark } = result;
+  const trackJson = (track: TrackSummary): TrackJson => ({
+    ...track.performance,
+    subPeriods: track.subPeriods.map((performance, k) => ({ ...subPeriods[k], ...performance })),
+    calendarYears: years.map((year, k) => ({ ...year, return: track.yearReturns[k] })),
+    wealth: Array.from(track.wealth),
+    rollingVolatility: track.rollingVolatility,
+  });
   return {
     rebalances: windows.length,
     periods: dates.length,
@@ -92,11 +99,18 @@ export function backtestJson(result: BacktestResult): BacktestJson {
     window: result.window,
     baseline: result.baseline,
     rebalanceDates: windows.map(({ date }) => date),
+    dates,
+    universe: result.universe,
+    universeChanges: result.universeChanges,
+    assetCounts: windows.map(({ assetCount }) => assetCount),
+    rollingWindow: result.rollingWindow,
+    benchmark: benchmark && { series: benchmark.series, ...trackJson(benchmark) },
     rules: result.rules.map((rule, r) => ({
       rule: rule.rule,
-      ...rule.performance,
+      ...trackJson(rule),
       beforeCosts: rule.beforeCosts,
-      subPeriods: rule.subPeriods.map((performance, k) => ({ ...subPeriods[k], ...performance })),
+      turnovers: rule.turnovers,
+      gaveWay: rule.gaveWay,
       versusBaseline: rule.versusBaseline,
       failures: rule.failures,
       ruinedOn: rule.ruinedOn,

@@ -35,6 +35,7 @@ export const manifestSchema = headerSchema.extend({
 });
 
 const numbers = z.array(z.number());
+const gaveWay = z.object({ turnover: z.number(), to: z.array(z.string()) });
 
 export const backtestRunSchema = z.object({
   basis: basisSchema,
@@ -43,7 +44,7 @@ export const backtestRunSchema = z.object({
       z.object({
         first: z.int(),
         period: z.int(),
-        fits: z.array(z.union([z.object({ weights: numbers }), z.object({ failure: z.string() })])),
+        fits: z.array(z.union([z.object({ weights: numbers, gaveWay: gaveWay.optional() }), z.object({ failure: z.string() })])),
         model: z
           .object({ targetIndex: z.number(), fourthMoment: z.number(), levels: numbers, masses: numbers })
           .optional(),

@@ -9,7 +9,7 @@ import type { Basis } from '../shared/basis';
 import { notesBlock, textColumn, type Block, type Table } from '../shared/presentation/blocks';
 import { fixed } from '../shared/presentation/format';
 import { PRINT } from '../shared/presentation/look';
-import { backtestSummary, failuresTable, subPeriodTables } from '../shared/presentation/sections/backtest';
+import { backtestDetails, backtestSummary } from '../shared/presentation/sections/backtest';
 import { backtestCharts } from '../shared/presentation/sections/backtest-charts';
 import { bindingTable } from '../shared/presentation/sections/binding';
 import { covarianceBlocks } from '../shared/presentation/sections/covariance';
@@ -114,8 +114,7 @@ export function outlineOf(content: ReportContent): Section[] {
         backtest && [
           ...backtestSummary(backtest, PRINT),
           ...backtestCharts(backtest, PRINT),
-          ...subPeriodTables(backtest, PRINT),
-          ...failuresTable(backtest, PRINT),
+          ...backtestDetails(backtest, PRINT),
         ],
     ],
     ['lab', 'Simulation', () => study && studyBlocks(study, PRINT)],

@@ -178,6 +178,13 @@ function chartData({ estimate, frontier, backtest }: ReportContent): Record<stri
             'number3',
             backtest.dates.map((date, t) => [date, ...backtest.rules.map(({ wealth }) => wealth[t] ?? null)]),
           ),
+          table(
+            'Rolling volatility',
+            'Date',
+            backtest.rules.map(({ rule }) => ruleLabel(rule)),
+            'percent',
+            backtest.dates.map((date, t) => [date, ...backtest.rules.map((rule) => rule.rollingVolatility[t] ?? null)]),
+          ),
         ]
       : [],
   };

@@ -1,4 +1,5 @@
-import type { Note } from '../../data/contract';
+import type { Note, UniverseKind } from '../../data/contract';
+import type { GaveWay } from '../../engine/backtest/least-turnover';
 import type { Differences } from '../../engine/backtest/paired-bootstrap';
 import type { Performance } from '../../engine/backtest/performance';
 import type { Basis } from '../../shared/basis';
@@ -13,7 +14,7 @@ export interface WindowSpan {
 
 export interface WindowFit extends WindowSpan {
   /** For each rule, its weights or why there are none. */
-  fits: ({ weights: number[] } | { failure: string })[];
+  fits: ({ weights: number[]; gaveWay?: GaveWay } | { failure: string })[];
   /** What the adaptive rule learnt, when it is among the rules. */
   model?: { targetIndex: number; fourthMoment: number; levels: number[]; masses: number[] };
 }
@@ -24,19 +25,36 @@ export interface BacktestRun {
   windows: WindowFit[];
 }
 
-export interface RuleBacktest {
-  rule: string;
-  /** After costs, like everything here but `beforeCosts`. */
+export interface UniverseChange {
+  date: string;
+  asset: string;
+  /** An asset that `left` was sold at its last price; one that was `lost` fell to nothing. */
+  change: 'entered' | 'left' | 'lost';
+}
+
+/** What is measured of the rules and of the benchmark alike. */
+export interface TrackSummary {
+  /** After costs, like everything here but a rule's `beforeCosts`. */
   performance: Performance;
-  beforeCosts: Performance;
   /** One for each sub-period. */
   subPeriods: Performance[];
   /** One value a period; shorter if the portfolio lost everything. */
   wealth: Float64Array;
   drawdown: Float64Array;
+  /** Annual, over the `rollingWindow` periods that end with each; null until there are so many. */
+  rollingVolatility: (number | null)[];
+  /** The total return in each of `years`; null once everything is lost. */
+  yearReturns: (number | null)[];
+}
+
+export interface RuleBacktest extends TrackSummary {
+  rule: string;
+  beforeCosts: Performance;
   /** One-way, at each rebalance. */
   turnovers: (number | null)[];
   failures: { date: string; reason: string }[];
+  /** The rebalances at which the turnover limit gave way. */
+  gaveWay: (GaveWay & { date: string })[];
   ruinedOn: string | null;
   /** Null for the baseline itself, and where either portfolio was ruined or never invested. */
   versusBaseline: Differences | null;
@@ -49,12 +67,20 @@ export interface BacktestResult {
   window: number;
   expanding: boolean;
   rebalance: string;
+  universe: UniverseKind;
+  universeChanges: UniverseChange[];
+  maxTurnover: number | null;
   costBps: number;
   riskFreeAsset: boolean;
   /** The out-of-sample periods. */
   dates: string[];
-  windows: (WindowFit & { date: string; from: string; to: string })[];
+  windows: (WindowFit & { date: string; from: string; to: string; assetCount: number })[];
   subPeriods: { from: string; to: string }[];
+  /** None for undated data. */
+  years: { year: number; partial: boolean }[];
+  rollingWindow: number;
+  /** `series` is null for a benchmark given by weights. */
+  benchmark: (TrackSummary & { series: string | null }) | null;
   baseline: string;
   blockLength: number;
   rules: RuleBacktest[];

@@ -1,6 +1,9 @@
+import { turnoverBetween } from '../../engine/backtest/holdings';
+import { fitWithinTurnover, type GaveWay } from '../../engine/backtest/least-turnover';
 import type { Decide } from '../../engine/backtest/walk-forward';
 import { InputError } from '../../engine/input-error';
 import { selectColumns } from '../../engine/linalg/matrix';
+import { BUDGET_LABEL, type Mandate } from '../../engine/portfolio/mandate';
 import { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
 import { Sample, type Observations } from '../../engine/portfolio/sample';
 import type { Fit, Rule } from '../../engine/rules/rule';
@@ -9,7 +12,8 @@ import type { Settings } from '../../shared/settings/schema';
 import { mandateOf, needsHoldings } from '../mandate';
 import type { Dataset } from '../problem';
 
-export type WindowDecision = Pick<Fit, 'weights' | 'learnt'> | { failure: string };
+type Choice = Pick<Fit, 'weights' | 'learnt'> & { gaveWay?: GaveWay };
+export type WindowDecision = Choice | { failure: string };
 
 /** A backtest's step, from the window, the universe and the holdings to weights. */
 export interface Step {
@@ -18,34 +22,85 @@ export interface Step {
   open(window: Observations, universe: number[], rules: Rule[]): Decide<WindowDecision>;
 }
 
-export function mandateStep({ panel, knownAssets }: Dataset, settings: Settings, glpk: Glpk): Step {
+/** The mandate on the assets of the day. A group's limit rests while all its members are out. */
+function mandateAmong(
+  { panel, knownAssets }: Dataset,
+  settings: Settings,
+  assets: string[],
+  trading: { holdings?: Float64Array; maxTurnover?: number } = {},
+): Mandate {
+  const [selected, present] = [new Set(panel.assets), new Set(assets)];
+  const groups = settings.constraints.groups.filter(
+    (group) =>
+      group.assets.some((asset) => present.has(asset)) || !group.assets.some((asset) => selected.has(asset)),
+  );
+  const constraints = { ...settings.constraints, groups, maxTurnover: trading.maxTurnover };
+  return mandateOf({ ...settings, constraints }, { ...panel, assets, knownAssets, holdings: trading.holdings })
+    .mandate;
+}
+
+/** Whether the mandate asks for nothing that all in its one asset would not give. */
+function allowsAllInOne({ target, riskFreeAsset, limits }: Mandate): boolean {
+  return (
+    !riskFreeAsset &&
+    typeof target === 'string' &&
+    limits.every(({ lower, upper, on }) => {
+      if (on.kind === 'each' && on.assets.length === 0) return true;
+      const isOnWeight = on.kind === 'each' || (on.kind === 'distance' && !on.centre);
+      const value = on.kind === 'sum' ? on.coefficients[0] : isOnWeight ? 1 : NaN;
+      return lower <= value && value <= upper;
+    })
+  );
+}
+
+export function mandateStep(dataset: Dataset, settings: Settings, glpk: Glpk): Step {
+  const { panel } = dataset;
   // A mandate that is wrong for the whole panel is the user's to mend, and not a failure of each window.
-  const whole = mandateOf(settings, { ...panel, knownAssets }).mandate;
-  const followsHoldings = needsHoldings(settings);
+  const whole = mandateAmong(dataset, settings, panel.assets);
+  const limit = settings.constraints.maxTurnover;
   return {
-    needsHoldings: followsHoldings,
+    needsHoldings: needsHoldings(settings),
     open(window, universe, rules) {
       const isWhole = universe.length === panel.assets.length;
       const assets = universe.map((asset) => panel.assets[asset]);
-      let sample: Sample | undefined;
       let shared: PortfolioProblem | undefined;
-      const problemFor = (held?: Float64Array): PortfolioProblem => {
-        sample ??= new Sample(
-          isWhole ? window : { ...window, assets, returns: selectColumns(window.returns, universe) },
-        );
-        const holdings = held && Float64Array.from(universe, (asset) => held[asset]);
-        const mandate =
-          isWhole && !holdings
-            ? whole
-            : mandateOf(settings, { ...panel, assets, knownAssets, holdings }).mandate;
-        return new PortfolioProblem(sample, mandate, settings.portfolio, glpk);
-      };
+
+      function chooseAlone({ objective }: Rule, holdings?: Float64Array): Choice {
+        if (assets.length === 0) throw new InputError('No asset has a full window of returns.');
+        if (objective.optimises && !allowsAllInOne(mandateAmong(dataset, settings, assets))) {
+          throw new InputError(
+            `Only ${assets[0]} has a full window of returns, and it cannot meet the mandate alone.`,
+          );
+        }
+        const weights = Float64Array.of(1);
+        const turnover = holdings && objective.optimises ? turnoverBetween(holdings, weights) : 0;
+        const isBeyond = turnover > (limit ?? Infinity) + 1e-12;
+        return { weights, gaveWay: isBeyond ? { turnover, to: [BUDGET_LABEL] } : undefined };
+      }
+
+      function choose(rule: Rule, holdings?: Float64Array): Choice {
+        if (!isWhole && assets.length < 2) return chooseAlone(rule, holdings);
+        const problem = (shared ??= new PortfolioProblem(
+          new Sample(isWhole ? window : { ...window, assets, returns: selectColumns(window.returns, universe) }),
+          isWhole ? whole : mandateAmong(dataset, settings, assets),
+          settings.portfolio,
+          glpk,
+        ));
+        // The first purchase has no limit on its turnover.
+        if (!holdings) return problem.fit(rule);
+        const within = (maxTurnover?: number): PortfolioProblem =>
+          problem.with(mandateAmong(dataset, settings, assets, { holdings, maxTurnover }));
+        if (limit === undefined) return within().fit(rule);
+        const { fit, gaveWay } = fitWithinTurnover(within, rule, holdings, limit);
+        return { weights: fit.weights, learnt: fit.learnt, gaveWay };
+      }
+
       return (rule, held) => {
         try {
-          const fit = (followsHoldings ? problemFor(held) : (shared ??= problemFor())).fit(rules[rule]);
+          const chosen = choose(rules[rule], held && Float64Array.from(universe, (asset) => held[asset]));
           const weights = new Float64Array(panel.assets.length);
-          universe.forEach((asset, k) => (weights[asset] = fit.weights[k]));
-          return { weights, learnt: fit.learnt };
+          universe.forEach((asset, k) => (weights[asset] = chosen.weights[k]));
+          return { weights, learnt: chosen.learnt, gaveWay: chosen.gaveWay };
         } catch (error) {
           if (error instanceof InputError) return { failure: error.message };
           throw error;

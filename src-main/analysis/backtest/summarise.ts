@@ -1,23 +1,25 @@
-import type { Note, Panel } from '../../data/contract';
+import type { Panel } from '../../data/contract';
 import { followHoldings, type TrackRecord } from '../../engine/backtest/holdings';
+import { listedThrough, listingsIn } from '../../engine/backtest/listings';
 import { compareWithBaseline } from '../../engine/backtest/paired-bootstrap';
-import { drawdownPath, performanceOf, wealthPath } from '../../engine/backtest/performance';
-import { REBALANCES_A_YEAR } from '../../engine/backtest/schedule';
+import { drawdownPath, performanceOf, returnOver, rollingVolatility, wealthPath } from '../../engine/backtest/performance';
+import { calendarYears, REBALANCES_A_YEAR } from '../../engine/backtest/schedule';
 import { InputError } from '../../engine/input-error';
-import { groupBy } from '../../shared/lists';
-import { ruleLabel } from '../../shared/rules/rule-names';
 import { baselineOf } from '../../shared/settings/baseline';
-import type { BacktestSettings, Settings } from '../../shared/settings/schema';
+import type { BacktestSettings } from '../../shared/settings/schema';
 import { FEW_PERIODS_PER_ASSET } from '../../shared/thresholds';
-import { listed } from '../../shared/wording';
 import { information, warning } from '../notes';
-import { mandateOn, observationsOf, type DatasetInput } from '../problem';
-import type { BacktestResult, RuleBacktest, WindowFit } from './result';
+import { mandateOn, type DatasetInput } from '../problem';
+import { followingNotes, hindsight, incidents, turnoverNotes, universeNotes } from './notes';
+import type { BacktestResult, TrackSummary, RuleBacktest, WindowFit } from './result';
+import { benchmarkTrack, marketOf, universeChanges } from './universe';
 import { compareDates } from './windows';
 
 const RESAMPLES = 2000;
 /** A bootstrap of fewer blocks than this says nothing. */
 const LEAST_BLOCKS = 3;
+/** Rolling volatility takes a year, but no fewer periods than this. */
+const LEAST_ROLLING_PERIODS = 12;
 
 /** Everything that follows from the fitted weights; cheap, so that costs and sub-periods need no refit. */
 export function summariseBacktest({
@@ -27,14 +29,30 @@ export function summariseBacktest({
 }: DatasetInput & { windows: WindowFit[] }): BacktestResult {
   const { panel } = dataset;
   const { dates, periodsPerYear } = panel;
-  const { rules, costBps, rebalance, expanding, blockMonths } = settings.backtest;
+  const { rules, costBps, rebalance, expanding, universe, blockMonths } = settings.backtest;
   const start = windows[0].period;
-  const market = { returns: observationsOf(panel).returns, riskFree: panel.riskFree };
-  const frequencies = {
+  const market = marketOf(panel);
+  const listings = listingsIn(market);
+  const stocked = windows.map((span) => ({ ...span, members: listedThrough(listings, span) }));
+  const changes = universeChanges(panel, stocked);
+  const { mandate, notes: mandateNotes } = mandateOn(dataset, settings);
+  const benchmark = mandate.benchmark && benchmarkTrack(panel, mandate.benchmark, stocked);
+  const conventions = {
     periodsPerYear,
+    benchmark: benchmark?.excess,
     rebalancesPerYear: Math.min(periodsPerYear, REBALANCES_A_YEAR[rebalance]),
   };
   const spans = subPeriodSpans(panel, settings.backtest, start);
+  const years = calendarYears(panel, start);
+  const rollingWindow = Math.max(LEAST_ROLLING_PERIODS, periodsPerYear);
+  const measure = (track: TrackRecord): TrackSummary => ({
+    performance: performanceOf(track, conventions),
+    subPeriods: spans.map(([from, to]) => performanceOf(track, conventions, from, to)),
+    wealth: wealthPath(track.total),
+    drawdown: drawdownPath(track.total),
+    rollingVolatility: rollingVolatility(track.excess, rollingWindow, periodsPerYear),
+    yearReturns: years.map(({ from, to }) => returnOver(track, from, to)),
+  });
   const follow = (rule: number, costRate: number): TrackRecord => {
     const trades = windows.map(({ period, fits }) => ({ period, ...fits[rule] }));
     return followHoldings(market, trades, costRate);
@@ -45,14 +63,14 @@ export function summariseBacktest({
     const track = tracks[r];
     return {
       rule,
-      performance: performanceOf(track, frequencies),
-      beforeCosts: performanceOf(costBps > 0 ? follow(r, 0) : track, frequencies),
-      subPeriods: spans.map(([from, to]) => performanceOf(track, frequencies, from, to)),
-      wealth: wealthPath(track.total),
-      drawdown: drawdownPath(track.total),
+      ...measure(track),
+      beforeCosts: performanceOf(costBps > 0 ? follow(r, 0) : track, conventions),
       turnovers: track.rebalances.map(({ turnover }) => turnover),
       failures: windows.flatMap(({ period, fits: { [r]: fit } }) =>
         'failure' in fit ? [{ date: dates[period], reason: fit.failure }] : [],
+      ),
+      gaveWay: windows.flatMap(({ period, fits: { [r]: fit } }) =>
+        'weights' in fit && fit.gaveWay ? [{ date: dates[period], ...fit.gaveWay }] : [],
       ),
       ruinedOn: track.ruined ? dates[start + track.total.length - 1] : null,
       versusBaseline: null,
@@ -71,9 +89,12 @@ export function summariseBacktest({
   );
   const others = comparable.filter((r) => rules[r] !== baseline);
   const notes = [
-    ...mandateOn(dataset, settings).notes,
+    ...mandateNotes,
     ...hindsight(settings),
     ...incidents(results, windows.length),
+    ...turnoverNotes(results, settings),
+    ...universeNotes(panel, listings, stocked, changes),
+    ...followingNotes(panel, settings, mandate.benchmark, stocked),
   ];
   if (dates.length - start < LEAST_BLOCKS * blockLength) {
     notes.push(
@@ -91,10 +112,11 @@ export function summariseBacktest({
     others.forEach((r, k) => (results[r].versusBaseline = differences[k]));
   }
   const window = start - windows[0].first;
-  if (window < FEW_PERIODS_PER_ASSET * panel.assets.length) {
+  const mostAssets = Math.max(...stocked.map(({ members }) => members.length));
+  if (window < FEW_PERIODS_PER_ASSET * mostAssets) {
     notes.push(
       warning(
-        `The window has only ${(window / panel.assets.length).toFixed(1)} periods per asset, so rules that do not shrink follow noise. Prefer the robust rule, a longer window or fewer assets.`,
+        `The window has only ${(window / mostAssets).toFixed(1)} periods per asset, so rules that do not shrink follow noise. Prefer the robust rule, a longer window or fewer assets.`,
       ),
     );
   }
@@ -105,65 +127,30 @@ export function summariseBacktest({
     window,
     expanding,
     rebalance,
+    universe,
+    universeChanges: changes,
+    maxTurnover: settings.constraints.maxTurnover ?? null,
     costBps,
     riskFreeAsset: settings.portfolio.riskFreeAsset,
     dates: dates.slice(start),
-    windows: windows.map((fit) => ({
+    windows: stocked.map(({ members, ...fit }) => ({
       ...fit,
+      assetCount: members.length,
       date: dates[fit.period],
       from: dates[fit.first],
       to: dates[fit.period - 1],
     })),
     subPeriods: spans.map(([from, to]) => ({ from: dates[from], to: dates[to - 1] })),
+    years: years.map(({ year, partial }) => ({ year, partial })),
+    rollingWindow,
+    benchmark: benchmark
+      ? { ...measure(benchmark), series: mandate.benchmark && 'series' in mandate.benchmark ? mandate.benchmark.series : null }
+      : null,
     baseline,
     blockLength,
     rules: results,
     notes,
   };
-}
-
-/** What the analyst believes today was not known in the windows. */
-function hindsight({ expectations: { source, views } }: Settings): Note[] {
-  const believed = [
-    ...(source === 'given' ? ['expected returns'] : []),
-    ...(views.length > 0 ? ['views'] : []),
-  ];
-  const implied = 'The equilibrium is implied afresh in each window, from today’s benchmark weights.';
-  return [
-    ...(believed.length > 0
-      ? [
-          warning(
-            `Every window uses the ${listed(believed)} that you hold today. That is hindsight: this is no test of them, and may flatter the rules that follow them.`,
-          ),
-        ]
-      : []),
-    ...(source === 'equilibrium' ? [information(implied)] : []),
-  ];
-}
-
-/** Rules that failed in the same windows for the same reason share a note. */
-function incidents(results: RuleBacktest[], rebalances: number): Note[] {
-  const failing = groupBy(
-    results.filter(({ failures }) => failures.length > 0),
-    ({ failures }) => JSON.stringify([failures.length, failures[0]]),
-  );
-  const unsolved = [...failing.values()].map((rules) => {
-    const [{ failures }] = rules;
-    const held =
-      failures.length === rebalances
-        ? 'cash was held throughout'
-        : 'the holdings were kept (cash, before the first solution)';
-    return warning(
-      `${listed(
-        rules.map(({ rule }) => ruleLabel(rule)),
-        8,
-      )}: ${failures.length} of ${rebalances} windows could not be solved, and ${held}. The first was for ${failures[0].date}. ${failures[0].reason}`,
-    );
-  });
-  const ruined = results.flatMap(({ rule, ruinedOn }) =>
-    ruinedOn ? [warning(`${ruleLabel(rule)} lost everything in ${ruinedOn}. Its statistics end there.`)] : [],
-  );
-  return [...unsolved, ...ruined];
 }
 
 /** Pairs of a first period and the one after the last. */

@@ -1,27 +1,41 @@
 import type { Panel, ReportProgress } from '../../data/contract';
+import { listedThrough, listingsIn, type Listing } from '../../engine/backtest/listings';
 import { rebalancePeriods } from '../../engine/backtest/schedule';
-import { survivalIn, walkForward } from '../../engine/backtest/walk-forward';
+import { walkForward } from '../../engine/backtest/walk-forward';
 import { InputError } from '../../engine/input-error';
+import { sum } from '../../engine/linalg/vector';
 import { selectPeriods } from '../../engine/portfolio/sample';
 import { loadGlpk } from '../../engine/solvers/glpk';
-import { range } from '../../shared/lists';
+import { groupBy, range } from '../../shared/lists';
 import type { BacktestSettings } from '../../shared/settings/schema';
 import { FEW_PERIODS_PER_ASSET } from '../../shared/thresholds';
 import { observationsOf, type DatasetInput } from '../problem';
 import { ruleOf } from '../rules';
 import type { WindowFit, WindowSpan } from './result';
 import { mandateStep } from './step';
+import { marketOf } from './universe';
 
 /** Years of history that suit each frequency. */
 const USUAL_YEARS: Record<number, number> = { 365: 3, 252: 3, 52: 5, 12: 20, 4: 30, 1: 40 };
 
+interface Size {
+  assets: number;
+  history: number;
+}
+
+/** Of a changing universe: the average number of assets listed, and the median asset's longest history. */
+function usualSize(listings: Listing[], periods: number): Size {
+  const lengthOf = ({ first, end }: Listing): number => end - first;
+  const longest = [...groupBy(listings, ({ asset }) => asset).values()]
+    .map((own) => Math.max(...own.map(lengthOf)))
+    .sort((a, b) => a - b);
+  return { assets: Math.ceil(sum(listings.map(lengthOf)) / periods), history: longest[longest.length >> 1] ?? 0 };
+}
+
 /** The usual window, or longer for many assets, but leaving at least half the data (a third if need be) to test on. */
-function defaultWindow({ assets, dates, periodsPerYear }: Panel): number {
-  const wanted = Math.max(
-    USUAL_YEARS[periodsPerYear] * periodsPerYear,
-    FEW_PERIODS_PER_ASSET * assets.length,
-  );
-  const room = Math.floor(dates.length * (dates.length / 2 >= 2 * assets.length ? 1 / 2 : 2 / 3));
+function defaultWindow({ assets, history }: Size, periodsPerYear: number): number {
+  const wanted = Math.max(USUAL_YEARS[periodsPerYear] * periodsPerYear, FEW_PERIODS_PER_ASSET * assets);
+  const room = Math.floor(history * (history / 2 >= 2 * assets ? 1 / 2 : 2 / 3));
   const periods = Math.min(wanted, room);
   return Math.max(4, periods >= 3 * periodsPerYear ? periods - (periods % periodsPerYear) : periods);
 }
@@ -35,7 +49,9 @@ export function compareDates(a: string, b: string): number {
 
 export function planWindows(panel: Panel, settings: BacktestSettings): WindowSpan[] {
   const { dates } = panel;
-  const window = settings.window ?? defaultWindow(panel);
+  const listings = settings.universe === 'changing' ? listingsIn(marketOf(panel)) : undefined;
+  const size = listings ? usualSize(listings, dates.length) : { assets: panel.assets.length, history: dates.length };
+  const window = settings.window ?? defaultWindow(size, panel.periodsPerYear);
   const { start } = settings;
   if (start && !panel.dated)
     throw new InputError(
@@ -61,7 +77,34 @@ export function planWindows(panel: Panel, settings: BacktestSettings): WindowSpa
       'no-test-periods',
     );
   }
+  if (listings) return changingWindows(panel, settings, listings, periods.map((period) => ({ first: period - length, period })));
   return periods.map((period) => ({ first: settings.expanding ? 0 : period - length, period }));
+}
+
+/** The test begins once there is a choice. An expanding window goes back as far as all the assets of the day do. */
+function changingWindows(
+  { dates }: Panel,
+  { start, expanding }: BacktestSettings,
+  listings: Listing[],
+  rolling: WindowSpan[],
+): WindowSpan[] {
+  const skipped = rolling.findIndex((span) => listedThrough(listings, span).length >= 2);
+  const window = `a full window of ${rolling[0].period - rolling[0].first} periods`;
+  if (skipped < 0 || dates.length - rolling[skipped].period < 2) {
+    throw new InputError(
+      `No two assets have ${window} at the same rebalance, with periods left to test on. Shorten the window, or add assets.`,
+      'no-test-periods',
+    );
+  }
+  if (start && skipped > 0) {
+    throw new InputError(
+      `Fewer than two assets have ${window} before ${start}. Either start in ${dates[rolling[skipped].period]} or later, or shorten the window.`,
+    );
+  }
+  return rolling.slice(skipped).map((span) => {
+    const members = expanding ? listedThrough(listings, span) : [];
+    return members.length > 0 ? { ...span, first: Math.max(...members.map(({ first }) => first)) } : span;
+  });
 }
 
 /**
@@ -74,17 +117,15 @@ export async function fitWindows(
 ): Promise<WindowFit[]> {
   const { panel } = dataset;
   const observations = observationsOf(panel);
-  const market = { returns: observations.returns, riskFree: panel.riskFree };
+  const market = marketOf(panel);
   const rules = settings.backtest.rules.map(ruleOf);
   const step = mandateStep(dataset, settings, await loadGlpk());
-  const isAlive = survivalIn(market);
-  const universeAt = (period: number): number[] =>
-    Array.from(panel.assets.keys()).filter((asset) => isAlive(asset, period));
+  const listings = listingsIn(market);
   const decisions = walkForward(market, spans, rules.length, step.needsHoldings, (span) => {
     onProgress(spans.indexOf(span) / spans.length, `Fitting ${spans.length} windows`);
     return step.open(
       selectPeriods(observations, range(span.first, span.period)),
-      universeAt(span.period),
+      listedThrough(listings, span).map(({ asset }) => asset),
       rules,
     );
   });
@@ -92,7 +133,7 @@ export async function fitWindows(
     first,
     period,
     fits: decisions[k].map((decision) =>
-      'failure' in decision ? decision : { weights: Array.from(decision.weights) },
+      'failure' in decision ? decision : { weights: Array.from(decision.weights), ...(decision.gaveWay && { gaveWay: decision.gaveWay }) },
     ),
     model: decisions[k].flatMap((decision) => ('learnt' in decision && decision.learnt) || [])[0],
   }));

@@ -9,6 +9,11 @@ export const BACKTEST_FLAGS: Flag[] = [
   },
   { syntax: '--expanding', setting: 'backtest.expanding', help: 'let the window grow from the first period' },
   {
+    syntax: '--universe <common|changing>',
+    setting: 'backtest.universe',
+    help: 'changing lets assets enter and leave (default: common)',
+  },
+  {
     syntax: '--rebalance <monthly|quarterly|yearly>',
     setting: 'backtest.rebalance',
     help: 'default: quarterly',

@@ -2,11 +2,12 @@ import { InputError } from '../../engine/input-error';
 import { formatPercent, listed } from '../../shared/wording';
 import { type Day, periodEnd } from '../calendar';
 import type { RiskFreeSeries } from '../classify/risk-free';
-import type { DataSettings, Panel } from '../contract';
+import type { DataSettings, Panel, UniverseKind } from '../contract';
 import type { Findings } from '../findings';
 import { enforceLimit } from '../limits';
 import type { Series } from '../series';
-import { checkReturns, checkValues } from './check-values';
+import { changingSteps, coveredByBenchmarks, noteChangingSteps, returnsWhileListed } from './changing-steps';
+import { checkReturns, checkValues, untilRuin } from './check-values';
 import { refuseFaults } from './faults';
 import type { Frequency } from './frequency';
 import { noteCalendar, noteGaps } from './gap-notes';
@@ -30,6 +31,7 @@ export interface PanelParts {
   factors: Benchmark[];
   frequency: Frequency;
   riskFree?: RiskFreeSeries;
+  universe?: UniverseKind;
 }
 
 /** Writing one column at a time into rows would miss the cache at every value. */
@@ -58,9 +60,9 @@ function constantRates(
   );
 }
 
-/** The cheap half of an import: puts the series on one calendar and takes their excess returns over the common window. */
+/** The cheap half of an import: puts the series on one calendar and takes their excess returns. */
 export function buildPanel(
-  { assets, benchmarks, factors, frequency, riskFree }: PanelParts,
+  { assets, benchmarks, factors, frequency, riskFree, universe }: PanelParts,
   settings: DataSettings,
   findings: Findings,
 ): Panel {
@@ -79,7 +81,12 @@ export function buildPanel(
   enforceLimit('cells', (timeline.days.length * tracks.length) / 8, 'The table of all dates and assets');
   const range = requestedRange(timeline, settings);
   const { steps: shared, extents } = findSteps(tracks, timeline);
-  const requested = shared.filter(({ end }) => end >= range.first && end <= range.last);
+  const isChanging = universe === 'changing';
+  const inRange = (isChanging ? changingSteps(tracks, timeline, periodsPerYear) : shared).filter(
+    ({ end }) => end >= range.first && end <= range.last,
+  );
+  const required = tracks.filter((track) => benchmarks.some(({ series }) => series === track.series));
+  const requested = isChanging ? coveredByBenchmarks(inRange, required, timeline, findings) : inRange;
   if (requested.length === 0) throw emptyWindow(extents, range, timeline, settings);
 
   const runsBetweenDates = assets.every(({ kind, namesMonths }) => kind === 'prices' && !namesMonths);
@@ -90,17 +97,20 @@ export function buildPanel(
   const [first, last] = [steps[0], steps[steps.length - 1]];
   const endOf = (slot: number): Day => periodEnd(timeline.periods[slot], spacing);
   const used = tracks.map(({ series, periods, days }): [Series, [Day, Day]] => {
-    const firstPrice = days[periods.indexOf(timeline.periods[first.start])];
+    const firstPrice = days[periods.findIndex((period) => period >= timeline.periods[first.start])] ?? Infinity;
     return [series, [series.kind === 'prices' ? firstPrice : endOf(first.start) + 1, endOf(last.end)]];
   });
   refuseFaults(used);
-  checkValues(used, findings);
+  checkValues(universe ? untilRuin(used, findings) : used, findings);
 
   const names = assets.map(({ name }) => name);
+  if (isChanging) noteChangingSteps(requested, timeline, findings);
+  else {
   // Where the risk-free series cuts the window shorter still, leaving out an asset would gain nothing.
   if (first === requested[0]) noteLimit('first', extents, range, timeline, new Set(names), findings);
   if (last === requested.at(-1)) noteLimit('last', extents, range, timeline, new Set(names), findings);
   noteGaps(requested, extents, range, timeline, findings);
+  }
   noteCalendar(
     steps,
     tracks,
@@ -112,8 +122,8 @@ export function buildPanel(
   const dates = steps.map(({ end }, index) => (spacing === 'rows' ? String(index + 1) : timeline.label(end)));
   const trackOf = new Map(tracks.map((track) => [track.series, track]));
   const returnsOf = (series: Series): Float64Array => {
-    const own = returnsOver(steps, trackOf.get(series) ?? tracks[0], timeline);
-    checkReturns(series, own, dates);
+    const own = (isChanging ? returnsWhileListed : returnsOver)(steps, trackOf.get(series) ?? tracks[0], timeline);
+    checkReturns(series, isChanging ? own.map((value) => value || 0) : own, dates);
     return own;
   };
   const quality = new QualityCheck(dates, spacing === 'daily');

@@ -1,5 +1,5 @@
 import { InputError } from '../../engine/input-error';
-import { formatPercent } from '../../shared/wording';
+import { formatPercent, listed } from '../../shared/wording';
 import { type Day, lastUpTo } from '../calendar';
 import { CHOICES, type Findings } from '../findings';
 import type { Series } from '../series';
@@ -10,6 +10,35 @@ import { formatDay } from './timeline';
 const SYSTEMATIC_SHARE = 0.15;
 /** Beyond this, squares and fourth powers lose all meaning. */
 const LARGEST_RETURN = 1e9;
+
+/** The index from which a price is zero for good, or -1. */
+function ruinOf({ kind, values }: Series): number {
+  let ruin = -1;
+  for (let index = values.length - 1; kind === 'prices' && index >= 0; index--) {
+    if (values[index] === 0) ruin = index;
+    else if (!Number.isNaN(values[index])) return values[index] > 0 ? ruin : -1;
+  }
+  return -1;
+}
+
+/** Takes a price that falls to zero for good as a total loss, and ends its span before that. */
+export function untilRuin(
+  used: readonly [series: Series, span: [Day, Day]][],
+  findings: Findings,
+): [Series, [Day, Day]][] {
+  const ruined: string[] = [];
+  const spans = used.map(([series, [from, to]]): [Series, [Day, Day]] => {
+    const day = series.days[ruinOf(series)] ?? Infinity;
+    if (day <= to) ruined.push(`${series.name} (${formatDay(day, series.spacing, series.namesMonths)})`);
+    return [series, [from, Math.min(to, day - 1)]];
+  });
+  if (ruined.length > 0) {
+    findings.warn(
+      `A price that falls to 0 and stays there was read as a total loss: ${listed(ruined)}. If the zeros stand for missing prices, empty those cells.`,
+    );
+  }
+  return spans;
+}
 
 /** Prices that are not positive and losses of more than everything, between two days. */
 function findImpossible(series: Series, [from, to]: [Day, Day], findings: Findings): InputError | undefined {
@@ -30,6 +59,13 @@ function findImpossible(series: Series, [from, to]: [Day, Day], findings: Findin
   const remedy = 'Correct it or empty the cell';
   if (kind === 'prices') {
     const cause = `${file}: the price of ${name} ${when} is ${values[first]}, but prices must be positive.`;
+    if (first === ruinOf(series)) {
+      return new InputError(
+        `${cause} ${remedy}. If it lost everything, leave it out; only a backtest can hold it.`,
+        'bad-value',
+        [name],
+      );
+    }
     if (!isSystematic) return new InputError(`${cause} ${remedy}.`, 'bad-value', [name]);
     return findings.question(
       'kind',

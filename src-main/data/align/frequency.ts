@@ -46,7 +46,8 @@ function frequencyOfData(series: readonly Series[], settings: DataSettings, find
       `There is only one date for ${namesOf(members)}. Give a history of prices or returns.`,
     );
   }
-  const span = sharedSpan(members, requestedDays(settings));
+  const shared = sharedSpan(members, requestedDays(settings));
+  const span = shared[0] < shared[1] ? shared : requestedDays(settings);
   const isSevenDay = members.every((one) => tradesEveryDay(one, span));
   const detected = isSevenDay ? 365 : periodsPerYearOf(spacing);
   const wanted = settings.read.periodsPerYear;

@@ -40,7 +40,10 @@ export class QualityCheck {
     private readonly isDaily: boolean,
   ) {}
 
-  inspect(series: Series, returns: Float64Array): void {
+  /** Looks only at the periods in which the series has a return, up to any total loss. */
+  inspect(series: Series, all: Float64Array): void {
+    const ruin = all.indexOf(-1);
+    const returns = ruin < 0 ? all : all.subarray(0, ruin + 1);
     const usualMove = median(thinned(returns, SAMPLE).map(Math.abs).filter(Boolean)) || 0;
     const threshold = Math.min(OUTLIER.alwaysAbove, Math.max(OUTLIER.least, OUTLIER.multiple * usualMove));
     const longest = { length: 0, end: 0 };
@@ -49,7 +52,7 @@ export class QualityCheck {
       const change = returns[period];
       run = change === 0 ? run + 1 : 0;
       if (run > longest.length) [longest.length, longest.end] = [run, period];
-      if (Math.abs(change) < OUTLIER.least) continue;
+      if (!(Math.abs(change) >= OUTLIER.least)) continue;
       const split = series.kind === 'prices' ? splitRatio(change, usualMove) : undefined;
       if (!split && Math.abs(change) < threshold && change > OUTLIER.alwaysBelow) continue;
       const size = `${change > 0 ? '+' : ''}${formatPercent(change)}`;
@@ -59,7 +62,7 @@ export class QualityCheck {
     if (longest.length < STALE_RUN[this.isDaily ? 'daily' : 'other']) return;
     const start = longest.end - longest.length + 1;
     const text = `${series.name} (${counted(longest.length, 'period')} from ${this.dates[start]} to ${this.dates[longest.end]})`;
-    if (start === 0 || longest.end === returns.length - 1) this.padded.push(text);
+    if ([start - 1, longest.end + 1].some((period) => !Number.isFinite(returns[period]))) this.padded.push(text);
     else this.stale.push({ text, weight: longest.length });
   }
 

@@ -95,7 +95,7 @@ export function returnsOver(steps: readonly Step[], track: Track, timeline: Time
   const isPrice = track.series.kind === 'prices';
   for (let index = 0; index < steps.length; index++) {
     const { start, end } = steps[index];
-    if (isPrice) returns[index] = values[end] / values[start] - 1;
+    if (isPrice) returns[index] = values[start] === 0 ? 0 : values[end] / values[start] - 1;
     else
       for (let slot = start + 1; slot <= end; slot++)
         if (!Number.isNaN(values[slot])) returns[index] = compound(returns[index], values[slot]);

@@ -6,7 +6,7 @@ import { expectNear, expectRelative } from '../testing/problems';
 import { followHoldings } from './holdings';
 import { compareWithBaseline } from './paired-bootstrap';
 import { performanceOf } from './performance';
-import { rebalancePeriods } from './schedule';
+import { calendarYears, rebalancePeriods } from './schedule';
 
 const QUARTERLY = { periodsPerYear: 12, rebalancesPerYear: 4 };
 const marketOf = (rows, rate = 0) => ({
@@ -88,6 +88,14 @@ describe('cases worked out on paper', () => {
     expect(performanceOf(late, QUARTERLY).turnover).toBeNull();
   });
 
+  it('sells a short position too when its history ends, and pays for it', () => {
+    const ending = marketOf([
+      [0, 0],
+      [0.1, NaN],
+    ]);
+    expectNear(followHoldings(ending, [{ period: 0, weights: [1.5, -0.5] }], 0.01).total, [0, 0.995 * 1.15 - 1], 1e-15);
+  });
+
   it('ends a leveraged portfolio that loses everything', () => {
     const track = followHoldings(market, [{ period: 0, weights: [-3, 4] }], 0);
     expect([track.ruined, [...track.total], performanceOf(track, QUARTERLY).maxDrawdown]).toEqual([
@@ -114,6 +122,15 @@ it('rebalances on the first period of each calendar term', () => {
   expect(rebalancePeriods(calendar, 'quarterly', 1, false)).toEqual([1, 2, 6]);
   expect(rebalancePeriods(calendar, 'yearly', 1, true)).toEqual([2]);
   expect(rebalancePeriods({ dates, dated: false, periodsPerYear: 12 }, 'quarterly', 1, true)).toEqual([1, 4]);
+});
+
+it('marks the calendar years that are covered in part', () => {
+  const partial = (dates, periodsPerYear) =>
+    calendarYears({ dates, dated: true, periodsPerYear }, 1).map((year) => year.partial);
+  expect(partial(['2022-12-30', '2023-01-03', '2023-12-29'], 252)).toEqual([false]);
+  expect(partial(['2022-12-29', '2022-12-30', '2023-01-03', '2024-12-20'], 252)).toEqual([true, false, true]);
+  expect(partial(['2022-12', '2023-01', '2024-11'], 12)).toEqual([false, true]);
+  expect(partial(['2022-12-31', '2023-03-31', '2023-12-29'], 4)).toEqual([false]);
 });
 
 it("gives the Sharpe difference Jobson and Korkie's standard error, and a series no difference from itself", () => {

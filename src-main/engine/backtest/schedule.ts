@@ -32,3 +32,26 @@ export function rebalancePeriods(
   }
   return periods;
 }
+
+export interface CalendarYear {
+  year: number;
+  /** The first period, and the one after the last. */
+  from: number;
+  to: number;
+  partial: boolean;
+}
+
+/** The years of the periods from `start` on. A period belongs to the year in which it ends. */
+export function calendarYears(calendar: Calendar, start: number): CalendarYear[] {
+  const { dates, dated, periodsPerYear } = calendar;
+  if (!dated) return [];
+  const yearOf = (period: number): number => Number(dates[period]?.slice(0, 4));
+  const closingDate = periodsPerYear > 52 ? '12-28' : periodsPerYear === 52 ? '12-25' : '12';
+  const endsEarly = periodsPerYear > 1 && dates[dates.length - 1].slice(5) < closingDate;
+  return rebalancePeriods(calendar, 'yearly', start, false).map((from, k, starts) => ({
+    year: yearOf(from),
+    from,
+    to: starts[k + 1] ?? dates.length,
+    partial: yearOf(from - 1) === yearOf(from) || (k === starts.length - 1 && endsEarly),
+  }));
+}

@@ -28,16 +28,3 @@ export function walkForward<Span extends { period: number }, Made extends Decisi
     });
   });
 }
-
-/** A total return this near to -100% leaves nothing, whatever the rounding of the risk-free return. */
-const TOTAL_LOSS = -1 + 1e-12;
-
-/** Whether an asset is still worth something as a period begins. */
-export function survivalIn({ returns, riskFree }: Market): (asset: number, period: number) => boolean {
-  const lostIn = new Float64Array(returns.cols).fill(Infinity);
-  for (let t = returns.rows - 1; t >= 0; t--) {
-    for (let i = 0; i < returns.cols; i++)
-      if (returns.data[t * returns.cols + i] + riskFree[t] <= TOTAL_LOSS) lostIn[i] = t;
-  }
-  return (asset, period) => period <= lostIn[asset];
-}

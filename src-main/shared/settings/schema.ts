@@ -64,6 +64,7 @@ const backtest = z.object({
   rules: ruleList(PAPER_RULES),
   window: whole(4, 100_000).optional(),
   expanding: z.boolean().default(false),
+  universe: z.enum(['common', 'changing']).default('common'),
   rebalance: z.enum(['monthly', 'quarterly', 'yearly']).default('quarterly'),
   start: date.optional(),
   costBps: spares(['backtest'], between(0, 2000).default(0)),

@@ -2,7 +2,7 @@
 import { NButton } from 'naive-ui';
 import { computed, ref, watch } from 'vue';
 import { ruleLabel } from '@main/shared/rules/rule-names';
-import { backtestSummary, failuresTable, subPeriodTables } from '@main/shared/presentation/sections/backtest';
+import { backtestDetails, backtestSummary } from '@main/shared/presentation/sections/backtest';
 import {
   backtestCharts,
   rebalancePositions,
@@ -18,6 +18,7 @@ import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
 import { useShell } from '../../stores/shell';
 import BacktestSettings from './BacktestSettings.vue';
+import UniverseOffer from './UniverseOffer.vue';
 
 const store = useProject();
 const shell = useShell();
@@ -36,11 +37,7 @@ const rules = computed(() => backtest.value?.rules.map(({ rule }) => rule) ?? []
 const rule = computed(() => (rules.value.includes(chosenRule.value) ? chosenRule.value : rules.value[0]));
 const summary = computed(() => (backtest.value ? backtestSummary(backtest.value, shell.look) : []));
 const charts = computed(() => (backtest.value ? backtestCharts(backtest.value, shell.look, rule.value) : []));
-const details = computed(() =>
-  backtest.value
-    ? [...subPeriodTables(backtest.value, shell.look), ...failuresTable(backtest.value, shell.look)]
-    : [],
-);
+const details = computed(() => (backtest.value ? backtestDetails(backtest.value, shell.look) : []));
 const dates = computed(() => backtest.value?.windows.map(({ date }, index) => [index, date] as const) ?? []);
 
 /** The window whose weights were held on the date. */
@@ -66,6 +63,7 @@ function showWindowAt(_: string, [position]: number[]): void {
       Each rule is refitted on past data only, under your target and limits, and held until the next
       rebalance.
     </RunPrompt>
+    <UniverseOffer />
     <JobResult v-if="store.runs.backtest" :job="backtest" waiting="Summarising">
       <BlockList :blocks="summary" />
       <div class="toolbar">

@@ -42,7 +42,7 @@ function usePaperDesign(): void {
 }
 
 function addSubPeriod(): void {
-  const [from, to] = [summary.value?.dates[0] ?? data.value?.firstDate, data.value?.lastDate];
+  const [from, to] = [summary.value?.dates[0] ?? data.value?.firstDate, summary.value?.dates.at(-1) ?? data.value?.lastDate];
   if (from && to) edit({ subPeriods: [...subPeriods.value, { from, to }] });
 }
 
@@ -90,6 +90,16 @@ function changeSubPeriod(index: number, change?: { from?: string; to?: string })
         :value="backtest.costBps"
         @commit="edit({ costBps: $event })"
       />
+      <SelectField
+        label="Universe"
+        hint="Common uses the dates that all the assets share. In a changing universe an asset enters once it has a full window, and is sold when its history ends."
+        :value="backtest.universe"
+        :options="[
+          ['common', 'Common'],
+          ['changing', 'Changing'],
+        ]"
+        @commit="edit({ universe: $event })"
+      />
     </div>
     <CheckField
       label="Expanding window"
@@ -133,7 +143,7 @@ function changeSubPeriod(index: number, change?: { from?: string; to?: string })
         ><X :size="15" aria-hidden="true"
       /></NButton>
     </div>
-    <NButton v-if="data.value?.dated" size="small" @click="addSubPeriod">{{
+    <NButton v-if="data.value?.dated ?? summary.value?.years.length" size="small" @click="addSubPeriod">{{
       subPeriods.length > 0 ? 'Add a sub-period' : 'Set sub-periods (now decades)'
     }}</NButton>
   </section>

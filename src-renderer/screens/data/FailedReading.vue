@@ -5,6 +5,7 @@ import { spansChart } from '@main/shared/presentation/sections/data-spans';
 import BlockList from '../../components/BlockList.vue';
 import FailurePanel from '../../components/FailurePanel.vue';
 import { useShell } from '../../stores/shell';
+import UniverseOffer from '../backtest/UniverseOffer.vue';
 import DetectionList from './DetectionList.vue';
 import LayoutEditor from './LayoutEditor.vue';
 import SelectionList from './SelectionList.vue';
@@ -23,6 +24,7 @@ const spans = computed(() => spansChart(props.partial.coverage, shell.look));
 
 <template>
   <FailurePanel :failure="stated" />
+  <UniverseOffer v-if="failure.code === 'empty-window'" />
   <SelectionList v-if="partial.selections.length > 0" :selections="partial.selections" />
   <BlockList :blocks="spans" />
   <LayoutEditor v-if="partial.outline" :outline="partial.outline" />

@@ -1,21 +1,24 @@
 import type { EChartsOption, SeriesOption } from 'echarts';
-import type { BacktestResult, RuleBacktest } from '../../../analysis/contract';
+import type { BacktestResult, TrackSummary } from '../../../analysis/contract';
 import { ruleLabel } from '../../rules/rule-names';
+import { counted, listed } from '../../wording';
 import { notesBlock, type Block, type Chart } from '../blocks';
-import { axisTooltip, categoryAxis, framed, line, valueAxis, type Formatter } from '../charts/common';
+import { axisTooltip, framed, line, valueAxis, type Formatter } from '../charts/common';
 import { massChart } from '../charts/efficiency';
+import { timeAxis, timeOf } from '../charts/time';
 import { assetsToShow, barsByAsset, weightPaths } from '../charts/weights';
-import { compact, compactPercent, fixed, percent } from '../format';
+import { compact, compactPercent, fixed, percent, periodNoun } from '../format';
 import { GLOSSARY } from '../glossary';
 import { ASSET_COLORS, paletteOf, ruleColor, type Look } from '../look';
+import { contenders } from './backtest';
 import { shownOf } from './portfolio';
 
 /** More levels than this are summed into bands. */
 const MOST_BANDS = 10;
 
-/** The position of each rebalance among the out-of-sample dates. */
+/** The position of each rebalance on the time axis. */
 export function rebalancePositions({ windows }: BacktestResult): number[] {
-  return windows.map(({ period }) => period - windows[0].period);
+  return windows.map(({ date }) => timeOf(date));
 }
 
 interface Plot {
@@ -39,10 +42,11 @@ function overTime(
     {
       // A fixed margin keeps the dates of all the charts in line.
       grid: { left: 72, right: 36, bottom: withSlider ? 56 : 24, outerBoundsMode: 'none' },
-      xAxis: categoryAxis(look, dates, { hideOverlap: true, padding: [0, 10] }, { boundaryGap: false }),
+      useUTC: true,
+      xAxis: timeAxis(look, dates),
       yAxis: valueAxis(look, axis, format, { nameGap: 52, ...axisOptions }),
       series,
-      tooltip: axisTooltip((index) => dates[index], format),
+      tooltip: axisTooltip((time) => dates.find((date) => timeOf(date) >= time) ?? '', format),
       dataZoom: look.interactive
         ? [
             {
@@ -66,6 +70,8 @@ function overTime(
 export function backtestCharts(result: BacktestResult, look: Look, weightsRule?: string): Chart[] {
   const { dates, rules, windows, assets } = result;
   const positions = rebalancePositions(result);
+  const times = dates.map(timeOf);
+  const all = contenders(result, look);
   const chart = (id: string, title: string, caption: string, height: number, plot: Plot): Chart => ({
     kind: 'chart',
     id,
@@ -75,17 +81,20 @@ export function backtestCharts(result: BacktestResult, look: Look, weightsRule?:
     linked: true,
     option: overTime(look, dates, plot),
   });
-  const byRule = (
-    data: (rule: RuleBacktest) => Parameters<typeof line>[2],
-  ): Pick<Plot, 'series' | 'legend'> => ({
-    series: rules.map((rule) =>
-      line(ruleLabel(rule.rule), ruleColor(rule.rule, look), data(rule), {
+  const linesOf = (points: (number | null)[][][]): Pick<Plot, 'series' | 'legend'> => ({
+    series: points.map((data, k) => {
+      const { label, color, rule } = all[k];
+      return line(label, color, data, {
         sampling: 'lttb',
-        lineStyle: { width: rule.rule === 'adaptive' ? 2 : 1.25 },
-      }),
-    ),
-    legend: rules.map(({ rule }) => ruleLabel(rule)),
+        lineStyle: { width: rule === 'adaptive' ? 2 : 1.25, type: rule ? 'solid' : 'dashed' },
+      });
+    }),
+    legend: points.map((_, k) => all[k].label),
   });
+  const pointsAt = (xs: number[], values: (number | null)[]): number[][] =>
+    values.flatMap((value, k) => (value === null ? [] : [[xs[k], value]]));
+  const byPeriod = (values: (track: TrackSummary) => (number | null)[]): Pick<Plot, 'series' | 'legend'> =>
+    linesOf(all.map((track) => pointsAt(times, values(track))));
 
   const shownRule = Math.max(
     0,
@@ -94,7 +103,7 @@ export function backtestCharts(result: BacktestResult, look: Look, weightsRule?:
   const path = windows.flatMap(({ fits: { [shownRule]: fit } }, k) =>
     'weights' in fit ? [{ x: positions[k], weights: fit.weights }] : [],
   );
-  const wealths = rules.flatMap(({ wealth }) => [
+  const wealths = all.flatMap(({ wealth }) => [
     wealth.reduce((a, b) => (b > 0 ? Math.min(a, b) : a), 1),
     wealth.reduce((a, b) => Math.max(a, b), 1),
   ]);
@@ -109,7 +118,7 @@ export function backtestCharts(result: BacktestResult, look: Look, weightsRule?:
       `Total returns${isWide ? ', on a logarithmic scale' : ''}.${ruin}${look.interactive ? ' The slider zooms all the charts; click a date to see its fit.' : ''}`,
       320,
       {
-        ...byRule(({ wealth }) => Array.from(wealth, (value) => (value > 0 ? value : null))),
+        ...byPeriod(({ wealth }) => Array.from(wealth, (value) => (value > 0 ? value : null))),
         axis: 'Wealth',
         format: compact,
         axisOptions: isWide ? { type: 'log', logBase: 2 } : { scale: true },
@@ -117,10 +126,19 @@ export function backtestCharts(result: BacktestResult, look: Look, weightsRule?:
       },
     ),
     chart('drawdown', 'Drawdown', 'The fall from the highest wealth so far.', 220, {
-      ...byRule(({ drawdown }) => Array.from(drawdown, (value) => -value)),
+      ...byPeriod(({ drawdown }) => Array.from(drawdown, (value) => -value)),
       axis: 'Drawdown',
       format: compactPercent,
     }),
+    ...(dates.length > result.rollingWindow
+      ? [
+          chart('rolling-volatility', 'Rolling volatility', `A year, over the last ${counted(result.rollingWindow, periodNoun(result.periodsPerYear))}.`, 220, {
+            ...byPeriod(({ rollingVolatility }) => rollingVolatility),
+            axis: 'Volatility',
+            format: compactPercent,
+          }),
+        ]
+      : []),
     chart(
       'weights-over-time',
       `Weights at each rebalance: ${ruleLabel(rules[shownRule].rule)}`,
@@ -133,9 +151,7 @@ export function backtestCharts(result: BacktestResult, look: Look, weightsRule?:
       },
     ),
     chart('turnover', 'Turnover at each rebalance', 'One way, as a share of the portfolio.', 220, {
-      ...byRule(({ turnovers }) =>
-        turnovers.flatMap((turnover, k) => (turnover === null ? [] : [[positions[k], turnover]])),
-      ),
+      ...linesOf(rules.map(({ turnovers }) => pointsAt(positions, turnovers))),
       axis: 'Turnover',
       format: compactPercent,
     }),
@@ -199,11 +215,14 @@ export function windowBlocks({ windows, rules, assets }: BacktestResult, look: L
     'weights' in fit ? [{ rule: rules[r].rule, values: fit.weights }] : [],
   );
   const blocks = notesBlock(
-    fits.flatMap((fit, r) =>
-      'failure' in fit
-        ? [{ severity: 'warning' as const, text: `${ruleLabel(rules[r].rule)}: ${fit.failure}` }]
-        : [],
-    ),
+    fits.flatMap((fit, r) => {
+      const text =
+        'failure' in fit
+          ? fit.failure
+          : fit.gaveWay &&
+            `The turnover limit gave way, and ${percent(fit.gaveWay.turnover)} was traded to meet ${listed(fit.gaveWay.to.map((label) => `"${label}"`)) || 'the other limits'}.`;
+      return text ? [{ severity: 'warning' as const, text: `${ruleLabel(rules[r].rule)}: ${text}` }] : [];
+    }),
   );
   if (sets.length > 0) {
     const shown = assetsToShow(sets.map(({ values }) => values));

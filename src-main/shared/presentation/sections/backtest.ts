@@ -1,6 +1,6 @@
-import type { BacktestResult, Interval, Performance, RuleBacktest } from '../../../analysis/contract';
+import type { BacktestResult, Interval, TrackSummary, Performance, RuleBacktest } from '../../../analysis/contract';
 import { ruleLabel } from '../../rules/rule-names';
-import { counted, listed } from '../../wording';
+import { counted, listed, percentText } from '../../wording';
 import {
   notesBlock,
   textColumn,
@@ -12,15 +12,22 @@ import {
 } from '../blocks';
 import { fixed, percent, periodNoun } from '../format';
 import { GLOSSARY } from '../glossary';
-import { ruleColor, type Look } from '../look';
-
-const MOST_FAILURES_LISTED = 500;
+import { paletteOf, ruleColor, type Look } from '../look';
+import { eventTables, ruleCell } from './backtest-events';
 
 const isDecisive = ({ lower, upper }: Interval): boolean => lower > 0 || upper < 0;
-const ruleCell = (rule: string, look: Look): Cell => ({
-  value: ruleLabel(rule),
-  color: ruleColor(rule, look),
-});
+
+/** The rules, and then the benchmark. */
+export function contenders(
+  { rules, benchmark }: BacktestResult,
+  look: Look,
+): (TrackSummary & { label: string; color: string; rule?: string })[] {
+  const label = benchmark?.series ?? (rules.some(({ rule }) => rule === 'benchmark') ? 'Benchmark, no costs' : 'Benchmark');
+  return [
+    ...rules.map((rule) => ({ ...rule, label: ruleLabel(rule.rule), color: ruleColor(rule.rule, look) })),
+    ...(benchmark ? [{ ...benchmark, label, color: paletteOf(look).text }] : []),
+  ];
+}
 
 export function backtestFinding(result: BacktestResult): Finding {
   const { rules, baseline, dates, windows, window, periodsPerYear, expanding, rebalance, costBps } = result;
@@ -46,8 +53,18 @@ export function backtestFinding(result: BacktestResult): Finding {
   const detail =
     `${dates[0]} to ${dates.at(-1)}, out of sample: ${counted(windows.length, `${rebalance} rebalance`)} on ` +
     `${expanding ? `an expanding window that starts at ${length}` : `a rolling window of ${length}`}, ` +
-    `${costBps > 0 ? `after costs of ${costBps} bp of each trade` : 'before costs'}.`;
+    `${costBps > 0 ? `after costs of ${costBps} bp of each trade` : 'before costs'}.` +
+    mandateDetail(result);
   return { kind: 'finding', text, detail };
+}
+
+function mandateDetail({ universe, windows, maxTurnover }: BacktestResult): string {
+  const counts = windows.map(({ assetCount }) => assetCount);
+  const sizes = [...new Set([Math.min(...counts), Math.max(...counts)])].join(' to ');
+  return (
+    (universe === 'changing' ? ` The universe changes, and has ${sizes} assets.` : '') +
+    (maxTurnover === null ? '' : ` Turnover is limited to ${percentText(maxTurnover)} a rebalance.`)
+  );
 }
 
 /** Whatever else did better than the baseline by more than noise, since the reader should not have to find it. */
@@ -75,7 +92,9 @@ function othersThatDiffer({ rules, baseline }: BacktestResult, lead: RuleBacktes
   ];
 }
 
-function statistics(periodsPerYear: number): (Column & { key: keyof Performance })[] {
+type Statistic = Column & { key: keyof Performance };
+
+function statistics(periodsPerYear: number): Statistic[] {
   return [
     { key: 'mean', label: 'Return a year', format: 'percent', hint: GLOSSARY.expectedReturn },
     { key: 'volatility', label: 'Volatility a year', format: 'percent', hint: GLOSSARY.volatility },
@@ -114,6 +133,53 @@ function performanceTable(
   };
 }
 
+function growthTable(result: BacktestResult, look: Look): Table {
+  const { benchmark, costBps } = result;
+  const relative: Statistic[] = [
+    { key: 'trackingError', label: 'Tracking error a year', format: 'percent', hint: GLOSSARY.realisedTrackingError },
+    { key: 'informationRatio', label: 'Information ratio', format: 'number', hint: GLOSSARY.informationRatio },
+  ];
+  const columns: Statistic[] = [
+    { key: 'compoundGrowth', label: 'Compound growth a year', format: 'percent', hint: GLOSSARY.compoundGrowth },
+    { key: 'sortino', label: 'Sortino ratio', format: 'number', hint: GLOSSARY.sortino },
+    ...(benchmark ? relative : []),
+  ];
+  const captions = [
+    costBps > 0 && 'After costs.',
+    benchmark?.series === null && 'The benchmark is rebalanced with the rules, free of costs.',
+  ];
+  return {
+    kind: 'table',
+    id: 'growth-and-tracking',
+    title: benchmark ? 'Growth, downside and tracking' : 'Growth and downside',
+    caption: captions.filter(Boolean).join(' ') || undefined,
+    columns: [textColumn('Rule'), ...columns],
+    rows: contenders(result, look).map(({ label, color, performance }) => [
+      { value: label, color },
+      ...columns.map(({ key }) => performance[key]),
+    ]),
+    sortable: true,
+  };
+}
+
+function calendarYearsTable(result: BacktestResult, look: Look): Table[] {
+  if (result.years.length === 0) return [];
+  const all = contenders(result, look);
+  return [
+    {
+      kind: 'table',
+      id: 'calendar-years',
+      title: 'Calendar years',
+      caption: `Total returns${result.costBps > 0 ? ', after costs' : ''}.`,
+      columns: [textColumn('Year'), ...all.map(({ label }): Column => ({ label, format: 'percent1' }))],
+      rows: result.years.map(({ year, partial }, k) => [
+        `${year}${partial ? ' (part)' : ''}`,
+        ...all.map(({ yearReturns }) => yearReturns[k]),
+      ]),
+    },
+  ];
+}
+
 function differencesTable(
   { rules, baseline, blockLength, periodsPerYear }: BacktestResult,
   look: Look,
@@ -147,26 +213,6 @@ function differencesTable(
   ];
 }
 
-export function failuresTable({ rules }: BacktestResult, look: Look): Table[] {
-  const rows = rules.flatMap(({ rule, failures }) =>
-    failures.map(({ date, reason }) => [date, ruleCell(rule, look), reason]),
-  );
-  if (rows.length === 0) return [];
-  const most = look.interactive ? MOST_FAILURES_LISTED : 24;
-  return [
-    {
-      kind: 'table',
-      id: 'failures',
-      title: `Windows that could not be solved (${rows.length})`,
-      caption: `The holdings were kept on these dates.${rows.length > most ? ` The first ${most} are listed.` : ''}`,
-      columns: [textColumn('Date'), textColumn('Rule'), textColumn('Reason')],
-      rows: rows
-        .sort((a, b) => String(a[0]).localeCompare(String(b[0]), 'en', { numeric: true }))
-        .slice(0, most),
-    },
-  ];
-}
-
 export function backtestSummary(result: BacktestResult, look: Look): Block[] {
   const costly = result.costBps > 0;
   return [
@@ -190,11 +236,12 @@ export function backtestSummary(result: BacktestResult, look: Look): Block[] {
           ),
         ]
       : []),
+    growthTable(result, look),
     ...differencesTable(result, look),
   ];
 }
 
-export function subPeriodTables(result: BacktestResult, look: Look): Table[] {
+function subPeriodTables(result: BacktestResult, look: Look): Table[] {
   return result.subPeriods.map(({ from, to }, k) =>
     performanceTable(
       result,
@@ -204,4 +251,9 @@ export function subPeriodTables(result: BacktestResult, look: Look): Table[] {
       ({ subPeriods }) => subPeriods[k],
     ),
   );
+}
+
+/** What follows the charts. */
+export function backtestDetails(result: BacktestResult, look: Look): Table[] {
+  return [...calendarYearsTable(result, look), ...subPeriodTables(result, look), ...eventTables(result, look)];
 }
