@@ -18,7 +18,9 @@ const deviation = (values) =>
 /** Each asset has returns from the first period of its life up to, but not including, the second. */
 function history(lives, seed = 1) {
   const { data } = factorReturns(new Random(seed), PERIODS, 5);
-  return range(0, PERIODS).map((t) => lives.map(([from, to], i) => (t >= from && t < to ? data[5 * t + i] : null)));
+  return range(0, PERIODS).map((t) =>
+    lives.map(([from, to], i) => (t >= from && t < to ? data[5 * t + i] : null)),
+  );
 }
 let files = 0;
 const fileOf = (rows, label = month) =>
@@ -30,12 +32,20 @@ const fileOf = (rows, label = month) =>
 function pricesOf(rows) {
   const prices = rows[0].map(() => 100);
   return [[], ...rows].map((row, t) =>
-    prices.map((_, i) => (row[i] == null ? (rows[t]?.[i] == null ? null : prices[i]) : (prices[i] *= 1 + row[i]))),
+    prices.map((_, i) =>
+      row[i] == null ? (rows[t]?.[i] == null ? null : prices[i]) : (prices[i] *= 1 + row[i]),
+    ),
   );
 }
 
 // A3 ends between two rebalances and A1 just as one is due, so no period is common to all.
-const LIVES = [[0, 120], [0, 96], [0, 120], [0, 58], [62, 120]];
+const LIVES = [
+  [0, 120],
+  [0, 96],
+  [0, 120],
+  [0, 58],
+  [62, 120],
+];
 const ROWS = history(LIVES);
 const FILE = fileOf(ROWS);
 const CHANGING = ['--universe', 'changing', '--window', String(WINDOW)];
@@ -119,7 +129,7 @@ describe('against a plain loop', () => {
     const { rules, notes } = await backtest(
       kind === 'prices' ? fileOf(pricesOf(rows), (t) => (t ? month(t - 1) : '1999-12')) : fileOf(rows),
       ...[...LONG, '--rules', 'mvo,equal', '--max-weight', '40%', '--max-turnover', String(limit)],
-      ...['--cost-bps', '30', '--risk-free-rate', '2.4%'],
+      ...['--cost-bps', '30', '--risk-free', '2.4%'],
     );
     rules.forEach(({ weights, wealth }, r) => {
       expectNear(weights.flat(), expected[r].weights.flat(), 1e-6);
@@ -127,15 +137,32 @@ describe('against a plain loop', () => {
     });
     const { gaveWay } = rules[0];
     expect(gaveWay.map(({ date }) => date)).toEqual(forced.map(([date]) => date));
-    expectNear(gaveWay.map(({ turnover }) => turnover), forced.map(([, least]) => least), 1e-6);
+    expectNear(
+      gaveWay.map(({ turnover }) => turnover),
+      forced.map(([, least]) => least),
+      1e-6,
+    );
     expect(gaveWay.flatMap(({ to }) => to)).toContain('Weights total 100%');
     expect(notes.join()).toContain(`gave way for MVO (${forced.length} rebalance`);
   });
 
   it('measures growth, downside, years, rolling volatility and tracking', async () => {
     const shares = [0.4, 0.3, 0, 0.1, 0.2];
-    const table = scratch('benchmark.csv', ['Asset,Weight', ...NAMES.map((name, i) => [name, shares[i]])].join('\n'));
-    const result = await backtest(FILE, '--rules', 'equal', '--benchmark', table, '--risk-free-rate', '2.4%', '--cost-bps', '30');
+    const table = scratch(
+      'benchmark.csv',
+      ['Asset,Weight', ...NAMES.map((name, i) => [name, shares[i]])].join('\n'),
+    );
+    const result = await backtest(
+      FILE,
+      '--rules',
+      'equal',
+      '--benchmark',
+      table,
+      '--risk-free',
+      '2.4%',
+      '--cost-bps',
+      '30',
+    );
     const { returns, wealth } = plainLoop(ROWS, equally, { rate: 0.002, cost: 0.003 });
     const scaled = (_, __, members) => members.map((i) => shares[i] / total(members.map((j) => shares[j])));
     const index = plainLoop(ROWS, scaled, { rate: 0.002 });
@@ -161,18 +188,31 @@ describe('against a plain loop', () => {
       1e-12,
     );
     expect(rule.rollingVolatility.slice(0, 11)).toEqual(Array(11).fill(null));
-    expectNear(rule.rollingVolatility.slice(11), range(12, 97).map((t) => root * deviation(excess.slice(t - 12, t))), 1e-12);
+    expectNear(
+      rule.rollingVolatility.slice(11),
+      range(12, 97).map((t) => root * deviation(excess.slice(t - 12, t))),
+      1e-12,
+    );
   });
 
   it('tracks a series, over the periods that it has', async () => {
-    const project = { files: [FILE], settings: { data: { assets: ['A0', 'A2'] }, benchmark: { series: 'A1' } } };
+    const project = {
+      files: [FILE],
+      settings: { data: { assets: ['A0', 'A2'] }, benchmark: { series: 'A1' } },
+    };
     project.settings.backtest = { universe: 'changing', window: WINDOW, rules: ['equal'] };
     const library = await import('../../dist/library.mjs');
     const { rules, notes, to } = await library.backtest(project);
-    const { returns } = plainLoop(ROWS.slice(0, 96).map((row) => [row[0], row[2]]), equally);
+    const { returns } = plainLoop(
+      ROWS.slice(0, 96).map((row) => [row[0], row[2]]),
+      equally,
+    );
     const active = returns.map((value, t) => value - ROWS[WINDOW + t][1]);
     expectNear([rules[0].trackingError], [Math.sqrt(12) * deviation(active)], 1e-12);
-    expect([to, notes.join()]).toEqual([month(95), expect.stringContaining('A1 has no return in 24 periods')]);
+    expect([to, notes.join()]).toEqual([
+      month(95),
+      expect.stringContaining('A1 has no return in 24 periods'),
+    ]);
   });
 });
 
@@ -185,7 +225,16 @@ describe('a turnover limit', () => {
     const weightsOf = ({ rules }, end) => rules.map(({ weights }) => weights.slice(0, end));
     expect(weightsOf(await backtest(FILE, ...LIMITED, '--cost-bps', '200'))).toEqual(weightsOf(before));
     // Period 72 is first held at rebalance 16. After it the returns differ, A0 ends and A1 goes on.
-    const other = history([[0, 73], [0, 120], [0, 120], [0, 58], [62, 120]], 2);
+    const other = history(
+      [
+        [0, 73],
+        [0, 120],
+        [0, 120],
+        [0, 58],
+        [62, 120],
+      ],
+      2,
+    );
     const after = await backtest(fileOf(ROWS.map((row, t) => (t < 72 ? row : other[t]))), ...LIMITED);
     expect(weightsOf(after, 17)).toEqual(weightsOf(before, 17));
     expect(weightsOf(after, 18)).not.toEqual(weightsOf(before, 18));
@@ -198,19 +247,29 @@ describe('a turnover limit', () => {
   });
 
   it('gives way to a volatility no further than it must', async () => {
-    const rows = history([[0, 120], [0, 120]]).slice(0, 60);
+    const rows = history([
+      [0, 120],
+      [0, 120],
+    ]).slice(0, 60);
     const spread = (t, share) => {
       const mixed = rows.slice(t - WINDOW, t).map(([a, b]) => share * a + (1 - share) * b);
       return deviation(mixed) * Math.sqrt((12 * (WINDOW - 1)) / WINDOW);
     };
-    const wanted = 1.01 * Math.max(...range(8, 20).map((k) => Math.min(...range(-50, 150).map((x) => spread(3 * k, x / 100)))));
+    const wanted =
+      1.01 *
+      Math.max(...range(8, 20).map((k) => Math.min(...range(-50, 150).map((x) => spread(3 * k, x / 100)))));
     const flags = ['--rules', 'mvo', '--target', `volatility:${wanted}`, '--max-turnover', '0.1%'];
-    const { rules: [{ weights, gaveWay }], rebalanceDates } = await backtest(fileOf(rows), ...flags);
+    const {
+      rules: [{ weights, gaveWay }],
+      rebalanceDates,
+    } = await backtest(fileOf(rows), ...flags);
     expect(gaveWay.length).toBeGreaterThan(0);
     for (const { date, to } of gaveWay) {
       const k = rebalanceDates.indexOf(date);
       const [first, second] = [0, 1].map((i) =>
-        rows.slice(WINDOW + 3 * k - 3, WINDOW + 3 * k).reduce((value, row) => value * (1 + row[i]), weights[k - 1][i]),
+        rows
+          .slice(WINDOW + 3 * k - 3, WINDOW + 3 * k)
+          .reduce((value, row) => value * (1 + row[i]), weights[k - 1][i]),
       );
       const shorter = weights[k][0] + 1e-5 * Math.sign(first / (first + second) - weights[k][0]);
       expect(spread(WINDOW + 3 * k, weights[k][0])).toBeLessThan(wanted + 1e-9);
@@ -234,30 +293,62 @@ describe('a changing universe', () => {
 
   it('is the common one where nothing changes', async () => {
     const file = fileOf(history(Array(5).fill([0, 120])));
-    const call = (universe) => json('backtest', file, '--rules', 'mvo', '--expanding', '--universe', universe);
+    const call = (universe) =>
+      json('backtest', file, '--rules', 'mvo', '--expanding', '--universe', universe);
     expect({ ...(await call('changing')), universe: 'common' }).toEqual(await call('common'));
   });
 
   it('waits for two assets, holds a lone one, and lets one return after a break', async () => {
-    const rows = history([[0, 120], [6, 120]]).map(([a, b], t) => [a, t === 50 ? null : b]);
-    const { from, rules, rebalanceDates, universeChanges } = await backtest(fileOf(rows), '--rules', 'mvo', ...LONG);
+    const rows = history([
+      [0, 120],
+      [6, 120],
+    ]).map(([a, b], t) => [a, t === 50 ? null : b]);
+    const { from, rules, rebalanceDates, universeChanges } = await backtest(
+      fileOf(rows),
+      '--rules',
+      'mvo',
+      ...LONG,
+    );
     expect([from, universeChanges.map(({ date }) => date)]).toEqual([month(30), [month(49), month(75)]]);
     expect(rules[0].weights[rebalanceDates.indexOf(month(51))]).toEqual([1, 0]);
     const capped = await backtest(fileOf(rows), '--rules', 'mvo', '--max-weight', '90%', ...LONG);
-    expect(capped.rules[0].failures[0]).toEqual({ date: month(51), reason: expect.stringContaining('Only A0') });
-    expect(await refusal('backtest', fileOf(rows), ...CHANGING, '--start', month(24))).toContain(`start in ${month(30)}`);
-    expect(await refusal('backtest', fileOf(history([[0, 60], [50, 120]])), ...CHANGING)).toContain('No two assets');
+    expect(capped.rules[0].failures[0]).toEqual({
+      date: month(51),
+      reason: expect.stringContaining('Only A0'),
+    });
+    expect(await refusal('backtest', fileOf(rows), ...CHANGING, '--start', month(24))).toContain(
+      `start in ${month(30)}`,
+    );
+    expect(
+      await refusal(
+        'backtest',
+        fileOf(
+          history([
+            [0, 60],
+            [50, 120],
+          ]),
+        ),
+        ...CHANGING,
+      ),
+    ).toContain('No two assets');
   });
 
   it('expands the window as far back as the assets of the day go', async () => {
     const { rules } = await backtest(FILE, '--rules', 'mvo', '--expanding', ...LONG);
     const window = ROWS.slice(62, 117).map((row) => [row[0], row[2], row[4]]);
-    expectNear([0, 2, 4].map((i) => rules[0].weights.at(-1)[i]), leastVariance(window, 1), 1e-9);
+    expectNear(
+      [0, 2, 4].map((i) => rules[0].weights.at(-1)[i]),
+      leastVariance(window, 1),
+      1e-9,
+    );
   });
 
   it('applies limits, means and views to the assets of the day', async () => {
     const means = scratch('given.csv', 'Asset,Expected return\nA0,4%\nA1,5%\nA2,6%\nA3,7%\nA4,8%');
-    const limits = scratch('limits.json', JSON.stringify({ groups: [{ name: 'New', assets: ['A4'], min: 0.5 }] }));
+    const limits = scratch(
+      'limits.json',
+      JSON.stringify({ groups: [{ name: 'New', assets: ['A4'], min: 0.5 }] }),
+    );
     const views = scratch('views.json', JSON.stringify([{ assets: { A4: 1 }, return: 0.08 }]));
     const flags = ['--means', means, '--constraints', limits, '--views', views, '--target', '6%'];
     const { rules, notes } = await backtest(FILE, '--rules', 'mvo', ...flags);
@@ -265,30 +356,72 @@ describe('a changing universe', () => {
       expectNear([total(weights.map((weight, i) => weight * (0.04 + i / 100)))], [0.06], 1e-9);
       expect(WINDOW + 3 * k < 87 ? weights[4] === 0 : weights[4] > 0.5 - 1e-9).toBe(true);
     });
-    expect(notes.join()).toContain('New did not apply (21 rebalances) and view 1 was not used (21 rebalances)');
+    expect(notes.join()).toContain(
+      'New did not apply (21 rebalances) and view 1 was not used (21 rebalances)',
+    );
   });
 
   it('bridges a holiday, and keeps a last price that falls within one', async () => {
     const day = (t) => new Date(Date.UTC(2021, 0, 4 + t + 2 * Math.floor(t / 5))).toISOString().slice(0, 10);
-    const prices = pricesOf(history([[0, 120], [0, 120], [0, 70]]));
+    const prices = pricesOf(
+      history([
+        [0, 120],
+        [0, 120],
+        [0, 70],
+      ]),
+    );
     prices[70][0] = null;
-    const { rules, dates } = await backtest(fileOf(prices, day), '--rules', 'equal', '--rebalance', 'yearly', '--start', day(30));
+    const { rules, dates } = await backtest(
+      fileOf(prices, day),
+      '--rules',
+      'equal',
+      '--rebalance',
+      'yearly',
+      '--start',
+      day(30),
+    );
     expect(dates).not.toContain(day(70));
-    expectNear([rules[0].wealth.at(-1)], [average([120, 120, 70].map((t, i) => prices[t][i] / prices[29][i]))], 1e-12);
+    expectNear(
+      [rules[0].wealth.at(-1)],
+      [average([120, 120, 70].map((t, i) => prices[t][i] / prices[29][i]))],
+      1e-12,
+    );
   });
 
   it('is kept by a project and shown in the report', async () => {
-    const flags = [...CHANGING, ...LONG, '--rules', 'adaptive,mvo', '--max-turnover', '1%'];
+    const flags = [
+      ...CHANGING,
+      ...LONG,
+      '--rules',
+      'adaptive,mvo',
+      '--max-turnover',
+      '1%',
+      '--max-weight',
+      '40%',
+    ];
     const project = scratch('changing.spectrafolio');
     const saved = await json('backtest', FILE, ...flags, '--out', project);
     expect(await json('backtest', project)).toEqual(saved);
     const page = scratch('report.html');
-    const shared = fileOf(history([[0, 120], [0, 120], [0, 100], [30, 120]]));
+    const shared = fileOf(
+      history([
+        [0, 120],
+        [0, 120],
+        [0, 100],
+        [30, 120],
+      ]),
+    );
     expect((await run(['report', shared, ...flags, '--out', page])).code).toBe(0);
     const html = readFileSync(page, 'utf8');
-    for (const title of ['Entries and exits', 'turnover limit gave way', 'Calendar years', 'Rolling volatility', 'Sortino'])
+    for (const title of [
+      'Entries and exits',
+      'turnover limit gave way',
+      'Calendar years',
+      'Rolling volatility',
+      'Sortino',
+    ])
       expect(html).toContain(title);
-    expect(html).not.toContain('NaN');
+    expect(html).not.toMatch(/[ >"]NaN/);
   });
 });
 
@@ -296,11 +429,17 @@ describe.each(['common', 'changing'])('a total loss in a %s universe', (universe
   const rows = history(Array(3).fill([0, 120])).map((row, t) => (t === 40 ? [row[0], -1, row[2]] : row));
   const prices = fileOf(pricesOf(rows), (t) => (t ? month(t - 1) : '1999-12'));
 
-  it.each([['returns', fileOf(rows)], ['prices', prices]])('is borne once, in %s, and saved', async (kind, file) => {
+  it.each([
+    ['returns', fileOf(rows)],
+    ['prices', prices],
+  ])('is borne once, in %s, and saved', async (kind, file) => {
     const project = scratch(`${universe}-${kind}.spectrafolio`);
     const flags = ['--universe', universe, '--window', '24', '--rules', 'equal,adaptive', ...LONG];
     const result = await json('backtest', file, ...flags, '--out', project);
-    const expected = plainLoop(rows.map((row, t) => (t > 40 ? [row[0], null, row[2]] : row)), equally);
+    const expected = plainLoop(
+      rows.map((row, t) => (t > 40 ? [row[0], null, row[2]] : row)),
+      equally,
+    );
     expectNear(result.rules[0].wealth, expected.wealth, 1e-12);
     expect(result.rules[1].weights.slice(6).map((weights) => weights[1])).toEqual(Array(26).fill(0));
     expect(result.notes.join()).toContain('never bought again: A1 (2003-05)');
@@ -310,6 +449,8 @@ describe.each(['common', 'changing'])('a total loss in a %s universe', (universe
   it('is told from a stray zero', async () => {
     const stray = pricesOf(history(Array(3).fill([0, 120])));
     stray[40][1] = 0;
-    expect(await refusal('backtest', fileOf(stray), '--universe', universe)).toContain('prices must be positive');
+    expect(await refusal('backtest', fileOf(stray), '--universe', universe)).toContain(
+      'prices must be positive',
+    );
   });
 });

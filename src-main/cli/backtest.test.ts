@@ -52,10 +52,16 @@ describe.skipIf(!hasSharedData)('on real data', () => {
     const call = ['backtest', sharedPath('data/us-sector-funds-daily.csv'), '--long-only', '--rules'];
     const common = await json(...call, 'equal,mvo,shrinkage,adaptive');
     expect(common.rules[0].versusBaseline.sharpe.lower).toBeGreaterThan(0);
-    expect(common.finding).toContain('Equal weight (0.59) beat MVO (0.28) on Sharpe ratio by more than noise.');
+    expect(common.finding).toContain(
+      'Equal weight (0.59) beat MVO (0.28) on Sharpe ratio by more than noise.',
+    );
     expect(common.notes.join()).toMatch(/use 2005-02-28 to 2025-07-11.*--universe changing/);
     const changing = await json(...call, 'mvo', '--universe', 'changing');
-    expect([common.from, changing.from, changing.rules[0].failures]).toEqual(['2021-07-01', '2008-04-01', []]);
+    expect([common.from, changing.from, changing.rules[0].failures]).toEqual([
+      '2021-07-01',
+      '2008-04-01',
+      [],
+    ]);
     expect(changing.universeChanges.map(({ asset }) => asset)).toEqual(['XLRE', 'XLC']);
     expectNear(changing.rules[0].weights.at(-1), common.rules[1].weights.at(-1), 1e-12);
   });
@@ -205,7 +211,9 @@ describe('backtest', () => {
   it('warns of hindsight when the expected returns are given', async () => {
     const means = scratch('means.csv', 'Asset,Expected return\nA0,4%\nA1,5%\nA2,6%\nA3,7%\nA4,8%');
     const notes = async (...flags) => (await json('backtest', FILE, '--rules', 'mvo', ...flags)).notes.join();
-    expect(await notes('--means', means)).toContain('the expected returns that you hold today. That is hindsight');
+    expect(await notes('--means', means)).toContain(
+      'the expected returns that you hold today. That is hindsight',
+    );
     expect(await notes()).not.toContain('hindsight');
   });
 

@@ -98,10 +98,7 @@ async function backtest(invocation: Invocation): Promise<Output> {
   const { result, ...answer } = await backtestJob(invocation);
   return {
     ...answer,
-    blocks: () => [
-      ...backtestSummary(result, PRINT),
-      ...backtestDetails(result, PRINT),
-    ],
+    blocks: () => [...backtestSummary(result, PRINT), ...backtestDetails(result, PRINT)],
   };
 }
 

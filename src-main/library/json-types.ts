@@ -59,12 +59,18 @@ export interface TrackJson extends Performance {
 export interface BacktestRuleJson
   extends
     TrackJson,
-    Pick<RuleBacktest, 'rule' | 'beforeCosts' | 'versusBaseline' | 'failures' | 'ruinedOn' | 'turnovers' | 'gaveWay'> {
+    Pick<
+      RuleBacktest,
+      'rule' | 'beforeCosts' | 'versusBaseline' | 'failures' | 'ruinedOn' | 'turnovers' | 'gaveWay'
+    > {
   /** Rebalances x assets; null where a window could not be solved. */
   weights: (number[] | null)[];
 }
 
-export interface BacktestJson extends Pick<BacktestResult, 'universe' | 'universeChanges' | 'dates' | 'rollingWindow'> {
+export interface BacktestJson extends Pick<
+  BacktestResult,
+  'universe' | 'universeChanges' | 'dates' | 'rollingWindow'
+> {
   rebalances: number;
   periods: number;
   assets: string[];

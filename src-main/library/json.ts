@@ -1,8 +1,21 @@
 /** Results as the JSON that scripts rely on. */
-import type { BacktestResult, EstimateResult, ImportedData, TrackSummary, StudyRun } from '../analysis/contract';
+import type {
+  BacktestResult,
+  EstimateResult,
+  ImportedData,
+  TrackSummary,
+  StudyRun,
+} from '../analysis/contract';
 import { backtestFinding } from '../shared/presentation/sections/backtest';
 import { portfolioFinding } from '../shared/presentation/sections/portfolio';
-import type { BacktestJson, EstimateJson, InspectJson, TrackJson, StudyFigures, StudyJson } from './json-types';
+import type {
+  BacktestJson,
+  EstimateJson,
+  InspectJson,
+  TrackJson,
+  StudyFigures,
+  StudyJson,
+} from './json-types';
 
 export function inspectJson({ panel, reading }: ImportedData): InspectJson {
   const { assets, dates, periodsPerYear, returns, riskFree } = panel;

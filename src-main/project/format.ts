@@ -44,7 +44,12 @@ export const backtestRunSchema = z.object({
       z.object({
         first: z.int(),
         period: z.int(),
-        fits: z.array(z.union([z.object({ weights: numbers, gaveWay: gaveWay.optional() }), z.object({ failure: z.string() })])),
+        fits: z.array(
+          z.union([
+            z.object({ weights: numbers, gaveWay: gaveWay.optional() }),
+            z.object({ failure: z.string() }),
+          ]),
+        ),
         model: z
           .object({ targetIndex: z.number(), fourthMoment: z.number(), levels: numbers, masses: numbers })
           .optional(),

@@ -139,7 +139,14 @@ export function outlineOf(content: ReportContent): Section[] {
         riskSharesChart(estimate, PRINT, 'variance'),
       ],
     },
-    ...(isHistory ? [] : [{ title: 'Expected returns', blocks: expectedReturnBlocks({ assets, periodsPerYear, ...expectations }, PRINT) }]),
+    ...(isHistory
+      ? []
+      : [
+          {
+            title: 'Expected returns',
+            blocks: expectedReturnBlocks({ assets, periodsPerYear, ...expectations }, PRINT),
+          },
+        ]),
     ...optional.flatMap(([key, title, build]) => {
       const blocks = sections.includes(key) ? build() : undefined;
       return blocks ? [{ title, blocks }] : [];

@@ -183,7 +183,10 @@ function chartData({ estimate, frontier, backtest }: ReportContent): Record<stri
             'Date',
             backtest.rules.map(({ rule }) => ruleLabel(rule)),
             'percent',
-            backtest.dates.map((date, t) => [date, ...backtest.rules.map((rule) => rule.rollingVolatility[t] ?? null)]),
+            backtest.dates.map((date, t) => [
+              date,
+              ...backtest.rules.map((rule) => rule.rollingVolatility[t] ?? null),
+            ]),
           ),
         ]
       : [],

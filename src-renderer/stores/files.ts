@@ -3,6 +3,7 @@ import { markRaw, shallowRef } from 'vue';
 import type { Outcome } from '@main/analysis/contract';
 import { LARGEST_FILE_BYTES, type Basis, type FileRef } from '@main/shared/basis';
 import type { Opened, ReportFormat } from '@main/shared/bridge';
+import { changingUniverseOffer } from '@main/shared/presentation/sections/backtest-universe';
 import { startingSettings } from '@main/shared/settings/schema';
 import { bridge } from '../bridge';
 import { answersTo, type Answer } from './answers';
@@ -11,6 +12,11 @@ import { useProject } from './project';
 import { useShell } from './shell';
 
 const COULD_NOT_OPEN = 'The file could not be opened';
+/** Assets that share no period give no estimate, but can still be backtested. */
+const KEEP_ALL: Answer = {
+  label: 'Keep them all, for a backtest with a changing universe',
+  apply: ({ backtest }) => (backtest.universe = 'changing'),
+};
 
 /** Opening, saving and exporting. Nothing replaces the open project until the new files have been read. */
 export const useFiles = defineStore('files', () => {
@@ -30,9 +36,11 @@ export const useFiles = defineStore('files', () => {
   async function readable(candidate: Basis): Promise<Basis | undefined> {
     const outcome = await trial.run(candidate);
     if (!outcome || outcome.ok) return outcome && candidate;
-    const { message, partial } = outcome.failure;
+    const { message, partial, code } = outcome.failure;
     const canReview = partial?.outline !== undefined;
-    const answers = answersTo(outcome.failure);
+    const canChange =
+      code === 'empty-window' && changingUniverseOffer(partial?.coverage ?? [], candidate.settings);
+    const answers = [...answersTo(outcome.failure), ...(canChange ? [KEEP_ALL] : [])];
     if (answers.length === 0 && !canReview) return shell.attempt(COULD_NOT_OPEN, Promise.resolve(outcome));
     const answer = await new Promise<Answer | 'review' | undefined>(
       (choose) => (asking.value = { message, answers, canReview, choose }),
@@ -42,7 +50,7 @@ export const useFiles = defineStore('files', () => {
     if (answer === 'review') return candidate;
     const settings = structuredClone(candidate.settings);
     answer.apply(settings);
-    return readable({ ...candidate, settings });
+    return answer === KEEP_ALL ? { ...candidate, settings } : readable({ ...candidate, settings });
   }
 
   async function save(saveAs = false): Promise<boolean> {
@@ -79,7 +87,7 @@ export const useFiles = defineStore('files', () => {
       { ...basis, runs: {} },
       { name: others.length > 0 ? `${first} and ${others.length} more` : first },
     );
-    shell.screen = 'data';
+    shell.screen = basis.settings.backtest.universe === 'changing' ? 'backtest' : 'data';
   }
 
   async function openDropped(dropped: File[]): Promise<void> {

@@ -64,7 +64,9 @@ export function turnoverNotes(results: RuleBacktest[], { constraints, backtest }
   if (forced.length > 0) {
     const all = forced.flatMap(({ gaveWay }) => gaveWay);
     const worst = all.reduce((a, b) => (b.turnover > a.turnover ? b : a));
-    const counts = forced.map(({ rule, gaveWay }) => `${ruleLabel(rule)} (${counted(gaveWay.length, 'rebalance')})`);
+    const counts = forced.map(
+      ({ rule, gaveWay }) => `${ruleLabel(rule)} (${counted(gaveWay.length, 'rebalance')})`,
+    );
     const causes = [...new Set(all.flatMap(({ to }) => to))].map((label) => `"${label}"`);
     notes.push(
       warning(
@@ -90,7 +92,7 @@ export function universeNotes(
   const named = (kind: UniverseChange['change']): string =>
     listed(changes.filter(({ change }) => change === kind).map(({ asset, date }) => `${asset} (${date})`));
   const [entered, left] = [named('entered'), named('left')];
-  if (entered) notes.push(information(`Entered on having a full window: ${entered}.`));
+  if (entered) notes.push(information(`Entered later, with a full window: ${entered}.`));
   if (left) {
     notes.push(
       warning(
@@ -123,7 +125,8 @@ export function followingNotes(
     const own = names.filter((name) => selected.has(name));
     return universes.filter((universe) => own.length > 0 && own[how]((name) => !universe.has(name))).length;
   };
-  const members = benchmark && 'weights' in benchmark ? assets.filter((_, i) => benchmark.weights[i] !== 0) : [];
+  const members =
+    benchmark && 'weights' in benchmark ? assets.filter((_, i) => benchmark.weights[i] !== 0) : [];
   const rests: (readonly [what: string, rebalances: number])[] = [
     ...constraints.assets
       .filter(isBounded)
@@ -139,6 +142,8 @@ export function followingNotes(
     ['the benchmark was scaled to its other members', lacks(members, 'some') - lacks(members, 'every')],
     ['the benchmark had no member, and held cash', lacks(members, 'every')],
   ];
-  const said = rests.filter(([, count]) => count > 0).map(([what, count]) => `${what} (${counted(count, 'rebalance')})`);
+  const said = rests
+    .filter(([, count]) => count > 0)
+    .map(([what, count]) => `${what} (${counted(count, 'rebalance')})`);
   return said.length > 0 ? [information(`While assets were out of the universe, ${listed(said, 8)}.`)] : [];
 }

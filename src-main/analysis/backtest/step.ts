@@ -35,8 +35,10 @@ function mandateAmong(
       group.assets.some((asset) => present.has(asset)) || !group.assets.some((asset) => selected.has(asset)),
   );
   const constraints = { ...settings.constraints, groups, maxTurnover: trading.maxTurnover };
-  return mandateOf({ ...settings, constraints }, { ...panel, assets, knownAssets, holdings: trading.holdings })
-    .mandate;
+  return mandateOf(
+    { ...settings, constraints },
+    { ...panel, assets, knownAssets, holdings: trading.holdings },
+  ).mandate;
 }
 
 /** Whether the mandate asks for nothing that all in its one asset would not give. */
@@ -81,7 +83,9 @@ export function mandateStep(dataset: Dataset, settings: Settings, glpk: Glpk): S
       function choose(rule: Rule, holdings?: Float64Array): Choice {
         if (!isWhole && assets.length < 2) return chooseAlone(rule, holdings);
         const problem = (shared ??= new PortfolioProblem(
-          new Sample(isWhole ? window : { ...window, assets, returns: selectColumns(window.returns, universe) }),
+          new Sample(
+            isWhole ? window : { ...window, assets, returns: selectColumns(window.returns, universe) },
+          ),
           isWhole ? whole : mandateAmong(dataset, settings, assets),
           settings.portfolio,
           glpk,

@@ -2,7 +2,13 @@ import type { Panel } from '../../data/contract';
 import { followHoldings, type TrackRecord } from '../../engine/backtest/holdings';
 import { listedThrough, listingsIn } from '../../engine/backtest/listings';
 import { compareWithBaseline } from '../../engine/backtest/paired-bootstrap';
-import { drawdownPath, performanceOf, returnOver, rollingVolatility, wealthPath } from '../../engine/backtest/performance';
+import {
+  drawdownPath,
+  performanceOf,
+  returnOver,
+  rollingVolatility,
+  wealthPath,
+} from '../../engine/backtest/performance';
 import { calendarYears, REBALANCES_A_YEAR } from '../../engine/backtest/schedule';
 import { InputError } from '../../engine/input-error';
 import { baselineOf } from '../../shared/settings/baseline';
@@ -144,7 +150,10 @@ export function summariseBacktest({
     years: years.map(({ year, partial }) => ({ year, partial })),
     rollingWindow,
     benchmark: benchmark
-      ? { ...measure(benchmark), series: mandate.benchmark && 'series' in mandate.benchmark ? mandate.benchmark.series : null }
+      ? {
+          ...measure(benchmark),
+          series: mandate.benchmark && 'series' in mandate.benchmark ? mandate.benchmark.series : null,
+        }
       : null,
     baseline,
     blockLength,

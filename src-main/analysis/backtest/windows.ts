@@ -29,7 +29,10 @@ function usualSize(listings: Listing[], periods: number): Size {
   const longest = [...groupBy(listings, ({ asset }) => asset).values()]
     .map((own) => Math.max(...own.map(lengthOf)))
     .sort((a, b) => a - b);
-  return { assets: Math.ceil(sum(listings.map(lengthOf)) / periods), history: longest[longest.length >> 1] ?? 0 };
+  return {
+    assets: Math.ceil(sum(listings.map(lengthOf)) / periods),
+    history: longest[longest.length >> 1] ?? 0,
+  };
 }
 
 /** The usual window, or longer for many assets, but leaving at least half the data (a third if need be) to test on. */
@@ -50,7 +53,9 @@ export function compareDates(a: string, b: string): number {
 export function planWindows(panel: Panel, settings: BacktestSettings): WindowSpan[] {
   const { dates } = panel;
   const listings = settings.universe === 'changing' ? listingsIn(marketOf(panel)) : undefined;
-  const size = listings ? usualSize(listings, dates.length) : { assets: panel.assets.length, history: dates.length };
+  const size = listings
+    ? usualSize(listings, dates.length)
+    : { assets: panel.assets.length, history: dates.length };
   const window = settings.window ?? defaultWindow(size, panel.periodsPerYear);
   const { start } = settings;
   if (start && !panel.dated)
@@ -77,7 +82,13 @@ export function planWindows(panel: Panel, settings: BacktestSettings): WindowSpa
       'no-test-periods',
     );
   }
-  if (listings) return changingWindows(panel, settings, listings, periods.map((period) => ({ first: period - length, period })));
+  if (listings)
+    return changingWindows(
+      panel,
+      settings,
+      listings,
+      periods.map((period) => ({ first: period - length, period })),
+    );
   return periods.map((period) => ({ first: settings.expanding ? 0 : period - length, period }));
 }
 
@@ -133,7 +144,9 @@ export async function fitWindows(
     first,
     period,
     fits: decisions[k].map((decision) =>
-      'failure' in decision ? decision : { weights: Array.from(decision.weights), ...(decision.gaveWay && { gaveWay: decision.gaveWay }) },
+      'failure' in decision
+        ? decision
+        : { weights: Array.from(decision.weights), ...(decision.gaveWay && { gaveWay: decision.gaveWay }) },
     ),
     model: decisions[k].flatMap((decision) => ('learnt' in decision && decision.learnt) || [])[0],
   }));

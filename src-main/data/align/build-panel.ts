@@ -97,7 +97,8 @@ export function buildPanel(
   const [first, last] = [steps[0], steps[steps.length - 1]];
   const endOf = (slot: number): Day => periodEnd(timeline.periods[slot], spacing);
   const used = tracks.map(({ series, periods, days }): [Series, [Day, Day]] => {
-    const firstPrice = days[periods.findIndex((period) => period >= timeline.periods[first.start])] ?? Infinity;
+    const firstPrice =
+      days[periods.findIndex((period) => period >= timeline.periods[first.start])] ?? Infinity;
     return [series, [series.kind === 'prices' ? firstPrice : endOf(first.start) + 1, endOf(last.end)]];
   });
   refuseFaults(used);
@@ -106,10 +107,10 @@ export function buildPanel(
   const names = assets.map(({ name }) => name);
   if (isChanging) noteChangingSteps(requested, timeline, findings);
   else {
-  // Where the risk-free series cuts the window shorter still, leaving out an asset would gain nothing.
-  if (first === requested[0]) noteLimit('first', extents, range, timeline, new Set(names), findings);
-  if (last === requested.at(-1)) noteLimit('last', extents, range, timeline, new Set(names), findings);
-  noteGaps(requested, extents, range, timeline, findings);
+    // Where the risk-free series cuts the window shorter still, leaving out an asset would gain nothing.
+    if (first === requested[0]) noteLimit('first', extents, range, timeline, new Set(names), findings);
+    if (last === requested.at(-1)) noteLimit('last', extents, range, timeline, new Set(names), findings);
+    noteGaps(requested, extents, range, timeline, findings);
   }
   noteCalendar(
     steps,
@@ -122,7 +123,11 @@ export function buildPanel(
   const dates = steps.map(({ end }, index) => (spacing === 'rows' ? String(index + 1) : timeline.label(end)));
   const trackOf = new Map(tracks.map((track) => [track.series, track]));
   const returnsOf = (series: Series): Float64Array => {
-    const own = (isChanging ? returnsWhileListed : returnsOver)(steps, trackOf.get(series) ?? tracks[0], timeline);
+    const own = (isChanging ? returnsWhileListed : returnsOver)(
+      steps,
+      trackOf.get(series) ?? tracks[0],
+      timeline,
+    );
     checkReturns(series, isChanging ? own.map((value) => value || 0) : own, dates);
     return own;
   };

@@ -62,7 +62,8 @@ export class QualityCheck {
     if (longest.length < STALE_RUN[this.isDaily ? 'daily' : 'other']) return;
     const start = longest.end - longest.length + 1;
     const text = `${series.name} (${counted(longest.length, 'period')} from ${this.dates[start]} to ${this.dates[longest.end]})`;
-    if ([start - 1, longest.end + 1].some((period) => !Number.isFinite(returns[period]))) this.padded.push(text);
+    if ([start - 1, longest.end + 1].some((period) => !Number.isFinite(returns[period])))
+      this.padded.push(text);
     else this.stale.push({ text, weight: longest.length });
   }
 

@@ -93,7 +93,11 @@ describe('cases worked out on paper', () => {
       [0, 0],
       [0.1, NaN],
     ]);
-    expectNear(followHoldings(ending, [{ period: 0, weights: [1.5, -0.5] }], 0.01).total, [0, 0.995 * 1.15 - 1], 1e-15);
+    expectNear(
+      followHoldings(ending, [{ period: 0, weights: [1.5, -0.5] }], 0.01).total,
+      [0, 0.995 * 1.15 - 1],
+      1e-15,
+    );
   });
 
   it('ends a leveraged portfolio that loses everything', () => {

@@ -64,12 +64,18 @@ export function performanceOf(
   const volatilityOf = (series: Float64Array): number | null =>
     series.length > 1 ? standardDeviation(series, 1) * Math.sqrt(periodsPerYear) : null;
   const volatility = volatilityOf(excess);
-  const downside = average(excess.map((value) => Math.min(0, value) ** 2), periodsPerYear);
+  const downside = average(
+    excess.map((value) => Math.min(0, value) ** 2),
+    periodsPerYear,
+  );
   const active = (benchmark ?? new Float64Array())
     .subarray(from - track.start, from - track.start + excess.length)
     .map((value, t) => excess[t] - value);
   const trackingError = volatilityOf(active);
-  const logGrowth = average(total.map((value) => Math.log1p(value)), periodsPerYear);
+  const logGrowth = average(
+    total.map((value) => Math.log1p(value)),
+    periodsPerYear,
+  );
   return {
     mean: annualMean,
     volatility,

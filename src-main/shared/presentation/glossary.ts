@@ -23,9 +23,11 @@ export const GLOSSARY = {
   riskShare:
     'The part of the portfolio’s risk that comes from the asset. The shares total 100%, and a hedge is negative.',
   sharpe: 'The mean excess return over its volatility, a year.',
-  compoundGrowth: 'The steady yearly rate that would have given the same final wealth. It includes the risk-free return.',
+  compoundGrowth:
+    'The steady yearly rate that would have given the same final wealth. It includes the risk-free return.',
   sortino: 'Like the Sharpe ratio, but only returns below the risk-free rate count as risk.',
-  realisedTrackingError: 'The volatility of the difference between the rule’s returns and the benchmark’s, a year.',
+  realisedTrackingError:
+    'The volatility of the difference between the rule’s returns and the benchmark’s, a year.',
   informationRatio: 'The mean return above the benchmark over the tracking error, a year.',
   maxDrawdown: 'The deepest fall in wealth from an earlier peak.',
   turnover: 'The share of the portfolio traded in a year, counted one way.',

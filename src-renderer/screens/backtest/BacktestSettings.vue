@@ -42,7 +42,10 @@ function usePaperDesign(): void {
 }
 
 function addSubPeriod(): void {
-  const [from, to] = [summary.value?.dates[0] ?? data.value?.firstDate, summary.value?.dates.at(-1) ?? data.value?.lastDate];
+  const [from, to] = [
+    summary.value?.dates[0] ?? data.value?.firstDate,
+    summary.value?.dates.at(-1) ?? data.value?.lastDate,
+  ];
   if (from && to) edit({ subPeriods: [...subPeriods.value, { from, to }] });
 }
 

@@ -143,7 +143,9 @@ export function weightPaths(
       weights.reduce((total, weight, i) => total + (shown.includes(i) ? 0 : weight), 0),
     ]);
     const others = assets.filter((_, i) => !shown.includes(i));
-    series.push(line(others.length > 1 ? `${others.length} others` : others[0], paletteOf(look).line, rest, style));
+    series.push(
+      line(others.length > 1 ? `${others.length} others` : others[0], paletteOf(look).line, rest, style),
+    );
   }
   // A total of 100.0000001% would otherwise stretch the axis to 120%.
   const isFull = stacked && path.every(({ weights }) => Math.abs(weights.reduce((a, b) => a + b) - 1) < 1e-6);

@@ -85,7 +85,8 @@ export function backtestCharts(result: BacktestResult, look: Look, weightsRule?:
     series: points.map((data, k) => {
       const { label, color, rule } = all[k];
       return line(label, color, data, {
-        sampling: 'lttb',
+        // Thinned lines keep different dates, so a tooltip would miss some of them.
+        sampling: look.interactive ? undefined : 'lttb',
         lineStyle: { width: rule === 'adaptive' ? 2 : 1.25, type: rule ? 'solid' : 'dashed' },
       });
     }),
@@ -132,11 +133,17 @@ export function backtestCharts(result: BacktestResult, look: Look, weightsRule?:
     }),
     ...(dates.length > result.rollingWindow
       ? [
-          chart('rolling-volatility', 'Rolling volatility', `A year, over the last ${counted(result.rollingWindow, periodNoun(result.periodsPerYear))}.`, 220, {
-            ...byPeriod(({ rollingVolatility }) => rollingVolatility),
-            axis: 'Volatility',
-            format: compactPercent,
-          }),
+          chart(
+            'rolling-volatility',
+            'Rolling volatility',
+            `Annual, over the last ${counted(result.rollingWindow, periodNoun(result.periodsPerYear))}.`,
+            220,
+            {
+              ...byPeriod(({ rollingVolatility }) => rollingVolatility),
+              axis: 'Volatility',
+              format: compactPercent,
+            },
+          ),
         ]
       : []),
     chart(

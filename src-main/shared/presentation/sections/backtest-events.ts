@@ -57,7 +57,9 @@ export function eventTables({ rules, universeChanges, maxTurnover }: BacktestRes
       'Windows that could not be solved',
       'The holdings were kept on these dates.',
       [textColumn('Rule'), textColumn('Reason')],
-      rules.flatMap(({ rule, failures }) => failures.map(({ date, reason }) => [date, ruleCell(rule, look), reason])),
+      rules.flatMap(({ rule, failures }) =>
+        failures.map(({ date, reason }) => [date, ruleCell(rule, look), reason]),
+      ),
     ),
   ];
 }

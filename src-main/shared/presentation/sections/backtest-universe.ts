@@ -6,7 +6,10 @@ import { timeOf } from '../charts/time';
 const LEAST_SHARE_LOST = 0.1;
 
 /** What a changing universe would gain, where the assets' common dates leave out much of their history. */
-export function changingUniverseOffer(coverage: Coverage[], { backtest, data }: Settings): string | undefined {
+export function changingUniverseOffer(
+  coverage: Coverage[],
+  { backtest, data }: Settings,
+): string | undefined {
   const { from, to } = data;
   const spans = coverage.flatMap(({ selected, first, last }) =>
     selected && first && last ? [[from && from > first ? from : first, to && to < last ? to : last]] : [],

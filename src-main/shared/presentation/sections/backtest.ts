@@ -1,4 +1,10 @@
-import type { BacktestResult, Interval, TrackSummary, Performance, RuleBacktest } from '../../../analysis/contract';
+import type {
+  BacktestResult,
+  Interval,
+  TrackSummary,
+  Performance,
+  RuleBacktest,
+} from '../../../analysis/contract';
 import { ruleLabel } from '../../rules/rule-names';
 import { counted, listed, percentText } from '../../wording';
 import {
@@ -22,7 +28,9 @@ export function contenders(
   { rules, benchmark }: BacktestResult,
   look: Look,
 ): (TrackSummary & { label: string; color: string; rule?: string })[] {
-  const label = benchmark?.series ?? (rules.some(({ rule }) => rule === 'benchmark') ? 'Benchmark, no costs' : 'Benchmark');
+  const label =
+    benchmark?.series ??
+    (rules.some(({ rule }) => rule === 'benchmark') ? 'Benchmark, no costs' : 'Benchmark');
   return [
     ...rules.map((rule) => ({ ...rule, label: ruleLabel(rule.rule), color: ruleColor(rule.rule, look) })),
     ...(benchmark ? [{ ...benchmark, label, color: paletteOf(look).text }] : []),
@@ -136,11 +144,26 @@ function performanceTable(
 function growthTable(result: BacktestResult, look: Look): Table {
   const { benchmark, costBps } = result;
   const relative: Statistic[] = [
-    { key: 'trackingError', label: 'Tracking error a year', format: 'percent', hint: GLOSSARY.realisedTrackingError },
-    { key: 'informationRatio', label: 'Information ratio', format: 'number', hint: GLOSSARY.informationRatio },
+    {
+      key: 'trackingError',
+      label: 'Tracking error a year',
+      format: 'percent',
+      hint: GLOSSARY.realisedTrackingError,
+    },
+    {
+      key: 'informationRatio',
+      label: 'Information ratio',
+      format: 'number',
+      hint: GLOSSARY.informationRatio,
+    },
   ];
   const columns: Statistic[] = [
-    { key: 'compoundGrowth', label: 'Compound growth a year', format: 'percent', hint: GLOSSARY.compoundGrowth },
+    {
+      key: 'compoundGrowth',
+      label: 'Compound growth a year',
+      format: 'percent',
+      hint: GLOSSARY.compoundGrowth,
+    },
     { key: 'sortino', label: 'Sortino ratio', format: 'number', hint: GLOSSARY.sortino },
     ...(benchmark ? relative : []),
   ];
@@ -255,5 +278,9 @@ function subPeriodTables(result: BacktestResult, look: Look): Table[] {
 
 /** What follows the charts. */
 export function backtestDetails(result: BacktestResult, look: Look): Table[] {
-  return [...calendarYearsTable(result, look), ...subPeriodTables(result, look), ...eventTables(result, look)];
+  return [
+    ...calendarYearsTable(result, look),
+    ...subPeriodTables(result, look),
+    ...eventTables(result, look),
+  ];
 }
