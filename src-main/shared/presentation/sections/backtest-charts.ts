@@ -9,7 +9,7 @@ import { timeAxis, timeOf } from '../charts/time';
 import { assetsToShow, barsByAsset, weightPaths } from '../charts/weights';
 import { compact, compactPercent, fixed, percent, periodNoun } from '../format';
 import { GLOSSARY } from '../glossary';
-import { ASSET_COLORS, paletteOf, ruleColor, type Look } from '../look';
+import { ASSET_COLORS, paletteOf, type Look } from '../look';
 import { contenders } from './backtest';
 import { shownOf } from './portfolio';
 
