@@ -12,6 +12,7 @@ import LabScreen from './screens/lab/LabScreen.vue';
 import ModelScreen from './screens/model/ModelScreen.vue';
 import PortfolioScreen from './screens/portfolio/PortfolioScreen.vue';
 import ReportScreen from './screens/report/ReportScreen.vue';
+import TradesScreen from './screens/trades/TradesScreen.vue';
 import WelcomeScreen from './screens/WelcomeScreen.vue';
 import { connectCommands } from './shell/commands';
 import NavigationRail from './shell/NavigationRail.vue';
@@ -26,6 +27,7 @@ const SCREENS: Record<Screen, Component> = {
   data: DataScreen,
   assets: AssetsScreen,
   portfolio: PortfolioScreen,
+  trades: TradesScreen,
   model: ModelScreen,
   covariance: CovarianceScreen,
   backtest: BacktestScreen,
@@ -69,9 +71,12 @@ function drop({ dataTransfer }: DragEvent): void {
 }
 
 // Pasting outside a text field opens what was copied from a spreadsheet, unless the Assets screen takes it.
+// Among the trades it is likelier to be holdings than new data.
 document.addEventListener('paste', ({ target }) => {
   if (screen.value === AssetsScreen) return;
-  if (!(target as Element).closest?.('input, textarea, dialog')) void files.open(bridge.openClipboard(null));
+  if ((target as Element).closest?.('input, textarea, dialog')) return;
+  if (screen.value === TradesScreen) shell.tell('Paste holdings on the Assets screen.');
+  else void files.open(bridge.openClipboard(null));
 });
 
 const focus = (id: string): void => document.getElementById(id)?.focus();

@@ -3,7 +3,7 @@ import { PortfolioProblem } from '../engine/portfolio/portfolio-problem';
 import { Sample, type Observations } from '../engine/portfolio/sample';
 import { loadGlpk } from '../engine/solvers/glpk';
 import type { Settings } from '../shared/settings/schema';
-import { mandateOf } from './mandate';
+import { heldMandate } from './trades/held-mandate';
 
 /** A panel on its way to a worker, which keeps it under `cacheKey` so that it is copied only once. */
 export interface Dataset {
@@ -26,8 +26,11 @@ export function observationsOf({ assets, dates, returns, benchmarks, periodsPerY
   };
 }
 
-export function mandateOn({ panel, knownAssets }: Dataset, settings: Settings): ReturnType<typeof mandateOf> {
-  return mandateOf(settings, { ...panel, knownAssets });
+export function mandateOn(
+  { panel, knownAssets }: Dataset,
+  settings: Settings,
+): ReturnType<typeof heldMandate> {
+  return heldMandate(settings, { ...panel, knownAssets });
 }
 
 /** The factor and the radial fit outlive a change of target, limits or rules. */

@@ -1,4 +1,6 @@
 /** What each kind of rule in the catalogue computes. */
+import type { Mandate } from '../engine/portfolio/mandate';
+import { BENCHMARK, CURRENT, GIVEN_WEIGHTS } from '../engine/rules/given-weights';
 import { HIERARCHICAL_RISK_PARITY, INVERSE_VOLATILITY, RISK_PARITY } from '../engine/rules/risk-sharing';
 import { ROBUST } from '../engine/rules/robust';
 import type { Rule } from '../engine/rules/rule';
@@ -8,6 +10,7 @@ import { exponentialSpectrum, powerSpectrum } from '../engine/spectral/risk-spec
 import { normalisedMeasure, singleLevel } from '../engine/spectral/spectral-measure';
 import { levelsAndMasses, type RuleKind } from '../shared/rules/catalogue';
 import { ruleSpec } from '../shared/rules/rule-names';
+import type { PortfolioSettings } from '../shared/settings/schema';
 
 const RULES: Record<RuleKind, (parameters: number[]) => SimulatedRule> = {
   adaptive: () => ADAPTIVE,
@@ -19,6 +22,8 @@ const RULES: Record<RuleKind, (parameters: number[]) => SimulatedRule> = {
   'risk-parity': () => RISK_PARITY,
   hrp: () => HIERARCHICAL_RISK_PARITY,
   'inverse-volatility': () => INVERSE_VOLATILITY,
+  current: () => CURRENT,
+  benchmark: () => BENCHMARK,
   oracle: () => (best) => spectralRule(best, false),
   cvar: ([level]) => spectralRule(singleLevel(level)),
   exponential: ([aversion]) => spectralRule(exponentialSpectrum(aversion)),
@@ -40,6 +45,16 @@ export function ruleOf(name: string): Rule {
   const rule = simulatedRuleOf(name);
   if (typeof rule === 'function') throw new Error(`The ${name} rule exists only in simulations.`);
   return rule;
+}
+
+/** The rules of an estimate. */
+export function rulesToFit({ rules, comparisons }: PortfolioSettings, mandate: Mandate): string[] {
+  if (!comparisons) return rules;
+  const given = Object.entries(GIVEN_WEIGHTS).flatMap(([name, weightsIn]) =>
+    weightsIn(mandate) ? [name] : [],
+  );
+  const fitted = [...rules.filter((name) => !(name in GIVEN_WEIGHTS)), ...given];
+  return fitted.length > 0 ? fitted : rules;
 }
 
 /** Those that pursue the goal within the limits. */

@@ -4,6 +4,7 @@ import type { Answer, Job } from '../library/job';
 import { backtestJob, estimateJob, inspectJob, simulateJob, usualStudy } from '../library/jobs';
 import { holdsProject } from '../library/open-project';
 import { reportJob } from '../library/report-job';
+import { tradesTo } from '../shared/holdings/trade-list';
 import type { Block } from '../shared/presentation/blocks';
 import { PRINT } from '../shared/presentation/look';
 import { backtestSummary, failuresTable, subPeriodTables } from '../shared/presentation/sections/backtest';
@@ -23,14 +24,18 @@ import {
 } from '../shared/presentation/sections/portfolio';
 import { sensitivityTable } from '../shared/presentation/sections/sensitivity';
 import { studyBlocks } from '../shared/presentation/sections/study';
+import { tradeBlocks } from '../shared/presentation/sections/trades';
+import { withComparisons } from '../shared/rules/comparisons';
 import { parseRule, ruleName } from '../shared/rules/rule-names';
 import type { BacktestSettings } from '../shared/settings/schema';
 import { DATA_FLAGS } from './flags/data';
 import { EXPECTATION_FLAGS } from './flags/expectations';
 import { nameOf, textOf, type Flag, type Given } from './flags/flag';
+import { HOLDING_FLAGS } from './flags/holdings';
 import { BACKTEST_FLAGS, STUDY_FLAGS } from './flags/long-runs';
 import { REPORT_FLAGS, RUN_FLAGS } from './flags/output';
 import { ERROR_FLAGS, MANDATE_FLAGS, ruleFlags } from './flags/portfolio';
+import { orderTrades } from './write-trades';
 
 export interface Invocation extends Job {
   paths: string[];
@@ -67,7 +72,11 @@ async function inspect(invocation: Invocation): Promise<Output> {
 }
 
 async function estimate(invocation: Invocation): Promise<Output> {
+  const { project, given } = invocation;
+  const writeTrades = await orderTrades(invocation, given);
   const { data, result, ...answer } = await estimateJob(invocation);
+  await writeTrades(project);
+  const trades = tradesTo(result, project.settings.holdings);
   return {
     ...answer,
     blocks: () => [
@@ -78,6 +87,7 @@ async function estimate(invocation: Invocation): Promise<Output> {
       ...sensitivityTable(result),
       ...bindingTable(result, PRINT),
       ...solverTable(result),
+      ...(trades ? tradeBlocks(trades, result, project.settings.holdings) : []),
     ],
   };
 }
@@ -139,8 +149,14 @@ async function report(invocation: Invocation): Promise<Output> {
   if (given.has('--baseline') && project.settings.report.sections.includes('backtest'))
     requireBaseline(project.settings.backtest);
   const needsBacktest = BACKTEST_FLAGS.some((flag) => given.has(nameOf(flag)));
+  const writeTrades = await orderTrades(invocation, given);
+  // --rules also sets the backtest's, where today's holdings have no place.
+  const tested = project.settings.backtest.rules.filter((rule) => rule !== 'current');
+  if (tested.length > 0) project.settings.backtest.rules = tested;
+  const answer = await reportJob(invocation, { out, needsBacktest });
+  await writeTrades(withComparisons(project));
   return {
-    ...(await reportJob(invocation, { out, needsBacktest })),
+    ...answer,
     blocks: () => [{ kind: 'paragraph', text: `Wrote ${out}.` }],
     wrote: true,
   };
@@ -158,7 +174,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     syntax: 'estimate <files...>',
     summary: 'weights for each rule, with intervals',
-    flags: [...PROBLEM_FLAGS, ...ruleFlags(['portfolio'], 'portfolio'), ...RUN_FLAGS],
+    flags: [...PROBLEM_FLAGS, ...HOLDING_FLAGS, ...ruleFlags(['portfolio'], 'portfolio'), ...RUN_FLAGS],
     run: withInputNotes(estimate),
   },
   {
@@ -178,6 +194,7 @@ export const COMMANDS: CommandSpec[] = [
     summary: 'the comparison report, as .pdf, .html or .xlsx',
     flags: [
       ...PROBLEM_FLAGS,
+      ...HOLDING_FLAGS,
       ...ruleFlags(['portfolio', 'backtest'], 'portfolio'),
       ...BACKTEST_FLAGS,
       ...REPORT_FLAGS,

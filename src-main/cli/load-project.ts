@@ -12,6 +12,7 @@ import type { Session } from '../workers/session';
 import { annualRate, nameOf, textOf, type Flag, type Given } from './flags/flag';
 import { goalOf } from './flags/portfolio';
 import { loadExpectations } from './load-expectations';
+import { loadHoldings } from './load-holdings';
 
 /** The files, or a saved project, with the flags laid over its settings. */
 export async function loadProject(
@@ -54,6 +55,7 @@ export async function loadProject(
     );
   }
   inputNotes.push(...(await loadExpectations({ session, project, context }, given)));
+  inputNotes.push(...(await loadHoldings({ session, project, context }, given)));
   return { ...project, inputNotes };
 }
 

@@ -1,7 +1,8 @@
-/** Reads the files of expected returns, benchmark weights and views into a project's settings. */
+/** Reads the files of expected returns, benchmark weights, holdings and views into a project's settings. */
 import type { AssetColumns, Note, Project, SourceFile, TableOptions } from '../analysis/contract';
 import { InputError } from '../engine/input-error';
 import { readViews } from '../project/views-file';
+import { replaceHoldings } from '../shared/holdings/replace';
 import type { Answer, Job } from './job';
 import { addFile, type FileInput } from './open-project';
 
@@ -10,18 +11,19 @@ export interface LoadedProject extends Project {
   inputNotes?: Note[];
 }
 
-export type TableName = 'means' | 'benchmark';
+export type TableName = 'means' | 'benchmark' | 'holdings';
 
 export interface AssetInputs {
   means?: { file: FileInput; options: TableOptions };
   benchmark?: { file: FileInput; options: TableOptions };
+  holdings?: { file: FileInput; options: TableOptions };
   views?: FileInput;
 }
 
 /** How the caller's user would give an answer, such as `--means-unit percent`. */
 export type SpellAnswer = (table: TableName, option: keyof TableOptions, value: string) => string;
 
-const FIELDS = { means: 'expected', benchmark: 'benchmark' } as const;
+const FIELDS = { means: 'expected', benchmark: 'benchmark', holdings: 'holdings' } as const;
 const MOST_CHOICES = 12;
 
 const withoutGaps = (values: Record<string, number | null> = {}): Record<string, number> =>
@@ -33,7 +35,7 @@ export async function readAssetInputs(
   inputs: AssetInputs,
   spell: SpellAnswer,
 ): Promise<Note[]> {
-  if (!inputs.means && !inputs.benchmark && !inputs.views) return [];
+  if (!Object.values(inputs).some(Boolean)) return [];
   const { panel, dataset } = await session.analyses.read(project, context);
   const { expectations, benchmark } = project.settings;
   const notes: Note[] = [];
@@ -55,9 +57,9 @@ export async function readAssetInputs(
     );
     if ('question' in reply) {
       const { message, option, choices } = reply.question;
-      // Weights that miss 100% can be kept only where they can then be edited.
+      // A benchmark's weights that miss 100% can be kept only where they can then be edited.
       const answers = choices
-        .filter(({ value }) => option !== 'total' || value !== 'keep')
+        .filter(({ value }) => option !== 'total' || value !== 'keep' || table === 'holdings')
         .slice(0, MOST_CHOICES)
         .map(({ value, label }) => {
           const answer = spell(table, option as keyof TableOptions, String(value));
@@ -82,6 +84,10 @@ export async function readAssetInputs(
   if (inputs.benchmark) {
     const { values } = await read('benchmark', inputs.benchmark.file, inputs.benchmark.options);
     benchmark.weights = withoutGaps(values.benchmark);
+  }
+  if (inputs.holdings) {
+    const { holdings } = await read('holdings', inputs.holdings.file, inputs.holdings.options);
+    if (holdings) replaceHoldings(project.settings.holdings, holdings);
   }
   if (inputs.views) {
     const found = await readViews(await sourceOf(inputs.views), dataset.knownAssets);

@@ -30,11 +30,14 @@ export interface Request {
   meansFile?: FileInput;
   /** A table of the benchmark's weights. */
   benchmarkFile?: FileInput;
+  /** A table of what is held today: weights, values, or shares with prices. */
+  holdingsFile?: FileInput;
   /** Views, as JSON or as a sentence on each line. */
   viewsFile?: FileInput;
   /** Answers to what those tables leave open. */
-  meansOptions?: Omit<TableOptions, 'total'>;
-  benchmarkOptions?: Omit<TableOptions, 'unit' | 'total'> & { total?: 'scale' };
+  meansOptions?: Omit<TableOptions, 'total' | 'amounts'>;
+  benchmarkOptions?: Omit<TableOptions, 'unit' | 'total' | 'amounts'> & { total?: 'scale' };
+  holdingsOptions?: TableOptions;
   /** As in a project file. They are laid over the defaults, or over a project's own. */
   settings?: GivenSettings;
   onProgress?: (progress: Pick<Progress, 'fraction' | 'stage'>) => void;
@@ -73,10 +76,12 @@ export async function projectOf(session: Session, request: Request): Promise<Loa
 }
 
 function assetInputsOf(request: Request): AssetInputs {
-  const { expectations, benchmark } = request.settings ?? {};
+  const { expectations, benchmark, holdings } = request.settings ?? {};
   const rivals = {
     meansFile: expectations?.given ?? (expectations?.source === 'given' ? undefined : expectations?.source),
     benchmarkFile: benchmark?.weights,
+    holdingsFile:
+      holdings?.weights ?? holdings?.shares ?? holdings?.values ?? holdings?.prices ?? holdings?.cash,
     viewsFile: expectations?.views,
   };
   for (const name of Object.keys(rivals) as (keyof typeof rivals)[]) {
@@ -94,7 +99,12 @@ function assetInputsOf(request: Request): AssetInputs {
     const [issue] = options.error.issues;
     throw new InputError(`${[`${table}Options`, ...issue.path].join('.')}: ${issue.message}.`);
   };
-  return { means: inputOf('means'), benchmark: inputOf('benchmark'), views: request.viewsFile };
+  return {
+    means: inputOf('means'),
+    benchmark: inputOf('benchmark'),
+    holdings: inputOf('holdings'),
+    views: request.viewsFile,
+  };
 }
 
 /** Arrays take the same road as files, and so get the same checks and notes. */

@@ -3,27 +3,38 @@ import { NButton } from 'naive-ui';
 import { computed, ref, shallowRef } from 'vue';
 import { ruleColor } from '@main/shared/presentation/look';
 import { CATALOGUE, PAPER_RULES, RULE_KINDS } from '@main/shared/rules/catalogue';
+import { COMPARISONS } from '@main/shared/rules/comparisons';
 import { ruleHint, ruleLabel, ruleName } from '@main/shared/rules/rule-names';
 import CheckField from '../components/CheckField.vue';
 import FormField from '../components/FormField.vue';
 import SelectField from '../components/SelectField.vue';
+import { useProject } from '../stores/project';
 import { useShell } from '../stores/shell';
 
-const props = defineProps<{ rules: string[]; simulated?: boolean }>();
+/** With `compared`, the holdings and the benchmark join the rules by themselves, so they are not offered. */
+const props = defineProps<{ rules: string[]; simulated?: boolean; compared?: boolean }>();
 const emit = defineEmits<{ commit: [rules: string[]] }>();
 const shell = useShell();
+const store = useProject();
 
 const FAMILIES = RULE_KINDS.flatMap((kind) => {
   const { argument, hint } = CATALOGUE[kind];
   return argument ? [{ kind, hint, ...argument }] : [];
 });
 
+const offersBenchmark = computed(
+  () => !props.compared && !props.simulated && Object.values(store.settings.benchmark.weights).some(Boolean),
+);
 const offered = computed(() => [
   ...new Set([
     ...RULE_KINDS.filter(
-      (kind) => !CATALOGUE[kind].argument && (props.simulated || !CATALOGUE[kind].simulatedOnly),
+      (kind) =>
+        !CATALOGUE[kind].argument &&
+        !COMPARISONS.includes(kind) &&
+        (props.simulated || !CATALOGUE[kind].simulatedOnly),
     ),
     ...PAPER_RULES,
+    ...(offersBenchmark.value ? ['benchmark'] : []),
     ...props.rules,
   ]),
 ]);

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import {
   Activity,
+  ArrowLeftRight,
   ChartColumn,
   CircleHelp,
   FileText,
@@ -20,8 +21,9 @@ const shell = useShell();
 
 const SCREENS: [Screen, string, Component, string][] = [
   ['data', 'Data', Table2, 'Was my file read correctly?'],
-  ['assets', 'Assets', ListChecks, 'What do I expect and allow?'],
+  ['assets', 'Assets', ListChecks, 'What do I hold, expect and allow?'],
   ['portfolio', 'Portfolio', ChartColumn, 'What should I hold, and how sure is that?'],
+  ['trades', 'Trades', ArrowLeftRight, 'What do I buy and sell, and is it worth it?'],
   ['model', 'Model', Activity, 'What did the estimator learn?'],
   ['covariance', 'Covariance', Grid3x3, 'How do the assets, and the errors in the weights, move together?'],
   ['backtest', 'Backtest', History, 'How would each rule have done?'],

@@ -10,12 +10,16 @@ import { parseYesOrNo } from '../../shared/yes-or-no';
 import { listed, percentText, quoted } from '../../shared/wording';
 import { WEIGHT_TOTAL_SLACK } from '../beliefs';
 import { information, warning } from '../notes';
+import { HOLDING_COLUMNS } from './holding-columns';
+import { ANY_WEIGHT, listsHoldings, readHoldings } from './holdings';
 import type {
   AssetColumns,
   AssetColumnsReply,
   AssetColumnsRequest,
   AssetField,
   AssetValues,
+  HoldingField,
+  QuestionScope,
   TableOptions,
 } from './result';
 
@@ -41,6 +45,11 @@ const readSwitches: Reader<boolean> = (table, column) =>
     );
   });
 
+const holding = (field: HoldingField): ColumnRole & { read: Reader<number> } => ({
+  ...HOLDING_COLUMNS[field],
+  read: numbers(HOLDING_COLUMNS[field].read),
+});
+
 const FIELDS: { [Field in AssetField]: ColumnRole & { read: Reader<AssetValues[Field]> } } = {
   expected: {
     noun: 'expected returns',
@@ -53,7 +62,7 @@ const FIELDS: { [Field in AssetField]: ColumnRole & { read: Reader<AssetValues[F
   benchmark: {
     noun: 'benchmark weights',
     heading: /benchmark|weight|allocation|market ?cap/i,
-    unless: /\b(?:min|max|least|most|lower|upper)|return/i,
+    unless: /\b(?:min|max|least|most|lower|upper|held|current|portfolio|holding)|return/i,
     isNumeric: true,
     read: numbers((...input) => readWeights(...input, WEIGHT_TOTAL_SLACK)),
   },
@@ -81,23 +90,61 @@ const FIELDS: { [Field in AssetField]: ColumnRole & { read: Reader<AssetValues[F
     isNumeric: false,
     read: readSwitches,
   },
+  shares: holding('shares'),
+  price: holding('price'),
+  value: holding('value'),
+  held: holding('held'),
+  lot: holding('lot'),
+  cost: holding('cost'),
 };
 
 const ALL_FIELDS = Object.keys(FIELDS) as AssetField[];
 
+/** A broker's table has returns and weights of its own, so beside holdings only the plainest headings count. */
+const OWN_HEADINGS: Partial<Record<AssetField, Pick<ColumnRole, 'heading'>>> = {
+  expected: { heading: /expected|forecast/i },
+  benchmark: { heading: /benchmark/i },
+};
+const BESIDE_HOLDINGS: AssetField[] = ['expected', 'benchmark', 'min', 'max', 'group', 'inUse'];
+
 export async function readAssetColumns(request: AssetColumnsRequest): Promise<AssetColumnsReply> {
   const { file, knownAssets, answers } = request;
-  let scope: AssetField | 'table' = 'table';
+  let scope: QuestionScope = 'table';
   try {
     const table = await readAssetTable(file, new AssetNames(knownAssets), answers.table);
+    const result: AssetColumns = { values: {}, notes: table.notes };
+    if (isHoldings(table, request)) {
+      scope = 'holdings';
+      const { holdings, used } = readHoldings(table, answers.holdings ?? {}, request.missing === 'refuse');
+      const rest = { ...withoutStrays(table), columns: table.columns.filter((own) => !used.includes(own)) };
+      const beside = (request.field ? [] : BESIDE_HOLDINGS)
+        .filter((field) => isPlainlyHeaded(rest, field))
+        .map((field) => {
+          scope = field;
+          return readField(rest, field, answers[field] ?? {}, result);
+        });
+      const unread = rest.columns.filter((column) => column.isNumeric && !beside.includes(column));
+      if (unread.length > 0)
+        result.notes.push(
+          information(
+            `${table.grid.name}: read the holdings from ${namesOf(used)}. Not read: ${namesOf(unread)}.`,
+          ),
+        );
+      return { ...result, holdings };
+    }
     refuseRepeats(table);
     const fields = fieldsOf(table, request);
     if (fields.length === 0) {
-      const choices = ALL_FIELDS.map((value) => ({ value, label: `The ${FIELDS[value].noun}` }));
+      const choices = [
+        { value: 'holdings', label: 'The holdings' },
+        ...ALL_FIELDS.filter((own) => !(own in HOLDING_COLUMNS)).map((value) => ({
+          value,
+          label: `The ${FIELDS[value].noun}`,
+        })),
+      ];
       const message = `No heading in ${table.grid.name} says what it holds. What should be read from it?`;
       return { question: { message, option: 'field', choices } };
     }
-    const result: AssetColumns = { values: {}, notes: table.notes };
     const used = fields.map((field) => {
       scope = field;
       // Rows that name no asset matter only where they hold part of a total.
@@ -123,10 +170,32 @@ export async function readAssetColumns(request: AssetColumnsRequest): Promise<As
   }
 }
 
+const namesOf = (columns: TableColumn[]): string =>
+  listed(
+    columns.map(({ name }) => quoted(name)),
+    8,
+  );
+
+function isPlainlyHeaded(table: AssetTable, field: AssetField): boolean {
+  return columnsHeaded(table, { ...FIELDS[field], ...OWN_HEADINGS[field] }).length > 0;
+}
+
+function isHoldings(table: AssetTable, { field, usualField, missing }: AssetColumnsRequest): boolean {
+  if (field || missing === 'allow') return field === 'holdings';
+  // A lone column of market values, pasted onto the benchmark, is the benchmark's.
+  if (usualField === 'benchmark' && table.columns.length === 1) return false;
+  if (listsHoldings(table)) return true;
+  // Where holdings are expected, a bare "Weight" is theirs, and so is a column with no known heading.
+  return (
+    usualField === 'holdings' &&
+    (columnsHeaded(table, ANY_WEIGHT).length > 0 || !ALL_FIELDS.some((own) => isPlainlyHeaded(table, own)))
+  );
+}
+
 function fieldsOf(table: AssetTable, { field, usualField }: AssetColumnsRequest): AssetField[] {
-  if (field) return [field];
+  if (field && field !== 'holdings') return [field];
   const headed = ALL_FIELDS.filter((own) => columnsHeaded(table, FIELDS[own]).length > 0);
-  return headed.length === 0 && usualField ? [usualField] : headed;
+  return headed.length === 0 && usualField && usualField !== 'holdings' ? [usualField] : headed;
 }
 
 function readField(
@@ -141,7 +210,9 @@ function readField(
   // A heading outranks the contents: groups may be numbered.
   const column =
     headed.length === 1 && !role.isNumeric ? headed[0] : chooseColumn(table, role, options.column);
-  const namesAnother = ALL_FIELDS.some((other) => columnsHeaded(table, FIELDS[other]).includes(column));
+  const namesAnother = ALL_FIELDS.some(
+    (other) => other !== 'value' && columnsHeaded(table, FIELDS[other]).includes(column),
+  );
   const isDoubtful = !headed.includes(column) && (namesAnother || role.unless?.test(column.heading));
   if (options.column === undefined && isDoubtful) {
     throw new TableQuestionError(

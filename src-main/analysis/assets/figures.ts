@@ -1,6 +1,7 @@
 import { InputError } from '../../engine/input-error';
 import { sampleMoments } from '../../engine/statistics/moments';
 import { constraintsSchema } from '../../shared/settings/constraints';
+import { holdingsSchema } from '../../shared/settings/holdings';
 import { observationsOf, problemOf, type DatasetInput } from '../problem';
 import type { AssetFigures } from './result';
 
@@ -22,6 +23,7 @@ export async function describeAssets({ dataset, settings }: DatasetInput): Promi
       settings: {
         ...settings,
         constraints: constraintsSchema.parse({}),
+        holdings: holdingsSchema.parse({}),
         portfolio: { ...settings.portfolio, target: 'none' },
       },
     });

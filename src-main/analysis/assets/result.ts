@@ -1,11 +1,20 @@
 import type { TableOptions, TableQuestion } from '../../data/asset-tables/contract';
 import type { Choice, Note, SourceFile } from '../../data/contract';
 import type { FailureCode } from '../../shared/failure-codes';
+import type { HoldingSettings } from '../../shared/settings/holdings';
 
 export type { TableOptions };
 
+/** The weight held, and the cost of trading in basis points. */
+export type HoldingField = 'shares' | 'price' | 'value' | 'held' | 'lot' | 'cost';
+
+export type HoldingsTable = Pick<
+  HoldingSettings,
+  'weights' | 'shares' | 'values' | 'prices' | 'lots' | 'costs' | 'cash'
+>;
+
 /** What a table can say of an asset. Rates and weights are decimals. */
-export interface AssetValues {
+export interface AssetValues extends Record<HoldingField, number> {
   inUse: boolean;
   group: string;
   expected: number;
@@ -16,31 +25,35 @@ export interface AssetValues {
 
 export type AssetField = keyof AssetValues;
 
+export type QuestionScope = AssetField | 'holdings' | 'table';
+
 export interface AssetColumnsRequest {
   file: SourceFile;
   /** Every asset of the data, and those in use. */
   knownAssets: string[];
   assets: string[];
   /** The one field to read. Without it, each column whose heading is known is read. */
-  field?: AssetField;
+  field?: AssetField | 'holdings';
   /** The field of a table with no known heading. */
-  usualField?: AssetField;
-  /** What an asset in use that has no expected return leads to; by default, a warning. */
+  usualField?: AssetField | 'holdings';
+  /** What an asset in use that has no expected return leads to; by default, a warning. `allow` is for a part of the grid, which is never read as all that is held. */
   missing?: 'refuse' | 'allow';
   /** By the `scope` of the question. */
-  answers: Partial<Record<AssetField | 'table', TableOptions>>;
+  answers: Partial<Record<QuestionScope, TableOptions>>;
 }
 
 export interface AssetColumns {
   /** By asset; null for an empty cell. */
   values: { [Field in AssetField]?: Record<string, AssetValues[Field] | null> };
+  /** All that is held, if the table lists that. */
+  holdings?: HoldingsTable;
   /** Whether the expected returns are compound, if their heading says. */
   compound?: boolean;
   notes: Note[];
 }
 
 export type AssetColumnsQuestion =
-  (TableQuestion & { scope: AssetField | 'table' }) | { message: string; option: 'field'; choices: Choice[] };
+  (TableQuestion & { scope: QuestionScope }) | { message: string; option: 'field'; choices: Choice[] };
 
 export type AssetColumnsReply = AssetColumns | { question: AssetColumnsQuestion };
 

@@ -34,6 +34,8 @@ export interface AssetTable {
   grid: Grid;
   /** Those beside the names that hold anything. */
   columns: TableColumn[];
+  /** Headed columns in which only rows that name no asset have numbers, as the value of a line of cash. */
+  strayColumns: TableColumn[];
   rows: AssetRow[];
   names: NameIndex;
   notes: Note[];

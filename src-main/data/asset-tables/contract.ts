@@ -11,6 +11,8 @@ export interface TableOptions {
   column?: string;
   /** Of numbers without a percent sign. */
   unit?: Unit;
+  /** What the numbers in a table of holdings are. */
+  amounts?: 'weights' | 'values' | 'shares';
   /** What to do with weights that do not total 100%. */
   total?: 'scale' | 'keep';
 }

@@ -7,6 +7,8 @@ import type { AssetRow, AssetTable, NameIndex, TableColumn } from './asset-table
 const NAME_HEADING =
   /^(?:asset(?: class| name)?|ticker|symbol|name|security|instrument|fund|country|code|isin)s?$/i;
 const TOTAL = /^(?:(?:grand|sub|portfolio|account)[ -]?)?(?:totals?|sum|summe|gesamt|totale|average)\b/i;
+export const CASH_LINE =
+  /^\W*(?:[a-z]{3} )?cash\b|money market|^(?:liquidity|barbestand|usd|eur|gbp|chf|jpy)$/i;
 /** With more dated rows than this, names across the top head a history and not a table of assets. */
 const MOST_DATED_FIGURES = 5;
 
@@ -71,19 +73,32 @@ function tableIn(
   const body = all.slice(header ? all.indexOf(header) + 1 : 0);
   const isTotal = ({ label, cells }: AssetRow, position: number): boolean =>
     label === ''
-      ? position === body.length - 1 || cells.some((cell) => TOTAL.test(grid.text(cell)))
+      ? (position === body.length - 1 && !cells.some((cell) => grid.kind(cell) === CellKind.text)) ||
+        cells.some((cell) => TOTAL.test(grid.text(cell)))
       : TOTAL.test(label) && label.split(' ').length <= 2;
+  const strayed = range(0, width).filter(
+    (index) =>
+      index !== nameColumn &&
+      !used.includes(index) &&
+      isFilled(header?.cells[index]) &&
+      body.some(({ cells }) => isNumber(grid.kind(cells[index] ?? 0))),
+  );
   const isRemark = ({ cells }: AssetRow): boolean =>
-    numeric.length > 0 && !numeric.some((index) => isNumber(grid.kind(cells[index] ?? 0)));
+    numeric.length > 0 && ![...numeric, ...strayed].some((index) => isNumber(grid.kind(cells[index] ?? 0)));
   const rows = body.filter(
     (row, position) => row.asset !== undefined || !(isTotal(row, position) || isRemark(row)),
   );
-  const columns = used.map((index): TableColumn => {
+  const columnAt = (index: number): TableColumn => {
     const heading = grid.text(header?.cells[index] ?? 0);
-    return { index, heading, name: heading || `Column ${index + 1}`, isNumeric: numeric.includes(index) };
-  });
+    return {
+      index,
+      heading,
+      name: heading || `Column ${index + 1}`,
+      isNumeric: numeric.includes(index) || strayed.includes(index),
+    };
+  };
   const matches = new Set(matched.filter(saysSomething).map(({ asset }) => asset)).size;
-  return { grid, columns, rows, matches };
+  return { grid, columns: used.map(columnAt), strayColumns: strayed.map(columnAt), rows, matches };
 }
 
 /** Above the first known asset there may be titles, the headings, and names that are not known. */

@@ -38,8 +38,8 @@ export async function readAssetTable(
       `${file.name} names none of the assets, has nothing beside them, or is a history of many dates. ${advice}`,
     );
   if (!isText) refuseRivals(found, file);
-  const [{ grid, columns, rows }] = found.sort((a, b) => b.matches - a.matches);
-  return { grid, columns, rows, names, notes: findings.notes };
+  const [{ grid, columns, strayColumns, rows }] = found.sort((a, b) => b.matches - a.matches);
+  return { grid, columns, strayColumns, rows, names, notes: findings.notes };
 }
 
 /**

@@ -105,6 +105,16 @@ const ENTRIES = {
     hint: 'Weights in inverse proportion to each asset’s volatility. It ignores correlations, the target and the limits.',
     color: ['#225555', '#7fc4c4'],
   },
+  current: {
+    label: 'Current',
+    hint: 'What you hold today, cash included.',
+    color: ['#2b2f36', '#e8ebef'],
+  },
+  benchmark: {
+    label: 'Benchmark',
+    hint: 'The benchmark’s weights.',
+    color: ['#8a7a00', '#e6dc6e'],
+  },
   oracle: {
     label: 'Oracle',
     hint: 'The adaptive rule, told the true law of the tails.',

@@ -31,7 +31,7 @@ const editors = useTemplateRef('editor');
 const viewport = useViewport(grid);
 const { cursor, box, moveTo } = useSelection(
   () => ({ rows: props.rows.length, columns: props.columns.length }),
-  { row: 0, column: props.columns.findIndex(({ key }) => key === 'expected') },
+  { row: 0, column: props.columns.findIndex(({ key }) => key === 'expected' || key === 'shares') },
 );
 const editing = shallowRef<{ start: string; isFresh: boolean }>();
 const problem = ref<string>();
@@ -256,8 +256,8 @@ defineExpose({
   <p class="help muted">
     <span class="problem" aria-live="assertive">{{ problem ?? cursorProblem }}</span>
     <span :id="`${id}-help`" :class="{ 'visually-hidden': problem ?? cursorProblem }"
-      >Type percentages, or paste from a spreadsheet, with or without names. Shift selects, Ctrl+D fills down,
-      and Delete clears.</span
+      >Type figures, or paste from a spreadsheet, with or without names. Shift selects, Ctrl+D fills down, and
+      Delete clears.</span
     >
   </p>
 </template>
@@ -342,7 +342,7 @@ defineExpose({
   box-shadow: 0 -1px var(--control);
 }
 
-.percent {
+:is(.percent, .number) {
   text-align: right;
 }
 

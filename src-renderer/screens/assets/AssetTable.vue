@@ -3,26 +3,31 @@ import { NButton } from 'naive-ui';
 import { computed, onBeforeUnmount, shallowRef, useTemplateRef, watch } from 'vue';
 import type { AssetColumnsRequest, AssetFigures, Note } from '@main/analysis/contract';
 import type { AssetNames } from '@main/shared/asset-names';
+import { replaceHoldings } from '@main/shared/holdings/replace';
 import { notesBlock } from '@main/shared/presentation/blocks';
 import type { Settings } from '@main/shared/settings/schema';
 import { counted, listed } from '@main/shared/wording';
 import { bridge } from '../../bridge';
 import BlockList from '../../components/BlockList.vue';
-import ModalDialog from '../../components/ModalDialog.vue';
+import SelectField from '../../components/SelectField.vue';
 import { leaveOut } from '../../stores/answers';
 import { useProject } from '../../stores/project';
 import { useShell } from '../../stores/shell';
 import AssetGrid from './AssetGrid.vue';
-import { COLUMNS } from './columns';
+import { COLUMNS, HOLDING_COLUMNS, type GridColumn } from './columns';
 import { useTableLoader } from './load-table';
 import { planPaste } from './paste';
 import { useRowOrder } from './row-order';
 import { applyEdits, rowsOf, type Edits, type Universe } from './rows';
+import TableQuestion from './TableQuestion.vue';
+import { useAssetView } from './view';
 
 const props = defineProps<{ universe: Universe; names: AssetNames; figures?: AssetFigures }>();
 const store = useProject();
 const shell = useShell();
 const grid = useTemplateRef('grid');
+const view = useAssetView();
+const columns = computed(() => (view.showsHoldings ? HOLDING_COLUMNS : COLUMNS));
 const { asking, load } = useTableLoader();
 
 const SOURCE_CHANGES: Partial<Record<Settings['expectations']['source'], string>> = {
@@ -65,12 +70,20 @@ function edit(edits: Edits, news: string[] = [], prepare?: (draft: Settings) => 
 async function read(request: Omit<AssetColumnsRequest, keyof Universe>): Promise<void> {
   const table = await load({ ...props.universe, ...request });
   if (!table) return;
-  const { values, compound, answers } = table;
-  const filled = COLUMNS.flatMap(({ key, label, editable }) =>
+  const { values, compound, answers, holdings } = table;
+  const filled = [...COLUMNS, ...HOLDING_COLUMNS.slice(2)].flatMap(({ key, label, editable }) =>
     editable && values[key] ? label.toLowerCase() : [],
   );
-  const count = Object.keys(Object.values(values)[0]).length;
-  edit(values, [`Read ${listed(filled, 6)} for ${counted(count, 'asset')}.`], (draft) => {
+  const named = holdings
+    ? { ...holdings.weights, ...holdings.shares, ...holdings.values }
+    : Object.values(values)[0];
+  const what = listed(holdings ? ['holdings', ...filled] : filled, 6);
+  view.showsHoldings =
+    holdings !== undefined ||
+    HOLDING_COLUMNS.slice(2).some(({ key }) => key in values) ||
+    (view.showsHoldings && request.missing === 'allow');
+  edit(values, [`Read ${what} for ${counted(Object.keys(named).length, 'asset')}.`], (draft) => {
+    if (holdings) replaceHoldings(draft.holdings, holdings);
     // Weights that total 100% are a whole benchmark.
     if (values.benchmark && answers.benchmark?.total !== 'keep') draft.benchmark.weights = {};
     draft.expectations.compound = compound ?? draft.expectations.compound;
@@ -80,7 +93,12 @@ async function read(request: Omit<AssetColumnsRequest, keyof Universe>): Promise
 
 async function chooseTable(): Promise<void> {
   const file = await shell.attempt('The table could not be read', bridge.chooseAssetTable(null));
-  if (file) await read({ file, answers: {} });
+  if (file) await read({ file, usualField: view.showsHoldings ? 'holdings' : undefined, answers: {} });
+}
+
+function usualFieldAt({ key, editable }: GridColumn): AssetColumnsRequest['usualField'] {
+  if (view.showsHoldings && key !== 'price' && key !== 'lot' && key !== 'cost') return 'holdings';
+  return editable ? key : undefined;
 }
 
 function pasted(event: ClipboardEvent): void {
@@ -89,8 +107,8 @@ function pasted(event: ClipboardEvent): void {
   event.preventDefault();
   grid.value.focus();
   const { row, column } = grid.value.corner();
-  const [columns, assets] = [COLUMNS.slice(column), shown.value.slice(row).map(({ asset }) => asset)];
-  const paste = planPaste(text, assets, columns, props.names);
+  const [onwards, assets] = [columns.value.slice(column), shown.value.slice(row).map(({ asset }) => asset)];
+  const paste = planPaste(text, assets, onwards, props.names);
   if (paste.kind === 'value') grid.value.enter(paste.text);
   else if (paste.kind === 'refused')
     shell.alert = { title: 'Nothing was pasted', failure: { kind: 'input', message: paste.problem } };
@@ -99,7 +117,7 @@ function pasted(event: ClipboardEvent): void {
     void read(
       paste.kind === 'cells'
         ? { file, missing: 'allow', answers: { benchmark: { total: 'keep' } } }
-        : { file, usualField: columns[0].editable ? columns[0].key : undefined, answers: {} },
+        : { file, usualField: usualFieldAt(onwards[0]), answers: {} },
     );
   }
 }
@@ -121,6 +139,16 @@ onBeforeUnmount(() => listening.abort());
   <BlockList :blocks="notesBlock(notes)" />
   <section class="card table" aria-label="Table of assets" data-block="assets">
     <div class="row tools">
+      <SelectField
+        label="Columns"
+        hide-label
+        :value="view.showsHoldings ? 'holdings' : 'expectations'"
+        :options="[
+          ['expectations', 'Returns and limits'],
+          ['holdings', 'Holdings'],
+        ]"
+        @commit="view.showsHoldings = $event === 'holdings'"
+      />
       <input
         v-model="filter"
         type="search"
@@ -133,12 +161,15 @@ onBeforeUnmount(() => listening.abort());
       <NButton v-if="withoutFigure" size="small" @click="store.edit(withoutFigure.apply)"
         >Leave out those with no figure</NButton
       >
-      <NButton size="small" @click="shell.dialog = 'limits'">Limit groups…</NButton>
+      <NButton v-if="!view.showsHoldings" size="small" @click="shell.dialog = 'limits'"
+        >Limit groups…</NButton
+      >
       <NButton size="small" @click="chooseTable">Load a table…</NButton>
     </div>
     <AssetGrid
       ref="grid"
-      :columns="COLUMNS"
+      :key="String(view.showsHoldings)"
+      :columns="columns"
       :rows="shown"
       :all-rows="rows"
       :settings="store.settings"
@@ -147,24 +178,7 @@ onBeforeUnmount(() => listening.abort());
       @sort="sortBy"
     />
   </section>
-  <ModalDialog
-    v-if="asking"
-    :key="asking.message"
-    title="How should the table be read?"
-    @close="asking.choose()"
-  >
-    <p>{{ asking.message }}</p>
-    <template #actions>
-      <NButton
-        v-for="choice in asking.choices"
-        :key="choice.value"
-        size="small"
-        @click="asking.choose(choice)"
-        >{{ choice.label }}</NButton
-      >
-      <NButton size="small" @click="asking.choose()">Cancel</NButton>
-    </template>
-  </ModalDialog>
+  <TableQuestion :asking="asking" />
 </template>
 
 <style scoped>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
-import { computed } from 'vue';
+import { computed, onUnmounted } from 'vue';
 import { AssetNames } from '@main/shared/asset-names';
 import { notesBlock, type Block } from '@main/shared/presentation/blocks';
 import {
@@ -8,6 +8,7 @@ import {
   expectedReturnsChart,
   expectedReturnsTable,
 } from '@main/shared/presentation/sections/expected-returns';
+import { holdingsFinding } from '@main/shared/presentation/sections/trade-finding';
 import { listed } from '@main/shared/wording';
 import BlockList from '../../components/BlockList.vue';
 import FailurePanel from '../../components/FailurePanel.vue';
@@ -16,12 +17,18 @@ import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
 import { useShell } from '../../stores/shell';
 import AssetTable from './AssetTable.vue';
+import { clearHoldings } from './holding-rows';
+import HoldingSettings from './HoldingSettings.vue';
 import { departedAssets, forgetAssets, type Universe } from './rows';
 import SourceSettings from './SourceSettings.vue';
+import { useAssetView } from './view';
 import ViewList from './ViewList.vue';
 
 const store = useProject();
 const shell = useShell();
+const view = useAssetView();
+// Links from other screens are about expected returns, unless they ask for the holdings.
+onUnmounted(() => (view.showsHoldings = false));
 const { data, assetFigures, assetColumns } = useResults().jobs;
 
 // The last reading outlives a failure, so that the grid can mend a selection that gives no data.
@@ -35,9 +42,11 @@ const universe = computed<Universe>(() => ({
 const figures = computed(() => (assetFigures.failure ? undefined : assetFigures.value));
 
 const finding = computed<Block[]>(() => [
-  figures.value && data.value
-    ? assetsFinding(figures.value, data.value, store.settings.expectations)
-    : { kind: 'finding', text: 'Working out the expected returns…' },
+  view.showsHoldings
+    ? holdingsFinding(store.settings.holdings, universe.value.assets)
+    : figures.value && data.value
+      ? assetsFinding(figures.value, data.value, store.settings.expectations)
+      : { kind: 'finding', text: 'Working out the expected returns…' },
 ]);
 const returns = computed(() => {
   const own = figures.value;
@@ -77,13 +86,20 @@ const departed = computed(() => departedAssets(store.settings, universe.value));
       <AssetTable :universe="universe" :names="names" :figures="figures" />
     </template>
     <BlockList
+      v-if="!view.showsHoldings"
       :blocks="[...notesBlock(figures?.notes ?? []), ...chart]"
       :tables="tables"
       :class="{ stale: assetFigures.busy }"
     />
     <template #settings>
-      <SourceSettings :assets="universe.assets" />
-      <ViewList :assets="universe.assets" :names="names" :figures="figures" />
+      <HoldingSettings v-if="view.showsHoldings" :assets="universe.assets">
+        <NButton type="primary" size="small" @click="shell.screen = 'trades'">See the trades</NButton>
+        <NButton size="small" @click="store.edit(clearHoldings)">Clear the holdings</NButton>
+      </HoldingSettings>
+      <template v-else>
+        <SourceSettings :assets="universe.assets" />
+        <ViewList :assets="universe.assets" :names="names" :figures="figures" />
+      </template>
     </template>
   </ScreenLayout>
 </template>

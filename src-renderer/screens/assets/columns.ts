@@ -1,6 +1,7 @@
 import type { AssetField } from '@main/analysis/contract';
 import { parseShare } from '@main/shared/parse-share';
-import { percent } from '@main/shared/presentation/format';
+import { fixed, percent } from '@main/shared/presentation/format';
+import { LARGEST_AMOUNT, LARGEST_COST_BPS, LEAST_UNIT } from '@main/shared/settings/holdings';
 import type { Settings } from '@main/shared/settings/schema';
 import { formatCount, percentText } from '@main/shared/wording';
 import { parseYesOrNo } from '@main/shared/yes-or-no';
@@ -10,7 +11,7 @@ export type CellValue = AssetRow[keyof AssetRow];
 
 /** How the cells of a column are shown, copied and typed. */
 export interface CellType {
-  name: 'text' | 'switch' | 'percent';
+  name: 'text' | 'switch' | 'percent' | 'number';
   show(value: CellValue): string;
   /** In full, as it is edited and copied. */
   spell(value: CellValue): string;
@@ -62,6 +63,34 @@ const PERCENT: CellType = {
     return Math.abs(value) > LARGEST_SHARE ? { problem: 'Enter from −1000 to 1000.' } : { value };
   },
 };
+
+/** Whole numbers are shown without decimals, unless `decimals` is given. */
+function numberType(least: number, most: number, advice: string, decimals?: number): CellType {
+  return {
+    name: 'number',
+    show: (value) =>
+      value === null ? '' : fixed(Number(value), decimals ?? (Number.isInteger(value) ? 0 : 2)),
+    spell: (value) => (value === null ? '' : String(Number(Number(value).toPrecision(12)))),
+    read(text) {
+      if (text.trim() === '') return { value: null };
+      if (text.includes(',')) return { problem: 'Use a decimal point and no commas.' };
+      const value = Number(text.replace('−', '-'));
+      return value >= least && value <= most ? { value } : { problem: advice };
+    },
+  };
+}
+
+const amountType = (decimals?: number): CellType =>
+  numberType(-LARGEST_AMOUNT, LARGEST_AMOUNT, 'Enter a number.', decimals);
+const positiveType = (decimals?: number): CellType =>
+  numberType(LEAST_UNIT, LARGEST_AMOUNT, 'Enter a number above zero.', decimals);
+
+const totalIn =
+  (key: 'benchmark' | 'value' | 'held', format: (total: number) => string) =>
+  (rows: AssetRow[]): string =>
+    rows.some((row) => row[key] !== null)
+      ? format(rows.reduce((total, row) => total + (row[key] ?? 0), 0))
+      : '';
 
 const FIGURE = { type: PERCENT, width: '76px' };
 
@@ -125,10 +154,7 @@ export const COLUMNS: GridColumn[] = [
     hint: 'In percent. The weights must total 100%, and an empty cell is 0%.',
     ...FIGURE,
     width: '88px',
-    total: (rows) =>
-      rows.some(({ benchmark }) => benchmark !== null)
-        ? percent(rows.reduce((total, { benchmark }) => total + (benchmark ?? 0), 0))
-        : '',
+    total: totalIn('benchmark', percent),
   },
   {
     key: 'min',
@@ -151,5 +177,62 @@ export const COLUMNS: GridColumn[] = [
     label: 'Used, less cash',
     hint: 'The expected return a year above cash that MVO uses, after any views.',
     ...FIGURE,
+  },
+];
+
+/** The grid's other set of columns. */
+export const HOLDING_COLUMNS: GridColumn[] = [
+  { ...COLUMNS[0], total: () => 'These assets' },
+  COLUMNS[1],
+  {
+    key: 'shares',
+    editable: true,
+    label: 'Shares',
+    hint: 'The number held. A short position is negative.',
+    type: amountType(),
+    width: '104px',
+  },
+  {
+    key: 'price',
+    editable: true,
+    label: 'Price',
+    hint: 'Of one share today. Give one for any asset that may be bought, to get its trade in shares.',
+    type: positiveType(2),
+    width: '96px',
+    problem: ({ shares, price }) => (shares && price === null ? 'These shares need a price.' : undefined),
+  },
+  {
+    key: 'value',
+    editable: true,
+    label: 'Value',
+    hint: 'Shares times price. Type it for a holding that has neither.',
+    type: amountType(2),
+    width: '128px',
+    total: totalIn('value', fixed),
+  },
+  {
+    key: 'held',
+    editable: true,
+    label: 'Held weight',
+    hint: 'In percent of the whole portfolio. The rest is cash, and holdings with no history.',
+    ...FIGURE,
+    width: '88px',
+    total: totalIn('held', percent),
+  },
+  {
+    key: 'lot',
+    editable: true,
+    label: 'Lot size',
+    hint: 'Shares are traded in multiples of this. An empty cell is 1.',
+    type: positiveType(),
+    width: '76px',
+  },
+  {
+    key: 'cost',
+    editable: true,
+    label: 'Cost (bp)',
+    hint: 'Basis points of the value traded. An empty cell takes the cost for all assets.',
+    type: numberType(0, LARGEST_COST_BPS, `Enter from 0 to ${LARGEST_COST_BPS} basis points.`),
+    width: '76px',
   },
 ];

@@ -3,7 +3,6 @@ import type {
   AssetColumns,
   AssetColumnsQuestion,
   AssetColumnsRequest,
-  AssetField,
   Choice,
 } from '@main/analysis/contract';
 import { useResults } from '../../stores/results';
@@ -33,7 +32,8 @@ export function useTableLoader(): TableLoader {
     );
     asking.value = undefined;
     if (!choice) return undefined;
-    if (question.option === 'field') return load({ ...request, field: choice.value as AssetField });
+    if (question.option === 'field')
+      return load({ ...request, field: choice.value as AssetColumnsRequest['field'] });
     const { scope, option } = question;
     const answers = { ...request.answers, [scope]: { ...request.answers[scope], [option]: choice.value } };
     return load({ ...request, answers });

@@ -25,13 +25,13 @@ export function planPaste(text: string, assets: string[], columns: GridColumn[],
   const namesAssets = lines.some((cells) =>
     cells.length > 1 ? cells.some(isName) : isName(cells[0].split(/[,;]/)[0]),
   );
-  const startsWithWords =
-    columns[0].type.name === 'percent' && lines.every(([first]) => /^\p{L}/u.test(first));
+  const takesNumbers = columns[0].type.name === 'percent' || columns[0].type.name === 'number';
+  const startsWithWords = takesNumbers && lines.every(([first]) => /^\p{L}/u.test(first));
   const isTable =
     columns[0].key === 'asset' || startsWithWords || (namesAssets && !(takesNames && width === 1));
   if (isTable && !isOwnRows) return { kind: 'table', text };
 
-  const hasHeading = columns[0].type.name === 'percent' && lines.length === assets.length + 1;
+  const hasHeading = takesNumbers && lines.length === assets.length + 1;
   const body = hasHeading && /\p{L}{4}/u.test(lines[0][0]) ? lines.slice(1) : lines;
   const refuse = (has: number, room: number, noun: string): Paste => ({
     kind: 'refused',

@@ -71,3 +71,15 @@ it('pastes by name where there are names, and otherwise by position', () => {
   expect(plan('n/a\n7\n6', 'expected').problem).toContain('3 rows');
   expect(plan('7\n6', 'history').problem).toContain('is calculated');
 });
+
+it('keeps the other holdings as they are when one is typed in another form', () => {
+  const given = { holdings: { shares: { A: 10 }, prices: { A: 50 }, values: { B: 300 }, cash: 200 } };
+  const cells = (settings) => rowsOf(settings, universe).map(({ value }) => value && Math.round(value));
+  const weighed = edited(given, { held: { C: 0.1 } });
+  expect(cells(weighed)).toEqual([500, 300, 100]);
+  const counted = edited(weighed, { shares: { A: 4 } });
+  expect([...cells(counted), Math.round(counted.holdings.cash)]).toEqual([200, 300, 100, 100]);
+  expect(cells(edited(counted, { held: { A: null } }))).toEqual([null, 300, 100]);
+  const block = { shares: { A: 2, B: null, C: null }, value: { A: 1, B: 70, C: null } };
+  expect(cells(edited(counted, block))).toEqual([100, 70, null]);
+});

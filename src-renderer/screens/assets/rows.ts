@@ -4,6 +4,7 @@ import { folded } from '@main/shared/asset-names';
 import { groupBy } from '@main/shared/lists';
 import { isBounded } from '@main/shared/settings/constraints';
 import type { Settings } from '@main/shared/settings/schema';
+import { HOLDING_WRITERS, holdingCells, merged, withOneAmount } from './holding-rows';
 
 /** Rates are annual decimals, and null is an empty cell. */
 export type AssetRow = { [Field in AssetField]: AssetValues[Field] | null } & {
@@ -36,6 +37,7 @@ export function rowsOf(settings: Settings, universe: Universe, figures?: AssetFi
   const positions = new Map(figures?.assets.map((asset, position) => [asset, position]));
   const perYear = figures?.periodsPerYear ?? 1;
   const means = figures && 'means' in figures.forecast ? figures.forecast.means : undefined;
+  const holdingOf = holdingCells(settings.holdings);
   return universe.knownAssets.map((asset) => {
     const position = inUse.has(asset) ? positions.get(asset) : undefined;
     const annual = (values: number[] | undefined, factor: number): number | null =>
@@ -59,13 +61,9 @@ export function rowsOf(settings: Settings, universe: Universe, figures?: AssetFi
       benchmark: weights.get(asset) ?? null,
       min: bound('min', Math.max),
       max: bound('max', Math.min),
+      ...holdingOf(asset),
     };
   });
-}
-
-function merged(values: Record<string, number>, changes: Map<string, number | null>): Record<string, number> {
-  const all = new Map([...Object.entries(values), ...changes]);
-  return Object.fromEntries([...all].filter((entry): entry is [string, number] => entry[1] !== null));
 }
 
 function setBounds({ constraints }: Settings, side: 'min' | 'max', changes: Changes<'min'>): void {
@@ -123,9 +121,11 @@ const WRITERS: {
   benchmark: ({ benchmark }, changes) => (benchmark.weights = merged(benchmark.weights, changes)),
   min: (draft, changes) => setBounds(draft, 'min', changes),
   max: (draft, changes) => setBounds(draft, 'max', changes),
+  ...HOLDING_WRITERS,
 };
 
-export function applyEdits(draft: Settings, edits: Edits, universe: Universe): void {
+export function applyEdits(draft: Settings, given: Edits, universe: Universe): void {
+  const edits = withOneAmount(given);
   const write = <Field extends AssetField>(field: Field): void =>
     WRITERS[field](draft, new Map(Object.entries(edits[field] ?? {})) as Changes<Field>, universe);
   (Object.keys(edits) as AssetField[]).forEach(write);

@@ -1,0 +1,30 @@
+import { InputError } from '../../engine/input-error';
+import { timesVector } from '../../engine/linalg/matrix';
+import { standardDeviation } from '../../engine/statistics/summary';
+import { bookOf } from '../../shared/holdings/book';
+import { targetsOf } from '../../shared/holdings/trade-list';
+import { problemOf, type DatasetInput } from '../problem';
+import { ruleOf } from '../rules';
+import type { TurnoverPoint } from './result';
+
+/** The rule under another limit on turnover, or under none. Null if the mandate cannot be met within it. */
+export async function solveTurnoverPoint(
+  input: DatasetInput & { rule: string; limit?: number },
+): Promise<TurnoverPoint | null> {
+  const { dataset, settings, rule, limit } = input;
+  const book = bookOf(settings.holdings, dataset.panel.assets);
+  if ('problem' in book) throw new InputError(book.problem, 'no-holdings');
+  try {
+    const constraints = { ...settings.constraints, maxTurnover: limit };
+    const { problem } = await problemOf({ dataset, settings: { ...settings, constraints } });
+    const fit = problem.fit(ruleOf(rule));
+    return {
+      turnover: targetsOf(book, fit.weights).turnover,
+      volatility: standardDeviation(timesVector(problem.sample.observations.returns, fit.weights)),
+      expectedVolatility: standardDeviation(fit.heldOutReturns(), 1),
+    };
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}

@@ -1,0 +1,56 @@
+import { count, type Flag } from './flag';
+
+/** The flags that answer a question about the table, by the option that each sets. */
+export const HOLDING_ANSWERS = {
+  amounts: { syntax: '--holdings-as <weights|values|shares>', help: 'what its numbers are' },
+  column: { syntax: '--holdings-column <name>', help: 'its column, by heading or number' },
+  unit: { syntax: '--holdings-unit <percent|decimal>', help: 'whether a weight of 7 in it is 7% or 700%' },
+  total: {
+    syntax: '--holdings-total <keep|scale>',
+    help: 'for weights that miss 100%: keep the rest as cash, or scale them',
+  },
+  table: { syntax: '--holdings-table <name>', help: 'its sheet, by name or number' },
+  decimalMark: { syntax: '--holdings-decimal-mark <point|comma>', help: 'its decimal mark' },
+  encoding: { syntax: '--holdings-encoding <name>', help: 'its text encoding' },
+} satisfies Record<string, Flag>;
+
+/** Those without a setting are handled in `load-holdings.ts` and `write-trades.ts`. */
+export const HOLDING_FLAGS: Flag[] = [
+  {
+    syntax: '--holdings <file>',
+    help: 'what is held today: a table of weights, values, or shares with prices',
+  },
+  ...Object.values(HOLDING_ANSWERS),
+  {
+    syntax: '--portfolio-value <money>',
+    setting: 'holdings.total',
+    read: count,
+    help: 'what weights are shares of',
+  },
+  {
+    syntax: '--other-holdings <keep|sell>',
+    setting: 'holdings.others',
+    help: 'for holdings with no history, or not in use (default: keep)',
+  },
+  { syntax: '--sell <names>', help: 'sell only these of them' },
+  {
+    syntax: '--trade-cost-bps <n>',
+    setting: 'holdings.costBps',
+    read: count,
+    help: 'the cost of a trade, for assets with none of their own (default: 0)',
+  },
+  {
+    syntax: '--horizon <years>',
+    setting: 'holdings.horizon',
+    read: count,
+    help: 'in which a move must earn its cost (default: 1)',
+  },
+  {
+    syntax: '--risk-price <ratio>',
+    setting: 'holdings.riskPrice',
+    read: count,
+    help: 'the return that a unit of volatility is worth (default: 0.4)',
+  },
+  { syntax: '--trades <path>', help: 'write the trade list, as .csv or .xlsx' },
+  { syntax: '--trade-to <rule>', help: 'the rule to trade to (default: the one that the finding describes)' },
+];

@@ -1,0 +1,10 @@
+import type { HoldingsTable } from '../../analysis/contract';
+import type { HoldingSettings } from '../settings/holdings';
+
+/** A table replaces all that was held. Lot sizes and costs belong to the assets, and stay unless it has its own. */
+export function replaceHoldings(holdings: HoldingSettings, table: HoldingsTable): void {
+  Object.assign(holdings, table, {
+    lots: { ...holdings.lots, ...table.lots },
+    costs: { ...holdings.costs, ...table.costs },
+  });
+}

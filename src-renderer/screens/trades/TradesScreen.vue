@@ -1,0 +1,87 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { storeToRefs } from 'pinia';
+import { computed } from 'vue';
+import { hasHoldings } from '@main/shared/holdings/book';
+import { notesBlock } from '@main/shared/presentation/blocks';
+import { tradeBlocks } from '@main/shared/presentation/sections/trades';
+import BlockList from '../../components/BlockList.vue';
+import FailurePanel from '../../components/FailurePanel.vue';
+import JobResult from '../../components/JobResult.vue';
+import ScreenLayout from '../../components/ScreenLayout.vue';
+import { useProject } from '../../stores/project';
+import { useResults } from '../../stores/results';
+import { useShell } from '../../stores/shell';
+import { useTrades } from '../../stores/trades';
+import HoldingSettings from '../assets/HoldingSettings.vue';
+import { useAssetView } from '../assets/view';
+import TradeSettings from './TradeSettings.vue';
+import TurnoverPanel from './TurnoverPanel.vue';
+
+const store = useProject();
+const shell = useShell();
+const view = useAssetView();
+const { weights, intervals } = useResults().jobs;
+const { curve, exporting } = useTrades().jobs;
+const { estimate } = storeToRefs(useResults());
+const { list, problem, assets, hasCurve } = storeToRefs(useTrades());
+
+const isBegun = computed(() => hasHoldings(store.settings.holdings));
+const blocks = computed(() =>
+  list.value && estimate.value ? tradeBlocks(list.value, estimate.value, store.settings.holdings) : [],
+);
+const warnings = computed(() =>
+  notesBlock(estimate.value?.notes.filter(({ severity }) => severity === 'warning') ?? []),
+);
+
+function editHoldings(): void {
+  view.showsHoldings = true;
+  shell.screen = 'assets';
+}
+</script>
+
+<template>
+  <ScreenLayout
+    title="Trades"
+    :jobs="{
+      'Exporting the trades': exporting,
+      Estimating: weights,
+      'Finding the intervals': intervals,
+      'Tracing the curve': curve,
+    }"
+  >
+    <div v-if="problem" class="card stack start" data-block="no-holdings">
+      <h2>What do you hold today?</h2>
+      <p v-if="isBegun">{{ problem }}</p>
+      <p v-else>
+        Paste or load your broker’s table on the Assets screen: weights, values, or shares with prices, and
+        any cash. This screen then lists the trades, and says whether they are worth their cost.
+      </p>
+      <NButton type="primary" size="small" @click="editHoldings">Enter the holdings</NButton>
+    </div>
+    <JobResult v-else :job="weights" waiting="Estimating the weights">
+      <FailurePanel v-if="intervals.failure" :failure="intervals.failure" @retry="intervals.retry()" />
+      <div v-if="estimate && list" class="stack trades" :aria-busy="estimate.pending && !intervals.failure">
+        <BlockList :blocks="blocks" />
+        <TurnoverPanel v-if="hasCurve" :result="estimate" :list="list" />
+        <BlockList :blocks="warnings" />
+      </div>
+    </JobResult>
+    <template v-if="isBegun" #settings>
+      <TradeSettings />
+      <HoldingSettings :assets="assets">
+        <NButton size="small" @click="editHoldings">Edit the holdings</NButton></HoldingSettings
+      >
+    </template>
+  </ScreenLayout>
+</template>
+
+<style scoped>
+.start {
+  align-items: flex-start;
+}
+
+.trades {
+  gap: 12px;
+}
+</style>
