@@ -11,6 +11,7 @@ const PAGES = [
   'expected-returns',
   'robust',
   'constraints',
+  'trades',
   'uncertainty',
   'backtest',
   'lab',

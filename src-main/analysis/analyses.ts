@@ -18,6 +18,7 @@ import type {
   FrontierResult,
   StudyRun,
   TheoryResult,
+  TurnoverCurve,
   WindowFit,
 } from './contract';
 import type { FileStore } from './file-store';
@@ -26,6 +27,7 @@ import { needsHoldings } from './mandate';
 import type { Dataset, DatasetInput } from './problem';
 import { batchSize, inBatches, taskOptions, type JobContext, type Runner } from './runner';
 import type { AnalysisTasks, FileSet } from './tasks';
+import { traceTurnover } from './trades/trace-turnover';
 
 /** The last finished result of one kind. */
 class Latest<Value> {
@@ -172,6 +174,10 @@ export class Analyses {
       );
       return frontier;
     });
+  }
+
+  async turnoverCurve(basis: Basis, rule: string, context: JobContext): Promise<TurnoverCurve> {
+    return traceTurnover(this.runner, { ...(await this.inputFor(basis, context)), rule }, context);
   }
 
   async runBacktest(basis: Basis, context: JobContext): Promise<BacktestRun> {

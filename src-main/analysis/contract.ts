@@ -10,6 +10,7 @@ export type * from './assets/result';
 export type * from './backtest/result';
 export type * from './estimate/result';
 export type * from './lab/result';
+export type * from './trades/result';
 export type { Advice, Remedy } from './notes';
 
 /** Results that take long enough to be worth keeping. Each carries the basis that it was made from. */

@@ -12,6 +12,7 @@ import { planIntervals, resample } from './estimate/uncertainty';
 import type * as MonteCarlo from './lab/monte-carlo';
 import type * as Theory from './lab/theory';
 import type { DatasetInput } from './problem';
+import { solveTurnoverPoint } from './trades/turnover-point';
 
 /** Files that a worker keeps under `cacheKey`, so that it parses them only once. */
 export interface FileSet {
@@ -58,6 +59,7 @@ export const ANALYSIS_TASKS = {
   resample,
   planFrontier,
   solveFrontierPoint,
+  solveTurnoverPoint,
   planWindows: ({ dataset, settings }: DatasetInput) => planWindows(dataset.panel, settings.backtest),
   fitWindows,
   summariseBacktest,

@@ -15,7 +15,9 @@ const flagFor = (table: TableName, option: keyof typeof TABLE_ANSWERS): string =
   `--${table}-${TABLE_ANSWERS[option].split(' ')[0]}`;
 
 const spell: SpellAnswer = (table, option, value) =>
-  option === 'total' ? SCALE : `${flagFor(table, option)} ${/^[\w.-]+$/.test(value) ? value : `"${value}"`}`;
+  option === 'total' || option === 'amounts'
+    ? SCALE
+    : `${flagFor(table, option)} ${/^[\w.-]+$/.test(value) ? value : `"${value}"`}`;
 
 /** Applies the flags on expected returns that name a source or a file. Returns the notes. */
 export async function loadExpectations(job: Job, given: Given): Promise<Note[]> {
@@ -51,7 +53,7 @@ export async function loadExpectations(job: Job, given: Given): Promise<Note[]> 
   return [...notes, ...checkEffects(settings, given)];
 }
 
-function blamedOn(flag: string, error: unknown): unknown {
+export function blamedOn(flag: string, error: unknown): unknown {
   const { kind, message, code } = failureOf(error);
   return kind === 'input' ? new InputError(`${flag}: ${message}`, code) : error;
 }

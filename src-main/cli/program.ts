@@ -36,6 +36,7 @@ const FLAG_HINTS: Partial<Record<FailureCode, string>> = {
   'no-best-ratio': '--target or --long-only',
   'missing-means': '--means or --assets',
   'no-benchmark': '--benchmark',
+  'no-holdings': '--holdings',
   unbounded: '--target, --gross or --long-only',
   'no-test-periods': '--window',
 };

@@ -4,6 +4,7 @@ import type { AssetAttributes, SourceFile } from '../analysis/contract';
 import { loadConstraints } from '../project/constraints-file';
 import { readSourceFile } from '../project/disk';
 import type { Basis } from '../shared/basis';
+import { withComparisons } from '../shared/rules/comparisons';
 import type { DocumentHost, Documents } from './documents';
 import type { ActionHandlers, JobHandlers } from './ipc';
 import { printToPdf } from './pdf';
@@ -16,14 +17,20 @@ export function jobHandlers({ session }: DocumentHost, documents: Documents): Jo
     dataPage: ({ basis, start, count }, context) => analyses.page(basis, start, count, context),
     assetFigures: (basis, context) => analyses.assetFigures(basis, context),
     assetColumns: (request, context) => analyses.assetColumns(request, context),
-    weights: (basis, context) => analyses.weights(basis, context),
-    estimate: (basis, context) => analyses.estimate(basis, context),
+    weights: (basis, context) => analyses.weights(withComparisons(basis), context),
+    estimate: (basis, context) => analyses.estimate(withComparisons(basis), context),
     frontier: (basis, context) => analyses.frontier(basis, context),
+    turnoverCurve: ({ basis, rule }, context) => analyses.turnoverCurve(basis, rule, context),
     runBacktest: (basis, context) => analyses.runBacktest(basis, context),
     summariseBacktest: ({ basis, run }, context) => analyses.summariseBacktest(run, basis, context),
     theory: ({ basis, explorer }, context) => analyses.theory(basis, explorer, context),
     study: (basis, context) => analyses.study(basis, context),
     previewReport: (project, context) => session.reportHtml(project, context),
+    exportTrades: ({ basis, format }, context) =>
+      documents.export('Trades', format, async () => {
+        const contents = await session.tradeFile(withComparisons(basis), format, context);
+        return typeof contents === 'string' ? `\uFEFF${contents}` : contents;
+      }),
     exportReport: ({ project, format }, context) =>
       documents.export(project.settings.report.title, format, async () => {
         if (format === 'xlsx') return session.reportWorkbook(project, context);

@@ -3,7 +3,17 @@ import type { MenuCommand, Screen, Theme } from '../shared/bridge';
 import { openLog } from './faults';
 import type { Preferences } from './preferences';
 
-const SCREENS: Screen[] = ['data', 'assets', 'portfolio', 'model', 'covariance', 'backtest', 'lab', 'report'];
+const SCREENS: Screen[] = [
+  'data',
+  'assets',
+  'portfolio',
+  'trades',
+  'model',
+  'covariance',
+  'backtest',
+  'lab',
+  'report',
+];
 const THEMES: Theme[] = ['system', 'light', 'dark'];
 const SEPARATOR = { type: 'separator' } as const;
 

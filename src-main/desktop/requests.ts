@@ -7,7 +7,21 @@ import type { Calls, Jobs, RequestOf } from '../shared/bridge';
 const none = z.null();
 const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
 const document = z.object({ project, name: z.string(), path: z.string().optional() });
-const assetField = z.enum(['inUse', 'group', 'expected', 'benchmark', 'min', 'max']);
+const assetField = z.enum([
+  'inUse',
+  'group',
+  'expected',
+  'benchmark',
+  'min',
+  'max',
+  'shares',
+  'price',
+  'value',
+  'held',
+  'lot',
+  'cost',
+  'holdings',
+]);
 
 const JOB_REQUESTS = {
   tryData: basis,
@@ -26,12 +40,14 @@ const JOB_REQUESTS = {
   weights: basis,
   estimate: basis,
   frontier: basis,
+  turnoverCurve: z.object({ basis, rule: z.string() }),
   runBacktest: basis,
   summariseBacktest: z.object({ basis, run: backtestRunSchema }),
   theory: z.object({ basis, explorer: explorerSchema }),
   study: basis,
   previewReport: project,
   exportReport: z.object({ project, format: z.enum(['pdf', 'html', 'xlsx']) }),
+  exportTrades: z.object({ basis, format: z.enum(['csv', 'xlsx']) }),
 };
 
 /** What the main process accepts from the window. */

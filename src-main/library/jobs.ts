@@ -7,6 +7,7 @@ import type {
   Note,
   StudyRun,
 } from '../analysis/contract';
+import { InputError } from '../engine/input-error';
 import { studyNotes } from '../shared/presentation/sections/study';
 import { currentRuns } from '../shared/settings/keys';
 import type { Answer, Job } from './job';
@@ -30,7 +31,12 @@ export async function estimateJob({
 }: Job): Promise<Answer<EstimateJson> & { data: DataSummary; result: EstimateResult }> {
   const data = await session.analyses.summary(project, context);
   const result = await session.analyses.estimate(project, context);
-  return { json: () => estimateJson(result), notes: [...data.reading.notes, ...result.notes], data, result };
+  return {
+    json: () => estimateJson(result, project.settings.holdings),
+    notes: [...data.reading.notes, ...result.notes],
+    data,
+    result,
+  };
 }
 
 export async function backtestJob({
@@ -38,6 +44,10 @@ export async function backtestJob({
   project,
   context,
 }: Job): Promise<Answer<BacktestJson> & { result: BacktestResult }> {
+  if (project.settings.backtest.rules.includes('current'))
+    throw new InputError(
+      'The rule "current" is today’s holdings, which a backtest could not have known. Leave it out.',
+    );
   const data = await analyses.summary(project, context);
   project.runs.backtest = currentRuns(project).backtest ?? (await analyses.runBacktest(project, context));
   const result = await analyses.summariseBacktest(project.runs.backtest, project, context);

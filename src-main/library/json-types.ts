@@ -4,6 +4,7 @@ import type {
   Detection,
   Diagnostics,
   Gain,
+  Interval,
   ModelResult,
   Performance,
   PortfolioResult,
@@ -11,6 +12,7 @@ import type {
   SensitivityRow,
   StudyCell,
 } from '../analysis/contract';
+import type { Trade } from '../shared/holdings/trade-list';
 
 export interface InspectJson {
   assets: string[];
@@ -24,7 +26,24 @@ export interface InspectJson {
   coverage: Coverage[];
 }
 
-export interface PortfolioJson extends Omit<PortfolioResult, 'errorMethod' | 'errorCovariance' | 'binding'> {
+/** Shares of the whole portfolio, apart from a trade's shares, price and value. All are null without holdings. */
+export interface TradesJson {
+  turnover: number | null;
+  trades: Trade[] | null;
+  trading: {
+    /** The portfolio's, in money. */
+    value: number | null;
+    cost: number;
+    cashBefore: number;
+    cashAfter: number;
+    /** Over the horizon, allowing for risk. */
+    gain: (Interval & { verdict: string }) | null;
+    finding: string;
+  } | null;
+}
+
+export interface PortfolioJson
+  extends TradesJson, Omit<PortfolioResult, 'errorMethod' | 'errorCovariance' | 'binding'> {
   errors: PortfolioResult['errorMethod'];
   binding: { limit: string; asset: string | null; shadowPrice: number; firm: boolean | null }[];
 }

@@ -2,7 +2,9 @@
 import type { BacktestResult, EstimateResult, ImportedData, StudyRun } from '../analysis/contract';
 import { backtestFinding } from '../shared/presentation/sections/backtest';
 import { portfolioFinding } from '../shared/presentation/sections/portfolio';
+import type { HoldingSettings } from '../shared/settings/holdings';
 import type { BacktestJson, EstimateJson, InspectJson, StudyFigures, StudyJson } from './json-types';
+import { tradesJson } from './trades-json';
 
 export function inspectJson({ panel, reading }: ImportedData): InspectJson {
   const { assets, dates, periodsPerYear, returns, riskFree } = panel;
@@ -23,7 +25,7 @@ export function inspectJson({ panel, reading }: ImportedData): InspectJson {
   };
 }
 
-export function estimateJson(result: EstimateResult): EstimateJson {
+export function estimateJson(result: EstimateResult, holdings?: HoldingSettings): EstimateJson {
   const { assets, periods, periodsPerYear, target, model } = result;
   const finding = portfolioFinding(result);
   return {
@@ -42,6 +44,7 @@ export function estimateJson(result: EstimateResult): EstimateJson {
       upper: portfolio.upper,
       errors: portfolio.errorMethod,
       cash: portfolio.cash,
+      ...tradesJson(result, portfolio.rule, holdings),
       solver: portfolio.solver,
       efficiency: portfolio.efficiency,
       expectedReturn: portfolio.expectedReturn,

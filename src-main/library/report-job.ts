@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import { failureOf } from '../analysis/failure';
 import { InputError } from '../engine/input-error';
 import { checkOutput, writeAtomically } from '../project/disk';
+import { withComparisons } from '../shared/rules/comparisons';
 import { desktopPrinter, type Printer } from './desktop-printer';
 import type { Answer, Job } from './job';
 import { backtestJob, estimateJob } from './jobs';
@@ -24,7 +25,7 @@ export async function reportJob(
     throw new InputError('report needs --out with a name that ends in .pdf, .html or .xlsx.');
   await checkOutput(out);
   const pdf = format === '.pdf' ? (printer ?? desktopPrinter()) : undefined;
-  const { notes } = await estimateJob(job);
+  const { notes } = await estimateJob({ ...job, project: withComparisons(project) });
   if (project.settings.report.sections.includes('backtest')) {
     try {
       const added = (await backtestJob(job)).notes;

@@ -1,6 +1,7 @@
 import type { Analyses } from '../analysis/analyses';
 import type { Project } from '../analysis/contract';
 import type { JobContext } from '../analysis/runner';
+import { withComparisons } from '../shared/rules/comparisons';
 import { currentRuns } from '../shared/settings/keys';
 import type { ReportContent } from './outline';
 
@@ -21,7 +22,7 @@ export async function gatherReport(
     version,
     date: new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10),
     data: await analyses.summary(project, context),
-    estimate: await analyses.estimate(project, context),
+    estimate: await analyses.estimate(withComparisons(project), context),
     frontier: sections.includes('frontier') ? await analyses.frontier(project, context) : undefined,
     backtest: backtest && (await analyses.summariseBacktest(backtest, project, context)),
     study: runs.study,

@@ -6,6 +6,7 @@ import type {
   StudyRun,
 } from '../analysis/contract';
 import type { Basis } from '../shared/basis';
+import { tradesTo } from '../shared/holdings/trade-list';
 import { notesBlock, textColumn, type Block, type Table } from '../shared/presentation/blocks';
 import { fixed } from '../shared/presentation/format';
 import { PRINT } from '../shared/presentation/look';
@@ -29,6 +30,8 @@ import {
 import { sensitivityTable } from '../shared/presentation/sections/sensitivity';
 import { settingsTable } from '../shared/presentation/sections/settings';
 import { studyBlocks } from '../shared/presentation/sections/study';
+import { tradeFinding } from '../shared/presentation/sections/trade-finding';
+import { mainTradesTable, tradeFigures, tradeListTable } from '../shared/presentation/sections/trades';
 import type { ReportSection } from '../shared/settings/schema';
 
 /** Results that all follow from `basis`. */
@@ -73,7 +76,7 @@ function reproduction({ basis: { sources, settings }, version }: ReportContent):
       rows: [
         ['Version', `Spectrafolio ${version}`],
         ['Seed', String(settings.portfolio.seed)],
-        ...(['data', 'portfolio', 'constraints', 'backtest', 'lab'] as const).map((part) => [
+        ...(['data', 'portfolio', 'constraints', 'holdings', 'backtest', 'lab'] as const).map((part) => [
           part[0].toUpperCase() + part.slice(1),
           spaced(settings[part]),
         ]),
@@ -89,6 +92,7 @@ export function outlineOf(content: ReportContent): Section[] {
   const { notes, sections } = settings.report;
   const { assets, periodsPerYear, expectations } = estimate;
   const isHistory = expectations.source === 'history' && expectations.views === 0;
+  const trades = tradesTo(estimate, settings.holdings);
   const optional: [ReportSection, string, () => Block[] | undefined][] = [
     ['data', 'The data', () => dataBlocks(data)],
     [
@@ -140,7 +144,27 @@ export function outlineOf(content: ReportContent): Section[] {
         riskSharesChart(estimate, PRINT, 'variance'),
       ],
     },
-    ...(isHistory ? [] : [{ title: 'Expected returns', blocks: expectedReturnBlocks({ assets, periodsPerYear, ...expectations }, PRINT) }]),
+    ...(trades
+      ? [
+          {
+            title: 'Trades',
+            blocks: [
+              tradeFinding(trades, estimate, settings.holdings),
+              tradeFigures(trades),
+              ...mainTradesTable(trades, { unlessShort: true }),
+              tradeListTable(trades),
+            ],
+          },
+        ]
+      : []),
+    ...(isHistory
+      ? []
+      : [
+          {
+            title: 'Expected returns',
+            blocks: expectedReturnBlocks({ assets, periodsPerYear, ...expectations }, PRINT),
+          },
+        ]),
     ...optional.flatMap(([key, title, build]) => {
       const blocks = sections.includes(key) ? build() : undefined;
       return blocks ? [{ title, blocks }] : [];

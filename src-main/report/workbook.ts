@@ -1,4 +1,4 @@
-import { utils, write, type CellObject, type WorkSheet } from '@e965/xlsx';
+import { utils, write, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import {
   fullLabel,
   textColumn,
@@ -60,7 +60,10 @@ function rowsOf(block: Block): Row[] {
 }
 
 function sheetOf(blocks: Block[]): WorkSheet {
-  const rows = blocks.map(rowsOf).flatMap((part) => (part.length > 0 ? [...part, []] : []));
+  return sheetOfRows(blocks.map(rowsOf).flatMap((part) => (part.length > 0 ? [...part, []] : [])));
+}
+
+function sheetOfRows(rows: Row[]): WorkSheet {
   const widths: number[] = [];
   for (const row of rows.filter((cells) => cells.length > 1)) {
     row.forEach(
@@ -199,6 +202,15 @@ export function renderWorkbook({ content }: { content: ReportContent }): Uint8Ar
     const name = section.title.replace(/^The (.)/, (_, initial: string) => initial.toUpperCase());
     utils.book_append_sheet(workbook, sheetOf(blocks), name.slice(0, LONGEST_SHEET_NAME));
   });
+  return bytesOf(workbook);
+}
+
+/** One table as a workbook, with its headings in the first row. */
+export function renderTable({ table, sheet }: { table: Table; sheet: string }): Uint8Array {
+  return bytesOf(utils.book_new(sheetOfRows(rowsOf(table).slice(1)), sheet));
+}
+
+function bytesOf(workbook: WorkBook): Uint8Array {
   return new Uint8Array(
     write(workbook, { type: 'array', bookType: 'xlsx', compression: true, bookSST: true }) as ArrayBuffer,
   );

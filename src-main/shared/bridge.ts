@@ -16,6 +16,7 @@ import type {
   SourceFile,
   StudyRun,
   TheoryResult,
+  TurnoverCurve,
 } from '../analysis/contract';
 import type { Basis, FileRef } from './basis';
 import type { ConstraintSettings } from './settings/constraints';
@@ -23,7 +24,8 @@ import type { ExplorerSettings } from './settings/schema';
 
 export type Theme = 'system' | 'light' | 'dark';
 export type ReportFormat = 'pdf' | 'html' | 'xlsx';
-export type Screen = 'data' | 'assets' | 'portfolio' | 'model' | 'covariance' | 'backtest' | 'lab' | 'report';
+export type Screen =
+  'data' | 'assets' | 'portfolio' | 'trades' | 'model' | 'covariance' | 'backtest' | 'lab' | 'report';
 
 /** `path` is where a project saves; one that was dropped, or recovered before its first save, has none. */
 export type Opened =
@@ -42,6 +44,7 @@ export interface Jobs {
   weights(basis: Basis): EstimateResult;
   estimate(basis: Basis): EstimateResult;
   frontier(basis: Basis): FrontierResult;
+  turnoverCurve(request: { basis: Basis; rule: string }): TurnoverCurve;
   runBacktest(basis: Basis): BacktestRun;
   summariseBacktest(request: { basis: Basis; run: BacktestRun }): BacktestResult;
   theory(request: { basis: Basis; explorer: ExplorerSettings }): TheoryResult;
@@ -49,6 +52,7 @@ export interface Jobs {
   previewReport(project: Project): string;
   /** Returns the file's name, or null if the user cancels the dialog; so do the other calls that show one. */
   exportReport(request: { project: Project; format: ReportFormat }): string | null;
+  exportTrades(request: { basis: Basis; format: 'csv' | 'xlsx' }): string | null;
 }
 
 export interface Actions {

@@ -13,6 +13,7 @@ type ProblemFailureCode =
   | 'missing-means'
   | 'no-benchmark'
   | 'no-best-ratio'
+  | 'no-holdings'
   | 'no-test-periods'
   | 'one-asset'
   | 'singular-views'

@@ -2,11 +2,15 @@ import { Analyses } from '../analysis/analyses';
 import type { Project, SourceFile } from '../analysis/contract';
 import { FileStore } from '../analysis/file-store';
 import { taskOptions, type JobContext, type Runner } from '../analysis/runner';
+import { InputError } from '../engine/input-error';
 import { sha256 } from '../project/checksum';
 import { currentInputs } from '../project/inputs';
 import { referencedFiles } from '../project/referenced-files';
 import { gatherReport } from '../report/gather';
-import type { FileRef } from '../shared/basis';
+import type { Basis, FileRef } from '../shared/basis';
+import { tradesTo } from '../shared/holdings/trade-list';
+import { tableAsText } from '../shared/presentation/delimited';
+import { tradeListTable } from '../shared/presentation/sections/trades';
 import type { Tasks } from './tasks';
 
 /** All data pass through here, however they came, so here they are marked as inputs. */
@@ -39,6 +43,15 @@ export class Session {
   async reportWorkbook(project: Project, context: JobContext): Promise<Uint8Array> {
     const content = await gatherReport(this.analyses, project, this.version, context);
     return this.runner.run('renderWorkbook', { content }, taskOptions(context));
+  }
+
+  async tradeFile(basis: Basis, format: 'csv' | 'xlsx', context: JobContext): Promise<Uint8Array | string> {
+    const list = tradesTo(await this.analyses.estimate(basis, context), basis.settings.holdings);
+    if (!list)
+      throw new InputError('There are no holdings to trade from. Give what you hold today.', 'no-holdings');
+    const table = tradeListTable(list);
+    if (format === 'csv') return tableAsText(table, ',');
+    return this.runner.run('renderTable', { table, sheet: 'Trades' }, taskOptions(context));
   }
 
   pack(project: Project): Promise<Uint8Array> {

@@ -6,6 +6,7 @@ export const TASKS = {
   ...ANALYSIS_TASKS,
   renderHtml: deferred(async () => (await import('../report/html')).renderHtml),
   renderWorkbook: deferred(async () => (await import('../report/workbook')).renderWorkbook),
+  renderTable: deferred(async () => (await import('../report/workbook')).renderTable),
   packProject: deferred(async () => (await import('../project/project-file')).packProject),
   unpackProject: deferred(async () => (await import('../project/project-file')).unpackProject),
 };

@@ -22,7 +22,11 @@ const isResampled = computed(() =>
 
 <template>
   <MandateSettings />
-  <RulePicker :rules="portfolio.rules" @commit="store.edit((draft) => (draft.portfolio.rules = $event))" />
+  <RulePicker
+    compared
+    :rules="portfolio.rules"
+    @commit="store.edit((draft) => (draft.portfolio.rules = $event))"
+  />
   <section class="stack" aria-label="Uncertainty">
     <SelectField
       label="Intervals"

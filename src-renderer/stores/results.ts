@@ -56,7 +56,7 @@ export const useResults = defineStore('results', () => {
   const assetsKey = (): string =>
     keyOf('data', store.basis) + canonical([store.settings.expectations, store.settings.benchmark]);
   keepCurrent(jobs.assetFigures, when(['assets'], withData(assetsKey)), basis);
-  const ESTIMATE_SCREENS: Screen[] = ['portfolio', 'model', 'covariance'];
+  const ESTIMATE_SCREENS: Screen[] = ['portfolio', 'trades', 'model', 'covariance'];
   keepCurrent(
     jobs.weights,
     when(

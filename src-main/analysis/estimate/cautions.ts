@@ -164,7 +164,7 @@ export function ruleCautions({ problem, fits }: Fitted): Advice[] {
 }
 
 /** In words, the limits that a yardstick breaks. */
-function brokenLimits(
+export function brokenLimits(
   { mandate, limits }: Fitted['problem'],
   { weights, forecast, optimum }: NamedFit,
 ): string | undefined {
@@ -172,7 +172,7 @@ function brokenLimits(
   const { rows, norms } = statedConstraints(mandate, limits, forecast.means);
   const labels = [
     ...rows
-      .filter((row) => rowSlack(row, weights) < -TOLERANCES.binding)
+      .filter((row) => row.role !== 'budget' && rowSlack(row, weights) < -TOLERANCES.binding)
       .map((row) => (rowValue(row, weights) < row.lower ? row.lowerLabel : row.upperLabel)),
     ...norms.filter((norm) => norm.slack(weights) < -TOLERANCES.binding).map(({ label }) => label),
   ];

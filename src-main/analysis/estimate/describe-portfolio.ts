@@ -14,6 +14,7 @@ import {
 } from '../../engine/spectral/spectral-measure';
 import { ascendingOrder } from '../../engine/statistics/order';
 import { mean, standardDeviation } from '../../engine/statistics/summary';
+import { DUST } from '../../shared/holdings/book';
 import type { NamedFit } from './fitted';
 import type { BindingLimit, PortfolioResult } from './result';
 import type { Uncertainty } from './uncertainty';
@@ -57,7 +58,9 @@ export function describePortfolio(
     rule: fit.name,
     weights: Array.from(weights),
     means: Array.from(fit.forecast.means),
-    cash: problem.mandate.riskFreeAsset && optimum ? 1 - sum(weights) : 0,
+    cash: (optimum ? problem.mandate.riskFreeAsset : Math.abs(1 - sum(weights)) > DUST)
+      ? 1 - sum(weights)
+      : 0,
     risk: optimum?.spectral?.risk ?? null,
     gap: optimum?.spectral?.gap ?? null,
     solver: optimum ? (optimum.spectral?.solver ?? 'quadratic') : 'none',

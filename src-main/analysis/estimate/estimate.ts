@@ -5,6 +5,7 @@ import { errorByPeriod } from '../../engine/inference/model-free';
 import { ifPossible } from '../../engine/input-error';
 import { clusterOrder } from '../../engine/statistics/clustering';
 import type { DatasetInput } from '../problem';
+import { movesOf } from '../trades/moves';
 import { goalCautions, ruleCautions, sampleCautions } from './cautions';
 import { describeModel, shareOfMeans } from './describe-model';
 import { describePortfolio } from './describe-portfolio';
@@ -79,6 +80,7 @@ function resultOf(
     covariance: scatter.matrix,
     clusterOrder: problem.once('clusters', () => clusterOrder(scatter.matrix)),
     portfolios: fits.map((fit, index) => describePortfolio(problem, fit, mapped, plan?.quick, found[index])),
+    moves: problem.once('moves', () => movesOf(fitted, settings)),
     lead: lead.name,
     meansShare: model && lead.optimum ? shareOfMeans(model) : 0,
     model,

@@ -6,7 +6,7 @@ import { leadRule } from '../../shared/rules/lead';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { keyOf } from '../../shared/settings/keys';
 import { problemOf, type Dataset, type DatasetInput } from '../problem';
-import { optimisedRules, ruleOf } from '../rules';
+import { optimisedRules, ruleOf, rulesToFit } from '../rules';
 
 export interface NamedFit extends Fit {
   name: string;
@@ -32,7 +32,7 @@ export async function fitRules(input: DatasetInput, onProgress: ReportProgress):
   onProgress(0, 'Measuring the tails');
   const { problem, notes } = await problemOf(input);
   const { sample } = problem;
-  const { rules } = settings.portfolio;
+  const rules = rulesToFit(settings.portfolio, problem.mandate);
   const fits = rules.map((name, index) => {
     const report = (fraction: number): void =>
       onProgress((index + Math.min(1, fraction)) / rules.length, `Solving: ${ruleLabel(name)}`);

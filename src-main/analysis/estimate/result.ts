@@ -7,6 +7,7 @@ import type { SpectralMeasure } from '../../engine/spectral/spectral-measure';
 import type { ExpectationSettings } from '../../shared/settings/expectations';
 import type { PortfolioSettings } from '../../shared/settings/schema';
 import type { Advice } from '../notes';
+import type { Move } from '../trades/result';
 import type { RobustResult } from './robust-result';
 
 export type { Diagnostics };
@@ -32,7 +33,7 @@ export interface PortfolioResult {
   weights: number[];
   /** The expected excess returns that the rule used. */
   means: number[];
-  /** 1 less the weights' total, with a risk-free asset; otherwise 0. */
+  /** 1 less the weights' total, with a risk-free asset or in the holdings; otherwise 0. */
   cash: number;
   /** For spectral rules: the raw spectral risk, and the most by which it can exceed the minimum. */
   risk: number | null;
@@ -124,6 +125,8 @@ export interface EstimateResult {
   /** Positions in `mapped`. */
   clusterOrder: number[];
   portfolios: PortfolioResult[];
+  /** From the holdings, if there are any. */
+  moves?: Move[];
   /** The rule that the findings describe. */
   lead: string;
   /** Absent unless the adaptive rule and MVO both have intervals. */

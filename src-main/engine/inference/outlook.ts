@@ -75,7 +75,7 @@ function skewedReach(values: Float64Array): number[] {
 }
 
 /** With Bartlett weights on the autocovariances. */
-function errorOfMean(values: Float64Array, blockLength: number): number {
+export function errorOfMean(values: Float64Array, blockLength: number): number {
   const centred = demeaned(values);
   let total = 0;
   for (let lag = 0; lag < Math.min(blockLength, values.length); lag++) {

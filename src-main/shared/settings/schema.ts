@@ -9,6 +9,7 @@ import { constraintsSchema } from './constraints';
 import { dataSchema } from './data';
 import { allBut, between, date, readWhen, spares, whole } from './declare';
 import { benchmarkSchema, expectationsSchema } from './expectations';
+import { holdingsSchema } from './holdings';
 
 function ruleList(defaults: string[], simulated = false): z.ZodDefault<z.ZodType<string[], string[]>> {
   const rule = z.string().transform((name, context) => {
@@ -37,6 +38,8 @@ const INTERVALS = ['weights', 'frontier', 'backtest'] as const;
 
 const portfolio = z.object({
   rules: spares(['backtest', 'paperStudy'], ruleList(['adaptive', 'mvo'])),
+  /** Adds the rules `current` and `benchmark` where they exist, and drops them where they do not. */
+  comparisons: spares(allBut('weights', 'estimate'), z.boolean().default(false)),
   target: spares(MANDATE, z.enum(['average', 'none', 'rate', 'max-sharpe', 'volatility']).default('average')),
   /** The annual excess return. */
   targetRate: readWhen('target', 'rate', spares(MANDATE, between(-1000, 1000).default(0.08))),
@@ -125,6 +128,7 @@ export const settingsSchema = z.object({
   constraints: spares(['data', 'paperStudy'], constraintsSchema.prefault({})),
   expectations: spares(['data', 'paperStudy'], expectationsSchema.prefault({})),
   benchmark: spares(['data', 'paperStudy'], benchmarkSchema.prefault({})),
+  holdings: spares(['data', 'backtest', 'comparison', 'paperStudy'], holdingsSchema.prefault({})),
   backtest: spares(allBut('backtest', 'comparison'), backtest.prefault({})),
   lab: spares(allBut('dataStudy', 'paperStudy'), lab.prefault({})),
   report: spares(allBut(), report.prefault({})),
@@ -147,6 +151,7 @@ export function startingSettings(): Settings {
   return settingsSchema.parse({
     portfolio: { rules: ['adaptive', 'mvo', 'robust'], target: 'none', errors: 'auto' },
     constraints: { longOnly: true },
+    holdings: { costBps: 10 },
   });
 }
 

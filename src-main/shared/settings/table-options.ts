@@ -9,6 +9,7 @@ export const tableOptionsSchema = z
     decimalMark: z.enum(['point', 'comma']),
     column: z.string(),
     unit: z.enum(['percent', 'decimal']),
+    amounts: z.enum(['weights', 'values', 'shares']),
     total: z.enum(['scale', 'keep']),
   })
   .partial() satisfies z.ZodType<TableOptions>;

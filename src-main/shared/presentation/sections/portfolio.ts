@@ -95,7 +95,7 @@ export function weightsTable({ assets, portfolios, riskFreeAsset }: EstimateResu
       'Weights in grey italics cannot be told from zero. Weights are rounded so as to total 100%; exports keep every digit.',
     columns: [textColumn('Asset'), ...columns],
     rows,
-    footer: riskFreeAsset ? [cash, total] : [total],
+    footer: riskFreeAsset || portfolios.some((own) => own.cash !== 0) ? [cash, total] : [total],
     sortable: true,
   };
 }
