@@ -44,6 +44,7 @@ for (const theme of ['light', 'dark']) {
       'Data',
       'Assets',
       'Portfolio',
+      'Trades',
       'Model',
       'Covariance',
       'Backtest',
@@ -53,6 +54,15 @@ for (const theme of ['light', 'dark']) {
       await app.show(screen);
       await audit(screen);
     }
+    await app.show('Trades');
+    await app.click('Enter the holdings');
+    await app.paste('Asset\tShares\tPrice\nGold\t100\t180.5\nUS equity\t400\t52.25\nArt fund\t10\t99.5');
+    await expect(app.block('finding')).toContainText('You hold 3 assets');
+    await audit('Holdings');
+    await app.click('See the trades');
+    await app.block('turnover-curve').waitFor();
+    await audit('Trade list');
+    await app.show('Lab');
     await app.click('Monte Carlo');
     await app.choose('Study', 'Custom design');
     await app.type('Replications', '10');

@@ -22,7 +22,15 @@ export const numberIn = (text: string) =>
 
 /** The real app, driven as a user would drive it. Only the system's dialogs are answered from here. */
 /** The flags that give what a new analysis in the window does. */
-export const NEW_ANALYSIS = ['--long-only', '--target', 'none', '--errors', 'auto', '--rules', 'adaptive,mvo,robust'];
+export const NEW_ANALYSIS = [
+  '--long-only',
+  '--target',
+  'none',
+  '--errors',
+  'auto',
+  '--rules',
+  'adaptive,mvo,robust',
+];
 
 export class App {
   errors: string[] = [];
@@ -99,6 +107,13 @@ export class App {
       ({ Menu }, item) => void Menu.getApplicationMenu().getMenuItemById(item).click(),
       id,
     );
+  }
+
+  paste(text: string) {
+    return this.electron.evaluate(async ({ clipboard, BrowserWindow }, copied) => {
+      await clipboard.writeText(copied);
+      BrowserWindow.getAllWindows()[0].webContents.paste();
+    }, text);
   }
 
   click(name: string | RegExp) {

@@ -16,13 +16,6 @@ const cell = (app, asset, column) =>
     .locator('> *')
     .nth(COLUMNS[column]);
 
-async function paste(app, text) {
-  await app.electron.evaluate(async ({ clipboard, BrowserWindow }, copied) => {
-    await clipboard.writeText(copied);
-    BrowserWindow.getAllWindows()[0].webContents.paste();
-  }, text);
-}
-
 test('pasted returns and a view give the best ratio, and survive saving', async ({
   app,
   launch,
@@ -35,7 +28,7 @@ test('pasted returns and a view give the best ratio, and survive saving', async 
   const table = ASSETS.map(
     (asset, i) => `${asset.toUpperCase()}\t${String(FIGURES[i]).replace('.', ',')}`,
   ).reverse();
-  await paste(app, ['Class\tForecast', ...table].join('\r\n'));
+  await app.paste(['Class\tForecast', ...table].join('\r\n'));
   await expect(app.page.getByRole('dialog')).toContainText('8.6 could be 8.6% or 860%');
   await app.click(/^Percent/);
   await expect(source(app)).toHaveText('My own figures');
@@ -91,7 +84,7 @@ test('the grid is typed in, filled, copied, loaded and undone', async ({ app, wr
   await expect(cell(app, 'US small caps', 'expected')).toHaveAttribute('aria-invalid', 'true');
   await expect(app.block('finding')).toContainText('cover 1 of the 12 assets');
 
-  await paste(app, '7\t60\n8\t40\n');
+  await app.paste('7\t60\n8\t40\n');
   await expect(cell(app, 'European equity', 'benchmark')).toHaveText('40.00%');
   await app.click('Leave out those with no figure');
   await expect(app.block('finding')).toContainText('from 6.5% (US equity) to 8.0% (European equity)');
@@ -106,7 +99,7 @@ test('the grid is typed in, filled, copied, loaded and undone', async ({ app, wr
   await expect
     .poll(() => app.electron.evaluate(({ clipboard }) => clipboard.readText()))
     .toMatch(/^15%\s+15%\s+15%$/);
-  await paste(app, '1%\n'.repeat(13));
+  await app.paste('1%\n'.repeat(13));
   await expect(app.page.getByRole('alertdialog')).toContainText('13 rows, and there is room for 12');
   await app.click('Close');
 
@@ -138,7 +131,7 @@ test('2,000 assets take a pasted column, and only the rows in view are drawn', a
   await app.click('Open…');
   await app.block('finding').waitFor();
   await app.show('Assets');
-  await paste(app, assets.map((_, i) => `${i / 100}%`).join('\n'));
+  await app.paste(assets.map((_, i) => `${i / 100}%`).join('\n'));
   await expect(source(app)).toHaveText('My own figures');
   await app.page.keyboard.press('Control+End');
   await expect(cell(app, 'S1999', 'used')).toHaveText('19.99%');
