@@ -12,6 +12,7 @@ import type {
 } from '../analysis/contract';
 import { failureOf, JobError } from '../analysis/failure';
 import { changingUniverseOffer } from '../shared/presentation/sections/backtest-universe';
+import { InputError } from '../engine/input-error';
 import { studyNotes } from '../shared/presentation/sections/study';
 import { currentRuns } from '../shared/settings/keys';
 import type { Answer, Job } from './job';
@@ -35,7 +36,12 @@ export async function estimateJob({
 }: Job): Promise<Answer<EstimateJson> & { data: DataSummary; result: EstimateResult }> {
   const data = await session.analyses.summary(project, context);
   const result = await session.analyses.estimate(project, context);
-  return { json: () => estimateJson(result), notes: [...data.reading.notes, ...result.notes], data, result };
+  return {
+    json: () => estimateJson(result, project.settings.holdings),
+    notes: [...data.reading.notes, ...result.notes],
+    data,
+    result,
+  };
 }
 
 export async function backtestJob({
@@ -43,6 +49,10 @@ export async function backtestJob({
   project,
   context,
 }: Job): Promise<Answer<BacktestJson> & { result: BacktestResult }> {
+  if (project.settings.backtest.rules.includes('current'))
+    throw new InputError(
+      'The rule "current" is today’s holdings, which a backtest could not have known. Leave it out.',
+    );
   let reading: Reading | undefined;
   const offerFor = (coverage: Coverage[] = []): Advice[] => {
     const text = changingUniverseOffer(coverage, project.settings);
