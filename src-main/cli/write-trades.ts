@@ -4,8 +4,8 @@ import { InputError } from '../engine/input-error';
 import type { Job } from '../library/job';
 import { checkOutput, writeAtomically } from '../project/disk';
 import type { Basis } from '../shared/basis';
-import { parseRule, ruleName } from '../shared/rules/rule-names';
 import { textOf, type Given } from './flags/flag';
+import { ruleIn } from './lead';
 
 /** The same for every spelling of a path, whether or not the file exists yet. */
 async function placeOf(path: string): Promise<string> {
@@ -14,21 +14,13 @@ async function placeOf(path: string): Promise<string> {
   return process.platform === 'linux' ? place : place.toLowerCase();
 }
 
-function ruleIn(given: Given, rules: string[]): string | undefined {
-  const text = textOf(given, '--trade-to');
-  if (text === undefined) return undefined;
-  const rule = parseRule(text);
-  if (!('problem' in rule) && rules.includes(ruleName(rule))) return ruleName(rule);
-  throw new InputError(`--trade-to cannot be "${text}": it must be one of --rules, ${rules.join(', ')}.`);
-}
-
 /** Checks `--trades` and `--trade-to` before anything is computed. Returns what writes the list, if one is asked for. */
 export async function orderTrades(
   { session, project, context }: Job,
   given: Given,
 ): Promise<(basis: Basis) => Promise<void>> {
   const { holdings, portfolio } = project.settings;
-  holdings.rule = ruleIn(given, portfolio.rules) ?? holdings.rule;
+  holdings.rule = ruleIn(given, '--trade-to', portfolio.rules) ?? holdings.rule;
   const [path, out] = [textOf(given, '--trades'), textOf(given, '--out')];
   if (path === undefined) return async () => {};
   await checkOutput(path);

@@ -40,6 +40,7 @@ export async function fitRules(input: DatasetInput, onProgress: ReportProgress):
     return Object.assign(problem.fit(ruleOf(name), report), { name });
   });
   const lead =
+    fits.find(({ name }) => name === settings.portfolio.lead) ??
     fits[rules.indexOf(leadRule(rules, optimisedRules(rules), sample.periods, sample.assets.length))];
   const fitted = { problem, fits, lead, diagnostics: diagnose(sample, fits[0].weights), notes };
   latest.set(dataset, { key, fitted });

@@ -38,6 +38,8 @@ const INTERVALS = ['weights', 'frontier', 'backtest'] as const;
 
 const portfolio = z.object({
   rules: spares(['backtest', 'paperStudy'], ruleList(['adaptive', 'mvo'])),
+  /** The rule that the findings, the trades and the report describe. The default stands in while it is not among the rules. */
+  lead: spares(allBut('weights', 'estimate'), z.string().optional()),
   /** Adds the rules `current` and `benchmark` where they exist, and drops them where they do not. */
   comparisons: spares(allBut('weights', 'estimate'), z.boolean().default(false)),
   target: spares(MANDATE, z.enum(['average', 'none', 'rate', 'max-sharpe', 'volatility']).default('average')),
