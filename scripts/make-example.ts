@@ -1,10 +1,11 @@
-/** Writes the simulated example. The classes' figures are plausible round numbers, not estimates from any market. */
+/** Writes the simulated example and its settings. The classes' figures are plausible round numbers, not estimates from any market. */
 import { writeFileSync } from 'node:fs';
 import { cholesky } from '../src-main/engine/linalg/dense';
 import { fromRows, rowOf } from '../src-main/engine/linalg/matrix';
 import { studentLaw } from '../src-main/engine/radial/named-laws';
 import { drawReturns } from '../src-main/engine/simulation/population';
 import { Random } from '../src-main/engine/statistics/random';
+import type { GivenSettings } from '../src-main/shared/settings/schema';
 
 /** Excess return and volatility in percent a year, then correlation with growth, bond and inflation factors. */
 const CLASSES: [string, number, number, number, number, number][] = [
@@ -47,4 +48,54 @@ const header = ['Date', ...CLASSES.map(([name]) => name)].join();
 writeFileSync(
   new URL('../resources/simulated-example.csv', import.meta.url),
   [title, '', header, ...lines, ''].join('\n'),
+);
+
+/** For each class: its group, its weight in the benchmark in percent, and the shares held at an invented price. */
+const BOOK: Record<string, [string, number, number, number]> = {
+  'US equity': ['Equities', 32, 31_000, 124.5],
+  'US small caps': ['Equities', 4, 9_500, 86.2],
+  'European equity': ['Equities', 11, 21_000, 58.4],
+  'Japanese equity': ['Equities', 5, 6_000, 41.75],
+  'Emerging equity': ['Equities', 5, 17_500, 36.1],
+  'Listed property': ['Real assets', 3, 12_000, 47.3],
+  'Government bonds': ['Bonds', 22, 9_000, 98.6],
+  'Inflation-linked bonds': ['Bonds', 4, 0, 104.2],
+  'Corporate bonds': ['Bonds', 11, 10_500, 92.85],
+  'High-yield bonds': ['Bonds', 3, 6_500, 77.4],
+  Commodities: ['Real assets', 0, 0, 23.9],
+  Gold: ['Real assets', 0, 800, 182.3],
+};
+const names = CLASSES.map(([name]) => name);
+const byName = (value: (name: string, index: number) => number): Record<string, number> =>
+  Object.fromEntries(names.map((name, index) => [name, value(name, index)]));
+const members = (group: string): string[] => names.filter((name) => BOOK[name][0] === group);
+
+const settings: GivenSettings = {
+  portfolio: { rules: ['adaptive', 'mvo', 'robust'], target: 'rate', targetRate: 0.045, errors: 'auto' },
+  constraints: {
+    longOnly: true,
+    maxWeight: 0.3,
+    groups: [
+      { name: 'Equities', assets: members('Equities'), max: 0.65 },
+      { name: 'Bonds', assets: members('Bonds'), min: 0.25 },
+      { name: 'Real assets', assets: members('Real assets'), max: 0.15 },
+    ],
+  },
+  expectations: { source: 'given', given: byName((_, index) => Math.round(10 * CLASSES[index][1]) / 1000) },
+  benchmark: { weights: byName((name) => BOOK[name][1] / 100) },
+  holdings: {
+    shares: byName((name) => BOOK[name][2]),
+    prices: byName((name) => BOOK[name][3]),
+    cash: 120_000,
+    costBps: 10,
+  },
+  report: {
+    title: 'A simulated balanced fund',
+    notes:
+      'The returns are simulated, and the benchmark and holdings are invented. The expected returns are the simulation’s true means, which nobody knows of real markets.',
+  },
+};
+writeFileSync(
+  new URL('../resources/simulated-example.json', import.meta.url),
+  `${JSON.stringify(settings, null, 2)}\n`,
 );

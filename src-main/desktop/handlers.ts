@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { app, clipboard } from 'electron';
 import type { AssetAttributes, SourceFile } from '../analysis/contract';
 import { loadConstraints } from '../project/constraints-file';
@@ -6,6 +5,7 @@ import { readSourceFile } from '../project/disk';
 import type { Basis } from '../shared/basis';
 import { withComparisons } from '../shared/rules/comparisons';
 import type { DocumentHost, Documents } from './documents';
+import { openExample } from './example';
 import type { ActionHandlers, JobHandlers } from './ipc';
 import { printToPdf } from './pdf';
 
@@ -61,8 +61,7 @@ export function actionHandlers(
     },
     addFiles: (files) => documents.openFiles(files),
     openClipboard: () => documents.openClipboard(),
-    openExample: () =>
-      documents.openPaths([join(__dirname, 'resources', 'simulated-example.csv')], { remember: false }),
+    openExample: () => openExample(session),
     openRecent: (path) => documents.openRecent(path),
     openRequested: () => (requested.length > 0 ? documents.openPaths(requested.splice(0)) : null),
     recover: (accept) => {
