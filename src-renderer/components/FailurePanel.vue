@@ -2,10 +2,10 @@
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { Failure } from '@main/analysis/contract';
-import type { FailureCode } from '@main/shared/failure-codes';
-import type { Settings } from '@main/shared/settings/schema';
-import { answersTo } from '../stores/answers';
+import { canonical } from '@main/shared/settings/keys';
+import { answersTo, type Answer } from '../stores/answers';
 import { useProject } from '../stores/project';
+import { remediesFor, type Place } from '../stores/remedies';
 import { useResults } from '../stores/results';
 import { useShell } from '../stores/shell';
 
@@ -19,40 +19,28 @@ const MOST_ANSWERS = 12;
 
 type Remedy = [label: string, apply: () => void];
 
-const editing = (change: (draft: Settings) => void) => (): void => store.edit(change);
-const noTarget: Remedy = [
-  'Use least risk',
-  editing(({ portfolio }) => Object.assign(portfolio, { target: 'none', riskFreeAsset: false })),
-];
-const chooseAssets: Remedy = ['Choose the assets', () => (shell.screen = 'data')];
-const editAssets: Remedy = ['Open the Assets screen', () => (shell.screen = 'assets')];
-const editLimits: Remedy = ['Edit the limits', () => (shell.dialog = 'limits')];
-
-/** One click for what the message advises. */
-const REMEDIES: Partial<Record<FailureCode, Remedy[]>> = {
-  'too-few-periods': [
-    ['Use the robust rule', editing(({ portfolio }) => (portfolio.rules = ['robust']))],
-    chooseAssets,
-  ],
-  'one-asset': [chooseAssets],
-  'equal-means': [noTarget],
-  'target-out-of-range': [noTarget, editLimits],
-  'no-best-ratio': [noTarget, editAssets],
-  'all-cash': [noTarget],
-  'missing-means': [editAssets],
-  'no-benchmark': [editAssets],
-  'singular-views': [editAssets],
-  conflict: [editLimits],
-  'unknown-asset': [editLimits],
+const PLACES: Record<Place, Remedy> = {
+  data: ['Choose the assets and dates', () => (shell.screen = 'data')],
+  assets: ['Open the Assets screen', () => (shell.screen = 'assets')],
+  limits: ['Edit the limits', () => (shell.dialog = 'limits')],
 };
+
+const changesAnything = ({ apply }: Answer): boolean =>
+  canonical(store.changed(apply)) !== canonical(store.settings);
 
 const remedies = computed<Remedy[]>(() => {
   const { code, kind } = props.failure;
   if (kind !== 'input') return [['Try again', () => emit('retry')]];
-  const answers = answersTo(props.failure, data.value?.assets).slice(0, MOST_ANSWERS);
-  const offered = answers.map(({ label, apply }): Remedy => [label, editing(apply)]);
-  const undo: Remedy[] = store.canUndo ? [['Undo the last change', store.undo]] : [];
-  return [...offered, ...((code && REMEDIES[code]) ?? []), ...undo];
+  const assets = data.value?.assets;
+  const { changes, place } = remediesFor(code, store.settings, assets?.length ?? 0);
+  const answers = [
+    ...answersTo(props.failure, assets).slice(0, MOST_ANSWERS),
+    ...changes.filter(changesAnything),
+  ];
+  const offered = answers.map(({ label, apply }): Remedy => [label, () => store.edit(apply)]);
+  if (place && place !== shell.screen) offered.push(PLACES[place]);
+  if (store.canUndo) offered.push(['Undo the last change', store.undo]);
+  return offered;
 });
 </script>
 
