@@ -16,6 +16,7 @@ import {
   detectionsTable,
   returnsTable,
 } from '../shared/presentation/sections/data';
+import { leadSummary } from '../shared/presentation/sections/lead';
 import {
   comparisonTable,
   portfolioFinding,
@@ -35,6 +36,7 @@ import { HOLDING_FLAGS } from './flags/holdings';
 import { BACKTEST_FLAGS, STUDY_FLAGS } from './flags/long-runs';
 import { REPORT_FLAGS, RUN_FLAGS } from './flags/output';
 import { ERROR_FLAGS, MANDATE_FLAGS, ruleFlags } from './flags/portfolio';
+import { LEAD_FLAG, requireLead } from './lead';
 import { orderTrades } from './write-trades';
 
 export interface Invocation extends Job {
@@ -73,6 +75,7 @@ async function inspect(invocation: Invocation): Promise<Output> {
 
 async function estimate(invocation: Invocation): Promise<Output> {
   const { project, given } = invocation;
+  requireLead(project.settings, given);
   const writeTrades = await orderTrades(invocation, given);
   const { data, result, ...answer } = await estimateJob(invocation);
   await writeTrades(project);
@@ -81,6 +84,7 @@ async function estimate(invocation: Invocation): Promise<Output> {
     ...answer,
     blocks: () => [
       { kind: 'paragraph', text: `${describeData(data)}.` },
+      leadSummary(result),
       portfolioFinding(result),
       weightsTable(result, PRINT),
       comparisonTable(result, PRINT),
@@ -144,6 +148,7 @@ async function report(invocation: Invocation): Promise<Output> {
   const out = textOf(given, '--out') ?? '';
   if (given.has('--baseline') && project.settings.report.sections.includes('backtest'))
     requireBaseline(project.settings.backtest);
+  requireLead(project.settings, given);
   const needsBacktest = BACKTEST_FLAGS.some((flag) => given.has(nameOf(flag)));
   const writeTrades = await orderTrades(invocation, given);
   // --rules also sets the backtest's, where today's holdings have no place.
@@ -170,7 +175,13 @@ export const COMMANDS: CommandSpec[] = [
   {
     syntax: 'estimate <files...>',
     summary: 'weights for each rule, with intervals',
-    flags: [...PROBLEM_FLAGS, ...HOLDING_FLAGS, ...ruleFlags(['portfolio'], 'portfolio'), ...RUN_FLAGS],
+    flags: [
+      ...PROBLEM_FLAGS,
+      ...HOLDING_FLAGS,
+      ...ruleFlags(['portfolio'], 'portfolio'),
+      LEAD_FLAG,
+      ...RUN_FLAGS,
+    ],
     run: withInputNotes(estimate),
   },
   {
@@ -192,6 +203,7 @@ export const COMMANDS: CommandSpec[] = [
       ...PROBLEM_FLAGS,
       ...HOLDING_FLAGS,
       ...ruleFlags(['portfolio', 'backtest'], 'portfolio'),
+      LEAD_FLAG,
       ...BACKTEST_FLAGS,
       ...REPORT_FLAGS,
       ...RUN_FLAGS,

@@ -7,6 +7,7 @@ import { sha256 } from '../project/checksum';
 import { checkOutput, readSourceFile, writeAtomically, writeProject } from '../project/disk';
 import { isProjectName, PROJECT_EXTENSION, referencedFiles } from '../project/referenced-files';
 import type { Session } from '../workers/session';
+import { PASTED_FILE } from '../shared/basis';
 import type { Opened, RequestOf, ResultOf } from '../shared/bridge';
 import type { Dialogs } from './dialogs';
 import type { Preferences } from './preferences';
@@ -61,7 +62,7 @@ export class Documents {
       throw new InputError(
         'The clipboard holds no text. Copy the cells in your spreadsheet, with their dates and names, and paste again.',
       );
-    return this.openFiles([{ name: 'Pasted data.tsv', bytes: new TextEncoder().encode(text) }]);
+    return this.openFiles([{ name: PASTED_FILE, bytes: new TextEncoder().encode(text) }]);
   }
 
   openRecent(path: string): Promise<Opened> {

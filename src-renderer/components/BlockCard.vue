@@ -8,6 +8,7 @@ defineProps<{ title: string; caption?: string; actions: Record<string, () => voi
   <div class="card block">
     <div class="heading">
       <h2>{{ title }}</h2>
+      <slot name="tools" />
       <NButton
         v-for="(act, label) in actions"
         :key="label"

@@ -9,6 +9,7 @@ import { useShell } from '../stores/shell';
 import BlockCard from './BlockCard.vue';
 import HintLabel from './HintLabel.vue';
 import TableRow from './TableRow.vue';
+import { rowsMatching } from './table-search';
 import { useViewport, visibleRange } from './visible-range';
 
 const props = defineProps<{ table: Table }>();
@@ -19,13 +20,18 @@ const ROW_HEIGHT = 30;
 /** Longer lists scroll inside their card, and draw only the rows in view. */
 const MOST_ROWS_DRAWN = 60;
 
+/** Shorter lists are taken in at a glance. */
+const FEWEST_SEARCHED = 10;
+
+const search = ref('');
+const isUnfolded = ref(false);
 const sort = ref<{ column: number; descending: boolean }>();
 const viewport = useViewport(useTemplateRef('scroller'));
 const groups = computed(() => columnGroups(props.table.columns));
-const isLong = computed(() => props.table.rows.length > MOST_ROWS_DRAWN);
-const isVirtual = computed(() => isLong.value && props.table.sortable);
+const isSearchable = computed(() => props.table.sortable && props.table.rows.length >= FEWEST_SEARCHED);
+const sought = computed(() => (isSearchable.value ? search.value.trim() : ''));
 
-const rows = computed(() => {
+const sorted = computed(() => {
   const { column, descending } = sort.value ?? { column: Infinity };
   if (column >= props.table.columns.length) return props.table.rows;
   const compare = (first: Cell[], second: Cell[]): number => {
@@ -39,6 +45,16 @@ const rows = computed(() => {
   };
   return [...props.table.rows].sort(compare);
 });
+// A search looks in the folded rows too. Copies and exports always hold every row.
+const rows = computed(() => {
+  const { rows: all, folded } = props.table;
+  if (sought.value) return rowsMatching(sorted.value, sought.value);
+  if (!folded || isUnfolded.value) return sorted.value;
+  const hidden = new Set(all.slice(all.length - folded.count));
+  return sorted.value.filter((row) => !hidden.has(row));
+});
+const isLong = computed(() => rows.value.length > MOST_ROWS_DRAWN);
+const isVirtual = computed(() => isLong.value && props.table.sortable);
 const drawn = computed(() =>
   isVirtual.value
     ? visibleRange(viewport.top, viewport.height, ROW_HEIGHT, rows.value.length, 10)
@@ -58,17 +74,26 @@ const actions = {
   async Copy(): Promise<void> {
     const copied = await shell.attempt(
       'The table could not be copied',
-      bridge.copyText(tableAsText({ ...props.table, rows: rows.value }, '\t')),
+      bridge.copyText(tableAsText({ ...props.table, rows: sorted.value }, '\t')),
     );
     if (copied === null) shell.tell('Copied the table.');
   },
   CSV: (): Promise<void> =>
-    files.exportFile(props.table.title, 'csv', tableAsText({ ...props.table, rows: rows.value }, ',')),
+    files.exportFile(props.table.title, 'csv', tableAsText({ ...props.table, rows: sorted.value }, ',')),
 };
 </script>
 
 <template>
   <BlockCard :title="table.title" :caption="table.caption" :actions="actions" :data-block="table.id">
+    <template v-if="isSearchable" #tools>
+      <input
+        v-model="search"
+        class="search"
+        type="search"
+        placeholder="Search"
+        :aria-label="`Search: ${table.title}`"
+      />
+    </template>
     <div
       ref="scroller"
       class="scroller"
@@ -127,7 +152,7 @@ const actions = {
             :style="{ height: `${(rows.length - 1 - (drawn.at(-1) ?? -1)) * ROW_HEIGHT}px` }"
           />
         </tbody>
-        <tfoot v-if="table.footer">
+        <tfoot v-if="table.footer && !sought">
           <TableRow
             v-for="(cells, index) in table.footer"
             :key="index"
@@ -137,6 +162,17 @@ const actions = {
         </tfoot>
       </table>
     </div>
+    <p v-if="sought" class="muted below" aria-live="polite">
+      {{ rows.length }} of {{ table.rows.length }} rows found.
+    </p>
+    <button
+      v-else-if="table.folded"
+      class="link below"
+      :aria-expanded="isUnfolded"
+      @click="isUnfolded = !isUnfolded"
+    >
+      {{ isUnfolded ? 'Hide' : 'Show' }} {{ table.folded.label }}
+    </button>
   </BlockCard>
 </template>
 
@@ -144,6 +180,18 @@ const actions = {
 .scroller {
   overflow: auto;
   overflow-anchor: none;
+}
+
+input.search[type='search'] {
+  width: 170px;
+  min-height: 24px;
+  margin: -1px 8px 3px;
+  padding-block: 0;
+}
+
+.below {
+  align-self: flex-start;
+  margin-top: 6px;
 }
 
 .long {
@@ -183,7 +231,7 @@ thead th[scope='col'] {
   border-left: 10px solid var(--surface);
 }
 
-button {
+th button {
   min-height: 24px;
   padding: 0;
   border: 0;

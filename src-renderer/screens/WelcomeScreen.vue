@@ -15,10 +15,10 @@ const fileName = (path: string): string => path.split(/[\\/]/).at(-1) ?? path;
   <ScreenLayout title="Welcome">
     <div class="welcome stack">
       <img :src="icon" alt="" width="60" height="60" />
-      <h2>Portfolio weights, with error bars</h2>
+      <h2>What to hold, and how sure that is</h2>
       <p>
-        Open a file of prices or returns. Spectrafolio learns how heavy their tails are, estimates the weights
-        as precisely as that allows, and says how much it gains over mean-variance optimisation.
+        Open a file of prices or returns. Spectrafolio finds the portfolio that meets your goal and limits,
+        says what it should earn and risk, lists the trades, and writes the report.
       </p>
       <div class="drop stack">
         <div class="row">

@@ -27,6 +27,8 @@ export interface Table {
   footer?: Cell[][];
   /** Set for lists, such as of assets, whose order carries no meaning. */
   sortable?: boolean;
+  /** The last `count` rows, which the window shows only on request. `label` follows "Show" and "Hide". */
+  folded?: { count: number; label: string };
 }
 
 export interface Chart {
@@ -47,6 +49,8 @@ export interface Figure {
   label: string;
   value: string;
   hint: string;
+  /** Small lines under the value. */
+  details?: string[];
 }
 
 /** The plain sentences, made from the numbers, that open a screen or a section. */

@@ -5,6 +5,7 @@ export const GLOSSARY = {
   interval: 'A range that holds the true figure in about 95% of samples.',
   expectedReturn: 'The average return above the risk-free rate.',
   volatility: 'The standard deviation of returns.',
+  expectedSharpe: 'The return to expect over the volatility to expect, a year.',
   expectedShortfall: 'The average loss in the worst 5% of periods; also called CVaR at 95%.',
   gross: 'The sum of the absolute weights: 100% when long-only and fully invested.',
   spectralRisk:

@@ -1,19 +1,51 @@
 <script setup lang="ts">
 import { storeToRefs } from 'pinia';
 import { computed, ref } from 'vue';
-import { portfolioBlocks, riskSharesChart, solverTable } from '@main/shared/presentation/sections/portfolio';
+import type { Advice } from '@main/analysis/contract';
+import { bindingTable } from '@main/shared/presentation/sections/binding';
+import { meansFinding } from '@main/shared/presentation/sections/findings';
+import { comparisonFinding } from '@main/shared/presentation/sections/lead';
+import {
+  comparisonTable,
+  riskSharesChart,
+  solverTable,
+  weightsChart,
+} from '@main/shared/presentation/sections/portfolio';
+import { sensitivityTable } from '@main/shared/presentation/sections/sensitivity';
+import { holdingsTable } from '@main/shared/presentation/sections/weights-table';
 import BlockList from '../../components/BlockList.vue';
+import JumpBar from '../../components/JumpBar.vue';
 import SelectField from '../../components/SelectField.vue';
+import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
 import { useShell } from '../../stores/shell';
 import HazardNotes from '../data/HazardNotes.vue';
 import EstimateLayout from '../EstimateLayout.vue';
+import CopyCommand from './CopyCommand.vue';
+import FoldedNotes from './FoldedNotes.vue';
 import FrontierPanel from './FrontierPanel.vue';
+import LeadCard from './LeadCard.vue';
 
+const store = useProject();
 const shell = useShell();
+const { intervals } = useResults().jobs;
 const { estimate } = storeToRefs(useResults());
 const measure = ref<'variance' | 'shortfall'>('variance');
-const blocks = computed(() => (estimate.value ? portfolioBlocks(estimate.value, shell.look) : []));
+
+// Room is kept for the intervals only while they are really on their way.
+const isAwaiting = computed(() => store.settings.portfolio.errors !== 'none' && !intervals.failure);
+const parts = computed(() => {
+  if (!estimate.value) return undefined;
+  const result = { ...estimate.value, pending: estimate.value.pending && isAwaiting.value };
+  const noisyMeans = meansFinding(result);
+  const cautions: Advice[] = noisyMeans ? [{ severity: 'warning', text: noisyMeans }] : [];
+  return {
+    notes: [...cautions, ...result.notes],
+    comparison: [comparisonFinding(result), comparisonTable(result, shell.look)],
+    weights: [weightsChart(result, shell.look), holdingsTable(result, shell.look)],
+    details: [...bindingTable(result, shell.look), ...sensitivityTable(result), ...solverTable(result)],
+  };
+});
 const risk = computed(() =>
   estimate.value ? [riskSharesChart(estimate.value, shell.look, measure.value)] : [],
 );
@@ -21,10 +53,15 @@ const risk = computed(() =>
 
 <template>
   <EstimateLayout v-slot="{ result }" title="Portfolio">
-    <BlockList :blocks="blocks.slice(0, 1)" />
-    <HazardNotes />
-    <BlockList :blocks="blocks.slice(1)" />
-    <div class="toolbar">
+    <JumpBar><CopyCommand /></JumpBar>
+    <div class="stack" data-jump="Summary">
+      <HazardNotes />
+      <LeadCard :result="result" />
+      <FoldedNotes :notes="parts?.notes ?? []" />
+    </div>
+    <BlockList class="comparison" data-jump="Comparison" :blocks="parts?.comparison ?? []" />
+    <BlockList data-jump="Weights" :blocks="parts?.weights ?? []" />
+    <div class="toolbar" data-jump="Risk">
       <SelectField
         label="Risk contributions to"
         :value="measure"
@@ -36,7 +73,15 @@ const risk = computed(() =>
       />
     </div>
     <BlockList :blocks="risk" />
-    <FrontierPanel :result="result" />
-    <BlockList :blocks="solverTable(result)" />
+    <FrontierPanel data-jump="Frontier" :result="result" />
+    <!-- Last, because these tables grow when the intervals arrive. -->
+    <div data-jump="Details"><BlockList :blocks="parts?.details ?? []" /></div>
   </EstimateLayout>
 </template>
+
+<style scoped>
+/* The verdict on precision is rewritten when the intervals arrive, and may take a line more or less. */
+.comparison :deep(.detail) {
+  min-height: 2lh;
+}
+</style>

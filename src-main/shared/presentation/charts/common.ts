@@ -58,12 +58,16 @@ export function categoryAxis(
   } as Axis;
 }
 
+/** Whether the names would touch if they were written side by side. */
+export function areCrowded(names: string[]): boolean {
+  return names.length * Math.max(...names.map((name) => textWidth(shortened(name)) + 2)) > 90;
+}
+
 /** Every asset is named, slanted if need be. */
 export function assetAxis(look: Look, assets: string[]): Axis {
-  const crowded = assets.length * Math.max(...assets.map((name) => textWidth(shortened(name)) + 2)) > 90;
   return categoryAxis(look, assets, {
     interval: 0,
-    rotate: crowded ? 45 : 0,
+    rotate: areCrowded(assets) ? 45 : 0,
     fontSize: assets.length > 30 || !look.interactive ? 10 : 12,
   });
 }

@@ -3,9 +3,20 @@ import type { PortfolioResult } from '../../../analysis/contract';
 import { ruleLabel } from '../../rules/rule-names';
 import { compactPercent, percent } from '../format';
 import { ASSET_COLORS, paletteOf, ruleColor, type Look } from '../look';
-import { assetAxis, framed, line, tooltip, tooltipHtml, valueAxis } from './common';
+import {
+  areCrowded,
+  assetAxis,
+  categoryAxis,
+  framed,
+  shortened,
+  line,
+  tooltip,
+  tooltipHtml,
+  valueAxis,
+} from './common';
 
 const MOST_BARS = 40;
+const LONGEST_ROW_LABEL = 34;
 const BAR_SPACING = { barGap: '8%', barCategoryGap: '28%', barMaxWidth: 44 };
 
 /** All the assets in their own order, or, when there are too many to read, those with the largest `sizes`. */
@@ -30,6 +41,7 @@ export function barsByAsset(
   shown: number[],
   sets: BarSet[],
   axisName: string,
+  horizontal = false,
 ): EChartsOption {
   const bars: SeriesOption[] = sets.map(({ rule, values }) => ({
     type: 'bar',
@@ -39,18 +51,23 @@ export function barsByAsset(
     ...BAR_SPACING,
   }));
   const whiskers = sets.flatMap((set, slot) =>
-    set.lower ? [whiskersOf(look, set, shown, slot, sets.length)] : [],
+    set.lower ? [whiskersOf(look, set, shown, slot, sets.length, horizontal)] : [],
   );
   const describe = ({ values, lower, upper }: BarSet, i: number): string =>
     percent(values[i]) + (lower && upper ? `  (${percent(lower[i], 1)} to ${percent(upper[i], 1)})` : '');
+  const names = shown.map((i) => assets[i]);
+  const sizeAxis = valueAxis(look, axisName, compactPercent);
+  const rowLabels = {
+    interval: 0,
+    color: paletteOf(look).text,
+    fontSize: look.interactive ? 12 : 10,
+    formatter: (name: string) => shortened(name, LONGEST_ROW_LABEL),
+  };
   return framed(
     look,
     {
-      xAxis: assetAxis(
-        look,
-        shown.map((i) => assets[i]),
-      ),
-      yAxis: valueAxis(look, axisName, compactPercent),
+      xAxis: horizontal ? sizeAxis : assetAxis(look, names),
+      yAxis: horizontal ? categoryAxis(look, names, rowLabels, { inverse: true }) : sizeAxis,
       series: [...bars, ...whiskers],
       tooltip: tooltip('axis', ([{ dataIndex }]) =>
         tooltipHtml(
@@ -67,6 +84,25 @@ export function barsByAsset(
   );
 }
 
+/** Columns while the names fit side by side; otherwise rows, for as many of the `ranked` assets as can be read. */
+export function rankedBars(
+  look: Look,
+  assets: string[],
+  ranked: number[],
+  sets: BarSet[],
+  axisName: string,
+): { option: EChartsOption; height: number; shown: number[] } {
+  const horizontal = areCrowded(ranked.map((i) => assets[i]));
+  const [bar, room, columnsHeight] = look.interactive ? [7, 520, 340] : [4, 340, 290];
+  const rowHeight = Math.max(2 * bar, bar * sets.length) + 8;
+  const shown = horizontal ? ranked.slice(0, Math.floor(room / rowHeight)) : ranked;
+  return {
+    option: barsByAsset(look, assets, shown, sets, axisName, horizontal),
+    height: horizontal ? 84 + rowHeight * shown.length : columnsHeight,
+    shown,
+  };
+}
+
 export function weightBars(portfolios: PortfolioResult[]): BarSet[] {
   return portfolios.map(({ rule, weights, lower, upper, errorMethod }) => ({
     rule,
@@ -81,6 +117,7 @@ function whiskersOf(
   shown: number[],
   slot: number,
   slots: number,
+  horizontal: boolean,
 ): CustomSeriesOption {
   const style = { stroke: paletteOf(look).text, lineWidth: 1, opacity: 0.7 };
   return {
@@ -89,19 +126,27 @@ function whiskersOf(
     name: ruleLabel(rule),
     color: ruleColor(rule, look),
     data: shown.map((i, position) => [position, lower[i], upper[i]]),
-    encode: { x: 0, y: [1, 2] },
+    encode: horizontal ? { y: 0, x: [1, 2] } : { x: 0, y: [1, 2] },
     z: 5,
     silent: true,
     renderItem: (_, api) => {
       const visible = api.currentSeriesIndices().filter((index) => index < slots);
       const layout = api.barLayout({ ...BAR_SPACING, count: visible.length });
       const { offsetCenter = 0, width = 0 } = layout?.[visible.indexOf(slot)] ?? {};
-      const [[centre, bottom], [, top]] = [1, 2].map((end) => api.coord([api.value(0), api.value(end)]));
-      const x = centre + offsetCenter;
+      // Pairs are worked out as for columns, and swapped for rows.
+      const turned = ([a, b]: number[]): number[] => (horizontal ? [b, a] : [a, b]);
+      const [[centre, bottom], [, top]] = [1, 2].map((end) =>
+        turned(api.coord(turned([Number(api.value(0)), Number(api.value(end))]))),
+      );
+      const segment = (from: number[], to: number[]): Record<'x1' | 'y1' | 'x2' | 'y2', number> => {
+        const [[x1, y1], [x2, y2]] = [turned(from), turned(to)];
+        return { x1, y1, x2, y2 };
+      };
+      const middle = centre + offsetCenter;
       const cap = Math.min(4, width / 3);
       const segments = [
-        { x1: x, y1: bottom, x2: x, y2: top },
-        ...[bottom, top].map((y) => ({ x1: x - cap, y1: y, x2: x + cap, y2: y })),
+        segment([middle, bottom], [middle, top]),
+        ...[bottom, top].map((end) => segment([middle - cap, end], [middle + cap, end])),
       ];
       return {
         type: 'group',

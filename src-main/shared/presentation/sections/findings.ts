@@ -10,7 +10,7 @@ const SMALL_GAIN = 0.1;
 /** A weight under this prints as 0.00%. */
 export const LEAST_HOLDING = 5e-5;
 
-const portfolioOf = ({ portfolios }: EstimateResult, name: string): PortfolioResult | undefined =>
+export const portfolioOf = ({ portfolios }: EstimateResult, name: string): PortfolioResult | undefined =>
   portfolios.find(({ rule }) => rule === name);
 
 /** The portfolio that the findings describe. */

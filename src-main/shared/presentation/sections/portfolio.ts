@@ -1,22 +1,14 @@
 import type { EstimateResult, PortfolioResult } from '../../../analysis/contract';
 import { ruleLabel } from '../../rules/rule-names';
-import {
-  notesBlock,
-  textColumn,
-  type Block,
-  type Cell,
-  type Chart,
-  type Column,
-  type Finding,
-  type Table,
-} from '../blocks';
-import { assetsToShow, barsByAsset, weightBars } from '../charts/weights';
-import { percent, periodNoun, roundKeepingTotal } from '../format';
+import { textColumn, type Cell, type Chart, type Column, type Finding, type Table } from '../blocks';
+import { rankedBars, weightBars } from '../charts/weights';
+import { fixed, percent, periodNoun } from '../format';
 import { GLOSSARY } from '../glossary';
 import { ruleColor, type Look } from '../look';
-import { bindingTable } from './binding';
-import { gainFinding, isDistinctFromZero, leadFinding, meansFinding, precisionFinding } from './findings';
-import { sensitivityTable } from './sensitivity';
+import { gainFinding, leadFinding, meansFinding, precisionFinding } from './findings';
+import { leadFirst, rankedAssets, sharpeOf, sharpeToExpect } from './lead';
+
+export { weightsTable } from './weights-table';
 
 const METHOD_NAMES = {
   elliptical: 'Elliptical',
@@ -31,75 +23,36 @@ export function shownOf(shown: number[], assets: string[], what: string): string
     : '';
 }
 
+function shownHoldings({ lead }: EstimateResult, shown: number[], held: number[]): string {
+  return shown.length < held.length
+    ? ` Only ${shown.length} assets are drawn: the largest in ${ruleLabel(lead)}.`
+    : '';
+}
+
 export function portfolioFinding(result: EstimateResult): Finding {
   const sentences = [leadFinding, gainFinding, meansFinding].map((finding) => finding(result));
   return { kind: 'finding', text: sentences.filter(Boolean).join(' '), detail: precisionFinding(result) };
 }
 
-export function weightsChart({ assets, portfolios, pending }: EstimateResult, look: Look): Chart {
+export function weightsChart(result: EstimateResult, look: Look): Chart {
+  const { assets, portfolios, pending } = result;
   const hasIntervals = pending || portfolios.some(({ errorMethod }) => errorMethod !== 'none');
   const caption = hasIntervals
     ? 'A whisker that reaches zero marks a weight that cannot be told from zero.'
     : 'These weights have no intervals.';
-  const shown = assetsToShow(portfolios.map(({ weights }) => weights));
+  const { held } = rankedAssets(result);
+  const { shown, ...drawing } = rankedBars(look, assets, held, weightBars(leadFirst(result)), 'Weight');
   return {
     kind: 'chart',
     id: 'weights-chart',
     title: hasIntervals ? 'Weights with 95% intervals' : 'Weights',
-    caption: caption + shownOf(shown, assets, 'positions'),
-    option: barsByAsset(look, assets, shown, weightBars(portfolios), 'Weight'),
-    height: look.interactive ? 340 : 290,
-  };
-}
-
-export function weightsTable({ assets, portfolios, riskFreeAsset }: EstimateResult, look: Look): Table {
-  const columns = portfolios.flatMap(({ rule, errorMethod }): Column[] => {
-    const shared = { group: ruleLabel(rule), color: ruleColor(rule, look), format: 'percent' } as const;
-    const weight = { ...shared, label: 'Weight', hint: GLOSSARY.weight };
-    if (errorMethod === 'none') return [weight];
-    return [
-      weight,
-      { ...shared, label: 'Std. error', hint: GLOSSARY.standardError },
-      { ...shared, label: '95% low', hint: GLOSSARY.interval },
-      { ...shared, label: '95% high', hint: GLOSSARY.interval },
-    ];
-  });
-  const rounded = portfolios.map(({ weights, cash }) => roundKeepingTotal([...weights, cash]));
-  const across = (cells: (portfolio: PortfolioResult, shown: number[]) => Cell[]): Cell[] =>
-    portfolios.flatMap((portfolio, p) =>
-      [...cells(portfolio, rounded[p]), '', '', ''].slice(0, portfolio.errorMethod === 'none' ? 1 : 4),
-    );
-  const rows = assets.map((asset, i) => [
-    asset,
-    ...across((portfolio, shown) => {
-      const { weights, standardErrors, lower, upper } = portfolio;
-      const muted = !isDistinctFromZero(portfolio, i);
-      return [
-        { value: weights[i], text: percent(shown[i]), muted },
-        ...[standardErrors, lower, upper].map((values) => values?.[i] ?? null),
-      ];
-    }),
-  ]);
-  const cash = [
-    'Cash',
-    ...across((portfolio, shown) => [{ value: portfolio.cash, text: percent(shown[assets.length]) }]),
-  ];
-  const total = ['Total', ...across(({ weights, cash: rest }) => [weights.reduce((a, b) => a + b, rest)])];
-  return {
-    kind: 'table',
-    id: 'weights',
-    title: 'Weights',
-    caption:
-      'Weights in grey italics cannot be told from zero. Weights are rounded so as to total 100%; exports keep every digit.',
-    columns: [textColumn('Asset'), ...columns],
-    rows,
-    footer: riskFreeAsset || portfolios.some((own) => own.cash !== 0) ? [cash, total] : [total],
-    sortable: true,
+    caption: caption + shownHoldings(result, shown, held),
+    ...drawing,
   };
 }
 
 export function comparisonTable(
-  { portfolios, periodsPerYear, finiteSample }: EstimateResult,
+  { portfolios, periodsPerYear, finiteSample, pending }: EstimateResult,
   look: Look,
 ): Table {
   const period = periodNoun(periodsPerYear);
@@ -108,10 +61,9 @@ export function comparisonTable(
     ...portfolios.map(cell),
   ];
   const measured = (label: string, key: keyof PortfolioResult['outlook'], scale: number): Cell[][] => [
-    row(`${label}, in the sample`, (portfolio) => scale * portfolio[key]),
     row(`${label}, to expect`, ({ outlook }) => scale * outlook[key].estimate),
     [
-      { value: `${label}, 95% interval`, text: '95% interval', muted: true },
+      { value: `${label}, 95% interval`, muted: true },
       ...portfolios.map(
         ({
           outlook: {
@@ -124,7 +76,9 @@ export function comparisonTable(
         }),
       ),
     ],
+    row(`${label}, in the sample`, (portfolio) => scale * portfolio[key]),
   ];
+  const ratio = (value: number | null): Cell => (value === null ? null : { value, text: fixed(value) });
   const root = Math.sqrt(periodsPerYear);
   const typicalError = (errors: number[]): number =>
     Math.sqrt(errors.reduce((total, error) => total + error ** 2, 0) / errors.length);
@@ -145,15 +99,19 @@ export function comparisonTable(
     rows: [
       ...measured('Return a year', 'expectedReturn', periodsPerYear),
       ...measured('Volatility a year', 'volatility', root),
+      row('Sharpe ratio, to expect', (own) => ratio(sharpeToExpect(own, periodsPerYear))),
+      row('Sharpe ratio, in the sample', (own) =>
+        ratio(sharpeOf(own.expectedReturn, own.volatility, periodsPerYear)),
+      ),
       ...measured(`Shortfall a ${period}`, 'expectedShortfall', 1),
       row('Gross exposure', ({ gross }) => gross),
       row('Typical standard error of a weight', ({ standardErrors, errorMethod }) =>
         errorMethod === 'none' || !standardErrors ? null : typicalError(standardErrors),
       ),
-      row(
-        'Kind of interval',
-        ({ errorMethod }) =>
-          METHOD_NAMES[errorMethod] + (finiteSample && /ellip|free/.test(errorMethod) ? ', corrected' : ''),
+      row('Kind of interval for the weights', ({ errorMethod }) =>
+        pending
+          ? '…'
+          : METHOD_NAMES[errorMethod] + (finiteSample && /ellip|free/.test(errorMethod) ? ', corrected' : ''),
       ),
     ],
   };
@@ -188,33 +146,21 @@ export function solverTable({ portfolios, periodsPerYear }: EstimateResult): Tab
 }
 
 export function riskSharesChart(
-  { assets, portfolios }: EstimateResult,
+  result: EstimateResult,
   look: Look,
   measure: 'variance' | 'shortfall',
 ): Chart {
-  const sets = portfolios.map(({ rule, varianceShares, shortfallShares }) => ({
+  const sets = leadFirst(result).map(({ rule, varianceShares, shortfallShares }) => ({
     rule,
     values: measure === 'variance' ? varianceShares : shortfallShares,
   }));
-  const shown = assetsToShow(sets.map(({ values }) => values));
+  const { held } = rankedAssets(result);
+  const { shown, ...drawing } = rankedBars(look, result.assets, held, sets, 'Share of risk');
   return {
     kind: 'chart',
     id: 'risk-contributions',
     title: `Contributions to ${measure === 'variance' ? 'volatility' : 'expected shortfall'}`,
-    caption: GLOSSARY.riskShare + shownOf(shown, assets, 'contributions'),
-    option: barsByAsset(look, assets, shown, sets, 'Share of risk'),
-    height: 280,
+    caption: GLOSSARY.riskShare + shownHoldings(result, shown, held),
+    ...drawing,
   };
-}
-
-export function portfolioBlocks(result: EstimateResult, look: Look): Block[] {
-  return [
-    portfolioFinding(result),
-    weightsChart(result, look),
-    ...notesBlock(result.notes),
-    comparisonTable(result, look),
-    weightsTable(result, look),
-    ...sensitivityTable(result),
-    ...bindingTable(result, look),
-  ];
 }

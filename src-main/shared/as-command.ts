@@ -1,0 +1,108 @@
+/** The present settings as the arguments of `spectrafolio estimate`. */
+import Papa from 'papaparse';
+import type { Basis } from './basis';
+import { canonical, keyOf } from './settings/keys';
+import { setAt, type SettingPath } from './settings/paths';
+import { defaultSettings, statesReturn, type Settings } from './settings/schema';
+
+/** The settings whose flag is their own name with hyphens. Any other that matters takes a project file. */
+export const PLAIN_SETTINGS: SettingPath[] = [
+  'data.read.kind',
+  'data.read.unit',
+  'data.read.dateOrder',
+  'data.read.decimalMark',
+  'data.read.table',
+  'data.read.encoding',
+  'data.read.field',
+  'data.read.periodsPerYear',
+  'data.read.minPeriods',
+  'data.assets',
+  'data.from',
+  'data.to',
+  'data.frequency',
+  'data.riskFree.read.column',
+  'data.riskFree.read.kind',
+  'data.riskFree.read.unit',
+  'portfolio.rules',
+  'portfolio.lead',
+  'portfolio.atLeast',
+  'portfolio.riskFreeAsset',
+  'constraints.longOnly',
+  'constraints.minWeight',
+  'constraints.maxWeight',
+  'constraints.gross',
+  'portfolio.levels',
+  'portfolio.trim',
+  'portfolio.radialPoints',
+  'portfolio.solver',
+  'portfolio.errors',
+  'portfolio.finiteSample',
+  'portfolio.resamples',
+  'portfolio.blockLength',
+  'portfolio.seed',
+];
+
+export function flagOf(path: SettingPath): string {
+  const name = path
+    .slice(path.lastIndexOf('.') + 1)
+    .replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  return path.startsWith('data.riskFree.') ? `--risk-free-${name}` : `--${name}`;
+}
+
+const valueAt = (settings: Settings, path: SettingPath): unknown =>
+  path.split('.').reduce<unknown>((part, key) => (part as Record<string, unknown>)[key], settings);
+
+/** The command takes a bare rate of 1 or more for a slip. */
+const rateText = (rate: number): string => (Math.abs(rate) < 1 ? String(rate) : `${100 * rate}%`);
+
+/** A file's name must not read as a flag. */
+const fileText = (name: string): string => (name.startsWith('-') ? `./${name}` : name);
+
+/** The window keeps choices that have no effect just now; the command would refuse them. */
+function inEffect(settings: Settings): Settings {
+  const draft = structuredClone(settings);
+  const { portfolio, data } = draft;
+  portfolio.atLeast &&= statesReturn(portfolio);
+  portfolio.lead = portfolio.rules.find((rule) => rule === portfolio.lead);
+  if (data.riskFree.source !== 'rate') data.riskFree.annualRate = 0;
+  if (data.riskFree.source === 'none' || data.riskFree.source === 'rate') data.riskFree.read = {};
+  return draft;
+}
+
+/** Undefined when flags would not give the same estimate, as with holdings, views or limits on groups. */
+export function estimateArguments({ sources, settings: chosen }: Basis): string[] | undefined {
+  const settings = inEffect(chosen);
+  const said = defaultSettings();
+  const words = sources.files.map(({ name }) => fileText(name));
+
+  const { source, annualRate } = settings.data.riskFree;
+  if (source === 'rate') words.push('--risk-free', rateText(annualRate));
+  if (source === 'file' && sources.riskFree) words.push('--risk-free', fileText(sources.riskFree.name));
+  if (source !== 'column' || settings.data.riskFree.read.column)
+    Object.assign(said.data.riskFree, { source, annualRate });
+
+  const { target, targetRate, targetVolatility } = settings.portfolio;
+  const goal = target === 'volatility' ? `volatility:${rateText(targetVolatility)}` : target;
+  words.push('--target', goal === 'rate' ? rateText(targetRate) : goal);
+  Object.assign(said.portfolio, { target, targetRate, targetVolatility });
+
+  for (const path of PLAIN_SETTINGS) {
+    const value = valueAt(settings, path);
+    if (canonical(value) === canonical(valueAt(said, path))) continue;
+    words.push(flagOf(path));
+    if (value !== true) words.push(Array.isArray(value) ? Papa.unparse([value]) : String(value));
+    setAt(said, path, value);
+  }
+  return keyOf('estimate', { sources, settings: said }) === keyOf('estimate', { sources, settings })
+    ? words
+    : undefined;
+}
+
+/** One line for a POSIX shell, or for PowerShell on Windows. Neither expands anything between single quotes. */
+export function commandText(words: string[], isWindows: boolean): string {
+  const quoted = (word: string): string => {
+    if ((isWindows ? /^[\w./:-]+$/ : /^[\w./:,%+-]+$/).test(word)) return word;
+    return `'${isWindows ? word.replace(/['‘’‚‛]/g, '$&$&') : word.replaceAll("'", "'\\''")}'`;
+  };
+  return ['spectrafolio', 'estimate', ...words].map(quoted).join(' ');
+}

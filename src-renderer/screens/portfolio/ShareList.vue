@@ -1,0 +1,84 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { percent } from '@main/shared/presentation/format';
+import type { Share } from '@main/shared/presentation/sections/lead';
+
+/** `largest` is the weight that fills a bar, so that lists side by side can share a scale. */
+const props = defineProps<{ title: string; shares: Share[]; color: string; largest: number }>();
+const hasToday = computed(() => props.shares.some(({ today }) => today !== undefined));
+</script>
+
+<template>
+  <table :aria-label="title">
+    <thead>
+      <tr>
+        <th scope="col" colspan="2">{{ title }}</th>
+        <th scope="col" class="number muted">Weight</th>
+        <th v-if="hasToday" scope="col" class="number muted">Today</th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr v-for="({ label, weight, today, isRest }, index) in shares" :key="index">
+        <th scope="row" :title="label" :class="{ rest: isRest }">{{ label }}</th>
+        <td class="track">
+          <div
+            v-if="!isRest"
+            class="bar"
+            :class="{ short: weight < 0 }"
+            :style="{ width: `${(100 * Math.abs(weight)) / largest}%`, color }"
+          />
+        </td>
+        <td class="number">{{ percent(weight, 1) }}</td>
+        <td v-if="today !== undefined" class="number rest">{{ percent(today, 1) }}</td>
+      </tr>
+    </tbody>
+  </table>
+</template>
+
+<style scoped>
+th,
+td {
+  padding: 2px 0;
+  border: 0;
+  white-space: nowrap;
+}
+
+thead th {
+  border-bottom: 1px solid var(--line);
+}
+
+thead .muted,
+tbody th {
+  font-weight: inherit;
+}
+
+tbody th {
+  max-width: 0;
+  padding-right: 8px;
+  overflow: hidden;
+  text-overflow: ellipsis;
+}
+
+.track {
+  width: 28%;
+}
+
+.number {
+  width: 56px;
+}
+
+.rest {
+  color: var(--muted);
+}
+
+.bar {
+  height: 10px;
+  border-radius: 2px;
+  background: currentcolor;
+}
+
+.short {
+  border: 1px solid;
+  background: none;
+}
+</style>
