@@ -9,7 +9,9 @@ import type { Fit, Optimum, Problem } from '../rules/rule';
 import { ActiveSetProgram, type ProgramStatus } from '../solvers/active-set/program';
 import { findPositiveCrossing, type Probe } from '../solvers/find-crossing';
 import { rowBinds } from '../solvers/free-directions';
+import { activeVariance } from '../solvers/tracking';
 import type { Random } from '../statistics/random';
+import { DrawnTracking, trackedCurvature } from './drawn-tracking';
 import { centredGradient, mapNoise, priceOfReturn, type ErrorModel, type Noise } from './error-model';
 
 export interface Draws {
@@ -43,7 +45,7 @@ export function drawFits(
   const constraints = searched
     ? { ...optimum.constraints, rows: optimum.constraints.rows.slice(0, target) }
     : optimum.constraints;
-  const curvature = resident(model.curvature);
+  const curvature = resident(trackedCurvature(model.curvature, optimum));
   // With this the model has the fit's own gradient, so that without noise it gives the fit.
   const tilt = centredGradient(fit, optimum);
   addScaled(tilt, -1, curvature.times(weights));
@@ -57,18 +59,24 @@ export function drawFits(
     return linear;
   };
   const [base, program] = [0, 1].map(() => new ActiveSetProgram(curvature, constraints, weights));
-  if (base.solve(linearOf(tilt, forecast.means, price)) === 'stalled') return undefined;
+  const { tracking } = constraints;
+  const tracked = tracking && new DrawnTracking(tracking, optimum, curvature, weights);
+  const atFit = linearOf(tilt, forecast.means, price);
+  if (base.solve(tracked?.asFitted(atFit) ?? atFit) === 'stalled') return undefined;
+  const solve = (linear: Float64Array): ProgramStatus => tracked?.solve(program, linear) ?? program.solve(linear);
+  const sampleVariance = (portfolio: Float64Array): number =>
+    optimum.relativeTo ? activeVariance(optimum.relativeTo, portfolio) : dot(portfolio, problem.sample.scatter.times(portfolio));
   const drawn = program.state.weights;
-  const variance = dot(weights, curvature.times(weights));
+  const variance = optimum.relativeTo ? sampleVariance(weights) : dot(weights, curvature.times(weights));
 
   const search = (gradient: Float64Array, means: Float64Array, varianceError: number): ProgramStatus => {
     let status: ProgramStatus = 'solved';
     let last = NaN;
     const probe = (at: number): Probe<null> => {
-      if (status === 'solved') status = program.solve(linearOf(gradient, means, (last = at)));
+      if (status === 'solved') status = solve(linearOf(gradient, means, (last = at)));
       const miss =
         typeof mandate.target === 'object'
-          ? dot(drawn, problem.sample.scatter.times(drawn)) + varianceError - mandate.target.volatility ** 2
+          ? sampleVariance(drawn) + varianceError - mandate.target.volatility ** 2
           : at * dot(means, drawn) - dot(drawn, curvature.times(drawn)) - dot(gradient, drawn);
       return { at, value: status === 'solved' ? miss / variance : 0, found: null };
     };
@@ -95,6 +103,7 @@ export function drawFits(
   for (let index = 0; index < count; index++) {
     onProgress?.(index / count);
     program.resumeFrom(base);
+    tracked?.draw(noise.tracking, index);
     const [gradient, means] = [plus(tilt, noise.scores, index), plus(forecast.means, noise.means, index)];
     for (const [j, errors] of noise.rows) {
       rows[j] = { ...rows[j], coefficients: plus(constraints.rows[j].coefficients, errors, index) };
@@ -112,7 +121,7 @@ export function drawFits(
     }
     const status = searched
       ? search(gradient, means, noise.variance.data[index])
-      : program.solve(linearOf(gradient, means, price));
+      : solve(linearOf(gradient, means, price));
     if (status === 'stalled') continue;
     if (status === 'infeasible') draws.outOfReach++;
     draws.weights.data.set(drawn, solved++ * weights.length);

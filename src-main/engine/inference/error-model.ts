@@ -2,6 +2,7 @@ import type { Matrix } from '../linalg/matrix';
 import type { Scatter } from '../linalg/scatter';
 import { addScaled, scaled } from '../linalg/vector';
 import { targetRow } from '../portfolio/mandate';
+import { trackingStrength } from '../rules/relative';
 import type { Fit, Optimum } from '../rules/rule';
 import { gradientOf } from '../solvers/constraints';
 
@@ -15,6 +16,8 @@ export interface Noise {
   rows: Map<number, Matrix>;
   /** Shocks x 1: the portfolio's variance in the sample. */
   variance: Matrix;
+  /** Under a limit on it: the tracking variance (shocks x 1), and the gradient of its half. */
+  tracking?: { variance: Matrix; gradient: Matrix };
 }
 
 /** A rule near its fit. The sampling noise is a sum of independent standard normal shocks. */
@@ -35,12 +38,13 @@ export interface WeightUncertainty {
 
 export const TAIL_PROBABILITY = 0.025;
 
-export function mapNoise({ scores, means, rows, variance }: Noise, change: (part: Matrix) => Matrix): Noise {
+export function mapNoise({ scores, means, rows, variance, tracking }: Noise, change: (part: Matrix) => Matrix): Noise {
   return {
     scores: change(scores),
     means: means && change(means),
     rows: new Map([...rows].map(([row, part]) => [row, change(part)])),
     variance: change(variance),
+    tracking: tracking && { variance: change(tracking.variance), gradient: change(tracking.gradient) },
   };
 }
 
@@ -66,12 +70,13 @@ export function centredGradient({ weights, forecast }: Fit, optimum: Optimum): F
 
 /** Shocks x assets: the noise in the Lagrangian's gradient, while the multipliers stay as they are. */
 export function gradientNoise(
-  { scores, means, rows }: Noise,
+  { scores, means, rows, tracking }: Noise,
   optimum: Optimum,
   price = priceOfReturn(optimum),
 ): Matrix {
   const data = scores.data.slice();
   if (means) addScaled(data, -price, means.data);
+  if (tracking) addScaled(data, trackingStrength(optimum), tracking.gradient.data);
   for (const [row, part] of rows)
     addScaled(data, optimum.varianceScale * optimum.multipliers.rows[row], part.data);
   return { ...scores, data };

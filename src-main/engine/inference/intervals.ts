@@ -79,7 +79,7 @@ export function asymptoticUncertainty(
   options: AsymptoticOptions,
 ): AsymptoticUncertainty | undefined {
   const { weights } = fit;
-  const { rows, norms } = optimum.constraints;
+  const { rows, norms, tracking } = optimum.constraints;
   const { model, method } = errorModelOf(problem, fit, optimum, options);
   const binds = rows.map((row) => rowBinds(row, weights));
   const byFormula = (): AsymptoticUncertainty | undefined => {
@@ -97,7 +97,8 @@ export function asymptoticUncertainty(
   const draw = (): Draws | undefined =>
     drawFits(problem, fit, optimum, model, { ...options, count: drawCount(weights.length) });
 
-  const onNorm = norms.some((limit) => normBinds(limit, weights));
+  // The formula knows nothing of a curved limit, which is itself estimated.
+  const onNorm = tracking !== undefined || norms.some((limit) => normBinds(limit, weights));
   const isPressed = onNorm || rows.some((row, j) => binds[j] && !isEquality(row));
   const direct = isPressed ? undefined : byFormula();
   const draws = direct ? undefined : draw();

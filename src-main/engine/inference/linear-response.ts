@@ -5,6 +5,7 @@ import { addScaled, dot, norm, scaled, sum } from '../linalg/vector';
 import { targetRow, type Goal } from '../portfolio/mandate';
 import type { Fit, Optimum, Problem } from '../rules/rule';
 import { FreeDirections, holdsAt, rowBinds } from '../solvers/free-directions';
+import { activeGradient } from '../solvers/tracking';
 import { gradientNoise, scaledMatrix, type ErrorModel } from './error-model';
 
 export interface Response {
@@ -49,7 +50,7 @@ export function linearResponse(
 
   const slopes = free.slopesOf(fromRows([forecast.means])).data;
   const perPrice = timesVector(basis, slopes);
-  const equation = goalEquation(problem, forecast.means, model);
+  const equation = goalEquation(problem, forecast.means, model, optimum);
   const misses = timesVector(moves, equation.slope);
   addScaled(misses, 1, equation.noise);
   const effect = dot(equation.slope, perPrice) + equation.perPrice;
@@ -74,13 +75,13 @@ function tiltExponent(goal: Goal): number {
   return typeof goal === 'object' ? 0.5 : 1;
 }
 
-function goalEquation({ mandate, sample }: Problem, means: Float64Array, model: ErrorModel): GoalEquation {
+function goalEquation({ mandate, sample }: Problem, means: Float64Array, model: ErrorModel, { relativeTo }: Optimum): GoalEquation {
   const { weights, gradient, priceOfReturn: price } = model.reference;
   const goal = mandate.target;
   const ofMeans = (portfolio: Float64Array): Float64Array =>
     model.means ? timesVector(model.means, portfolio) : new Float64Array(model.scores.rows);
   if (typeof goal === 'object')
-    return { slope: sample.scatter.times(weights), noise: scaled(model.variance.data, 0.5), perPrice: 0 };
+    return { slope: relativeTo ? activeGradient(relativeTo, weights) : sample.scatter.times(weights), noise: scaled(model.variance.data, 0.5), perPrice: 0 };
   if (goal !== 'max-sharpe') {
     const excess = goal === 'average' ? weights.map((weight) => weight - 1 / weights.length) : weights;
     return { slope: means, noise: ofMeans(excess), perPrice: 0 };

@@ -4,9 +4,9 @@ import { cholesky, weightedGram } from '../linalg/dense';
 import {
   combineRows,
   rowOf,
+  scaleRows,
   selectColumns,
   squaredRowNorms,
-  timesVector,
   transpose,
   zeros,
   type Matrix,
@@ -15,6 +15,7 @@ import { addScaled } from '../linalg/vector';
 import type { Sample } from '../portfolio/sample';
 import type { Fit, Optimum } from '../rules/rule';
 import { FreeDirections, holdsAt } from '../solvers/free-directions';
+import { activeReturns } from '../solvers/tracking';
 import { centreRows } from '../statistics/moments';
 import {
   centredGradient,
@@ -38,14 +39,18 @@ function periodNoise(
   blockLength: number,
 ): Noise {
   const { periods } = sample;
-  const squares = timesVector(sample.moments.centred, weights).map((value) => value * value);
+  const returnsFrom = (benchmark?: Float64Array): Float64Array => activeReturns(sample.moments.centred, weights, benchmark);
+  const squaresOf = (returns: Float64Array): Matrix => ({ rows: periods, cols: 1, data: returns.map((value) => value * value) });
+  const { tracking } = optimum.constraints;
+  const active = tracking && returnsFrom(tracking.benchmarkReturns);
   const influences: Noise = {
     scores: optimum.derivatives().scores,
     means: usesMeans(optimum) ? forecast.influence?.() : undefined,
     rows: new Map(
       optimum.constraints.rows.flatMap(({ influence }, row) => (influence ? [[row, influence()]] : [])),
     ),
-    variance: { rows: periods, cols: 1, data: squares },
+    variance: squaresOf(returnsFrom(optimum.relativeTo?.benchmarkReturns)),
+    tracking: active && { variance: squaresOf(active), gradient: scaleRows(sample.moments.centred, active) },
   };
   return mapNoise(influences, (part) => {
     const centred = centreRows(part, combineRows(part, new Float64Array(periods).fill(1 / periods)));

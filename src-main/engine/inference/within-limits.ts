@@ -1,6 +1,6 @@
 import { columnOf, type Matrix } from '../linalg/matrix';
 import { sum } from '../linalg/vector';
-import type { Fit } from '../rules/rule';
+import type { Fit, Optimum } from '../rules/rule';
 import { assetBounds } from '../solvers/constraints';
 import { TOLERANCES } from '../solvers/tolerances';
 import type { WeightUncertainty } from './error-model';
@@ -11,7 +11,7 @@ export function withinLimits(
   { weights, optimum }: Fit,
   draws?: Matrix,
 ): WeightUncertainty {
-  const constraints = optimum?.constraints ?? { rows: [], norms: [] };
+  const constraints: Optimum['constraints'] = optimum?.constraints ?? { rows: [], norms: [] };
   const { lower, upper } = assetBounds(constraints, weights.length);
   // What the other limits allow of one weight is not known here, but every draw is within it.
   const isCoupled =

@@ -1,9 +1,12 @@
 import { listed, percentText } from '../../shared/wording';
 import { InputError } from '../input-error';
-import { maxAbs } from '../linalg/vector';
+import { dot, maxAbs, scaled, sum } from '../linalg/vector';
 import type { Problem } from '../rules/rule';
+import { ActiveSetProgram } from '../solvers/active-set/program';
+import { TrackedProgram } from '../solvers/active-set/tracked-program';
 import type { Constraints } from '../solvers/constraints';
 import { portfolioProgram, solveLinearProgram, weightTerms, type Glpk } from '../solvers/glpk';
+import { activeVariance } from '../solvers/tracking';
 import type { MandateRow } from './limits';
 import { BUDGET_LABEL, limitsOf, targetRow, type Mandate } from './mandate';
 import type { Sample } from './sample';
@@ -16,12 +19,32 @@ export interface ReturnRange {
 
 /** How many subsets may be tried to find a smaller conflict than the first irreducible one. */
 const SUBSET_BUDGET = 400;
+/** At this many times the usual price of return, the variance no longer holds the portfolio back. */
+const OVERWHELMING_PRICE = 1e5;
+
+/** The least tracking error that the other limits allow, if that breaks the limit on it. */
+function unreachableTracking(limits: Constraints): number | undefined {
+  const { tracking } = limits;
+  if (!tracking) return undefined;
+  const program = new ActiveSetProgram(tracking.scatter, limits);
+  if (program.solve(scaled(tracking.covariances, -1)) !== 'solved') return undefined;
+  const least = Math.sqrt(activeVariance(tracking, program.state.weights));
+  return least > tracking.bound ? least : undefined;
+}
 
 /** The expected returns that the limits allow, whatever the target. Undefined when the limits conflict. */
 export function attainableReturns({ glpk, limits }: Problem, mean: Float64Array): ReturnRange | undefined {
   const program = portfolioProgram(limits, mean.length);
   const unit = maxAbs(mean) || 1;
+  const { tracking } = limits;
+  if (unreachableTracking(limits) !== undefined) return undefined;
   const extreme = (sign: number): number | undefined => {
+    if (tracking) {
+      const tracked = new TrackedProgram(tracking.scatter, limits);
+      const price = (OVERWHELMING_PRICE * sum(tracking.scatter.diagonal)) / (mean.length * unit);
+      if (tracked.solve(scaled(mean, sign * price)) === 'solved' && tracked.strength > 0)
+        return dot(mean, tracked.weights);
+    }
     const outcome = solveLinearProgram(glpk, { ...program, objective: weightTerms(mean, sign / unit) });
     if (outcome.status === 'solved') return sign * unit * outcome.objective;
     return outcome.status === 'unbounded' ? -sign * Infinity : undefined;
@@ -42,8 +65,11 @@ export function explainInfeasibility(problem: Problem, constraints: Constraints<
       conflict.length > 1
         ? `These limits conflict: ${listed(conflict, 12)}`
         : `The limit ${conflict[0]} cannot be met`;
+    const least = unreachableTracking(problem.limits);
+    // Rounded up, so that the figure quoted can be used as the limit.
+    const reach = least === undefined ? '' : ` The least tracking error within the other limits is ${percentText(Math.ceil(1e4 * least * Math.sqrt(sample.observations.periodsPerYear)) / 1e4)} a year.`;
     return new InputError(
-      `No portfolio meets all the limits. ${finding}. Relax or remove ${conflict.length > 1 ? 'one of them' : 'it'}.`,
+      `No portfolio meets all the limits. ${finding}.${reach} Relax or remove ${conflict.length > 1 ? 'one of them' : 'it'}.`,
       'conflict',
     );
   }
@@ -72,18 +98,20 @@ export function explainInfeasibility(problem: Problem, constraints: Constraints<
 
 /** The labels of limits that conflict, none of which can be dropped; the fewest possible, if there are few limits. */
 function smallestConflict(glpk: Glpk, mandate: Mandate, sample: Sample): string[] {
-  const members = mandate.limits.map((limit) => limit.label);
+  const members = [...new Set(mandate.limits.map((limit) => limit.label))];
   const budget = mandate.riskFreeAsset ? -1 : members.push(BUDGET_LABEL) - 1;
   const conflicts = (subset: number[]): boolean => {
-    const chosen = new Set(subset);
+    const labels = new Set(subset.map((index) => members[index]));
     const part: Mandate = {
       target: 'none',
       atLeast: false,
-      riskFreeAsset: !chosen.has(budget),
-      limits: mandate.limits.filter((_, index) => chosen.has(index)),
+      riskFreeAsset: !subset.includes(budget),
+      limits: mandate.limits.filter(({ label }) => labels.has(label)),
+      benchmark: mandate.benchmark,
     };
-    const program = portfolioProgram(limitsOf(part, sample), sample.assets.length);
-    return program.rows.length > 0 && solveLinearProgram(glpk, program).status === 'infeasible';
+    const limits = limitsOf(part, sample);
+    const program = portfolioProgram(limits, sample.assets.length);
+    return (program.rows.length > 0 && solveLinearProgram(glpk, program).status === 'infeasible') || unreachableTracking(limits) !== undefined;
   };
   // Junker's QuickXplain: the part of `candidates` that is needed, beside `kept`, for a conflict.
   const needed = (kept: number[], candidates: number[]): number[] => {

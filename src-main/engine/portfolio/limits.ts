@@ -4,7 +4,9 @@ import { addOuter, combineRows, scaleRows, type Matrix } from '../linalg/matrix'
 import { dot, scaled } from '../linalg/vector';
 import type { Constraints, LinearRow, NormLimit } from '../solvers/constraints';
 import { DistanceLimit } from '../solvers/distance-limit';
+import type { TrackingLimit } from '../solvers/tracking';
 import { demeaned } from '../statistics/summary';
+import { activeRiskOf, type Benchmark } from './benchmark';
 import type { Sample } from './sample';
 
 /** What each kind of limit is on. */
@@ -12,8 +14,13 @@ interface Subjects {
   each: { assets: number[] };
   sum: { coefficients: Float64Array };
   beta: { benchmark: string };
-  /** The sum of absolute differences from `centre`, which is zero if absent. Only the upper bound applies. */
-  distance: { centre?: Float64Array };
+  /**
+   * The sum of absolute differences from `centre`, which is zero if absent. With `withCash` the change in the weights'
+   * total counts too. Only the upper bound applies.
+   */
+  distance: { centre?: Float64Array; withCash?: boolean };
+  /** The volatility per period of the difference from the mandate's benchmark. Only the upper bound applies. */
+  tracking: object;
 }
 
 /** One limit as the user states it. Either bound may be infinite. */
@@ -49,6 +56,7 @@ export type BetaEstimator = (sample: Sample, returns: Float64Array) => Betas;
 class Gathering {
   readonly rows: MandateRow[] = [];
   readonly norms: NormLimit[] = [];
+  tracking?: TrackingLimit;
   private readonly weightRows = new Map<number, MandateRow>();
   /** Every unit vector is a window on this, so that thousands of bounds take no room. */
   private readonly units: Float64Array;
@@ -56,6 +64,7 @@ class Gathering {
   constructor(
     readonly sample: Sample,
     readonly betas: BetaEstimator,
+    readonly benchmark?: Benchmark,
   ) {
     this.units = new Float64Array(2 * sample.assets.length);
     this.units[sample.assets.length] = 1;
@@ -83,8 +92,15 @@ const KINDS: { [Kind in keyof Subjects]: (limit: Limit<Kind>, into: Gathering) =
     const { coefficients, influence } = betas(sample, centredSeries(sample, limit.on.benchmark));
     rows.push({ ...rowFor('beta', coefficients, limit), influence });
   },
-  distance: ({ label, upper, on }, { norms, sample }) =>
-    norms.push(new DistanceLimit(label, on.centre ?? new Float64Array(sample.assets.length), upper)),
+  distance: ({ label, upper, on }, { norms, sample }) => {
+    const centre = on.centre ?? new Float64Array(sample.assets.length);
+    // With cash the distance is twice the greater of the purchases and the sales.
+    for (const tilt of on.withCash ? [1, -1] : [0]) norms.push(new DistanceLimit(label, centre, upper, tilt));
+  },
+  tracking: ({ label, upper }, into) => {
+    if (upper < (into.tracking?.bound ?? Infinity))
+      into.tracking = { ...activeRiskOf(into.benchmark, into.sample), label, bound: upper };
+  },
 };
 
 function gather<Kind extends keyof Subjects>(limit: Limit<Kind>, into: Gathering): void {
@@ -99,11 +115,12 @@ export function constraintsOf(
   limits: Limit[],
   sample: Sample,
   betas: BetaEstimator = covarianceBetas,
+  benchmark?: Benchmark,
 ): Constraints<MandateRow> {
-  const gathering = new Gathering(sample, betas);
+  const gathering = new Gathering(sample, betas, benchmark);
   for (const limit of limits) gather(limit, gathering);
-  const { rows, norms } = gathering;
-  return { rows: [...rows.filter((row) => !row.influence), ...rows.filter((row) => row.influence)], norms };
+  const { rows, norms, tracking } = gathering;
+  return { rows: [...rows.filter((row) => !row.influence), ...rows.filter((row) => row.influence)], norms, tracking };
 }
 
 function covarianceBetas(sample: Sample, returns: Float64Array): Betas {

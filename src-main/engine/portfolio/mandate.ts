@@ -1,5 +1,6 @@
 import { sum } from '../linalg/vector';
 import type { Constraints } from '../solvers/constraints';
+import type { Benchmark } from './benchmark';
 import type { Beliefs } from './forecast';
 import { constraintsOf, rowFor, type BetaEstimator, type Limit, type MandateRow } from './limits';
 import type { Sample } from './sample';
@@ -19,8 +20,9 @@ export interface Mandate {
   ownBeta?: boolean;
   /** The weights held before trading. */
   holdings?: Float64Array;
-  /** By its weights, or by the name of its series among the sample's. */
-  benchmark?: { weights: Float64Array } | { series: string };
+  benchmark?: Benchmark;
+  /** Whether risk is that of the difference from the benchmark. A volatility goal is then a tracking error. */
+  relative?: boolean;
   /** History's means when absent. */
   beliefs?: Beliefs;
 }
@@ -41,24 +43,24 @@ export function statedTarget({ target }: Mandate, means: Float64Array): number |
 
 /** The budget and the limits, on one sample. */
 export function limitsOf(
-  { riskFreeAsset, limits }: Mandate,
+  { riskFreeAsset, limits, benchmark }: Mandate,
   sample: Sample,
   betas?: BetaEstimator,
 ): Constraints<MandateRow> {
-  const { rows, norms } = constraintsOf(limits, sample, betas);
+  const { rows, ...others } = constraintsOf(limits, sample, betas, benchmark);
   const ones = new Float64Array(sample.assets.length).fill(1);
   const budget = riskFreeAsset ? [] : [rowFor('budget', ones, { label: BUDGET_LABEL, lower: 1, upper: 1 })];
-  return { rows: [...budget, ...rows], norms };
+  return { rows: [...budget, ...rows], ...others };
 }
 
 /** The expected return is held between `lower` and `upper`, by a last row. */
 export function withTarget(
-  { rows, norms }: Constraints<MandateRow>,
+  { rows, ...others }: Constraints<MandateRow>,
   means: Float64Array,
   lower: number,
   upper: number,
 ): Constraints<MandateRow> {
-  return { rows: [...rows, rowFor('mean', means, { label: TARGET_LABEL, lower, upper })], norms };
+  return { rows: [...rows, rowFor('mean', means, { label: TARGET_LABEL, lower, upper })], ...others };
 }
 
 /** The limits with the stated target, if there is one. */

@@ -10,9 +10,10 @@ import { findPositiveCrossing, type Probe } from '../solvers/find-crossing';
 import {
   averageVariance,
   leastVariance,
+  linearTerm,
   programFor,
   unsolvedError,
-  volatilityOf,
+  volatilityAtRisk,
   type LeastVariance,
 } from './least-variance';
 import type { Problem } from './rule';
@@ -20,6 +21,10 @@ import type { Problem } from './rule';
 /** Means this close, as a share of a mean's standard error, differ only by rounding. */
 const INDISTINCT_MEANS = 1e-4;
 const GOAL_TOLERANCE = 1e-14;
+/** Under a limit on the tracking error each probe is itself a search, and less exact. */
+const TRACKED_GOAL_TOLERANCE = 1e-10;
+/** One portfolio alone has the highest return on a ball, which leaves a solver no room; so this share of it is given up. */
+const TOP_INSET = 1e-6;
 
 /** The mean-variance portfolio at the mandate's goal. Rules with the same scatter and means share it. */
 export function meanVarianceAtGoal(problem: Problem, scatter: Scatter, { means }: Forecast): LeastVariance {
@@ -49,6 +54,12 @@ export function targetIndexOf(
 
 function solve(problem: Problem, scatter: Scatter, means: Float64Array): LeastVariance {
   const { mandate, limits } = problem;
+  if (mandate.relative && mandate.target === 'max-sharpe') {
+    throw new InputError(
+      'The best Sharpe ratio is about total risk, so it cannot be measured from the benchmark. Limit the tracking error ' +
+        'instead, or choose a target volatility, which is then the tracking error to spend.',
+    );
+  }
   refuseUninformativeMeans(problem, means);
   const found = isSearched(mandate.target)
     ? meanVarianceAt(problem, scatter, means, searchedTarget(problem, scatter, means, mandate.target))
@@ -71,12 +82,12 @@ function searchedTarget(
   const { sample, limits } = problem;
   const program = programFor(problem, scatter, limits);
   const probe = (price: number): Probe<{ target: number; volatility: number }> => {
-    const status = program.solve(scaled(means, -price));
+    const status = program.solve(linearTerm(problem, scatter, scaled(means, price)));
     if (status !== 'solved')
       throw status === 'stalled' ? unsolvedError(status) : explainInfeasibility(problem, limits);
-    const { weights } = program.state;
+    const { weights } = program;
     const target = dot(means, weights);
-    const volatility = volatilityOf(goal === 'max-sharpe' ? scatter : sample.scatter, weights);
+    const volatility = volatilityAtRisk(problem, goal === 'max-sharpe' ? scatter : sample.scatter, weights);
     // The ratio is best where the frontier's tangent passes through cash.
     const value =
       goal === 'max-sharpe'
@@ -85,9 +96,11 @@ function searchedTarget(
     return { at: price, value, found: { target, volatility } };
   };
   const start = averageVariance(scatter) / (maxAbs(means) || 1);
-  const { at, crosses, found } = findPositiveCrossing(probe, start / 4, GOAL_TOLERANCE);
+  const { at, crosses, found } = findPositiveCrossing(probe, start / 4, limits.tracking ? TRACKED_GOAL_TOLERANCE : GOAL_TOLERANCE);
   if (goal !== 'max-sharpe' && at === 0 && !crosses)
     throw tooCalmError(problem, goal.volatility, found.volatility);
+  if (goal !== 'max-sharpe' && !crosses && program.strength > 0)
+    return found.target - TOP_INSET * (found.target - probe(0).found.target);
   if (goal !== 'max-sharpe' || (found.target > 0 && crosses)) return found.target;
   throw new InputError(
     found.target > 0
@@ -99,12 +112,12 @@ function searchedTarget(
   );
 }
 
-export function tooCalmError({ sample }: Problem, wanted: number, least: number): InputError {
+export function tooCalmError({ sample, mandate }: Problem, wanted: number, least: number): InputError {
   const root = Math.sqrt(sample.observations.periodsPerYear);
   // Rounded up, so that the figure quoted can be used as a target.
   return new InputError(
-    `A volatility of ${percentText(root * wanted)} a year cannot be reached: the least that this rule gives within the ` +
-      `limits is ${percentText(Math.ceil(1e4 * root * least) / 1e4)}. Choose a higher one or least risk, or allow cash.`,
+    `A ${mandate.relative ? 'tracking error' : 'volatility'} of ${percentText(root * wanted)} a year cannot be reached: the least that this rule gives within the ` +
+      `limits is ${percentText(Math.ceil(1e4 * root * least) / 1e4)}. Choose a higher one or least risk, or ${mandate.relative ? 'relax the limits' : 'allow cash'}.`,
     'target-out-of-range',
   );
 }

@@ -6,6 +6,8 @@ import { targetRow } from '../portfolio/mandate';
 import type { Sample } from '../portfolio/sample';
 import type { Constraints } from '../solvers/constraints';
 import { FreeDirections, holdsAt } from '../solvers/free-directions';
+import { activeReturns } from '../solvers/tracking';
+import { trackingStrength } from './relative';
 import type { Leverage, Optimum } from './rule';
 
 /** How much of each period's return the fit could have hedged, in the directions that it was free to move in. */
@@ -37,16 +39,22 @@ export function heldOutReturns(
   sample: Sample,
   weights: Float64Array,
   forecast: Forecast,
-  { constraints, multipliers, varianceScale, meanReward }: Optimum,
+  optimum: Optimum,
   { scatter, shares }: Leverage,
   pulls: Float64Array,
 ): Float64Array {
+  const { constraints, multipliers, varianceScale, meanReward } = optimum;
   const returns = timesVector(sample.observations.returns, weights);
   const leverages = leveragesOf(sample, weights, constraints, scatter);
   const targetMultiplier = multipliers.rows[targetRow(constraints)] ?? 0;
   const pullOfMeans = forecast.estimated ? varianceScale * (meanReward - targetMultiplier) : 0;
+  // A limit on the tracking error mixes the active variance into the objective.
+  const { tracking } = constraints;
+  const strength = trackingStrength(optimum);
+  const active = tracking && activeReturns(tracking.assetReturns, weights, tracking.benchmarkReturns);
   return returns.map((value, t) => {
     const leverage = leverages[t];
-    return value + (leverage * (pulls[t] - pullOfMeans)) / unhedgedShare(leverage, shares[t]);
+    const pull = (pulls[t] - pullOfMeans + strength * (active?.[t] ?? 0)) / (1 + strength);
+    return value + (leverage * pull) / unhedgedShare(leverage, shares[t]);
   });
 }

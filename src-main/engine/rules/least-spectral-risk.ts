@@ -1,8 +1,9 @@
 /** One spectral linear program on a problem's sample, by whichever solver suits its shape. */
 import { InputError } from '../input-error';
 import { solveRows } from '../linalg/dense';
-import { addOuter, selectColumns } from '../linalg/matrix';
+import { addOuter, combineRows, selectColumns } from '../linalg/matrix';
 import { DenseScatter, type Scatter } from '../linalg/scatter';
+import { addScaled, scaled } from '../linalg/vector';
 import type { MandateRow } from '../portfolio/limits';
 import type { Constraints } from '../solvers/constraints';
 import {
@@ -14,7 +15,8 @@ import { minimiseVariance, type VarianceSolution } from '../solvers/minimise-var
 import { minimiseWithGlpk } from '../solvers/textbook-program';
 import { solveOnWorkingSet } from '../solvers/working-set';
 import type { SpectralMeasure } from '../spectral/spectral-measure';
-import { averageVariance } from './least-variance';
+import { averageVariance, linearTerm } from './least-variance';
+import { relativeRisk } from './relative';
 import type { Problem } from './rule';
 
 export interface SpectralProgram {
@@ -26,6 +28,8 @@ export interface SpectralProgram {
   near: Float64Array;
   /** The reward under which that portfolio has the least variance, if any. */
   nearReward?: Float64Array;
+  /** What the limit on the tracking error cost it, for the objective variance / 2. */
+  nearTrackingPrice?: number;
   /** The same portfolio, if it was solved for with all the assets at once and under these constraints. */
   whole?: VarianceSolution;
   onProgress?: (fraction: number) => void;
@@ -42,6 +46,14 @@ const GLPK_SECONDS = { fallback: 10, chosen: 300 };
 const METRIC_RIDGE = 0.01;
 
 export function leastSpectralRisk(problem: Problem, program: SpectralProgram): SpectralAnswer {
+  const answer = solve(problem, program);
+  if (answer.status !== 'solved' || !answer.tracking) return answer;
+  const { price, periodWeights } = answer.tracking;
+  const pull = scaled(combineRows(problem.sample.moments.centred, periodWeights), -1);
+  return { ...answer, multipliers: { ...answer.multipliers, tracking: { price, pull } } };
+}
+
+function solve(problem: Problem, program: SpectralProgram): SpectralAnswer {
   if (problem.numerics.solver !== 'glpk') {
     const outcome = solveFast(problem, program);
     if (outcome.status === 'solved') return { ...outcome, solver: 'interior-point' };
@@ -50,8 +62,9 @@ export function leastSpectralRisk(problem: Problem, program: SpectralProgram): S
   return solveWithGlpk(problem, program);
 }
 
-function solveFast({ sample }: Problem, program: SpectralProgram): SpectralOutcome {
-  const { measure, reward, constraints, near, nearReward, whole, onProgress } = program;
+function solveFast(problem: Problem, program: SpectralProgram): SpectralOutcome {
+  const { sample } = problem;
+  const { measure, reward, constraints, near, nearReward, nearTrackingPrice = 0, whole, onProgress } = program;
   const { centred } = sample.moments;
   if (whole)
     return minimiseSpectralRisk({
@@ -61,14 +74,20 @@ function solveFast({ sample }: Problem, program: SpectralProgram): SpectralOutco
       start: whole,
       onProgress,
     });
+  const { tracking } = constraints;
+  const trackingStrength = tracking ? nearTrackingPrice / tracking.bound : 0;
+  // Under this reward the least variance is at `near` even though the limit on the tracking error is left out.
+  const startReward = scaled(linearTerm(problem, sample.scatter, nearReward), -1 / (1 + trackingStrength));
+  if (tracking) addScaled(startReward, trackingStrength / (1 + trackingStrength), tracking.covariances);
+  const benchmarks = { relativeTo: relativeRisk(problem)?.benchmarkReturns, tracking, trackingStrength };
   return solveOnWorkingSet({ centred, reward, constraints, near }, (assets, narrowed) => {
     const isAll = assets.length === near.length && sample.isFullRank;
     const pick = (values: Float64Array): Float64Array => Float64Array.from(assets, (asset) => values[asset]);
     const { factor } = metricOf(isAll ? sample.scatter : sample.scatter.among(assets)).cholesky;
-    const start = minimiseVariance(factor, narrowed, nearReward && pick(nearReward));
+    const start = minimiseVariance(factor, narrowed, pick(startReward));
     if (!start) return { status: 'stalled' };
     const whitenedReturns = isAll ? sample.whitened : solveRows(factor, selectColumns(centred, assets));
-    return minimiseSpectralRisk({ whitenedReturns, mean: pick(reward), measure, start, onProgress });
+    return minimiseSpectralRisk({ whitenedReturns, mean: pick(reward), measure, start, onProgress, ...benchmarks });
   });
 }
 
@@ -81,9 +100,10 @@ function metricOf(scatter: Scatter): Scatter {
 }
 
 function solveWithGlpk(
-  { sample, numerics, glpk }: Problem,
+  problem: Problem,
   { measure, reward, constraints }: SpectralProgram,
 ): SpectralAnswer {
+  const { sample, numerics, glpk } = problem;
   const { centred } = sample.moments;
   const isChosen = numerics.solver === 'glpk';
   if (centred.data.length * measure.levels.length > MOST_GLPK_COEFFICIENTS) {
@@ -100,6 +120,7 @@ function solveWithGlpk(
     measure,
     constraints,
     GLPK_SECONDS[isChosen ? 'chosen' : 'fallback'],
+    relativeRisk(problem)?.benchmarkReturns,
   );
   if (outcome.status === 'solved') return { ...outcome, solver: 'glpk' };
   return { status: outcome.status === 'unbounded' ? 'unbounded' : 'stalled' };

@@ -1,11 +1,11 @@
 /** The quadratic program at the heart of every optimised rule, by whichever solver suits the problem's shape. */
 import { InputError } from '../input-error';
 import type { Scatter } from '../linalg/scatter';
-import { dot, maxAbs, sum } from '../linalg/vector';
+import { addScaled, dot, maxAbs, scaled, sum } from '../linalg/vector';
 import { explainInfeasibility } from '../portfolio/feasibility';
 import type { MandateRow } from '../portfolio/limits';
 import { singularError } from '../portfolio/singular';
-import { ActiveSetProgram } from '../solvers/active-set/program';
+import { TrackedProgram } from '../solvers/active-set/tracked-program';
 import {
   assetBounds,
   isEquality,
@@ -15,11 +15,13 @@ import {
 } from '../solvers/constraints';
 import { FreeDirections, holdsAt } from '../solvers/free-directions';
 import { minimiseVariance, type VarianceSolution } from '../solvers/minimise-variance';
+import { activeVariance } from '../solvers/tracking';
+import { relativeRisk, relativeRiskUnder } from './relative';
 import type { Problem } from './rule';
 
 export interface LeastVariance {
   weights: Float64Array;
-  /** Under the scatter that was minimised. */
+  /** Under the scatter that was minimised, and from the benchmark if the mandate is relative. */
   volatility: number;
   /** For the objective variance / 2. */
   multipliers: Multipliers;
@@ -40,7 +42,24 @@ export function averageVariance({ diagonal }: Scatter): number {
 }
 
 export function volatilityOf(scatter: Scatter, weights: Float64Array): number {
-  const variance = dot(weights, scatter.times(weights));
+  return rootOf(scatter, dot(weights, scatter.times(weights)));
+}
+
+/** The volatility that the mandate cares about: the portfolio's own, or that of its difference from the benchmark. */
+export function volatilityAtRisk(problem: Problem, scatter: Scatter, weights: Float64Array): number {
+  const relative = relativeRiskUnder(problem, scatter);
+  return relative ? rootOf(scatter, activeVariance(relative, weights)) : volatilityOf(scatter, weights);
+}
+
+/** The linear term that makes variance / 2 the mandate's objective, less `reward` for each unit of weight. */
+export function linearTerm(problem: Problem, scatter: Scatter, reward: Float64Array = new Float64Array(scatter.size)): Float64Array {
+  const linear = scaled(reward, -1);
+  const relative = relativeRiskUnder(problem, scatter);
+  if (relative) addScaled(linear, -1, relative.covariances);
+  return linear;
+}
+
+function rootOf(scatter: Scatter, variance: number): number {
   return variance > NO_RISK ** 2 * averageVariance(scatter) ? Math.sqrt(variance) : 0;
 }
 
@@ -56,10 +75,10 @@ export function programFor(
   { sample }: Problem,
   scatter: Scatter,
   constraints: Constraints,
-): ActiveSetProgram {
+): TrackedProgram {
   if (scatter === sample.scatter && looseAssets(constraints, scatter.size).length + 2 > sample.periods)
     throw singularError(sample.assets, scatter, sample.periods);
-  return new ActiveSetProgram(scatter, constraints);
+  return new TrackedProgram(scatter, constraints);
 }
 
 export function leastVariance(
@@ -72,22 +91,24 @@ export function leastVariance(
     scatter === sample.scatter ? sample.isFullRank : scatter.factor !== undefined;
   const suitsWhole =
     scatter.size <= FEW_ASSETS || 2 * looseAssets(constraints, scatter.size).length > scatter.size;
-  if (!(suitsWhole && isRegular())) {
+  const hasBenchmark = (constraints.tracking ?? relativeRisk(problem)) !== undefined;
+  if (hasBenchmark || !(suitsWhole && isRegular())) {
     const program = programFor(problem, scatter, constraints);
-    const status = program.solve(new Float64Array(scatter.size));
+    const status = program.solve(linearTerm(problem, scatter));
     if (status === 'infeasible') throw explainInfeasibility(problem, constraints);
     if (status === 'solved') {
-      const { weights } = program.state;
+      const { weights } = program;
       const found = {
         weights,
-        volatility: volatilityOf(scatter, weights),
-        multipliers: program.state.multipliers(),
+        volatility: volatilityAtRisk(problem, scatter, weights),
+        multipliers: program.multipliers(),
         constraints,
       };
       refuseUndetermined(problem, scatter, found);
       return found;
     }
     if (!isRegular()) throw singularError(sample.assets, scatter, sample.periods);
+    if (hasBenchmark) throw unsolvedError(status);
   }
   const whole = minimiseVariance(scatter.cholesky.factor, constraints);
   if (!whole) throw explainInfeasibility(problem, constraints);
@@ -113,7 +134,7 @@ function refuseUndetermined({ sample }: Problem, scatter: Scatter, found: LeastV
   const holds = holdsAt(pressing, weights);
   // An asset on a centre is held there only while the limit's price exceeds the pull on it.
   for (const asset of holds.pinned) {
-    const margins = multipliers.norms.map(({ price, pull }) => price - Math.abs(pull[asset]));
+    const margins = multipliers.norms.map(({ price, pull }, k) => price - Math.abs(pull[asset] - constraints.norms[k].tilt * price));
     if (sum(margins) <= idle && !pressing.rows.some((row) => row.asset === asset)) holds.pinned.delete(asset);
   }
   const open = scatter.size - holds.pinned.size;

@@ -4,7 +4,7 @@ import type { Forecast } from '../portfolio/forecast';
 import { targetRow } from '../portfolio/mandate';
 import { TOLERANCES } from '../solvers/tolerances';
 import { heldOutReturns } from './held-out';
-import { volatilityOf } from './least-variance';
+import { volatilityAtRisk } from './least-variance';
 import type { Estimator, Fit, Optimum, Problem } from './rule';
 
 export interface Solved {
@@ -18,10 +18,12 @@ export interface Solved {
 /** Whether the paper's formula allows for all that is estimated: the means as they come, and nothing else. */
 export function followsFormula(
   forecast: Forecast,
-  { constraints, meanReward }: Pick<Optimum, 'constraints' | 'meanReward'>,
+  { constraints, meanReward, relativeTo }: Pick<Optimum, 'constraints' | 'meanReward' | 'relativeTo'>,
 ): boolean {
   const usesMeans = targetRow(constraints) >= 0 || meanReward > 0;
   return (
+    !relativeTo &&
+    !constraints.tracking &&
     !constraints.rows.some(({ influence }) => influence) &&
     (!usesMeans || forecast.isCentre || !forecast.influence)
   );
@@ -35,17 +37,17 @@ export function optimisedFit(problem: Problem, estimator: Estimator, solved: Sol
   const remarks = [...estimate.remarks];
   const { target } = mandate;
   if (typeof target === 'object') {
-    const volatility = volatilityOf(sample.scatter, weights);
+    const volatility = volatilityAtRisk(problem, sample.scatter, weights);
     const annual = percentText(volatility * Math.sqrt(sample.observations.periodsPerYear));
     if (volatility < 0.999 * target.volatility)
       remarks.push(
-        `The highest expected return within the limits takes a volatility of only ${annual} a year, so that portfolio is held.`,
+        `The highest expected return within the limits takes a ${mandate.relative ? 'tracking error' : 'volatility'} of only ${annual} a year, so that portfolio is held.`,
       );
   }
   const inSample = (): Float64Array => timesVector(sample.observations.returns, weights);
   if (optimum.varianceScale === 0) {
     remarks.push(
-      'This portfolio had no risk at all in the sample, so nothing can be said of the error in its weights.',
+      mandate.relative ? 'The limits allow the benchmark itself, which has no active risk, so these weights have no error. Ask for more return, or add a limit, to move away from it.' : 'This portfolio had no risk at all in the sample, so nothing can be said of the error in its weights.',
     );
     return { weights, forecast, optimum, remarks, intervals: [], heldOutReturns: inSample };
   }

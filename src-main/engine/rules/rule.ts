@@ -9,6 +9,7 @@ import type { Sample } from '../portfolio/sample';
 import type { RadialLaw } from '../radial/radial-law';
 import type { Constraints, Multipliers } from '../solvers/constraints';
 import type { Glpk } from '../solvers/glpk';
+import type { SampleActiveRisk } from '../solvers/tracking';
 import type { SpectralMeasure } from '../spectral/spectral-measure';
 
 export interface Rule {
@@ -121,6 +122,8 @@ export interface Optimum {
   meanReward: number;
   /** The covariance that the rule works with. */
   scatter: Scatter;
+  /** Present when the objective is the risk of the difference from the benchmark. */
+  relativeTo?: SampleActiveRisk;
   derivatives(): Derivatives;
   /** Under the fitted law, with the paper's c; undefined where the elliptical formula does not apply. */
   elliptical(): (ScoreLaw & { targetIndex: number }) | undefined;

@@ -92,8 +92,8 @@ export class LocalRisk {
     );
   }
 
-  /** The risk is linear along the weights themselves, so the Hessian is given the variance's curvature along `anchor`. */
-  curvature(weights: Float64Array, anchor = this.loadings): Scatter {
+  /** The risk is linear along the weights themselves, so the Hessian is given the variance's curvature along `anchor`. `extent` is the anchor's value on the series. */
+  curvature(weights: Float64Array, anchor = this.loadings, extent = dot(anchor, weights)): Scatter {
     const { nearness, volatility, loadings } = this;
     // With so few periods the kernel would have next to no say, and the matrix would be too large to hold.
     if (weights.length > 2 * nearness.length) return this.sample.scatter;
@@ -106,7 +106,7 @@ export class LocalRisk {
     hessian.data = scaled(hessian.data, 1 - share);
     addScaled(hessian.data, share, this.sample.scatter.matrix.data);
     addOuter(hessian, -share * volatility ** 2, loadings, loadings);
-    addOuter(hessian, (volatility / dot(anchor, weights)) ** 2, anchor, anchor);
+    addOuter(hessian, (volatility / extent) ** 2, anchor, anchor);
     return new DenseScatter(hessian);
   }
 }

@@ -1,6 +1,5 @@
 /** A spectral rule's portfolio at the mandate's goal. */
 import { InputError } from '../input-error';
-import { timesVector } from '../linalg/matrix';
 import { dot, scaled } from '../linalg/vector';
 import type { Forecast } from '../portfolio/forecast';
 import { targetRow, withTarget } from '../portfolio/mandate';
@@ -15,9 +14,11 @@ import {
   leastVariance,
   snapToBounds,
   unsolvedError,
+  volatilityAtRisk,
   volatilityOf,
   type LeastVariance,
 } from './least-variance';
+import { returnsAtRisk } from './relative';
 import type { Problem } from './rule';
 
 export interface SpectralPoint extends SpectralSolution {
@@ -60,7 +61,7 @@ export class SpectralFrontier {
   }
 
   centredRisk(measure: SpectralMeasure, weights: Float64Array): number {
-    return spectralRisk(measure, timesVector(this.problem.sample.moments.centred, weights));
+    return spectralRisk(measure, returnsAtRisk(this.problem, weights));
   }
 
   private atReturn(target: number): SpectralPoint {
@@ -72,7 +73,7 @@ export class SpectralFrontier {
     const { constraints, weights: near, whole } = start;
     const measure = this.measureAt(targetIndexOf(start, forecast));
     const reward = scaled(forecast.means, Number(rewardsMean));
-    const answer = leastSpectralRisk(problem, { measure, reward, constraints, near, whole, onProgress });
+    const answer = leastSpectralRisk(problem, { measure, reward, constraints, near, nearTrackingPrice: start.multipliers.tracking?.price, whole, onProgress });
     if (answer.status !== 'solved') throw unsolvedError(answer.status);
     const objectiveOf = (weights: Float64Array): number =>
       this.centredRisk(measure, weights) - dot(reward, weights);
@@ -80,7 +81,7 @@ export class SpectralFrontier {
     const preferred = [...this.scaledBenchmark(start), ...(start.volatility === 0 ? [near] : [])].find(
       (weights) =>
         largestViolation(constraints, weights) <= TOLERANCES.pinnedFeasibility &&
-        objectiveOf(weights) <= objectiveOf(answer.weights) + TOLERANCES.certifiedGap * start.volatility,
+        objectiveOf(weights) <= objectiveOf(answer.weights) + TOLERANCES.certifiedGap * volatilityOf(problem.sample.scatter, near),
     );
     return { ...answer, weights: snapToBounds(preferred ?? answer.weights, constraints), measure, start };
   }
@@ -113,6 +114,7 @@ export class SpectralFrontier {
         constraints,
         near,
         nearReward,
+        nearTrackingPrice: tangency.multipliers.tracking?.price,
         onProgress,
       });
       if (answer.status === 'stalled' || (answer.status !== 'solved' && ceiling < Infinity))
@@ -138,7 +140,7 @@ export class SpectralFrontier {
     const { scatter } = problem.sample;
     const probeOf = (found: SpectralPoint): Probe<SpectralPoint> => ({
       at: dot(forecast.means, found.weights),
-      value: volatilityOf(scatter, found.weights) / wanted - 1,
+      value: volatilityAtRisk(problem, scatter, found.weights) / wanted - 1,
       found,
     });
     const probe = (target: number): Probe<SpectralPoint> => probeOf(this.atReturn(target));

@@ -9,8 +9,9 @@ import { rowBinds } from '../solvers/free-directions';
 import { levelGrid, optimalMeasure, spectralEfficiency } from '../spectral/efficiency';
 import { type SpectralMeasure } from '../spectral/spectral-measure';
 import { meanVarianceAtGoal, targetIndexOf } from './goals';
-import { volatilityOf } from './least-variance';
+import { volatilityAtRisk } from './least-variance';
 import { followsFormula, optimisedFit } from './optimised-fit';
+import { baselineReturn, relativeRisk, returnsAtRisk } from './relative';
 import type { Estimate, Estimator, Fit, Numerics, Objective, Optimum, Problem, ScoreLaw } from './rule';
 import { LocalRisk, marginalRisks, spectralBetas } from './spectral-derivatives';
 import { SpectralFrontier } from './spectral-frontier';
@@ -102,13 +103,14 @@ function fit(
   const { constraints } = start;
   const targetIndex = targetIndexOf(start, forecast);
   const centredRisk = frontier.centredRisk(measure, weights);
-  const volatility = volatilityOf(sample.scatter, weights);
+  const volatility = volatilityAtRisk(problem, sample.scatter, weights);
   const varianceScale = volatility > 0 ? volatility ** 2 / centredRisk : 0;
 
   const target = constraints.rows[targetRow(constraints)];
   const holdsReturn =
     target &&
     (isEquality(target) || (rowBinds(target, weights) && start.multipliers.rows[targetRow(constraints)] < 0));
+  const relativeTo = relativeRisk(problem);
   let local: LocalRisk | undefined;
   const optimum: Optimum = {
     constraints,
@@ -116,24 +118,23 @@ function fit(
     varianceScale,
     meanReward: Number(rewardsMean),
     scatter: sample.scatter,
+    relativeTo,
     derivatives() {
+      const heldOut = result.heldOutReturns().map((value, t) => value - (relativeTo?.benchmarkReturns[t] ?? 0));
       local ??= new LocalRisk(
         sample,
-        timesVector(sample.moments.centred, weights),
-        measure,
-        varianceScale,
-        result.heldOutReturns(),
+returnsAtRisk(problem, weights), measure, varianceScale, heldOut,
       );
       const risk = local;
       const anchor = anchorOf(weights, forecast, optimum, target !== undefined && isEquality(target));
-      return { scores: risk.scores, curvature: () => risk.curvature(weights, anchor), allowsForFit: true };
+      return { scores: risk.scores, curvature: () => risk.curvature(weights, anchor, relativeTo && centredRisk), allowsForFit: true };
     },
     // With raw losses and no binding target, the rule aims at a portfolio of its own.
     elliptical: () =>
       (!rewardsMean || holdsReturn) && followsFormula(forecast, optimum)
         ? { ...scoreLawOf(law(), measure), targetIndex }
         : undefined,
-    spectral: { measure, risk: centredRisk - dot(forecast.means, weights), gap, solver },
+    spectral: { measure, risk: centredRisk - dot(forecast.means, weights) + baselineReturn(problem, forecast.means), gap, solver },
   };
   const result = optimisedFit(problem, estimator, {
     weights,
@@ -159,11 +160,12 @@ function anchorOf(
   optimum: Optimum,
   hasExactTarget: boolean,
 ): Float64Array | undefined {
-  const { constraints, multipliers, meanReward } = optimum;
-  const tradesMean = meanReward > 0 && !hasExactTarget;
+  const { constraints, multipliers, meanReward, relativeTo } = optimum;
+  // An active risk is flat along the active weights, which no fixed row holds.
+  const tradesMean = meanReward > 0 && !hasExactTarget && !relativeTo;
   const fixed = constraints.rows.find((row) => isEquality(row) && row.lower !== 0 && !row.influence);
   if (tradesMean && fixed) return fixed.coefficients;
   const gradient = gradientOf(constraints, multipliers, weights.length);
   if (!tradesMean) addScaled(gradient, meanReward, means);
-  return dot(gradient, weights) === 0 ? undefined : gradient;
+  return !relativeTo && dot(gradient, weights) === 0 ? undefined : gradient;
 }

@@ -1,4 +1,4 @@
-import { scaleRows, timesVector } from '../linalg/matrix';
+import { scaleRows } from '../linalg/matrix';
 import type { Scatter } from '../linalg/scatter';
 import { forecastOf, type Forecast } from '../portfolio/forecast';
 import type { RadialLaw } from '../radial/radial-law';
@@ -7,6 +7,7 @@ import { meanVarianceAtGoal, targetIndexOf } from './goals';
 import { leveragesOf, unhedgedShare } from './held-out';
 import { snapToBounds } from './least-variance';
 import { followsFormula, optimisedFit } from './optimised-fit';
+import { relativeEstimate, relativeRisk, returnsAtRisk } from './relative';
 import type { Estimate, Estimator, Fit, Objective, Optimum, Problem, ScoreLaw } from './rule';
 
 export function varianceForecast({ mandate, sample, once }: Problem, estimate: Estimate): Forecast {
@@ -25,9 +26,9 @@ const scoreLaw = ({ fourthMoment }: RadialLaw): ScoreLaw => ({ variance: fourthM
 
 function fit(problem: Problem, estimator: Estimator): Fit {
   const { sample, numerics } = problem;
-  const estimate = estimator.estimate(sample, numerics);
+  const estimate = relativeEstimate(problem, estimator);
   const { scatter, leverage } = estimate;
-  const forecast = varianceForecast(problem, estimate);
+  const forecast = varianceForecast(problem, estimator.estimate(sample, numerics));
   const solution = meanVarianceAtGoal(problem, scatter, forecast);
   const { constraints, volatility } = solution;
   const weights = snapToBounds(solution.weights, constraints);
@@ -37,6 +38,7 @@ function fit(problem: Problem, estimator: Estimator): Fit {
     varianceScale: volatility,
     meanReward: 0,
     scatter,
+    relativeTo: relativeRisk(problem),
     derivatives() {
       const [scores, curvature] = [estimate.influence(weights), (): Scatter => scatter];
       if (!leverage.inSandwich) return { scores, curvature, allowsForFit: false };
@@ -58,7 +60,7 @@ function fit(problem: Problem, estimator: Estimator): Fit {
     forecast,
     optimum,
     periodPulls: () =>
-      timesVector(sample.moments.centred, weights).map((value, t) => leverage.shares[t] * value),
+      returnsAtRisk(problem, weights).map((value, t) => leverage.shares[t] * value),
   });
 }
 

@@ -1,6 +1,7 @@
 import { addScaled, dot, maxAbs, scaled } from '../linalg/vector';
 import type { NormBlockPlan, NormMultiplier } from './interior-point/block';
 import type { LinearProgram } from './linear-program';
+import { trackingSlack, type TrackingLimit } from './tracking';
 
 /** lower <= coefficients . weights <= upper. Either bound may be infinite, and equal bounds make an equality. */
 export interface LinearRow {
@@ -18,6 +19,8 @@ export interface NormLimit {
   /** The limit keeps the weights within `bound` of `centre`. */
   readonly centre: Float64Array;
   readonly bound: number;
+  /** Added to its slope in every weight. */
+  readonly tilt: number;
   /** The distance to the bound, in portfolio weight; negative when the limit is broken. */
   slack(weights: Float64Array): number;
   /** A plane normal . w <= bound that all allowed weights meet, and that touches the limit where `weights` press on it. */
@@ -34,6 +37,8 @@ export interface NormLimit {
 export interface Constraints<Row extends LinearRow = LinearRow> {
   rows: Row[];
   norms: NormLimit[];
+  /** The one limit that is curved. `TrackedProgram` and the spectral solvers meet it; the other solvers ignore it. */
+  tracking?: TrackingLimit;
 }
 
 /** At the optimum, the objective's gradient + sum(rows[j] x coefficients[j]) + sum(pull) = 0. */
@@ -41,19 +46,19 @@ export interface Multipliers {
   /** Positive at an upper bound, negative at a lower one. */
   rows: Float64Array;
   norms: NormMultiplier[];
+  tracking?: NormMultiplier;
 }
 
-export function scaleMultipliers({ rows, norms }: Multipliers, scale: number): Multipliers {
-  return {
-    rows: scaled(rows, scale),
-    norms: norms.map(({ price, pull }) => ({ price: scale * price, pull: scaled(pull, scale) })),
-  };
+export function scaleMultipliers({ rows, norms, tracking }: Multipliers, scale: number): Multipliers {
+  const times = ({ price, pull }: NormMultiplier): NormMultiplier => ({ price: scale * price, pull: scaled(pull, scale) });
+  return { rows: scaled(rows, scale), norms: norms.map(times), tracking: tracking && times(tracking) };
 }
 
 /** The objective's gradient at the optimum, as the multipliers give it. */
 export function gradientOf({ rows }: Constraints, multipliers: Multipliers, assets: number): Float64Array {
   const gradient = new Float64Array(assets);
   for (const { pull } of multipliers.norms) addScaled(gradient, -1, pull);
+  if (multipliers.tracking) addScaled(gradient, -1, multipliers.tracking.pull);
   rows.forEach(({ asset, coefficients }, j) => {
     if (asset === undefined) addScaled(gradient, -multipliers.rows[j], coefficients);
     else gradient[asset] -= multipliers.rows[j];
@@ -80,8 +85,9 @@ export function rowSlack(row: LinearRow, weights: Float64Array): number {
   return Math.min(value - row.lower, row.upper - value) / rowScale(row);
 }
 
-export function largestViolation({ rows, norms }: Constraints, weights: Float64Array): number {
+export function largestViolation({ rows, norms, tracking }: Constraints, weights: Float64Array): number {
   const slacks = [...rows.map((row) => rowSlack(row, weights)), ...norms.map((norm) => norm.slack(weights))];
+  if (tracking) slacks.push(trackingSlack(tracking, weights));
   return slacks.reduce((worst, slack) => Math.max(worst, -slack), 0);
 }
 

@@ -5,6 +5,7 @@ import { DenseScatter, type Scatter } from '../linalg/scatter';
 import { dot, sum, tabulate } from '../linalg/vector';
 import { isEquality, rowSlack, type Constraints, type LinearRow, type NormLimit } from './constraints';
 import { TOLERANCES } from './tolerances';
+import { activeGradient, trackingSlack, type TrackingLimit } from './tracking';
 
 export function rowBinds(row: LinearRow, weights: Float64Array): boolean {
   return isEquality(row) || rowSlack(row, weights) <= TOLERANCES.binding;
@@ -14,6 +15,10 @@ export function normBinds(norm: NormLimit, weights: Float64Array): boolean {
   return norm.slack(weights) <= TOLERANCES.binding;
 }
 
+export function trackingBinds(limit: TrackingLimit, weights: Float64Array): boolean {
+  return trackingSlack(limit, weights) <= TOLERANCES.binding;
+}
+
 /** What holds a portfolio in place: assets that cannot move, and rows that the others must keep at their value. */
 export interface Holds {
   pinned: Set<number>;
@@ -21,7 +26,7 @@ export interface Holds {
 }
 
 /** All that binds at `weights`. The normals of the rows come last, in their order. */
-export function holdsAt({ rows, norms }: Constraints, weights: Float64Array): Holds {
+export function holdsAt({ rows, norms, tracking }: Constraints, weights: Float64Array): Holds {
   const [boundRows, boundNorms] = [
     rows.filter((row) => rowBinds(row, weights)),
     norms.filter((norm) => normBinds(norm, weights)),
@@ -32,6 +37,7 @@ export function holdsAt({ rows, norms }: Constraints, weights: Float64Array): Ho
       ...boundNorms.flatMap((norm) => norm.pinned(weights)),
     ]),
     normals: [
+      ...(tracking && trackingBinds(tracking, weights) ? [activeGradient(tracking, weights)] : []),
       ...boundNorms.map((norm) => norm.faceAt(weights).normal),
       ...boundRows.filter(({ asset }) => asset === undefined).map(({ coefficients }) => coefficients),
     ],

@@ -4,9 +4,16 @@ import { addScaled, dot, scaled } from '../linalg/vector';
 import { Workspace } from '../linalg/workspace';
 import { rankWeights, type SpectralMeasure } from '../spectral/spectral-measure';
 import { ascendingOrder } from '../statistics/order';
+import { Ball } from './ball';
 import type { ReducedSpace } from './reduced-space';
 
 const workspace = new Workspace();
+
+/** Centred returns of a benchmark: one that the losses are measured from, and one that they must stay near. */
+export interface Benchmarks {
+  relativeTo?: Float64Array;
+  tracking?: { benchmarkReturns: Float64Array; bound: number };
+}
 
 /** The losses at one point, in order. */
 export interface Ranking {
@@ -27,6 +34,8 @@ export class LossModel {
   readonly constant: number;
   /** The levels above 0. Level 0 is the mean of centred losses, which is zero. */
   readonly tails: SpectralMeasure;
+  /** The limit on the tracking error. */
+  readonly ball?: Ball;
   private readonly weightsByRank: Float64Array;
 
   constructor(
@@ -35,11 +44,17 @@ export class LossModel {
     whitenedMean: Float64Array,
     measure: SpectralMeasure,
     readonly unit: number,
+    { relativeTo, tracking }: Benchmarks = {},
   ) {
     this.offsets = scaled(timesVector(whitenedReturns, space.whitenedOrigin), -1 / unit);
     this.rows = new ResidentMatrix(workspace, whitenedReturns.rows, space.dimensions);
     const { data } = space.equalities.freeParts(whitenedReturns, this.rows);
     for (let j = 0; j < data.length; j++) data[j] = -data[j];
+    if (tracking) {
+      const behind = this.offsets.map((loss, t) => loss + tracking.benchmarkReturns[t] / unit);
+      this.ball = new Ball(this.rows, behind, tracking.bound / unit);
+    }
+    if (relativeTo) addScaled(this.offsets, 1 / unit, relativeTo);
     this.slope = scaled(space.equalities.freePart(whitenedMean), -1);
     this.constant = -dot(whitenedMean, space.whitenedOrigin) / unit;
     const first = measure.levels[0] === 0 ? 1 : 0;

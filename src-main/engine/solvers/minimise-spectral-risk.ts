@@ -2,14 +2,16 @@ import { combineRows, timesVector, type Matrix } from '../linalg/matrix';
 import { addScaled, dot, norm, scaled, sumAbs } from '../linalg/vector';
 import { normalisedMeasure, type SpectralMeasure } from '../spectral/spectral-measure';
 import { scaleMultipliers, type Multipliers } from './constraints';
+import { findCrossing, type Probe } from './find-crossing';
+import type { Ball } from './ball';
 import { solvePooled } from './interior-point/solve-pooled';
 import { LeastDistance } from './least-distance';
-import { LossModel, type Ranking } from './loss-model';
+import { LossModel, type Benchmarks, type Ranking } from './loss-model';
 import type { VarianceSolution } from './minimise-variance';
 import { PooledLosses } from './pooling';
 import { TOLERANCES } from './tolerances';
 
-export interface SpectralProblem {
+export interface SpectralProblem extends Benchmarks {
   /** Periods x assets, centred and whitened by the factor that `start` was solved with. */
   whitenedReturns: Matrix;
   /** The mean returns, or zeros to minimise the risk of demeaned returns. */
@@ -17,6 +19,8 @@ export interface SpectralProblem {
   measure: SpectralMeasure;
   /** The least-variance portfolio under the same constraints, which it carries. */
   start: VarianceSolution;
+  /** The multiplier of half the tracking variance, which `start` has as part of its reward. */
+  trackingStrength?: number;
   onProgress?: (fraction: number) => void;
 }
 
@@ -29,6 +33,8 @@ export interface SpectralSolution {
   multipliers: Multipliers;
   /** The dual solution: how much each period's loss counts at the optimum. Level 0 is left out. */
   periodWeights: Float64Array;
+  /** The same for the limit on the tracking error, with its price. */
+  tracking?: { price: number; periodWeights: Float64Array };
 }
 
 /** `stalled` means that no answer could be certified. */
@@ -36,13 +42,18 @@ export type SpectralOutcome = SpectralSolution | { status: 'unbounded' | 'stalle
 
 const WARM_UP_STEPS = 6;
 const WIDENING = 2;
+/** The warm-up needs the ball only roughly. */
+const WARM_UP_TOLERANCE = 1e-3;
+/** The least risk, as a share of the start's volatility, from which a curvature is taken. */
+const LEAST_SPREAD = 1e-4;
 
-/** The exact minimum of an empirical mixture of CVaRs under linear constraints. See docs/method.md. */
+/** The exact minimum of an empirical mixture of CVaRs under the constraints. See docs/method.md. */
 export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome & { iterations: number } {
-  const { whitenedReturns, start, onProgress } = problem;
+  const { whitenedReturns, start, trackingStrength = 0, onProgress } = problem;
   const { space, volatility: unit } = start;
   const whitenedMean = space.whiten(problem.mean);
-  const model = new LossModel(space, whitenedReturns, whitenedMean, normalisedMeasure(problem.measure), unit);
+  const model = new LossModel(space, whitenedReturns, whitenedMean, normalisedMeasure(problem.measure), unit, problem);
+  const { ball } = model;
   const projector = new LeastDistance(space.region);
   const nearestFeasible = (x: Float64Array): Float64Array | undefined => {
     const nearest = projector.project(scaled(x, unit), space.placement);
@@ -55,9 +66,11 @@ export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome 
     gap: number,
     periodWeights: Float64Array,
     found: Multipliers,
+    tracking?: SpectralSolution['tracking'],
   ): SpectralOutcome & { iterations: number } => {
     const gradient = scaled(combineRows(whitenedReturns, periodWeights), -1);
     addScaled(gradient, -1, whitenedMean);
+    if (tracking) addScaled(gradient, -1, combineRows(whitenedReturns, tracking.periodWeights));
     const weights = space.weightsAt(scaled(x, unit));
     const multipliers = space.multipliersFor(gradient, found);
     return {
@@ -67,6 +80,7 @@ export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome 
       gap: gap * unit,
       multipliers,
       periodWeights,
+      tracking,
       iterations,
     };
   };
@@ -77,10 +91,13 @@ export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome 
     return finish(x, ranking.objective, 0, model.periodWeights(ranking), projector.multipliers());
   }
   // The objective curves like the variance times the centred risk, which also carries over the multipliers.
-  const curvature = ranking.objective - model.constant - dot(model.slope, x);
+  const spread = problem.relativeTo ? Math.max(LEAST_SPREAD, norm(ranking.losses) / Math.sqrt(ranking.losses.length)) : 1;
+  const centredRisk = ranking.objective - model.constant - dot(model.slope, x);
+  const curvature = spread > LEAST_SPREAD ? centredRisk / spread ** 2 : 1 / spread;
   projector.project(start.aim, space.placement);
-  const guess = scaleMultipliers(projector.multipliers(), curvature / unit);
-  [x, ranking] = warmUp(model, [x, ranking], curvature, nearestFeasible);
+  const guess = scaleMultipliers(projector.multipliers(), ((1 + trackingStrength) * curvature) / unit);
+  if (ball) guess.tracking = { price: trackingStrength * curvature * ball.radius, pull: new Float64Array(0) };
+  [x, ranking] = warmUp(model, [x, ranking], curvature, ball ? within(ball, nearestFeasible) : nearestFeasible);
 
   const periods = whitenedReturns.rows;
   const pinned = guess.rows.filter((multiplier) => multiplier !== 0).length;
@@ -106,12 +123,30 @@ export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome 
           gap,
           pooled.periodWeights(solution.pairWeights),
           solution.multipliers,
+          ball && solution.ball && { price: solution.ball.price, periodWeights: ball.periodWeights(solution.ball.forces) },
         );
       }
-      if (next.objective < ranking.objective) [x, ranking] = [candidate, next];
+      if (ball || next.objective < ranking.objective) [x, ranking] = [candidate, next];
     }
     if (halfWidth >= periods) return { status: 'stalled', iterations };
   }
+}
+
+type Projection = (x: Float64Array) => Float64Array | undefined;
+
+/** The nearest point of the ball and the other limits is the projection of one on the way to the ball's centre. */
+function within(ball: Ball, project: Projection): Projection {
+  const centre = scaled(combineRows(ball.rows, ball.origin), -1);
+  return (x) => {
+    const probe = (at: number): Probe<Float64Array | undefined> => {
+      const found = project(x.map((value, i) => value + at * (centre[i] - value)));
+      return { at, value: found ? 1 - ball.lengthAt(found) / ball.radius : 0, found };
+    };
+    const outer = probe(0);
+    if (outer.value >= 0) return outer.found;
+    const inner = probe(1);
+    return inner.value > 0 ? findCrossing(probe, [outer, inner], WARM_UP_TOLERANCE).found : undefined;
+  };
 }
 
 /** Projected subgradient steps, which bring most periods near their final rank. */
@@ -119,7 +154,7 @@ function warmUp(
   model: LossModel,
   start: [Float64Array, Ranking],
   curvature: number,
-  nearestFeasible: (x: Float64Array) => Float64Array | undefined,
+  nearestFeasible: Projection,
 ): [Float64Array, Ranking] {
   let best = start;
   let [x, ranking] = best;
@@ -147,6 +182,7 @@ function isEndlessDescent(model: LossModel, x: Float64Array): boolean {
   return (
     norm(x) > 1 / slight &&
     model.recession(direction) < 0 &&
+    (!model.ball || norm(drift(model.ball.rows)) < slight * model.unit) &&
     sumAbs(drift(basis)) < slight &&
     drift(rows).every(
       (rate, j) => (rate < slight || upper[j] === Infinity) && (rate > -slight || lower[j] === -Infinity),

@@ -1,10 +1,12 @@
-import { rowOf, timesVector, type Matrix } from '../linalg/matrix';
-import { norm, sum, tabulate } from '../linalg/vector';
+import { rowOf, type Matrix } from '../linalg/matrix';
+import { norm, scaled, sum, tabulate } from '../linalg/vector';
 import { normalisedMeasure, spectralRisk, type SpectralMeasure } from '../spectral/spectral-measure';
+import { Ball } from './ball';
 import type { Constraints } from './constraints';
 import { portfolioMultipliers, portfolioProgram, solveLinearProgram, weightTerms, type Glpk } from './glpk';
 import type { LinearProgram } from './linear-program';
 import type { SpectralOutcome } from './minimise-spectral-risk';
+import { activeReturns } from './tracking';
 
 /**
  * Rockafellar and Uryasev's linear program, with an excess variable for each level and period. It shares no
@@ -14,7 +16,8 @@ export function textbookProgram(
   returns: Matrix,
   measure: SpectralMeasure,
   constraints: Constraints,
-): { program: LinearProgram; unit: number } {
+  relativeTo?: Float64Array,
+): { program: LinearProgram; unit: number; ball?: Ball } {
   const { levels, masses } = normalisedMeasure(measure);
   const periods = returns.rows;
   const unit = norm(returns.data) / Math.sqrt(returns.data.length);
@@ -28,10 +31,13 @@ export function textbookProgram(
       const excess = `excess${k}_${i}`;
       program.objective.push({ name: excess, coef: masses[k] / ((1 - level) * periods) });
       const terms = [...gain, { name: threshold, coef: 1 }, { name: excess, coef: 1 }];
-      program.rows.push({ name: `tail${k}_${i}`, terms, lower: 0, upper: Infinity });
+      program.rows.push({ name: `tail${k}_${i}`, terms, lower: (relativeTo?.[i] ?? 0) / unit, upper: Infinity });
     });
   });
-  return { program, unit };
+  const { tracking } = constraints;
+  const ball = tracking && new Ball(tracking.assetReturns, scaled(tracking.benchmarkReturns, -1), tracking.bound);
+  ball?.addRowsTo(program, 'tracking');
+  return { program, unit, ball };
 }
 
 /** The fallback for the fast solver, and the independent check on it. */
@@ -41,19 +47,26 @@ export function minimiseWithGlpk(
   measure: SpectralMeasure,
   constraints: Constraints,
   seconds?: number,
+  relativeTo?: Float64Array,
 ): SpectralOutcome | { status: 'infeasible' } {
-  const { program, unit } = textbookProgram(returns, measure, constraints);
+  const { program, unit, ball } = textbookProgram(returns, measure, constraints, relativeTo);
   const outcome = solveLinearProgram(glpk, program, seconds);
   if (outcome.status !== 'solved')
     return outcome.status === 'infeasible' ? { status: 'infeasible' } : { status: outcome.status };
   const weights = tabulate(returns.cols, (i) => outcome.values[`w${i}`]);
-  const objective = spectralRisk(normalisedMeasure(measure), timesVector(returns, weights));
+  const objective = spectralRisk(normalisedMeasure(measure), activeReturns(returns, weights, relativeTo));
   return {
     status: 'solved',
     weights,
     objective,
     gap: Math.abs(objective - unit * outcome.objective),
     multipliers: portfolioMultipliers(constraints, returns.cols, outcome.duals, unit),
+    tracking: ball && {
+      price: (-unit * outcome.duals.tracking) / ball.radius,
+      periodWeights: ball.periodWeights(
+        tabulate(ball.origin.length, (k) => (unit * outcome.duals[`tracking_${k}`]) / ball.radius),
+      ),
+    },
     periodWeights: tabulate(returns.rows, (i) =>
       sum(
         normalisedMeasure(measure).levels.map((level, k) => (level > 0 ? outcome.duals[`tail${k}_${i}`] : 0)),

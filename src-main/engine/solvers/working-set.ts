@@ -94,6 +94,7 @@ function widen(
   const rows = new Float64Array(constraints.rows.length);
   const slopes = scaled(combineRows(centred, found.periodWeights), -1);
   addScaled(slopes, -1, reward);
+  if (found.tracking) addScaled(slopes, -1, combineRows(centred, found.tracking.periodWeights));
   sources.forEach((j, k) => {
     rows[j] = found.multipliers.rows[k];
     if (constraints.rows[j].asset === undefined) addScaled(slopes, rows[j], constraints.rows[j].coefficients);
@@ -104,12 +105,14 @@ function widen(
     if (inside.has(i)) return 0;
     // A norm pulls an asset off its centre with its whole price, and one on it with as much as is needed.
     const centres = constraints.norms.map(({ centre }) => centre[i]);
-    norms.forEach(({ price, pull }, k) => (slopes[i] += pull[i] = -Math.sign(centres[k]) * price));
+    norms.forEach(({ price, pull }, k) => (slopes[i] += pull[i] = (constraints.norms[k].tilt - Math.sign(centres[k])) * price));
     let spare = 0;
     norms.forEach(({ price, pull }, k) => {
       if (centres[k] !== 0) return;
-      slopes[i] += pull[i] = Math.max(-price, Math.min(price, -slopes[i]));
-      spare += price - Math.abs(pull[i]);
+      const needed = Math.max(-price, Math.min(price, -slopes[i]));
+      slopes[i] += needed;
+      pull[i] += needed;
+      spare += price - Math.abs(needed);
     });
     return Math.max(upper[i] > 0 ? -slopes[i] : -Infinity, lower[i] < 0 ? slopes[i] : -Infinity) - spare;
   });

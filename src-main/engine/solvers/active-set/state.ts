@@ -10,6 +10,8 @@ export interface BentRow {
   rising: Float64Array;
   falling: Float64Array;
   centre?: Float64Array;
+  /** Midway between the slopes on the two sides of the centre. */
+  tilt: number;
   lower: number;
   upper: number;
   /** The caller's row over this one. */
@@ -53,7 +55,7 @@ export class ActiveState {
     this.bounds = assetBounds(constraints, scatter.size);
     this.sources = Array.from(constraints.rows.keys()).filter((j) => constraints.rows[j].asset === undefined);
     const bent = (
-      slopes: Pick<BentRow, 'rising' | 'falling' | 'centre'>,
+      slopes: Pick<BentRow, 'rising' | 'falling' | 'centre' | 'tilt'>,
       lower: number,
       upper: number,
       scale: number,
@@ -61,6 +63,7 @@ export class ActiveState {
       rising: slopes.rising,
       falling: slopes.falling,
       centre: slopes.centre,
+      tilt: slopes.tilt,
       lower,
       upper,
       scale,
@@ -75,10 +78,10 @@ export class ActiveState {
         const row = constraints.rows[j];
         const scale = rowScale(row);
         const slopes = scaled(row.coefficients, 1 / scale);
-        return bent({ rising: slopes, falling: slopes }, row.lower / scale, row.upper / scale, scale);
+        return bent({ rising: slopes, falling: slopes, tilt: 0 }, row.lower / scale, row.upper / scale, scale);
       }),
-      ...constraints.norms.map(({ centre, bound }) =>
-        bent({ rising: blank(), falling: blank(), centre }, -Infinity, bound, 1),
+      ...constraints.norms.map(({ centre, bound, tilt }) =>
+        bent({ rising: blank(), falling: blank(), centre, tilt }, -Infinity, bound, 1),
       ),
     ];
     this.unit = sum(scatter.diagonal) / scatter.size || 1;
@@ -151,10 +154,10 @@ export class ActiveState {
   rest(asset: number, weight: number, cameFromBelow = true): void {
     this.weights[asset] = this.floors[asset] = this.ceilings[asset] = weight;
     let gap = 0;
-    for (const { centre, rising, falling, multiplier } of this.rows) {
+    for (const { centre, tilt, rising, falling, multiplier } of this.rows) {
       if (!centre) continue;
-      rising[asset] = weight >= centre[asset] ? 1 : -1;
-      falling[asset] = weight > centre[asset] ? 1 : -1;
+      rising[asset] = tilt + (weight >= centre[asset] ? 1 : -1);
+      falling[asset] = tilt + (weight > centre[asset] ? 1 : -1);
       gap += multiplier * (rising[asset] - falling[asset]);
     }
     this.up[asset] = cameFromBelow ? gap : 0;
@@ -164,10 +167,10 @@ export class ActiveState {
   /** Lets a resting asset move in the stretch above it (1) or below it (-1). */
   free(asset: number, direction: number): void {
     let [floor, ceiling] = [this.bounds.lower[asset], this.bounds.upper[asset]];
-    for (const { centre, rising, falling } of this.rows) {
+    for (const { centre, tilt, rising, falling } of this.rows) {
       if (!centre) continue;
       const slope = (rising[asset] = falling[asset] = (direction > 0 ? rising : falling)[asset]);
-      if (slope > 0) floor = Math.max(floor, centre[asset]);
+      if (slope > tilt) floor = Math.max(floor, centre[asset]);
       else ceiling = Math.min(ceiling, centre[asset]);
     }
     [this.floors[asset], this.ceilings[asset]] = [floor, ceiling];

@@ -1,10 +1,18 @@
 import { scaleMultipliers, type Multipliers } from '../constraints';
 import type { LossModel } from '../loss-model';
 import type { PooledLosses } from '../pooling';
+import { BallBlock } from './ball-block';
 import type { SolverBlock } from './block';
 import { LimitBlock } from './limit-block';
 import { RowStack } from './row-stack';
 import { TailBlock } from './tail-block';
+
+export interface Duals {
+  pairWeights: Float64Array;
+  /** The rows are those of the region. */
+  multipliers: Multipliers;
+  ball?: ReturnType<BallBlock['multiplier']>;
+}
 
 /** The pooled problem as blocks on one stack of rows. */
 export interface Assembly {
@@ -12,28 +20,31 @@ export interface Assembly {
   blocks: SolverBlock[];
   /** Limits on near-duplicate assets can make the Newton system ill-conditioned. */
   hasLimits: boolean;
-  /** The dual variables at the current point. The rows are those of the region. */
-  duals(): { pairWeights: Float64Array; multipliers: Multipliers };
+  /** The dual variables at the current point. */
+  duals(): Duals;
 }
 
-export function assemble({ space, unit }: LossModel, pooled: PooledLosses, guessed: Multipliers): Assembly {
+export function assemble({ space, unit, ball }: LossModel, pooled: PooledLosses, guessed: Multipliers): Assembly {
   const { region, placement, dimensions } = space;
   const guess = scaleMultipliers(guessed, 1 / unit);
   const plans = region.norms.map((norm) => norm.blockPlan());
+  const ballRows = ball ? BallBlock.rowsFor(ball) : 0;
   const stack = new RowStack(
-    plans.reduce((total, { rows }) => total + rows, TailBlock.rowsFor(pooled) + region.rows.rows),
+    plans.reduce((total, { rows }) => total + rows, TailBlock.rowsFor(pooled) + region.rows.rows + ballRows),
     dimensions,
-    plans.reduce((total, { cells }) => total + cells, TailBlock.cellsFor(pooled)),
+    plans.reduce((total, { cells }) => total + cells, TailBlock.cellsFor(pooled) + 2 * ballRows),
   );
   const tails = new TailBlock(stack, pooled);
   const rows = new LimitBlock(stack, region, placement.offsets, unit, guess.rows);
   const frame = { basis: region.basis, origin: placement.origin, unit };
   const norms = plans.map((plan, k) => plan.build(stack, frame, guess.norms[k]));
+  const cone = ball && new BallBlock(stack, ball, guessed.tracking?.price ?? 0);
   return {
     stack,
-    blocks: [tails, rows, ...norms],
-    hasLimits: rows.size > 0 || norms.length > 0,
+    blocks: [tails, rows, ...norms, ...(cone ? [cone] : [])],
+    hasLimits: rows.size > 0 || norms.length > 0 || cone !== undefined,
     duals: () => ({
+      ball: cone?.multiplier(),
       pairWeights: tails.weight.slice(),
       multipliers: scaleMultipliers(
         { rows: rows.multipliers(), norms: norms.map((block) => block.multiplier()) },

@@ -5,9 +5,8 @@ import type { RowStack } from './row-stack';
 import { Slacks, startingClearances } from './slacks';
 
 /**
- * A distance limit in split variables: -size_i <= w_i <= size_i and sum(size) <= limit, with w measured from
- * the centre. The sizes are
- * eliminated, which leaves a row of the stack for each asset and one for their total.
+ * A distance limit in split variables: -size_i <= w_i <= size_i and sum(size + tilt x w) <= limit, with w measured from
+ * the centre. The sizes are eliminated, which leaves a row of the stack for each asset and one for their total.
  * Slack 2i is asset i's long side, slack 2i + 1 its short side, and the last one the total.
  */
 export class DistanceBlock implements NormBlock {
@@ -18,6 +17,8 @@ export class DistanceBlock implements NormBlock {
   private readonly sizeSteps: Float64Array;
   /** How a size follows its weight: 1 when clearly long, -1 when clearly short. */
   private readonly leaning: Float64Array;
+  /** How the total follows each weight. */
+  private readonly slopes: Float64Array;
   private readonly assetRows: Int32Array;
   private readonly totalRow: number;
   private totalResponse = 0;
@@ -25,7 +26,7 @@ export class DistanceBlock implements NormBlock {
 
   constructor(
     private readonly stack: RowStack,
-    private readonly distance: { basis: Matrix; limit: number },
+    private readonly distance: { basis: Matrix; limit: number; tilt: number },
     private readonly origin: Float64Array,
     private readonly unit: number,
     private readonly guess: NormMultiplier,
@@ -35,7 +36,8 @@ export class DistanceBlock implements NormBlock {
     this.slacks = new Slacks(this.size);
     this.sizes = new Float64Array(assets);
     this.sizeSteps = new Float64Array(assets);
-    this.leaning = stack.floats(assets);
+    this.leaning = new Float64Array(assets);
+    this.slopes = stack.floats(assets);
     this.assetRows = stack.indices(assets);
     const firstRow = stack.claim(assets, distance.basis.data, unit);
     for (let i = 0; i < assets; i++) this.assetRows[i] = firstRow + i;
@@ -44,8 +46,7 @@ export class DistanceBlock implements NormBlock {
 
   multiplier(): NormMultiplier {
     const { multiplier } = this.slacks;
-    const pull = tabulate(this.assets, (i) => multiplier[2 * i] - multiplier[2 * i + 1]);
-    return { price: multiplier[this.size - 1], pull };
+    return { price: multiplier[this.size - 1], pull: tabulate(this.assets, (i) => this.pullOn(i)) };
   }
 
   start(barrier: number): void {
@@ -54,7 +55,7 @@ export class DistanceBlock implements NormBlock {
     for (let i = 0; i < this.assets; i++) this.sizes[i] = Math.abs(this.weightOf(i)) + clearance;
     this.updateActual();
     const guess = (j: number): number =>
-      j === this.size - 1 ? price : (price + (j % 2 ? -1 : 1) * pull[j >> 1]) / 2;
+      j === this.size - 1 ? price : (price + (j % 2 ? -1 : 1) * (pull[j >> 1] - this.distance.tilt * price)) / 2;
     this.slacks.start(barrier, () => clearance, guess);
   }
 
@@ -63,7 +64,7 @@ export class DistanceBlock implements NormBlock {
     this.slacks.measure(measures);
     const { multiplier } = this.slacks;
     for (let i = 0; i < this.assets; i++) {
-      this.stack.loads[this.assetRows[i]] = multiplier[2 * i] - multiplier[2 * i + 1];
+      this.stack.loads[this.assetRows[i]] = this.pullOn(i);
       measures.infeasibility +=
         Math.abs(multiplier[2 * i] + multiplier[2 * i + 1] - multiplier[this.size - 1]) / this.assets;
     }
@@ -76,10 +77,11 @@ export class DistanceBlock implements NormBlock {
     for (let i = 0; i < this.assets; i++) {
       const [long, short] = [response[2 * i], response[2 * i + 1]];
       this.leaning[i] = (long - short) / (long + short);
+      this.slopes[i] = this.leaning[i] + this.distance.tilt;
       this.stack.weights[this.assetRows[i]] = (4 * long * short) / (long + short);
       compliance += 1 / (long + short);
     }
-    this.stack.setToCombination(this.totalRow, this.assetRows, this.leaning, 0, this.assets);
+    this.stack.setToCombination(this.totalRow, this.assetRows, this.slopes, 0, this.assets);
     this.stack.weights[this.totalRow] = this.totalResponse = 1 / compliance;
   }
 
@@ -99,9 +101,11 @@ export class DistanceBlock implements NormBlock {
     const { slacks, stack, sizeSteps } = this;
     const { loads, response } = slacks;
     const total = this.totalLoad + this.totalResponse * stack.changes[this.totalRow];
+    let netChange = 0;
     for (let i = 0; i < this.assets; i++) {
       const row = this.assetRows[i];
       const change = stack.changes[row];
+      netChange += change;
       const lift = (loads[2 * i] + loads[2 * i + 1] - total) / (response[2 * i] + response[2 * i + 1]);
       sizeSteps[i] = lift + this.leaning[i] * change;
       // Taken from the eliminated system: a huge response times a tiny change would lose these to rounding.
@@ -112,7 +116,7 @@ export class DistanceBlock implements NormBlock {
       slacks.recover(2 * i, change - sizeSteps[i], crowding, isLong ? (total + net) / 2 : long);
       slacks.recover(2 * i + 1, -change - sizeSteps[i], crowding, isLong ? short : (total - net) / 2);
     }
-    slacks.recover(this.size - 1, sum(sizeSteps), crowding, total);
+    slacks.recover(this.size - 1, sum(sizeSteps) + this.distance.tilt * netChange, crowding, total);
   }
 
   complementarityAfter(primalStep: number, dualStep: number): number {
@@ -124,16 +128,23 @@ export class DistanceBlock implements NormBlock {
     addScaled(this.sizes, primalStep, this.sizeSteps);
   }
 
+  private pullOn(asset: number): number {
+    const { multiplier } = this.slacks;
+    return multiplier[2 * asset] - multiplier[2 * asset + 1] + this.distance.tilt * multiplier[this.size - 1];
+  }
+
   private weightOf(asset: number): number {
     return this.origin[asset] + this.stack.values[this.assetRows[asset]];
   }
 
   private updateActual(): void {
     const { actual } = this.slacks;
+    let net = 0;
     for (let i = 0; i < this.assets; i++) {
+      net += this.weightOf(i);
       actual[2 * i] = this.sizes[i] - this.weightOf(i);
       actual[2 * i + 1] = this.sizes[i] + this.weightOf(i);
     }
-    actual[this.size - 1] = this.distance.limit - sum(this.sizes);
+    actual[this.size - 1] = this.distance.limit - sum(this.sizes) - this.distance.tilt * net;
   }
 }

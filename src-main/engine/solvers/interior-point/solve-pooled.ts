@@ -3,17 +3,15 @@ import type { Multipliers } from '../constraints';
 import type { LossModel } from '../loss-model';
 import type { PooledLosses } from '../pooling';
 import { TOLERANCES } from '../tolerances';
-import { assemble } from './assemble';
+import { assemble, type Duals } from './assemble';
 import type { Crowding, Measures } from './block';
 
-export interface PooledSolution {
+export interface PooledSolution extends Duals {
   /** `stalled` still carries the best point seen, whose bound may be good enough. */
   status: 'solved' | 'stalled' | 'diverged';
   x: Float64Array;
   /** On the pooled objective, and so on the true one. */
   lowerBound: number;
-  pairWeights: Float64Array;
-  multipliers: Multipliers;
   iterations: number;
 }
 
