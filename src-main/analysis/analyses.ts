@@ -64,6 +64,7 @@ export class Analyses {
         riskFree: sources.riskFree && fileSet([sources.riskFree]),
         settings: settings.data,
         benchmarks: benchmarksOf(settings),
+        notAnAsset: settings.benchmark.series,
       };
       const { panel, reading } = await this.runner.run('readData', input, taskOptions(context));
       return {

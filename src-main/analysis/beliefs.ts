@@ -4,6 +4,7 @@ import { InputError } from '../engine/input-error';
 import { scaled, sum } from '../engine/linalg/vector';
 import type { Beliefs, Source, View } from '../engine/portfolio/forecast';
 import type { Mandate } from '../engine/portfolio/mandate';
+import { hasActiveLimits } from '../shared/settings/constraints';
 import type { Settings } from '../shared/settings/schema';
 import { listed, percentText } from '../shared/wording';
 import { information, warning } from './notes';
@@ -53,7 +54,20 @@ function sourceOf(settings: Settings, locator: Locator, benchmark: Mandate['benc
 /** Weights that do not make a benchmark yet, as while they are being typed, stand in the way only of what needs one. */
 export function benchmarkOf(settings: Settings, locator: Locator, notes: Note[]): Mandate['benchmark'] {
   const { weights, series } = settings.benchmark;
-  if (Object.values(weights).every((weight) => weight === 0)) return series === undefined ? undefined : { series };
+  const hasWeights = Object.values(weights).some((weight) => weight !== 0);
+  if (series !== undefined && !(hasWeights && needsWeights(settings))) {
+    if (hasWeights) notes.push(information(`The benchmark is the series ${series}, so its weights are not used.`));
+    return { series };
+  }
+  if (!hasWeights) {
+    if (!tracksBenchmark(settings)) return undefined;
+    throw new InputError(
+      `${settings.portfolio.relative ? 'Risk cannot be measured from the benchmark' : 'The tracking error cannot be limited'}, because there is no benchmark. Give its weights, or a series of its prices or returns.`,
+      'no-benchmark',
+    );
+  }
+  if (series !== undefined)
+    notes.push(information(`An equilibrium and active weights need the benchmark’s weights, so those are the benchmark, and the series ${series} is not used.`));
   try {
     return { weights: benchmarkWeights(settings, locator, notes) };
   } catch (error) {
@@ -63,8 +77,16 @@ export function benchmarkOf(settings: Settings, locator: Locator, notes: Note[])
   }
 }
 
-function needsBenchmark({ expectations }: Settings): boolean {
-  return expectations.source === 'equilibrium';
+function needsWeights({ expectations, constraints }: Settings): boolean {
+  return expectations.source === 'equilibrium' || hasActiveLimits(constraints);
+}
+
+function tracksBenchmark({ portfolio, constraints }: Settings): boolean {
+  return portfolio.relative || constraints.maxTrackingError !== undefined;
+}
+
+function needsBenchmark(settings: Settings): boolean {
+  return needsWeights(settings) || tracksBenchmark(settings);
 }
 
 /** On the assets in use, scaled to total 1. */

@@ -1,20 +1,20 @@
 import type { Note } from '../data/contract';
 import { InputError } from '../engine/input-error';
-import { sum } from '../engine/linalg/vector';
 import type { Limit } from '../engine/portfolio/limits';
 import type { Goal, Mandate } from '../engine/portfolio/mandate';
-import { isBounded, type ConstraintSettings, type Range } from '../shared/settings/constraints';
+import { isBounded, type ConstraintSettings } from '../shared/settings/constraints';
 import { statesReturn, type PortfolioSettings, type Settings } from '../shared/settings/schema';
 import { listed, percentText } from '../shared/wording';
 import { beliefsOf, benchmarkOf } from './beliefs';
+import { sidesOf, weightText, type Locate } from './limit-sides';
+import { benchmarkLimits, holdingLimits, limitsHoldings } from './relative-limits';
 import { Locator, type Universe } from './universe';
 
 /** Whether the mandate looks at what is held, so that each rebalance depends on the last. */
-export function needsHoldings({ constraints }: Settings): boolean {
-  return constraints.maxTurnover !== undefined;
+export function needsHoldings(settings: Settings): boolean {
+  return limitsHoldings(settings);
 }
 
-const weightText = (value: number): string => percentText(value, 4);
 const numberText = (value: number): string => String(Number(value.toPrecision(8)));
 
 /** Turns settings that name assets into the engine's terms. */
@@ -61,12 +61,12 @@ export function mandateOf(settings: Settings, universe: Universe): { mandate: Ma
     limits.push({ label, lower: -Infinity, upper: constraints.gross, on: { kind: 'distance' } });
   }
   const { holdings } = universe;
-  if (constraints.maxTurnover !== undefined && holdings) {
-    // Turnover is one-way, and counts the cash that is put to work.
-    const upper = 2 * constraints.maxTurnover - Math.abs(1 - sum(holdings));
-    const label = `Turnover at most ${percentText(constraints.maxTurnover)}`;
-    limits.push({ label, lower: -Infinity, upper, on: { kind: 'distance', centre: holdings } });
-  }
+  const benchmarkNotes: Note[] = [];
+  const benchmark = benchmarkOf(settings, locator, benchmarkNotes);
+  limits.push(
+    ...holdingLimits(settings, locate, holdings),
+    ...benchmarkLimits(constraints, locate, benchmark, universe.periodsPerYear),
+  );
 
   const { target, targetRate, atLeast, riskFreeAsset } = portfolio;
   const notes: Note[] = [];
@@ -82,7 +82,7 @@ export function mandateOf(settings: Settings, universe: Universe): { mandate: Ma
       text: `The target is ${percentText(targetRate)} a year. If you meant ${targetRate}%, write it with the percent sign.`,
     });
   }
-  const benchmark = benchmarkOf(settings, locator, notes);
+  notes.push(...benchmarkNotes);
   return {
     mandate: {
       target: goalOf(portfolio, universe.periodsPerYear),
@@ -92,6 +92,7 @@ export function mandateOf(settings: Settings, universe: Universe): { mandate: Ma
       ownBeta: portfolio.ownBeta,
       holdings,
       benchmark,
+      relative: portfolio.relative,
       beliefs: beliefsOf(settings, locator, notes, benchmark),
     },
     notes,
@@ -107,7 +108,7 @@ function goalOf({ target, targetRate, targetVolatility }: PortfolioSettings, per
 function weightLimits(
   settings: ConstraintSettings,
   count: number,
-  locate: (names: string[], where: string) => number[],
+  locate: Locate,
 ): Limit[] {
   const own = settings.assets
     .filter(isBounded)
@@ -133,24 +134,3 @@ function weightLimits(
   ];
 }
 
-/** Each side is a limit of its own, so that a conflict or a shadow price names the side that matters. */
-function sidesOf(
-  name: string,
-  { min, max, equals }: Range,
-  text: (value: number) => string,
-  on: Limit['on'],
-): Limit[] {
-  if (min !== undefined && min === max)
-    return sidesOf(name, { equals: min }, text, on).concat(sidesOf(name, { equals }, text, on));
-  return [
-    ...(equals === undefined
-      ? []
-      : [{ label: `${name} exactly ${text(equals)}`, lower: equals, upper: equals, on }]),
-    ...(min === undefined
-      ? []
-      : [{ label: `${name} at least ${text(min)}`, lower: min, upper: Infinity, on }]),
-    ...(max === undefined
-      ? []
-      : [{ label: `${name} at most ${text(max)}`, lower: -Infinity, upper: max, on }]),
-  ];
-}

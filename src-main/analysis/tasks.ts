@@ -24,14 +24,15 @@ interface ReadInput {
   riskFree?: FileSet;
   settings: DataSettings;
   benchmarks: string[];
+  notAnAsset?: string;
 }
 
 function readData(
-  { assets, riskFree, settings, benchmarks }: ReadInput,
+  { assets, riskFree, settings, benchmarks, notAnAsset }: ReadInput,
   onProgress: ReportProgress,
 ): Promise<ImportedData> {
   return importData(
-    { files: assets.files, riskFreeFile: riskFree?.files[0], settings, benchmarks },
+    { files: assets.files, riskFreeFile: riskFree?.files[0], settings, benchmarks, notAnAsset },
     onProgress,
   );
 }

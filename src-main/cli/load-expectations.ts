@@ -8,8 +8,10 @@ import type { Job } from '../library/job';
 import type { Settings } from '../shared/settings/schema';
 import { EXPECTATION_FLAGS, TABLE_ANSWERS } from './flags/expectations';
 import { nameOf, textOf, type Given } from './flags/flag';
+import { loadBenchmarkSeries } from './load-benchmark-series';
 
 const SCALE = '--scale-benchmark';
+const SERIES = '--benchmark-returns';
 
 const flagFor = (table: TableName, option: keyof typeof TABLE_ANSWERS): string =>
   `--${table}-${TABLE_ANSWERS[option].split(' ')[0]}`;
@@ -41,6 +43,9 @@ export async function loadExpectations(job: Job, given: Given): Promise<Note[]> 
     benchmark: tableOf('benchmark', textOf(given, '--benchmark'), given),
     views: textOf(given, '--views'),
   };
+  const series = textOf(given, SERIES);
+  if (series !== undefined)
+    await loadBenchmarkSeries(job, series).catch((error: unknown) => Promise.reject(blamedOn(SERIES, error)));
   // First, so that a fault in the data is not blamed on a flag.
   await job.session.analyses.read(job.project, job.context);
   const notes: Note[] = [];
@@ -98,7 +103,5 @@ function checkEffects({ expectations, benchmark }: Settings, given: Given): Note
       ),
     );
   }
-  if (given.has('--benchmark') && source !== 'equilibrium')
-    notes.push(warning('--benchmark has no effect on expected returns without --means equilibrium.'));
   return notes;
 }

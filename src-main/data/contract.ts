@@ -76,6 +76,8 @@ export interface PanelRequest {
   settings: DataSettings;
   /** Columns to align with the assets whether or not they are held, such as the market for a beta. */
   benchmarks?: string[];
+  /** A series that is an asset only if the settings select it. */
+  notAnAsset?: string;
 }
 
 /** Aligned simple returns with no gaps, oldest first. */

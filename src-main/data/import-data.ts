@@ -94,10 +94,11 @@ async function readPanel(
   log.stages = [source.findings, findings, ...(rateFile ? [rateFile.findings] : []), rateFindings];
   const factors = rateFile && rate && classifyFactors(rateFile.files[0], rate, rateOptions.unit);
 
-  const asked = settings.assets ?? usualAssets(source.series);
+  const candidates = source.series.filter(({ name }) => settings.assets ?? name !== request.notAnAsset);
+  const asked = settings.assets ?? usualAssets(candidates);
   const cover = (names: readonly string[]): void => log.cover(source.coverage, names);
   cover(asked);
-  const chosen = offeringSelection(asked, () => selectAssets(source.series, settings.assets, findings));
+  const chosen = offeringSelection(asked, () => selectAssets(candidates, settings.assets, findings));
   const own = source.series.filter(({ unwanted, fault }) => !unwanted && !fault);
   const ownNames = new Set(own.map(({ name }) => name));
   const offered = [...own, ...(factors?.series.filter(({ name }) => !ownNames.has(name)) ?? [])];

@@ -48,6 +48,8 @@ export function estimateJson(result: EstimateResult): EstimateJson {
       volatility: portfolio.volatility,
       expectedShortfall: portfolio.expectedShortfall,
       gross: portfolio.gross,
+      trackingError: portfolio.trackingError,
+      trackingErrorToExpect: portfolio.trackingErrorToExpect,
       outlook: portfolio.outlook,
       varianceShares: portfolio.varianceShares,
       shortfallShares: portfolio.shortfallShares,

@@ -14,6 +14,8 @@ const NUMERIC_FIELDS = new Set([
   'maxWeight',
   'gross',
   'maxTurnover',
+  'maxTrackingError',
+  'maxActiveWeight',
   'others',
 ]);
 const LARGEST_FILE = 20 * 2 ** 20;
@@ -63,6 +65,13 @@ export async function loadConstraints(
             return { ...found, ...entry };
           })
         : entries;
+    // A group that has only an active limit need not be listed twice.
+    const listedGroups: unknown = limits.groups ?? [];
+    if (Array.isArray(limits.activeGroups) && Array.isArray(listedGroups)) {
+      const known = new Set(listedGroups.filter(isEntry).map((group) => group.name));
+      const wanted = new Set(limits.activeGroups.filter(isEntry).map(({ group }) => group));
+      limits.groups = listedGroups.concat([...wanted].filter((group) => !known.has(group)).map((group) => ({ name: group })));
+    }
     limits.groups = complete(limits.groups, 'assets', groups);
     limits.linear = complete(limits.linear, 'values', characteristics);
   }

@@ -17,6 +17,7 @@ import { useShell } from '../stores/shell';
 import AssetChecklist from './AssetChecklist.vue';
 import FoldedDetails from './FoldedDetails.vue';
 import LimitRow from './LimitRow.vue';
+import RelativeLimits from './RelativeLimits.vue';
 
 const store = useProject();
 const shell = useShell();
@@ -47,6 +48,13 @@ function setValue(index: number, asset: string, value: number | undefined): void
   edit(({ linear }) => {
     const others = Object.entries(linear[index].values).filter(([name]) => name !== asset);
     linear[index].values = Object.fromEntries(value === undefined ? others : [...others, [asset, value]]);
+  });
+}
+
+function renameGroup(index: number, name: string): void {
+  edit(({ groups, activeGroups }) => {
+    for (const limit of activeGroups) if (limit.group === groups[index].name) limit.group = name;
+    groups[index].name = name;
   });
 }
 
@@ -137,7 +145,7 @@ async function importLimits(): Promise<void> {
           label="Group name"
           v-bind="NAME_FIELD"
           :value="group.name"
-          @commit="edit((draft) => (draft.groups[k].name = $event))"
+          @commit="renameGroup(k, $event)"
         />
         <template #details>
           <FoldedDetails
@@ -166,6 +174,8 @@ async function importLimits(): Promise<void> {
       </div>
       <NoteList v-if="tableNotes.length > 0" :notes="tableNotes" />
     </section>
+
+    <RelativeLimits :assets="assets" />
 
     <section class="stack" aria-label="Characteristics">
       <h3>Characteristics</h3>

@@ -11,14 +11,16 @@ import OptionalNumberField from '../components/OptionalNumberField.vue';
 import SelectField from '../components/SelectField.vue';
 import { useProject } from '../stores/project';
 import { useShell } from '../stores/shell';
+import BenchmarkSettings from './BenchmarkSettings.vue';
 
 const store = useProject();
 const shell = useShell();
 const portfolio = computed(() => store.settings.portfolio);
 const limits = computed(() => store.settings.constraints);
 const otherLimits = computed(() => {
-  const { assets, groups, linear, betas } = limits.value;
-  return [...assets, ...groups, ...linear, ...betas].filter(isBounded).length;
+  const { assets, groups, linear, betas, activeAssets, activeGroups, doNotBuy, doNotSell } = limits.value;
+  const ranges = [...assets, ...groups, ...linear, ...betas, ...activeAssets, ...activeGroups];
+  return ranges.filter(isBounded).length + doNotBuy.length + doNotSell.length;
 });
 const isPaperDesign = computed(() => canonical(store.changed(usePaperDesign)) === canonical(store.settings));
 const sourceName = computed(() => {
@@ -45,7 +47,7 @@ const sourceName = computed(() => {
     />
     <NumberField
       v-if="portfolio.target === 'volatility'"
-      label="Volatility a year"
+      :label="portfolio.relative ? 'Tracking error a year' : 'Volatility a year'"
       percent
       bounds="portfolio.targetVolatility"
       :value="portfolio.targetVolatility"
@@ -111,6 +113,15 @@ const sourceName = computed(() => {
         @commit="store.edit((draft) => (draft.constraints.gross = $event))"
       />
     </div>
+    <OptionalNumberField
+      label="Max turnover"
+      hint="One-way: half of all that is bought and sold, cash included. It applies to your holdings, and to each rebalance of a backtest."
+      percent
+      bounds="constraints.maxTurnover"
+      :value="limits.maxTurnover"
+      @commit="store.edit((draft) => (draft.constraints.maxTurnover = $event))"
+    />
+    <BenchmarkSettings />
     <CheckField
       v-if="limits.betas.some(isBounded)"
       label="Each rule’s own beta"

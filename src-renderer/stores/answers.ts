@@ -31,6 +31,16 @@ export function leaveOut(culprits: string[], selected: string[]): Answer {
   };
 }
 
+export function makeBenchmark(series: string): Answer {
+  return {
+    label: `Make ${series} the benchmark`,
+    apply({ data, benchmark }) {
+      benchmark.series = series;
+      data.assets = data.assets?.filter((asset) => asset !== series);
+    },
+  };
+}
+
 /** The choices of a failure's question, or the removal of the assets at fault. */
 export function answersTo({ question, culprits, remaining }: Failure, selected?: string[]): Answer[] {
   if (question)

@@ -2,11 +2,12 @@
 import { ifPossible } from '../../engine/input-error';
 import { dot } from '../../engine/linalg/vector';
 import { statedConstraints } from '../../engine/portfolio/mandate';
-import { volatilityOf } from '../../engine/rules/least-variance';
+import { volatilityAtRisk } from '../../engine/rules/least-variance';
 import { VARIANCE } from '../../engine/rules/variance-objective';
 import { rowSlack, rowValue } from '../../engine/solvers/constraints';
 import { rowBinds } from '../../engine/solvers/free-directions';
 import { TOLERANCES } from '../../engine/solvers/tolerances';
+import { trackingSlack } from '../../engine/solvers/tracking';
 import { groupBy } from '../../shared/lists';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import type { Settings } from '../../shared/settings/schema';
@@ -58,7 +59,7 @@ export function goalCautions({ problem, lead }: Fitted, { portfolio }: Settings)
   const { periodsPerYear } = sample.observations;
   const figuresOf = (weights: Float64Array): number[] => [
     periodsPerYear * dot(lead.forecast.means, weights),
-    Math.sqrt(periodsPerYear) * volatilityOf(sample.scatter, weights),
+    Math.sqrt(periodsPerYear) * volatilityAtRisk(problem, sample.scatter, weights),
   ];
   const [earns, risks] = figuresOf(lead.weights);
   const negative = `The target of ${percentText(periodsPerYear * target)} a year is negative, so the portfolio takes risk to earn less than cash.`;
@@ -73,7 +74,7 @@ export function goalCautions({ problem, lead }: Fitted, { portfolio }: Settings)
   if (!mandate.atLeast && calmEarns > earns && calmRisks < (1 - NOTICEABLY_CALMER) * risks) {
     const beaten =
       `The least-risk portfolio beats this one on both counts: it is expected to earn ${percentText(calmEarns)} a year against ` +
-      `${percentText(earns)}, with a volatility of ${percentText(calmRisks)} against ${percentText(risks)}. Ask for at least the target, or for least risk.`;
+      `${percentText(earns)}, with a ${mandate.relative ? 'tracking error' : 'volatility'} of ${percentText(calmRisks)} against ${percentText(risks)}. Ask for at least the target, or for least risk.`;
     return [warning(earns < 0 ? `${negative} ${beaten}` : beaten, AT_LEAST, LEAST_RISK)];
   }
   return earns < 0 && target < 0
@@ -169,12 +170,13 @@ function brokenLimits(
   { weights, forecast, optimum }: NamedFit,
 ): string | undefined {
   if (optimum) return undefined;
-  const { rows, norms } = statedConstraints(mandate, limits, forecast.means);
+  const { rows, norms, tracking } = statedConstraints(mandate, limits, forecast.means);
   const labels = [
     ...rows
       .filter((row) => rowSlack(row, weights) < -TOLERANCES.binding)
       .map((row) => (rowValue(row, weights) < row.lower ? row.lowerLabel : row.upperLabel)),
     ...norms.filter((norm) => norm.slack(weights) < -TOLERANCES.binding).map(({ label }) => label),
+    ...(tracking && trackingSlack(tracking, weights) < -TOLERANCES.binding ? [tracking.label] : []),
   ];
   return listed([...new Set(labels)].map((label) => `“${label}”`)) || undefined;
 }

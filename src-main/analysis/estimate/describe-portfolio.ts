@@ -3,9 +3,10 @@ import { outlookOf, type Outlook } from '../../engine/inference/outlook';
 import { weightedGram } from '../../engine/linalg/dense';
 import { combineRows, selectColumns, timesVector } from '../../engine/linalg/matrix';
 import { addScaled, dot, sum, sumAbs } from '../../engine/linalg/vector';
+import { benchmarkReturns } from '../../engine/portfolio/benchmark';
 import { efficiencyAt, type Fit, type Problem } from '../../engine/rules/rule';
 import { rowValue } from '../../engine/solvers/constraints';
-import { normBinds, rowBinds } from '../../engine/solvers/free-directions';
+import { normBinds, rowBinds, trackingBinds } from '../../engine/solvers/free-directions';
 import {
   expectedShortfall,
   rankWeights,
@@ -71,11 +72,25 @@ export function describePortfolio(
     volatility: standardDeviation(returns),
     expectedShortfall: expectedShortfall(returns),
     gross: sumAbs(weights),
+    ...trackingErrors(problem, fit, returns),
     outlook: outlookFor(fit, shift, expectedReturn, options),
     varianceShares: sharesOf(sample.scatter.times(weights)),
     shortfallShares: sharesOf(inTail),
-    binding: bindingLimits(sample.assets, fit, uncertainty?.firm),
+    binding: bindingLimits(problem, fit, uncertainty?.firm),
   };
+}
+
+function trackingErrors(
+  { mandate, sample }: Problem,
+  fit: Fit,
+  returns: Float64Array,
+): Pick<PortfolioResult, 'trackingError' | 'trackingErrorToExpect'> {
+  if (!mandate.benchmark) return {};
+  const benchmark = benchmarkReturns(mandate.benchmark, sample);
+  const [trackingError, trackingErrorToExpect] = [returns, fit.heldOutReturns()].map((series) =>
+    standardDeviation(series.map((value, t) => value - benchmark[t])),
+  );
+  return { trackingError, trackingErrorToExpect };
 }
 
 /** An expected return that does not come from the sample's means is taken as true. */
@@ -98,7 +113,7 @@ function outlookFor(
     : { ...outlook, expectedReturn: { estimate: expected, lower: expected, upper: expected } };
 }
 
-function bindingLimits(assets: string[], { weights, optimum }: Fit, firm?: boolean[]): BindingLimit[] {
+function bindingLimits({ sample: { assets }, mandate }: Problem, { weights, optimum }: Fit, firm?: boolean[]): BindingLimit[] {
   if (!optimum) return [];
   const { constraints, multipliers, spectral, meanReward } = optimum;
   const limits = constraints.rows.flatMap((row, j): BindingLimit[] => {
@@ -121,14 +136,17 @@ function bindingLimits(assets: string[], { weights, optimum }: Fit, firm?: boole
       },
     ];
   });
-  constraints.norms.forEach((norm, k) => {
-    if (normBinds(norm, weights))
-      limits.push({
-        label: norm.label,
-        unit: 'weight',
-        shadowPrice: -multipliers.norms[k].price,
-        firm: null,
-      });
-  });
+  // Turnover is half a distance, and with cash it is two limits under one label.
+  const labels = new Set(constraints.norms.filter((norm) => normBinds(norm, weights)).map(({ label }) => label));
+  for (const label of labels) {
+    const prices = multipliers.norms.filter((_, k) => constraints.norms[k].label === label).map(({ price }) => price);
+    const isOneWay = mandate.limits.some(({ label: own, on }) => own === label && on.kind === 'distance' && on.centre);
+    limits.push({ label, unit: 'weight', shadowPrice: -(isOneWay ? 2 : 1) * sum(prices), firm: null });
+  }
+  const { tracking } = constraints;
+  if (tracking && trackingBinds(tracking, weights)) {
+    const shadowPrice = -(multipliers.tracking?.price ?? 0);
+    limits.push({ label: tracking.label, unit: 'volatility', shadowPrice, firm: null });
+  }
   return limits;
 }

@@ -65,6 +65,7 @@ function resultOf(
     target: problem.target,
     atLeast: mandate.atLeast,
     riskFreeAsset: mandate.riskFreeAsset,
+    relative: mandate.relative,
     finiteSample: plan?.quick.finiteSample ?? false,
     pending: plan === undefined,
     expectations: {

@@ -6,6 +6,7 @@ import { leadRule } from '../../shared/rules/lead';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { keyOf } from '../../shared/settings/keys';
 import { problemOf, type Dataset, type DatasetInput } from '../problem';
+import { missingHoldingsNotes } from '../relative-limits';
 import { optimisedRules, ruleOf } from '../rules';
 
 export interface NamedFit extends Fit {
@@ -32,6 +33,7 @@ export async function fitRules(input: DatasetInput, onProgress: ReportProgress):
   onProgress(0, 'Measuring the tails');
   const { problem, notes } = await problemOf(input);
   const { sample } = problem;
+  notes.push(...missingHoldingsNotes(settings, problem.mandate));
   const { rules } = settings.portfolio;
   const fits = rules.map((name, index) => {
     const report = (fraction: number): void =>

@@ -19,8 +19,8 @@ export interface BindingLimit {
   label: string;
   /** The asset, when the limit is on a single weight. */
   asset?: string;
-  /** What the limit bounds: a share of the portfolio, the expected return, or a plain number such as a beta. */
-  unit: 'weight' | 'return' | 'number';
+  /** What the limit bounds: a share of the portfolio, the expected return, a volatility, or a plain number such as a beta. */
+  unit: 'weight' | 'return' | 'volatility' | 'number';
   /** The change in the rule's objective (volatility, or spectral risk) for a unit rise in the bound. */
   shadowPrice: number;
   /** Whether it would bind in almost any sample; null where that was not tested. */
@@ -53,6 +53,10 @@ export interface PortfolioResult {
   volatility: number;
   expectedShortfall: number;
   gross: number;
+  /** The volatility of the difference from the benchmark, in the sample; absent without a benchmark. */
+  trackingError?: number;
+  /** The same under weights fitted without each period. */
+  trackingErrorToExpect?: number;
   outlook: Outlook;
   /** Each asset's share of the portfolio's variance, and of its expected shortfall. */
   varianceShares: number[];
@@ -113,6 +117,8 @@ export interface EstimateResult {
   target: number | null;
   atLeast: boolean;
   riskFreeAsset: boolean;
+  /** Whether the rules minimise the risk of the difference from the benchmark. */
+  relative?: boolean;
   finiteSample: boolean;
   /** Whether the intervals are still to come. */
   pending: boolean;

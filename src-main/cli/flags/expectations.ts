@@ -41,6 +41,7 @@ export const EXPECTATION_FLAGS: Flag[] = [
   { syntax: '--benchmark <file>', help: "a table of the benchmark's weights" },
   ...answerFlags('benchmark', ['column', 'table', 'decimalMark', 'encoding']),
   { syntax: '--scale-benchmark', help: 'scale its weights, or market values, to total 100%' },
+  { syntax: '--benchmark-returns <file|column>', help: 'a benchmark known only by its prices or returns' },
   {
     syntax: '--premium <rate>',
     setting: 'expectations.premium',

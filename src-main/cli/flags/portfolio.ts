@@ -53,6 +53,11 @@ export const MANDATE_FLAGS: Flag[] = [
     read: share,
     help: 'one-way, at each rebalance',
   },
+  { syntax: '--do-not-buy <list>', setting: 'constraints.doNotBuy', read: list, help: 'assets that may not rise above the holdings' },
+  { syntax: '--do-not-sell <list>', setting: 'constraints.doNotSell', read: list, help: 'assets that may not fall below them' },
+  { syntax: '--max-tracking-error <x>', setting: 'constraints.maxTrackingError', read: annualRate, help: 'the greatest volatility a year of the difference from the benchmark' },
+  { syntax: '--max-active-weight <x>', setting: 'constraints.maxActiveWeight', read: share, help: "how far each weight may be from the benchmark's" },
+  { syntax: '--relative', setting: 'portfolio.relative', help: 'minimise the risk of the difference from the benchmark' },
   { syntax: '--constraints <file>', help: 'a JSON file of limits' },
   {
     syntax: '--own-beta',

@@ -20,7 +20,7 @@ export function benchmarksOf({ constraints, benchmark }: Settings): string[] {
 }
 
 export function keyOf(result: ResultKind, { sources, settings }: Basis): string {
-  const read = result === 'paperStudy' ? [] : [sources, benchmarksOf(settings)];
+  const read = result === 'paperStudy' ? [] : [sources, benchmarksOf(settings), settings.benchmark.series];
   return canonical([read, affecting(result, settingsSchema, settings)]);
 }
 

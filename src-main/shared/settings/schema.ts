@@ -46,6 +46,8 @@ const portfolio = z.object({
   riskFreeAsset: spares(MANDATE, z.boolean().default(false)),
   /** Whether a spectral rule measures beta by its own risk. */
   ownBeta: spares(MANDATE, z.boolean().default(false)),
+  /** Whether risk is that of the difference from the benchmark. */
+  relative: spares(MANDATE, z.boolean().default(false)),
   levels: spares(MANDATE, levels.default(10)),
   trim: spares(MANDATE, trim.default(0.05)),
   radialPoints: spares(MANDATE, radialPoints.default(55)),

@@ -2,7 +2,7 @@
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { Note } from '@main/analysis/contract';
-import { leaveOut } from '../../stores/answers';
+import { leaveOut, makeBenchmark } from '../../stores/answers';
 import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
 
@@ -13,9 +13,10 @@ const { data } = useResults().jobs;
 const answers = computed(() => {
   const { limitingAssets, hazard } = props.note;
   const selected = data.value?.assets ?? [];
-  return (hazard?.droppable ?? [limitingAssets ?? []])
+  const removals = (hazard?.droppable ?? [limitingAssets ?? []])
     .filter((assets) => assets.length > 0 && assets.length < selected.length)
     .map((assets) => leaveOut(assets, selected));
+  return hazard?.benchmark === undefined ? removals : [...removals, makeBenchmark(hazard.benchmark)];
 });
 </script>
 

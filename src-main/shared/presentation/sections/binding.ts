@@ -9,7 +9,7 @@ const CAPTION =
   'A shadow price is the change in the rule’s own risk, in basis points, if the limit were one percentage point higher (0.01 higher for a ' +
   'beta or a characteristic). Spectral risk is a loss net of the mean, so a higher target can lower it. Prices in grey italics bind only within noise.';
 
-/** Volatility is shown a year and spectral risk a period; a target moves by a point a year. */
+/** Volatility is shown a year and spectral risk a period; a target or a tracking error moves by a point a year. */
 function basisPoints(
   { unit, shadowPrice }: PortfolioResult['binding'][number],
   { risk }: PortfolioResult,
@@ -17,12 +17,12 @@ function basisPoints(
 ): number {
   return (
     (100 * shadowPrice * (risk === null ? Math.sqrt(periodsPerYear) : 1)) /
-    (unit === 'return' ? periodsPerYear : 1)
+    { return: periodsPerYear, volatility: Math.sqrt(periodsPerYear), weight: 1, number: 1 }[unit]
   );
 }
 
 /** The costliest first. Left out when all that binds is an exact target, which always does. */
-export function bindingTable({ portfolios, periodsPerYear, atLeast }: EstimateResult, look: Look): Table[] {
+export function bindingTable({ portfolios, periodsPerYear, atLeast, relative }: EstimateResult, look: Look): Table[] {
   const limited = portfolios.filter(({ binding }) => binding.length > 0);
   if (!limited.some(({ binding }) => binding.some(({ unit }) => atLeast || unit !== 'return'))) return [];
   const limits = new Map<string, { cells: Cell[]; cost: number }>();
@@ -45,7 +45,7 @@ export function bindingTable({ portfolios, periodsPerYear, atLeast }: EstimateRe
   const columns = limited.map(({ rule, risk }): Column => ({
     group: ruleLabel(rule),
     color: ruleColor(rule, look),
-    label: risk === null ? 'Volatility a year, bp' : `Spectral risk a ${periodNoun(periodsPerYear)}, bp`,
+    label: risk === null ? `${relative ? 'Tracking error' : 'Volatility'} a year, bp` : `Spectral risk a ${periodNoun(periodsPerYear)}, bp`,
     format: 'number',
     hint: GLOSSARY.shadowPrice,
   }));

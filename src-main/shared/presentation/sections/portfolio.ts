@@ -148,6 +148,12 @@ export function comparisonTable(
       ...measured('Return a year', 'expectedReturn', periodsPerYear),
       ...measured('Volatility a year', 'volatility', root),
       ...measured(`Shortfall a ${period}`, 'expectedShortfall', 1),
+      ...(portfolios[0].trackingError === undefined
+        ? []
+        : [
+            row('Tracking error a year, in the sample', ({ trackingError = 0 }) => root * trackingError),
+            row('Tracking error a year, to expect', ({ trackingErrorToExpect = 0 }) => root * trackingErrorToExpect),
+          ]),
       row('Gross exposure', ({ gross }) => gross),
       row('Typical standard error of a weight', ({ standardErrors, errorMethod }) =>
         errorMethod === 'none' || !standardErrors ? null : typicalError(standardErrors),

@@ -10,10 +10,10 @@ export function describeGoal({ portfolio }: Settings, annualTarget: number | nul
   if (portfolio.target === 'max-sharpe')
     return 'The best ratio of expected excess return to the rule’s own risk';
   if (portfolio.target === 'volatility')
-    return `The highest expected return with a volatility of at most ${percent(portfolio.targetVolatility)} a year`;
-  if (annualTarget === null) return 'Least risk';
+    return `The highest expected return with a ${portfolio.relative ? 'tracking error' : 'volatility'} of at most ${percent(portfolio.targetVolatility)} a year`;
+  if (annualTarget === null) return portfolio.relative ? 'Least risk from the benchmark' : 'Least risk';
   const origin = portfolio.target === 'average' ? ', the average of the assets’ expected returns' : '';
-  return `${portfolio.atLeast ? 'At least' : 'Exactly'} ${percent(annualTarget)} a year above cash${origin}`;
+  return `${portfolio.atLeast ? 'At least' : 'Exactly'} ${percent(annualTarget)} a year above cash${origin}${portfolio.relative ? ', at the least risk from the benchmark' : ''}`;
 }
 
 export function describeSource({ expectations }: Settings): string {
