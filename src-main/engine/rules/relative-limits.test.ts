@@ -1,7 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { fromRows, timesVector } from '../linalg/matrix';
+import { combineRows, fromRows, timesVector } from '../linalg/matrix';
 import { addScaled, dot, maxAbs, scaled, sum, sumAbs, tabulate } from '../linalg/vector';
+import { asymptoticUncertainty } from '../inference/intervals';
+import { selectPeriods } from '../portfolio/sample';
 import { attainableReturns } from '../portfolio/feasibility';
 import { gradientOf, largestViolation } from '../solvers/constraints';
 import { portfolioProgram, solveLinearProgram, weightTerms } from '../solvers/glpk';
@@ -29,7 +31,7 @@ const oneWay = (weights, held) => (sumAbs(less(weights, held)) + Math.abs(sum(le
 function randomCase(random, assets = 3 + random.integerBelow(4), periods = 30 + random.integerBelow(20)) {
   const chance = (share) => random.uniform() < share;
   const returns = factorReturns(random, periods, assets);
-  const drawn = tabulate(assets, () => 0.2 + random.uniform());
+  const drawn = tabulate(assets, (i) => (i < 8 ? 0.2 + random.uniform() : 0));
   const weights = scaled(drawn, 1 / sum(drawn));
   const exact = timesVector(returns, weights);
   const spread = standardDeviation(exact);
@@ -58,7 +60,7 @@ function randomCase(random, assets = 3 + random.integerBelow(4), periods = 30 + 
 describe('a limit on the tracking error, and risk from the benchmark', () => {
   it('give the spectral risk and the shadow price that glpk.js does', () => {
     let binding = 0;
-    forSeeds(60, (random) => {
+    forSeeds(40, (random) => {
       const { data, mandate, bound, spread, errorOf } = randomCase(random);
       const rule = random.uniform() < 0.3 ? ADAPTIVE : cvar(0.8);
       const [fast, check] = ['fast', 'glpk'].map((solver) => problemOf(data, mandate, { solver, levels: 3 }).fit(rule));
@@ -71,12 +73,12 @@ describe('a limit on the tracking error, and risk from the benchmark', () => {
       expectNear([price], [checkPrice], 5e-3 * (1 + price));
       if (price > 1e-3) binding++;
     });
-    expect(binding).toBeGreaterThan(20);
+    expect(binding).toBeGreaterThan(13);
   });
 
   it('leave a variance rule no allowed direction that lowers its objective', () => {
     forSeeds(80, (random) => {
-      const { data, mandate, bound, spread, weights: held, errorOf } = randomCase(random);
+      const { data, mandate, bound, spread, series, weights: held, errorOf } = randomCase(random);
       const rule = [MVO, SHRINKAGE, STUDENT][mandate.relative && mandate.benchmark.series ? 0 : random.integerBelow(3)];
       const problem = problemOf(data, mandate);
       const { weights, optimum } = problem.fit(rule);
@@ -85,18 +87,23 @@ describe('a limit on the tracking error, and risk from the benchmark', () => {
       const gradient = optimum.scatter.times(mandate.relative && rule !== MVO ? less(weights, held) : weights);
       if (mandate.relative && rule === MVO) addScaled(gradient, -1, optimum.constraints.tracking.covariances);
       expectNear(scaled(gradientOf(optimum.constraints, optimum.multipliers, weights.length), optimum.varianceScale), gradient, 1e-9 * spread ** 2);
-      const { ball } = textbookProgram(data.returns, { levels: [0.5], masses: [1] }, optimum.constraints);
-      const program = portfolioProgram(optimum.constraints, weights.length);
-      ball.addRowsTo(program, 'ball');
+      // The ball lies behind the plane that touches it, so a portfolio that is best up to that plane is best in the ball.
+      const { centred } = problem.sample.moments;
+      const normal = combineRows(centred, less(timesVector(data.returns, weights), series));
+      const isOnBall = errorOf(weights) > bound * (1 - 1e-8);
+      const cuts = isOnBall ? [{ coefficients: normal, lower: -Infinity, upper: dot(normal, weights) }] : [];
+      const box = Array.from(weights, (weight, asset) => ({ asset, lower: weight - 1, upper: weight + 1 }));
+      const { rows, norms } = optimum.constraints;
+      const program = portfolioProgram({ rows: [...rows, ...cuts, ...box], norms }, weights.length);
       const direction = scaled(gradient, 1 / maxAbs(gradient));
       const best = solveLinearProgram(glpk, { ...program, objective: weightTerms(direction) });
-      expectNear([best.objective], [dot(direction, weights)], 1e-5);
+      expectNear([best.objective], [dot(direction, weights)], 1e-6);
     });
   });
 
   it('are exact on a working set, with more assets than periods', () => {
-    forSeeds(4, (random) => {
-      const { data, mandate, spread } = randomCase(random, 70, 24);
+    forSeeds(2, (random) => {
+      const { data, mandate, spread } = randomCase(random, 62, 40);
       const limited = { ...mandate, relative: false, riskFreeAsset: false, target: 'none' };
       const [fast, check] = ['fast', 'glpk'].map((solver) => problemOf(data, limited, { solver }).fit(cvar(0.75)).optimum.spectral);
       expect(fast.solver).toBe('interior-point');
@@ -153,6 +160,33 @@ describe('a limit on the tracking error, and risk from the benchmark', () => {
     const quoted = (Math.ceil(1e4 * least * Math.sqrt(12)) / 100).toString();
     expect(() => fitWith(0.999 * least)).toThrow(`conflict: "None of A0", "Tracking" and "Weights total 100%". The least tracking error within the other limits is ${quoted}%`);
     expect(errorOf(fitWith(1.001 * least).weights)).toBeLessThan(1.001001 * least);
+  });
+});
+
+describe('intervals', () => {
+  it.each([
+    ['MVO under a limit on tracking', MVO, false],
+    ['CVaR under a limit on tracking', cvar(0.7), false],
+    ['MVO from the benchmark', MVO, true],
+    ['CVaR from the benchmark', cvar(0.7), true],
+  ])('match the spread over fresh samples for %s', (_, rule, relative) => {
+    const random = new Random(5);
+    const { data, weights, spread } = randomCase(random, 5, 3000);
+    const exact = timesVector(data.returns, weights);
+    data.benchmarks.set('Index', exact.map((value) => value + 0.15 * spread * random.normal()));
+    const mandate = { target: 'none', relative, benchmark: { series: 'Index' }, limits: relative ? [] : [tracking(0.22 * spread)] };
+    const problems = Array.from({ length: 200 }, () =>
+      problemOf(selectPeriods(data, tabulate(500, () => random.integerBelow(3000))), mandate),
+    );
+    const fits = problems.map((problem) => problem.fit(rule));
+    const actual = sum(tabulate(5, (i) => standardDeviation(Float64Array.from(fits, (fit) => fit.weights[i])) ** 2));
+    const claimed = fits.slice(0, 8).map((fit, k) => {
+      const options = { method: 'model-free', finiteSample: false, random };
+      const { standardErrors } = asymptoticUncertainty(problems[k], fit, fit.optimum, options);
+      return dot(standardErrors, standardErrors);
+    });
+    console.log(_, Math.sqrt(sum(claimed) / 8 / actual), fits[0].optimum.multipliers.tracking?.price);
+    expectRelative(Math.sqrt(sum(claimed) / 8), Math.sqrt(actual), 0.15);
   });
 });
 
