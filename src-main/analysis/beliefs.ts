@@ -85,7 +85,7 @@ function tracksBenchmark({ portfolio, constraints }: Settings): boolean {
   return portfolio.relative || constraints.maxTrackingError !== undefined;
 }
 
-function needsBenchmark(settings: Settings): boolean {
+export function needsBenchmark(settings: Settings): boolean {
   return needsWeights(settings) || tracksBenchmark(settings);
 }
 

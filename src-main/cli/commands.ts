@@ -1,3 +1,5 @@
+import { needsBenchmark } from '../analysis/beliefs';
+import { warning } from '../analysis/notes';
 import { InputError } from '../engine/input-error';
 import { withInputNotes } from '../library/asset-inputs';
 import type { Answer, Job } from '../library/job';
@@ -129,6 +131,9 @@ async function simulate(invocation: Invocation): Promise<Output> {
       `${stray} does not apply: the ${lab.study} study ${scope}. Leave it out, or choose another --study.`,
     );
   }
+  const idle = ['--benchmark', '--benchmark-returns'].find((flag) => given.has(flag));
+  if (idle && !needsBenchmark(project.settings))
+    project.inputNotes?.push(warning(`${idle} has no effect on a study without an equilibrium, --relative or a limit that uses it.`));
   const { run, ...answer } = await simulateJob(invocation);
   return { ...answer, blocks: () => studyBlocks(run, PRINT) };
 }

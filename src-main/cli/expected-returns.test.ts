@@ -94,7 +94,7 @@ describe('tables and views', () => {
     const benchmark = ['--benchmark', values, '--scale-benchmark'];
     const { code, error } = await run([command, ...data, '--means', means, ...benchmark, ...flags]);
     expect(code, error).toBe(0);
-    expect(error).toContain('--benchmark has no effect');
+    expect(error.includes('--benchmark has no effect')).toBe(command === 'simulate');
   });
 
   let count = 0;

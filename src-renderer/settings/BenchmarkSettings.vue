@@ -62,7 +62,7 @@ const isInUse = computed(
       </div>
       <CheckField
         label="Measure risk from the benchmark"
-        hint="Each rule minimises the risk of the difference from the benchmark. A target volatility is then a tracking error."
+        hint="Each rule minimises the risk of the difference from the benchmark."
         :value="store.settings.portfolio.relative"
         @commit="store.edit((draft) => (draft.portfolio.relative = $event))"
       />

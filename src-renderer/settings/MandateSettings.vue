@@ -37,10 +37,10 @@ const sourceName = computed(() => {
       hint="Returns are in excess of cash. The best Sharpe ratio is that of expected return to each rule's own measure of risk. The assets' average is what equal weights would earn."
       :value="portfolio.target"
       :options="[
-        ['none', 'Least risk'],
-        ['max-sharpe', 'Best Sharpe ratio'],
+        ['none', portfolio.relative ? 'Least active risk' : 'Least risk'],
+        ['max-sharpe', portfolio.relative ? 'Best information ratio' : 'Best Sharpe ratio'],
         ['rate', 'A target return'],
-        ['volatility', 'A target volatility'],
+        ['volatility', portfolio.relative ? 'A target tracking error' : 'A target volatility'],
         ['average', 'The assets’ average return'],
       ]"
       @commit="store.edit((draft) => (draft.portfolio.target = $event))"

@@ -164,7 +164,7 @@ function kindNotes(
   if (substituted.length > 0) {
     notes.push(
       information(
-        `The intervals of ${labelsOf(substituted)} are model-free: the elliptical formula does not cover shrinkage, a limit on beta, implied or tilted means, or a fixed spectrum without a binding target.`,
+        `The intervals of ${labelsOf(substituted)} are model-free: the elliptical formula does not cover shrinkage, a limit on beta or tracking error, risk from a benchmark, implied or tilted means, or a fixed spectrum without a binding target.`,
       ),
     );
   }

@@ -3,8 +3,10 @@ import { timesTransposed } from '../linalg/dense';
 import { rowOf, transpose, zeros, type Matrix } from '../linalg/matrix';
 import { resident } from '../linalg/resident-scatter';
 import { addScaled, dot, maxAbs, scaled, tabulate } from '../linalg/vector';
+import { benchmarkWeights } from '../portfolio/benchmark';
 import { isSearched, statedTarget, targetRow } from '../portfolio/mandate';
 import { averageVariance } from '../rules/least-variance';
+import { baselineReturn } from '../rules/relative';
 import type { Fit, Optimum, Problem } from '../rules/rule';
 import { ActiveSetProgram, type ProgramStatus } from '../solvers/active-set/program';
 import { findPositiveCrossing, type Probe } from '../solvers/find-crossing';
@@ -69,15 +71,28 @@ export function drawFits(
   const drawn = program.state.weights;
   const variance = optimum.relativeTo ? sampleVariance(weights) : dot(weights, curvature.times(weights));
 
-  const search = (gradient: Float64Array, means: Float64Array, varianceError: number): ProgramStatus => {
+  const noise = drawNoise(model, count, random);
+  const isSeries = mandate.benchmark && !benchmarkWeights(mandate.benchmark, problem.sample);
+  /** Zero where the frontier's tangent passes through cash, or through the benchmark. */
+  const ratioMiss = (gradient: Float64Array, means: Float64Array, index: number): ((at: number) => number) => {
+    const curved = (portfolio: Float64Array): number => dot(portfolio, curvature.times(portfolio));
+    if (!optimum.relativeTo) return (at) => at * dot(means, drawn) - curved(drawn) - dot(gradient, drawn);
+    const baseline = baselineReturn(problem, means) + (isSeries ? (noise.baseline?.data[index] ?? 0) : 0);
+    const change = (portfolio: Float64Array): number => curved(portfolio) + 2 * dot(gradient, portfolio);
+    const fitted = optimum.spectral ? variance : optimum.varianceScale ** 2;
+    const level = fitted + noise.variance.data[index] - change(weights);
+    return (at) => at * (dot(means, drawn) - baseline) - level - change(drawn);
+  };
+  const search = (gradient: Float64Array, means: Float64Array, index: number): ProgramStatus => {
+    const missOfRatio = ratioMiss(gradient, means, index);
     let status: ProgramStatus = 'solved';
     let last = NaN;
     const probe = (at: number): Probe<null> => {
       if (status === 'solved') status = solve(linearOf(gradient, means, (last = at)));
       const miss =
         typeof mandate.target === 'object'
-          ? sampleVariance(drawn) + varianceError - mandate.target.volatility ** 2
-          : at * dot(means, drawn) - dot(drawn, curvature.times(drawn)) - dot(gradient, drawn);
+          ? sampleVariance(drawn) + noise.variance.data[index] - mandate.target.volatility ** 2
+          : missOfRatio(at);
       return { at, value: status === 'solved' ? miss / variance : 0, found: null };
     };
     const { at, crosses } = findPositiveCrossing(probe, price, GOAL_TOLERANCE, FIRST_WIDENING);
@@ -87,7 +102,6 @@ export function drawFits(
     return maxAbs(drawn) > ENDLESS_LEVERAGE * maxAbs(weights) ? 'stalled' : 'infeasible';
   };
 
-  const noise = drawNoise(model, count, random);
   const draws: Draws = {
     weights: zeros(count, weights.length),
     outOfReach: 0,
@@ -120,7 +134,7 @@ export function drawFits(
       program.state.setRow(target, rows[target]);
     }
     const status = searched
-      ? search(gradient, means, noise.variance.data[index])
+      ? search(gradient, means, index)
       : solve(linearOf(gradient, means, price));
     if (status === 'stalled') continue;
     if (status === 'infeasible') draws.outOfReach++;

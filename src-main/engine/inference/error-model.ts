@@ -14,8 +14,10 @@ export interface Noise {
   means?: Matrix;
   /** The coefficients of estimated limits, by their row. */
   rows: Map<number, Matrix>;
-  /** Shocks x 1: the portfolio's variance in the sample. */
+  /** Shocks x 1: the portfolio's variance in the sample, from the benchmark if the mandate is relative. */
   variance: Matrix;
+  /** Shocks x 1: the mean return of a benchmark that risk is measured from. */
+  baseline?: Matrix;
   /** Under a limit on it: the tracking variance (shocks x 1), and the gradient of its half. */
   tracking?: { variance: Matrix; gradient: Matrix };
 }
@@ -38,12 +40,13 @@ export interface WeightUncertainty {
 
 export const TAIL_PROBABILITY = 0.025;
 
-export function mapNoise({ scores, means, rows, variance, tracking }: Noise, change: (part: Matrix) => Matrix): Noise {
+export function mapNoise({ scores, means, rows, variance, baseline, tracking }: Noise, change: (part: Matrix) => Matrix): Noise {
   return {
     scores: change(scores),
     means: means && change(means),
     rows: new Map([...rows].map(([row, part]) => [row, change(part)])),
     variance: change(variance),
+    baseline: baseline && change(baseline),
     tracking: tracking && { variance: change(tracking.variance), gradient: change(tracking.gradient) },
   };
 }

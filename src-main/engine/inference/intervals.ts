@@ -97,15 +97,16 @@ export function asymptoticUncertainty(
   const draw = (): Draws | undefined =>
     drawFits(problem, fit, optimum, model, { ...options, count: drawCount(weights.length) });
 
-  // The formula knows nothing of a curved limit, which is itself estimated.
-  const onNorm = tracking !== undefined || norms.some((limit) => normBinds(limit, weights));
-  const isPressed = onNorm || rows.some((row, j) => binds[j] && !isEquality(row));
+  // The formula knows nothing of a curved limit, nor of an information ratio.
+  const isInformationRatio = optimum.relativeTo !== undefined && problem.mandate.target === 'max-sharpe';
+  const needsDraws = tracking !== undefined || isInformationRatio || norms.some((limit) => normBinds(limit, weights));
+  const isPressed = needsDraws || rows.some((row, j) => binds[j] && !isEquality(row));
   const direct = isPressed ? undefined : byFormula();
   const draws = direct ? undefined : draw();
   if (!draws) return direct;
   const firm = rows.map((row, j) => isEquality(row) || draws.binding[j] >= ALMOST_ALWAYS);
   const isSettled =
-    isPressed && !onNorm && draws.outOfReach === 0 && firm.every((isFirm, j) => isFirm === binds[j]);
+    isPressed && !needsDraws && draws.outOfReach === 0 && firm.every((isFirm, j) => isFirm === binds[j]);
   return (
     (isSettled ? byFormula() : undefined) ?? {
       ...uncertaintyOfDraws(draws.weights, fit, options.allowForBias),

@@ -50,6 +50,7 @@ function periodNoise(
       optimum.constraints.rows.flatMap(({ influence }, row) => (influence ? [[row, influence()]] : [])),
     ),
     variance: squaresOf(returnsFrom(optimum.relativeTo?.benchmarkReturns)),
+    baseline: optimum.relativeTo && { rows: periods, cols: 1, data: optimum.relativeTo.benchmarkReturns },
     tracking: active && { variance: squaresOf(active), gradient: scaleRows(sample.moments.centred, active) },
   };
   return mapNoise(influences, (part) => {

@@ -3,10 +3,13 @@ import { percentText } from '../../shared/wording';
 import { InputError } from '../input-error';
 import type { Scatter } from '../linalg/scatter';
 import { dot, maxAbs, scaled } from '../linalg/vector';
+import { benchmarkWeights } from '../portfolio/benchmark';
 import { explainInfeasibility } from '../portfolio/feasibility';
 import type { Forecast } from '../portfolio/forecast';
 import { isSearched, statedConstraints, targetRow, withTarget } from '../portfolio/mandate';
+import { largestViolation } from '../solvers/constraints';
 import { findPositiveCrossing, type Probe } from '../solvers/find-crossing';
+import { TOLERANCES } from '../solvers/tolerances';
 import {
   averageVariance,
   leastVariance,
@@ -16,6 +19,7 @@ import {
   volatilityAtRisk,
   type LeastVariance,
 } from './least-variance';
+import { baselineReturn } from './relative';
 import type { Problem } from './rule';
 
 /** Means this close, as a share of a mean's standard error, differ only by rounding. */
@@ -54,12 +58,7 @@ export function targetIndexOf(
 
 function solve(problem: Problem, scatter: Scatter, means: Float64Array): LeastVariance {
   const { mandate, limits } = problem;
-  if (mandate.relative && mandate.target === 'max-sharpe') {
-    throw new InputError(
-      'The best Sharpe ratio is about total risk, so it cannot be measured from the benchmark. Limit the tracking error ' +
-        'instead, or choose a target volatility, which is then the tracking error to spend.',
-    );
-  }
+  if (mandate.relative && mandate.target === 'max-sharpe') refuseUndefinedInformationRatio(problem);
   refuseUninformativeMeans(problem, means);
   const found = isSearched(mandate.target)
     ? meanVarianceAt(problem, scatter, means, searchedTarget(problem, scatter, means, mandate.target))
@@ -81,6 +80,7 @@ function searchedTarget(
 ): number {
   const { sample, limits } = problem;
   const program = programFor(problem, scatter, limits);
+  const baseline = baselineReturn(problem, means);
   const probe = (price: number): Probe<{ target: number; volatility: number }> => {
     const status = program.solve(linearTerm(problem, scatter, scaled(means, price)));
     if (status !== 'solved')
@@ -88,10 +88,10 @@ function searchedTarget(
     const { weights } = program;
     const target = dot(means, weights);
     const volatility = volatilityAtRisk(problem, goal === 'max-sharpe' ? scatter : sample.scatter, weights);
-    // The ratio is best where the frontier's tangent passes through cash.
+    // The ratio is best where the frontier's tangent passes through cash, or through the benchmark.
     const value =
       goal === 'max-sharpe'
-        ? (price * target - volatility ** 2) / averageVariance(scatter)
+        ? (price * (target - baseline) - volatility ** 2) / averageVariance(scatter)
         : volatility / goal.volatility - 1;
     return { at: price, value, found: { target, volatility } };
   };
@@ -101,7 +101,15 @@ function searchedTarget(
     throw tooCalmError(problem, goal.volatility, found.volatility);
   if (goal !== 'max-sharpe' && !crosses && program.strength > 0)
     return found.target - TOP_INSET * (found.target - probe(0).found.target);
-  if (goal !== 'max-sharpe' || (found.target > 0 && crosses)) return found.target;
+  if (goal !== 'max-sharpe' || (found.target > baseline && crosses)) return found.target;
+  if (problem.mandate.relative) {
+    throw new InputError(
+      found.target > baseline
+        ? 'There is no best information ratio: it keeps rising with leverage. Limit the weights, as by long-only, or choose a target volatility, which is then the tracking error to spend.'
+        : 'There is no best information ratio: no portfolio within the limits is expected to beat the benchmark. Choose least risk, or change the expected returns.',
+      'no-best-ratio',
+    );
+  }
   throw new InputError(
     found.target > 0
       ? 'There is no best Sharpe ratio: the least risky portfolio is expected to earn less than cash, so the ratio ' +
@@ -109,6 +117,19 @@ function searchedTarget(
       : 'There is no best Sharpe ratio: no portfolio within the limits is expected to earn more than cash. Choose ' +
           'least risk, or change the expected returns.',
     'no-best-ratio',
+  );
+}
+
+/** From the benchmark, the best ratio is the information ratio. */
+function refuseUndefinedInformationRatio({ mandate, sample, limits }: Problem): void {
+  const weights = mandate.benchmark && benchmarkWeights(mandate.benchmark, sample);
+  const isHeld = weights && largestViolation(limits, weights) <= TOLERANCES.pinnedFeasibility;
+  if (!isHeld && (weights ?? (mandate.beliefs?.source.kind ?? 'history') === 'history')) return;
+  throw new InputError(
+    (isHeld
+      ? 'No one portfolio has the best information ratio: the limits allow the benchmark itself, so a smaller bet has the same ratio as a larger. '
+      : 'An information ratio needs the benchmark’s expected return, and a series has one only when expected returns come from history. ') +
+      'Choose a target volatility, which is then the tracking error to spend.',
   );
 }
 

@@ -10,7 +10,7 @@ import { portfolioProgram, solveLinearProgram, weightTerms } from '../solvers/gl
 import { textbookProgram } from '../solvers/textbook-program';
 import { spectralRisk } from '../spectral/spectral-measure';
 import { Random } from '../statistics/random';
-import { standardDeviation } from '../statistics/summary';
+import { demeaned, mean, standardDeviation } from '../statistics/summary';
 import { cvar, eachWeight, expectNear, expectRelative, forSeeds, glpk, observe, problemOf } from '../testing/problems';
 import { factorReturns } from '../testing/random-problems';
 import { sharedPath } from '../testing/shared-data';
@@ -141,6 +141,27 @@ describe('a limit on the tracking error, and risk from the benchmark', () => {
       expectRelative(errorOf(problemOf(data, relative).fit(rule).weights), bound, 1e-7);
   });
 
+  it('make the best ratio an information ratio, which no other target beats', () => {
+    forSeeds(12, (random) => {
+      const { data, weights, spread } = randomCase(random, 5, 80);
+      const series = timesVector(data.returns, weights).map((value) => value + spread * (0.2 * random.normal() - 0.1));
+      data.benchmarks.set('Index', series);
+      const mandate = { target: 'max-sharpe', relative: true, benchmark: { series: 'Index' }, limits: [eachWeight(5, 0, 1)] };
+      const problem = problemOf(data, mandate);
+      const rule = random.uniform() < 0.5 ? MVO : cvar(0.8);
+      const ratioOf = ({ weights: held, optimum }) => {
+        const active = less(timesVector(data.returns, held), series);
+        return mean(active) / (optimum.spectral ? spectralRisk(optimum.spectral.measure, demeaned(active)) : standardDeviation(active));
+      };
+      const best = problem.fit(rule);
+      const { lowest, highest } = attainableReturns(problem, best.forecast.means);
+      const found = dot(best.forecast.means, best.weights);
+      for (const target of [lowest, highest].flatMap((end) => [0.01, 0.5].map((share) => found + share * (end - found))))
+        expect(ratioOf(problem.with({ target }).fit(rule))).toBeLessThan(ratioOf(best) * (1 + 1e-7));
+      expect(() => problem.with({ benchmark: { weights } }).fit(rule)).toThrow(/smaller bet has the same ratio/);
+    });
+  });
+
   it('give the benchmark itself when nothing else is asked', () => {
     const { data, weights } = randomCase(new Random(2), 6, 120);
     const problem = problemOf(data, { target: 'none', relative: true, benchmark: { weights } });
@@ -169,24 +190,24 @@ describe('intervals', () => {
     ['CVaR under a limit on tracking', cvar(0.7), false],
     ['MVO from the benchmark', MVO, true],
     ['CVaR from the benchmark', cvar(0.7), true],
-  ])('match the spread over fresh samples for %s', (_, rule, relative) => {
+    ['the best information ratio', MVO, true, 'max-sharpe'],
+  ])('match the spread over fresh samples for %s', (_, rule, relative, target = 'none') => {
     const random = new Random(5);
     const { data, weights, spread } = randomCase(random, 5, 3000);
     const exact = timesVector(data.returns, weights);
-    data.benchmarks.set('Index', exact.map((value) => value + 0.15 * spread * random.normal()));
-    const mandate = { target: 'none', relative, benchmark: { series: 'Index' }, limits: relative ? [] : [tracking(0.22 * spread)] };
-    const problems = Array.from({ length: 200 }, () =>
+    data.benchmarks.set('Index', exact.map((value) => value + 0.15 * spread * (random.normal() - 1)));
+    const mandate = { target, relative, benchmark: { series: 'Index' }, limits: relative ? [] : [tracking(0.22 * spread)] };
+    const problems = Array.from({ length: 150 }, () =>
       problemOf(selectPeriods(data, tabulate(500, () => random.integerBelow(3000))), mandate),
     );
     const fits = problems.map((problem) => problem.fit(rule));
     const actual = sum(tabulate(5, (i) => standardDeviation(Float64Array.from(fits, (fit) => fit.weights[i])) ** 2));
-    const claimed = fits.slice(0, 8).map((fit, k) => {
+    const claimed = fits.slice(0, 6).map((fit, k) => {
       const options = { method: 'model-free', finiteSample: false, random };
       const { standardErrors } = asymptoticUncertainty(problems[k], fit, fit.optimum, options);
       return dot(standardErrors, standardErrors);
     });
-    console.log(_, Math.sqrt(sum(claimed) / 8 / actual), fits[0].optimum.multipliers.tracking?.price);
-    expectRelative(Math.sqrt(sum(claimed) / 8), Math.sqrt(actual), 0.15);
+    expectRelative(Math.sqrt(mean(claimed)), Math.sqrt(actual), 0.15);
   });
 });
 

@@ -18,7 +18,7 @@ import {
   volatilityOf,
   type LeastVariance,
 } from './least-variance';
-import { returnsAtRisk } from './relative';
+import { baselineReturn, returnsAtRisk } from './relative';
 import type { Problem } from './rule';
 
 export interface SpectralPoint extends SpectralSolution {
@@ -51,6 +51,7 @@ export class SpectralFrontier {
     // The implied returns are made so that no portfolio has a better ratio than the benchmark.
     if (
       target === 'max-sharpe' &&
+      !problem.mandate.relative &&
       implying &&
       largestViolation(problem.limits, implying) <= TOLERANCES.pinnedFeasibility
     )
@@ -99,8 +100,9 @@ export class SpectralFrontier {
     const { means } = forecast;
     const measure = this.measureAt(targetIndexOf(tangency, forecast));
     const near = tangency.weights;
-    const first = dot(means, near);
-    if (tangency.volatility === 0) return first;
+    const baseline = baselineReturn(problem, means);
+    const first = dot(means, near) - baseline;
+    if (tangency.volatility === 0) return baseline + first;
     const nearReward = scaled(means, tangency.volatility ** 2 / first);
     let [best, risk] = [first, this.centredRisk(measure, near)];
     let constraints = problem.limits;
@@ -120,11 +122,11 @@ export class SpectralFrontier {
       if (answer.status === 'stalled' || (answer.status !== 'solved' && ceiling < Infinity))
         throw unsolvedError('stalled');
       if (answer.status === 'solved') {
-        if (answer.objective > -TOLERANCES.certifiedGap * risk) return best;
-        [best, risk] = [dot(means, answer.weights), this.centredRisk(measure, answer.weights)];
+        if (answer.objective + (risk / best) * baseline > -TOLERANCES.certifiedGap * risk) return baseline + best;
+        [best, risk] = [dot(means, answer.weights) - baseline, this.centredRisk(measure, answer.weights)];
       }
       if (answer.status !== 'solved' || ceiling < Infinity) {
-        ceiling = 4 * Math.max(best, first);
+        ceiling = baseline + 4 * Math.max(best, first);
         constraints = withTarget(problem.limits, means, -Infinity, ceiling);
       }
     }
