@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { EXAMPLE, expect, inRepository, test } from './app';
+import { EXAMPLE, expect, test } from './app';
 
 function withIndex() {
   const [heading, ...rows] = readFileSync(EXAMPLE, 'utf8').trim().split(/\r?\n/).slice(2);
   const indexOf = (row: string, t: number) => {
-    const values = row.split(',').slice(1).map(Number);
-    return values.reduce((total, value) => total + value) / values.length + 1e-4 * Math.sin(t);
+    const values = row.split(',').slice(1).map(parseFloat);
+    return values.reduce((total, value) => total + value) / values.length + 0.01 * Math.sin(t);
   };
-  return [`${heading},Index`, ...rows.map((row, t) => `${row},${indexOf(row, t).toFixed(6)}`)].join('\n');
+  return [`${heading},Index`, ...rows.map((row, t) => `${row},${indexOf(row, t).toFixed(4)}%`)].join('\n');
 }
 
 test('an index among the assets becomes the benchmark, and is tracked', async ({ app, write }) => {
@@ -17,7 +17,9 @@ test('an index among the assets becomes the benchmark, and is tracked', async ({
   await expect(app.page.getByRole('banner')).toContainText('12 assets');
   await app.show('Portfolio');
   const trackingErrors = async () =>
-    (await app.rows('comparison')).find(([label]) => label === 'Tracking error a year, in the sample')?.slice(1);
+    (await app.rows('comparison'))
+      .find(([label]) => label === 'Tracking error a year, in the sample')
+      ?.slice(1);
   await app.type('Max tracking error', '2');
   await expect.poll(trackingErrors).toEqual(['2.00%', '2.00%', '2.00%']);
   expect((await app.rows('binding'))[0][0]).toBe('Tracking error at most 2%');
@@ -28,10 +30,6 @@ test('an index among the assets becomes the benchmark, and is tracked', async ({
   await app.page.getByText('Do not buy: none').click();
   await app.check('Gold');
   await expect(app.page.getByText('Do not buy: Gold')).toBeVisible();
-  await app.click('Limit an asset'); //SHOT
-  await app.page.getByText('Do not buy: Gold').scrollIntoViewIfNeeded(); //SHOT
-  await app.page.screenshot({ path: '/tmp/lim-dialog.png' }); //SHOT
   await app.click('Done');
   await expect(app.page.getByText(/There are no holdings, so “do not buy”/)).toBeAttached();
-  await app.settled(); await app.page.emulateMedia({colorScheme:'dark'}); await app.block('comparison').scrollIntoViewIfNeeded(); await app.page.getByText('Measure risk from the benchmark').scrollIntoViewIfNeeded(); await app.page.screenshot({ path: '/tmp/lim-main.png' }); //SHOT
 });

@@ -13,7 +13,12 @@ import type { Locator } from './universe';
 /** Rounded weights may miss 100% by this much, and are scaled. A wider miss is likelier to be a mistake. */
 export const WEIGHT_TOTAL_SLACK = 0.02;
 
-export function beliefsOf(settings: Settings, locator: Locator, notes: Note[], benchmark: Mandate['benchmark']): Beliefs {
+export function beliefsOf(
+  settings: Settings,
+  locator: Locator,
+  notes: Note[],
+  benchmark: Mandate['benchmark'],
+): Beliefs {
   const { views, cashReturn } = settings.expectations;
   const source = sourceOf(settings, locator, benchmark);
   const usable = views.flatMap(({ assets, return: value, confidence }, k): View[] => {
@@ -36,8 +41,12 @@ function sourceOf(settings: Settings, locator: Locator, benchmark: Mandate['benc
   const { assets, periodsPerYear } = locator.universe;
   if (source === 'history') return { kind: source };
   if (source === 'equilibrium') {
-    if (benchmark && 'weights' in benchmark) return { kind: source, benchmark: benchmark.weights, premium: premium && premium / periodsPerYear };
-    throw new InputError('There is no benchmark with weights. Give its weights, or choose another source of expected returns.', 'no-benchmark');
+    if (benchmark && 'weights' in benchmark)
+      return { kind: source, benchmark: benchmark.weights, premium: premium && premium / periodsPerYear };
+    throw new InputError(
+      'There is no benchmark with weights. Give its weights, or choose another source of expected returns.',
+      'no-benchmark',
+    );
   }
   const figures = locator.vectorOf(given, NaN);
   const missing = assets.filter((_, i) => Number.isNaN(figures[i]));
@@ -56,7 +65,8 @@ export function benchmarkOf(settings: Settings, locator: Locator, notes: Note[])
   const { weights, series } = settings.benchmark;
   const hasWeights = Object.values(weights).some((weight) => weight !== 0);
   if (series !== undefined && !(hasWeights && needsWeights(settings))) {
-    if (hasWeights) notes.push(information(`The benchmark is the series ${series}, so its weights are not used.`));
+    if (hasWeights)
+      notes.push(information(`The benchmark is the series ${series}, so its weights are not used.`));
     return { series };
   }
   if (!hasWeights) {
@@ -67,7 +77,11 @@ export function benchmarkOf(settings: Settings, locator: Locator, notes: Note[])
     );
   }
   if (series !== undefined)
-    notes.push(information(`An equilibrium and active weights need the benchmark’s weights, so those are the benchmark, and the series ${series} is not used.`));
+    notes.push(
+      information(
+        `An equilibrium and active weights need the benchmark’s weights, so those are the benchmark, and the series ${series} is not used.`,
+      ),
+    );
   try {
     return { weights: benchmarkWeights(settings, locator, notes) };
   } catch (error) {
@@ -90,7 +104,11 @@ export function needsBenchmark(settings: Settings): boolean {
 }
 
 /** On the assets in use, scaled to total 1. */
-function benchmarkWeights({ benchmark: { weights } }: Settings, locator: Locator, notes: Note[]): Float64Array {
+function benchmarkWeights(
+  { benchmark: { weights } }: Settings,
+  locator: Locator,
+  notes: Note[],
+): Float64Array {
   const members = Object.keys(weights).filter((asset) => weights[asset] !== 0);
   const absent = locator.unselected(members, 'The benchmark');
   const [whole, inUse] = [sum(Object.values(weights)), locator.vectorOf(weights)];

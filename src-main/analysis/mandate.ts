@@ -105,11 +105,7 @@ function goalOf({ target, targetRate, targetVolatility }: PortfolioSettings, per
 }
 
 /** An asset's own bound replaces the bound for all assets on the same side, but never long-only. */
-function weightLimits(
-  settings: ConstraintSettings,
-  count: number,
-  locate: Locate,
-): Limit[] {
+function weightLimits(settings: ConstraintSettings, count: number, locate: Locate): Limit[] {
   const own = settings.assets
     .filter(isBounded)
     .map((entry) => ({ entry, assets: locate([entry.asset], 'A limit') }));
@@ -133,4 +129,3 @@ function weightLimits(
     ...own.flatMap(({ entry, assets }) => sidesOf(entry.asset, entry, weightText, { kind: 'each', assets })),
   ];
 }
-

@@ -13,7 +13,11 @@ const EQUAL = tabulate(6, () => 1 / 6);
 const benchmark = { weights: Object.fromEntries(data.assets.map((asset) => [asset, 1 / 6])) };
 
 function solve(constraints, { rule = MVO, holdings = EQUAL, portfolio = {} } = {}) {
-  const settings = settingsSchema.parse({ constraints, benchmark, portfolio: { target: 'none', ...portfolio } });
+  const settings = settingsSchema.parse({
+    constraints,
+    benchmark,
+    portfolio: { target: 'none', ...portfolio },
+  });
   const problem = problemOf(data, mandateOf(settings, { ...data, knownAssets: [], holdings }).mandate);
   return describePortfolio(problem, Object.assign(problem.fit(rule), { name: 'rule' }), []);
 }
@@ -26,9 +30,13 @@ describe('shadow prices', () => {
     ['maxTrackingError', 0.01, Math.sqrt(12), {}],
   ])('of %s are the slope of the least risk', (field, limit, annual, options) => {
     for (const rule of [MVO, cvar(0.8)]) {
-      const [low, middle, high] = [-1e-5, 0, 1e-5].map((step) => solve({ [field]: limit + step }, { ...options, rule }));
+      const [low, middle, high] = [-1e-5, 0, 1e-5].map((step) =>
+        solve({ [field]: limit + step }, { ...options, rule }),
+      );
       const slope = ((high.risk ?? high.volatility) - (low.risk ?? low.volatility)) / 2e-5;
-      const prices = middle.binding.filter(({ unit }) => unit !== 'return').map(({ shadowPrice }) => shadowPrice / annual);
+      const prices = middle.binding
+        .filter(({ unit }) => unit !== 'return')
+        .map(({ shadowPrice }) => shadowPrice / annual);
       expectRelative(prices, [slope], 1e-3);
     }
   });

@@ -28,18 +28,34 @@ export function missingHoldingsNotes({ constraints }: Settings, { holdings }: Ma
   if (holdings || names.length === 0) return [];
   const [verb, pronoun] = names.length > 1 ? ['have', 'they apply'] : ['has', 'it applies'];
   return [
-    warning(`There are no holdings, so ${listed(names)} ${verb} no effect on these weights. Give your holdings; until then ${pronoun} only in a backtest.`),
+    warning(
+      `There are no holdings, so ${listed(names)} ${verb} no effect on these weights. Give your holdings; until then ${pronoun} only in a backtest.`,
+    ),
   ];
 }
 
-export function holdingLimits({ constraints, portfolio }: Settings, locate: Locate, holdings?: Float64Array): Limit[] {
+export function holdingLimits(
+  { constraints, portfolio }: Settings,
+  locate: Locate,
+  holdings?: Float64Array,
+): Limit[] {
   const { maxTurnover, doNotBuy, doNotSell } = constraints;
   const [unbought, unsold] = [locate(doNotBuy, '“Do not buy”'), locate(doNotSell, '“Do not sell”')];
   if (!holdings) return [];
   const on = (asset: number): Limit['on'] => ({ kind: 'each', assets: [asset] });
   const limits: Limit[] = [
-    ...unbought.map((asset) => ({ label: 'Do not buy', lower: -Infinity, upper: holdings[asset], on: on(asset) })),
-    ...unsold.map((asset) => ({ label: 'Do not sell', lower: holdings[asset], upper: Infinity, on: on(asset) })),
+    ...unbought.map((asset) => ({
+      label: 'Do not buy',
+      lower: -Infinity,
+      upper: holdings[asset],
+      on: on(asset),
+    })),
+    ...unsold.map((asset) => ({
+      label: 'Do not sell',
+      lower: holdings[asset],
+      upper: Infinity,
+      on: on(asset),
+    })),
   ];
   if (maxTurnover === undefined) return limits;
   // Turnover is one-way and counts cash, whose change is known beforehand when the weights must total 1.
@@ -70,7 +86,11 @@ export function benchmarkLimits(
 }
 
 /** An asset's own bound replaces the bound for all assets on the same side. */
-function activeLimits(constraints: ConstraintSettings, locate: Locate, benchmark: Mandate['benchmark']): Limit[] {
+function activeLimits(
+  constraints: ConstraintSettings,
+  locate: Locate,
+  benchmark: Mandate['benchmark'],
+): Limit[] {
   if (!benchmark || !('weights' in benchmark))
     throw new InputError(
       'A limit on active weight needs the benchmark’s weights. Give them, or remove the limit.',
@@ -86,8 +106,12 @@ function activeLimits(constraints: ConstraintSettings, locate: Locate, benchmark
   const ofAssets = Array.from(weights, (weight, asset) => {
     const on: Limit['on'] = { kind: 'each', assets: [asset] };
     const entries = own.filter((item) => item.asset === asset).map(({ entry }) => entry);
-    const isOpen = (side: 'min' | 'max'): boolean => entries.every((entry) => (entry[side] ?? entry.equals) === undefined);
-    const common = most === undefined ? {} : { min: isOpen('min') ? -most : undefined, max: isOpen('max') ? most : undefined };
+    const isOpen = (side: 'min' | 'max'): boolean =>
+      entries.every((entry) => (entry[side] ?? entry.equals) === undefined);
+    const common =
+      most === undefined
+        ? {}
+        : { min: isOpen('min') ? -most : undefined, max: isOpen('max') ? most : undefined };
     return from(weight, [
       ...sidesOf('Each active weight', common, weightText, on),
       ...entries.flatMap((entry) => sidesOf(`Active weight of ${entry.asset}`, entry, weightText, on)),
@@ -101,7 +125,10 @@ function activeLimits(constraints: ConstraintSettings, locate: Locate, benchmark
       );
     const coefficients = new Float64Array(weights.length);
     for (const asset of locate(members, `The group "${entry.group}"`)) coefficients[asset] = 1;
-    const sides = sidesOf(`Active weight of ${entry.group}`, entry, weightText, { kind: 'sum', coefficients });
+    const sides = sidesOf(`Active weight of ${entry.group}`, entry, weightText, {
+      kind: 'sum',
+      coefficients,
+    });
     return from(dot(coefficients, weights), sides);
   });
   return [...ofAssets, ...ofGroups].flat();

@@ -133,7 +133,9 @@ async function simulate(invocation: Invocation): Promise<Output> {
   }
   const idle = ['--benchmark', '--benchmark-returns'].find((flag) => given.has(flag));
   if (idle && !needsBenchmark(project.settings))
-    project.inputNotes?.push(warning(`${idle} has no effect on a study without an equilibrium, --relative or a limit that uses it.`));
+    project.inputNotes?.push(
+      warning(`${idle} has no effect on a study without an equilibrium, --relative or a limit that uses it.`),
+    );
   const { run, ...answer } = await simulateJob(invocation);
   return { ...answer, blocks: () => studyBlocks(run, PRINT) };
 }

@@ -70,7 +70,9 @@ export async function loadConstraints(
     if (Array.isArray(limits.activeGroups) && Array.isArray(listedGroups)) {
       const known = new Set(listedGroups.filter(isEntry).map((group) => group.name));
       const wanted = new Set(limits.activeGroups.filter(isEntry).map(({ group }) => group));
-      limits.groups = listedGroups.concat([...wanted].filter((group) => !known.has(group)).map((group) => ({ name: group })));
+      limits.groups = listedGroups.concat(
+        [...wanted].filter((group) => !known.has(group)).map((group) => ({ name: group })),
+      );
     }
     limits.groups = complete(limits.groups, 'assets', groups);
     limits.linear = complete(limits.linear, 'values', characteristics);

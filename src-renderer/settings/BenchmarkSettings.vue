@@ -16,7 +16,10 @@ const limits = computed(() => store.settings.constraints);
 const hasWeights = computed(() => Object.values(benchmark.value.weights).some((weight) => weight !== 0));
 const choices = computed((): [string, string][] => {
   const { series } = benchmark.value;
-  const names = new Set([...(data.value?.reading.benchmarkChoices ?? []), ...(series === undefined ? [] : [series])]);
+  const names = new Set([
+    ...(data.value?.reading.benchmarkChoices ?? []),
+    ...(series === undefined ? [] : [series]),
+  ]);
   return [
     [NO_SERIES, hasWeights.value ? 'Its weights, on the Assets screen' : 'None'],
     ...[...names].map((name): [string, string] => [name, name]),

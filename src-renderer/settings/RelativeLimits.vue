@@ -23,11 +23,25 @@ const firstUnused = (names: string[], used: string[]): string =>
   names.find((name) => !used.includes(name)) ?? names[0];
 
 function addAsset(): void {
-  edit(({ activeAssets }) => activeAssets.push({ asset: firstUnused(props.assets, activeAssets.map(({ asset }) => asset)) }));
+  edit(({ activeAssets }) =>
+    activeAssets.push({
+      asset: firstUnused(
+        props.assets,
+        activeAssets.map(({ asset }) => asset),
+      ),
+    }),
+  );
 }
 
 function addGroup(): void {
-  edit(({ activeGroups }) => activeGroups.push({ group: firstUnused(groups.value, activeGroups.map(({ group }) => group)) }));
+  edit(({ activeGroups }) =>
+    activeGroups.push({
+      group: firstUnused(
+        groups.value,
+        activeGroups.map(({ group }) => group),
+      ),
+    }),
+  );
 }
 </script>
 

@@ -113,7 +113,11 @@ function outlookFor(
     : { ...outlook, expectedReturn: { estimate: expected, lower: expected, upper: expected } };
 }
 
-function bindingLimits({ sample: { assets }, mandate }: Problem, { weights, optimum }: Fit, firm?: boolean[]): BindingLimit[] {
+function bindingLimits(
+  { sample: { assets }, mandate }: Problem,
+  { weights, optimum }: Fit,
+  firm?: boolean[],
+): BindingLimit[] {
   if (!optimum) return [];
   const { constraints, multipliers, spectral, meanReward } = optimum;
   const limits = constraints.rows.flatMap((row, j): BindingLimit[] => {
@@ -137,10 +141,16 @@ function bindingLimits({ sample: { assets }, mandate }: Problem, { weights, opti
     ];
   });
   // Turnover is half a distance, and with cash it is two limits under one label.
-  const labels = new Set(constraints.norms.filter((norm) => normBinds(norm, weights)).map(({ label }) => label));
+  const labels = new Set(
+    constraints.norms.filter((norm) => normBinds(norm, weights)).map(({ label }) => label),
+  );
   for (const label of labels) {
-    const prices = multipliers.norms.filter((_, k) => constraints.norms[k].label === label).map(({ price }) => price);
-    const isOneWay = mandate.limits.some(({ label: own, on }) => own === label && on.kind === 'distance' && on.centre);
+    const prices = multipliers.norms
+      .filter((_, k) => constraints.norms[k].label === label)
+      .map(({ price }) => price);
+    const isOneWay = mandate.limits.some(
+      ({ label: own, on }) => own === label && on.kind === 'distance' && on.centre,
+    );
     limits.push({ label, unit: 'weight', shadowPrice: -(isOneWay ? 2 : 1) * sum(prices), firm: null });
   }
   const { tracking } = constraints;

@@ -65,16 +65,23 @@ export function drawFits(
   const tracked = tracking && new DrawnTracking(tracking, optimum, curvature, weights);
   const atFit = linearOf(tilt, forecast.means, price);
   if (base.solve(tracked?.asFitted(atFit) ?? atFit) === 'stalled') return undefined;
-  const solve = (linear: Float64Array): ProgramStatus => tracked?.solve(program, linear) ?? program.solve(linear);
+  const solve = (linear: Float64Array): ProgramStatus =>
+    tracked?.solve(program, linear) ?? program.solve(linear);
   const sampleVariance = (portfolio: Float64Array): number =>
-    optimum.relativeTo ? activeVariance(optimum.relativeTo, portfolio) : dot(portfolio, problem.sample.scatter.times(portfolio));
+    optimum.relativeTo
+      ? activeVariance(optimum.relativeTo, portfolio)
+      : dot(portfolio, problem.sample.scatter.times(portfolio));
   const drawn = program.state.weights;
   const variance = optimum.relativeTo ? sampleVariance(weights) : dot(weights, curvature.times(weights));
 
   const noise = drawNoise(model, count, random);
   const isSeries = mandate.benchmark && !benchmarkWeights(mandate.benchmark, problem.sample);
   /** Zero where the frontier's tangent passes through cash, or through the benchmark. */
-  const ratioMiss = (gradient: Float64Array, means: Float64Array, index: number): ((at: number) => number) => {
+  const ratioMiss = (
+    gradient: Float64Array,
+    means: Float64Array,
+    index: number,
+  ): ((at: number) => number) => {
     const curved = (portfolio: Float64Array): number => dot(portfolio, curvature.times(portfolio));
     if (!optimum.relativeTo) return (at) => at * dot(means, drawn) - curved(drawn) - dot(gradient, drawn);
     const baseline = baselineReturn(problem, means) + (isSeries ? (noise.baseline?.data[index] ?? 0) : 0);
@@ -133,9 +140,7 @@ export function drawFits(
       };
       program.state.setRow(target, rows[target]);
     }
-    const status = searched
-      ? search(gradient, means, index)
-      : solve(linearOf(gradient, means, price));
+    const status = searched ? search(gradient, means, index) : solve(linearOf(gradient, means, price));
     if (status === 'stalled') continue;
     if (status === 'infeasible') draws.outOfReach++;
     draws.weights.data.set(drawn, solved++ * weights.length);

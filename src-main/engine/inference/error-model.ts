@@ -40,7 +40,10 @@ export interface WeightUncertainty {
 
 export const TAIL_PROBABILITY = 0.025;
 
-export function mapNoise({ scores, means, rows, variance, baseline, tracking }: Noise, change: (part: Matrix) => Matrix): Noise {
+export function mapNoise(
+  { scores, means, rows, variance, baseline, tracking }: Noise,
+  change: (part: Matrix) => Matrix,
+): Noise {
   return {
     scores: change(scores),
     means: means && change(means),

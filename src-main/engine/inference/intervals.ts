@@ -99,7 +99,8 @@ export function asymptoticUncertainty(
 
   // The formula knows nothing of a curved limit, nor of an information ratio.
   const isInformationRatio = optimum.relativeTo !== undefined && problem.mandate.target === 'max-sharpe';
-  const needsDraws = tracking !== undefined || isInformationRatio || norms.some((limit) => normBinds(limit, weights));
+  const needsDraws =
+    tracking !== undefined || isInformationRatio || norms.some((limit) => normBinds(limit, weights));
   const isPressed = needsDraws || rows.some((row, j) => binds[j] && !isEquality(row));
   const direct = isPressed ? undefined : byFormula();
   const draws = direct ? undefined : draw();

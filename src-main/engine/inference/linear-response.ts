@@ -75,13 +75,22 @@ function tiltExponent(goal: Goal): number {
   return typeof goal === 'object' ? 0.5 : 1;
 }
 
-function goalEquation({ mandate, sample }: Problem, means: Float64Array, model: ErrorModel, { relativeTo }: Optimum): GoalEquation {
+function goalEquation(
+  { mandate, sample }: Problem,
+  means: Float64Array,
+  model: ErrorModel,
+  { relativeTo }: Optimum,
+): GoalEquation {
   const { weights, gradient, priceOfReturn: price } = model.reference;
   const goal = mandate.target;
   const ofMeans = (portfolio: Float64Array): Float64Array =>
     model.means ? timesVector(model.means, portfolio) : new Float64Array(model.scores.rows);
   if (typeof goal === 'object')
-    return { slope: relativeTo ? activeGradient(relativeTo, weights) : sample.scatter.times(weights), noise: scaled(model.variance.data, 0.5), perPrice: 0 };
+    return {
+      slope: relativeTo ? activeGradient(relativeTo, weights) : sample.scatter.times(weights),
+      noise: scaled(model.variance.data, 0.5),
+      perPrice: 0,
+    };
   if (goal !== 'max-sharpe') {
     const excess = goal === 'average' ? weights.map((weight) => weight - 1 / weights.length) : weights;
     return { slope: means, noise: ofMeans(excess), perPrice: 0 };

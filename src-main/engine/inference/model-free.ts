@@ -39,8 +39,13 @@ function periodNoise(
   blockLength: number,
 ): Noise {
   const { periods } = sample;
-  const returnsFrom = (benchmark?: Float64Array): Float64Array => activeReturns(sample.moments.centred, weights, benchmark);
-  const squaresOf = (returns: Float64Array): Matrix => ({ rows: periods, cols: 1, data: returns.map((value) => value * value) });
+  const returnsFrom = (benchmark?: Float64Array): Float64Array =>
+    activeReturns(sample.moments.centred, weights, benchmark);
+  const squaresOf = (returns: Float64Array): Matrix => ({
+    rows: periods,
+    cols: 1,
+    data: returns.map((value) => value * value),
+  });
   const { tracking } = optimum.constraints;
   const active = tracking && returnsFrom(tracking.benchmarkReturns);
   const influences: Noise = {

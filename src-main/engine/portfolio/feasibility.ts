@@ -67,7 +67,10 @@ export function explainInfeasibility(problem: Problem, constraints: Constraints<
         : `The limit ${conflict[0]} cannot be met`;
     const least = unreachableTracking(problem.limits);
     // Rounded up, so that the figure quoted can be used as the limit.
-    const reach = least === undefined ? '' : ` The least tracking error within the other limits is ${percentText(Math.ceil(1e4 * least * Math.sqrt(sample.observations.periodsPerYear)) / 1e4)} a year.`;
+    const reach =
+      least === undefined
+        ? ''
+        : ` The least tracking error within the other limits is ${percentText(Math.ceil(1e4 * least * Math.sqrt(sample.observations.periodsPerYear)) / 1e4)} a year.`;
     return new InputError(
       `No portfolio meets all the limits. ${finding}.${reach} Relax or remove ${conflict.length > 1 ? 'one of them' : 'it'}.`,
       'conflict',
@@ -111,7 +114,10 @@ function smallestConflict(glpk: Glpk, mandate: Mandate, sample: Sample): string[
     };
     const limits = limitsOf(part, sample);
     const program = portfolioProgram(limits, sample.assets.length);
-    return (program.rows.length > 0 && solveLinearProgram(glpk, program).status === 'infeasible') || unreachableTracking(limits) !== undefined;
+    return (
+      (program.rows.length > 0 && solveLinearProgram(glpk, program).status === 'infeasible') ||
+      unreachableTracking(limits) !== undefined
+    );
   };
   // Junker's QuickXplain: the part of `candidates` that is needed, beside `kept`, for a conflict.
   const needed = (kept: number[], candidates: number[]): number[] => {

@@ -120,7 +120,11 @@ export function constraintsOf(
   const gathering = new Gathering(sample, betas, benchmark);
   for (const limit of limits) gather(limit, gathering);
   const { rows, norms, tracking } = gathering;
-  return { rows: [...rows.filter((row) => !row.influence), ...rows.filter((row) => row.influence)], norms, tracking };
+  return {
+    rows: [...rows.filter((row) => !row.influence), ...rows.filter((row) => row.influence)],
+    norms,
+    tracking,
+  };
 }
 
 function covarianceBetas(sample: Sample, returns: Float64Array): Betas {

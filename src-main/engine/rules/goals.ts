@@ -96,7 +96,11 @@ function searchedTarget(
     return { at: price, value, found: { target, volatility } };
   };
   const start = averageVariance(scatter) / (maxAbs(means) || 1);
-  const { at, crosses, found } = findPositiveCrossing(probe, start / 4, limits.tracking ? TRACKED_GOAL_TOLERANCE : GOAL_TOLERANCE);
+  const { at, crosses, found } = findPositiveCrossing(
+    probe,
+    start / 4,
+    limits.tracking ? TRACKED_GOAL_TOLERANCE : GOAL_TOLERANCE,
+  );
   if (goal !== 'max-sharpe' && at === 0 && !crosses)
     throw tooCalmError(problem, goal.volatility, found.volatility);
   if (goal !== 'max-sharpe' && !crosses && program.strength > 0)

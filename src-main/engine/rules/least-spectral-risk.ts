@@ -64,7 +64,16 @@ function solve(problem: Problem, program: SpectralProgram): SpectralAnswer {
 
 function solveFast(problem: Problem, program: SpectralProgram): SpectralOutcome {
   const { sample } = problem;
-  const { measure, reward, constraints, near, nearReward, nearTrackingPrice = 0, whole, onProgress } = program;
+  const {
+    measure,
+    reward,
+    constraints,
+    near,
+    nearReward,
+    nearTrackingPrice = 0,
+    whole,
+    onProgress,
+  } = program;
   const { centred } = sample.moments;
   if (whole)
     return minimiseSpectralRisk({
@@ -87,7 +96,14 @@ function solveFast(problem: Problem, program: SpectralProgram): SpectralOutcome 
     const start = minimiseVariance(factor, narrowed, pick(startReward));
     if (!start) return { status: 'stalled' };
     const whitenedReturns = isAll ? sample.whitened : solveRows(factor, selectColumns(centred, assets));
-    return minimiseSpectralRisk({ whitenedReturns, mean: pick(reward), measure, start, onProgress, ...benchmarks });
+    return minimiseSpectralRisk({
+      whitenedReturns,
+      mean: pick(reward),
+      measure,
+      start,
+      onProgress,
+      ...benchmarks,
+    });
   });
 }
 
@@ -99,10 +115,7 @@ function metricOf(scatter: Scatter): Scatter {
   return new DenseScatter({ rows: size, cols: size, data });
 }
 
-function solveWithGlpk(
-  problem: Problem,
-  { measure, reward, constraints }: SpectralProgram,
-): SpectralAnswer {
+function solveWithGlpk(problem: Problem, { measure, reward, constraints }: SpectralProgram): SpectralAnswer {
   const { sample, numerics, glpk } = problem;
   const { centred } = sample.moments;
   const isChosen = numerics.solver === 'glpk';

@@ -52,7 +52,11 @@ export function volatilityAtRisk(problem: Problem, scatter: Scatter, weights: Fl
 }
 
 /** The linear term that makes variance / 2 the mandate's objective, less `reward` for each unit of weight. */
-export function linearTerm(problem: Problem, scatter: Scatter, reward: Float64Array = new Float64Array(scatter.size)): Float64Array {
+export function linearTerm(
+  problem: Problem,
+  scatter: Scatter,
+  reward: Float64Array = new Float64Array(scatter.size),
+): Float64Array {
   const linear = scaled(reward, -1);
   const relative = relativeRiskUnder(problem, scatter);
   if (relative) addScaled(linear, -1, relative.covariances);
@@ -71,11 +75,7 @@ function looseAssets(constraints: Constraints, count: number): number[] {
 }
 
 /** A program on the problem's limits. It is refused at once if it leaves more assets loose than the periods can place. */
-export function programFor(
-  { sample }: Problem,
-  scatter: Scatter,
-  constraints: Constraints,
-): TrackedProgram {
+export function programFor({ sample }: Problem, scatter: Scatter, constraints: Constraints): TrackedProgram {
   if (scatter === sample.scatter && looseAssets(constraints, scatter.size).length + 2 > sample.periods)
     throw singularError(sample.assets, scatter, sample.periods);
   return new TrackedProgram(scatter, constraints);
@@ -134,7 +134,9 @@ function refuseUndetermined({ sample }: Problem, scatter: Scatter, found: LeastV
   const holds = holdsAt(pressing, weights);
   // An asset on a centre is held there only while the limit's price exceeds the pull on it.
   for (const asset of holds.pinned) {
-    const margins = multipliers.norms.map(({ price, pull }, k) => price - Math.abs(pull[asset] - constraints.norms[k].tilt * price));
+    const margins = multipliers.norms.map(
+      ({ price, pull }, k) => price - Math.abs(pull[asset] - constraints.norms[k].tilt * price),
+    );
     if (sum(margins) <= idle && !pressing.rows.some((row) => row.asset === asset)) holds.pinned.delete(asset);
   }
   const open = scatter.size - holds.pinned.size;

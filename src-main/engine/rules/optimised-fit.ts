@@ -41,13 +41,18 @@ export function optimisedFit(problem: Problem, estimator: Estimator, solved: Sol
     const annual = percentText(volatility * Math.sqrt(sample.observations.periodsPerYear));
     if (volatility < 0.999 * target.volatility)
       remarks.push(
-        `The highest expected return within the limits takes a ${mandate.relative ? 'tracking error' : 'volatility'} of only ${annual} a year, so that portfolio is held.`,
+        `The highest expected return within the limits takes a ${mandate.relative ? 'tracking error' : 'volatility'} of only ${annual} a year, so that portfolio is held.` +
+          (optimum.constraints.tracking
+            ? ' At that return the limits leave no room, so their shadow prices say little.'
+            : ''),
       );
   }
   const inSample = (): Float64Array => timesVector(sample.observations.returns, weights);
   if (optimum.varianceScale === 0) {
     remarks.push(
-      mandate.relative ? 'The limits allow the benchmark itself, which has no active risk, so these weights have no error. Ask for more return, or add a limit, to move away from it.' : 'This portfolio had no risk at all in the sample, so nothing can be said of the error in its weights.',
+      mandate.relative
+        ? 'The limits allow the benchmark itself, which has no active risk, so these weights have no error. Ask for more return, or add a limit, to move away from it.'
+        : 'This portfolio had no risk at all in the sample, so nothing can be said of the error in its weights.',
     );
     return { weights, forecast, optimum, remarks, intervals: [], heldOutReturns: inSample };
   }

@@ -11,7 +11,16 @@ import { textbookProgram } from '../solvers/textbook-program';
 import { spectralRisk } from '../spectral/spectral-measure';
 import { Random } from '../statistics/random';
 import { demeaned, mean, standardDeviation } from '../statistics/summary';
-import { cvar, eachWeight, expectNear, expectRelative, forSeeds, glpk, observe, problemOf } from '../testing/problems';
+import {
+  cvar,
+  eachWeight,
+  expectNear,
+  expectRelative,
+  forSeeds,
+  glpk,
+  observe,
+  problemOf,
+} from '../testing/problems';
 import { factorReturns } from '../testing/random-problems';
 import { sharedPath } from '../testing/shared-data';
 import { ROBUST } from './robust';
@@ -54,7 +63,17 @@ function randomCase(random, assets = 3 + random.integerBelow(4), periods = 30 + 
     limits: [...others, tracking(bound)],
   };
   const errorOf = (held) => standardDeviation(less(timesVector(returns, held), series));
-  return { data: observe(returns, new Map([['Index', series]])), mandate, others, bound, spread, series, weights, means, errorOf };
+  return {
+    data: observe(returns, new Map([['Index', series]])),
+    mandate,
+    others,
+    bound,
+    spread,
+    series,
+    weights,
+    means,
+    errorOf,
+  };
 }
 
 describe('a limit on the tracking error, and risk from the benchmark', () => {
@@ -63,7 +82,9 @@ describe('a limit on the tracking error, and risk from the benchmark', () => {
     forSeeds(40, (random) => {
       const { data, mandate, bound, spread, errorOf } = randomCase(random);
       const rule = random.uniform() < 0.3 ? ADAPTIVE : cvar(0.8);
-      const [fast, check] = ['fast', 'glpk'].map((solver) => problemOf(data, mandate, { solver, levels: 3 }).fit(rule));
+      const [fast, check] = ['fast', 'glpk'].map((solver) =>
+        problemOf(data, mandate, { solver, levels: 3 }).fit(rule),
+      );
       expect(fast.optimum.spectral.solver).toBe('interior-point');
       expect(fast.optimum.spectral.gap).toBeLessThan(1e-8 * spread);
       expect(errorOf(fast.weights)).toBeLessThan(bound * (1 + 1e-7));
@@ -79,14 +100,22 @@ describe('a limit on the tracking error, and risk from the benchmark', () => {
   it('leave a variance rule no allowed direction that lowers its objective', () => {
     forSeeds(80, (random) => {
       const { data, mandate, bound, spread, series, weights: held, errorOf } = randomCase(random);
-      const rule = [MVO, SHRINKAGE, STUDENT][mandate.relative && mandate.benchmark.series ? 0 : random.integerBelow(3)];
+      const rule = [MVO, SHRINKAGE, STUDENT][
+        mandate.relative && mandate.benchmark.series ? 0 : random.integerBelow(3)
+      ];
       const problem = problemOf(data, mandate);
       const { weights, optimum } = problem.fit(rule);
       expect(errorOf(weights)).toBeLessThan(bound * (1 + 1e-9));
       expect(largestViolation(optimum.constraints, weights)).toBeLessThan(1e-9);
-      const gradient = optimum.scatter.times(mandate.relative && rule !== MVO ? less(weights, held) : weights);
+      const gradient = optimum.scatter.times(
+        mandate.relative && rule !== MVO ? less(weights, held) : weights,
+      );
       if (mandate.relative && rule === MVO) addScaled(gradient, -1, optimum.constraints.tracking.covariances);
-      expectNear(scaled(gradientOf(optimum.constraints, optimum.multipliers, weights.length), optimum.varianceScale), gradient, 1e-9 * spread ** 2);
+      expectNear(
+        scaled(gradientOf(optimum.constraints, optimum.multipliers, weights.length), optimum.varianceScale),
+        gradient,
+        1e-9 * spread ** 2,
+      );
       // The ball lies behind the plane that touches it, so a portfolio that is best up to that plane is best in the ball.
       const { centred } = problem.sample.moments;
       const normal = combineRows(centred, less(timesVector(data.returns, weights), series));
@@ -105,7 +134,9 @@ describe('a limit on the tracking error, and risk from the benchmark', () => {
     forSeeds(2, (random) => {
       const { data, mandate, spread } = randomCase(random, 62, 40);
       const limited = { ...mandate, relative: false, riskFreeAsset: false, target: 'none' };
-      const [fast, check] = ['fast', 'glpk'].map((solver) => problemOf(data, limited, { solver }).fit(cvar(0.75)).optimum.spectral);
+      const [fast, check] = ['fast', 'glpk'].map(
+        (solver) => problemOf(data, limited, { solver }).fit(cvar(0.75)).optimum.spectral,
+      );
       expect(fast.solver).toBe('interior-point');
       expectNear([fast.risk], [check.risk], 1e-6 * spread);
     });
@@ -115,7 +146,12 @@ describe('a limit on the tracking error, and risk from the benchmark', () => {
     forSeeds(25, (random) => {
       const { data, mandate, bound, means, spread, errorOf } = randomCase(random, 5, 80);
       const rule = [MVO, cvar(0.8), SHRINKAGE][random.integerBelow(3)];
-      const problem = problemOf(data, { ...mandate, relative: false, riskFreeAsset: false, target: 'max-sharpe' });
+      const problem = problemOf(data, {
+        ...mandate,
+        relative: false,
+        riskFreeAsset: false,
+        target: 'max-sharpe',
+      });
       const ratioOf = ({ weights, optimum }) =>
         dot(means, weights) /
         (optimum.spectral
@@ -128,7 +164,9 @@ describe('a limit on the tracking error, and risk from the benchmark', () => {
         const other = problem.with({ target: lowest + share * (highest - lowest) }).fit(rule);
         expect(ratioOf(other)).toBeLessThan(ratioOf(best) * (1 + 1e-7));
       }
-      expect(() => problem.with({ target: highest + 1e-3 * (highest - lowest) }).fit(rule)).toThrow(/cannot be reached/);
+      expect(() => problem.with({ target: highest + 1e-3 * (highest - lowest) }).fit(rule)).toThrow(
+        /cannot be reached/,
+      );
       const boldest = problem.with({ target: { volatility: 100 * spread } }).fit(rule);
       expectNear([dot(means, boldest.weights)], [highest], 1e-5 * (highest - lowest));
     });
@@ -144,21 +182,37 @@ describe('a limit on the tracking error, and risk from the benchmark', () => {
   it('make the best ratio an information ratio, which no other target beats', () => {
     forSeeds(12, (random) => {
       const { data, weights, spread } = randomCase(random, 5, 80);
-      const series = timesVector(data.returns, weights).map((value) => value + spread * (0.2 * random.normal() - 0.1));
+      const series = timesVector(data.returns, weights).map(
+        (value) => value + spread * (0.2 * random.normal() - 0.1),
+      );
       data.benchmarks.set('Index', series);
-      const mandate = { target: 'max-sharpe', relative: true, benchmark: { series: 'Index' }, limits: [eachWeight(5, 0, 1)] };
+      const mandate = {
+        target: 'max-sharpe',
+        relative: true,
+        benchmark: { series: 'Index' },
+        limits: [eachWeight(5, 0, 1)],
+      };
       const problem = problemOf(data, mandate);
       const rule = random.uniform() < 0.5 ? MVO : cvar(0.8);
       const ratioOf = ({ weights: held, optimum }) => {
         const active = less(timesVector(data.returns, held), series);
-        return mean(active) / (optimum.spectral ? spectralRisk(optimum.spectral.measure, demeaned(active)) : standardDeviation(active));
+        return (
+          mean(active) /
+          (optimum.spectral
+            ? spectralRisk(optimum.spectral.measure, demeaned(active))
+            : standardDeviation(active))
+        );
       };
       const best = problem.fit(rule);
       const { lowest, highest } = attainableReturns(problem, best.forecast.means);
       const found = dot(best.forecast.means, best.weights);
-      for (const target of [lowest, highest].flatMap((end) => [0.01, 0.5].map((share) => found + share * (end - found))))
+      for (const target of [lowest, highest].flatMap((end) =>
+        [0.01, 0.5].map((share) => found + share * (end - found)),
+      ))
         expect(ratioOf(problem.with({ target }).fit(rule))).toBeLessThan(ratioOf(best) * (1 + 1e-7));
-      expect(() => problem.with({ benchmark: { weights } }).fit(rule)).toThrow(/smaller bet has the same ratio/);
+      expect(() => problem.with({ benchmark: { weights } }).fit(rule)).toThrow(
+        /smaller bet has the same ratio/,
+      );
     });
   });
 
@@ -176,10 +230,15 @@ describe('a limit on the tracking error, and risk from the benchmark', () => {
     const { data, weights, errorOf } = randomCase(new Random(3), 5, 80);
     const benchmark = { weights };
     const limits = [eachWeight(5, -1, 2, 'Wide'), eachWeight([0], -Infinity, 0, 'None of A0')];
-    const least = errorOf(problemOf(data, { target: 'none', relative: true, benchmark, limits }).fit(MVO).weights);
-    const fitWith = (bound) => problemOf(data, { target: 'none', benchmark, limits: [...limits, tracking(bound)] }).fit(ADAPTIVE);
+    const least = errorOf(
+      problemOf(data, { target: 'none', relative: true, benchmark, limits }).fit(MVO).weights,
+    );
+    const fitWith = (bound) =>
+      problemOf(data, { target: 'none', benchmark, limits: [...limits, tracking(bound)] }).fit(ADAPTIVE);
     const quoted = (Math.ceil(1e4 * least * Math.sqrt(12)) / 100).toString();
-    expect(() => fitWith(0.999 * least)).toThrow(`conflict: "None of A0", "Tracking" and "Weights total 100%". The least tracking error within the other limits is ${quoted}%`);
+    expect(() => fitWith(0.999 * least)).toThrow(
+      `conflict: "None of A0", "Tracking" and "Weights total 100%". The least tracking error within the other limits is ${quoted}%`,
+    );
     expect(errorOf(fitWith(1.001 * least).weights)).toBeLessThan(1.001001 * least);
   });
 });
@@ -195,13 +254,29 @@ describe('intervals', () => {
     const random = new Random(5);
     const { data, weights, spread } = randomCase(random, 5, 3000);
     const exact = timesVector(data.returns, weights);
-    data.benchmarks.set('Index', exact.map((value) => value + 0.15 * spread * (random.normal() - 1)));
-    const mandate = { target, relative, benchmark: { series: 'Index' }, limits: relative ? [] : [tracking(0.22 * spread)] };
+    data.benchmarks.set(
+      'Index',
+      exact.map((value) => value + 0.15 * spread * (random.normal() - 1)),
+    );
+    const mandate = {
+      target,
+      relative,
+      benchmark: { series: 'Index' },
+      limits: relative ? [] : [tracking(0.22 * spread)],
+    };
     const problems = Array.from({ length: 150 }, () =>
-      problemOf(selectPeriods(data, tabulate(500, () => random.integerBelow(3000))), mandate),
+      problemOf(
+        selectPeriods(
+          data,
+          tabulate(500, () => random.integerBelow(3000)),
+        ),
+        mandate,
+      ),
     );
     const fits = problems.map((problem) => problem.fit(rule));
-    const actual = sum(tabulate(5, (i) => standardDeviation(Float64Array.from(fits, (fit) => fit.weights[i])) ** 2));
+    const actual = sum(
+      tabulate(5, (i) => standardDeviation(Float64Array.from(fits, (fit) => fit.weights[i])) ** 2),
+    );
     const claimed = fits.slice(0, 6).map((fit, k) => {
       const options = { method: 'model-free', finiteSample: false, random };
       const { standardErrors } = asymptoticUncertainty(problems[k], fit, fit.optimum, options);
@@ -216,7 +291,9 @@ describe('turnover with cash', () => {
     forSeeds(60, (random) => {
       const assets = random.uniform() < 0.1 ? 65 : 3 + random.integerBelow(5);
       const returns = factorReturns(random, 40 + assets, assets);
-      const held = tabulate(assets, (i) => (i > 0 && random.uniform() < 0.3 ? 0 : (2 * random.uniform()) / assets + 0.01));
+      const held = tabulate(assets, (i) =>
+        i > 0 && random.uniform() < 0.3 ? 0 : (2 * random.uniform()) / assets + 0.01,
+      );
       const means = tabulate(assets, () => 0.001 + 0.008 * random.uniform());
       const limit = sum(held) * (0.1 + 0.3 * random.uniform());
       const common = {
@@ -239,14 +316,32 @@ describe('turnover with cash', () => {
       const gradient = problem.sample.scatter.times(fit.weights);
       const { program, unit } = measure
         ? textbookProgram({ ...returns, data: shifted }, measure, plain)
-        : { program: { ...portfolioProgram(plain, assets), objective: weightTerms(gradient, 1 / maxAbs(gradient)) }, unit: maxAbs(gradient) };
-      const forms = [...Array.from(held, (weight, i) => [[{ name: `w${i}`, coef: 1 }], weight]), [weightTerms(held.map(() => 1)), sum(held)]];
+        : {
+            program: {
+              ...portfolioProgram(plain, assets),
+              objective: weightTerms(gradient, 1 / maxAbs(gradient)),
+            },
+            unit: maxAbs(gradient),
+          };
+      const forms = [
+        ...Array.from(held, (weight, i) => [[{ name: `w${i}`, coef: 1 }], weight]),
+        [weightTerms(held.map(() => 1)), sum(held)],
+      ];
       forms.forEach(([terms, level], k) =>
-        program.rows.push({ name: `trade${k}`, terms: [...terms, { name: `up${k}`, coef: -1 }, { name: `down${k}`, coef: 1 }], lower: level, upper: level }),
+        program.rows.push({
+          name: `trade${k}`,
+          terms: [...terms, { name: `up${k}`, coef: -1 }, { name: `down${k}`, coef: 1 }],
+          lower: level,
+          upper: level,
+        }),
       );
       const trades = forms.flatMap((_, k) => [`up${k}`, `down${k}`]).map((name) => ({ name, coef: 0.5 }));
       program.rows.push({ name: 'turnover', terms: trades, lower: 0, upper: limit });
-      expectNear([solveLinearProgram(glpk, program).objective], [(measure ? riskOf(fit) : dot(gradient, fit.weights)) / unit], 1e-7);
+      expectNear(
+        [solveLinearProgram(glpk, program).objective],
+        [(measure ? riskOf(fit) : dot(gradient, fit.weights)) / unit],
+        1e-7,
+      );
     });
   });
 });
@@ -254,12 +349,21 @@ describe('turnover with cash', () => {
 describe.skipIf(!existsSync(sharedPath('decisions/expected.json')))('on 20 US stocks', () => {
   function stocks() {
     const expected = JSON.parse(readFileSync(sharedPath('decisions/expected.json'), 'utf8')).stocks;
-    const [heading, ...lines] = readFileSync(sharedPath('data/us-stocks-daily.csv'), 'utf8').trim().split(/\r?\n/).map((line) => line.split(','));
+    const [heading, ...lines] = readFileSync(sharedPath('data/us-stocks-daily.csv'), 'utf8')
+      .trim()
+      .split(/\r?\n/)
+      .map((line) => line.split(','));
     const prices = lines.map((line) => expected.assets.map((asset) => Number(line[heading.indexOf(asset)])));
     const first = lines.findIndex(([date]) => date >= '2020-01');
-    const returns = fromRows(prices.slice(first).map((row, t) => row.map((price, i) => price / prices[first + t - 1][i] - 1)));
+    const returns = fromRows(
+      prices.slice(first).map((row, t) => row.map((price, i) => price / prices[first + t - 1][i] - 1)),
+    );
     const within = (limit) =>
-      problemOf(returns, { target: 'none', benchmark: { weights: tabulate(20, () => 0.05) }, limits: [eachWeight(20, 0, Infinity), limit] });
+      problemOf(returns, {
+        target: 'none',
+        benchmark: { weights: tabulate(20, () => 0.05) },
+        limits: [eachWeight(20, 0, Infinity), limit],
+      });
     return { expected, within };
   }
 

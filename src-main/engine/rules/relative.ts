@@ -40,7 +40,9 @@ export function relativeRiskUnder(problem: Problem, scatter: Scatter): ActiveRis
 
 /** The multiplier of half the tracking variance in the scaled objective. */
 export function trackingStrength({ constraints, multipliers, varianceScale }: Optimum): number {
-  return constraints.tracking ? (varianceScale * (multipliers.tracking?.price ?? 0)) / constraints.tracking.bound : 0;
+  return constraints.tracking
+    ? (varianceScale * (multipliers.tracking?.price ?? 0)) / constraints.tracking.bound
+    : 0;
 }
 
 /** The centred returns whose risk the rule minimises. */
@@ -49,7 +51,10 @@ export function returnsAtRisk(problem: Problem, weights: Float64Array): Float64A
 }
 
 /** The expected return that a relative rule measures from, and otherwise 0. A series has only its history's. */
-export function baselineReturn({ mandate: { relative, benchmark }, sample }: Problem, means: Float64Array): number {
+export function baselineReturn(
+  { mandate: { relative, benchmark }, sample }: Problem,
+  means: Float64Array,
+): number {
   if (!relative) return 0;
   const weights = benchmark && benchmarkWeights(benchmark, sample);
   return weights ? dot(weights, means) : mean(benchmarkReturns(benchmark, sample));
@@ -68,7 +73,10 @@ export function relativeEstimate(problem: Problem, estimator: Estimator): Estima
     };
   const held = benchmark && benchmarkWeights(benchmark, sample);
   if (held)
-    return { ...estimate, influence: (weights) => estimate.influence(weights.map((own, i) => own - held[i])) };
+    return {
+      ...estimate,
+      influence: (weights) => estimate.influence(weights.map((own, i) => own - held[i])),
+    };
   const series = benchmarkReturns(benchmark, sample);
   const joint = estimator.estimate(
     sample.once(series, () => withSeries(sample, series)),

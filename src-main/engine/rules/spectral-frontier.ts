@@ -74,7 +74,15 @@ export class SpectralFrontier {
     const { constraints, weights: near, whole } = start;
     const measure = this.measureAt(targetIndexOf(start, forecast));
     const reward = scaled(forecast.means, Number(rewardsMean));
-    const answer = leastSpectralRisk(problem, { measure, reward, constraints, near, nearTrackingPrice: start.multipliers.tracking?.price, whole, onProgress });
+    const answer = leastSpectralRisk(problem, {
+      measure,
+      reward,
+      constraints,
+      near,
+      nearTrackingPrice: start.multipliers.tracking?.price,
+      whole,
+      onProgress,
+    });
     if (answer.status !== 'solved') throw unsolvedError(answer.status);
     const objectiveOf = (weights: Float64Array): number =>
       this.centredRisk(measure, weights) - dot(reward, weights);
@@ -82,7 +90,8 @@ export class SpectralFrontier {
     const preferred = [...this.scaledBenchmark(start), ...(start.volatility === 0 ? [near] : [])].find(
       (weights) =>
         largestViolation(constraints, weights) <= TOLERANCES.pinnedFeasibility &&
-        objectiveOf(weights) <= objectiveOf(answer.weights) + TOLERANCES.certifiedGap * volatilityOf(problem.sample.scatter, near),
+        objectiveOf(weights) <=
+          objectiveOf(answer.weights) + TOLERANCES.certifiedGap * volatilityOf(problem.sample.scatter, near),
     );
     return { ...answer, weights: snapToBounds(preferred ?? answer.weights, constraints), measure, start };
   }
@@ -122,7 +131,8 @@ export class SpectralFrontier {
       if (answer.status === 'stalled' || (answer.status !== 'solved' && ceiling < Infinity))
         throw unsolvedError('stalled');
       if (answer.status === 'solved') {
-        if (answer.objective + (risk / best) * baseline > -TOLERANCES.certifiedGap * risk) return baseline + best;
+        if (answer.objective + (risk / best) * baseline > -TOLERANCES.certifiedGap * risk)
+          return baseline + best;
         [best, risk] = [dot(means, answer.weights) - baseline, this.centredRisk(measure, answer.weights)];
       }
       if (answer.status !== 'solved' || ceiling < Infinity) {

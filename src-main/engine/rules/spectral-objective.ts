@@ -120,21 +120,29 @@ function fit(
     scatter: sample.scatter,
     relativeTo,
     derivatives() {
-      const heldOut = result.heldOutReturns().map((value, t) => value - (relativeTo?.benchmarkReturns[t] ?? 0));
-      local ??= new LocalRisk(
-        sample,
-returnsAtRisk(problem, weights), measure, varianceScale, heldOut,
-      );
+      const heldOut = result
+        .heldOutReturns()
+        .map((value, t) => value - (relativeTo?.benchmarkReturns[t] ?? 0));
+      local ??= new LocalRisk(sample, returnsAtRisk(problem, weights), measure, varianceScale, heldOut);
       const risk = local;
       const anchor = anchorOf(weights, forecast, optimum, target !== undefined && isEquality(target));
-      return { scores: risk.scores, curvature: () => risk.curvature(weights, anchor, relativeTo && centredRisk), allowsForFit: true };
+      return {
+        scores: risk.scores,
+        curvature: () => risk.curvature(weights, anchor, relativeTo && centredRisk),
+        allowsForFit: true,
+      };
     },
     // With raw losses and no binding target, the rule aims at a portfolio of its own.
     elliptical: () =>
       (!rewardsMean || holdsReturn) && followsFormula(forecast, optimum)
         ? { ...scoreLawOf(law(), measure), targetIndex }
         : undefined,
-    spectral: { measure, risk: centredRisk - dot(forecast.means, weights) + baselineReturn(problem, forecast.means), gap, solver },
+    spectral: {
+      measure,
+      risk: centredRisk - dot(forecast.means, weights) + baselineReturn(problem, forecast.means),
+      gap,
+      solver,
+    },
   };
   const result = optimisedFit(problem, estimator, {
     weights,

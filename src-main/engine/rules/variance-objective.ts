@@ -59,8 +59,7 @@ function fit(problem: Problem, estimator: Estimator): Fit {
     weights,
     forecast,
     optimum,
-    periodPulls: () =>
-      returnsAtRisk(problem, weights).map((value, t) => leverage.shares[t] * value),
+    periodPulls: () => returnsAtRisk(problem, weights).map((value, t) => leverage.shares[t] * value),
   });
 }
 

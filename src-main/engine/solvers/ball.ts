@@ -64,7 +64,10 @@ export class Ball {
     };
     const lengths = Array.from(this.origin, (offset, k) => {
       const [above, below, size] = [fresh(), fresh(), fresh()];
-      const terms = Array.from(rowOf(this.rows, k), (value, i) => ({ name: `w${i}`, coef: value / this.radius }))
+      const terms = Array.from(rowOf(this.rows, k), (value, i) => ({
+        name: `w${i}`,
+        coef: value / this.radius,
+      }))
         .filter(({ coef }) => coef !== 0)
         .concat({ name: above, coef: -1 }, { name: below, coef: 1 });
       const level = -offset / this.radius;
@@ -79,7 +82,8 @@ export class Ball {
         const [cos, sin] = [Math.cos, Math.sin].map((of) => of(Math.PI / 2 ** (step + 1)));
         const [nextAlong, nextAcross] = [fresh(), fresh()];
         add({ [nextAlong]: 1, [along]: -cos, [across]: -sin }, 0);
-        for (const side of [1, -1]) add({ [nextAcross]: 1, [along]: side * sin, [across]: -side * cos }, Infinity);
+        for (const side of [1, -1])
+          add({ [nextAcross]: 1, [along]: side * sin, [across]: -side * cos }, Infinity);
         [along, across] = [nextAlong, nextAcross];
       }
       lengths.push(along);

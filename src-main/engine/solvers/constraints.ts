@@ -50,7 +50,10 @@ export interface Multipliers {
 }
 
 export function scaleMultipliers({ rows, norms, tracking }: Multipliers, scale: number): Multipliers {
-  const times = ({ price, pull }: NormMultiplier): NormMultiplier => ({ price: scale * price, pull: scaled(pull, scale) });
+  const times = ({ price, pull }: NormMultiplier): NormMultiplier => ({
+    price: scale * price,
+    pull: scaled(pull, scale),
+  });
   return { rows: scaled(rows, scale), norms: norms.map(times), tracking: tracking && times(tracking) };
 }
 

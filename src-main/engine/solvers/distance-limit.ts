@@ -58,7 +58,13 @@ export class DistanceLimit implements NormLimit {
       rows: assets + 1,
       cells: 3 * assets,
       build: (stack, { basis, origin, unit }, guess) =>
-        new DistanceBlock(stack, { basis, limit: this.bound, tilt: this.tilt }, this.offCentre(origin), unit, guess),
+        new DistanceBlock(
+          stack,
+          { basis, limit: this.bound, tilt: this.tilt },
+          this.offCentre(origin),
+          unit,
+          guess,
+        ),
     };
   }
 

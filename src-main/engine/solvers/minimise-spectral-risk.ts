@@ -52,7 +52,14 @@ export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome 
   const { whitenedReturns, start, trackingStrength = 0, onProgress } = problem;
   const { space, volatility: unit } = start;
   const whitenedMean = space.whiten(problem.mean);
-  const model = new LossModel(space, whitenedReturns, whitenedMean, normalisedMeasure(problem.measure), unit, problem);
+  const model = new LossModel(
+    space,
+    whitenedReturns,
+    whitenedMean,
+    normalisedMeasure(problem.measure),
+    unit,
+    problem,
+  );
   const { ball } = model;
   const projector = new LeastDistance(space.region);
   const nearestFeasible = (x: Float64Array): Float64Array | undefined => {
@@ -91,13 +98,20 @@ export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome 
     return finish(x, ranking.objective, 0, model.periodWeights(ranking), projector.multipliers());
   }
   // The objective curves like the variance times the centred risk, which also carries over the multipliers.
-  const spread = problem.relativeTo ? Math.max(LEAST_SPREAD, norm(ranking.losses) / Math.sqrt(ranking.losses.length)) : 1;
+  const spread = problem.relativeTo
+    ? Math.max(LEAST_SPREAD, norm(ranking.losses) / Math.sqrt(ranking.losses.length))
+    : 1;
   const centredRisk = ranking.objective - model.constant - dot(model.slope, x);
   const curvature = spread > LEAST_SPREAD ? centredRisk / spread ** 2 : 1 / spread;
   projector.project(start.aim, space.placement);
   const guess = scaleMultipliers(projector.multipliers(), ((1 + trackingStrength) * curvature) / unit);
   if (ball) guess.tracking = { price: trackingStrength * curvature * ball.radius, pull: new Float64Array(0) };
-  [x, ranking] = warmUp(model, [x, ranking], curvature, ball ? within(ball, nearestFeasible) : nearestFeasible);
+  [x, ranking] = warmUp(
+    model,
+    [x, ranking],
+    curvature,
+    ball ? within(ball, nearestFeasible) : nearestFeasible,
+  );
 
   const periods = whitenedReturns.rows;
   const pinned = guess.rows.filter((multiplier) => multiplier !== 0).length;
@@ -123,7 +137,11 @@ export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome 
           gap,
           pooled.periodWeights(solution.pairWeights),
           solution.multipliers,
-          ball && solution.ball && { price: solution.ball.price, periodWeights: ball.periodWeights(solution.ball.forces) },
+          ball &&
+            solution.ball && {
+              price: solution.ball.price,
+              periodWeights: ball.periodWeights(solution.ball.forces),
+            },
         );
       }
       if (ball || next.objective < ranking.objective) [x, ranking] = [candidate, next];

@@ -31,11 +31,17 @@ export function textbookProgram(
       const excess = `excess${k}_${i}`;
       program.objective.push({ name: excess, coef: masses[k] / ((1 - level) * periods) });
       const terms = [...gain, { name: threshold, coef: 1 }, { name: excess, coef: 1 }];
-      program.rows.push({ name: `tail${k}_${i}`, terms, lower: (relativeTo?.[i] ?? 0) / unit, upper: Infinity });
+      program.rows.push({
+        name: `tail${k}_${i}`,
+        terms,
+        lower: (relativeTo?.[i] ?? 0) / unit,
+        upper: Infinity,
+      });
     });
   });
   const { tracking } = constraints;
-  const ball = tracking && new Ball(tracking.assetReturns, scaled(tracking.benchmarkReturns, -1), tracking.bound);
+  const ball =
+    tracking && new Ball(tracking.assetReturns, scaled(tracking.benchmarkReturns, -1), tracking.bound);
   ball?.addRowsTo(program, 'tracking');
   return { program, unit, ball };
 }

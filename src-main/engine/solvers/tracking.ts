@@ -32,7 +32,10 @@ export function sampleActiveRisk(
   return { scatter, covariances, variance, assetReturns, benchmarkReturns };
 }
 
-export function activeVariance({ scatter, covariances, variance }: ActiveRisk, weights: Float64Array): number {
+export function activeVariance(
+  { scatter, covariances, variance }: ActiveRisk,
+  weights: Float64Array,
+): number {
   return Math.max(0, dot(weights, scatter.times(weights)) - 2 * dot(covariances, weights) + variance);
 }
 

@@ -105,7 +105,10 @@ function widen(
     if (inside.has(i)) return 0;
     // A norm pulls an asset off its centre with its whole price, and one on it with as much as is needed.
     const centres = constraints.norms.map(({ centre }) => centre[i]);
-    norms.forEach(({ price, pull }, k) => (slopes[i] += pull[i] = (constraints.norms[k].tilt - Math.sign(centres[k])) * price));
+    norms.forEach(
+      ({ price, pull }, k) =>
+        (slopes[i] += pull[i] = (constraints.norms[k].tilt - Math.sign(centres[k])) * price),
+    );
     let spare = 0;
     norms.forEach(({ price, pull }, k) => {
       if (centres[k] !== 0) return;

@@ -50,7 +50,11 @@ export function isBounded({ min, max, equals }: Range): boolean {
   return (min ?? max ?? equals) !== undefined;
 }
 
-export function hasActiveLimits({ maxActiveWeight, activeAssets, activeGroups }: ConstraintSettings): boolean {
+export function hasActiveLimits({
+  maxActiveWeight,
+  activeAssets,
+  activeGroups,
+}: ConstraintSettings): boolean {
   return maxActiveWeight !== undefined || [...activeAssets, ...activeGroups].some(isBounded);
 }
 
@@ -73,7 +77,8 @@ export function describeLimits(settings: ConstraintSettings): string[] {
   const bounded = (name: string, limit: Range, text = weight): string[] =>
     isBounded(limit) ? [`${name} ${rangeText(limit, text)}`] : [];
   const { maxTrackingError, maxActiveWeight, activeAssets, activeGroups, doNotBuy, doNotSell } = settings;
-  const naming = (words: string, names: string[]): string[] => (names.length > 0 ? [`${words} ${names.join(', ')}`] : []);
+  const naming = (words: string, names: string[]): string[] =>
+    names.length > 0 ? [`${words} ${names.join(', ')}`] : [];
   const words: Record<keyof ConstraintSettings, string[]> = {
     longOnly: longOnly ? ['Long-only'] : [],
     minWeight: bounded('Each weight', { min: minWeight }),

@@ -78,7 +78,12 @@ export class ActiveState {
         const row = constraints.rows[j];
         const scale = rowScale(row);
         const slopes = scaled(row.coefficients, 1 / scale);
-        return bent({ rising: slopes, falling: slopes, tilt: 0 }, row.lower / scale, row.upper / scale, scale);
+        return bent(
+          { rising: slopes, falling: slopes, tilt: 0 },
+          row.lower / scale,
+          row.upper / scale,
+          scale,
+        );
       }),
       ...constraints.norms.map(({ centre, bound, tilt }) =>
         bent({ rising: blank(), falling: blank(), centre, tilt }, -Infinity, bound, 1),

@@ -29,7 +29,11 @@ export function meetTracking(search: TrackingSearch): { status: ProgramStatus; s
   const probe = (at: number): Probe<null> => {
     const error = status === 'solved' ? errorAt((last = at)) : status;
     if (typeof error !== 'number') status = error;
-    return { at, value: typeof error === 'number' ? bound / Math.max(error, 1e-6 * bound) - 1 : 0, found: null };
+    return {
+      at,
+      value: typeof error === 'number' ? bound / Math.max(error, 1e-6 * bound) - 1 : 0,
+      found: null,
+    };
   };
   if (guess === 0 && probe(0).value >= 0) return { status, strength: 0 };
   const { at, crosses } = findPositiveCrossing(probe, guess || 1, tolerance, widening);
@@ -63,7 +67,11 @@ export class TrackedProgram {
       const share = strength / (1 + strength);
       // With the limit's own scatter only the linear term moves, and the program follows it from where it is.
       if (scatter !== tracking.scatter)
-        this.program = new ActiveSetProgram(new BlendedScatter(scatter, tracking.scatter, share), constraints, guess);
+        this.program = new ActiveSetProgram(
+          new BlendedScatter(scatter, tracking.scatter, share),
+          constraints,
+          guess,
+        );
       const mixed = scaled(linear, 1 / (1 + strength));
       addScaled(mixed, -share, tracking.covariances);
       const status = this.program.solve(mixed);
@@ -87,7 +95,10 @@ export class TrackedProgram {
     if (!tracking) return found;
     return {
       ...scaleMultipliers(found, 1 + strength),
-      tracking: { price: strength * tracking.bound, pull: scaled(activeGradient(tracking, weights), strength) },
+      tracking: {
+        price: strength * tracking.bound,
+        pull: scaled(activeGradient(tracking, weights), strength),
+      },
     };
   }
 }

@@ -24,7 +24,11 @@ export interface Assembly {
   duals(): Duals;
 }
 
-export function assemble({ space, unit, ball }: LossModel, pooled: PooledLosses, guessed: Multipliers): Assembly {
+export function assemble(
+  { space, unit, ball }: LossModel,
+  pooled: PooledLosses,
+  guessed: Multipliers,
+): Assembly {
   const { region, placement, dimensions } = space;
   const guess = scaleMultipliers(guessed, 1 / unit);
   const plans = region.norms.map((norm) => norm.blockPlan());

@@ -69,8 +69,14 @@ export class BallBlock implements SolverBlock {
     this.normal = stack.floats(length);
     this.rowIndices = stack.indices(length);
     for (let i = 0; i < length; i++) this.rowIndices[i] = this.firstRow + i;
-    this.slack = this.dual = this.miss = this.slackStep = this.dualStep = this.loads = this.middle =
-      new Float64Array(length + 1);
+    this.slack =
+      this.dual =
+      this.miss =
+      this.slackStep =
+      this.dualStep =
+      this.loads =
+      this.middle =
+        new Float64Array(length + 1);
   }
 
   multiplier(): { price: number; forces: Float64Array } {
@@ -116,7 +122,11 @@ export class BallBlock implements SolverBlock {
       // Division by the scaled point, in the cone's algebra.
       const point = this.stretched(this.dual);
       const axis = dot(mirrored(point), wanted) / (depthOf(this.slack) * depthOf(this.dual));
-      addScaled(aim, 1, wanted.map((value, i) => (i === 0 ? axis : (value - axis * point[i]) / point[0])));
+      addScaled(
+        aim,
+        1,
+        wanted.map((value, i) => (i === 0 ? axis : (value - axis * point[i]) / point[0])),
+      );
     }
     this.loads = this.shrunk(aim);
     this.stack.loads.set(scaled(this.loads.subarray(1), -1), this.firstRow);
@@ -128,7 +138,8 @@ export class BallBlock implements SolverBlock {
     const outward = stack.weights[this.normalRow] * stack.changes[this.normalRow];
     this.slackStep = this.miss.map((miss, i) => miss + change(i));
     this.dualStep = this.loads.map(
-      (load, i) => load - this.dual[i] - change(i) / this.stretch ** 2 + (i === 0 ? 1 : -1) * outward * middle[i],
+      (load, i) =>
+        load - this.dual[i] - change(i) / this.stretch ** 2 + (i === 0 ? 1 : -1) * outward * middle[i],
     );
     crowding.primal = Math.max(crowding.primal, crowdingOf(this.slack, this.slackStep));
     crowding.dual = Math.max(crowding.dual, crowdingOf(this.dual, this.dualStep));
@@ -136,7 +147,8 @@ export class BallBlock implements SolverBlock {
 
   complementarityAfter(primalStep: number, dualStep: number): number {
     return this.slack.reduce(
-      (total, slack, i) => total + (slack + primalStep * this.slackStep[i]) * (this.dual[i] + dualStep * this.dualStep[i]),
+      (total, slack, i) =>
+        total + (slack + primalStep * this.slackStep[i]) * (this.dual[i] + dualStep * this.dualStep[i]),
       0,
     );
   }

@@ -55,7 +55,9 @@ export class DistanceBlock implements NormBlock {
     for (let i = 0; i < this.assets; i++) this.sizes[i] = Math.abs(this.weightOf(i)) + clearance;
     this.updateActual();
     const guess = (j: number): number =>
-      j === this.size - 1 ? price : (price + (j % 2 ? -1 : 1) * (pull[j >> 1] - this.distance.tilt * price)) / 2;
+      j === this.size - 1
+        ? price
+        : (price + (j % 2 ? -1 : 1) * (pull[j >> 1] - this.distance.tilt * price)) / 2;
     this.slacks.start(barrier, () => clearance, guess);
   }
 

@@ -22,7 +22,10 @@ function basisPoints(
 }
 
 /** The costliest first. Left out when all that binds is an exact target, which always does. */
-export function bindingTable({ portfolios, periodsPerYear, atLeast, relative }: EstimateResult, look: Look): Table[] {
+export function bindingTable(
+  { portfolios, periodsPerYear, atLeast, relative }: EstimateResult,
+  look: Look,
+): Table[] {
   const limited = portfolios.filter(({ binding }) => binding.length > 0);
   if (!limited.some(({ binding }) => binding.some(({ unit }) => atLeast || unit !== 'return'))) return [];
   const limits = new Map<string, { cells: Cell[]; cost: number }>();
@@ -45,7 +48,10 @@ export function bindingTable({ portfolios, periodsPerYear, atLeast, relative }: 
   const columns = limited.map(({ rule, risk }): Column => ({
     group: ruleLabel(rule),
     color: ruleColor(rule, look),
-    label: risk === null ? `${relative ? 'Tracking error' : 'Volatility'} a year, bp` : `Spectral risk a ${periodNoun(periodsPerYear)}, bp`,
+    label:
+      risk === null
+        ? `${relative ? 'Tracking error' : 'Volatility'} a year, bp`
+        : `Spectral risk a ${periodNoun(periodsPerYear)}, bp`,
     format: 'number',
     hint: GLOSSARY.shadowPrice,
   }));

@@ -152,7 +152,10 @@ export function comparisonTable(
         ? []
         : [
             row('Tracking error a year, in the sample', ({ trackingError = 0 }) => root * trackingError),
-            row('Tracking error a year, to expect', ({ trackingErrorToExpect = 0 }) => root * trackingErrorToExpect),
+            row(
+              'Tracking error a year, to expect',
+              ({ trackingErrorToExpect = 0 }) => root * trackingErrorToExpect,
+            ),
           ]),
       row('Gross exposure', ({ gross }) => gross),
       row('Typical standard error of a weight', ({ standardErrors, errorMethod }) =>

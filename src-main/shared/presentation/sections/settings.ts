@@ -8,7 +8,9 @@ import { describeView } from '../views';
 
 export function describeGoal({ portfolio }: Settings, annualTarget: number | null): string {
   if (portfolio.target === 'max-sharpe')
-    return portfolio.relative ? 'The best ratio of expected return over the benchmark’s to the rule’s own risk from it' : 'The best ratio of expected excess return to the rule’s own risk';
+    return portfolio.relative
+      ? 'The best ratio of expected return over the benchmark’s to the rule’s own risk from it'
+      : 'The best ratio of expected excess return to the rule’s own risk';
   if (portfolio.target === 'volatility')
     return `The highest expected return with a ${portfolio.relative ? 'tracking error' : 'volatility'} of at most ${percent(portfolio.targetVolatility)} a year`;
   if (annualTarget === null) return portfolio.relative ? 'Least risk from the benchmark' : 'Least risk';
@@ -45,7 +47,10 @@ export function settingsTable(settings: Settings, annualTarget: number | null): 
       ['Rules', rules.map(ruleLabel).join(', ')],
       ['Goal', describeGoal(settings, annualTarget)],
       ['Expected returns', describeSource(settings)],
-      ...settings.expectations.views.map((view, k) => [k === 0 ? 'Views' : '', `${describeView(view)}, with ${percentText(view.confidence)} confidence`]),
+      ...settings.expectations.views.map((view, k) => [
+        k === 0 ? 'Views' : '',
+        `${describeView(view)}, with ${percentText(view.confidence)} confidence`,
+      ]),
       [
         'Budget',
         riskFreeAsset
