@@ -1,6 +1,7 @@
 import { needsBenchmark } from '../analysis/beliefs';
 import { warning } from '../analysis/notes';
 import { InputError } from '../engine/input-error';
+import type { LoadedProject } from '../library/asset-inputs';
 import { withInputNotes } from '../library/asset-inputs';
 import type { Answer, Job } from '../library/job';
 import { backtestJob, estimateJob, inspectJob, simulateJob, usualStudy } from '../library/jobs';
@@ -35,6 +36,7 @@ import { REPORT_FLAGS, RUN_FLAGS } from './flags/output';
 import { ERROR_FLAGS, MANDATE_FLAGS, ruleFlags } from './flags/portfolio';
 
 export interface Invocation extends Job {
+  project: LoadedProject;
   paths: string[];
   given: Given;
 }

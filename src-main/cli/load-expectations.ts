@@ -44,6 +44,8 @@ export async function loadExpectations(job: Job, given: Given): Promise<Note[]> 
     views: textOf(given, '--views'),
   };
   const series = textOf(given, SERIES);
+  // New weights replace a project's series, which would otherwise come first.
+  if (inputs.benchmark) settings.benchmark.series = undefined;
   if (series !== undefined)
     await loadBenchmarkSeries(job, series).catch((error: unknown) => Promise.reject(blamedOn(SERIES, error)));
   // First, so that a fault in the data is not blamed on a flag.

@@ -106,6 +106,10 @@ function choiceNote(
     : '';
   if (kind === 'bootstrap')
     return information(`The intervals come from the block bootstrap, because ${dependence}.`);
+  if (kind === 'elliptical' && (fitted.problem.mandate.relative || fitted.problem.limits.tracking))
+    return information(
+      'The intervals are model-free, because the elliptical formula does not cover risk from a benchmark.',
+    );
   if (kind === 'elliptical')
     return information(
       'The intervals are elliptical, because no test finds skewness, jumps of single assets or dependence between periods.',
