@@ -1,5 +1,5 @@
 /** The units of work that run in a worker. Each takes and returns plain data. */
-import type { DataSettings, ImportedData, ReportProgress, SourceFile } from '../data/contract';
+import type { DataSettings, ImportedData, ReportProgress, SourceFile, UniverseKind } from '../data/contract';
 import { importData } from '../data/import-data';
 import { readAssetAttributes } from './asset-attributes';
 import { readAssetColumns } from './assets/columns';
@@ -25,14 +25,15 @@ interface ReadInput {
   settings: DataSettings;
   benchmarks: string[];
   notAnAsset?: string;
+  universe?: UniverseKind;
 }
 
 function readData(
-  { assets, riskFree, settings, benchmarks, notAnAsset }: ReadInput,
+  { assets, riskFree, settings, benchmarks, notAnAsset, universe }: ReadInput,
   onProgress: ReportProgress,
 ): Promise<ImportedData> {
   return importData(
-    { files: assets.files, riskFreeFile: riskFree?.files[0], settings, benchmarks, notAnAsset },
+    { files: assets.files, riskFreeFile: riskFree?.files[0], settings, benchmarks, notAnAsset, universe },
     onProgress,
   );
 }
