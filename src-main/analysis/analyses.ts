@@ -18,6 +18,7 @@ import type {
   FrontierResult,
   StudyRun,
   TheoryResult,
+  TurnoverCurve,
   WindowFit,
 } from './contract';
 import { failureOf } from './failure';
@@ -27,6 +28,7 @@ import { needsHoldings } from './mandate';
 import type { Dataset, DatasetInput } from './problem';
 import { batchSize, inBatches, taskOptions, type JobContext, type Runner } from './runner';
 import type { AnalysisTasks, FileSet } from './tasks';
+import { traceTurnover } from './trades/trace-turnover';
 
 type Imported = ImportedData & { dataset: Dataset };
 
@@ -193,6 +195,10 @@ export class Analyses {
       );
       return frontier;
     });
+  }
+
+  async turnoverCurve(basis: Basis, rule: string, context: JobContext): Promise<TurnoverCurve> {
+    return traceTurnover(this.runner, { ...(await this.inputFor(basis, context)), rule }, context);
   }
 
   async runBacktest(basis: Basis, context: JobContext): Promise<BacktestRun> {
