@@ -71,6 +71,7 @@ export class Analyses {
         riskFree: sources.riskFree && fileSet([sources.riskFree]),
         settings: settings.data,
         benchmarks: benchmarksOf(settings),
+        notAnAsset: settings.benchmark.series,
         universe,
       };
       const { panel, reading } = await this.runner.run('readData', input, taskOptions(context));

@@ -4,6 +4,7 @@ import { InputError } from '../engine/input-error';
 import { scaled, sum } from '../engine/linalg/vector';
 import type { Beliefs, Source, View } from '../engine/portfolio/forecast';
 import type { Mandate } from '../engine/portfolio/mandate';
+import { hasActiveLimits } from '../shared/settings/constraints';
 import type { Settings } from '../shared/settings/schema';
 import { listed, percentText } from '../shared/wording';
 import { information, warning } from './notes';
@@ -12,7 +13,12 @@ import type { Locator } from './universe';
 /** Rounded weights may miss 100% by this much, and are scaled. A wider miss is likelier to be a mistake. */
 export const WEIGHT_TOTAL_SLACK = 0.02;
 
-export function beliefsOf(settings: Settings, locator: Locator, notes: Note[], benchmark: Mandate['benchmark']): Beliefs {
+export function beliefsOf(
+  settings: Settings,
+  locator: Locator,
+  notes: Note[],
+  benchmark: Mandate['benchmark'],
+): Beliefs {
   const { views, cashReturn } = settings.expectations;
   const source = sourceOf(settings, locator, benchmark);
   const usable = views.flatMap(({ assets, return: value, confidence }, k): View[] => {
@@ -35,8 +41,12 @@ function sourceOf(settings: Settings, locator: Locator, benchmark: Mandate['benc
   const { assets, periodsPerYear } = locator.universe;
   if (source === 'history') return { kind: source };
   if (source === 'equilibrium') {
-    if (benchmark && 'weights' in benchmark) return { kind: source, benchmark: benchmark.weights, premium: premium && premium / periodsPerYear };
-    throw new InputError('There is no benchmark with weights. Give its weights, or choose another source of expected returns.', 'no-benchmark');
+    if (benchmark && 'weights' in benchmark)
+      return { kind: source, benchmark: benchmark.weights, premium: premium && premium / periodsPerYear };
+    throw new InputError(
+      'There is no benchmark with weights. Give its weights, or choose another source of expected returns.',
+      'no-benchmark',
+    );
   }
   const figures = locator.vectorOf(given, NaN);
   const missing = assets.filter((_, i) => Number.isNaN(figures[i]));
@@ -53,7 +63,25 @@ function sourceOf(settings: Settings, locator: Locator, benchmark: Mandate['benc
 /** Weights that do not make a benchmark yet, as while they are being typed, stand in the way only of what needs one. */
 export function benchmarkOf(settings: Settings, locator: Locator, notes: Note[]): Mandate['benchmark'] {
   const { weights, series } = settings.benchmark;
-  if (Object.values(weights).every((weight) => weight === 0)) return series === undefined ? undefined : { series };
+  const hasWeights = Object.values(weights).some((weight) => weight !== 0);
+  if (series !== undefined && !(hasWeights && needsWeights(settings))) {
+    if (hasWeights)
+      notes.push(information(`The benchmark is the series ${series}, so its weights are not used.`));
+    return { series };
+  }
+  if (!hasWeights) {
+    if (!tracksBenchmark(settings)) return undefined;
+    throw new InputError(
+      `${settings.portfolio.relative ? 'Risk cannot be measured from the benchmark' : 'The tracking error cannot be limited'}, because there is no benchmark. Give its weights, or a series of its prices or returns.`,
+      'no-benchmark',
+    );
+  }
+  if (series !== undefined)
+    notes.push(
+      information(
+        `An equilibrium and active weights need the benchmark’s weights, so those are the benchmark, and the series ${series} is not used.`,
+      ),
+    );
   try {
     return { weights: benchmarkWeights(settings, locator, notes) };
   } catch (error) {
@@ -63,12 +91,24 @@ export function benchmarkOf(settings: Settings, locator: Locator, notes: Note[])
   }
 }
 
-function needsBenchmark({ expectations }: Settings): boolean {
-  return expectations.source === 'equilibrium';
+function needsWeights({ expectations, constraints }: Settings): boolean {
+  return expectations.source === 'equilibrium' || hasActiveLimits(constraints);
+}
+
+function tracksBenchmark({ portfolio, constraints }: Settings): boolean {
+  return portfolio.relative || constraints.maxTrackingError !== undefined;
+}
+
+export function needsBenchmark(settings: Settings): boolean {
+  return needsWeights(settings) || tracksBenchmark(settings);
 }
 
 /** On the assets in use, scaled to total 1. */
-function benchmarkWeights({ benchmark: { weights } }: Settings, locator: Locator, notes: Note[]): Float64Array {
+function benchmarkWeights(
+  { benchmark: { weights } }: Settings,
+  locator: Locator,
+  notes: Note[],
+): Float64Array {
   const members = Object.keys(weights).filter((asset) => weights[asset] !== 0);
   const absent = locator.unselected(members, 'The benchmark');
   const [whole, inUse] = [sum(Object.values(weights)), locator.vectorOf(weights)];

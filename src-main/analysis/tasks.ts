@@ -25,15 +25,16 @@ interface ReadInput {
   riskFree?: FileSet;
   settings: DataSettings;
   benchmarks: string[];
+  notAnAsset?: string;
   universe?: UniverseKind;
 }
 
 function readData(
-  { assets, riskFree, settings, benchmarks, universe }: ReadInput,
+  { assets, riskFree, settings, benchmarks, notAnAsset, universe }: ReadInput,
   onProgress: ReportProgress,
 ): Promise<ImportedData> {
   return importData(
-    { files: assets.files, riskFreeFile: riskFree?.files[0], settings, benchmarks, universe },
+    { files: assets.files, riskFreeFile: riskFree?.files[0], settings, benchmarks, notAnAsset, universe },
     onProgress,
   );
 }

@@ -1,4 +1,7 @@
+import { needsBenchmark } from '../analysis/beliefs';
+import { warning } from '../analysis/notes';
 import { InputError } from '../engine/input-error';
+import type { LoadedProject } from '../library/asset-inputs';
 import { withInputNotes } from '../library/asset-inputs';
 import type { Answer, Job } from '../library/job';
 import { backtestJob, estimateJob, inspectJob, simulateJob, usualStudy } from '../library/jobs';
@@ -40,6 +43,7 @@ import { LEAD_FLAG, requireLead } from './lead';
 import { orderTrades } from './write-trades';
 
 export interface Invocation extends Job {
+  project: LoadedProject;
   paths: string[];
   given: Given;
 }
@@ -139,6 +143,11 @@ async function simulate(invocation: Invocation): Promise<Output> {
       `${stray} does not apply: the ${lab.study} study ${scope}. Leave it out, or choose another --study.`,
     );
   }
+  const idle = ['--benchmark', '--benchmark-returns'].find((flag) => given.has(flag));
+  if (idle && !needsBenchmark(project.settings))
+    project.inputNotes?.push(
+      warning(`${idle} has no effect on a study without an equilibrium, --relative or a limit that uses it.`),
+    );
   const { run, ...answer } = await simulateJob(invocation);
   return { ...answer, blocks: () => studyBlocks(run, PRINT) };
 }

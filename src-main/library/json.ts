@@ -64,6 +64,8 @@ export function estimateJson(result: EstimateResult, holdings?: HoldingSettings)
       volatility: portfolio.volatility,
       expectedShortfall: portfolio.expectedShortfall,
       gross: portfolio.gross,
+      trackingError: portfolio.trackingError,
+      trackingErrorToExpect: portfolio.trackingErrorToExpect,
       outlook: portfolio.outlook,
       varianceShares: portfolio.varianceShares,
       shortfallShares: portfolio.shortfallShares,

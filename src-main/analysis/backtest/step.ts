@@ -34,7 +34,11 @@ function mandateAmong(
     (group) =>
       group.assets.some((asset) => present.has(asset)) || !group.assets.some((asset) => selected.has(asset)),
   );
-  const constraints = { ...settings.constraints, groups, maxTurnover: trading.maxTurnover };
+  const resting = settings.constraints.groups.filter((group) => !groups.includes(group));
+  const activeGroups = settings.constraints.activeGroups.filter(
+    ({ group }) => !resting.some(({ name }) => name === group),
+  );
+  const constraints = { ...settings.constraints, groups, activeGroups, maxTurnover: trading.maxTurnover };
   return mandateOf(
     { ...settings, constraints },
     { ...panel, assets, knownAssets, holdings: trading.holdings },

@@ -5,6 +5,7 @@ import type { Settings } from '../../shared/settings/schema';
 import { listed, percentText } from '../../shared/wording';
 import { mandateOf, needsHoldings } from '../mandate';
 import { information, warning, type Advice } from '../notes';
+import { missingHoldingsNotes } from '../relative-limits';
 import type { Universe } from '../universe';
 
 type Stated = ReturnType<typeof mandateOf>;
@@ -18,8 +19,7 @@ export function heldMandate(settings: Settings, universe: Universe): Stated {
     if (isBegun && needsHoldings(settings)) throw new InputError(book.problem, 'no-holdings');
     const stated = mandateOf(settings, universe);
     if (isBegun) stated.notes.push(warning(`The holdings are not used. ${book.problem}`));
-    else if (maxTurnover !== undefined)
-      stated.notes.push(information('Without holdings, the limit on turnover applies only in a backtest.'));
+    else stated.notes.push(...missingHoldingsNotes(settings, stated.mandate));
     return stated;
   }
   const limit = maxTurnover === undefined ? undefined : managedLimit(book, maxTurnover, settings);

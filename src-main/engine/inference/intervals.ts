@@ -83,7 +83,7 @@ export function asymptoticUncertainty(
   options: AsymptoticOptions,
 ): AsymptoticUncertainty | undefined {
   const { weights } = fit;
-  const { rows, norms } = optimum.constraints;
+  const { rows, norms, tracking } = optimum.constraints;
   const { model, method } = errorModelOf(problem, fit, optimum, options);
   const binds = rows.map((row) => rowBinds(row, weights));
   const byFormula = (): AsymptoticUncertainty | undefined => {
@@ -114,10 +114,13 @@ export function asymptoticUncertainty(
     return pilot?.outOfReach === 0 && binds.every((isBound, j) => !isBound || pilot.firm[j]);
   };
 
-  const onNorm = norms.some((limit) => normBinds(limit, weights));
+  // The formula knows nothing of a curved limit, nor of an information ratio.
+  const isInformationRatio = optimum.relativeTo !== undefined && problem.mandate.target === 'max-sharpe';
+  const needsDraws =
+    tracking !== undefined || isInformationRatio || norms.some((limit) => normBinds(limit, weights));
   const pressed = rows.filter((row, j) => binds[j] && !isEquality(row)).length;
   const direct =
-    !onNorm && pressed <= MOST_FIRM && (pressed === 0 || staysPressed()) ? byFormula() : undefined;
+    !needsDraws && pressed <= MOST_FIRM && (pressed === 0 || staysPressed()) ? byFormula() : undefined;
   const draws = direct ? undefined : draw(model, drawCount(weights.length), options.random);
   if (!draws) return direct;
   const { firm, outOfReach } = draws;

@@ -3,23 +3,32 @@ import { percentText } from '../../shared/wording';
 import { InputError } from '../input-error';
 import type { Scatter } from '../linalg/scatter';
 import { dot, maxAbs, scaled } from '../linalg/vector';
+import { benchmarkWeights } from '../portfolio/benchmark';
 import { explainInfeasibility } from '../portfolio/feasibility';
 import type { Forecast } from '../portfolio/forecast';
 import { isSearched, statedConstraints, targetRow, withTarget } from '../portfolio/mandate';
+import { largestViolation } from '../solvers/constraints';
 import { findPositiveCrossing, type Probe } from '../solvers/find-crossing';
+import { TOLERANCES } from '../solvers/tolerances';
 import {
   averageVariance,
   leastVariance,
+  linearTerm,
   programFor,
   unsolvedError,
-  volatilityOf,
+  volatilityAtRisk,
   type LeastVariance,
 } from './least-variance';
+import { baselineReturn } from './relative';
 import type { Problem } from './rule';
 
 /** Means this close, as a share of a mean's standard error, differ only by rounding. */
 const INDISTINCT_MEANS = 1e-4;
 const GOAL_TOLERANCE = 1e-14;
+/** Under a limit on the tracking error each probe is itself a search, and less exact. */
+const TRACKED_GOAL_TOLERANCE = 1e-10;
+/** One portfolio alone has the highest return on a ball, which leaves a solver no room; so this share of it is given up. */
+const TOP_INSET = 1e-6;
 
 /** The mean-variance portfolio at the mandate's goal. Rules with the same scatter and means share it. */
 export function meanVarianceAtGoal(problem: Problem, scatter: Scatter, { means }: Forecast): LeastVariance {
@@ -49,6 +58,7 @@ export function targetIndexOf(
 
 function solve(problem: Problem, scatter: Scatter, means: Float64Array): LeastVariance {
   const { mandate, limits } = problem;
+  if (mandate.relative && mandate.target === 'max-sharpe') refuseUndefinedInformationRatio(problem);
   refuseUninformativeMeans(problem, means);
   const found = isSearched(mandate.target)
     ? meanVarianceAt(problem, scatter, means, searchedTarget(problem, scatter, means, mandate.target))
@@ -70,25 +80,40 @@ function searchedTarget(
 ): number {
   const { sample, limits } = problem;
   const program = programFor(problem, scatter, limits);
+  const baseline = baselineReturn(problem, means);
   const probe = (price: number): Probe<{ target: number; volatility: number }> => {
-    const status = program.solve(scaled(means, -price));
+    const status = program.solve(linearTerm(problem, scatter, scaled(means, price)));
     if (status !== 'solved')
       throw status === 'stalled' ? unsolvedError(status) : explainInfeasibility(problem, limits);
-    const { weights } = program.state;
+    const { weights } = program;
     const target = dot(means, weights);
-    const volatility = volatilityOf(goal === 'max-sharpe' ? scatter : sample.scatter, weights);
-    // The ratio is best where the frontier's tangent passes through cash.
+    const volatility = volatilityAtRisk(problem, goal === 'max-sharpe' ? scatter : sample.scatter, weights);
+    // The ratio is best where the frontier's tangent passes through cash, or through the benchmark.
     const value =
       goal === 'max-sharpe'
-        ? (price * target - volatility ** 2) / averageVariance(scatter)
+        ? (price * (target - baseline) - volatility ** 2) / averageVariance(scatter)
         : volatility / goal.volatility - 1;
     return { at: price, value, found: { target, volatility } };
   };
   const start = averageVariance(scatter) / (maxAbs(means) || 1);
-  const { at, crosses, found } = findPositiveCrossing(probe, start / 4, GOAL_TOLERANCE);
+  const { at, crosses, found } = findPositiveCrossing(
+    probe,
+    start / 4,
+    limits.tracking ? TRACKED_GOAL_TOLERANCE : GOAL_TOLERANCE,
+  );
   if (goal !== 'max-sharpe' && at === 0 && !crosses)
     throw tooCalmError(problem, goal.volatility, found.volatility);
-  if (goal !== 'max-sharpe' || (found.target > 0 && crosses)) return found.target;
+  if (goal !== 'max-sharpe' && !crosses && program.strength > 0)
+    return found.target - TOP_INSET * (found.target - probe(0).found.target);
+  if (goal !== 'max-sharpe' || (found.target > baseline && crosses)) return found.target;
+  if (problem.mandate.relative) {
+    throw new InputError(
+      found.target > baseline
+        ? 'There is no best information ratio: it keeps rising with leverage. Limit the weights, as by long-only, or choose a target volatility, which is then the tracking error to spend.'
+        : 'There is no best information ratio: no portfolio within the limits is expected to beat the benchmark. Choose least risk, or change the expected returns.',
+      'no-best-ratio',
+    );
+  }
   throw new InputError(
     found.target > 0
       ? 'There is no best Sharpe ratio: the least risky portfolio is expected to earn less than cash, so the ratio ' +
@@ -99,12 +124,25 @@ function searchedTarget(
   );
 }
 
-export function tooCalmError({ sample }: Problem, wanted: number, least: number): InputError {
+/** From the benchmark, the best ratio is the information ratio. */
+function refuseUndefinedInformationRatio({ mandate, sample, limits }: Problem): void {
+  const weights = mandate.benchmark && benchmarkWeights(mandate.benchmark, sample);
+  const isHeld = weights && largestViolation(limits, weights) <= TOLERANCES.pinnedFeasibility;
+  if (!isHeld && (weights ?? (mandate.beliefs?.source.kind ?? 'history') === 'history')) return;
+  throw new InputError(
+    (isHeld
+      ? 'No one portfolio has the best information ratio: the limits allow the benchmark itself, so a smaller bet has the same ratio as a larger. '
+      : 'An information ratio needs the benchmark’s expected return, and a series has one only when expected returns come from history. ') +
+      'Choose a target volatility, which is then the tracking error to spend.',
+  );
+}
+
+export function tooCalmError({ sample, mandate }: Problem, wanted: number, least: number): InputError {
   const root = Math.sqrt(sample.observations.periodsPerYear);
   // Rounded up, so that the figure quoted can be used as a target.
   return new InputError(
-    `A volatility of ${percentText(root * wanted)} a year cannot be reached: the least that this rule gives within the ` +
-      `limits is ${percentText(Math.ceil(1e4 * root * least) / 1e4)}. Choose a higher one or least risk, or allow cash.`,
+    `A ${mandate.relative ? 'tracking error' : 'volatility'} of ${percentText(root * wanted)} a year cannot be reached: the least that this rule gives within the ` +
+      `limits is ${percentText(Math.ceil(1e4 * root * least) / 1e4)}. Choose a higher one or least risk, or ${mandate.relative ? 'relax the limits' : 'allow cash'}.`,
     'target-out-of-range',
   );
 }

@@ -1,6 +1,5 @@
 /** A spectral rule's portfolio at the mandate's goal. */
 import { InputError } from '../input-error';
-import { timesVector } from '../linalg/matrix';
 import { dot, scaled } from '../linalg/vector';
 import type { Forecast } from '../portfolio/forecast';
 import { targetRow, withTarget } from '../portfolio/mandate';
@@ -15,9 +14,11 @@ import {
   leastVariance,
   snapToBounds,
   unsolvedError,
+  volatilityAtRisk,
   volatilityOf,
   type LeastVariance,
 } from './least-variance';
+import { baselineReturn, returnsAtRisk } from './relative';
 import type { Problem } from './rule';
 
 export interface SpectralPoint extends SpectralSolution {
@@ -50,6 +51,7 @@ export class SpectralFrontier {
     // The implied returns are made so that no portfolio has a better ratio than the benchmark.
     if (
       target === 'max-sharpe' &&
+      !problem.mandate.relative &&
       implying &&
       largestViolation(problem.limits, implying) <= TOLERANCES.pinnedFeasibility
     )
@@ -60,7 +62,7 @@ export class SpectralFrontier {
   }
 
   centredRisk(measure: SpectralMeasure, weights: Float64Array): number {
-    return spectralRisk(measure, timesVector(this.problem.sample.moments.centred, weights));
+    return spectralRisk(measure, returnsAtRisk(this.problem, weights));
   }
 
   private atReturn(target: number): SpectralPoint {
@@ -72,7 +74,15 @@ export class SpectralFrontier {
     const { constraints, weights: near, whole } = start;
     const measure = this.measureAt(targetIndexOf(start, forecast));
     const reward = scaled(forecast.means, Number(rewardsMean));
-    const answer = leastSpectralRisk(problem, { measure, reward, constraints, near, whole, onProgress });
+    const answer = leastSpectralRisk(problem, {
+      measure,
+      reward,
+      constraints,
+      near,
+      nearTrackingPrice: start.multipliers.tracking?.price,
+      whole,
+      onProgress,
+    });
     if (answer.status !== 'solved') throw unsolvedError(answer.status);
     const objectiveOf = (weights: Float64Array): number =>
       this.centredRisk(measure, weights) - dot(reward, weights);
@@ -80,7 +90,8 @@ export class SpectralFrontier {
     const preferred = [...this.scaledBenchmark(start), ...(start.volatility === 0 ? [near] : [])].find(
       (weights) =>
         largestViolation(constraints, weights) <= TOLERANCES.pinnedFeasibility &&
-        objectiveOf(weights) <= objectiveOf(answer.weights) + TOLERANCES.certifiedGap * start.volatility,
+        objectiveOf(weights) <=
+          objectiveOf(answer.weights) + TOLERANCES.certifiedGap * volatilityOf(problem.sample.scatter, near),
     );
     return { ...answer, weights: snapToBounds(preferred ?? answer.weights, constraints), measure, start };
   }
@@ -98,8 +109,9 @@ export class SpectralFrontier {
     const { means } = forecast;
     const measure = this.measureAt(targetIndexOf(tangency, forecast));
     const near = tangency.weights;
-    const first = dot(means, near);
-    if (tangency.volatility === 0) return first;
+    const baseline = baselineReturn(problem, means);
+    const first = dot(means, near) - baseline;
+    if (tangency.volatility === 0) return baseline + first;
     const nearReward = scaled(means, tangency.volatility ** 2 / first);
     let [best, risk] = [first, this.centredRisk(measure, near)];
     let constraints = problem.limits;
@@ -113,16 +125,18 @@ export class SpectralFrontier {
         constraints,
         near,
         nearReward,
+        nearTrackingPrice: tangency.multipliers.tracking?.price,
         onProgress,
       });
       if (answer.status === 'stalled' || (answer.status !== 'solved' && ceiling < Infinity))
         throw unsolvedError('stalled');
       if (answer.status === 'solved') {
-        if (answer.objective > -TOLERANCES.certifiedGap * risk) return best;
-        [best, risk] = [dot(means, answer.weights), this.centredRisk(measure, answer.weights)];
+        if (answer.objective + (risk / best) * baseline > -TOLERANCES.certifiedGap * risk)
+          return baseline + best;
+        [best, risk] = [dot(means, answer.weights) - baseline, this.centredRisk(measure, answer.weights)];
       }
       if (answer.status !== 'solved' || ceiling < Infinity) {
-        ceiling = 4 * Math.max(best, first);
+        ceiling = baseline + 4 * Math.max(best, first);
         constraints = withTarget(problem.limits, means, -Infinity, ceiling);
       }
     }
@@ -138,7 +152,7 @@ export class SpectralFrontier {
     const { scatter } = problem.sample;
     const probeOf = (found: SpectralPoint): Probe<SpectralPoint> => ({
       at: dot(forecast.means, found.weights),
-      value: volatilityOf(scatter, found.weights) / wanted - 1,
+      value: volatilityAtRisk(problem, scatter, found.weights) / wanted - 1,
       found,
     });
     const probe = (target: number): Probe<SpectralPoint> => probeOf(this.atReturn(target));

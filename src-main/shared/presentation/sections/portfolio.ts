@@ -104,6 +104,15 @@ export function comparisonTable(
         ratio(sharpeOf(own.expectedReturn, own.volatility, periodsPerYear)),
       ),
       ...measured(`Shortfall a ${period}`, 'expectedShortfall', 1),
+      ...(portfolios[0].trackingError === undefined
+        ? []
+        : [
+            row('Tracking error a year, in the sample', ({ trackingError = 0 }) => root * trackingError),
+            row(
+              'Tracking error a year, to expect',
+              ({ trackingErrorToExpect = 0 }) => root * trackingErrorToExpect,
+            ),
+          ]),
       row('Gross exposure', ({ gross }) => gross),
       row('Typical standard error of a weight', ({ standardErrors, errorMethod }) =>
         errorMethod === 'none' || !standardErrors ? null : typicalError(standardErrors),
