@@ -37,6 +37,7 @@ import { EXPECTATION_FLAGS } from './flags/expectations';
 import { nameOf, textOf, type Flag, type Given } from './flags/flag';
 import { HOLDING_FLAGS } from './flags/holdings';
 import { BACKTEST_FLAGS, STUDY_FLAGS } from './flags/long-runs';
+import { dressReport } from './dress-report';
 import { REPORT_FLAGS, RUN_FLAGS } from './flags/output';
 import { ERROR_FLAGS, MANDATE_FLAGS, ruleFlags } from './flags/portfolio';
 import { LEAD_FLAG, requireLead } from './lead';
@@ -163,10 +164,12 @@ async function report(invocation: Invocation): Promise<Output> {
   // --rules also sets the backtest's, where today's holdings have no place.
   const tested = project.settings.backtest.rules.filter((rule) => rule !== 'current');
   if (tested.length > 0) project.settings.backtest.rules = tested;
+  const notes = await dressReport(project.settings.report, given, out);
   const answer = await reportJob(invocation, { out, needsBacktest });
   await writeTrades(withComparisons(project));
   return {
     ...answer,
+    notes: [...answer.notes, ...notes],
     blocks: () => [{ kind: 'paragraph', text: `Wrote ${out}.` }],
     wrote: true,
   };

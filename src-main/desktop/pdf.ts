@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { BrowserWindow } from 'electron';
+import type { Print } from '../report/finish-pdf';
 import type { Settings } from '../shared/settings/schema';
 import { escapeHtml } from '../shared/presentation/format';
 import { LOCKED_DOWN, ORIGIN, transientPages } from './security';
@@ -14,10 +15,11 @@ export async function printToPdf(
 ): Promise<Uint8Array> {
   const path = `/report-${randomUUID()}.html`;
   const window = new BrowserWindow({ show: false, webPreferences: { ...LOCKED_DOWN, javascript: false } });
-  transientPages.set(path, html);
-  try {
+  const print: Print = async (page, scale) => {
+    transientPages.set(path, page);
     await window.loadURL(ORIGIN + path);
-    return await window.webContents.printToPDF({
+    return window.webContents.printToPDF({
+      scale,
       pageSize: paper,
       margins: MARGINS,
       printBackground: true,
@@ -28,6 +30,11 @@ export async function printToPdf(
         `<span style="flex:1;width:0;overflow:hidden;white-space:nowrap;text-overflow:ellipsis">${escapeHtml(title)}</span>` +
         '<span>Page <span class="pageNumber"></span> of <span class="totalPages"></span></span></div>',
     });
+  };
+  try {
+    // Loaded only now, so that the app starts without the PDF library.
+    const { finishedPdf } = await import('../report/finish-pdf');
+    return await finishedPdf(html, print);
   } finally {
     transientPages.delete(path);
     window.destroy();

@@ -3,7 +3,14 @@ import type { Project } from '../analysis/contract';
 import type { JobContext } from '../analysis/runner';
 import { withComparisons } from '../shared/rules/comparisons';
 import { currentRuns } from '../shared/settings/keys';
-import type { ReportContent } from './outline';
+import { printedSections } from '../shared/settings/report';
+import type { ReportContent } from './content';
+
+/** The workbook is complete, whatever the length of the report. */
+export function inFull(project: Project): Project {
+  const { settings } = project;
+  return { ...project, settings: { ...settings, report: { ...settings.report, length: 'full' } } };
+}
 
 /** Brings every result up to date with the project. A long run made under other settings is left out, never mixed in. */
 export async function gatherReport(
@@ -13,7 +20,7 @@ export async function gatherReport(
   context: JobContext,
 ): Promise<ReportContent> {
   const { sources, settings } = project;
-  const { sections } = settings.report;
+  const sections = printedSections(settings.report);
   const runs = currentRuns(project);
   const backtest = sections.includes('backtest') ? runs.backtest : undefined;
   const now = new Date();

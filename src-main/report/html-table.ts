@@ -1,6 +1,6 @@
 import { columnGroups, type Cell, type Column, type Table } from '../shared/presentation/blocks';
 import { textWidth } from '../shared/presentation/charts/common';
-import { cellText, escapeHtml } from '../shared/presentation/format';
+import { cellText, cellValue, escapeHtml } from '../shared/presentation/format';
 
 /** The characters that fit across a page in the tables' type, and what a column's padding costs. */
 const PAGE_CHARACTERS = 128;
@@ -8,11 +8,24 @@ const PADDING_CHARACTERS = 2.5;
 /** Text longer than this wraps, and a name this long is given no more room. */
 const WRAPPING_CHARACTERS = 26;
 /** Up to this many rows, a table moves whole to the next page rather than split. */
-export const UNSPLIT_ROWS = 14;
+export const UNSPLIT_ROWS = 10;
+/** Tables whose second column is drawn as bars too. */
+const BARRED = ['largest-holdings', 'groups'];
 
 const swatch = (color?: string): string => (color ? `<i style="background:${escapeHtml(color)}"></i>` : '');
 
-function cellHtml(cell: Cell, { format }: Column): string {
+/** A short position is a hollow bar. A line that sums the rest has none. */
+function barsOf({ rows }: Table): Map<Cell[], string> {
+  const weights = rows.map(([name, weight]) =>
+    typeof name === 'object' && name?.muted ? 0 : Number(cellValue(weight)),
+  );
+  const largest = Math.max(...weights.map(Math.abs)) || 1;
+  const bar = (weight: number): string =>
+    `<span class="bar ${weight < 0 ? 'sold' : ''}"><span style="width:${(100 * Math.abs(weight / largest)).toFixed(1)}%"></span></span>`;
+  return new Map(rows.map((row, k) => [row, bar(weights[k])]));
+}
+
+function cellHtml(cell: Cell, { format }: Column, bar = ''): string {
   const text = cellText(cell, format);
   const { muted, color } =
     cell !== null && typeof cell === 'object' ? cell : { muted: false, color: undefined };
@@ -20,7 +33,7 @@ function cellHtml(cell: Cell, { format }: Column): string {
     format === 'text' ? (textWidth(text) > WRAPPING_CHARACTERS ? 'long' : 'short') : 'number',
     ...(muted ? ['muted'] : []),
   ];
-  return `<td class="${classes.join(' ')}">${swatch(color)}${escapeHtml(text)}</td>`;
+  return `<td class="${classes.join(' ')}">${bar}${swatch(color)}${escapeHtml(text)}</td>`;
 }
 
 /** Sets of columns that fit the page. Each repeats the leading columns, and none divides a group. */
@@ -58,6 +71,7 @@ function columnSets({ columns, rows }: Table): number[][] {
 
 export function tableHtml(table: Table): string {
   const sets = columnSets(table);
+  const bars = BARRED.includes(table.id) ? barsOf(table) : undefined;
   const parts = sets.map((set, part) => {
     const columns = set.map((c) => table.columns[c]);
     const groups = columnGroups(columns);
@@ -70,7 +84,7 @@ export function tableHtml(table: Table): string {
         `<th class="${format === 'text' ? 'text' : 'number'}">${swatch(group ? undefined : color)}${escapeHtml(label)}</th>`,
     );
     const rowHtml = (row: Cell[], className: string): string =>
-      `<tr class="${className}">${set.map((c) => cellHtml(row[c], table.columns[c])).join('')}</tr>`;
+      `<tr class="${className}">${set.map((c) => cellHtml(row[c], table.columns[c], c === 1 ? bars?.get(row) : '')).join('')}</tr>`;
     const body = [
       ...table.rows.map((row) => rowHtml(row, 'row')),
       ...(table.footer ?? []).map((row) => rowHtml(row, 'total')),

@@ -1,78 +1,90 @@
-import type { Block, Chart } from '../shared/presentation/blocks';
-import { chartAsSvg } from '../shared/presentation/charts/echarts';
+import { notesBlock } from '../shared/presentation/blocks';
 import { escapeHtml } from '../shared/presentation/format';
 import { describeData } from '../shared/presentation/sections/data';
+import { MOST_BRIEF_PAGES } from '../shared/settings/report';
+import { clipped } from './abridge';
+import { briefOutline } from './brief';
+import type { ReportContent, Section } from './content';
 import { FONT_FACES } from './fonts';
-import { tableHtml, UNSPLIT_ROWS } from './html-table';
-import { outlineOf, type ReportContent, type Section } from './outline';
-import { COLUMN_GAP, PAGE_WIDTH, REPORT_STYLE } from './style';
+import { frontPageOf, type FrontPage } from './front-page';
+import { blockHtml, sectionHtml } from './html-blocks';
+import { tableHtml } from './html-table';
+import { fullOutline } from './outline';
+import { contentsEntry, mainTag } from './print-marks';
+import { PAGE_WIDTH, REPORT_STYLE } from './style';
 
-function chartHtml(chart: Chart): string {
-  const svg = chartAsSvg(chart, chart.half ? (PAGE_WIDTH - COLUMN_GAP) / 2 : PAGE_WIDTH);
-  const labelled = svg.replace('<svg ', () => `<svg role="img" aria-label="${escapeHtml(chart.title)}" `);
-  return `<figure><h3>${escapeHtml(chart.title)}</h3><p class="caption">${escapeHtml(chart.caption)}</p>${labelled}</figure>`;
+const LONGEST_CAUTION = 800;
+const LATER_CAUTIONS_IN_BRIEF = 5;
+
+const idOf = (position: number): string => `section-${position}`;
+
+function headerHtml({ basis, date, data }: ReportContent, heading: string): string {
+  const { author, firm, logo } = basis.settings.report;
+  const byline = [author.trim(), date, describeData(data)].filter(Boolean).map(escapeHtml).join(' · ');
+  const name = firm.trim() ? `<p class="firm">${escapeHtml(firm)}</p>` : '';
+  const image = logo ? `<img alt="Logo" src="${escapeHtml(logo)}">` : '';
+  return `<header><div>${name}<h1${heading.length > 60 ? ' class="long"' : ''}>${heading}</h1><p>${byline}</p></div>${image}</header>`;
 }
 
-function blockHtml(block: Block): string {
-  switch (block.kind) {
-    case 'chart':
-      return chartHtml(block);
-    case 'table':
-      return tableHtml(block);
-    case 'finding':
-      return `<p class="finding"><strong>${escapeHtml(block.text)}</strong>${block.detail ? `<span>${escapeHtml(block.detail)}</span>` : ''}</p>`;
-    case 'paragraph':
-      return `<p class="prose">${escapeHtml(block.text)}</p>`;
-    case 'notes':
-      return `<ul>${block.notes.map(({ severity, text }) => `<li>${severity === 'warning' ? '<b>Caution.</b> ' : ''}${escapeHtml(text)}</li>`).join('')}</ul>`;
-    case 'figures':
-      return `<dl class="figures">${block.figures.map(({ label, value }) => `<div><dt>${escapeHtml(label)}</dt><dd>${escapeHtml(value)}</dd></div>`).join('')}</dl>`;
-  }
+function frontHtml({
+  title,
+  mandate,
+  figures,
+  beside,
+  holdings,
+  trades,
+  verdicts,
+  cautions,
+}: FrontPage): string {
+  const items = cautions.map((text) => `<li>${escapeHtml(clipped(text, LONGEST_CAUTION))}</li>`).join('');
+  return `<section class="front">
+<p class="mandate"><b>Mandate.</b> ${escapeHtml(mandate)}</p>
+<h2 id="${idOf(0)}">${escapeHtml(title)}</h2>
+${blockHtml({ kind: 'figures', figures })}
+${tableHtml(beside)}
+<div class="pair">${tableHtml(holdings)}${trades ? tableHtml(trades) : ''}</div>
+<p class="finding">${verdicts.map((text) => `<span>${escapeHtml(text)}</span>`).join(' ')}</p>
+${items && `<div class="cautions"><h3>Cautions</h3><ul>${items}</ul></div>`}
+</section>`;
 }
 
-function sectionHtml({ title, blocks }: Section): string {
-  const parts: string[] = [];
-  for (let index = 0; index < blocks.length; index++) {
-    const [block, next] = blocks.slice(index, index + 2);
-    const paired = block.kind === 'chart' && block.half && next?.kind === 'chart' && next.half;
-    parts.push(
-      paired ? `<div class="pair">${blockHtml(block)}${blockHtml(blocks[++index])}</div>` : blockHtml(block),
-    );
-  }
-  // A heading stays with its finding and with what the finding is about, unless that is a long table.
-  const opening = blocks.findIndex((block) => block.kind !== 'finding');
-  const following = blocks[opening];
-  const kept =
-    Math.max(0, opening) +
-    Number(
-      following?.kind === 'chart' ||
-        following?.kind === 'figures' ||
-        (following?.kind === 'table' && following.rows.length <= UNSPLIT_ROWS),
-    );
-  const heading = `<h2>${escapeHtml(title)}</h2>`;
-  return `<section>${kept > 0 ? `<div class="opening">${heading}${parts.slice(0, kept).join('\n')}</div>` : heading}\n${parts.slice(kept).join('\n')}</section>`;
+function laterCautions({ laterCautions: notes }: FrontPage, most: number): Section[] {
+  const rest = `The full report has ${notes.length - most} more.`;
+  const blocks = notesBlock([
+    ...notes.slice(0, most),
+    ...(notes.length > most ? [{ severity: 'info' as const, text: rest }] : []),
+  ]);
+  return blocks.length > 0 ? [{ title: 'More cautions', blocks }] : [];
+}
+
+function contentsHtml(titles: string[]): string {
+  const entries = titles.map((title, position) => contentsEntry({ id: idOf(position), title }));
+  return `<nav aria-label="Contents"><h3>Contents</h3><div>${entries.join('')}</div></nav>`;
 }
 
 /** One self-contained page with vector charts and no script. The PDF is printed from it. */
 export function renderHtml({ content }: { content: ReportContent }): string {
-  const { title, author } = content.basis.settings.report;
+  const { title, length } = content.basis.settings.report;
   const heading = escapeHtml(title.trim() || 'Portfolio weights');
-  const byline = [author.trim(), content.date, describeData(content.data)]
-    .filter(Boolean)
-    .map(escapeHtml)
-    .join(' · ');
+  const isBrief = length === 'brief';
+  const front = frontPageOf(content);
+  const sections = isBrief
+    ? [...laterCautions(front, LATER_CAUTIONS_IN_BRIEF), ...briefOutline(content)]
+    : [...laterCautions(front, Infinity), ...fullOutline(content)];
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; font-src data:">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:">
 <meta name="viewport" content="width=${PAGE_WIDTH + 32}">
 <title>${heading}</title>
 <style>${FONT_FACES}${REPORT_STYLE}</style>
 </head>
-<body><main>
-<header><h1>${heading}</h1><p>${byline}</p></header>
-${outlineOf(content).map(sectionHtml).join('\n')}
+<body>${mainTag(isBrief ? MOST_BRIEF_PAGES : undefined)}
+${headerHtml(content, heading)}
+${frontHtml(front)}
+${isBrief ? '' : contentsHtml([front, ...sections].map((section) => section.title))}
+${sections.map((section, k) => sectionHtml(section, idOf(k + 1))).join('\n')}
 </main></body>
 </html>
 `;

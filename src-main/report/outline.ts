@@ -1,12 +1,5 @@
-import type {
-  BacktestResult,
-  DataSummary,
-  EstimateResult,
-  FrontierResult,
-  StudyRun,
-} from '../analysis/contract';
-import type { Basis } from '../shared/basis';
-import { tradesTo } from '../shared/holdings/trade-list';
+/** The sections of the full report, and of the workbook. */
+import { tradesTo, type TradeList } from '../shared/holdings/trade-list';
 import { notesBlock, textColumn, type Block, type Table } from '../shared/presentation/blocks';
 import { fixed } from '../shared/presentation/format';
 import { PRINT } from '../shared/presentation/look';
@@ -16,7 +9,10 @@ import { bindingTable } from '../shared/presentation/sections/binding';
 import { covarianceBlocks } from '../shared/presentation/sections/covariance';
 import { dataBlocks } from '../shared/presentation/sections/data';
 import { expectedReturnBlocks } from '../shared/presentation/sections/expected-returns';
+import { sharesTable } from '../shared/presentation/sections/fact-sheet';
+import { leadFinding } from '../shared/presentation/sections/findings';
 import { frontierBlocks } from '../shared/presentation/sections/frontier';
+import { comparisonFinding, groupShares } from '../shared/presentation/sections/lead';
 import { METHOD_NOTE } from '../shared/presentation/sections/method';
 import { modelBlocks } from '../shared/presentation/sections/model';
 import {
@@ -28,134 +24,93 @@ import {
   weightsTable,
 } from '../shared/presentation/sections/portfolio';
 import { sensitivityTable } from '../shared/presentation/sections/sensitivity';
-import { settingsTable } from '../shared/presentation/sections/settings';
+import { describeMandate } from '../shared/presentation/sections/settings';
+import { assetSettingsTable, settingsTable } from '../shared/presentation/sections/settings-tables';
 import { studyBlocks } from '../shared/presentation/sections/study';
 import { tradeFinding } from '../shared/presentation/sections/trade-finding';
-import { mainTradesTable, tradeFigures, tradeListTable } from '../shared/presentation/sections/trades';
-import type { ReportSection } from '../shared/settings/schema';
+import { tradeFigures, tradeListTable } from '../shared/presentation/sections/trades';
+import { SECTION_TITLES, type ReportSection } from '../shared/settings/report';
+import { firstRows, heldOnly, largestTradesTable, largestWeightsTable, WIDE_UNIVERSE } from './abridge';
+import { annualTargetOf, authorsNotes, paragraphs, type ReportContent, type Section } from './content';
 
-/** Results that all follow from `basis`. */
-export interface ReportContent {
-  basis: Basis;
-  version: string;
-  /** `YYYY-MM-DD`. */
-  date: string;
-  data: DataSummary;
-  estimate: EstimateResult;
-  frontier?: FrontierResult;
-  backtest?: BacktestResult;
-  study?: StudyRun;
+/** In a wide universe, of any list but the holdings. */
+const MOST_ROWS = 40;
+
+export function groupsTable({ basis, estimate }: ReportContent): Table[] {
+  const shares = groupShares(estimate, basis.settings.constraints.groups);
+  return shares.length > 0 ? [sharesTable('groups', 'Groups', 'Group', shares)] : [];
 }
 
-export interface Section {
-  title: string;
-  blocks: Block[];
+export function tradesSection(
+  { basis: { settings }, estimate }: ReportContent,
+  tableOf: (list: TradeList) => Table,
+): Section[] {
+  const list = tradesTo(estimate, settings.holdings);
+  if (!list) return [];
+  return [
+    {
+      title: 'Trades',
+      blocks: [tradeFinding(list, estimate, settings.holdings), tradeFigures(list), tableOf(list)],
+    },
+  ];
 }
 
-const paragraphs = (texts: string[]): Block[] => texts.map((text) => ({ kind: 'paragraph', text }));
+function settingsInWords({ basis: { settings }, estimate, backtest, study }: ReportContent): Table {
+  const hasStudy = study && settings.report.sections.includes('lab');
+  return settingsTable(settings, annualTargetOf(estimate), [
+    ...(backtest ? [] : ['backtest' as const]),
+    ...(hasStudy ? [] : ['lab' as const]),
+  ]);
+}
 
-function reproduction({ basis: { sources, settings }, version }: ReportContent): Table[] {
+/** The settings are here unless they have a section of their own. */
+function reproduction(content: ReportContent, more: Block[]): Section {
+  const { sources, settings } = content.basis;
   const files = [
     ...sources.files,
     ...(sources.riskFree && settings.data.riskFree.source === 'file' ? [sources.riskFree] : []),
   ];
-  const spaced = (value: unknown): string => JSON.stringify(value, null, 1).replace(/\n\s*/g, ' ');
-  return [
-    {
-      kind: 'table',
-      id: 'inputs',
-      title: 'Input files',
-      columns: [textColumn('File'), textColumn('Bytes'), textColumn('SHA-256')],
-      rows: files.map(({ name, size, checksum }) => [name, fixed(size, 0), checksum]),
-    },
-    {
-      kind: 'table',
-      id: 'reproduction',
-      title: 'Version and settings',
-      columns: [textColumn('Item'), textColumn('Value')],
-      rows: [
-        ['Version', `Spectrafolio ${version}`],
-        ['Seed', String(settings.portfolio.seed)],
-        ...(['data', 'portfolio', 'constraints', 'holdings', 'backtest', 'lab'] as const).map((part) => [
-          part[0].toUpperCase() + part.slice(1),
-          spaced(settings[part]),
-        ]),
-      ],
-    },
-  ];
+  const inputs: Table = {
+    kind: 'table',
+    id: 'inputs',
+    title: 'Input files',
+    columns: [textColumn('File'), textColumn('Bytes'), textColumn('SHA-256')],
+    rows: files.map(({ name, size, checksum }) => [name, fixed(size, 0), checksum]),
+  };
+  return {
+    title: 'To reproduce this report',
+    blocks: [
+      ...paragraphs([
+        `Made with Spectrafolio ${content.version}, and the random seed ${settings.portfolio.seed}.`,
+      ]),
+      inputs,
+      ...(settings.report.sections.includes('settings') ? [] : [settingsInWords(content)]),
+      ...more,
+    ],
+  };
 }
 
-/** The report's sections in order. The first is its front page. */
-export function outlineOf(content: ReportContent): Section[] {
+/** The expected returns, where they are not history's, and the sections that the user has chosen. */
+function evidence(content: ReportContent): Section[] {
   const { basis, data, estimate, frontier, backtest, study } = content;
-  const { settings } = basis;
-  const { notes, sections } = settings.report;
   const { assets, periodsPerYear, expectations } = estimate;
+  const builders: Record<ReportSection, () => Block[] | undefined> = {
+    data: () => dataBlocks(data),
+    settings: () => [settingsInWords(content), ...bindingTable(estimate, PRINT), ...solverTable(estimate)],
+    model: () => modelBlocks(estimate, PRINT),
+    covariance: () => covarianceBlocks(estimate, PRINT, { measure: 'correlation', clustered: true }),
+    frontier: () => frontier && frontierBlocks(frontier, estimate, PRINT),
+    backtest: () =>
+      backtest && [
+        ...backtestSummary(backtest, PRINT),
+        ...backtestCharts(backtest, PRINT),
+        ...backtestDetails(backtest, PRINT),
+      ],
+    lab: () => study && studyBlocks(study, PRINT),
+    method: () => paragraphs(METHOD_NOTE),
+  };
   const isHistory = expectations.source === 'history' && expectations.views === 0;
-  const trades = tradesTo(estimate, settings.holdings);
-  const optional: [ReportSection, string, () => Block[] | undefined][] = [
-    ['data', 'The data', () => dataBlocks(data)],
-    [
-      'settings',
-      'Settings and limits',
-      () => [
-        settingsTable(settings, estimate.target === null ? null : estimate.target * estimate.periodsPerYear),
-        ...bindingTable(estimate, PRINT),
-        ...solverTable(estimate),
-      ],
-    ],
-    ['model', 'The fitted model', () => modelBlocks(estimate, PRINT)],
-    [
-      'covariance',
-      'Covariances',
-      () => covarianceBlocks(estimate, PRINT, { measure: 'correlation', clustered: true }),
-    ],
-    ['frontier', 'The frontier', () => frontier && frontierBlocks(frontier, estimate, PRINT)],
-    [
-      'backtest',
-      'Backtest',
-      () =>
-        backtest && [
-          ...backtestSummary(backtest, PRINT),
-          ...backtestCharts(backtest, PRINT),
-          ...backtestDetails(backtest, PRINT),
-        ],
-    ],
-    ['lab', 'Simulation', () => study && studyBlocks(study, PRINT)],
-    ['method', 'Method and its limits', () => paragraphs(METHOD_NOTE)],
-  ];
   return [
-    {
-      title: 'Findings',
-      blocks: [
-        portfolioFinding(estimate),
-        weightsChart(estimate, PRINT),
-        comparisonTable(estimate, PRINT),
-        ...notesBlock(estimate.notes),
-      ],
-    },
-    ...(notes.trim() ? [{ title: 'Author’s notes', blocks: paragraphs(notes.trim().split(/\n\s*\n/)) }] : []),
-    {
-      title: 'The portfolios',
-      blocks: [
-        weightsTable(estimate, PRINT),
-        ...sensitivityTable(estimate),
-        riskSharesChart(estimate, PRINT, 'variance'),
-      ],
-    },
-    ...(trades
-      ? [
-          {
-            title: 'Trades',
-            blocks: [
-              tradeFinding(trades, estimate, settings.holdings),
-              tradeFigures(trades),
-              ...mainTradesTable(trades, { unlessShort: true }),
-              tradeListTable(trades),
-            ],
-          },
-        ]
-      : []),
     ...(isHistory
       ? []
       : [
@@ -164,10 +119,66 @@ export function outlineOf(content: ReportContent): Section[] {
             blocks: expectedReturnBlocks({ assets, periodsPerYear, ...expectations }, PRINT),
           },
         ]),
-    ...optional.flatMap(([key, title, build]) => {
-      const blocks = sections.includes(key) ? build() : undefined;
-      return blocks ? [{ title, blocks }] : [];
+    ...(Object.keys(builders) as ReportSection[]).flatMap((key) => {
+      const blocks = basis.settings.report.sections.includes(key) ? builders[key]() : undefined;
+      return blocks ? [{ title: SECTION_TITLES[key], blocks }] : [];
     }),
-    { title: 'To reproduce this report', blocks: reproduction(content) },
+  ];
+}
+
+/** What follows the first page in the full report. */
+export function fullOutline(content: ReportContent): Section[] {
+  const { basis, estimate } = content;
+  const isWide = estimate.assets.length > WIDE_UNIVERSE;
+  const abridged = (block: Block): Block => {
+    const held = isWide ? heldOnly(block, estimate) : block;
+    return isWide && held.kind === 'table' && held.sortable ? firstRows(held, MOST_ROWS) : held;
+  };
+  const comparison = comparisonFinding(estimate);
+  return [
+    ...authorsNotes(basis.settings.report.notes),
+    {
+      title: 'The portfolios',
+      blocks: [
+        { ...comparison, detail: [comparison.detail, leadFinding(estimate)].join(' ').trim() },
+        comparisonTable(estimate, PRINT),
+        ...notesBlock(estimate.notes.filter(({ severity }) => severity !== 'warning')),
+        weightsChart(estimate, PRINT),
+        isWide ? largestWeightsTable(estimate, Infinity) : weightsTable(estimate, PRINT),
+        ...groupsTable(content),
+        ...sensitivityTable(estimate).map(abridged),
+        riskSharesChart(estimate, PRINT, 'variance'),
+      ],
+    },
+    ...tradesSection(content, (list) => largestTradesTable(list, isWide ? MOST_ROWS : Infinity)),
+    ...evidence(content).map(({ title, blocks }) => ({ title, blocks: blocks.map(abridged) })),
+    reproduction(content, []),
+  ];
+}
+
+/** Nothing is cut, whatever the report's length. */
+export function workbookOutline(content: ReportContent): Section[] {
+  const {
+    basis: { settings },
+    estimate,
+  } = content;
+  return [
+    {
+      title: 'Findings',
+      blocks: [
+        ...paragraphs([describeMandate(settings, estimate.assets.length, annualTargetOf(estimate))]),
+        portfolioFinding(estimate),
+        comparisonTable(estimate, PRINT),
+        ...notesBlock(estimate.notes),
+      ],
+    },
+    ...authorsNotes(settings.report.notes),
+    {
+      title: 'The portfolios',
+      blocks: [weightsTable(estimate, PRINT), ...groupsTable(content), ...sensitivityTable(estimate)],
+    },
+    ...tradesSection(content, tradeListTable),
+    ...evidence(content),
+    reproduction(content, assetSettingsTable(settings)),
   ];
 }

@@ -10,10 +10,17 @@ export const REPORT_STYLE = `
 body { margin: 0; color: #1b2430; background: #fff; font: 12.5px/1.45 ${FONT_FAMILY}; font-variant-ligatures: none; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 main { width: ${PAGE_WIDTH}px; margin: 0 auto; }
 @media screen { main { padding: 36px 0; } }
-header { border-top: 4px solid #0b4a75; padding-top: 12px; }
+header { display: flex; gap: 24px; align-items: center; justify-content: space-between; border-top: 4px solid #0b4a75; padding-top: 12px; }
 h1 { margin: 0 0 4px; font-size: 25px; line-height: 1.2; letter-spacing: -0.01em; overflow-wrap: anywhere; }
 header p { margin: 0; color: #566173; overflow-wrap: anywhere; }
-h2 { margin: 24px 0 8px; padding-bottom: 4px; border-bottom: 1px solid #c9d0da; color: #0b4a75; font-size: 16px; break-after: avoid; }
+header img { flex: none; max-width: 170px; max-height: 56px; }
+header .firm { color: #0b4a75; font-weight: 600; }
+h1.long { font-size: 16px; }
+nav { margin: 18px 0 0; break-inside: avoid; }
+nav div { columns: 3; column-gap: ${COLUMN_GAP}px; font-size: 11px; }
+nav a { display: flex; padding: 2px 0; border-bottom: 1px solid #e8ebf0; color: inherit; text-decoration: none; break-inside: avoid; }
+nav b { flex: none; width: 24px; margin-left: auto; font-weight: 400; text-align: right; }
+h2 { margin: 20px 0 8px; padding-bottom: 4px; border-bottom: 1px solid #c9d0da; color: #0b4a75; font-size: 16px; break-after: avoid; }
 h3 { margin: 0 0 2px; font-size: 12.5px; break-after: avoid; overflow-wrap: anywhere; }
 p { margin: 0 0 8px; orphans: 3; widows: 3; }
 .prose { white-space: pre-line; overflow-wrap: anywhere; }
@@ -31,6 +38,7 @@ svg { display: block; }
 .figures div { flex: 1; padding: 6px 10px; border: 1px solid #e1e5eb; }
 .figures dt { color: #566173; font-size: 10.5px; }
 .figures dd { margin: 0; font-size: 17px; font-weight: 600; }
+.figures small { display: block; color: #566173; font-size: 10.5px; font-weight: 400; }
 ul { margin: 0 0 14px; padding-left: 16px; color: #3c4757; font-size: 11px; overflow-wrap: anywhere; }
 table { width: 100%; border-collapse: collapse; font-size: 10.5px; }
 th, td { padding: 2.5px 6px; text-align: left; vertical-align: top; }
@@ -45,6 +53,24 @@ td.long { overflow-wrap: anywhere; }
 .total { break-before: avoid; }
 .total td { border-top: 1px solid #1b2430; border-bottom: 0; font-weight: 600; }
 i { display: inline-block; width: 8px; height: 8px; margin-right: 5px; border-radius: 2px; }
-[data-id='inputs'] td:last-child, [data-id='reproduction'] td:last-child { font: 9.5px/1.6 Consolas, Menlo, 'DejaVu Sans Mono', monospace; }
-[data-id='inputs'] td:last-child { white-space: nowrap; }
+tbody tr:nth-child(-n + 2) { break-after: avoid; }
+tbody tr:nth-last-child(-n + 2) { break-before: avoid; }
+.bar { float: left; width: calc(100% - 50px); padding-top: 3.5px; }
+.bar span { display: block; height: 8px; background: #0b4a75; }
+.bar.sold span { border: 1px solid #0b4a75; background: none; }
+th:nth-child(2):where([data-id='largest-holdings'] *, [data-id='groups'] *) { width: 38%; }
+.mandate { margin: 12px 0 0; font-size: 13px; overflow-wrap: anywhere; }
+.front h2 { margin-top: 12px; }
+.front .figures, .front .table, .front .finding { margin-bottom: 12px; }
+.front .figures dd { font-size: 20px; line-height: 1.3; }
+.front .pair .table { flex: 1; min-width: 0; }
+.front .pair td:first-child { width: 38%; max-width: 0; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
+.front .pair .table:only-child :is(td:first-child, th:nth-child(2)) { width: 28%; }
+.front .finding { padding: 5px 13px 8px; font-size: 11.5px; }
+.front .finding span { color: inherit; }
+[data-id='beside'] tbody tr:first-child { font-weight: 600; }
+.cautions { padding: 7px 13px; border-left: 3px solid #b35806; background: #fdf6ee; break-inside: avoid; }
+.cautions ul { margin: 0; font-size: 10.5px; }
+[data-id='settings'] td:first-child { width: 24%; }
+[data-id='inputs'] td:last-child { white-space: nowrap; font: 9.5px/1.6 Consolas, Menlo, 'DejaVu Sans Mono', monospace; }
 `;

@@ -11,7 +11,8 @@ import { cellValue } from '../shared/presentation/format';
 import { covarianceTables } from '../shared/presentation/sections/covariance';
 import { describeData } from '../shared/presentation/sections/data';
 import { ruleLabel } from '../shared/rules/rule-names';
-import { outlineOf, type ReportContent } from './outline';
+import type { ReportContent } from './content';
+import { workbookOutline } from './outline';
 
 const NUMBER_FORMATS: Record<Format, string> = {
   text: 'General',
@@ -198,16 +199,16 @@ function chartData({ estimate, frontier, backtest }: ReportContent): Record<stri
 
 /** The report as a workbook: a sheet for each section, with real numbers. */
 export function renderWorkbook({ content }: { content: ReportContent }): Uint8Array {
-  const { title, author } = content.basis.settings.report;
+  const { title, author, firm } = content.basis.settings.report;
   const workbook = utils.book_new();
-  workbook.Props = { Title: title, Author: author };
+  workbook.Props = { Title: title, Author: author, Company: firm };
   const data = chartData(content);
   const heading: Block = {
     kind: 'finding',
     text: title,
-    detail: [author, content.date, describeData(content.data)].filter(Boolean).join(' · '),
+    detail: [firm, author, content.date, describeData(content.data)].filter(Boolean).join(' · '),
   };
-  outlineOf(content).forEach((section, index) => {
+  workbookOutline(content).forEach((section, index) => {
     const blocks = [...(index === 0 ? [heading] : []), ...section.blocks, ...(data[section.title] ?? [])];
     const name = section.title.replace(/^The (.)/, (_, initial: string) => initial.toUpperCase());
     utils.book_append_sheet(workbook, sheetOf(blocks), name.slice(0, LONGEST_SHEET_NAME));

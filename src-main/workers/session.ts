@@ -6,7 +6,7 @@ import { InputError } from '../engine/input-error';
 import { sha256 } from '../project/checksum';
 import { currentInputs } from '../project/inputs';
 import { referencedFiles } from '../project/referenced-files';
-import { gatherReport } from '../report/gather';
+import { gatherReport, inFull } from '../report/gather';
 import type { Basis, FileRef } from '../shared/basis';
 import { tradesTo } from '../shared/holdings/trade-list';
 import { tableAsText } from '../shared/presentation/delimited';
@@ -41,7 +41,7 @@ export class Session {
   }
 
   async reportWorkbook(project: Project, context: JobContext): Promise<Uint8Array> {
-    const content = await gatherReport(this.analyses, project, this.version, context);
+    const content = await gatherReport(this.analyses, inFull(project), this.version, context);
     return this.runner.run('renderWorkbook', { content }, taskOptions(context));
   }
 

@@ -10,6 +10,7 @@ import { dataSchema } from './data';
 import { allBut, between, date, readWhen, spares, whole } from './declare';
 import { benchmarkSchema, expectationsSchema } from './expectations';
 import { holdingsSchema } from './holdings';
+import { reportSchema } from './report';
 
 function ruleList(defaults: string[], simulated = false): z.ZodDefault<z.ZodType<string[], string[]>> {
   const rule = z.string().transform((name, context) => {
@@ -108,25 +109,6 @@ const lab = z.object({
   persistence: between(-0.95, 0.95).optional(),
 });
 
-export const REPORT_SECTIONS = [
-  'data',
-  'settings',
-  'model',
-  'covariance',
-  'frontier',
-  'backtest',
-  'lab',
-  'method',
-] as const;
-
-const report = z.object({
-  title: z.string().max(200).default('Portfolio weights'),
-  author: z.string().max(200).default(''),
-  notes: z.string().max(20_000).default(''),
-  sections: z.array(z.enum(REPORT_SECTIONS)).default(() => [...REPORT_SECTIONS]),
-  paper: z.enum(['A4', 'Letter']).default('A4'),
-});
-
 export const settingsSchema = z.object({
   data: spares(['paperStudy'], dataSchema.prefault({})),
   portfolio: spares(['data'], portfolio.prefault({})),
@@ -136,7 +118,7 @@ export const settingsSchema = z.object({
   holdings: spares(['data', 'backtest', 'comparison', 'paperStudy'], holdingsSchema.prefault({})),
   backtest: spares(allBut('backtest', 'comparison'), backtest.prefault({})),
   lab: spares(allBut('dataStudy', 'paperStudy'), lab.prefault({})),
-  report: spares(allBut(), report.prefault({})),
+  report: spares(allBut(), reportSchema.prefault({})),
 });
 
 /** Settings as a script or a file gives them: whatever has a default may be left out. */
@@ -145,7 +127,6 @@ export type Settings = z.output<typeof settingsSchema>;
 export type PortfolioSettings = Settings['portfolio'];
 export type BacktestSettings = Settings['backtest'];
 export type LabSettings = Settings['lab'];
-export type ReportSection = (typeof REPORT_SECTIONS)[number];
 
 export function defaultSettings(): Settings {
   return settingsSchema.parse({});
@@ -157,6 +138,7 @@ export function startingSettings(): Settings {
     portfolio: { rules: ['adaptive', 'mvo', 'robust'], target: 'none', errors: 'auto' },
     constraints: { longOnly: true },
     holdings: { costBps: 10 },
+    report: { length: 'brief' },
   });
 }
 

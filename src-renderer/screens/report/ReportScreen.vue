@@ -1,7 +1,13 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
-import { REPORT_SECTIONS, type ReportSection, type Settings } from '@main/shared/settings/schema';
+import {
+  BRIEF_SECTIONS,
+  REPORT_SECTIONS,
+  SECTION_TITLES,
+  type ReportSection,
+  type ReportSettings,
+} from '@main/shared/settings/report';
 import CheckField from '../../components/CheckField.vue';
 import JobResult from '../../components/JobResult.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
@@ -10,26 +16,19 @@ import TextField from '../../components/TextField.vue';
 import { useFiles } from '../../stores/files';
 import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
+import LogoField from './LogoField.vue';
 
 const store = useProject();
 const files = useFiles();
 const results = useResults();
 const { report, backtestRun } = results.jobs;
 
-const SECTION_NAMES: Record<ReportSection, string> = {
-  data: 'The data',
-  settings: 'Settings and limits',
-  model: 'The fitted model',
-  covariance: 'Covariances',
-  frontier: 'The frontier',
-  backtest: 'Backtest',
-  lab: 'Lab results',
-  method: 'Method and its limits',
-};
-
 const settings = computed(() => store.settings.report);
-const edit = (change: Partial<Settings['report']>): void =>
+// Within a frame, a link to a section would lead to the app's own address.
+const preview = computed(() => report.value?.replaceAll('<a href="#', '<a href="about:srcdoc#'));
+const edit = (change: Partial<ReportSettings>): void =>
   store.edit((draft) => Object.assign(draft.report, change));
+const offered = computed(() => (settings.value.length === 'brief' ? BRIEF_SECTIONS : REPORT_SECTIONS));
 const includes = (section: ReportSection): boolean => settings.value.sections.includes(section);
 const toggle = (section: ReportSection, included: boolean): void =>
   edit({ sections: REPORT_SECTIONS.filter((other) => (other === section ? included : includes(other))) });
@@ -42,10 +41,19 @@ const atMost =
 <template>
   <ScreenLayout title="Report" :jobs="{ 'Running the backtest': backtestRun, 'Drawing the report': report }">
     <JobResult :job="report" waiting="Drawing the report">
-      <iframe class="preview" title="Preview of the report" sandbox="" :srcdoc="report.value" />
+      <iframe class="preview" title="Preview of the report" sandbox="" :srcdoc="preview" />
     </JobResult>
     <template #settings>
       <section class="stack" aria-label="Export">
+        <SelectField
+          label="Length"
+          :value="settings.length"
+          :options="[
+            ['brief', 'Brief: at most four pages'],
+            ['full', 'Full, with contents'],
+          ]"
+          @commit="edit({ length: $event })"
+        />
         <NButton type="primary" :disabled="files.jobs.exporting.busy" @click="files.exportReport('pdf')"
           >Export PDF…</NButton
         >
@@ -79,6 +87,13 @@ const atMost =
           />
         </div>
         <TextField
+          label="Firm"
+          :value="settings.firm"
+          :check="atMost(200)"
+          @commit="edit({ firm: $event })"
+        />
+        <LogoField :value="settings.logo" @commit="edit({ logo: $event })" />
+        <TextField
           label="Your notes"
           multiline
           :value="settings.notes"
@@ -87,12 +102,12 @@ const atMost =
         />
       </section>
       <section class="stack" aria-label="Sections">
-        <h2>Sections after the findings</h2>
+        <h2>Sections</h2>
         <div>
           <CheckField
-            v-for="section in REPORT_SECTIONS"
+            v-for="section in offered"
             :key="section"
-            :label="SECTION_NAMES[section]"
+            :label="SECTION_TITLES[section]"
             :value="includes(section)"
             @commit="toggle(section, $event)"
           />
@@ -108,7 +123,7 @@ const atMost =
             >Run the backtest</NButton
           >
         </template>
-        <p v-if="includes('lab') && !results.studyIsCurrent" class="muted">
+        <p v-if="offered.includes('lab') && includes('lab') && !results.studyIsCurrent" class="muted">
           Lab results are left out until a study has been run with these settings.
         </p>
       </section>

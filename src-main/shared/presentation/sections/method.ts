@@ -5,3 +5,7 @@ export const METHOD_NOTE = [
   'Elliptical intervals rest on the fitted law. Model-free intervals assume only that periods are independent. The block bootstrap also allows for dependence. All of them describe the rule as it is run, take given expected returns and views as true, suppose that the future resembles the sample, and are less reliable when there are few periods for each asset.',
   'Annual figures are the period’s mean times the periods in a year, and its volatility times their square root. Taxes, borrowing costs and market impact are left out. This is an estimate from past data, not investment advice.',
 ];
+
+/** What closes the brief report. */
+export const SHORT_METHOD_NOTE =
+  'Figures “to expect” are for new data: they remove the flattery of measuring a portfolio on the sample that it was fitted to. Intervals suppose that the future resembles the sample, and take given expected returns as true. Taxes, borrowing costs and market impact are left out. This is an estimate from past data, not investment advice.';

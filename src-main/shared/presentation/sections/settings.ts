@@ -1,10 +1,8 @@
-import { ruleLabel } from '../../rules/rule-names';
-import { describeLimits } from '../../settings/constraints';
-import { resamplesOf, type Settings } from '../../settings/schema';
-import { counted, percentText } from '../../wording';
-import { textColumn, type Table } from '../blocks';
+/** The mandate in words. */
+import { constraintsSchema, describeLimits } from '../../settings/constraints';
+import type { Settings } from '../../settings/schema';
+import { counted, listed } from '../../wording';
 import { percent } from '../format';
-import { describeView } from '../views';
 
 export function describeGoal({ portfolio }: Settings, annualTarget: number | null): string {
   if (portfolio.target === 'max-sharpe')
@@ -28,47 +26,35 @@ export function describeSource({ expectations }: Settings): string {
   return views.length > 0 ? `${origin}, tilted by ${counted(views.length, 'view')}` : origin;
 }
 
-export function settingsTable(settings: Settings, annualTarget: number | null): Table {
-  const { rules, riskFreeAsset, levels, trim, radialPoints, errors, finiteSample } = settings.portfolio;
-  const limits = describeLimits(settings.constraints);
-  const intervals = {
-    auto: 'The kind that the diagnostics call for',
-    none: 'None',
-    elliptical: 'Elliptical',
-    'model-free': 'Model-free',
-    bootstrap: `Block bootstrap, ${resamplesOf(settings.portfolio)} resamples`,
-  }[errors];
-  return {
-    kind: 'table',
-    id: 'settings',
-    title: 'Settings',
-    columns: [textColumn('Setting'), textColumn('Value')],
-    rows: [
-      ['Rules', rules.map(ruleLabel).join(', ')],
-      ['Goal', describeGoal(settings, annualTarget)],
-      ['Expected returns', describeSource(settings)],
-      ...settings.expectations.views.map((view, k) => [
-        k === 0 ? 'Views' : '',
-        `${describeView(view)}, with ${percentText(view.confidence)} confidence`,
-      ]),
-      [
-        'Budget',
-        riskFreeAsset
-          ? 'Free borrowing and lending at the risk-free rate'
-          : 'Fully invested: the weights total 100%',
-      ],
-      ...(limits.length > 0 ? limits : ['None']).map((limit, k) => [k === 0 ? 'Limits' : '', limit]),
-      [
-        'Intervals',
-        intervals +
-          (finiteSample && (errors === 'elliptical' || errors === 'model-free')
-            ? ', with the finite-sample correction'
-            : ''),
-      ],
-      [
-        'Adaptive grids',
-        `${levels} CVaR levels from ${percentText(trim)} to ${percentText(1 - trim)}; ${radialPoints} radial points`,
-      ],
-    ],
-  };
+/** One sentence: what the lead portfolio was asked to do, with what, and within what. */
+export function describeMandate(settings: Settings, assets: number, annualTarget: number | null): string {
+  const { portfolio, constraints, expectations } = settings;
+  const lowered = (text: string): string => text[0].toLowerCase() + text.slice(1);
+  const goal = lowered(describeGoal(settings, annualTarget));
+  const { longOnly, minWeight, maxWeight, gross, maxTurnover, maxTrackingError } = constraints;
+  const chief = describeLimits(
+    constraintsSchema.parse({ minWeight, maxWeight, gross, maxTurnover, maxTrackingError }),
+  );
+  const others = describeLimits({ ...constraints, longOnly: false }).length - chief.length;
+  const limits = [
+    ...chief.map(lowered),
+    ...(others > 0 ? [counted(others, chief.length > 0 ? 'other limit' : 'limit')] : []),
+  ];
+  const source = {
+    history: 'history’s means',
+    given: 'given expected returns',
+    equilibrium: 'the returns that the benchmark implies',
+  }[expectations.source];
+  const views = expectations.views.length > 0 ? ` and ${counted(expectations.views.length, 'view')}` : '';
+  return (
+    [
+      `Seek ${goal}${annualTarget === null ? '' : ','} among ${counted(assets, 'asset')}`,
+      portfolio.target !== 'none' && `on ${source}${views}`,
+      longOnly ? 'long-only' : 'with short sales allowed',
+      portfolio.riskFreeAsset ? 'free to borrow or hold cash' : 'fully invested',
+      limits.length > 0 && `with ${listed(limits, Infinity)}`,
+    ]
+      .filter(Boolean)
+      .join(', ') + '.'
+  );
 }

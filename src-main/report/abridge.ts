@@ -1,0 +1,86 @@
+/** Cuts blocks down to what a page has room for. Whatever is cut says so. */
+import type { EstimateResult } from '../analysis/contract';
+import { sizeOf, type TradeList } from '../shared/holdings/trade-list';
+import type { Block, Cell, Table } from '../shared/presentation/blocks';
+import { cellValue } from '../shared/presentation/format';
+import { PRINT } from '../shared/presentation/look';
+import { LEAST_HOLDING, leadPortfolio } from '../shared/presentation/sections/findings';
+import { tradeListTable } from '../shared/presentation/sections/trades';
+import { holdingsTable } from '../shared/presentation/sections/weights-table';
+import { ruleLabel } from '../shared/rules/rule-names';
+import { counted, formatCount } from '../shared/wording';
+
+/** Above this many assets, the pages list only those that the lead portfolio holds. */
+export const WIDE_UNIVERSE = 40;
+
+export function clipped(text: string, most: number): string {
+  return text.length > most
+    ? `${[...text]
+        .slice(0, most - 1)
+        .join('')
+        .trimEnd()}…`
+    : text;
+}
+
+function withRemark(table: Table, remark: string): Table {
+  return { ...table, caption: [table.caption, remark].filter(Boolean).join(' ') };
+}
+
+export function firstRows(table: Table, most: number): Table {
+  if (table.rows.length <= most) return table;
+  const remark = `The first ${most} of ${formatCount(table.rows.length)} lines; the workbook has them all.`;
+  return withRemark({ ...table, rows: table.rows.slice(0, most) }, remark);
+}
+
+export function clippedCells(table: Table, most: number): Table {
+  const clip = (cell: Cell): Cell => {
+    const value = cellValue(cell);
+    if (typeof value !== 'string') return cell;
+    return typeof cell === 'object' ? { ...cell, value: clipped(value, most) } : clipped(value, most);
+  };
+  return { ...table, rows: table.rows.map((row) => row.map(clip)) };
+}
+
+/** Drops the lines of assets that the lead does not hold, from any table with a column of assets. */
+export function heldOnly(block: Block, estimate: EstimateResult): Block {
+  if (block.kind !== 'table' || block.footer) return block;
+  const column = block.columns.findIndex(({ label }) => label === 'Asset');
+  if (column < 0) return block;
+  const { weights } = leadPortfolio(estimate);
+  const unheld = new Set<Cell>(estimate.assets.filter((_, i) => Math.abs(weights[i]) < LEAST_HOLDING));
+  const rows = block.rows.filter((row) => !unheld.has(cellValue(row[column])));
+  const cut = block.rows.length - rows.length;
+  if (cut === 0) return block;
+  const remark = `${counted(cut, 'line')} on assets that ${ruleLabel(estimate.lead)} does not hold: see the workbook.`;
+  return rows.length > 0
+    ? withRemark({ ...block, rows }, remark)
+    : { kind: 'paragraph', text: `${block.title}. ${remark}` };
+}
+
+/** The `most` largest of the lead's holdings, and one line for all other assets, so that each column keeps its total. */
+export function largestWeightsTable(estimate: EstimateResult, most: number): Table {
+  const table = holdingsTable(estimate, PRINT);
+  const held = leadPortfolio(estimate).weights.filter((weight) => Math.abs(weight) >= LEAST_HOLDING).length;
+  const count = Math.min(held, most);
+  const rest = table.rows.slice(count);
+  if (rest.length < 2 || table.rows.length <= Math.min(most, WIDE_UNIVERSE)) return table;
+  const totals = table.columns
+    .slice(1)
+    .map(({ label }, c) =>
+      label === 'Weight' ? rest.reduce((total, row) => total + Number(cellValue(row[c + 1])), 0) : '',
+    );
+  const rows = [
+    ...table.rows.slice(0, count),
+    [{ value: counted(rest.length, 'other'), muted: true }, ...totals],
+  ];
+  return withRemark({ ...table, rows }, 'The workbook lists every asset.');
+}
+
+export function largestTradesTable(list: TradeList, most: number): Table {
+  const whole = tradeListTable(list);
+  if (whole.rows.length <= most) return whole;
+  const placed = list.trades.filter((trade) => sizeOf(trade) !== 0);
+  const trades = placed.sort((a, b) => Math.abs(sizeOf(b)) - Math.abs(sizeOf(a))).slice(0, most);
+  const remark = `${trades.length < placed.length ? `The ${most} largest of ${counted(placed.length, 'trade')}` : 'Only what is traded'}; the workbook has the whole list.`;
+  return withRemark(tradeListTable({ ...list, trades }), remark);
+}

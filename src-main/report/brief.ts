@@ -1,0 +1,74 @@
+/** What follows the first page in the brief report. Every part is bounded, whatever the universe. */
+import { notesBlock, type Block } from '../shared/presentation/blocks';
+import { PRINT } from '../shared/presentation/look';
+import { backtestSummary } from '../shared/presentation/sections/backtest';
+import { backtestCharts } from '../shared/presentation/sections/backtest-charts';
+import { chiefPortfolios } from '../shared/presentation/sections/fact-sheet';
+import { comparisonFinding } from '../shared/presentation/sections/lead';
+import { SHORT_METHOD_NOTE } from '../shared/presentation/sections/method';
+import { weightsChart } from '../shared/presentation/sections/portfolio';
+import { settingsTable } from '../shared/presentation/sections/settings-tables';
+import { SECTION_TITLES } from '../shared/settings/report';
+import { listed } from '../shared/wording';
+import { clipped, clippedCells, firstRows, largestTradesTable, largestWeightsTable } from './abridge';
+import { annualTargetOf, authorsNotes, paragraphs, type ReportContent, type Section } from './content';
+import { groupsTable, tradesSection } from './outline';
+
+const MOST = { holdings: 20, trades: 15, groups: 8, rules: 8, settings: 24, files: 3, noteLines: 16 };
+const LONGEST = { notes: 1500, name: 48, setting: 200 };
+/** With more holdings than this, a chart only repeats the table at length. */
+const CHARTED_ASSETS = 12;
+
+function shortNotes(notes: string): string {
+  const whole = notes.trim();
+  const kept = clipped(whole.split('\n').slice(0, MOST.noteLines).join('\n'), LONGEST.notes);
+  return kept === whole ? whole : `${kept} (The full report has the rest.)`;
+}
+
+function backtestSection({ backtest }: ReportContent): Section[] {
+  if (!backtest) return [];
+  const blocks = backtestSummary(backtest, PRINT).flatMap((block): Block[] => {
+    if (block.kind === 'table') return block.id === 'performance' ? [firstRows(block, MOST.rules)] : [];
+    if (block.kind === 'notes')
+      return notesBlock(block.notes.filter(({ severity }) => severity === 'warning').slice(0, 2));
+    return [block];
+  });
+  const [growth] = backtestCharts(backtest, PRINT);
+  return [{ title: SECTION_TITLES.backtest, blocks: [...blocks, { ...growth, height: 200 }] }];
+}
+
+function basisSection({ basis: { settings, sources }, estimate, version }: ReportContent): Section {
+  const table = settingsTable(settings, annualTargetOf(estimate), ['backtest', 'lab']);
+  const files = listed(
+    sources.files.map(({ name }) => name),
+    MOST.files,
+  );
+  return {
+    title: 'Basis',
+    blocks: [
+      ...(settings.report.sections.includes('settings')
+        ? [clippedCells(firstRows(table, MOST.settings), LONGEST.setting)]
+        : []),
+      ...paragraphs([`${SHORT_METHOD_NOTE} Made with Spectrafolio ${version} from ${files}.`]),
+    ],
+  };
+}
+
+export function briefOutline(content: ReportContent): Section[] {
+  const chief = { ...content.estimate, portfolios: chiefPortfolios(content.estimate) };
+  return [
+    ...authorsNotes(shortNotes(content.basis.settings.report.notes)),
+    {
+      title: 'The portfolios',
+      blocks: [
+        comparisonFinding(content.estimate),
+        ...(chief.assets.length <= CHARTED_ASSETS ? [weightsChart(chief, PRINT)] : []),
+        clippedCells(largestWeightsTable(chief, MOST.holdings), LONGEST.name),
+        ...groupsTable(content).map((table) => clippedCells(firstRows(table, MOST.groups), LONGEST.name)),
+      ],
+    },
+    ...tradesSection(content, (list) => clippedCells(largestTradesTable(list, MOST.trades), LONGEST.name)),
+    ...backtestSection(content),
+    basisSection(content),
+  ];
+}

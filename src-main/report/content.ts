@@ -1,0 +1,37 @@
+import type {
+  BacktestResult,
+  DataSummary,
+  EstimateResult,
+  FrontierResult,
+  StudyRun,
+} from '../analysis/contract';
+import type { Basis } from '../shared/basis';
+import type { Block } from '../shared/presentation/blocks';
+
+/** Results that all follow from `basis`. */
+export interface ReportContent {
+  basis: Basis;
+  version: string;
+  /** `YYYY-MM-DD`. */
+  date: string;
+  data: DataSummary;
+  estimate: EstimateResult;
+  frontier?: FrontierResult;
+  backtest?: BacktestResult;
+  study?: StudyRun;
+}
+
+export interface Section {
+  title: string;
+  blocks: Block[];
+}
+
+export const paragraphs = (texts: string[]): Block[] => texts.map((text) => ({ kind: 'paragraph', text }));
+
+export function annualTargetOf({ target, periodsPerYear }: EstimateResult): number | null {
+  return target === null ? null : target * periodsPerYear;
+}
+
+export function authorsNotes(notes: string): Section[] {
+  return notes.trim() ? [{ title: 'Author’s notes', blocks: paragraphs(notes.trim().split(/\n\s*\n/)) }] : [];
+}

@@ -1,0 +1,76 @@
+/** The first page of both reports, which a committee may read alone. Every part is bounded, so that it fits. */
+import type { Note } from '../analysis/contract';
+import { tradesTo, type TradeList } from '../shared/holdings/trade-list';
+import type { Figure, Format, Table } from '../shared/presentation/blocks';
+import { besideTable, cautionsOf, largestHoldingsTable } from '../shared/presentation/sections/fact-sheet';
+import { precisionFinding } from '../shared/presentation/sections/findings';
+import { leadFigures } from '../shared/presentation/sections/lead';
+import { describeMandate } from '../shared/presentation/sections/settings';
+import { tradeFinding } from '../shared/presentation/sections/trade-finding';
+import { mainTradesTable } from '../shared/presentation/sections/trades';
+import { ruleLabel } from '../shared/rules/rule-names';
+import { counted } from '../shared/wording';
+import { annualTargetOf, type ReportContent } from './content';
+
+const HOLDINGS = 10;
+/** About eight lines. */
+const CAUTION_CHARACTERS = 800;
+const MOST_CAUTIONS = 4;
+
+export interface FrontPage {
+  title: string;
+  mandate: string;
+  figures: Figure[];
+  beside: Table;
+  holdings: Table;
+  trades?: Table;
+  /** How sure the weights are, and whether to trade. */
+  verdicts: string[];
+  cautions: string[];
+  /** Those that there was no room for. */
+  laterCautions: Note[];
+}
+
+/** Narrow enough for half a page. */
+function narrowTrades(list: TradeList): Table | undefined {
+  const [table] = mainTradesTable(list);
+  if (!table) return undefined;
+  const labels = ['Asset', 'Action', 'Change', list.book.value ? 'Value' : 'To'];
+  const kept = labels.map((label) => table.columns.findIndex((column) => column.label === label));
+  const coarser: Partial<Record<Format, Format>> = { number: 'integer', percent: 'percent1' };
+  return {
+    ...table,
+    caption: undefined,
+    columns: kept
+      .map((c) => table.columns[c])
+      .map((column) => ({ ...column, format: coarser[column.format] ?? column.format })),
+    rows: table.rows.map((row) => kept.map((c) => row[c])),
+  };
+}
+
+export function frontPageOf({ basis: { settings }, estimate, data }: ReportContent): FrontPage {
+  const list = tradesTo(estimate, settings.holdings);
+  const trades = list && narrowTrades(list);
+  const all = cautionsOf(estimate, data.reading.notes);
+  let room = CAUTION_CHARACTERS;
+  const shown = all.filter(({ text }, k) => (room -= text.length) >= 0 || k === 0).slice(0, MOST_CAUTIONS);
+  const later = all.slice(shown.length);
+  return {
+    title: `The ${ruleLabel(estimate.lead)} portfolio`,
+    mandate: describeMandate(settings, estimate.assets.length, annualTargetOf(estimate)),
+    // The table under them has the other portfolios' figures.
+    figures: leadFigures(estimate).map((figure) => ({ ...figure, details: figure.details?.slice(0, 1) })),
+    beside: besideTable(estimate),
+    holdings: largestHoldingsTable(estimate, HOLDINGS, !trades),
+    trades,
+    verdicts: [
+      precisionFinding(estimate),
+      ...(list ? [tradeFinding(list, estimate, settings.holdings).text] : []),
+    ],
+    cautions: [
+      ...shown.map(({ text }) => text),
+      ...(later.length > 0 ? [`See “More cautions” for ${counted(later.length, 'other')}.`] : []),
+    ],
+    laterCautions: later,
+  };
+}

@@ -1,0 +1,55 @@
+import type { Block, Chart, Figure } from '../shared/presentation/blocks';
+import { chartAsSvg } from '../shared/presentation/charts/echarts';
+import { escapeHtml } from '../shared/presentation/format';
+import type { Section } from './content';
+import { tableHtml, UNSPLIT_ROWS } from './html-table';
+import { COLUMN_GAP, PAGE_WIDTH } from './style';
+
+/** Three of these fill a page. A chart with a row for each name keeps its own height. */
+const TALLEST_PLOT = 250;
+
+function figureHtml({ label, value, details = [] }: Figure): string {
+  const small = details.map((detail) => `<small>${escapeHtml(detail)}</small>`).join('');
+  return `<div><dt>${escapeHtml(label)}</dt><dd>${escapeHtml(value)}${small}</dd></div>`;
+}
+
+function chartHtml(chart: Chart): string {
+  const hasRows = [chart.option.yAxis].flat().some((axis) => axis?.type === 'category');
+  const height = hasRows ? chart.height : Math.min(chart.height, TALLEST_PLOT);
+  const svg = chartAsSvg({ ...chart, height }, chart.half ? (PAGE_WIDTH - COLUMN_GAP) / 2 : PAGE_WIDTH);
+  const labelled = svg.replace('<svg ', () => `<svg role="img" aria-label="${escapeHtml(chart.title)}" `);
+  return `<figure><h3>${escapeHtml(chart.title)}</h3><p class="caption">${escapeHtml(chart.caption)}</p>${labelled}</figure>`;
+}
+
+export function blockHtml(block: Block): string {
+  switch (block.kind) {
+    case 'chart':
+      return chartHtml(block);
+    case 'table':
+      return tableHtml(block);
+    case 'finding':
+      return `<p class="finding"><strong>${escapeHtml(block.text)}</strong>${block.detail ? `<span>${escapeHtml(block.detail)}</span>` : ''}</p>`;
+    case 'paragraph':
+      return `<p class="prose">${escapeHtml(block.text)}</p>`;
+    case 'notes':
+      return `<ul>${block.notes.map(({ severity, text }) => `<li>${severity === 'warning' ? '<b>Caution.</b> ' : ''}${escapeHtml(text)}</li>`).join('')}</ul>`;
+    case 'figures':
+      return `<dl class="figures">${block.figures.map(figureHtml).join('')}</dl>`;
+  }
+}
+
+export function sectionHtml({ title, blocks }: Section, id: string): string {
+  const parts: string[] = [];
+  for (let index = 0; index < blocks.length; index++) {
+    const [block, next] = blocks.slice(index, index + 2);
+    const paired = block.kind === 'chart' && block.half && next?.kind === 'chart' && next.half;
+    parts.push(
+      paired ? `<div class="pair">${blockHtml(block)}${blockHtml(blocks[++index])}</div>` : blockHtml(block),
+    );
+  }
+  // A heading stays with a short first block. To keep more together would leave holes at the foot of pages.
+  const [first] = blocks;
+  const kept = Number(first !== undefined && !(first.kind === 'table' && first.rows.length > UNSPLIT_ROWS));
+  const heading = `<h2 id="${id}">${escapeHtml(title)}</h2>`;
+  return `<section>${kept > 0 ? `<div class="opening">${heading}${parts.slice(0, kept).join('\n')}</div>` : heading}\n${parts.slice(kept).join('\n')}</section>`;
+}
