@@ -190,6 +190,7 @@ input.search[type='search'] {
 }
 
 .below {
+  min-height: 24px;
   align-self: flex-start;
   margin-top: 6px;
 }

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
-import { computed, shallowRef } from 'vue';
+import { computed, onBeforeUnmount, shallowRef } from 'vue';
 import type { Note } from '@main/analysis/contract';
 import type { ConstraintSettings } from '@main/shared/settings/constraints';
+import { withoutEmptyLines } from '@main/shared/settings/empty-limits';
 import { counted, listed } from '@main/shared/wording';
 import { bridge } from '../bridge';
 import ModalDialog from '../components/ModalDialog.vue';
@@ -73,6 +74,8 @@ async function readAttributes(): Promise<void> {
   edit(({ groups, linear }) => [merge(groups, found.groups), merge(linear, found.characteristics)]);
 }
 
+onBeforeUnmount(store.dropEmptyLimits);
+
 function showAssets(): void {
   shell.dialog = undefined;
   shell.screen = 'assets';
@@ -86,7 +89,9 @@ async function importLimits(): Promise<void> {
 
 <template>
   <ModalDialog title="Limits on assets, groups and exposures" :width="800" @close="shell.dialog = undefined">
-    <p class="muted">Changes apply at once. A line with no figure limits nothing.</p>
+    <p class="muted">
+      Changes apply at once. A line with no figure limits nothing, and an empty one is not kept.
+    </p>
     <section class="stack" aria-label="Single assets">
       <h3>Single assets</h3>
       <p class="muted">
@@ -271,7 +276,7 @@ async function importLimits(): Promise<void> {
       <NButton size="small" @click="importLimits">Import…</NButton>
       <NButton
         size="small"
-        @click="files.exportFile('Limits', 'json', `${JSON.stringify(limits, null, 2)}\n`)"
+        @click="files.exportFile('Limits', 'json', `${JSON.stringify(withoutEmptyLines(limits), null, 2)}\n`)"
         >Export…</NButton
       >
       <NButton size="small" type="primary" @click="shell.dialog = undefined">Done</NButton>

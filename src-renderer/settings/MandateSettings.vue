@@ -136,16 +136,6 @@ const sourceName = computed(() => {
 </template>
 
 <style scoped>
-.link {
-  padding: 0;
-  border: 0;
-  background: none;
-  color: var(--accent);
-  font: inherit;
-  text-decoration: underline;
-  cursor: pointer;
-}
-
 .three {
   display: grid;
   grid-template-columns: repeat(3, minmax(0, 1fr));

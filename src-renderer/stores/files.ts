@@ -54,6 +54,7 @@ export const useFiles = defineStore('files', () => {
   }
 
   async function save(saveAs = false): Promise<boolean> {
+    store.dropEmptyLimits();
     const { project, name, path } = store;
     const saved = await shell.attempt(
       'The project could not be saved',

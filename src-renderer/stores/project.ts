@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { Project, Runs } from '@main/analysis/contract';
 import type { Basis } from '@main/shared/basis';
+import { withoutEmptyLines } from '@main/shared/settings/empty-limits';
 import { canonical } from '@main/shared/settings/keys';
 import { defaultSettings, settingsSchema, type Settings } from '@main/shared/settings/schema';
 
@@ -49,6 +50,12 @@ export const useProject = defineStore('project', () => {
     basis.value = { ...basis.value, settings: next };
   }
 
+  /** Tidying is no step of the user's own, so it is not kept for undo. */
+  function dropEmptyLimits(): void {
+    const next = changed((draft) => (draft.constraints = withoutEmptyLines(draft.constraints)));
+    if (canonical(next) !== canonical(settings.value)) basis.value = { ...basis.value, settings: next };
+  }
+
   function travel(from: typeof past, to: typeof past): void {
     const target = from.value.at(-1);
     if (!target) return;
@@ -92,6 +99,7 @@ export const useProject = defineStore('project', () => {
     canRedo: computed(() => future.value.length > 0),
     changed,
     edit,
+    dropEmptyLimits,
     undo: () => travel(past, future),
     redo: () => travel(future, past),
     keepRun: (run: Runs) => void (runs.value = { ...runs.value, ...run }),
