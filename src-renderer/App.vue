@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { NButton, NConfigProvider } from 'naive-ui';
 import { computed, onMounted, ref, type Component } from 'vue';
 import type { Screen } from '@main/shared/bridge';
 import { bridge } from './bridge';
+import AppButton from './components/AppButton.vue';
 import ModalDialog from './components/ModalDialog.vue';
 import AssetsScreen from './screens/assets/AssetsScreen.vue';
 import BacktestScreen from './screens/backtest/BacktestScreen.vue';
@@ -17,7 +17,6 @@ import WelcomeScreen from './screens/WelcomeScreen.vue';
 import { connectCommands } from './shell/commands';
 import NavigationRail from './shell/NavigationRail.vue';
 import ShellDialogs from './shell/ShellDialogs.vue';
-import { libraryTheme } from './shell/theme';
 import TopBar from './shell/TopBar.vue';
 import { useFiles } from './stores/files';
 import { useProject } from './stores/project';
@@ -91,26 +90,22 @@ document.addEventListener('keydown', ({ key, shiftKey }) => {
 </script>
 
 <template>
-  <NConfigProvider v-bind="libraryTheme(shell.dark)" abstract preflight-style-disabled>
-    <div class="app" @dragover="dragOver" @drop.prevent="drop">
-      <TopBar />
-      <NavigationRail>
-        <button class="skip" @click="focus('settings')">Skip to settings (F6)</button>
-      </NavigationRail>
-      <component :is="screen" :key="store.generation" />
-      <div v-if="dragging" class="dropping" @dragleave="dragging = false">Drop to open</div>
-      <ShellDialogs />
-      <ModalDialog v-if="canRecover" title="Recover your unsaved work?" @close="recover(true)">
-        <p>
-          Spectrafolio did not close normally last time. It kept a copy of your data, settings and results.
-        </p>
-        <template #actions>
-          <NButton size="small" type="primary" @click="recover(true)">Recover</NButton>
-          <NButton size="small" @click="recover(false)">Discard</NButton>
-        </template>
-      </ModalDialog>
-    </div>
-  </NConfigProvider>
+  <div class="app" @dragover="dragOver" @drop.prevent="drop">
+    <TopBar />
+    <NavigationRail>
+      <button class="skip" @click="focus('settings')">Skip to settings (F6)</button>
+    </NavigationRail>
+    <component :is="screen" :key="store.generation" />
+    <div v-if="dragging" class="dropping" @dragleave="dragging = false">Drop to open</div>
+    <ShellDialogs />
+    <ModalDialog v-if="canRecover" title="Recover your unsaved work?" @close="recover(true)">
+      <p>Spectrafolio did not close normally last time. It kept a copy of your data, settings and results.</p>
+      <template #actions>
+        <AppButton size="small" type="primary" @click="recover(true)">Recover</AppButton>
+        <AppButton size="small" @click="recover(false)">Discard</AppButton>
+      </template>
+    </ModalDialog>
+  </div>
 </template>
 
 <style scoped>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
+import AppButton from './AppButton.vue';
 
 defineProps<{ title: string; caption?: string; actions: Record<string, () => void> }>();
 </script>
@@ -9,7 +9,7 @@ defineProps<{ title: string; caption?: string; actions: Record<string, () => voi
     <div class="heading">
       <h2>{{ title }}</h2>
       <slot name="tools" />
-      <NButton
+      <AppButton
         v-for="(act, label) in actions"
         :key="label"
         size="tiny"
@@ -18,7 +18,7 @@ defineProps<{ title: string; caption?: string; actions: Record<string, () => voi
         @click="act"
       >
         <span class="muted">{{ label }}</span>
-      </NButton>
+      </AppButton>
     </div>
     <p v-if="caption" class="muted">{{ caption }}</p>
     <slot />

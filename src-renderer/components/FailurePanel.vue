@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { Failure } from '@main/analysis/contract';
 import { canonical } from '@main/shared/settings/keys';
+import AppButton from './AppButton.vue';
 import { answersTo, type Answer } from '../stores/answers';
 import { useProject } from '../stores/project';
 import { remediesFor, type Place } from '../stores/remedies';
@@ -48,9 +48,9 @@ const remedies = computed<Remedy[]>(() => {
   <div class="card stack failure" :class="failure.kind" role="alert">
     <p>{{ failure.kind === 'cancelled' ? 'The calculation was cancelled.' : failure.message }}</p>
     <div v-if="remedies.length > 0" class="row">
-      <NButton v-for="[label, apply] in remedies" :key="label" size="small" @click="apply">{{
+      <AppButton v-for="[label, apply] in remedies" :key="label" size="small" @click="apply">{{
         label
-      }}</NButton>
+      }}</AppButton>
     </div>
   </div>
 </template>

@@ -1,22 +1,49 @@
 <script setup lang="ts">
-import { NTooltip } from 'naive-ui';
+import { onBeforeUnmount, ref, useTemplateRef, watch } from 'vue';
 
-defineProps<{ hint?: string; shown?: boolean }>();
+defineProps<{ hint?: string }>();
+const term = useTemplateRef('term');
+const tip = useTemplateRef('tip');
+const isShown = ref(false);
+
+const DELAY = 300;
+const MARGIN = 8;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+function showSoon(): void {
+  timer = setTimeout(() => (isShown.value = true), DELAY);
+}
+
+function hide(): void {
+  clearTimeout(timer);
+  isShown.value = false;
+}
+
+// A popover is drawn over dialogs, and is not clipped by what scrolls.
+watch(
+  tip,
+  (element) => {
+    if (!element || !term.value) return;
+    element.showPopover();
+    const anchor = term.value.getBoundingClientRect();
+    const { width, height } = element.getBoundingClientRect();
+    const centred = anchor.left + (anchor.width - width) / 2;
+    const above = anchor.top - height - MARGIN;
+    element.style.left = `${Math.max(MARGIN, Math.min(centred, innerWidth - width - MARGIN))}px`;
+    element.style.top = `${above >= MARGIN ? above : anchor.bottom + MARGIN}px`;
+  },
+  { flush: 'post' },
+);
+onBeforeUnmount(hide);
 </script>
 
 <template>
-  <NTooltip
-    v-if="hint"
-    :delay="300"
-    :show="shown || undefined"
-    :keep-alive-on-hover="false"
-    style="max-width: 300px"
-  >
-    <template #trigger>
-      <span class="term"><slot /></span>
-    </template>
-    {{ hint }}
-  </NTooltip>
+  <span v-if="hint" ref="term" class="term" @mouseenter="showSoon" @mouseleave="hide" @mousedown="hide">
+    <slot />
+    <Teleport v-if="isShown" to="body">
+      <div ref="tip" class="tip" popover="manual" role="tooltip">{{ hint }}</div>
+    </Teleport>
+  </span>
   <span v-else><slot /></span>
 </template>
 
@@ -24,5 +51,18 @@ defineProps<{ hint?: string; shown?: boolean }>();
 .term {
   text-decoration: underline dotted var(--control);
   text-underline-offset: 3px;
+}
+
+.tip {
+  width: max-content;
+  max-width: 300px;
+  margin: 0;
+  padding: 7px 11px;
+  border: 0;
+  border-radius: 6px;
+  background: var(--text);
+  color: var(--surface);
+  inset: 0 auto auto 0;
+  pointer-events: none;
 }
 </style>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed, onBeforeUnmount, ref } from 'vue';
 import { timeLeft } from '@main/shared/presentation/format';
+import AppButton from './AppButton.vue';
 import type { JobState } from '../stores/job';
 
 const props = defineProps<{ job: JobState; label: string }>();
@@ -19,7 +19,7 @@ const elapsed = computed(() => now.value - props.job.startedAt);
     <span>{{ job.progress?.stage ?? label }}… {{ timeLeft(job.progress?.fraction ?? 0, elapsed) }}</span>
     <progress v-if="job.progress" :value="job.progress.fraction" :aria-label="label" />
     <progress v-else :aria-label="label" />
-    <NButton size="small" @click="job.cancel()">Cancel</NButton>
+    <AppButton size="small" @click="job.cancel()">Cancel</AppButton>
   </div>
 </template>
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import type { Advice } from '@main/analysis/contract';
+import AppButton from './AppButton.vue';
 import { useProject } from '../stores/project';
 
 defineProps<{ note: Advice }>();
@@ -8,11 +8,11 @@ const store = useProject();
 </script>
 
 <template>
-  <NButton
+  <AppButton
     v-for="{ label, change } in note.remedies"
     :key="label"
     size="tiny"
     @click="store.edit(({ portfolio }) => Object.assign(portfolio, change))"
-    >{{ label }}</NButton
+    >{{ label }}</AppButton
   >
 </template>

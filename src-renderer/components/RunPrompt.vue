@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
+import AppButton from './AppButton.vue';
 import type { JobState } from '../stores/job';
 import FailurePanel from './FailurePanel.vue';
 
@@ -16,9 +16,9 @@ const emit = defineEmits<{ run: [] }>();
       report.
     </p>
     <p v-else><slot /></p>
-    <NButton type="primary" :disabled="job.busy" @click="emit('run')">{{
+    <AppButton type="primary" :disabled="job.busy" @click="emit('run')">{{
       outdated ? 'Run again' : action
-    }}</NButton>
+    }}</AppButton>
   </div>
 </template>
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import icon from '../../resources/icon.svg';
 import { bridge } from '../bridge';
+import AppButton from '../components/AppButton.vue';
 import ScreenLayout from '../components/ScreenLayout.vue';
 import { useFiles } from '../stores/files';
 import { useShell } from '../stores/shell';
@@ -22,13 +22,13 @@ const fileName = (path: string): string => path.split(/[\\/]/).at(-1) ?? path;
       </p>
       <div class="drop stack">
         <div class="row">
-          <NButton type="primary" size="large" @click="files.open(bridge.chooseFiles('open'))"
-            >Open a file…</NButton
+          <AppButton type="primary" size="large" @click="files.open(bridge.chooseFiles('open'))"
+            >Open a file…</AppButton
           >
-          <NButton size="large" @click="files.open(bridge.openExample(null))"
-            >Try the simulated example</NButton
+          <AppButton size="large" @click="files.open(bridge.openExample(null))"
+            >Try the simulated example</AppButton
           >
-          <NButton size="large" @click="files.open(bridge.openClipboard(null))">Paste</NButton>
+          <AppButton size="large" @click="files.open(bridge.openClipboard(null))">Paste</AppButton>
         </div>
         <p class="muted">
           Or drop files here: CSV, Excel, ZIP or a saved project. Nothing leaves this computer.

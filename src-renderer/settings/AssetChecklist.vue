@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed, ref } from 'vue';
+import AppButton from '../components/AppButton.vue';
 import CheckField from '../components/CheckField.vue';
 
 const props = defineProps<{ label: string; assets: string[]; chosen: string[] }>();
@@ -26,8 +26,8 @@ function set(assets: string[], included: boolean): void {
   <div class="stack" role="group" :aria-label="label">
     <div class="tools">
       <input v-model="filter" type="search" placeholder="Find" :aria-label="`Find in ${label}`" />
-      <NButton size="small" @click="set(matching, true)">All</NButton>
-      <NButton size="small" @click="set(matching, false)">None</NButton>
+      <AppButton size="small" @click="set(matching, true)">All</AppButton>
+      <AppButton size="small" @click="set(matching, false)">None</AppButton>
     </div>
     <div class="list">
       <CheckField

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
-import { NButton } from 'naive-ui';
 import type { Range } from '@main/shared/settings/constraints';
+import AppButton from '../components/AppButton.vue';
 import OptionalNumberField from '../components/OptionalNumberField.vue';
 
 defineProps<{ name: string; range: Range; percent?: boolean }>();
@@ -22,9 +22,9 @@ const SIDES = { min: 'at least', max: 'at most', equals: 'exactly' } as const;
       :value="range[side]"
       @commit="emit('commit', { [side]: $event })"
     />
-    <NButton size="small" quaternary :aria-label="`Remove ${name}`" @click="emit('remove')"
+    <AppButton size="small" quaternary :aria-label="`Remove ${name}`" @click="emit('remove')"
       ><X :size="15" aria-hidden="true"
-    /></NButton>
+    /></AppButton>
     <div v-if="$slots.details" class="details"><slot name="details" /></div>
   </div>
 </template>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed, onBeforeUnmount, shallowRef } from 'vue';
 import type { Note } from '@main/analysis/contract';
 import type { ConstraintSettings } from '@main/shared/settings/constraints';
 import { withoutEmptyLines } from '@main/shared/settings/empty-limits';
 import { counted, listed } from '@main/shared/wording';
 import { bridge } from '../bridge';
+import AppButton from '../components/AppButton.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import NoteList from '../components/NoteList.vue';
 import OptionalNumberField from '../components/OptionalNumberField.vue';
@@ -116,7 +116,7 @@ async function importLimits(): Promise<void> {
         />
       </LimitRow>
       <div class="row">
-        <NButton
+        <AppButton
           v-if="!hasManyAssetLimits"
           size="small"
           :disabled="assets.length === 0"
@@ -127,10 +127,10 @@ async function importLimits(): Promise<void> {
               }),
             )
           "
-          >Add an asset</NButton
+          >Add an asset</AppButton
         >
-        <NButton v-if="hasManyAssetLimits || shell.screen !== 'assets'" size="small" @click="showAssets"
-          >Edit on the Assets screen</NButton
+        <AppButton v-if="hasManyAssetLimits || shell.screen !== 'assets'" size="small" @click="showAssets"
+          >Edit on the Assets screen</AppButton
         >
       </div>
     </section>
@@ -167,12 +167,12 @@ async function importLimits(): Promise<void> {
         </template>
       </LimitRow>
       <div class="row">
-        <NButton
+        <AppButton
           size="small"
           @click="edit(({ groups }) => groups.push({ name: `Group ${groups.length + 1}`, assets: [] }))"
-          >Add a group</NButton
+          >Add a group</AppButton
         >
-        <NButton size="small" @click="readAttributes">Read from a table…</NButton>
+        <AppButton size="small" @click="readAttributes">Read from a table…</AppButton>
         <span class="muted"
           >Assets in the first column; text columns give groups, and numbers characteristics.</span
         >
@@ -224,12 +224,12 @@ async function importLimits(): Promise<void> {
         </template>
       </LimitRow>
       <div class="row">
-        <NButton
+        <AppButton
           size="small"
           @click="
             edit(({ linear }) => linear.push({ name: `Characteristic ${linear.length + 1}`, values: {} }))
           "
-          >Add a characteristic</NButton
+          >Add a characteristic</AppButton
         >
       </div>
     </section>
@@ -256,7 +256,7 @@ async function importLimits(): Promise<void> {
         />
       </LimitRow>
       <div class="row">
-        <NButton
+        <AppButton
           size="small"
           :disabled="series.length === 0"
           @click="
@@ -264,7 +264,7 @@ async function importLimits(): Promise<void> {
               betas.push({ series: series.find((name) => !assets.includes(name)) ?? series[0] }),
             )
           "
-          >Add a beta</NButton
+          >Add a beta</AppButton
         >
       </div>
     </section>
@@ -273,13 +273,13 @@ async function importLimits(): Promise<void> {
       <p v-if="shell.screen !== 'assets' && estimate.failure?.kind === 'input'" class="conflict" role="alert">
         {{ estimate.failure.message }}
       </p>
-      <NButton size="small" @click="importLimits">Import…</NButton>
-      <NButton
+      <AppButton size="small" @click="importLimits">Import…</AppButton>
+      <AppButton
         size="small"
         @click="files.exportFile('Limits', 'json', `${JSON.stringify(withoutEmptyLines(limits), null, 2)}\n`)"
-        >Export…</NButton
+        >Export…</AppButton
       >
-      <NButton size="small" type="primary" @click="shell.dialog = undefined">Done</NButton>
+      <AppButton size="small" type="primary" @click="shell.dialog = undefined">Done</AppButton>
     </template>
   </ModalDialog>
 </template>

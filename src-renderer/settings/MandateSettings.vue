@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { isBounded } from '@main/shared/settings/constraints';
 import { canonical } from '@main/shared/settings/keys';
 import { statesReturn, usePaperDesign } from '@main/shared/settings/schema';
 import { counted } from '@main/shared/wording';
+import AppButton from '../components/AppButton.vue';
 import CheckField from '../components/CheckField.vue';
 import NumberField from '../components/NumberField.vue';
 import OptionalNumberField from '../components/OptionalNumberField.vue';
@@ -79,8 +79,8 @@ const sourceName = computed(() => {
       Expected returns: {{ sourceName }}.
       <button class="link" @click="shell.screen = 'assets'">Change them</button>
     </p>
-    <NButton v-if="!isPaperDesign" size="small" @click="store.edit(usePaperDesign)"
-      >Use the paper’s design</NButton
+    <AppButton v-if="!isPaperDesign" size="small" @click="store.edit(usePaperDesign)"
+      >Use the paper’s design</AppButton
     >
   </section>
   <section class="stack" aria-label="Limits">
@@ -129,8 +129,8 @@ const sourceName = computed(() => {
       :value="portfolio.ownBeta"
       @commit="store.edit((draft) => (draft.portfolio.ownBeta = $event))"
     />
-    <NButton size="small" @click="shell.dialog = 'limits'"
-      >Assets, groups and exposures{{ otherLimits > 0 ? ` (${otherLimits})` : '' }}…</NButton
+    <AppButton size="small" @click="shell.dialog = 'limits'"
+      >Assets, groups and exposures{{ otherLimits > 0 ? ` (${otherLimits})` : '' }}…</AppButton
     >
   </section>
 </template>

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { ConstraintSettings } from '@main/shared/settings/constraints';
 import { listed } from '@main/shared/wording';
+import AppButton from '../components/AppButton.vue';
 import SelectField from '../components/SelectField.vue';
 import { useProject } from '../stores/project';
 import AssetChecklist from './AssetChecklist.vue';
@@ -84,8 +84,8 @@ function addGroup(): void {
       />
     </LimitRow>
     <div class="row">
-      <NButton size="small" :disabled="assets.length === 0" @click="addAsset">Limit an asset</NButton>
-      <NButton size="small" :disabled="groups.length === 0" @click="addGroup">Limit a group</NButton>
+      <AppButton size="small" :disabled="assets.length === 0" @click="addAsset">Limit an asset</AppButton>
+      <AppButton size="small" :disabled="groups.length === 0" @click="addGroup">Limit a group</AppButton>
     </div>
   </section>
 

@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed, ref, shallowRef } from 'vue';
 import { ruleColor } from '@main/shared/presentation/look';
 import { CATALOGUE, PAPER_RULES, RULE_KINDS } from '@main/shared/rules/catalogue';
 import { COMPARISONS } from '@main/shared/rules/comparisons';
 import { ruleHint, ruleLabel, ruleName } from '@main/shared/rules/rule-names';
+import AppButton from '../components/AppButton.vue';
 import CheckField from '../components/CheckField.vue';
 import FormField from '../components/FormField.vue';
 import SelectField from '../components/SelectField.vue';
@@ -85,7 +85,7 @@ function add(): void {
         <FormField v-slot="{ control }" :label="family.field" :problem="problem">
           <input v-model="argument" v-bind="control" type="text" />
         </FormField>
-        <NButton size="small" attr-type="submit">Add the rule</NButton>
+        <AppButton size="small" attr-type="submit">Add the rule</AppButton>
       </form>
     </details>
   </section>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed } from 'vue';
+import AppButton from '../components/AppButton.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import LimitsDialog from '../settings/LimitsDialog.vue';
 import { useFiles } from '../stores/files';
@@ -24,7 +24,7 @@ function closeOnEscape({ target }: Event): void {
   <LimitsDialog v-if="shell.dialog === 'limits'" />
   <ModalDialog v-if="shell.dialog === 'help'" title="Manual" :width="920" @close="close">
     <iframe class="manual" title="Manual" src="./help.html" @load="closeOnEscape" />
-    <template #actions><NButton size="small" type="primary" @click="close">Close</NButton></template>
+    <template #actions><AppButton size="small" type="primary" @click="close">Close</AppButton></template>
   </ModalDialog>
   <ModalDialog
     v-if="shell.dialog === 'about'"
@@ -41,7 +41,7 @@ function closeOnEscape({ target }: Event): void {
       warranty. It includes the following.
     </p>
     <iframe class="licences" title="Licences" src="./licences.html" @load="closeOnEscape" />
-    <template #actions><NButton size="small" type="primary" @click="close">Close</NButton></template>
+    <template #actions><AppButton size="small" type="primary" @click="close">Close</AppButton></template>
   </ModalDialog>
   <ModalDialog
     v-if="files.asking"
@@ -50,19 +50,19 @@ function closeOnEscape({ target }: Event): void {
     @close="files.asking.choose()"
   >
     <p>{{ files.asking.message }}</p>
-    <NButton
+    <AppButton
       v-for="answer in files.asking.answers"
       :key="answer.label"
       class="choice"
       @click="files.asking.choose(answer)"
-      >{{ answer.label }}</NButton
+      >{{ answer.label }}</AppButton
     >
     <template #actions
-      ><NButton v-if="files.asking.canReview" size="small" @click="files.asking.choose('review')"
-        >Review on the Data screen</NButton
-      ><NButton size="small" @click="files.asking.choose()">{{
+      ><AppButton v-if="files.asking.canReview" size="small" @click="files.asking.choose('review')"
+        >Review on the Data screen</AppButton
+      ><AppButton size="small" @click="files.asking.choose()">{{
         isQuestion ? 'Cancel' : 'Close'
-      }}</NButton></template
+      }}</AppButton></template
     >
   </ModalDialog>
   <ModalDialog
@@ -73,7 +73,7 @@ function closeOnEscape({ target }: Event): void {
   >
     <p>{{ shell.alert.failure.message }}</p>
     <template #actions
-      ><NButton size="small" type="primary" @click="shell.alert = undefined">Close</NButton></template
+      ><AppButton size="small" type="primary" @click="shell.alert = undefined">Close</AppButton></template
     >
   </ModalDialog>
 </template>

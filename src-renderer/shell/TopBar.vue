@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Redo2, Undo2 } from '@lucide/vue';
-import { NButton } from 'naive-ui';
 import { describeData } from '@main/shared/presentation/sections/data';
+import AppButton from '../components/AppButton.vue';
 import { bridge } from '../bridge';
 import { useFiles } from '../stores/files';
 import { useProject } from '../stores/project';
@@ -17,7 +17,7 @@ const { data } = useResults().jobs;
     <strong>{{ store.hasData ? store.name : 'Spectrafolio' }}</strong>
     <span v-if="store.unsaved" class="muted unsaved">Not saved</span>
     <span class="muted summary">{{ data.value && !data.failure ? describeData(data.value) : '' }}</span>
-    <NButton
+    <AppButton
       size="small"
       quaternary
       aria-label="Undo"
@@ -25,8 +25,8 @@ const { data } = useResults().jobs;
       :disabled="!store.canUndo"
       @click="store.undo()"
       ><Undo2 :size="16" aria-hidden="true"
-    /></NButton>
-    <NButton
+    /></AppButton>
+    <AppButton
       size="small"
       quaternary
       aria-label="Redo"
@@ -34,9 +34,11 @@ const { data } = useResults().jobs;
       :disabled="!store.canRedo"
       @click="store.redo()"
       ><Redo2 :size="16" aria-hidden="true"
-    /></NButton>
-    <NButton size="small" @click="files.open(bridge.chooseFiles('open'))">Open…</NButton>
-    <NButton size="small" :disabled="!store.hasData && !store.unsaved" @click="files.save()">Save</NButton>
+    /></AppButton>
+    <AppButton size="small" @click="files.open(bridge.chooseFiles('open'))">Open…</AppButton>
+    <AppButton size="small" :disabled="!store.hasData && !store.unsaved" @click="files.save()"
+      >Save</AppButton
+    >
   </header>
 </template>
 

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed, onBeforeUnmount, shallowRef, useTemplateRef, watch } from 'vue';
 import type { AssetColumnsRequest, AssetFigures, Note } from '@main/analysis/contract';
 import type { AssetNames } from '@main/shared/asset-names';
@@ -8,6 +7,7 @@ import { notesBlock } from '@main/shared/presentation/blocks';
 import type { Settings } from '@main/shared/settings/schema';
 import { counted, listed } from '@main/shared/wording';
 import { bridge } from '../../bridge';
+import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
 import SelectField from '../../components/SelectField.vue';
 import { leaveOut } from '../../stores/answers';
@@ -158,13 +158,13 @@ onBeforeUnmount(() => listening.abort());
       <span class="muted" aria-live="polite">{{
         filter ? `${counted(shown.length, 'asset')} found` : ''
       }}</span>
-      <NButton v-if="withoutFigure" size="small" @click="store.edit(withoutFigure.apply)"
-        >Leave out those with no figure</NButton
+      <AppButton v-if="withoutFigure" size="small" @click="store.edit(withoutFigure.apply)"
+        >Leave out those with no figure</AppButton
       >
-      <NButton v-if="!view.showsHoldings" size="small" @click="shell.dialog = 'limits'"
-        >Limit groups…</NButton
+      <AppButton v-if="!view.showsHoldings" size="small" @click="shell.dialog = 'limits'"
+        >Limit groups…</AppButton
       >
-      <NButton size="small" @click="chooseTable">Load a table…</NButton>
+      <AppButton size="small" @click="chooseTable">Load a table…</AppButton>
     </div>
     <AssetGrid
       ref="grid"

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed, onUnmounted } from 'vue';
 import { AssetNames } from '@main/shared/asset-names';
 import { notesBlock, type Block } from '@main/shared/presentation/blocks';
@@ -10,6 +9,7 @@ import {
 } from '@main/shared/presentation/sections/expected-returns';
 import { holdingsFinding } from '@main/shared/presentation/sections/trade-finding';
 import { listed } from '@main/shared/wording';
+import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
 import FailurePanel from '../../components/FailurePanel.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
@@ -79,8 +79,8 @@ const departed = computed(() => departedAssets(store.settings, universe.value));
     <template v-if="data.value">
       <div v-if="departed.length > 0" class="card row">
         The benchmark or the limits name {{ listed(departed) }}, which the data do not have.
-        <NButton size="small" @click="store.edit((draft) => forgetAssets(draft, departed, universe))"
-          >Remove from them</NButton
+        <AppButton size="small" @click="store.edit((draft) => forgetAssets(draft, departed, universe))"
+          >Remove from them</AppButton
         >
       </div>
       <AssetTable :universe="universe" :names="names" :figures="figures" />
@@ -93,8 +93,8 @@ const departed = computed(() => departedAssets(store.settings, universe.value));
     />
     <template #settings>
       <HoldingSettings v-if="view.showsHoldings" :assets="universe.assets">
-        <NButton type="primary" size="small" @click="shell.screen = 'trades'">See the trades</NButton>
-        <NButton size="small" @click="store.edit(clearHoldings)">Clear the holdings</NButton>
+        <AppButton type="primary" size="small" @click="shell.screen = 'trades'">See the trades</AppButton>
+        <AppButton size="small" @click="store.edit(clearHoldings)">Clear the holdings</AppButton>
       </HoldingSettings>
       <template v-else>
         <SourceSettings :assets="universe.assets" />

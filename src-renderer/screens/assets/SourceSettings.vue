@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { percent } from '@main/shared/presentation/format';
 import type { ExpectationSettings } from '@main/shared/settings/expectations';
+import AppButton from '../../components/AppButton.vue';
 import NumberField from '../../components/NumberField.vue';
 import OptionalNumberField from '../../components/OptionalNumberField.vue';
 import SelectField from '../../components/SelectField.vue';
@@ -40,8 +40,8 @@ function weighEqually(): void {
       ]"
       @commit="set({ source: $event })"
     />
-    <NButton v-if="settings.source === 'equilibrium' && !hasBenchmark" size="small" @click="weighEqually"
-      >Start from equal weights</NButton
+    <AppButton v-if="settings.source === 'equilibrium' && !hasBenchmark" size="small" @click="weighEqually"
+      >Start from equal weights</AppButton
     >
     <div v-if="settings.source !== 'history' || settings.views.length > 0" class="pair">
       <SelectField
@@ -85,6 +85,6 @@ function weighEqually(): void {
     <p v-if="settings.source !== 'history' && store.settings.portfolio.target === 'none'" class="muted">
       The goal is least risk, which does not look at expected returns. Choose another beside the portfolio.
     </p>
-    <NButton type="primary" size="small" @click="shell.screen = 'portfolio'">See the portfolio</NButton>
+    <AppButton type="primary" size="small" @click="shell.screen = 'portfolio'">See the portfolio</AppButton>
   </section>
 </template>

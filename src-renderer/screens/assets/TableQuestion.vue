@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
+import AppButton from '../../components/AppButton.vue';
 import ModalDialog from '../../components/ModalDialog.vue';
 import type { Asking } from './load-table';
 
@@ -15,14 +15,14 @@ defineProps<{ asking?: Asking }>();
   >
     <p>{{ asking.message }}</p>
     <template #actions>
-      <NButton
+      <AppButton
         v-for="choice in asking.choices"
         :key="choice.value"
         size="small"
         @click="asking.choose(choice)"
-        >{{ choice.label }}</NButton
+        >{{ choice.label }}</AppButton
       >
-      <NButton size="small" @click="asking.choose()">Cancel</NButton>
+      <AppButton size="small" @click="asking.choose()">Cancel</AppButton>
     </template>
   </ModalDialog>
 </template>

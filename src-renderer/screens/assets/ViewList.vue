@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed, useTemplateRef } from 'vue';
 import type { AssetFigures } from '@main/analysis/contract';
 import type { AssetNames } from '@main/shared/asset-names';
@@ -7,6 +6,7 @@ import type { ParsedView } from '@main/shared/parse-view';
 import { percent } from '@main/shared/presentation/format';
 import { describeView } from '@main/shared/presentation/views';
 import { viewSchema, type ViewSettings } from '@main/shared/settings/expectations';
+import AppButton from '../../components/AppButton.vue';
 import NumberField from '../../components/NumberField.vue';
 import { useProject } from '../../stores/project';
 import ViewField from './ViewField.vue';
@@ -74,7 +74,7 @@ function effectOf(view: ViewSettings): string {
           :value="view.confidence"
           @commit="edit((draft) => (draft[k].confidence = $event))"
         />
-        <NButton size="small" :aria-label="`Remove view ${k + 1}`" @click="remove(k)">Remove</NButton>
+        <AppButton size="small" :aria-label="`Remove view ${k + 1}`" @click="remove(k)">Remove</AppButton>
       </div>
       <p class="muted">{{ effectOf(view) }}</p>
     </div>

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed, ref, watch } from 'vue';
 import { ruleLabel } from '@main/shared/rules/rule-names';
 import { backtestDetails, backtestSummary } from '@main/shared/presentation/sections/backtest';
@@ -8,6 +7,7 @@ import {
   rebalancePositions,
   windowBlocks,
 } from '@main/shared/presentation/sections/backtest-charts';
+import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
 import JobResult from '../../components/JobResult.vue';
 import ModalDialog from '../../components/ModalDialog.vue';
@@ -73,7 +73,7 @@ function showWindowAt(_: string, [position]: number[]): void {
           :options="rules.map((name) => [name, ruleLabel(name)] as const)"
           @commit="chosenRule = $event"
         />
-        <NButton size="small" @click="shownWindow = dates.length - 1">Show one window’s fit…</NButton>
+        <AppButton size="small" @click="shownWindow = dates.length - 1">Show one window’s fit…</AppButton>
       </div>
       <BlockList :blocks="charts" @pick="showWindowAt" />
       <BlockList :blocks="details" />
@@ -89,7 +89,7 @@ function showWindowAt(_: string, [position]: number[]): void {
       </div>
       <BlockList :blocks="windowBlocks(backtest.value, shell.look, shownWindow)" />
       <template #actions
-        ><NButton size="small" type="primary" @click="shownWindow = undefined">Close</NButton></template
+        ><AppButton size="small" type="primary" @click="shownWindow = undefined">Close</AppButton></template
       >
     </ModalDialog>
     <template #settings><BacktestSettings /></template>

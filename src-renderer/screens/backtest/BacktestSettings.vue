@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
-import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { PAPER_RULES } from '@main/shared/rules/catalogue';
 import { ruleLabel } from '@main/shared/rules/rule-names';
 import { baselineOf } from '@main/shared/settings/baseline';
 import { constraintsSchema } from '@main/shared/settings/constraints';
 import { defaultSettings, type BacktestSettings } from '@main/shared/settings/schema';
+import AppButton from '../../components/AppButton.vue';
 import CheckField from '../../components/CheckField.vue';
 import DateField from '../../components/DateField.vue';
 import NumberField from '../../components/NumberField.vue';
@@ -110,7 +110,7 @@ function changeSubPeriod(index: number, change?: { from?: string; to?: string })
       :value="backtest.expanding"
       @commit="edit({ expanding: $event })"
     />
-    <NButton size="small" @click="usePaperDesign">Use the paper’s design</NButton>
+    <AppButton size="small" @click="usePaperDesign">Use the paper’s design</AppButton>
   </section>
   <RulePicker :rules="backtest.rules" @commit="edit({ rules: $event })" />
   <section class="stack" aria-label="Comparison">
@@ -142,13 +142,17 @@ function changeSubPeriod(index: number, change?: { from?: string; to?: string })
         :value="span.to"
         @commit="changeSubPeriod(k, { to: $event })"
       />
-      <NButton size="small" quaternary :aria-label="`Remove sub-period ${k + 1}`" @click="changeSubPeriod(k)"
+      <AppButton
+        size="small"
+        quaternary
+        :aria-label="`Remove sub-period ${k + 1}`"
+        @click="changeSubPeriod(k)"
         ><X :size="15" aria-hidden="true"
-      /></NButton>
+      /></AppButton>
     </div>
-    <NButton v-if="data.value?.dated ?? summary.value?.years.length" size="small" @click="addSubPeriod">{{
+    <AppButton v-if="data.value?.dated ?? summary.value?.years.length" size="small" @click="addSubPeriod">{{
       subPeriods.length > 0 ? 'Add a sub-period' : 'Set sub-periods (now decades)'
-    }}</NButton>
+    }}</AppButton>
   </section>
   <MandateSettings />
   <AdvancedSettings />

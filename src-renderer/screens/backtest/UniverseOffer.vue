@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { changingUniverseOffer } from '@main/shared/presentation/sections/backtest-universe';
+import AppButton from '../../components/AppButton.vue';
 import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
 import { useShell } from '../../stores/shell';
@@ -25,7 +25,7 @@ function accept(): void {
 <template>
   <div v-if="offer" class="card offer">
     <p>{{ offer }}</p>
-    <NButton @click="accept">Run with a changing universe</NButton>
+    <AppButton @click="accept">Run with a changing universe</AppButton>
   </div>
 </template>
 

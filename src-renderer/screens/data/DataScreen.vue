@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { notesBlock } from '@main/shared/presentation/blocks';
 import { coverageTable, dataFinding } from '@main/shared/presentation/sections/data';
 import { spansChart } from '@main/shared/presentation/sections/data-spans';
+import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
 import JobResult from '../../components/JobResult.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
@@ -40,7 +40,9 @@ const spans = computed(() =>
           <span class="muted"
             >Check the reading below, and set a risk-free rate and the dates on the right.</span
           >
-          <NButton type="primary" size="small" @click="shell.screen = 'portfolio'">See the portfolio</NButton>
+          <AppButton type="primary" size="small" @click="shell.screen = 'portfolio'"
+            >See the portfolio</AppButton
+          >
         </div>
         <BlockList :blocks="notes">
           <template #note="{ note }"><NoteActions :note="note" /></template>

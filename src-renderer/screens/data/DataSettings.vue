@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { Settings } from '@main/shared/settings/schema';
+import AppButton from '../../components/AppButton.vue';
 import DateField from '../../components/DateField.vue';
 import NumberField from '../../components/NumberField.vue';
 import SelectField from '../../components/SelectField.vue';
@@ -47,9 +47,9 @@ function chooseSource(source: Settings['data']['riskFree']['source']): void {
       </p>
     </div>
     <div class="pair">
-      <NButton size="small" @click="files.addFiles()">Add files…</NButton>
-      <NButton size="small" title="Apply these settings to newer files" @click="files.refresh()"
-        >Refresh data…</NButton
+      <AppButton size="small" @click="files.addFiles()">Add files…</AppButton>
+      <AppButton size="small" title="Apply these settings to newer files" @click="files.refresh()"
+        >Refresh data…</AppButton
       >
     </div>
   </section>
@@ -76,7 +76,7 @@ function chooseSource(source: Settings['data']['riskFree']['source']): void {
     />
     <template v-if="settings.riskFree.source === 'file'">
       <p class="names muted">{{ sources.riskFree?.name }}</p>
-      <NButton size="small" @click="files.chooseRiskFree()">Change the risk-free file…</NButton>
+      <AppButton size="small" @click="files.chooseRiskFree()">Change the risk-free file…</AppButton>
     </template>
   </section>
   <section class="stack" aria-label="Dates">

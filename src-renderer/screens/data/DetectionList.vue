@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import type { Detection } from '@main/analysis/contract';
 import { chosenLabel } from '@main/shared/presentation/sections/data';
+import AppButton from '../../components/AppButton.vue';
 import SelectField from '../../components/SelectField.vue';
 import { setReadOption } from '../../stores/answers';
 import { useProject } from '../../stores/project';
@@ -34,12 +34,12 @@ const override = (detection: Detection, value?: string | number): void =>
       />
       <span class="muted">
         {{ detection.reason }}
-        <NButton
+        <AppButton
           v-if="detection.overridden"
           size="tiny"
           :aria-label="`Detect again: ${detection.title}`"
           @click="override(detection)"
-          >Detect again</NButton
+          >Detect again</AppButton
         >
       </span>
     </div>

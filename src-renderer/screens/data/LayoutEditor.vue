@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { LayoutOptions, Outline } from '@main/analysis/contract';
 import { HEADING_ROWS_PATTERN } from '@main/shared/settings/data';
+import AppButton from '../../components/AppButton.vue';
 import SelectField from '../../components/SelectField.vue';
 import TextField from '../../components/TextField.vue';
 import { setLayout } from '../../stores/answers';
@@ -137,7 +137,7 @@ const checkRows = (text: string): string | undefined =>
         :options="[[undefined, 'All files'], ...files.map((name) => [name, name] as const)]"
         @commit="change({ layoutFile: $event })"
       />
-      <NButton v-if="isChanged" size="small" @click="detectAgain">Detect everything again</NButton>
+      <AppButton v-if="isChanged" size="small" @click="detectAgain">Detect everything again</AppButton>
     </div>
   </div>
 </template>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { Note } from '@main/analysis/contract';
+import AppButton from '../../components/AppButton.vue';
 import { leaveOut, makeBenchmark } from '../../stores/answers';
 import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
@@ -22,7 +22,7 @@ const answers = computed(() => {
 
 <template>
   <div v-if="answers.length > 0" class="actions">
-    <NButton
+    <AppButton
       v-for="{ label, apply } in answers"
       :key="label"
       size="tiny"
@@ -30,7 +30,7 @@ const answers = computed(() => {
       @click="store.edit(apply)"
     >
       <span class="label">{{ label }}</span>
-    </NButton>
+    </AppButton>
   </div>
 </template>
 

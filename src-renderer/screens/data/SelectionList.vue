@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import type { Selection } from '@main/analysis/contract';
 import { counted, formatCount, listed } from '@main/shared/wording';
+import AppButton from '../../components/AppButton.vue';
 import { useProject } from '../../stores/project';
 
 /** `used` is the number of assets in the present panel, if there is one. */
@@ -38,13 +38,13 @@ const choose = ({ leftOut, periods }: Selection): void =>
           <td class="number">
             <span v-if="selection.isLargest" class="muted">Most data</span>
             <strong v-if="selection.assets.length === used" class="state">In use</strong>
-            <NButton
+            <AppButton
               v-else
               size="tiny"
               class="state"
               :aria-label="`Use ${counted(selection.assets.length, 'asset')} over ${counted(selection.periods, 'period')}`"
               @click="choose(selection)"
-              >Use</NButton
+              >Use</AppButton
             >
           </td>
         </tr>

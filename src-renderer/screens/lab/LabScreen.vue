@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed, ref } from 'vue';
 import type { LabSettings } from '@main/shared/settings/schema';
 import { studyBlocks } from '@main/shared/presentation/sections/study';
 import { theoryBlocks } from '@main/shared/presentation/sections/theory';
+import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
 import JobResult from '../../components/JobResult.vue';
 import RunPrompt from '../../components/RunPrompt.vue';
@@ -46,14 +46,14 @@ const simulated = computed(() => (run.value ? studyBlocks(run.value, shell.look)
 <template>
   <ScreenLayout title="Lab" :jobs="{ Simulating: study, 'Working out the theory': theory }">
     <div class="row" role="group" aria-label="Part of the Lab">
-      <NButton
+      <AppButton
         v-for="(label, key) in PARTS"
         :key="key"
         size="small"
         :type="part === key ? 'primary' : 'default'"
         :aria-pressed="part === key"
         @click="part = key"
-        >{{ label }}</NButton
+        >{{ label }}</AppButton
       >
     </div>
     <JobResult v-if="part === 'explorer'" :job="theory" waiting="Working out the theory"

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { ref } from 'vue';
 import { commandText, estimateArguments } from '@main/shared/as-command';
 import { PASTED_FILE } from '@main/shared/basis';
 import { bridge } from '../../bridge';
+import AppButton from '../../components/AppButton.vue';
 import ModalDialog from '../../components/ModalDialog.vue';
 import { useFiles } from '../../stores/files';
 import { useProject } from '../../stores/project';
@@ -35,15 +35,15 @@ async function saveAndCopy(): Promise<void> {
 </script>
 
 <template>
-  <NButton size="tiny" @click="copyCommand">Copy as command</NButton>
+  <AppButton size="tiny" @click="copyCommand">Copy as command</AppButton>
   <ModalDialog v-if="isAsking" title="Save the project first?" @close="isAsking = false">
     <p>
       Flags alone cannot give this analysis, as happens with pasted data, holdings, expected returns or limits
       on groups. The command will read it from the saved project.
     </p>
     <template #actions>
-      <NButton size="small" type="primary" @click="saveAndCopy">Save and copy</NButton>
-      <NButton size="small" @click="isAsking = false">Cancel</NButton>
+      <AppButton size="small" type="primary" @click="saveAndCopy">Save and copy</AppButton>
+      <AppButton size="small" @click="isAsking = false">Cancel</AppButton>
     </template>
   </ModalDialog>
 </template>

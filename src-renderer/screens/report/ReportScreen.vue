@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { REPORT_SECTIONS, type ReportSection, type Settings } from '@main/shared/settings/schema';
+import AppButton from '../../components/AppButton.vue';
 import CheckField from '../../components/CheckField.vue';
 import JobResult from '../../components/JobResult.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
@@ -46,12 +46,12 @@ const atMost =
     </JobResult>
     <template #settings>
       <section class="stack" aria-label="Export">
-        <NButton type="primary" :disabled="files.jobs.exporting.busy" @click="files.exportReport('pdf')"
-          >Export PDF…</NButton
+        <AppButton type="primary" :disabled="files.jobs.exporting.busy" @click="files.exportReport('pdf')"
+          >Export PDF…</AppButton
         >
         <div class="pair">
-          <NButton size="small" @click="files.exportReport('html')">HTML…</NButton>
-          <NButton size="small" @click="files.exportReport('xlsx')">Excel…</NButton>
+          <AppButton size="small" @click="files.exportReport('html')">HTML…</AppButton>
+          <AppButton size="small" @click="files.exportReport('xlsx')">Excel…</AppButton>
         </div>
       </section>
       <section class="stack" aria-label="Heading">
@@ -104,8 +104,8 @@ const atMost =
               'The backtest is left out until it has been run with these settings.'
             }}
           </p>
-          <NButton size="small" :disabled="backtestRun.busy" @click="backtestRun.run(store.basis)"
-            >Run the backtest</NButton
+          <AppButton size="small" :disabled="backtestRun.busy" @click="backtestRun.run(store.basis)"
+            >Run the backtest</AppButton
           >
         </template>
         <p v-if="includes('lab') && !results.studyIsCurrent" class="muted">

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { ruleLabel } from '@main/shared/rules/rule-names';
+import AppButton from '../../components/AppButton.vue';
 import NumberField from '../../components/NumberField.vue';
 import OptionalNumberField from '../../components/OptionalNumberField.vue';
 import SelectField from '../../components/SelectField.vue';
@@ -55,10 +55,10 @@ const canExport = computed(() => trades.list !== undefined && !results.jobs.weig
       />
     </div>
     <div class="pair">
-      <NButton type="primary" size="small" :disabled="!canExport" @click="trades.exportAs('xlsx')"
-        >Export XLSX…</NButton
+      <AppButton type="primary" size="small" :disabled="!canExport" @click="trades.exportAs('xlsx')"
+        >Export XLSX…</AppButton
       >
-      <NButton size="small" :disabled="!canExport" @click="trades.exportAs('csv')">Export CSV…</NButton>
+      <AppButton size="small" :disabled="!canExport" @click="trades.exportAs('csv')">Export CSV…</AppButton>
     </div>
   </section>
 </template>

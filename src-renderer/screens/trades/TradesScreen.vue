@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { storeToRefs } from 'pinia';
 import { computed } from 'vue';
 import { hasHoldings } from '@main/shared/holdings/book';
 import { notesBlock } from '@main/shared/presentation/blocks';
 import { tradeBlocks } from '@main/shared/presentation/sections/trades';
+import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
 import FailurePanel from '../../components/FailurePanel.vue';
 import JobResult from '../../components/JobResult.vue';
@@ -57,7 +57,7 @@ function editHoldings(): void {
         Paste or load your broker’s table on the Assets screen: weights, values, or shares with prices, and
         any cash. This screen then lists the trades, and says whether they are worth their cost.
       </p>
-      <NButton type="primary" size="small" @click="editHoldings">Enter the holdings</NButton>
+      <AppButton type="primary" size="small" @click="editHoldings">Enter the holdings</AppButton>
     </div>
     <JobResult v-else :job="weights" waiting="Estimating the weights">
       <FailurePanel v-if="intervals.failure" :failure="intervals.failure" @retry="intervals.retry()" />
@@ -70,7 +70,7 @@ function editHoldings(): void {
     <template v-if="isBegun" #settings>
       <TradeSettings />
       <HoldingSettings :assets="assets">
-        <NButton size="small" @click="editHoldings">Edit the holdings</NButton></HoldingSettings
+        <AppButton size="small" @click="editHoldings">Edit the holdings</AppButton></HoldingSettings
       >
     </template>
   </ScreenLayout>
