@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { ref, useTemplateRef } from 'vue';
 import { LARGEST_LOGO_BYTES, logoOf } from '@main/shared/logo';
+import AppButton from '../../components/AppButton.vue';
 
 defineProps<{ value?: string }>();
 const emit = defineEmits<{ commit: [logo: string | undefined] }>();
@@ -33,8 +33,8 @@ async function read(event: Event): Promise<void> {
 <template>
   <div class="logo">
     <input ref="picker" type="file" accept="image/png,image/jpeg" hidden @change="read" />
-    <NButton size="small" @click="picker?.click()">{{ value ? 'Change logo…' : 'Add a logo…' }}</NButton>
-    <NButton v-if="value" size="small" @click="emit('commit', undefined)">Remove logo</NButton>
+    <AppButton size="small" @click="picker?.click()">{{ value ? 'Change logo…' : 'Add a logo…' }}</AppButton>
+    <AppButton v-if="value" size="small" @click="emit('commit', undefined)">Remove logo</AppButton>
   </div>
   <p v-if="problem" role="alert">{{ problem }}</p>
 </template>

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import {
   BRIEF_SECTIONS,
@@ -8,6 +7,7 @@ import {
   type ReportSection,
   type ReportSettings,
 } from '@main/shared/settings/report';
+import AppButton from '../../components/AppButton.vue';
 import CheckField from '../../components/CheckField.vue';
 import JobResult from '../../components/JobResult.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
@@ -54,12 +54,12 @@ const atMost =
           ]"
           @commit="edit({ length: $event })"
         />
-        <NButton type="primary" :disabled="files.jobs.exporting.busy" @click="files.exportReport('pdf')"
-          >Export PDF…</NButton
+        <AppButton type="primary" :disabled="files.jobs.exporting.busy" @click="files.exportReport('pdf')"
+          >Export PDF…</AppButton
         >
         <div class="pair">
-          <NButton size="small" @click="files.exportReport('html')">HTML…</NButton>
-          <NButton size="small" @click="files.exportReport('xlsx')">Excel…</NButton>
+          <AppButton size="small" @click="files.exportReport('html')">HTML…</AppButton>
+          <AppButton size="small" @click="files.exportReport('xlsx')">Excel…</AppButton>
         </div>
       </section>
       <section class="stack" aria-label="Heading">
@@ -119,8 +119,8 @@ const atMost =
               'The backtest is left out until it has been run with these settings.'
             }}
           </p>
-          <NButton size="small" :disabled="backtestRun.busy" @click="backtestRun.run(store.basis)"
-            >Run the backtest</NButton
+          <AppButton size="small" :disabled="backtestRun.busy" @click="backtestRun.run(store.basis)"
+            >Run the backtest</AppButton
           >
         </template>
         <p v-if="offered.includes('lab') && includes('lab') && !results.studyIsCurrent" class="muted">
