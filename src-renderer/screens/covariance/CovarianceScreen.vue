@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { storeToRefs } from 'pinia';
 import { computed, reactive } from 'vue';
-import { MOST_CELLS } from '@main/shared/presentation/charts/heat-map';
+import { MOST_CELLS, MOST_FIGURES } from '@main/shared/presentation/charts/heat-map';
 import {
   covarianceBlocks,
   covarianceTables,
@@ -18,12 +18,14 @@ import EstimateLayout from '../EstimateLayout.vue';
 
 const shell = useShell();
 const { estimate } = storeToRefs(useResults());
-const choice = reactive<Omit<CovarianceView, 'range'> & { first?: number }>({
+const choice = reactive<
+  Omit<CovarianceView, 'range' | 'clustered'> & { first?: number; clustered?: boolean }
+>({
   measure: 'correlation',
-  clustered: false,
 });
 
-const count = computed(() => estimate.value?.assets.length ?? 0);
+const count = computed(() => estimate.value?.mapped.length ?? 0);
+const clustered = computed(() => choice.clustered ?? count.value > MOST_FIGURES);
 const ranges = computed(() => {
   const starts =
     count.value > MOST_CELLS
@@ -48,7 +50,12 @@ const blocks = computed(() => {
   const range: CovarianceView['range'] =
     first.value === undefined ? undefined : [first.value, first.value + MOST_CELLS];
   return estimate.value
-    ? covarianceBlocks(estimate.value, shell.look, { ...choice, rule: rule.value, range })
+    ? covarianceBlocks(estimate.value, shell.look, {
+        ...choice,
+        clustered: clustered.value,
+        rule: rule.value,
+        range,
+      })
     : [];
 });
 </script>
@@ -83,7 +90,7 @@ const blocks = computed(() => {
       <CheckField
         label="Cluster"
         hint="Places assets that move together side by side."
-        :value="choice.clustered"
+        :value="clustered"
         @commit="choice.clustered = $event"
       />
     </div>

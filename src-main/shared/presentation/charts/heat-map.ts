@@ -1,9 +1,12 @@
 import type { EChartsOption } from 'echarts';
 import { paletteOf, type Look } from '../look';
 import { categoryAxis, framed, shortened, textWidth, tooltip, tooltipHtml, type Formatter } from './common';
+import { heatScale } from './heat-scale';
 
 /** More cells than this on a side cannot be seen, and are slow to draw. */
 export const MOST_CELLS = 60;
+/** Up to this many on a side, each cell has room for its figure. */
+export const MOST_FIGURES = 12;
 
 export interface HeatMap {
   assets: string[];
@@ -11,8 +14,6 @@ export interface HeatMap {
   order: number[];
   valueAt(row: number, column: number): number;
   format: Formatter;
-  /** The value at which the colour is strongest; by default the largest shown. */
-  reach?: number;
   /** For a map that shares its row with another. */
   small?: boolean;
 }
@@ -23,10 +24,7 @@ export function blockSize(count: number): number {
 }
 
 /** Averages over square blocks of neighbouring assets when there are too many to show one by one. */
-export function heatMap(
-  look: Look,
-  { assets, order, valueAt, format, reach, small }: HeatMap,
-): EChartsOption {
+export function heatMap(look: Look, { assets, order, valueAt, format, small }: HeatMap): EChartsOption {
   const size = blockSize(order.length);
   const blocks = Array.from({ length: Math.ceil(order.length / size) }, (_, k) =>
     order.slice(k * size, (k + 1) * size),
@@ -36,20 +34,28 @@ export function heatMap(
   );
   const data = blocks.flatMap((rows, y) =>
     blocks.map((columns, x) => {
+      // An asset's figure with itself would swamp those of the pairs in its block.
+      const skipsOwn = x === y && rows.length > 1;
       let total = 0;
-      for (const row of rows) for (const column of columns) total += valueAt(row, column);
-      return [x, y, total / (rows.length * columns.length)];
+      for (const row of rows)
+        for (const column of columns) if (!skipsOwn || row !== column) total += valueAt(row, column);
+      return [x, y, total / (rows.length * (columns.length - Number(skipsOwn)))];
     }),
   );
-  const limit = reach || data.reduce((most, [, , value]) => Math.max(most, Math.abs(value)), 0) || 1;
-  const { muted, diverging, surface, text } = paletteOf(look);
+  const pairs = data.filter(([x, y]) => x !== y || blocks[x].length > 1);
+  const { low, high, colors, inkFor } = heatScale(
+    look,
+    pairs.map(([, , value]) => value),
+  );
+  const figure = (value: number): string => format(Math.abs(value) < 1e-3 * (high - low) ? 0 : value);
+  const { muted, surface } = paletteOf(look);
   const everyLabel = blocks.length <= (small ? 16 : 32);
   const labelOptions = {
     interval: everyLabel ? 0 : 'auto',
     fontSize: blocks.length > 16 || small ? 10 : 12,
     formatter: (label: string) => shortened(label, small ? 12 : 20),
   };
-  const withNumbers = blocks.length <= (small ? 5 : 12);
+  const withNumbers = blocks.length <= (small ? 5 : MOST_FIGURES);
   return framed(look, {
     grid: { right: 78 },
     xAxis: categoryAxis(look, labels, {
@@ -58,14 +64,14 @@ export function heatMap(
     }),
     yAxis: categoryAxis(look, labels, labelOptions, { inverse: true }),
     visualMap: {
-      min: -limit,
-      max: limit,
-      text: [format(limit), format(-limit)],
+      min: low,
+      max: high,
+      text: [`≥ ${figure(high)}`, `≤ ${figure(low)}`],
       right: 0,
       top: 8,
       itemWidth: 12,
       hoverLink: false,
-      inRange: { color: diverging },
+      inRange: { color: colors },
       textStyle: { color: muted, fontSize: 11 },
     },
     series: [
@@ -75,10 +81,14 @@ export function heatMap(
         data: withNumbers
           ? data.map((value) => ({
               value,
-              label: { color: Math.abs(value[2]) > 0.62 * limit ? surface : text },
+              label: { color: inkFor(value[2]) },
             }))
           : data,
-        label: { show: withNumbers, fontSize: 10, formatter: ({ value }) => format((value as number[])[2]) },
+        label: {
+          show: withNumbers,
+          fontSize: small || !look.interactive ? 11 : 12,
+          formatter: ({ value }) => figure((value as number[])[2]),
+        },
         itemStyle: blocks.length <= 32 ? { borderColor: surface, borderWidth: 1 } : {},
       },
     ],

@@ -68,7 +68,9 @@ export function covarianceBlocks(result: EstimateResult, look: Look, view: Covar
   );
   const size = blockSize(order.length);
   const averaged =
-    (size > 1 ? ` Each cell averages ${size} assets by ${size}.` : '') +
+    (size > 1
+      ? ` Each cell averages the pairs among ${size} assets by ${size}, named after the first.`
+      : '') +
     (assets.length < result.assets.length ? ` Only the ${assets.length} largest holdings are shown.` : '');
   const map = (
     id: string,
@@ -94,11 +96,15 @@ export function covarianceBlocks(result: EstimateResult, look: Look, view: Covar
   const blocks: Block[] = [
     finding(result, portfolio),
     view.measure === 'correlation'
-      ? map('correlation', 'Correlation of the assets', `From −1 to 1.${arranged}`, {
-          valueAt: values,
-          format: fixed,
-          reach: 1,
-        })
+      ? map(
+          'correlation',
+          'Correlation of the assets',
+          `The colours span the correlations between different assets.${arranged}`,
+          {
+            valueAt: values,
+            format: fixed,
+          },
+        )
       : map('covariance', 'Covariance of the assets', `In squared percentage points a year.${arranged}`, {
           valueAt: (row, column) => SQUARED_POINTS * values(row, column),
           format: compact,
