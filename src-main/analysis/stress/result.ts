@@ -1,0 +1,25 @@
+import type { Note } from '../../data/contract';
+
+/** Total returns, compounded over the episode. */
+export interface StressOutcome {
+  return: number;
+  maxDrawdown: number;
+}
+
+export interface StressEpisode {
+  /** Found in the data, or asked for. */
+  kind: 'worst' | 'chosen';
+  /** The dates of its first and last return. */
+  from: string;
+  to: string;
+  periods: number;
+  /** The assets in equal weights, whose falls define the worst episodes. */
+  average: StressOutcome;
+  portfolios: (StressOutcome & { rule: string })[];
+}
+
+export interface StressResult {
+  /** The worst, deepest first, and then the chosen. */
+  episodes: StressEpisode[];
+  notes: Note[];
+}

@@ -1,0 +1,72 @@
+import { requestedDays } from '../../data/align/window';
+import type { Note, Panel } from '../../data/contract';
+import { compoundReturn, deepestFall, worstEpisodes, type Span } from '../../engine/backtest/episodes';
+import { timesVector } from '../../engine/linalg/matrix';
+import type { Settings } from '../../shared/settings/schema';
+import { observationsOf, type DatasetInput } from '../problem';
+import type { StressEpisode, StressOutcome, StressResult } from './result';
+
+const WORST_EPISODES = 5;
+
+export interface StressInput extends DatasetInput {
+  portfolios: { rule: string; weights: number[] }[];
+}
+
+function chosenSpans({ dates, dated }: Panel, { data, stress }: Settings): { spans: Span[]; notes: Note[] } {
+  const spans: Span[] = [];
+  const notes: Note[] = [];
+  if (stress.periods.length === 0) return { spans, notes };
+  const warn = (text: string): number => notes.push({ severity: 'warning', text });
+  if (!dated) {
+    warn('The data have no dates, so the dates chosen for a stress test are left out.');
+    return { spans, notes };
+  }
+  const daysOf = (from: string, to: string): number[] => requestedDays({ ...data, from, to });
+  const ends = dates.map((date) => daysOf(date, date)[1]);
+  const inUse = `The returns in use run from ${dates[0]} to ${dates.at(-1)}.`;
+  // Dates that overhang the data by less than the longest step between two returns miss nothing.
+  const step = ends.reduce((most, day, t) => Math.max(most, day - (ends[t - 1] ?? day)), 0);
+  for (const { from, to } of stress.periods) {
+    const [first, last] = daysOf(from, to);
+    const start = ends.filter((day) => day < first).length;
+    const end = ends.filter((day) => day <= last).length;
+    if (start === end) {
+      warn(`No return falls in ${from} to ${to}, so that stress test is left out. ${inUse}`);
+      continue;
+    }
+    if (first <= ends[0] - step || last >= ends[ends.length - 1] + step)
+      warn(`The stress test of ${from} to ${to} covers only part of those dates. ${inUse}`);
+    spans.push({ start, end });
+  }
+  return { spans, notes };
+}
+
+/** The weights are restored every period, at no cost, and what they leave of 100% earns the risk-free rate. */
+export function stressTest({ dataset: { panel }, settings, portfolios }: StressInput): StressResult {
+  const { assets, dates, riskFree } = panel;
+  const { returns } = observationsOf(panel);
+  const totalReturns = (weights: number[]): Float64Array =>
+    timesVector(returns, Float64Array.from(weights)).map((excess, t) => excess + riskFree[t]);
+  const average = totalReturns(assets.map(() => 1 / assets.length));
+  const tracks = portfolios.map(({ weights }) => totalReturns(weights));
+  const outcome = (track: Float64Array, span: Span): StressOutcome => ({
+    return: compoundReturn(track, span),
+    maxDrawdown: deepestFall(track, span).depth,
+  });
+  const episode = (kind: StressEpisode['kind'], span: Span): StressEpisode => ({
+    kind,
+    from: dates[span.start],
+    to: dates[span.end - 1],
+    periods: span.end - span.start,
+    average: outcome(average, span),
+    portfolios: portfolios.map(({ rule }, k) => ({ rule, ...outcome(tracks[k], span) })),
+  });
+  const { spans, notes } = chosenSpans(panel, settings);
+  return {
+    episodes: [
+      ...worstEpisodes(average, WORST_EPISODES).map((span) => episode('worst', span)),
+      ...spans.map((span) => episode('chosen', span)),
+    ],
+    notes,
+  };
+}
