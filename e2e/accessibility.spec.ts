@@ -62,6 +62,13 @@ for (const theme of ['light', 'dark']) {
     await app.click('See the trades');
     await app.block('turnover-curve').waitFor();
     await audit('Trade list');
+    await app.show('Scenarios');
+    await app.click('Keep as a scenario');
+    await app.type('Max weight', '25');
+    await app.block('scenario-differences').waitFor();
+    await audit('Scenarios');
+    await app.click('Stress tests');
+    await audit('Stress');
     await app.show('Lab');
     await app.click('Monte Carlo');
     await app.choose('Study', 'Custom design');

@@ -12,6 +12,7 @@ import LabScreen from './screens/lab/LabScreen.vue';
 import ModelScreen from './screens/model/ModelScreen.vue';
 import PortfolioScreen from './screens/portfolio/PortfolioScreen.vue';
 import ReportScreen from './screens/report/ReportScreen.vue';
+import ScenariosScreen from './screens/scenarios/ScenariosScreen.vue';
 import TradesScreen from './screens/trades/TradesScreen.vue';
 import WelcomeScreen from './screens/WelcomeScreen.vue';
 import { connectCommands } from './shell/commands';
@@ -28,6 +29,7 @@ const SCREENS: Record<Screen, Component> = {
   assets: AssetsScreen,
   portfolio: PortfolioScreen,
   trades: TradesScreen,
+  scenarios: ScenariosScreen,
   model: ModelScreen,
   covariance: CovarianceScreen,
   backtest: BacktestScreen,

@@ -12,6 +12,7 @@ const PAGES = [
   'robust',
   'constraints',
   'trades',
+  'scenarios',
   'uncertainty',
   'backtest',
   'lab',

@@ -16,6 +16,8 @@ import type {
   DataSummary,
   EstimateResult,
   FrontierResult,
+  SeriesProfile,
+  StressResult,
   StudyRun,
   TheoryResult,
   TurnoverCurve,
@@ -198,6 +200,16 @@ export class Analyses {
 
   async turnoverCurve(basis: Basis, rule: string, context: JobContext): Promise<TurnoverCurve> {
     return traceTurnover(this.runner, { ...(await this.inputFor(basis, context)), rule }, context);
+  }
+
+  async series(basis: Basis, context: JobContext): Promise<SeriesProfile> {
+    return this.runner.run('profileSeries', await this.inputFor(basis, context), taskOptions(context));
+  }
+
+  async stress(basis: Basis, estimate: EstimateResult, context: JobContext): Promise<StressResult> {
+    const portfolios = estimate.portfolios.map(({ rule, weights }) => ({ rule, weights }));
+    const input = { ...(await this.inputFor(basis, context)), portfolios };
+    return this.runner.run('stressTest', input, taskOptions(context));
   }
 
   async runBacktest(basis: Basis, context: JobContext): Promise<BacktestRun> {

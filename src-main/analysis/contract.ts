@@ -4,12 +4,16 @@ import type { Basis } from '../shared/basis';
 import type { FailureCode } from '../shared/failure-codes';
 import type { BacktestRun } from './backtest/result';
 import type { StudyRun } from './lab/result';
+import type { Scenario } from './scenarios/result';
 
 export type * from '../data/contract';
 export type * from './assets/result';
 export type * from './backtest/result';
 export type * from './estimate/result';
 export type * from './lab/result';
+export type * from './scenarios/result';
+export type * from './series/result';
+export type * from './stress/result';
 export type * from './trades/result';
 export type { Advice, Remedy } from './notes';
 
@@ -17,6 +21,7 @@ export type { Advice, Remedy } from './notes';
 export interface Runs {
   backtest?: BacktestRun;
   study?: StudyRun;
+  scenarios?: Scenario[];
 }
 
 export interface Project extends Basis {

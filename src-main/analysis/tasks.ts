@@ -12,6 +12,8 @@ import { planIntervals, resample } from './estimate/uncertainty';
 import type * as MonteCarlo from './lab/monte-carlo';
 import type * as Theory from './lab/theory';
 import type { DatasetInput } from './problem';
+import { profileSeries } from './series/profile';
+import { stressTest } from './stress/stress';
 import { solveTurnoverPoint } from './trades/turnover-point';
 
 /** Files that a worker keeps under `cacheKey`, so that it parses them only once. */
@@ -61,6 +63,8 @@ export const ANALYSIS_TASKS = {
   planFrontier,
   solveFrontierPoint,
   solveTurnoverPoint,
+  profileSeries,
+  stressTest,
   planWindows: ({ dataset, settings }: DatasetInput) => planWindows(dataset.panel, settings.backtest),
   fitWindows,
   summariseBacktest,

@@ -23,6 +23,7 @@ import {
   weightsTable,
 } from '../shared/presentation/sections/portfolio';
 import { sensitivityTable } from '../shared/presentation/sections/sensitivity';
+import { stressTable } from '../shared/presentation/sections/stress';
 import { studyBlocks } from '../shared/presentation/sections/study';
 import { tradeBlocks } from '../shared/presentation/sections/trades';
 import { withComparisons } from '../shared/rules/comparisons';
@@ -35,6 +36,7 @@ import { HOLDING_FLAGS } from './flags/holdings';
 import { BACKTEST_FLAGS, STUDY_FLAGS } from './flags/long-runs';
 import { REPORT_FLAGS, RUN_FLAGS } from './flags/output';
 import { ERROR_FLAGS, MANDATE_FLAGS, ruleFlags } from './flags/portfolio';
+import { STRESS_FLAG } from './flags/stress';
 import { orderTrades } from './write-trades';
 
 export interface Invocation extends Job {
@@ -74,7 +76,7 @@ async function inspect(invocation: Invocation): Promise<Output> {
 async function estimate(invocation: Invocation): Promise<Output> {
   const { project, given } = invocation;
   const writeTrades = await orderTrades(invocation, given);
-  const { data, result, ...answer } = await estimateJob(invocation);
+  const { data, result, stress, ...answer } = await estimateJob(invocation);
   await writeTrades(project);
   const trades = tradesTo(result, project.settings.holdings);
   return {
@@ -87,6 +89,7 @@ async function estimate(invocation: Invocation): Promise<Output> {
       ...sensitivityTable(result),
       ...bindingTable(result, PRINT),
       ...solverTable(result),
+      ...(project.settings.stress.periods.length > 0 ? [stressTable(stress, result, PRINT)] : []),
       ...(trades ? tradeBlocks(trades, result, project.settings.holdings) : []),
     ],
   };
@@ -170,7 +173,13 @@ export const COMMANDS: CommandSpec[] = [
   {
     syntax: 'estimate <files...>',
     summary: 'weights for each rule, with intervals',
-    flags: [...PROBLEM_FLAGS, ...HOLDING_FLAGS, ...ruleFlags(['portfolio'], 'portfolio'), ...RUN_FLAGS],
+    flags: [
+      ...PROBLEM_FLAGS,
+      ...HOLDING_FLAGS,
+      STRESS_FLAG,
+      ...ruleFlags(['portfolio'], 'portfolio'),
+      ...RUN_FLAGS,
+    ],
     run: withInputNotes(estimate),
   },
   {
@@ -190,6 +199,7 @@ export const COMMANDS: CommandSpec[] = [
     summary: 'the comparison report, as .pdf, .html or .xlsx',
     flags: [
       ...PROBLEM_FLAGS,
+      STRESS_FLAG,
       ...HOLDING_FLAGS,
       ...ruleFlags(['portfolio', 'backtest'], 'portfolio'),
       ...BACKTEST_FLAGS,

@@ -21,6 +21,9 @@ export function jobHandlers({ session }: DocumentHost, documents: Documents): Jo
     estimate: (basis, context) => analyses.estimate(withComparisons(basis), context),
     frontier: (basis, context) => analyses.frontier(basis, context),
     turnoverCurve: ({ basis, rule }, context) => analyses.turnoverCurve(basis, rule, context),
+    series: (basis, context) => analyses.series(basis, context),
+    stress: async (basis, context) =>
+      analyses.stress(basis, await analyses.weights(withComparisons(basis), context), context),
     runBacktest: (basis, context) => analyses.runBacktest(basis, context),
     summariseBacktest: ({ basis, run }, context) => analyses.summariseBacktest(run, basis, context),
     theory: ({ basis, explorer }, context) => analyses.theory(basis, explorer, context),

@@ -13,6 +13,7 @@ const SCREENS: Screen[] = [
   'backtest',
   'lab',
   'report',
+  'scenarios',
 ];
 const THEMES: Theme[] = ['system', 'light', 'dark'];
 const SEPARATOR = { type: 'separator' } as const;
@@ -75,7 +76,11 @@ export function installMenu(preferences: Preferences, send: (command: MenuComman
       label: '&View',
       submenu: [
         ...SCREENS.map((screen, index) =>
-          item(capitalised(screen), { name: 'show', screen }, `CmdOrCtrl+${index + 1}`),
+          item(
+            capitalised(screen),
+            { name: 'show', screen },
+            index < 9 ? `CmdOrCtrl+${index + 1}` : undefined,
+          ),
         ),
         SEPARATOR,
         { label: 'Theme', submenu: THEMES.map(themeItem) },

@@ -15,6 +15,8 @@ const bridge: Bridge = {
   estimate: invoke('estimate'),
   frontier: invoke('frontier'),
   turnoverCurve: invoke('turnoverCurve'),
+  series: invoke('series'),
+  stress: invoke('stress'),
   runBacktest: invoke('runBacktest'),
   summariseBacktest: invoke('summariseBacktest'),
   theory: invoke('theory'),

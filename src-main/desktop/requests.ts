@@ -41,6 +41,8 @@ const JOB_REQUESTS = {
   estimate: basis,
   frontier: basis,
   turnoverCurve: z.object({ basis, rule: z.string() }),
+  series: basis,
+  stress: basis,
   runBacktest: basis,
   summariseBacktest: z.object({ basis, run: backtestRunSchema }),
   theory: z.object({ basis, explorer: explorerSchema }),

@@ -8,6 +8,7 @@ import type {
   ImportedData,
   Note,
   Reading,
+  StressResult,
   StudyRun,
 } from '../analysis/contract';
 import { failureOf, JobError } from '../analysis/failure';
@@ -33,14 +34,16 @@ export async function estimateJob({
   session,
   project,
   context,
-}: Job): Promise<Answer<EstimateJson> & { data: DataSummary; result: EstimateResult }> {
+}: Job): Promise<Answer<EstimateJson> & { data: DataSummary; result: EstimateResult; stress: StressResult }> {
   const data = await session.analyses.summary(project, context);
   const result = await session.analyses.estimate(project, context);
+  const stress = await session.analyses.stress(project, result, context);
   return {
-    json: () => estimateJson(result, project.settings.holdings),
-    notes: [...data.reading.notes, ...result.notes],
+    json: () => ({ ...estimateJson(result, project.settings.holdings), stress: stress.episodes }),
+    notes: [...data.reading.notes, ...result.notes, ...stress.notes],
     data,
     result,
+    stress,
   };
 }
 

@@ -11,6 +11,7 @@ import type {
   PortfolioResult,
   RuleBacktest,
   SensitivityRow,
+  StressEpisode,
   StudyCell,
 } from '../analysis/contract';
 import type { Trade } from '../shared/holdings/trade-list';
@@ -63,6 +64,8 @@ export interface EstimateJson {
   gain: Gain | null;
   /** The lead rule's weights when one given expected return is a point a year higher. */
   sensitivity: { asset: string; weights: number[] }[] | null;
+  /** The data's worst episodes, then any dates chosen. All are in the sample. */
+  stress: StressEpisode[];
   finding: string;
   findingDetail: string;
 }

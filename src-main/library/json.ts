@@ -38,7 +38,10 @@ export function inspectJson({ panel, reading }: ImportedData): InspectJson {
   };
 }
 
-export function estimateJson(result: EstimateResult, holdings?: HoldingSettings): EstimateJson {
+export function estimateJson(
+  result: EstimateResult,
+  holdings?: HoldingSettings,
+): Omit<EstimateJson, 'stress'> {
   const { assets, periods, periodsPerYear, target, model } = result;
   const finding = portfolioFinding(result);
   return {

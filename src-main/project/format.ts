@@ -1,10 +1,11 @@
 /** The project file's contents, as docs/project-file.md describes them. */
 import * as z from 'zod';
-import type { BacktestRun, StudyRun } from '../analysis/contract';
+import type { BacktestRun, Scenario, StudyRun } from '../analysis/contract';
 import type { Basis, Sources } from '../shared/basis';
+import { parseRule } from '../shared/rules/rule-names';
 import { settingsSchema } from '../shared/settings/schema';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 const fileRef = z.object({
   name: z.string(),
@@ -85,6 +86,36 @@ const studyRunSchema = z.object({
   ),
 }) satisfies z.ZodType<StudyRun>;
 
+const keptPortfolio = z.object({
+  rule: z.string().refine((name) => !('problem' in parseRule(name))),
+  weights: numbers,
+  cash: z.number(),
+  expectedReturn: z.number(),
+  volatility: z.number(),
+  expectedShortfall: z.number(),
+});
+
+const scenarioSchema = z.object({
+  name: z.string(),
+  basis: basisSchema,
+  result: z
+    .object({
+      assets: z.array(z.string()),
+      periods: z.int(),
+      periodsPerYear: z.literal([365, 252, 52, 12, 4, 1]),
+      firstDate: z.string(),
+      lastDate: z.string(),
+      target: z.number().nullable(),
+      lead: z.string(),
+      portfolios: z.array(keptPortfolio).min(1),
+    })
+    .refine(({ assets, portfolios }) => portfolios.every(({ weights }) => weights.length === assets.length)),
+}) satisfies z.ZodType<Scenario>;
+
 export const projectSchema = basisSchema.extend({
-  runs: z.object({ backtest: backtestRunSchema.optional(), study: studyRunSchema.optional() }),
+  runs: z.object({
+    backtest: backtestRunSchema.optional(),
+    study: studyRunSchema.optional(),
+    scenarios: z.array(scenarioSchema).optional(),
+  }),
 });

@@ -1,4 +1,4 @@
-import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from 'fflate';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import type { Project, SourceFile } from '../analysis/contract';
 import { InputError } from '../engine/input-error';
 import { sha256 } from './checksum';
@@ -11,11 +11,19 @@ export interface ProjectContents {
   files: SourceFile[];
 }
 
+type Entries = Record<string, Uint8Array>;
+
 const MANIFEST = 'manifest.json';
 const SOURCES = 'sources.json';
 const SETTINGS = 'settings.json';
+const SCENARIOS = 'scenarios.json';
 const RUNS = ['backtest', 'study'] as const;
 const MOST_UNPACKED_BYTES = 2 ** 31;
+
+/** Each takes the entries of the format that it is listed under to those of the next. */
+const MIGRATIONS: Record<number, (entries: Entries) => Entries> = {
+  1: (entries) => ({ ...entries, [SCENARIOS]: json([]) }),
+};
 
 const json = (value: unknown, indent?: number): Uint8Array => strToU8(JSON.stringify(value, null, indent));
 
@@ -24,9 +32,10 @@ export async function packProject({
   files,
   version,
 }: ProjectContents & { version: string }): Promise<Uint8Array> {
-  const entries: Record<string, Uint8Array> = {
+  const entries: Entries = {
     [SOURCES]: json(project.sources, 2),
     [SETTINGS]: json(project.settings, 2),
+    [SCENARIOS]: json(project.runs.scenarios ?? []),
   };
   referencedFiles(project).forEach(
     ({ checksum }, index) => (entries[`data/${checksum}`] = files[index].bytes),
@@ -58,7 +67,7 @@ export async function unpackProject({ file }: { file: SourceFile }): Promise<Pro
       throw damaged(detail);
     }
   };
-  const entries = attempt('it cannot be unpacked', () => unpack(file.bytes));
+  let entries = attempt('it cannot be unpacked', () => unpack(file.bytes));
   const read = (name: string): unknown =>
     attempt(`its ${name} is missing or unreadable`, () => JSON.parse(strFromU8(entries[name])));
 
@@ -74,21 +83,25 @@ export async function unpackProject({ file }: { file: SourceFile }): Promise<Pro
   const manifest = attempt('its manifest is incomplete', () => manifestSchema.parse(stored));
   const expected = new Set([
     ...Object.keys(manifest.entries),
-    ...Object.keys(entries).filter((name) => /^(data|results)\/.|^(sources|settings)\.json$/.test(name)),
+    ...Object.keys(entries).filter((name) =>
+      /^(data|results)\/.|^(sources|settings|scenarios)\.json$/.test(name),
+    ),
   ]);
   for (const name of expected) {
     if (!entries[name] || (await sha256(entries[name])) !== manifest.entries[name])
       throw damaged(`its ${name} is missing or has changed`);
   }
+  for (let format = header.formatVersion; format < FORMAT_VERSION; format++)
+    entries = MIGRATIONS[format](entries);
   const runs = Object.fromEntries(
     RUNS.filter((name) => manifest.entries[`results/${name}.json`]).map((name) => [
       name,
       read(`results/${name}.json`),
     ]),
   );
-  const [sources, settings] = [read(SOURCES), read(SETTINGS)];
+  const [sources, settings, scenarios] = [SOURCES, SETTINGS, SCENARIOS].map(read);
   const project = attempt('its settings or results are not valid', () =>
-    projectSchema.parse({ sources, settings, runs }),
+    projectSchema.parse({ sources, settings, runs: { ...runs, scenarios } }),
   );
   const files = referencedFiles(project).map(({ name, checksum }) => {
     if (manifest.entries[`data/${checksum}`] !== checksum) throw damaged(`its copy of ${name} is missing`);
@@ -97,7 +110,7 @@ export async function unpackProject({ file }: { file: SourceFile }): Promise<Pro
   return { project, files };
 }
 
-function unpack(bytes: Uint8Array): Unzipped {
+function unpack(bytes: Uint8Array): Entries {
   let total = 0;
   return unzipSync(bytes, { filter: ({ originalSize }) => (total += originalSize) <= MOST_UNPACKED_BYTES });
 }

@@ -11,8 +11,9 @@ export function filesOf({ files, riskFree }: Sources): FileRef[] {
   return riskFree ? [...files, riskFree] : files;
 }
 
-/** Each file once. A kept backtest may have been made from data that have since been refreshed. */
+/** Each file once. A kept backtest or scenario may have been made from data that have since been refreshed. */
 export function referencedFiles({ sources, runs }: Project): FileRef[] {
-  const all = [sources, runs.backtest?.basis.sources].flatMap((set) => (set ? filesOf(set) : []));
+  const kept = [runs.backtest, ...(runs.scenarios ?? [])].flatMap((run) => (run ? [run.basis.sources] : []));
+  const all = [sources, ...kept].flatMap(filesOf);
   return [...new Map(all.map((file) => [file.checksum, file])).values()];
 }

@@ -2,6 +2,7 @@ import type { Analyses } from '../analysis/analyses';
 import type { Project } from '../analysis/contract';
 import type { JobContext } from '../analysis/runner';
 import { withComparisons } from '../shared/rules/comparisons';
+import { PRESENT, scenarioOf } from '../shared/scenarios/scenario';
 import { currentRuns } from '../shared/settings/keys';
 import type { ReportContent } from './outline';
 
@@ -16,15 +17,20 @@ export async function gatherReport(
   const { sections } = settings.report;
   const runs = currentRuns(project);
   const backtest = sections.includes('backtest') ? runs.backtest : undefined;
+  const data = await analyses.summary(project, context);
+  const estimate = await analyses.estimate(withComparisons(project), context);
   const now = new Date();
   return {
     basis: { sources, settings },
     version,
     date: new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10),
-    data: await analyses.summary(project, context),
-    estimate: await analyses.estimate(withComparisons(project), context),
+    data,
+    estimate,
     frontier: sections.includes('frontier') ? await analyses.frontier(project, context) : undefined,
     backtest: backtest && (await analyses.summariseBacktest(backtest, project, context)),
     study: runs.study,
+    stress: await analyses.stress(project, estimate, context),
+    scenarios: project.runs.scenarios ?? [],
+    present: scenarioOf(PRESENT, project, data, estimate),
   };
 }

@@ -3,6 +3,8 @@ import type {
   DataSummary,
   EstimateResult,
   FrontierResult,
+  Scenario,
+  StressResult,
   StudyRun,
 } from '../analysis/contract';
 import type { Basis } from '../shared/basis';
@@ -45,6 +47,10 @@ export interface ReportContent {
   frontier?: FrontierResult;
   backtest?: BacktestResult;
   study?: StudyRun;
+  stress: StressResult;
+  /** Those kept in the project, each to be set beside `present`. */
+  scenarios: Scenario[];
+  present: Scenario;
 }
 
 export interface Section {

@@ -13,7 +13,9 @@ import type {
   Outcome,
   Progress,
   Project,
+  SeriesProfile,
   SourceFile,
+  StressResult,
   StudyRun,
   TheoryResult,
   TurnoverCurve,
@@ -25,7 +27,16 @@ import type { ExplorerSettings } from './settings/schema';
 export type Theme = 'system' | 'light' | 'dark';
 export type ReportFormat = 'pdf' | 'html' | 'xlsx';
 export type Screen =
-  'data' | 'assets' | 'portfolio' | 'trades' | 'model' | 'covariance' | 'backtest' | 'lab' | 'report';
+  | 'data'
+  | 'assets'
+  | 'portfolio'
+  | 'trades'
+  | 'scenarios'
+  | 'model'
+  | 'covariance'
+  | 'backtest'
+  | 'lab'
+  | 'report';
 
 /** `path` is where a project saves; one that was dropped, or recovered before its first save, has none. */
 export type Opened =
@@ -45,6 +56,8 @@ export interface Jobs {
   estimate(basis: Basis): EstimateResult;
   frontier(basis: Basis): FrontierResult;
   turnoverCurve(request: { basis: Basis; rule: string }): TurnoverCurve;
+  series(basis: Basis): SeriesProfile;
+  stress(basis: Basis): StressResult;
   runBacktest(basis: Basis): BacktestRun;
   summariseBacktest(request: { basis: Basis; run: BacktestRun }): BacktestResult;
   theory(request: { basis: Basis; explorer: ExplorerSettings }): TheoryResult;

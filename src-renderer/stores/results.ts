@@ -20,6 +20,8 @@ export const useResults = defineStore('results', () => {
     weights: createJob('weights'),
     intervals: createJob('estimate'),
     frontier: createJob('frontier'),
+    series: createJob('series'),
+    stress: createJob('stress'),
     backtestRun: createJob('runBacktest', (backtest) => store.keepRun({ backtest })),
     backtest: createJob('summariseBacktest'),
     theory: createJob('theory'),
@@ -56,7 +58,7 @@ export const useResults = defineStore('results', () => {
   const assetsKey = (): string =>
     keyOf('data', store.basis) + canonical([store.settings.expectations, store.settings.benchmark]);
   keepCurrent(jobs.assetFigures, when(['assets'], withData(assetsKey)), basis);
-  const ESTIMATE_SCREENS: Screen[] = ['portfolio', 'trades', 'model', 'covariance'];
+  const ESTIMATE_SCREENS: Screen[] = ['portfolio', 'trades', 'scenarios', 'model', 'covariance'];
   keepCurrent(
     jobs.weights,
     when(
@@ -88,6 +90,15 @@ export const useResults = defineStore('results', () => {
     { flush: 'sync' },
   );
 
+  keepCurrent(
+    jobs.series,
+    when(['data'], () => (isSettled(jobs.data) ? keyOf('data', store.basis) : undefined)),
+    basis,
+  );
+  const stressKey = (): string | undefined =>
+    weighed.value ? keyOf('weights', store.basis) + canonical(store.settings.stress) : undefined;
+  keepCurrent(jobs.stress, when(['scenarios'], stressKey), basis);
+
   const comparison = (): string | undefined =>
     store.runs.backtest && idOf(store.runs.backtest) + keyOf('comparison', store.basis);
   keepCurrent(jobs.backtest, when(['backtest'], comparison), () => ({
@@ -102,7 +113,8 @@ export const useResults = defineStore('results', () => {
     explorer: explorer.value,
   }));
 
-  const reportKey = (): string => canonical([store.basis, idOf(store.runs.backtest), idOf(store.runs.study)]);
+  const reportKey = (): string =>
+    canonical([store.basis, idOf(store.runs.backtest), idOf(store.runs.study), idOf(store.runs.scenarios)]);
   keepCurrent(jobs.report, when(['report'], withData(reportKey)), () => store.project);
 
   const upToDate = computed(() => currentRuns(store.project));

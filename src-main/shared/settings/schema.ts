@@ -123,6 +123,8 @@ const report = z.object({
   paper: z.enum(['A4', 'Letter']).default('A4'),
 });
 
+const stress = z.object({ periods: z.array(z.object({ from: date, to: date })).default([]) });
+
 export const settingsSchema = z.object({
   data: spares(['paperStudy'], dataSchema.prefault({})),
   portfolio: spares(['data'], portfolio.prefault({})),
@@ -130,6 +132,7 @@ export const settingsSchema = z.object({
   expectations: spares(['data', 'paperStudy'], expectationsSchema.prefault({})),
   benchmark: spares(['data', 'paperStudy'], benchmarkSchema.prefault({})),
   holdings: spares(['data', 'backtest', 'comparison', 'paperStudy'], holdingsSchema.prefault({})),
+  stress: spares(allBut(), stress.prefault({})),
   backtest: spares(allBut('backtest', 'comparison'), backtest.prefault({})),
   lab: spares(allBut('dataStudy', 'paperStudy'), lab.prefault({})),
   report: spares(allBut(), report.prefault({})),

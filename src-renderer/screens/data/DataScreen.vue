@@ -16,6 +16,7 @@ import LayoutEditor from './LayoutEditor.vue';
 import NoteActions from './NoteActions.vue';
 import ReturnsPreview from './ReturnsPreview.vue';
 import SelectionList from './SelectionList.vue';
+import SeriesPanel from './SeriesPanel.vue';
 
 const shell = useShell();
 const { data } = useResults().jobs;
@@ -51,6 +52,7 @@ const spans = computed(() =>
           :used="data.value.assets.length"
         />
         <BlockList :blocks="spans" />
+        <SeriesPanel />
         <DetectionList :detections="data.value.reading.detections" />
         <ReturnsPreview :data="data.value" />
         <LayoutEditor v-if="data.value.reading.outline" :outline="data.value.reading.outline" />
