@@ -24,7 +24,8 @@ describe.each(Array.from({ length: FORMAT_VERSION }, (_, k) => k + 1))('a file o
       settings: stored('settings.json'),
       runs: { backtest: stored('results/backtest.json'), study: stored('results/study.json') },
     });
-    expect(files).toHaveLength(2);
+    expect(files).toHaveLength(version === 1 ? 2 : 3);
+    expect(project.runs.scenarios).toEqual(version === 1 ? [] : stored('scenarios.json'));
     expect([keyOf('backtest', project.runs.backtest.basis), studyKey(project.runs.study.basis)]).toEqual([
       keyOf('backtest', project),
       studyKey(project),
@@ -54,6 +55,20 @@ it('gives the same numbers without the original files, and takes flags over its 
   rmSync(copy);
   expect(await json('estimate', project)).toEqual(first);
   expect((await json('estimate', project, '--from', '2016-01')).periods).toBe(120);
+});
+
+it('keeps a scenario’s own data, which give its weights again', async () => {
+  const { project, files } = await unpack(readFileSync(fixture('version-2.spectrafolio')));
+  const [{ basis, result }] = project.runs.scenarios;
+  expect(basis.sources.files).not.toEqual(project.sources.files);
+  const returned = await packProject({
+    project: { ...basis, runs: {} },
+    files: [files[2], files[1]],
+    version: '0',
+  });
+  const again = await json('estimate', scratch('returned.spectrafolio', returned));
+  expect(again.periods).toBe(result.periods);
+  expectNear(again.portfolios[0].weights, result.portfolios[0].weights, 1e-6);
 });
 
 it('tells a newer file from a damaged one', async () => {

@@ -1,0 +1,18 @@
+import { expect, it } from 'vitest';
+import { PRINT } from '../look';
+import { heatMap } from './heat-map';
+import { heatScale } from './heat-scale';
+
+it.each([5, 200])('spans the pairs of %i assets, and not the diagonal', (count) => {
+  const order = [...Array(count).keys()];
+  const valueAt = (row, column) =>
+    row === column ? 1 : row < 0.4 * count === column < 0.4 * count ? 0.5 : 0.25;
+  const { visualMap } = heatMap(PRINT, { assets: order.map(String), order, valueAt, format: String });
+  expect([visualMap.min, visualMap.max]).toEqual([0.25, 0.5]);
+});
+
+it('keeps zero neutral between two signs, and its figures legible', () => {
+  const { colors, inkFor } = heatScale(PRINT, [-0.25, 0.1, 0.75]);
+  expect([colors[8], colors[32]]).toEqual(['rgb(247,247,247)', 'rgb(20,88,156)']);
+  expect([inkFor(0), inkFor(1)]).toEqual(['#000000', '#ffffff']);
+});
