@@ -27,6 +27,7 @@ import {
   weightsTable,
 } from '../shared/presentation/sections/portfolio';
 import { sensitivityTable } from '../shared/presentation/sections/sensitivity';
+import { stressTable } from '../shared/presentation/sections/stress';
 import { studyBlocks } from '../shared/presentation/sections/study';
 import { tradeBlocks } from '../shared/presentation/sections/trades';
 import { withComparisons } from '../shared/rules/comparisons';
@@ -41,6 +42,7 @@ import { dressReport } from './dress-report';
 import { REPORT_FLAGS, RUN_FLAGS } from './flags/output';
 import { ERROR_FLAGS, MANDATE_FLAGS, ruleFlags } from './flags/portfolio';
 import { LEAD_FLAG, requireLead } from './lead';
+import { STRESS_FLAG } from './flags/stress';
 import { orderTrades } from './write-trades';
 
 export interface Invocation extends Job {
@@ -82,7 +84,7 @@ async function estimate(invocation: Invocation): Promise<Output> {
   const { project, given } = invocation;
   requireLead(project.settings, given);
   const writeTrades = await orderTrades(invocation, given);
-  const { data, result, ...answer } = await estimateJob(invocation);
+  const { data, result, stress, ...answer } = await estimateJob(invocation);
   await writeTrades(project);
   const trades = tradesTo(result, project.settings.holdings);
   return {
@@ -96,6 +98,7 @@ async function estimate(invocation: Invocation): Promise<Output> {
       ...sensitivityTable(result),
       ...bindingTable(result, PRINT),
       ...solverTable(result),
+      ...(project.settings.stress.periods.length > 0 ? [stressTable(stress, result, PRINT)] : []),
       ...(trades ? tradeBlocks(trades, result, project.settings.holdings) : []),
     ],
   };
@@ -192,6 +195,7 @@ export const COMMANDS: CommandSpec[] = [
       ...HOLDING_FLAGS,
       ...ruleFlags(['portfolio'], 'portfolio'),
       LEAD_FLAG,
+      STRESS_FLAG,
       ...RUN_FLAGS,
     ],
     run: withInputNotes(estimate),
@@ -213,6 +217,7 @@ export const COMMANDS: CommandSpec[] = [
     summary: 'the comparison report, as .pdf, .html or .xlsx',
     flags: [
       ...PROBLEM_FLAGS,
+      STRESS_FLAG,
       ...HOLDING_FLAGS,
       ...ruleFlags(['portfolio', 'backtest'], 'portfolio'),
       LEAD_FLAG,

@@ -7,7 +7,7 @@ import { printedSections, type ReportSettings } from '../shared/settings/report'
 import { listed } from '../shared/wording';
 import { textOf, type Given } from './flags/flag';
 
-/** Reads `--logo` into the settings, and says which of the report's flags have no effect. */
+/** Puts `--logo`, and the section for `--stress`, into the settings, and says which of the report's flags have no effect. */
 export async function dressReport(report: ReportSettings, given: Given, out: string): Promise<Note[]> {
   const path = textOf(given, '--logo');
   if (path !== undefined) {
@@ -16,6 +16,7 @@ export async function dressReport(report: ReportSettings, given: Given, out: str
     if ('problem' in read) throw new InputError(read.problem);
     report.logo = read.logo;
   }
+  if (given.has('--stress') && !report.sections.includes('stress')) report.sections.push('stress');
   if (/\.xlsx$/i.test(out)) {
     const idle = ['--length', '--logo'].filter((flag) => given.has(flag));
     return idle.map((flag) =>

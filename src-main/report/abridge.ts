@@ -43,7 +43,8 @@ export function clippedCells(table: Table, most: number): Table {
 
 /** Drops the lines of assets that the lead does not hold, from any table with a column of assets. */
 export function heldOnly(block: Block, estimate: EstimateResult): Block {
-  if (block.kind !== 'table' || block.footer) return block;
+  // What a scenario held matters most where it is held no longer.
+  if (block.kind !== 'table' || block.footer || block.id === 'scenario-weights') return block;
   const column = block.columns.findIndex(({ label }) => label === 'Asset');
   if (column < 0) return block;
   const { weights } = leadPortfolio(estimate);

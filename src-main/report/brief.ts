@@ -7,14 +7,26 @@ import { chiefPortfolios } from '../shared/presentation/sections/fact-sheet';
 import { comparisonFinding } from '../shared/presentation/sections/lead';
 import { SHORT_METHOD_NOTE } from '../shared/presentation/sections/method';
 import { weightsChart } from '../shared/presentation/sections/portfolio';
+import { scenarioBlocks } from '../shared/presentation/sections/scenarios';
 import { settingsTable } from '../shared/presentation/sections/settings-tables';
+import { stressBlocks } from '../shared/presentation/sections/stress';
 import { SECTION_TITLES } from '../shared/settings/report';
-import { listed } from '../shared/wording';
+import { counted, listed } from '../shared/wording';
 import { clipped, clippedCells, firstRows, largestTradesTable, largestWeightsTable } from './abridge';
 import { annualTargetOf, authorsNotes, paragraphs, type ReportContent, type Section } from './content';
 import { groupsTable, tradesSection } from './outline';
 
-const MOST = { holdings: 20, trades: 15, groups: 8, rules: 8, settings: 24, files: 3, noteLines: 16 };
+const MOST = {
+  holdings: 20,
+  trades: 15,
+  groups: 8,
+  rules: 8,
+  settings: 24,
+  files: 3,
+  noteLines: 16,
+  episodes: 7,
+  scenarios: 2,
+};
 const LONGEST = { notes: 1500, name: 48, setting: 200 };
 /** With more holdings than this, a chart only repeats the table at length. */
 const CHARTED_ASSETS = 12;
@@ -23,6 +35,36 @@ function shortNotes(notes: string): string {
   const whole = notes.trim();
   const kept = clipped(whole.split('\n').slice(0, MOST.noteLines).join('\n'), LONGEST.notes);
   return kept === whole ? whole : `${kept} (The full report has the rest.)`;
+}
+
+function stressSection({ stress, estimate }: ReportContent): Section[] {
+  if (!stress) return [];
+  const rules = chiefPortfolios(estimate).map(({ rule }) => rule);
+  const episodes = stress.episodes.map((episode) => ({
+    ...episode,
+    portfolios: rules.flatMap((name) => episode.portfolios.filter(({ rule }) => rule === name)),
+  }));
+  const blocks = stressBlocks({ ...stress, episodes }, estimate, PRINT).flatMap((block): Block[] => {
+    if (block.kind === 'chart') return [];
+    return [block.kind === 'table' ? firstRows(block, MOST.episodes) : block];
+  });
+  return [{ title: SECTION_TITLES.stress, blocks }];
+}
+
+/** The latest in figures, and the few before it in a sentence each. */
+function scenariosSection({ scenarios, present }: ReportContent): Section[] {
+  const latest = scenarios.slice(-MOST.scenarios).reverse();
+  const blocks = latest.flatMap((kept, k) =>
+    scenarioBlocks(kept, present).flatMap((block): Block[] => {
+      if (block.kind !== 'table') return [block];
+      return k === 0 && block.id !== 'scenario-weights'
+        ? [clippedCells(firstRows(block, MOST.rules), LONGEST.setting)]
+        : [];
+    }),
+  );
+  const older = scenarios.length - latest.length;
+  const rest = paragraphs(older > 0 ? [`The full report also has ${counted(older, 'older scenario')}.`] : []);
+  return blocks.length > 0 ? [{ title: SECTION_TITLES.scenarios, blocks: [...blocks, ...rest] }] : [];
 }
 
 function backtestSection({ backtest }: ReportContent): Section[] {
@@ -68,6 +110,8 @@ export function briefOutline(content: ReportContent): Section[] {
       ],
     },
     ...tradesSection(content, (list) => clippedCells(largestTradesTable(list, MOST.trades), LONGEST.name)),
+    ...stressSection(content),
+    ...scenariosSection(content),
     ...backtestSection(content),
     basisSection(content),
   ];

@@ -23,9 +23,11 @@ import {
   weightsChart,
   weightsTable,
 } from '../shared/presentation/sections/portfolio';
+import { scenarioBlocks } from '../shared/presentation/sections/scenarios';
 import { sensitivityTable } from '../shared/presentation/sections/sensitivity';
 import { describeMandate } from '../shared/presentation/sections/settings';
 import { assetSettingsTable, settingsTable } from '../shared/presentation/sections/settings-tables';
+import { stressBlocks } from '../shared/presentation/sections/stress';
 import { studyBlocks } from '../shared/presentation/sections/study';
 import { tradeFinding } from '../shared/presentation/sections/trade-finding';
 import { tradeFigures, tradeListTable } from '../shared/presentation/sections/trades';
@@ -92,9 +94,12 @@ function reproduction(content: ReportContent, more: Block[]): Section {
 
 /** The expected returns, where they are not history's, and the sections that the user has chosen. */
 function evidence(content: ReportContent): Section[] {
-  const { basis, data, estimate, frontier, backtest, study } = content;
+  const { basis, data, estimate, frontier, backtest, study, stress, scenarios, present } = content;
   const { assets, periodsPerYear, expectations } = estimate;
   const builders: Record<ReportSection, () => Block[] | undefined> = {
+    stress: () => stress && stressBlocks(stress, estimate, PRINT),
+    scenarios: () =>
+      scenarios.length > 0 ? scenarios.flatMap((kept) => scenarioBlocks(kept, present)) : undefined,
     data: () => dataBlocks(data),
     settings: () => [settingsInWords(content), ...bindingTable(estimate, PRINT), ...solverTable(estimate)],
     model: () => modelBlocks(estimate, PRINT),

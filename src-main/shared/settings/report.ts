@@ -3,6 +3,8 @@ import * as z from 'zod';
 import { LOGO_PATTERN, LONGEST_LOGO } from '../logo';
 
 export const SECTION_TITLES = {
+  stress: 'Stress tests',
+  scenarios: 'Scenarios',
   data: 'The data',
   settings: 'Settings and limits',
   model: 'The fitted model',
@@ -17,7 +19,9 @@ export type ReportSection = keyof typeof SECTION_TITLES;
 
 export const REPORT_SECTIONS = Object.keys(SECTION_TITLES) as ReportSection[];
 /** Those that the brief report has room for. */
-export const BRIEF_SECTIONS: ReportSection[] = ['settings', 'backtest'];
+export const BRIEF_SECTIONS: ReportSection[] = ['stress', 'scenarios', 'settings', 'backtest'];
+/** Flags and scripts get these only by asking. */
+const OPTIONAL_SECTIONS: ReportSection[] = ['stress', 'scenarios'];
 export const MOST_BRIEF_PAGES = 4;
 
 export const reportSchema = z.object({
@@ -31,7 +35,9 @@ export const reportSchema = z.object({
     .regex(LOGO_PATTERN, 'must be a PNG or JPEG image as a data: address')
     .optional(),
   notes: z.string().max(20_000).default(''),
-  sections: z.array(z.enum(REPORT_SECTIONS)).default(() => [...REPORT_SECTIONS]),
+  sections: z
+    .array(z.enum(REPORT_SECTIONS))
+    .default(() => REPORT_SECTIONS.filter((section) => !OPTIONAL_SECTIONS.includes(section))),
   paper: z.enum(['A4', 'Letter']).default('A4'),
 });
 

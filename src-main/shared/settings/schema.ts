@@ -10,7 +10,7 @@ import { dataSchema } from './data';
 import { allBut, between, date, readWhen, spares, whole } from './declare';
 import { benchmarkSchema, expectationsSchema } from './expectations';
 import { holdingsSchema } from './holdings';
-import { reportSchema } from './report';
+import { REPORT_SECTIONS, reportSchema } from './report';
 
 function ruleList(defaults: string[], simulated = false): z.ZodDefault<z.ZodType<string[], string[]>> {
   const rule = z.string().transform((name, context) => {
@@ -109,6 +109,8 @@ const lab = z.object({
   persistence: between(-0.95, 0.95).optional(),
 });
 
+const stress = z.object({ periods: z.array(z.object({ from: date, to: date })).default([]) });
+
 export const settingsSchema = z.object({
   data: spares(['paperStudy'], dataSchema.prefault({})),
   portfolio: spares(['data'], portfolio.prefault({})),
@@ -116,6 +118,7 @@ export const settingsSchema = z.object({
   expectations: spares(['data', 'paperStudy'], expectationsSchema.prefault({})),
   benchmark: spares(['data', 'paperStudy'], benchmarkSchema.prefault({})),
   holdings: spares(['data', 'backtest', 'comparison', 'paperStudy'], holdingsSchema.prefault({})),
+  stress: spares(allBut(), stress.prefault({})),
   backtest: spares(allBut('backtest', 'comparison'), backtest.prefault({})),
   lab: spares(allBut('dataStudy', 'paperStudy'), lab.prefault({})),
   report: spares(allBut(), reportSchema.prefault({})),
@@ -138,7 +141,7 @@ export function startingSettings(): Settings {
     portfolio: { rules: ['adaptive', 'mvo', 'robust'], target: 'none', errors: 'auto' },
     constraints: { longOnly: true },
     holdings: { costBps: 10 },
-    report: { length: 'brief' },
+    report: { length: 'brief', sections: REPORT_SECTIONS },
   });
 }
 

@@ -31,6 +31,8 @@ function byAsset(label: string, values: Record<string, unknown>): Line | false {
   return count > 0 && [label, `For ${counted(count, 'asset')}, listed in the workbook`];
 }
 
+const spansText = (spans: { from: string; to: string }[]): string =>
+  spans.map(({ from, to }) => `${from} to ${to}`).join(', ');
 const ruleNames = (rules: string[]): string => rules.map(ruleLabel).join(', ');
 const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
@@ -188,6 +190,10 @@ function holdingWords({ holdings }: Settings): Words<Settings['holdings']> {
   };
 }
 
+function stressWords({ stress: { periods } }: Settings): Words<Settings['stress']> {
+  return { periods: periods.length > 0 && ['Dates replayed', spansText(periods)] };
+}
+
 function backtestWords({ backtest }: Settings): Words<Settings['backtest']> {
   const { rules, window, expanding, universe, rebalance, start, costBps, subPeriods, blockMonths } = backtest;
   return {
@@ -204,10 +210,7 @@ function backtestWords({ backtest }: Settings): Words<Settings['backtest']> {
     ],
     start: { within: 'rebalance' },
     costBps: { within: 'rebalance' },
-    subPeriods: [
-      'Sub-periods',
-      subPeriods?.map(({ from, to }) => `${from} to ${to}`).join(', ') ?? 'Decades',
-    ],
+    subPeriods: ['Sub-periods', subPeriods ? spansText(subPeriods) : 'Decades'],
     baseline: optional('Baseline', backtest.baseline, ruleLabel),
     blockMonths: ['Tests of differences', `Resampled in blocks of ${counted(blockMonths, 'month')}`],
   };
@@ -242,6 +245,7 @@ export function settingsTable(
     expectations: linesOf(expectationWords(settings)),
     benchmark: linesOf(benchmarkWords(settings)),
     holdings: linesOf(holdingWords(settings)),
+    stress: linesOf(stressWords(settings)),
     data: dataLines(settings),
     backtest: linesOf(backtestWords(settings)),
     lab: linesOf(labWords(settings)),
