@@ -63,6 +63,7 @@ test('the packaged app does the whole job outside the checkout, sandboxed and wi
   const performance = await app.rows('performance');
   await app.show('Report');
   await app.type('Title', 'Committee note');
+  await app.choose('Length', 'Full, with contents');
   await app.exportTo(pdf, () => app.click('Export PDF…'));
   await app.menu('help');
   await expect(
@@ -76,9 +77,8 @@ test('the packaged app does the whole job outside the checkout, sandboxed and wi
 
   const pages = await readPdf(pdf);
   expectPaper(pages[0], 'A4');
-  for (const text of ['Committee note', finding, ...comparison.map((row) => row.join(' '))])
-    expect(pages[0].text).toContain(text);
-  for (const row of [...weights, ...performance])
+  expect(pages[0].text).toContain('Committee note');
+  for (const row of [[finding], ...comparison, ...weights.map((cells) => cells.slice(0, 5)), ...performance])
     expect(pages.map(({ text }) => text).join(' ')).toContain(row.join(' '));
 
   const { constants, events } = JSON.parse(readFileSync(log, 'utf8'));

@@ -9,6 +9,15 @@ export function expectPaper({ size }, paper: keyof typeof PAPER) {
   PAPER[paper].forEach((points, side) => expect(Math.abs(size[side] - points)).toBeLessThan(1.5));
 }
 
+/** Each bookmark's title, and the number of the page that it opens. */
+export async function readBookmarks(path: string) {
+  const document = await getDocumentProxy(new Uint8Array(readFileSync(path)));
+  const bookmarks = (await document.getOutline()) ?? [];
+  return Promise.all(
+    bookmarks.map(async ({ title, dest }) => ({ title, page: 1 + (await document.getPageIndex(dest[0])) })),
+  );
+}
+
 /** Each page's size, its text, and how far its level text reaches to either side, in points. */
 export async function readPdf(path: string) {
   const document = await getDocumentProxy(new Uint8Array(readFileSync(path)));

@@ -6,6 +6,7 @@ import { studentLaw } from '../src-main/engine/radial/named-laws';
 import { drawReturns } from '../src-main/engine/simulation/population';
 import { Random } from '../src-main/engine/statistics/random';
 import type { GivenSettings } from '../src-main/shared/settings/schema';
+import { REPORT_SECTIONS } from '../src-main/shared/settings/report';
 
 /** Excess return and volatility in percent a year, then correlation with growth, bond and inflation factors. */
 const CLASSES: [string, number, number, number, number, number][] = [
@@ -90,6 +91,8 @@ const settings: GivenSettings = {
     costBps: 10,
   },
   report: {
+    length: 'brief',
+    sections: REPORT_SECTIONS,
     title: 'A simulated balanced fund',
     notes:
       'The returns are simulated, and the benchmark and holdings are invented. The expected returns are the simulation’s true means, which nobody knows of real markets.',

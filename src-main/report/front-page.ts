@@ -1,5 +1,5 @@
 /** The first page of both reports, which a committee may read alone. Every part is bounded, so that it fits. */
-import type { Note } from '../analysis/contract';
+import type { EstimateResult, Note } from '../analysis/contract';
 import { tradesTo, type TradeList } from '../shared/holdings/trade-list';
 import type { Figure, Format, Table } from '../shared/presentation/blocks';
 import { besideTable, cautionsOf, largestHoldingsTable } from '../shared/presentation/sections/fact-sheet';
@@ -13,8 +13,8 @@ import { counted } from '../shared/wording';
 import { annualTargetOf, type ReportContent } from './content';
 
 const HOLDINGS = 10;
-/** About eight lines. */
-const CAUTION_CHARACTERS = 800;
+/** What the heading, the mandate and the cautions may take between them. Letter is the shorter paper. */
+const CHARACTERS = { A4: 950, Letter: 700 };
 const MOST_CAUTIONS = 4;
 
 export interface FrontPage {
@@ -48,18 +48,27 @@ function narrowTrades(list: TradeList): Table | undefined {
   };
 }
 
+/** The table under them has the other portfolios' figures. An interval of no width is left out. */
+function ownFigures(estimate: EstimateResult): Figure[] {
+  return leadFigures(estimate).map(({ details = [], ...figure }) => ({
+    ...figure,
+    details: details.slice(0, 1).filter((detail) => !detail.endsWith(`${figure.value} to ${figure.value}`)),
+  }));
+}
+
 export function frontPageOf({ basis: { settings }, estimate, data }: ReportContent): FrontPage {
   const list = tradesTo(estimate, settings.holdings);
   const trades = list && narrowTrades(list);
   const all = cautionsOf(estimate, data.reading.notes);
-  let room = CAUTION_CHARACTERS;
+  const { title, firm, author, paper } = settings.report;
+  const mandate = describeMandate(settings, estimate.assets.length, annualTargetOf(estimate));
+  let room = CHARACTERS[paper] - [title, firm, author, mandate].join('').length;
   const shown = all.filter(({ text }, k) => (room -= text.length) >= 0 || k === 0).slice(0, MOST_CAUTIONS);
   const later = all.slice(shown.length);
   return {
     title: `The ${ruleLabel(estimate.lead)} portfolio`,
-    mandate: describeMandate(settings, estimate.assets.length, annualTargetOf(estimate)),
-    // The table under them has the other portfolios' figures.
-    figures: leadFigures(estimate).map((figure) => ({ ...figure, details: figure.details?.slice(0, 1) })),
+    mandate,
+    figures: ownFigures(estimate),
     beside: besideTable(estimate),
     holdings: largestHoldingsTable(estimate, HOLDINGS, !trades),
     trades,

@@ -5,8 +5,15 @@ import type { Section } from './content';
 import { tableHtml, UNSPLIT_ROWS } from './html-table';
 import { COLUMN_GAP, PAGE_WIDTH } from './style';
 
-/** Three of these fill a page. A chart with a row for each name keeps its own height. */
-const TALLEST_PLOT = 250;
+/** Four plots fill a page, and two heat maps leave room for their text. Bars in rows keep their own height. */
+const TALLEST = { plot: 200, scatter: 280, map: 370 };
+
+function printedHeight({ option, height }: Chart): number {
+  const hasRows = [option.yAxis].flat().some((axis) => axis?.type === 'category');
+  if (option.visualMap) return Math.min(height, TALLEST.map);
+  const hasDots = [option.series].flat().some((series) => series?.type === 'scatter');
+  return hasRows ? height : Math.min(height, hasDots ? TALLEST.scatter : TALLEST.plot);
+}
 
 function figureHtml({ label, value, details = [] }: Figure): string {
   const small = details.map((detail) => `<small>${escapeHtml(detail)}</small>`).join('');
@@ -14,9 +21,10 @@ function figureHtml({ label, value, details = [] }: Figure): string {
 }
 
 function chartHtml(chart: Chart): string {
-  const hasRows = [chart.option.yAxis].flat().some((axis) => axis?.type === 'category');
-  const height = hasRows ? chart.height : Math.min(chart.height, TALLEST_PLOT);
-  const svg = chartAsSvg({ ...chart, height }, chart.half ? (PAGE_WIDTH - COLUMN_GAP) / 2 : PAGE_WIDTH);
+  const svg = chartAsSvg(
+    { ...chart, height: printedHeight(chart) },
+    chart.half ? (PAGE_WIDTH - COLUMN_GAP) / 2 : PAGE_WIDTH,
+  );
   const labelled = svg.replace('<svg ', () => `<svg role="img" aria-label="${escapeHtml(chart.title)}" `);
   return `<figure><h3>${escapeHtml(chart.title)}</h3><p class="caption">${escapeHtml(chart.caption)}</p>${labelled}</figure>`;
 }

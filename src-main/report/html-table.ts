@@ -3,12 +3,13 @@ import { textWidth } from '../shared/presentation/charts/common';
 import { cellText, cellValue, escapeHtml } from '../shared/presentation/format';
 
 /** The characters that fit across a page in the tables' type, and what a column's padding costs. */
-const PAGE_CHARACTERS = 128;
+const PAGE_CHARACTERS = 122;
 const PADDING_CHARACTERS = 2.5;
+const SWATCH_CHARACTERS = 5;
 /** Text longer than this wraps, and a name this long is given no more room. */
 const WRAPPING_CHARACTERS = 26;
 /** Up to this many rows, a table moves whole to the next page rather than split. */
-export const UNSPLIT_ROWS = 10;
+export const UNSPLIT_ROWS = 13;
 /** Tables whose second column is drawn as bars too. */
 const BARRED = ['largest-holdings', 'groups'];
 
@@ -40,10 +41,13 @@ function cellHtml(cell: Cell, { format }: Column, bar = ''): string {
 function columnSets({ columns, rows }: Table): number[][] {
   const indices = Array.from(columns.keys());
   if (columns.at(-1)?.format === 'text') return [indices];
-  const widths = columns.map(({ label, format }, c) => {
+  const widths = columns.map(({ label, format, group }, c) => {
+    const heading = group
+      ? (group.length + SWATCH_CHARACTERS) / columns.filter((other) => other.group === group).length
+      : 0;
     const longest = rows.reduce(
       (most, row) => Math.max(most, cellText(row[c], format).length),
-      Math.max(...label.split(' ').map((word) => word.length)),
+      Math.max(heading, ...label.split(' ').map((word) => word.length)),
     );
     return Math.min(longest, format === 'text' ? WRAPPING_CHARACTERS : Infinity) + PADDING_CHARACTERS;
   });

@@ -75,16 +75,13 @@ function reproduction(content: ReportContent, more: Block[]): Section {
   const inputs: Table = {
     kind: 'table',
     id: 'inputs',
-    title: 'Input files',
+    title: `Made with Spectrafolio ${content.version} and the random seed ${settings.portfolio.seed}, from these files`,
     columns: [textColumn('File'), textColumn('Bytes'), textColumn('SHA-256')],
     rows: files.map(({ name, size, checksum }) => [name, fixed(size, 0), checksum]),
   };
   return {
     title: 'To reproduce this report',
     blocks: [
-      ...paragraphs([
-        `Made with Spectrafolio ${content.version}, and the random seed ${settings.portfolio.seed}.`,
-      ]),
       inputs,
       ...(settings.report.sections.includes('settings') ? [] : [settingsInWords(content)]),
       ...more,
@@ -96,6 +93,8 @@ function reproduction(content: ReportContent, more: Block[]): Section {
 function evidence(content: ReportContent): Section[] {
   const { basis, data, estimate, frontier, backtest, study, stress, scenarios, present } = content;
   const { assets, periodsPerYear, expectations } = estimate;
+  // Where the limits hold every weight still, the maps of the error's two parts would be blank.
+  const hasParts = Object.values(estimate.model?.parts ?? {}).some(({ trace }) => trace > 0);
   const builders: Record<ReportSection, () => Block[] | undefined> = {
     stress: () => stress && stressBlocks(stress, estimate, PRINT),
     scenarios: () =>
@@ -103,7 +102,10 @@ function evidence(content: ReportContent): Section[] {
     data: () => dataBlocks(data),
     settings: () => [settingsInWords(content), ...bindingTable(estimate, PRINT), ...solverTable(estimate)],
     model: () => modelBlocks(estimate, PRINT),
-    covariance: () => covarianceBlocks(estimate, PRINT, { measure: 'correlation', clustered: true }),
+    covariance: () =>
+      covarianceBlocks(estimate, PRINT, { measure: 'correlation', clustered: true }).filter(
+        (block) => hasParts || block.kind !== 'chart' || !block.half,
+      ),
     frontier: () => frontier && frontierBlocks(frontier, estimate, PRINT),
     backtest: () =>
       backtest && [

@@ -23,11 +23,11 @@ nav b { flex: none; width: 24px; margin-left: auto; font-weight: 400; text-align
 h2 { margin: 20px 0 8px; padding-bottom: 4px; border-bottom: 1px solid #c9d0da; color: #0b4a75; font-size: 16px; break-after: avoid; }
 h3 { margin: 0 0 2px; font-size: 12.5px; break-after: avoid; overflow-wrap: anywhere; }
 p { margin: 0 0 8px; orphans: 3; widows: 3; }
-.prose { white-space: pre-line; overflow-wrap: anywhere; }
+.prose { font-size: 11.5px; white-space: pre-line; overflow-wrap: anywhere; }
 .caption { margin: 0 0 5px; color: #566173; font-size: 10.5px; break-after: avoid; }
 .finding { margin: 0 0 14px; padding: 9px 13px; border-left: 3px solid #0b4a75; background: #f1f6fa; break-inside: avoid; overflow-wrap: anywhere; }
-.finding strong { display: block; font-size: 13.5px; }
-.finding span { display: block; margin-top: 3px; color: #3c4757; }
+.finding strong { display: block; font-size: 12.5px; }
+.finding span { display: block; margin-top: 3px; color: #3c4757; font-size: 11.5px; }
 .opening, figure, .whole, .pair, .figures, tr, li { break-inside: avoid; }
 figure, .table { margin: 0 0 16px; }
 svg { display: block; }
@@ -40,8 +40,8 @@ svg { display: block; }
 .figures dd { margin: 0; font-size: 17px; font-weight: 600; }
 .figures small { display: block; color: #566173; font-size: 10.5px; font-weight: 400; }
 ul { margin: 0 0 14px; padding-left: 16px; color: #3c4757; font-size: 11px; overflow-wrap: anywhere; }
-table { width: 100%; border-collapse: collapse; font-size: 10.5px; }
-th, td { padding: 2.5px 6px; text-align: left; vertical-align: top; }
+table { width: 100%; border-collapse: collapse; font-size: 10.5px; line-height: 1.35; }
+th, td { padding: 2px 6px; text-align: left; vertical-align: top; }
 th { font-weight: 600; vertical-align: bottom; }
 .labels th { border-bottom: 1px solid #1b2430; }
 th.group { border-bottom: 1px solid #c9d0da; border-left: 8px solid #fff; text-align: center; }
@@ -55,7 +55,7 @@ td.long { overflow-wrap: anywhere; }
 i { display: inline-block; width: 8px; height: 8px; margin-right: 5px; border-radius: 2px; }
 tbody tr:nth-child(-n + 2) { break-after: avoid; }
 tbody tr:nth-last-child(-n + 2) { break-before: avoid; }
-.bar { float: left; width: calc(100% - 50px); padding-top: 3.5px; }
+.bar { float: left; width: calc(100% - 50px); padding-top: 3px; }
 .bar span { display: block; height: 8px; background: #0b4a75; }
 .bar.sold span { border: 1px solid #0b4a75; background: none; }
 th:nth-child(2):where([data-id='largest-holdings'] *, [data-id='groups'] *) { width: 38%; }
@@ -66,8 +66,8 @@ th:nth-child(2):where([data-id='largest-holdings'] *, [data-id='groups'] *) { wi
 .front .pair .table { flex: 1; min-width: 0; }
 .front .pair td:first-child { width: 38%; max-width: 0; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
 .front .pair .table:only-child :is(td:first-child, th:nth-child(2)) { width: 28%; }
-.front .finding { padding: 5px 13px 8px; font-size: 11.5px; }
-.front .finding span { color: inherit; }
+.front .finding { padding: 4px 13px 7px; }
+.front .finding span { color: inherit; font-size: 11px; }
 [data-id='beside'] tbody tr:first-child { font-weight: 600; }
 .cautions { padding: 7px 13px; border-left: 3px solid #b35806; background: #fdf6ee; break-inside: avoid; }
 .cautions ul { margin: 0; font-size: 10.5px; }

@@ -25,9 +25,9 @@ export function besideTable(result: EstimateResult): Table {
   return {
     kind: 'table',
     id: 'beside',
-    title: 'What to expect',
+    title: 'What to expect on new data',
     caption:
-      'On new data. Returns are in excess of the risk-free rate, and shortfall is the average loss in the worst 5% of periods. MVO is mean-variance optimisation.',
+      'Returns are above cash. Shortfall is the average loss in the worst 5% of periods. MVO is mean-variance optimisation.',
     columns: [
       textColumn('Portfolio'),
       share('Return a year'),

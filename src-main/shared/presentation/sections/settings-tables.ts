@@ -240,8 +240,8 @@ export function settingsTable(
 ): Table {
   const limits = describeLimits(settings.constraints);
   const parts: Record<Exclude<keyof Settings, 'report'>, Line[]> = {
-    constraints: [['Limits', limits.length > 0 ? limits : 'None']],
     portfolio: linesOf(portfolioWords(settings, annualTarget)),
+    constraints: [['Limits', limits.length > 0 ? limits : 'None']],
     expectations: linesOf(expectationWords(settings)),
     benchmark: linesOf(benchmarkWords(settings)),
     holdings: linesOf(holdingWords(settings)),
