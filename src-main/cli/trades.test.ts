@@ -183,5 +183,7 @@ it('reports the holdings and the benchmark beside the rules, and keeps today’s
   );
   const backtest = async (...input) =>
     (await json('backtest', ...input, '--rules', 'mvo', '--rebalance', 'yearly')).rules;
-  expect(await backtest(project)).toEqual(await backtest(...BASE.slice(1), '--max-turnover', '15%'));
+  expect(await backtest(project)).toEqual(
+    await backtest(...BASE.slice(1), ...benchmark, '--max-turnover', '15%'),
+  );
 });
