@@ -7,6 +7,7 @@ import type { PortfolioProblem } from '../portfolio/portfolio-problem';
 import { Sample, selectPeriods } from '../portfolio/sample';
 import type { Fit, Rule } from '../rules/rule';
 import { varianceForecast } from '../rules/variance-objective';
+import type { SearchOutcome } from '../search/request';
 import { circularBlocks, Random } from '../statistics/random';
 import type { WeightUncertainty } from './error-model';
 import { uncertaintyOfDraws } from './percentiles';
@@ -22,17 +23,22 @@ export function defaultBlockLength(periods: number): number {
   return Math.ceil(Math.cbrt(periods));
 }
 
-/** Runs each rule on one circular block resample, just as it was run on the sample. */
+/** Runs each rule on one circular block resample, just as it was run on the sample, but within any holdings `searches` chose. */
 export function refitOnResample(
   problem: PortfolioProblem,
   rules: Rule[],
-  { seed, blockLength }: { seed: number; blockLength: number },
+  {
+    seed,
+    blockLength,
+    searches = [],
+  }: { seed: number; blockLength: number; searches?: (SearchOutcome | undefined)[] },
   replication: number,
 ): Refit[] {
   const { sample } = problem;
   const periods = circularBlocks(sample.periods, blockLength, new Random(seed, replication));
-  const resampled = problem.on(new Sample(selectPeriods(sample.observations, periods)));
-  return rules.map((rule) => {
+  const whole = problem.on(new Sample(selectPeriods(sample.observations, periods)));
+  return rules.map((rule, index) => {
+    const resampled = whole.holding(searches[index]);
     const first = attempt(resampled, rule, false);
     const target =
       'failure' in first && first.failure === 'target-out-of-range'

@@ -1,4 +1,5 @@
 import { sum } from '../linalg/vector';
+import type { SearchRequest } from '../search/request';
 import type { Constraints } from '../solvers/constraints';
 import type { Benchmark } from './benchmark';
 import type { Beliefs } from './forecast';
@@ -25,6 +26,8 @@ export interface Mandate {
   relative?: boolean;
   /** History's means when absent. */
   beliefs?: Beliefs;
+  /** A cap on the number of holdings, or a least position. */
+  search?: SearchRequest;
 }
 
 export const BUDGET_LABEL = 'Weights total 100%';

@@ -2,9 +2,13 @@ import type { RadialLaw } from '../radial/radial-law';
 import { SAMPLE_MOMENTS } from '../rules/estimators';
 import { meanVarianceAtGoal, targetIndexOf } from '../rules/goals';
 import type { LeastVariance } from '../rules/least-variance';
-import type { Fit, Numerics, Problem, Rule } from '../rules/rule';
+import type { Numerics, Problem, Rule } from '../rules/rule';
 import { adaptiveMeasure } from '../rules/spectral-objective';
 import { varianceForecast } from '../rules/variance-objective';
+import { Choices } from '../search/choices';
+import { chooseHoldings, type SearchedFit, type SearchOptions } from '../search/choose-holdings';
+import type { SearchOutcome } from '../search/request';
+import { fixing } from '../search/subject';
 import type { Constraints } from '../solvers/constraints';
 import type { Glpk } from '../solvers/glpk';
 import type { SpectralMeasure } from '../spectral/spectral-measure';
@@ -60,8 +64,20 @@ export class PortfolioProblem implements Problem {
     return adaptiveMeasure(this.radialLaw, this.numerics, this.targetIndex);
   }
 
-  fit({ estimator, objective }: Rule, onProgress?: (fraction: number) => void): Fit {
-    return objective.fit(this, estimator, onProgress);
+  fit(rule: Rule, onProgress?: (fraction: number) => void, options: SearchOptions = {}): SearchedFit {
+    const { search } = this.mandate;
+    return search && rule.objective.optimises
+      ? chooseHoldings(this, rule, search, options)
+      : rule.objective.fit(this, rule.estimator, onProgress);
+  }
+
+  /** With the holdings that a search chose, and so with no further search. */
+  holding(outcome: SearchOutcome | undefined): PortfolioProblem {
+    const { mandate, sample } = this;
+    if (!mandate.search || !outcome) return this;
+    return this.with(
+      fixing(mandate, new Choices(mandate.search, this.limits, sample.assets.length), outcome.choice),
+    );
   }
 
   /** The same sample under a changed mandate. */

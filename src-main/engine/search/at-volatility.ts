@@ -1,0 +1,67 @@
+import { percentText } from '../../shared/wording';
+import { ifPossible, InputError } from '../input-error';
+import { dot, maxAbs } from '../linalg/vector';
+import type { Mandate } from '../portfolio/mandate';
+import { volatilityAtRisk } from '../rules/least-variance';
+import type { Rule } from '../rules/rule';
+import { spectralRule } from '../rules/rules';
+import { landscapeOf, type OptimisedFit, type Subject } from './landscapes';
+import { requestLabels } from './request';
+import { search, type SearchPlan, type Standing } from './search';
+import { changed, subjectOf } from './subject';
+
+/** How much more return is asked for each time, as a share of the largest mean. */
+const RISE = 1e-6;
+
+/**
+ * The highest return at which the rule's portfolio is calm enough. It climbs the frontier: holdings are pushed as far as
+ * the volatility allows, and then the search looks for others that earn a little more at less risk. The verdict is that
+ * of the last search, which found none.
+ */
+export function searchAtVolatility(subject: Subject, rule: Rule, wanted: number, plan: SearchPlan): Standing {
+  const { problem, choices, first } = subject;
+  const { means } = first.forecast;
+  const { spectral } = first.optimum;
+  const centred = spectral ? spectralRule(spectral.measure, false) : rule;
+  const leastRisk = (target: Mandate['target'], isQuick: boolean): Standing => {
+    const own = ifPossible(() => subjectOf(changed(problem, { target, atLeast: true }), centred, choices));
+    return own
+      ? search(landscapeOf(own, plan.budget), choices, { ...plan, isQuick })
+      : { proved: true, gap: 0 };
+  };
+  const pushed = ({ weights }: Standing): OptimisedFit | undefined =>
+    weights && ifPossible(() => subject.fit(choices.of(weights)));
+
+  let best: Float64Array | undefined;
+  for (let isQuick = true; ;) {
+    const earned = best ? dot(means, best) : -Infinity;
+    // With cash, the least risk is to hold nothing, so the climb starts from a token return.
+    const floor = Math.max(earned, problem.mandate.riskFreeAsset ? 0 : -Infinity);
+    const standing = leastRisk(floor > -Infinity ? floor + RISE * maxAbs(means) : 'none', isQuick);
+    const next = pushed(standing)?.weights;
+    const hasRisen = next !== undefined && dot(means, next) > earned + (RISE * maxAbs(means)) / 2;
+    if (hasRisen) best = next;
+    if (plan.budget.isSpent || (!hasRisen && (standing.proved || !isQuick))) {
+      if (!best && standing.weights) throw tooCalmError(subject, wanted, standing.weights, standing.proved);
+      return hasRisen ? { weights: best, proved: false, gap: null } : { ...standing, weights: best };
+    }
+    isQuick = hasRisen;
+  }
+}
+
+function tooCalmError(
+  { problem, choices }: Subject,
+  wanted: number,
+  calmest: Float64Array,
+  proved: boolean,
+): InputError {
+  const { scatter, observations } = problem.sample;
+  const root = Math.sqrt(observations.periodsPerYear);
+  const least = percentText(Math.ceil(1e4 * root * volatilityAtRisk(problem, scatter, calmest)) / 1e4);
+  const limits = requestLabels(choices.request).map((label) => `"${label}"`);
+  return new InputError(
+    `A ${problem.mandate.relative ? 'tracking error' : 'volatility'} of ${percentText(root * wanted)} a year is out of reach under ${limits.join(' and ')}: the least that ` +
+      `${proved ? 'this rule gives' : 'the search found'} is ${least}. Choose a higher one or least risk, or allow more holdings.`,
+    'target-out-of-range',
+  );
+}
