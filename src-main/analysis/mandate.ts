@@ -3,6 +3,7 @@ import { InputError } from '../engine/input-error';
 import { sum } from '../engine/linalg/vector';
 import type { Limit } from '../engine/portfolio/limits';
 import type { Goal, Mandate } from '../engine/portfolio/mandate';
+import { requestOf } from '../engine/search/request';
 import { isBounded, type ConstraintSettings, type Range } from '../shared/settings/constraints';
 import { statesReturn, type PortfolioSettings, type Settings } from '../shared/settings/schema';
 import { listed, percentText } from '../shared/wording';
@@ -90,6 +91,7 @@ export function mandateOf(settings: Settings, universe: Universe): { mandate: Ma
       riskFreeAsset,
       limits,
       ownBeta: portfolio.ownBeta,
+      search: requestOf(constraints, portfolio.timeLimit),
       holdings,
       benchmark,
       beliefs: beliefsOf(settings, locator, notes, benchmark),

@@ -37,6 +37,7 @@ export function estimateJson(result: EstimateResult): EstimateJson {
       means: portfolio.means,
       risk: portfolio.risk,
       gap: portfolio.gap,
+      search: portfolio.search,
       standardErrors: portfolio.standardErrors,
       lower: portfolio.lower,
       upper: portfolio.upper,

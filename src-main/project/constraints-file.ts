@@ -14,6 +14,7 @@ const NUMERIC_FIELDS = new Set([
   'maxWeight',
   'gross',
   'maxTurnover',
+  'minPosition',
   'others',
 ]);
 const LARGEST_FILE = 20 * 2 ** 20;

@@ -16,6 +16,7 @@ import { ascendingOrder } from '../../engine/statistics/order';
 import { mean, standardDeviation } from '../../engine/statistics/summary';
 import type { NamedFit } from './fitted';
 import type { BindingLimit, PortfolioResult } from './result';
+import { withoutUnchosen } from './searches';
 import type { Uncertainty } from './uncertainty';
 
 type Options = Pick<AsymptoticOptions, 'allowForBias' | 'blockLength'>;
@@ -74,7 +75,8 @@ export function describePortfolio(
     outlook: outlookFor(fit, shift, expectedReturn, options),
     varianceShares: sharesOf(sample.scatter.times(weights)),
     shortfallShares: sharesOf(inTail),
-    binding: bindingLimits(sample.assets, fit, uncertainty?.firm),
+    binding: withoutUnchosen(sample.assets, fit, bindingLimits(sample.assets, fit, uncertainty?.firm)),
+    search: fit.search && { proved: fit.search.proved, gap: fit.search.gap },
   };
 }
 

@@ -12,6 +12,7 @@ import { describeRobust } from './describe-robust';
 import { fitRules, type Fitted } from './fitted';
 import { intervalCautions } from './interval-cautions';
 import type { EstimateResult, Gain } from './result';
+import { fixedHoldingsNotes, searchNotes } from './searches';
 import { sensitivityOf } from './sensitivity';
 import { uncertaintiesOf, type IntervalPlan, type Uncertainty } from './uncertainty';
 
@@ -31,14 +32,18 @@ export async function estimate(
   onProgress: ReportProgress,
 ): Promise<EstimateResult> {
   const { settings, plan, refits } = input;
-  const fitted = await fitRules(input, onProgress);
+  const fitted = await fitRules(input, onProgress, plan.searches);
   const found = uncertaintiesOf(fitted, plan, refits, settings.portfolio.seed, onProgress);
   const result = resultOf(fitted, input, plan, found);
   return {
     ...result,
     gain: gainOf(fitted, found),
     sensitivity: sensitivityOf(fitted, onProgress),
-    notes: [...result.notes, ...intervalCautions(fitted, settings.portfolio, plan, found)],
+    notes: [
+      ...result.notes,
+      ...fixedHoldingsNotes(fitted.fits),
+      ...intervalCautions(fitted, settings.portfolio, plan, found),
+    ],
   };
 }
 
@@ -88,6 +93,7 @@ function resultOf(
     diagnostics,
     notes: [
       ...problem.once('cautions', () => [
+        ...searchNotes(problem, fits),
         ...goalCautions(fitted, settings),
         ...sampleCautions(fitted),
         ...ruleCautions(fitted),

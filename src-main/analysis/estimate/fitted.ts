@@ -1,14 +1,15 @@
 import type { Note, ReportProgress } from '../../data/contract';
 import { diagnose, type Diagnostics } from '../../engine/inference/diagnostics';
 import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
-import type { Fit } from '../../engine/rules/rule';
+import type { SearchedFit } from '../../engine/search/choose-holdings';
 import { leadRule } from '../../shared/rules/lead';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { keyOf } from '../../shared/settings/keys';
 import { problemOf, type Dataset, type DatasetInput } from '../problem';
 import { optimisedRules, ruleOf } from '../rules';
+import { agreesWith, searchOptions, type Searches } from './searches';
 
-export interface NamedFit extends Fit {
+export interface NamedFit extends SearchedFit {
   name: string;
 }
 
@@ -24,20 +25,25 @@ export interface Fitted {
 const latest = new WeakMap<Dataset, { key: string; fitted: Fitted }>();
 
 /** A worker keeps the last, so that the intervals follow the weights without a second fit. */
-export async function fitRules(input: DatasetInput, onProgress: ReportProgress): Promise<Fitted> {
+export async function fitRules(
+  input: DatasetInput,
+  onProgress: ReportProgress,
+  searches?: Searches,
+): Promise<Fitted> {
   const { dataset, settings } = input;
   const key = keyOf('weights', { sources: { files: [] }, settings });
   const kept = latest.get(dataset);
-  if (kept?.key === key) return kept.fitted;
+  if (kept?.key === key && agreesWith(kept.fitted.fits, searches)) return kept.fitted;
   onProgress(0, 'Measuring the tails');
   const { problem, notes } = await problemOf(input);
   const { sample } = problem;
   const { rules } = settings.portfolio;
+  const optionsFor = searchOptions(problem, rules, onProgress, searches);
   const fits = rules.map((name, index) => {
     const report = (fraction: number): void =>
       onProgress((index + Math.min(1, fraction)) / rules.length, `Solving: ${ruleLabel(name)}`);
     report(0);
-    return Object.assign(problem.fit(ruleOf(name), report), { name });
+    return Object.assign(problem.fit(ruleOf(name), report, optionsFor(name)), { name });
   });
   const lead =
     fits[rules.indexOf(leadRule(rules, optimisedRules(rules), sample.periods, sample.assets.length))];

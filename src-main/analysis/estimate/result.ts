@@ -58,6 +58,8 @@ export interface PortfolioResult {
   varianceShares: number[];
   shortfallShares: number[];
   binding: BindingLimit[];
+  /** Under a cap on holdings or a least position. The gap is relative to the objective, and null if no bound is known. */
+  search?: { proved: boolean; gap: number | null };
 }
 
 export interface ModelResult extends SpectralMeasure {

@@ -31,7 +31,10 @@ export function sensitivityOf(
     const means = source.means.slice();
     means[asset] += ONE_POINT / sample.observations.periodsPerYear;
     const fit = ifPossible(() =>
-      problem.with({ beliefs: { ...beliefs, source: { ...source, means } } }).fit(ruleOf(name)),
+      problem
+        .holding(lead.search)
+        .with({ beliefs: { ...beliefs, source: { ...source, means } } })
+        .fit(ruleOf(name)),
     );
     return fit ? [{ asset, weights: Array.from(fit.weights) }] : [];
   });

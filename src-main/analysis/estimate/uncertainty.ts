@@ -22,6 +22,7 @@ import { resamplesOf, type PortfolioSettings } from '../../shared/settings/schem
 import { problemOf, type DatasetInput } from '../problem';
 import { ruleOf } from '../rules';
 import { fitRules, type Fitted } from './fitted';
+import { searchesOf, type Searches } from './searches';
 
 export interface IntervalPlan {
   /** Present when the diagnostics chose. */
@@ -30,6 +31,8 @@ export interface IntervalPlan {
   /** The rules to refit on resamples. */
   resampled: string[];
   blockLength: number;
+  /** The holdings that the intervals take as fixed. */
+  searches?: Searches;
 }
 
 export interface Uncertainty extends WeightUncertainty {
@@ -80,6 +83,7 @@ export function planOf({ problem, fits, diagnostics }: Fitted, settings: Portfol
         },
     resampled: resampled.map(({ name }) => name),
     blockLength,
+    searches: searchesOf(fits),
   };
 }
 
@@ -93,9 +97,13 @@ export async function resample(
   input: DatasetInput & { plan: IntervalPlan; first: number; end: number },
 ): Promise<Refit[][]> {
   const { problem } = await problemOf(input);
-  const { resampled, blockLength } = input.plan;
+  const { resampled, blockLength, searches } = input.plan;
   const rules = resampled.map(ruleOf);
-  const options = { seed: input.settings.portfolio.seed, blockLength };
+  const options = {
+    seed: input.settings.portfolio.seed,
+    blockLength,
+    searches: resampled.map((name) => searches?.[name]),
+  };
   return Array.from({ length: input.end - input.first }, (_, k) =>
     refitOnResample(problem, rules, options, input.first + k),
   );

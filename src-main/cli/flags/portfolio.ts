@@ -3,6 +3,7 @@ import { parseShare } from '../../shared/parse-share';
 import { RULE_SYNTAXES } from '../../shared/rules/rule-names';
 import type { PortfolioSettings } from '../../shared/settings/schema';
 import { annualRate, count, list, share, type Flag } from './flag';
+import { SEARCH_FLAGS } from './search';
 
 export function goalOf(text: string): Partial<PortfolioSettings> {
   if (text === 'average' || text === 'none' || text === 'max-sharpe') return { target: text };
@@ -53,6 +54,7 @@ export const MANDATE_FLAGS: Flag[] = [
     read: share,
     help: 'one-way, at each rebalance',
   },
+  ...SEARCH_FLAGS,
   { syntax: '--constraints <file>', help: 'a JSON file of limits' },
   {
     syntax: '--own-beta',

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { percentText } from '../wording';
+import { counted, percentText } from '../wording';
+import { between, whole } from './declare';
 
 const name = z.string().trim().min(1, 'needs a name');
 const range = { min: z.number().optional(), max: z.number().optional(), equals: z.number().optional() };
@@ -18,6 +19,9 @@ export const constraintsSchema = z.strictObject({
   gross: z.number().min(1e-6, 'must be above zero').optional(),
   /** One-way, at each rebalance. */
   maxTurnover: z.number().min(0, 'must not be negative').optional(),
+  maxHoldings: whole(1, 100_000).optional(),
+  /** The least size of a weight that is not zero. */
+  minPosition: between(0, 1).optional(),
   assets: z.array(z.strictObject({ asset: name, ...range })).default([]),
   groups: z.array(z.strictObject({ name, assets: z.array(name), ...range })).default([]),
   linear: z
@@ -64,6 +68,8 @@ export function describeLimits(settings: ConstraintSettings): string[] {
     maxWeight: bounded('Each weight', { max: maxWeight }),
     gross: bounded('Gross exposure', { max: gross }),
     maxTurnover: bounded('Turnover', { max: maxTurnover }),
+    maxHoldings: settings.maxHoldings ? [`At most ${counted(settings.maxHoldings, 'holding')}`] : [],
+    minPosition: bounded('Each position', { min: settings.minPosition || undefined }),
     assets: assets.flatMap((limit) => bounded(limit.asset, limit)),
     groups: groups.flatMap((limit) => bounded(`${limit.name} (${limit.assets.join(', ')})`, limit)),
     linear: linear.flatMap((limit) => bounded(limit.name, limit, String)),

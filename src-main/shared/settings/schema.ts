@@ -50,6 +50,8 @@ const portfolio = z.object({
   trim: spares(MANDATE, trim.default(0.05)),
   radialPoints: spares(MANDATE, radialPoints.default(55)),
   solver: spares(MANDATE, z.enum(['fast', 'glpk']).default('fast')),
+  /** Seconds for the search for holdings. */
+  timeLimit: spares(MANDATE, between(0.01, 86_400).optional()),
   errors: spares(
     INTERVALS,
     z.enum(['auto', 'elliptical', 'model-free', 'bootstrap', 'none']).default('elliptical'),
