@@ -6,6 +6,7 @@ import { leadRule } from '../../shared/rules/lead';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { keyOf } from '../../shared/settings/keys';
 import { problemOf, type Dataset, type DatasetInput } from '../problem';
+import { missingHoldingsNotes } from '../relative-limits';
 import { optimisedRules, ruleOf } from '../rules';
 import { agreesWith, searchOptions, type Searches } from './searches';
 
@@ -37,6 +38,7 @@ export async function fitRules(
   onProgress(0, 'Measuring the tails');
   const { problem, notes } = await problemOf(input);
   const { sample } = problem;
+  notes.push(...missingHoldingsNotes(settings, problem.mandate));
   const { rules } = settings.portfolio;
   const optionsFor = searchOptions(problem, rules, onProgress, searches);
   const fits = rules.map((name, index) => {
