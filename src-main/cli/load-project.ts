@@ -11,6 +11,7 @@ import { settingsSchema, statesReturn, type Settings } from '../shared/settings/
 import type { Session } from '../workers/session';
 import { annualRate, nameOf, textOf, type Flag, type Given } from './flags/flag';
 import { goalOf } from './flags/portfolio';
+import { refuseIdleTimeLimit } from './flags/search';
 import { loadExpectations } from './load-expectations';
 
 /** The files, or a saved project, with the flags laid over its settings. */
@@ -53,6 +54,7 @@ export async function loadProject(
       '--at-least needs a target to be a floor on. Give --target a rate or average, or leave out --at-least.',
     );
   }
+  refuseIdleTimeLimit(given, project.settings);
   inputNotes.push(...(await loadExpectations({ session, project, context }, given)));
   return { ...project, inputNotes };
 }

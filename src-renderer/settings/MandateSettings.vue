@@ -11,6 +11,7 @@ import OptionalNumberField from '../components/OptionalNumberField.vue';
 import SelectField from '../components/SelectField.vue';
 import { useProject } from '../stores/project';
 import { useShell } from '../stores/shell';
+import SearchFields from './SearchFields.vue';
 import BenchmarkSettings from './BenchmarkSettings.vue';
 
 const store = useProject();
@@ -122,6 +123,7 @@ const sourceName = computed(() => {
       @commit="store.edit((draft) => (draft.constraints.maxTurnover = $event))"
     />
     <BenchmarkSettings />
+    <SearchFields />
     <CheckField
       v-if="limits.betas.some(isBounded)"
       label="Each rule’s own beta"

@@ -13,6 +13,7 @@ import { listed } from '../../shared/wording';
 import { information, warning } from '../notes';
 import { mandateOn, observationsOf, type DatasetInput } from '../problem';
 import type { BacktestResult, RuleBacktest, WindowFit } from './result';
+import { searchNotes } from './search-notes';
 import { compareDates } from './windows';
 
 const RESAMPLES = 2000;
@@ -72,6 +73,7 @@ export function summariseBacktest({
   const others = comparable.filter((r) => rules[r] !== baseline);
   const notes = [
     ...mandateOn(dataset, settings).notes,
+    ...searchNotes(settings),
     ...hindsight(settings),
     ...incidents(results, windows.length),
   ];

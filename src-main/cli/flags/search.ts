@@ -1,4 +1,6 @@
-import { count, share, type Flag } from './flag';
+import { InputError } from '../../engine/input-error';
+import type { Settings } from '../../shared/settings/schema';
+import { count, share, type Flag, type Given } from './flag';
 
 export const SEARCH_FLAGS: Flag[] = [
   {
@@ -20,3 +22,10 @@ export const SEARCH_FLAGS: Flag[] = [
     help: 'how long to search for holdings (default: a fixed amount of work)',
   },
 ];
+
+export function refuseIdleTimeLimit(given: Given, { constraints }: Settings): void {
+  if (!given.has('--time-limit') || constraints.maxHoldings || constraints.minPosition) return;
+  throw new InputError(
+    '--time-limit is for the search for holdings. Give --max-holdings or --min-position, or leave out --time-limit.',
+  );
+}

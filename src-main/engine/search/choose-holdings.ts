@@ -22,42 +22,42 @@ export interface SearchOptions {
   onStanding?: (fraction: number, standing: Standing) => void;
 }
 
-const WORK = { brief: 1.5e8, thorough: 2.2e9 };
+const WORK = { brief: 1.5e8, thorough: 2e9 };
 
 export function chooseHoldings(
   problem: Problem,
   rule: Rule,
   request: SearchRequest,
-  { thorough, seconds = request.timeLimit, known, onStanding }: SearchOptions,
+  options: SearchOptions,
 ): SearchedFit {
-  const budget = new Budget(
-    thorough ? (seconds === undefined ? WORK.thorough : Infinity) : WORK.brief,
-    seconds,
-  );
+  const { thorough, seconds = request.timeLimit, known, onStanding } = options;
+  const usualWork = thorough ? WORK.thorough : WORK.brief;
+  const budget = new Budget(thorough && seconds !== undefined ? Infinity : usualWork, seconds);
   const choices = new Choices(request, problem.limits, problem.sample.assets.length);
   // First, so that limits which conflict among themselves are not blamed on the search's.
   const subject = subjectOf(problem, rule, choices);
   refuseByArithmetic(problem, choices);
-  const outcome =
-    known ??
-    outcomeOf(subject, rule, {
-      budget,
-      onProgress: onStanding && ((standing) => onStanding(budget.used, standing)),
-    });
+  const searched = (): SearchOutcome => {
+    const onProgress = (standing: Standing): void => onStanding?.(budget.used, standing);
+    const { weights, proved, gap } = standingOf(subject, rule, { budget, onProgress });
+    if (weights) return { choice: Array.from(choices.of(weights)), proved, gap };
+    // Finding the cause takes a search for each suspect, which is too much for one of many.
+    throw explainFailure(
+      problem,
+      choices,
+      proved,
+      (changes) => Boolean(thorough) && isFeasible(changed(problem, changes), rule, request),
+    );
+  };
+  const outcome = known ?? searched();
   const fit = subject.fit(Uint8Array.from(outcome.choice));
   return Object.assign(fit, { learnt: subject.first.learnt, search: outcome });
 }
 
-function outcomeOf(subject: Subject, rule: Rule, plan: SearchPlan): SearchOutcome {
-  const { problem, choices } = subject;
-  const { weights, proved, gap } = standingOf(subject, rule, plan);
-  if (weights) return { choice: Array.from(choices.of(weights)), proved, gap };
-  throw explainFailure(problem, choices, proved, (changes) => {
-    const eased = changed(problem, changes);
-    const quick = { budget: new Budget(WORK.brief / 3), isQuick: true };
-    const own = new Choices(choices.request, eased.limits, choices.size);
-    return Boolean(ifPossible(() => standingOf(subjectOf(eased, rule, own), rule, quick).weights));
-  });
+function isFeasible(problem: Problem, rule: Rule, request: SearchRequest): boolean {
+  const choices = new Choices(request, problem.limits, problem.sample.assets.length);
+  const plan = { budget: new Budget(WORK.brief), isQuick: true };
+  return Boolean(ifPossible(() => standingOf(subjectOf(problem, rule, choices), rule, plan).weights));
 }
 
 function standingOf(subject: Subject, rule: Rule, plan: SearchPlan): Standing {

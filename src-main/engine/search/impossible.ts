@@ -100,6 +100,8 @@ export function explainFailure(
   const cure =
     causes.length > 0
       ? `There is one without ${causes.join(', or without ')}. Relax ${causes.length > 1 ? 'one of those' : 'that'}`
-      : 'Relax the other limits';
+      : mandate.target === 'none'
+        ? 'Relax the other limits'
+        : 'Relax the goal or the other limits';
   return conflict(`${finding} ${cure}; or ${relax}.`);
 }

@@ -133,8 +133,8 @@ export class QuadraticModel implements Relaxation {
     program.changes = 0;
     const status = program.solve(linear);
     const free = Math.max(freeBefore, state.factor.assets.length);
-    const product = scatter.size > MOST_WRITTEN ? 500 : free / 3;
-    const step = 600 + 3 * free ** 2 + scatter.size * (12 + 6 * state.rows.length + product);
+    const product = scatter.size > MOST_WRITTEN ? 500 : free / 2;
+    const step = 600 + 3 * free ** 2 + scatter.size * (18 + 6 * state.rows.length + product);
     this.budget.spend((program.changes + 4) * step);
     return status;
   }
@@ -148,6 +148,7 @@ export class QuadraticModel implements Relaxation {
   private bringWithinBounds(asset: number): void {
     const { state } = this;
     const { factor, bounds, weights, up, down } = state;
+    this.budget.spend(100 + 2 * factor.assets.length ** 2);
     if (state.isFree(asset)) factor.remove(factor.assets.indexOf(asset));
     state.rest(asset, Math.min(bounds.upper[asset], Math.max(bounds.lower[asset], weights[asset])));
     const [canRise, canFall] = [state.canRise(asset), state.canFall(asset)];

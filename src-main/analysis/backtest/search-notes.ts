@@ -1,0 +1,19 @@
+import type { Note } from '../../data/contract';
+import { requestLabels } from '../../engine/search/request';
+import type { Settings } from '../../shared/settings/schema';
+import { listed } from '../../shared/wording';
+import { information } from '../notes';
+
+export function searchNotes({ constraints, portfolio }: Settings): Note[] {
+  const limits = requestLabels(constraints).map((label) => `“${label}”`);
+  if (limits.length === 0) return [];
+  const timed =
+    portfolio.timeLimit === undefined
+      ? ''
+      : ' The time limit can shorten each of those searches, but never lengthens one.';
+  return [
+    information(
+      `Under ${listed(limits)}, the optimised rules choose their holdings afresh in each window, by a brief search whose answer may not be the best.${timed}`,
+    ),
+  ];
+}
