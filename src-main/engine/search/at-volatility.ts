@@ -5,7 +5,7 @@ import type { Mandate } from '../portfolio/mandate';
 import { volatilityAtRisk } from '../rules/least-variance';
 import type { Rule } from '../rules/rule';
 import { spectralRule } from '../rules/rules';
-import { landscapeOf, type OptimisedFit, type Subject } from './landscapes';
+import { isInfeasible, landscapeOf, type OptimisedFit, type Subject } from './landscapes';
 import { requestLabels } from './request';
 import { search, type SearchPlan, type Standing } from './search';
 import { changed, subjectOf } from './subject';
@@ -24,10 +24,13 @@ export function searchAtVolatility(subject: Subject, rule: Rule, wanted: number,
   const { spectral } = first.optimum;
   const centred = spectral ? spectralRule(spectral.measure, false) : rule;
   const leastRisk = (target: Mandate['target'], isQuick: boolean): Standing => {
-    const own = ifPossible(() => subjectOf(changed(problem, { target, atLeast: true }), centred, choices));
-    return own
-      ? search(landscapeOf(own, plan.budget), choices, { ...plan, isQuick })
-      : { proved: true, gap: 0 };
+    try {
+      const own = subjectOf(changed(problem, { target, atLeast: true }), centred, choices);
+      return search(landscapeOf(own, plan.budget), choices, { ...plan, isQuick });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return isInfeasible(error) ? { proved: true, gap: 0 } : { proved: false, gap: null };
+    }
   };
   const pushed = ({ weights }: Standing): OptimisedFit | undefined =>
     weights && ifPossible(() => subject.fit(choices.of(weights)));

@@ -31,6 +31,10 @@ interface Fitted extends Point {
 /** How many portfolios from each walk on the model are put to the rule itself. */
 const APPRAISED = 3;
 
+export function isInfeasible({ code }: InputError): boolean {
+  return code === 'conflict' || code === 'target-out-of-range';
+}
+
 /** The limits and any stated target, without the bounds that `first` may have been confined by. */
 function constraintsOf({ problem, first }: Subject): Constraints {
   const { rows, ...others } = first.optimum.constraints;
@@ -48,6 +52,7 @@ function modelOf(subject: Subject, budget: Budget): QuadraticModel {
     constraintsOf(subject),
     subject.choices,
     budget,
+    subject.first.weights,
   );
 }
 
@@ -69,6 +74,7 @@ function quadraticLandscape(subject: Subject, budget: Budget): Landscape<Point> 
     model,
     start,
     bound: subject.isRelaxed ? start.value : undefined,
+    rootWork: weights.filter(isHeld).length ** 3,
     solve: (choice) => model.solve(choice),
     centreOn() {},
     appraise: (points) => points.slice(0, 1),
@@ -80,6 +86,7 @@ class RuleLandscape implements Landscape<Fitted> {
   readonly model: QuadraticModel;
   readonly start: Fitted;
   readonly bound?: number;
+  readonly rootWork: number;
   private readonly appraised = new Set<string>();
   private readonly seeksRatio: boolean;
 
@@ -91,6 +98,7 @@ class RuleLandscape implements Landscape<Fitted> {
     this.model = modelOf(subject, budget);
     this.start = this.pointOf(subject.first);
     this.bound = subject.isRelaxed ? this.start.value : undefined;
+    this.rootWork = this.workOfFit(this.start.weights.filter(isHeld).length);
   }
 
   solve(choice: Choice): Fitted | 'infeasible' | 'unknown' {
@@ -107,9 +115,7 @@ class RuleLandscape implements Landscape<Fitted> {
       if (!(error instanceof InputError)) throw error;
       // Without short sales a ratio cannot rise for ever, so there is none only if nothing earns more than cash.
       const earnsNothing = error.code === 'no-best-ratio' && subject.choices.lower.every(Number.isFinite);
-      return earnsNothing || error.code === 'conflict' || error.code === 'target-out-of-range'
-        ? 'infeasible'
-        : 'unknown';
+      return earnsNothing || isInfeasible(error) ? 'infeasible' : 'unknown';
     }
   }
 

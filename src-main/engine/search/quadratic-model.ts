@@ -7,13 +7,16 @@ import { meetTracking } from '../solvers/active-set/tracked-program';
 import type { Constraints } from '../solvers/constraints';
 import type { TrackingLimit } from '../solvers/tracking';
 import type { Budget } from './budget';
-import type { Choice, Choices, Point, Relaxation } from './choices';
+import { Status, type Choice, type Choices, type Point, type Relaxation } from './choices';
 
 /** A scatter of more assets than this is too large to write out. */
 const MOST_WRITTEN = 2500;
 /** A value under this share of the average variance is rounding. */
 const NO_RISK = 1e-14;
 const TRACKING_TOLERANCE = 1e-10;
+/** The search for a strength reaches only so far above its start. */
+const LEAST_GUESS = 0.1;
+const MOST_UPDATES = 60;
 
 /**
  * w' S w / 2 + linear . w + constant under the mandate. Each choice is solved from the last, in a few steps if they are
@@ -33,18 +36,19 @@ export class QuadraticModel implements Relaxation {
   private savedChoice?: Choice;
   private readonly scatterRows = new Map<number, Float64Array>();
 
+  /** `constraints` has no rows on single assets, whose bounds are in `choices`. `near` is the likely answer with all open. */
   constructor(
     scatter: Scatter,
     private readonly constraints: Constraints,
     private readonly choices: Choices,
     private readonly budget: Budget,
+    private readonly near: Float64Array,
   ) {
     this.scatter = scatter.size > MOST_WRITTEN ? scatter : resident(new DenseScatter(scatter.matrix));
     this.linear = new Float64Array(scatter.size);
-    this.saved = new ActiveSetProgram(this.scatter, constraints, this.linear);
     this.tracking = constraints.tracking;
-    this.choice = choices.start;
-    this.program = this.saved;
+    this.choice = choices.start.map(() => Status.out);
+    this.program = this.saved = this.programFor(this.choice);
   }
 
   /** That of the last choice, if it was solved. */
@@ -59,7 +63,11 @@ export class QuadraticModel implements Relaxation {
   }
 
   solve(choice: Choice): Point | 'infeasible' | 'unknown' {
-    let status = this.savedChoice ? this.solveFromLast(choice, this.savedChoice) : 'stalled';
+    const last = this.savedChoice;
+    let status =
+      last && !this.isFar(choice, last)
+        ? this.solveFromLast(choice, last)
+        : this.solveAfresh(choice, this.near);
     if (status === 'stalled') status = this.solveAfresh(choice);
     this.choice = choice.slice();
     if (status !== 'solved') return status === 'infeasible' ? status : 'unknown';
@@ -94,18 +102,36 @@ export class QuadraticModel implements Relaxation {
     return this.run();
   }
 
-  private solveAfresh(choice: Choice): ProgramStatus {
-    const { choices, scatter } = this;
+  /** Whether so many assets would join or leave the factor that a new one is quicker. */
+  private isFar(choice: Choice, last: Choice): boolean {
+    const { lower, upper } = this.choices;
+    let count = 0;
+    for (let i = 0; i < choice.length; i++)
+      if (choice[i] !== last[i] && (this.saved.state.isFree(i) || (lower[i] < 0 && upper[i] > 0))) count++;
+    return count > MOST_UPDATES;
+  }
+
+  private solveAfresh(choice: Choice, guess?: Float64Array): ProgramStatus {
+    this.program = this.programFor(choice, guess);
+    this.budget.spend(1000 * choice.length + this.state.factor.assets.length ** 3 / 3);
+    return this.run();
+  }
+
+  private programFor(choice: Choice, guess?: Float64Array): ActiveSetProgram {
+    const { choices, constraints } = this;
+    // The program reads only the bounds of a row on one asset.
+    const coefficients = new Float64Array();
     const bounds = Array.from(choice, (status, asset) => ({
       asset,
-      coefficients: this.linear,
+      coefficients,
       lower: choices.floorOf(asset, status),
       upper: choices.ceilingOf(asset, status),
     }));
-    const rows = [...this.constraints.rows.filter(({ asset }) => asset === undefined), ...bounds];
-    this.program = new ActiveSetProgram(scatter, { rows, norms: this.constraints.norms });
-    this.budget.spend(this.state.factor.assets.length ** 3 / 3);
-    return this.run();
+    return new ActiveSetProgram(
+      this.scatter,
+      { rows: [...constraints.rows, ...bounds], norms: constraints.norms },
+      guess,
+    );
   }
 
   private run(): ProgramStatus {
@@ -121,7 +147,12 @@ export class QuadraticModel implements Relaxation {
         2 * (this.halfVariance(weights) - dot(weights, tracking.covariances)) + tracking.variance;
       return Math.sqrt(Math.max(0, variance));
     };
-    const search = { errorAt, bound: tracking.bound, guess: this.strength, tolerance: TRACKING_TOLERANCE };
+    const search = {
+      errorAt,
+      bound: tracking.bound,
+      guess: this.strength && Math.max(LEAST_GUESS, this.strength),
+      tolerance: TRACKING_TOLERANCE,
+    };
     const { status, strength } = meetTracking(search);
     if (status === 'solved') this.strength = strength;
     return status;

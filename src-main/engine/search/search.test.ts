@@ -5,6 +5,7 @@ import { timesVector } from '../linalg/matrix';
 import { dot, sum, tabulate } from '../linalg/vector';
 import { statedConstraints } from '../portfolio/mandate';
 import { volatilityAtRisk } from '../rules/least-variance';
+import { baselineReturn } from '../rules/relative';
 import { ADAPTIVE, EQUAL, MVO, SHRINKAGE, spectralRule } from '../rules/rules';
 import { largestViolation } from '../solvers/constraints';
 import { portfolioProgram, solveLinearProgram } from '../solvers/glpk';
@@ -34,7 +35,7 @@ function* everyChoice(assets, { maxHoldings = assets, minPosition = 0 }, shorts)
 
 function objectiveOf(problem, { weights, optimum, forecast }) {
   const { target } = problem.mandate;
-  const earned = dot(forecast.means, weights);
+  const earned = dot(forecast.means, weights) - baselineReturn(problem, forecast.means);
   if (typeof target === 'object') return -earned;
   const risk = optimum.spectral
     ? optimum.spectral.risk + earned
@@ -95,7 +96,7 @@ function randomCase(random, assets, goals) {
     limits.push(eachWeight(assets, -Infinity, [0.5, 0.4, 1 / 3][random.integerBelow(3)], 'Cap'));
   if (chance(0.2)) limits.push(eachWeight([random.integerBelow(assets)], 0.05, Infinity, 'Floor'));
   if (chance(0.3)) limit(0.3, 0.6, { kind: 'sum', coefficients: tabulate(assets, (i) => i % 2) });
-  const riskFreeAsset = typeof target === 'number' && chance(0.3);
+  const riskFreeAsset = typeof target !== 'string' && chance(0.3);
   if (chance(0.3))
     limit(-Infinity, 0.5 + random.uniform(), {
       kind: 'distance',
@@ -110,14 +111,15 @@ function randomCase(random, assets, goals) {
   const source = [{ kind: 'history' }, { kind: 'equilibrium', benchmark: portfolio() }][
     Number(typeof target !== 'number' && chance(0.25))
   ];
+  const benchmark = chance(0.5) ? { series: 'Index' } : { weights: portfolio() };
   const problem = problemOf(observe(returns, new Map([['Index', series]])), {
     target,
     atLeast: chance(0.5),
     riskFreeAsset,
     limits,
     search,
-    benchmark: chance(0.5) ? { series: 'Index' } : { weights: portfolio() },
-    relative: target !== 'max-sharpe' && typeof target !== 'object' && chance(0.25),
+    benchmark,
+    relative: chance(0.25) && source.kind === 'history' && (target !== 'max-sharpe' || 'series' in benchmark),
     beliefs: { source, views: [] },
   });
   return { problem, shorts };
@@ -131,18 +133,14 @@ describe('the search, against enumeration', () => {
     ['MVO at the best ratio or a volatility', MVO, ['max-sharpe', { volatility: 0.055 }], 5, 20],
     ['CVaR', cvar(0.8), [...STATED, 'max-sharpe'], 5, 10],
     ['the adaptive rule', ADAPTIVE, STATED, 5, 6],
-  ])(
-    'finds and proves the optimum of %s under random limits',
-    (_, rule, goals, assets, runs) => {
-      let feasible = 0;
-      forSeeds(runs * Number(process.env.MORE ?? 1), (random) => {
-        const { problem, shorts } = randomCase(random, assets, goals);
-        if (agreesWithEnumeration(problem, rule, shorts)) feasible++;
-      });
-      expect(feasible).toBeGreaterThan(runs / 2);
-    },
-    600_000,
-  );
+  ])('finds and proves the optimum of %s under random limits', (_, rule, goals, assets, runs) => {
+    let feasible = 0;
+    forSeeds(runs, (random) => {
+      const { problem, shorts } = randomCase(random, assets, goals);
+      if (agreesWithEnumeration(problem, rule, shorts)) feasible++;
+    });
+    expect(feasible).toBeGreaterThan(runs / 2);
+  });
 
   it('puts a spectral rule at a volatility on its own frontier', () => {
     const mandate = { limits: [longOnly(6)], search: { maxHoldings: 2 } };

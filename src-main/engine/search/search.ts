@@ -15,6 +15,8 @@ export interface Landscape<Found extends Point> extends Relaxation<Found> {
   start: Found;
   /** No allowed portfolio has a lower value; undefined if the problem has no answer without the search's limits. */
   bound?: number;
+  /** About what it takes to solve with every asset open. */
+  rootWork: number;
   /** Makes the model follow the objective near a point. */
   centreOn(point: Found): void;
   /** The true values of the most promising of the model's portfolios, which come best first. */
@@ -38,6 +40,8 @@ export interface SearchPlan {
 /** Every so many walks, one starts from a new rounding, in which sizes are scaled at random by about this much. */
 const FRESH_EVERY = 4;
 const ROUNDING_NOISE = 0.7;
+/** Of the work, at most. */
+const ROUNDING_SHARE = 0.2;
 /** Branch and bound's share of the work, which grows as it closes the gap. */
 const TREE_SHARE = { least: 0.2, most: 0.9 };
 /** The work of one turn. */
@@ -65,13 +69,19 @@ export function search<Found extends Point>(
     if (found) closest.offer(found);
     return found;
   };
+  let roundingWork = 0;
   const walk = (round: number): void => {
     const { best } = incumbent;
-    const isFresh = !best || round % FRESH_EVERY === 0;
+    const isFresh = !best || (round % FRESH_EVERY === 0 && roundingWork < ROUNDING_SHARE * budget.spent);
     landscape.centreOn(best ?? start);
     const worth = start.weights.map(() => Math.exp(round === 0 ? 0 : ROUNDING_NOISE * random.normal()));
     const rounded = (): Point | undefined => roundOff(model, choices, start.weights, (asset) => worth[asset]);
-    const from = (isFresh ? rounded() : undefined) ?? best ?? model.whileTracking(() => approach(rounded));
+    const before = budget.spent;
+    const fresh = isFresh ? rounded() : undefined;
+    roundingWork += budget.spent - before;
+    // There is no answer without the first rounding, and in a wide problem it would leave nothing for the swaps.
+    if (round === 0) budget.spend(before - budget.spent);
+    const from = fresh ?? best ?? model.whileTracking(() => approach(rounded));
     if (!from) return;
     const kicks = from === best && round > 1 ? kicksFrom(best) : 0;
     for (const point of landscape.appraise(swaps.walk(from.weights, kicks))) incumbent.offer(point);
@@ -90,7 +100,8 @@ export function search<Found extends Point>(
   };
 
   const before = budget.spent;
-  let [rounds, treeWork] = [0, 0];
+  // The tree pays for its root in advance, so that it is never begun where that alone would take the whole budget.
+  let [rounds, treeWork] = [0, landscape.rootWork];
   for (;;) {
     const turnStart = budget.spent;
     if (tree && rounds > 1 && treeWork < treeShare() * (turnStart - before)) {
