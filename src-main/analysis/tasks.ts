@@ -1,5 +1,5 @@
 /** The units of work that run in a worker. Each takes and returns plain data. */
-import type { DataSettings, ImportedData, ReportProgress, SourceFile } from '../data/contract';
+import type { DataSettings, ImportedData, ReportProgress, SourceFile, UniverseKind } from '../data/contract';
 import { importData } from '../data/import-data';
 import { readAssetAttributes } from './asset-attributes';
 import { readAssetColumns } from './assets/columns';
@@ -12,6 +12,7 @@ import { planIntervals, resample } from './estimate/uncertainty';
 import type * as MonteCarlo from './lab/monte-carlo';
 import type * as Theory from './lab/theory';
 import type { DatasetInput } from './problem';
+import { solveTurnoverPoint } from './trades/turnover-point';
 
 /** Files that a worker keeps under `cacheKey`, so that it parses them only once. */
 export interface FileSet {
@@ -25,14 +26,15 @@ interface ReadInput {
   settings: DataSettings;
   benchmarks: string[];
   notAnAsset?: string;
+  universe?: UniverseKind;
 }
 
 function readData(
-  { assets, riskFree, settings, benchmarks, notAnAsset }: ReadInput,
+  { assets, riskFree, settings, benchmarks, notAnAsset, universe }: ReadInput,
   onProgress: ReportProgress,
 ): Promise<ImportedData> {
   return importData(
-    { files: assets.files, riskFreeFile: riskFree?.files[0], settings, benchmarks, notAnAsset },
+    { files: assets.files, riskFreeFile: riskFree?.files[0], settings, benchmarks, notAnAsset, universe },
     onProgress,
   );
 }
@@ -59,6 +61,7 @@ export const ANALYSIS_TASKS = {
   resample,
   planFrontier,
   solveFrontierPoint,
+  solveTurnoverPoint,
   planWindows: ({ dataset, settings }: DatasetInput) => planWindows(dataset.panel, settings.backtest),
   fitWindows,
   summariseBacktest,

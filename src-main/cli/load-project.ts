@@ -13,6 +13,7 @@ import { annualRate, nameOf, textOf, type Flag, type Given } from './flags/flag'
 import { goalOf } from './flags/portfolio';
 import { refuseIdleTimeLimit } from './flags/search';
 import { loadExpectations } from './load-expectations';
+import { loadHoldings } from './load-holdings';
 
 /** The files, or a saved project, with the flags laid over its settings. */
 export async function loadProject(
@@ -56,6 +57,7 @@ export async function loadProject(
   }
   refuseIdleTimeLimit(given, project.settings);
   inputNotes.push(...(await loadExpectations({ session, project, context }, given)));
+  inputNotes.push(...(await loadHoldings({ session, project, context }, given)));
   return { ...project, inputNotes };
 }
 

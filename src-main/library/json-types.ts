@@ -1,9 +1,11 @@
 /** Fields may be added, but never renamed or removed. Figures are decimals per period, unless said otherwise. */
 import type {
+  BacktestResult,
   Coverage,
   Detection,
   Diagnostics,
   Gain,
+  Interval,
   ModelResult,
   Performance,
   PortfolioResult,
@@ -11,6 +13,7 @@ import type {
   SensitivityRow,
   StudyCell,
 } from '../analysis/contract';
+import type { Trade } from '../shared/holdings/trade-list';
 
 export interface InspectJson {
   assets: string[];
@@ -24,7 +27,24 @@ export interface InspectJson {
   coverage: Coverage[];
 }
 
-export interface PortfolioJson extends Omit<PortfolioResult, 'errorMethod' | 'errorCovariance' | 'binding'> {
+/** Shares of the whole portfolio, apart from a trade's shares, price and value. All are null without holdings. */
+export interface TradesJson {
+  turnover: number | null;
+  trades: Trade[] | null;
+  trading: {
+    /** The portfolio's, in money. */
+    value: number | null;
+    cost: number;
+    cashBefore: number;
+    cashAfter: number;
+    /** Over the horizon, allowing for risk. */
+    gain: (Interval & { verdict: string }) | null;
+    finding: string;
+  } | null;
+}
+
+export interface PortfolioJson
+  extends TradesJson, Omit<PortfolioResult, 'errorMethod' | 'errorCovariance' | 'binding'> {
   errors: PortfolioResult['errorMethod'];
   binding: { limit: string; asset: string | null; shadowPrice: number; firm: boolean | null }[];
 }
@@ -44,18 +64,33 @@ export interface EstimateJson {
   /** The lead rule's weights when one given expected return is a point a year higher. */
   sensitivity: { asset: string; weights: number[] }[] | null;
   finding: string;
+  findingDetail: string;
+}
+
+export interface TrackJson extends Performance {
+  subPeriods: (Performance & { from: string; to: string })[];
+  /** Total returns; `partial` marks a year that the test covers only in part. */
+  calendarYears: { year: number; return: number | null; partial: boolean }[];
+  /** One value for each of `dates`, until everything is lost. The volatility is annual, and null at first. */
+  wealth: number[];
+  rollingVolatility: (number | null)[];
 }
 
 export interface BacktestRuleJson
   extends
-    Performance,
-    Pick<RuleBacktest, 'rule' | 'beforeCosts' | 'versusBaseline' | 'failures' | 'ruinedOn'> {
-  subPeriods: (Performance & { from: string; to: string })[];
+    TrackJson,
+    Pick<
+      RuleBacktest,
+      'rule' | 'beforeCosts' | 'versusBaseline' | 'failures' | 'ruinedOn' | 'turnovers' | 'gaveWay'
+    > {
   /** Rebalances x assets; null where a window could not be solved. */
   weights: (number[] | null)[];
 }
 
-export interface BacktestJson {
+export interface BacktestJson extends Pick<
+  BacktestResult,
+  'universe' | 'universeChanges' | 'dates' | 'rollingWindow'
+> {
   rebalances: number;
   periods: number;
   assets: string[];
@@ -64,7 +99,10 @@ export interface BacktestJson {
   window: number;
   baseline: string;
   rebalanceDates: string[];
+  /** The size of the universe at each rebalance. */
+  assetCounts: number[];
   rules: BacktestRuleJson[];
+  benchmark: (TrackJson & { series: string | null }) | null;
   finding: string;
 }
 

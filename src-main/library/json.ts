@@ -1,8 +1,23 @@
 /** Results as the JSON that scripts rely on. */
-import type { BacktestResult, EstimateResult, ImportedData, StudyRun } from '../analysis/contract';
+import type {
+  BacktestResult,
+  EstimateResult,
+  ImportedData,
+  TrackSummary,
+  StudyRun,
+} from '../analysis/contract';
 import { backtestFinding } from '../shared/presentation/sections/backtest';
 import { portfolioFinding } from '../shared/presentation/sections/portfolio';
-import type { BacktestJson, EstimateJson, InspectJson, StudyFigures, StudyJson } from './json-types';
+import type { HoldingSettings } from '../shared/settings/holdings';
+import type {
+  BacktestJson,
+  EstimateJson,
+  InspectJson,
+  TrackJson,
+  StudyFigures,
+  StudyJson,
+} from './json-types';
+import { tradesJson } from './trades-json';
 
 export function inspectJson({ panel, reading }: ImportedData): InspectJson {
   const { assets, dates, periodsPerYear, returns, riskFree } = panel;
@@ -23,7 +38,7 @@ export function inspectJson({ panel, reading }: ImportedData): InspectJson {
   };
 }
 
-export function estimateJson(result: EstimateResult): EstimateJson {
+export function estimateJson(result: EstimateResult, holdings?: HoldingSettings): EstimateJson {
   const { assets, periods, periodsPerYear, target, model } = result;
   const finding = portfolioFinding(result);
   return {
@@ -43,6 +58,7 @@ export function estimateJson(result: EstimateResult): EstimateJson {
       upper: portfolio.upper,
       errors: portfolio.errorMethod,
       cash: portfolio.cash,
+      ...tradesJson(result, portfolio.rule, holdings),
       solver: portfolio.solver,
       efficiency: portfolio.efficiency,
       expectedReturn: portfolio.expectedReturn,
@@ -80,12 +96,20 @@ export function estimateJson(result: EstimateResult): EstimateJson {
     gain: result.gain ?? null,
     sensitivity:
       result.sensitivity?.cases.map(({ asset, weights }) => ({ asset: assets[asset], weights })) ?? null,
-    finding: [finding.text, finding.detail].filter(Boolean).join(' '),
+    finding: finding.text,
+    findingDetail: finding.detail ?? '',
   };
 }
 
 export function backtestJson(result: BacktestResult): BacktestJson {
-  const { windows, dates, subPeriods } = result;
+  const { windows, dates, subPeriods, years, benchmark } = result;
+  const trackJson = (track: TrackSummary): TrackJson => ({
+    ...track.performance,
+    subPeriods: track.subPeriods.map((performance, k) => ({ ...subPeriods[k], ...performance })),
+    calendarYears: years.map((year, k) => ({ ...year, return: track.yearReturns[k] })),
+    wealth: Array.from(track.wealth),
+    rollingVolatility: track.rollingVolatility,
+  });
   return {
     rebalances: windows.length,
     periods: dates.length,
@@ -95,11 +119,18 @@ export function backtestJson(result: BacktestResult): BacktestJson {
     window: result.window,
     baseline: result.baseline,
     rebalanceDates: windows.map(({ date }) => date),
+    dates,
+    universe: result.universe,
+    universeChanges: result.universeChanges,
+    assetCounts: windows.map(({ assetCount }) => assetCount),
+    rollingWindow: result.rollingWindow,
+    benchmark: benchmark && { series: benchmark.series, ...trackJson(benchmark) },
     rules: result.rules.map((rule, r) => ({
       rule: rule.rule,
-      ...rule.performance,
+      ...trackJson(rule),
       beforeCosts: rule.beforeCosts,
-      subPeriods: rule.subPeriods.map((performance, k) => ({ ...subPeriods[k], ...performance })),
+      turnovers: rule.turnovers,
+      gaveWay: rule.gaveWay,
       versusBaseline: rule.versusBaseline,
       failures: rule.failures,
       ruinedOn: rule.ruinedOn,

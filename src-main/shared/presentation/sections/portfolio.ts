@@ -32,10 +32,8 @@ export function shownOf(shown: number[], assets: string[], what: string): string
 }
 
 export function portfolioFinding(result: EstimateResult): Finding {
-  const [text, ...detail] = [leadFinding, gainFinding, meansFinding, precisionFinding]
-    .map((finding) => finding(result))
-    .filter(Boolean);
-  return { kind: 'finding', text, detail: detail.join(' ') };
+  const sentences = [leadFinding, gainFinding, meansFinding].map((finding) => finding(result));
+  return { kind: 'finding', text: sentences.filter(Boolean).join(' '), detail: precisionFinding(result) };
 }
 
 export function weightsChart({ assets, portfolios, pending }: EstimateResult, look: Look): Chart {
@@ -95,7 +93,7 @@ export function weightsTable({ assets, portfolios, riskFreeAsset }: EstimateResu
       'Weights in grey italics cannot be told from zero. Weights are rounded so as to total 100%; exports keep every digit.',
     columns: [textColumn('Asset'), ...columns],
     rows,
-    footer: riskFreeAsset ? [cash, total] : [total],
+    footer: riskFreeAsset || portfolios.some((own) => own.cash !== 0) ? [cash, total] : [total],
     sortable: true,
   };
 }
