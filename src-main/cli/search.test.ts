@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '../engine/statistics/random';
 import { factorReturns } from '../engine/testing/random-problems';
-import { json, refusal, returnsFile, run, scratch } from './testing/run';
+import { EXAMPLE, json, refusal, returnsFile, run, scratch } from './testing/run';
 
 const FILE = returnsFile('search.csv', factorReturns(new Random(7), 96, 9));
 const MANDATE = [FILE, '--long-only', '--target', 'none', '--max-holdings', '3', '--min-position', '25%'];
@@ -29,9 +29,30 @@ describe('the search for holdings', () => {
       expect(equal.search).toBeUndefined();
       expect(error).toContain('The holdings of Adaptive and MVO are proved the best');
       expect(error).toContain('The intervals take the chosen holdings as fixed');
-      expect(error).toContain('cannot be applied to Equal');
+      expect(error).toContain('shown for comparison, is not held to “At most 3 holdings”');
     },
   );
+
+  it('compares the errors of two rules only if they hold the same assets', async () => {
+    const sameness = new Set();
+    for (const file of [FILE, EXAMPLE]) {
+      const { portfolios, gain } = await json(
+        'estimate',
+        file,
+        '--long-only',
+        '--target',
+        'none',
+        '--max-holdings',
+        '3',
+        '--min-position',
+        '10%',
+      );
+      const [adaptive, mvo] = portfolios.map(({ weights }) => String(weights.map(Boolean)));
+      expect(gain !== null).toBe(adaptive === mvo);
+      sameness.add(adaptive === mvo);
+    }
+    expect(sameness.size).toBe(2);
+  });
 
   it('reads its limits from a file', async () => {
     const limits = scratch('search.json', '{ "longOnly": true, "maxHoldings": 3, "minPosition": "25%" }');

@@ -13,7 +13,7 @@ import { describeRobust } from './describe-robust';
 import { fitRules, type Fitted } from './fitted';
 import { intervalCautions } from './interval-cautions';
 import type { EstimateResult, Gain } from './result';
-import { fixedHoldingsNotes, searchNotes } from './searches';
+import { fixedHoldingsNotes, holdAlike, searchNotes } from './searches';
 import { sensitivityOf } from './sensitivity';
 import { uncertaintiesOf, type IntervalPlan, type Uncertainty } from './uncertainty';
 
@@ -125,7 +125,7 @@ function gainOf({ problem, fits }: Fitted, found: (Uncertainty | undefined)[]): 
       uncertainty.method === 'elliptical' ? undefined : errorByPeriod(problem.sample, fit, fit.optimum);
     return { ...uncertainty, isDrawn: uncertainty.draws > 0, byPeriod };
   });
-  if (!adaptive || !mvo) return undefined;
+  if (!adaptive || !mvo || !holdAlike(fits, 'adaptive', 'mvo')) return undefined;
   const { ratio, isClear } = varianceRatio(adaptive, mvo);
   return { varianceRatio: ratio, errors: adaptive.method, isClear };
 }

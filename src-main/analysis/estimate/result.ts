@@ -137,7 +137,7 @@ export interface EstimateResult {
   moves?: Move[];
   /** The rule that the findings describe. */
   lead: string;
-  /** Absent unless the adaptive rule and MVO both have intervals. */
+  /** Absent unless the adaptive rule and MVO both have intervals, and any search gave them the same holdings. */
   gain?: Gain;
   /** The share of the weights' error variance that is noise in the sample means, by the paper's formula. */
   meansShare: number;

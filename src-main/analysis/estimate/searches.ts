@@ -36,6 +36,12 @@ export function agreesWith(fits: NamedFit[], searches?: Searches): boolean {
   return !searches || canonical(searchesOf(fits)) === canonical(searches);
 }
 
+/** Errors that take different holdings as fixed cannot be compared. */
+export function holdAlike(fits: NamedFit[], one: string, other: string): boolean {
+  const searches = searchesOf(fits);
+  return String(searches[one]?.choice) === String(searches[other]?.choice);
+}
+
 /** The rules share the time limit, and what one does not need passes to those after it. */
 export function searchOptions(
   problem: Problem,
@@ -115,7 +121,11 @@ export function searchNotes(problem: Problem, fits: NamedFit[]): Advice[] {
     );
   }
   if (breaking.length > 0)
-    notes.push(information(`${limits} cannot be applied to ${labelsOf(breaking)}, shown for comparison.`));
+    notes.push(
+      information(
+        `${labelsOf(breaking)}, shown for comparison, ${breaking.length > 1 ? 'are' : 'is'} not held to ${limits}.`,
+      ),
+    );
   return notes;
 }
 

@@ -5,6 +5,7 @@ import type { MandateRow } from '../portfolio/limits';
 import { statedConstraints, type Mandate } from '../portfolio/mandate';
 import type { PortfolioProblem } from '../portfolio/portfolio-problem';
 import type { Fit, Rule } from '../rules/rule';
+import { requestLabels } from '../search/request';
 import { rowSlack, rowValue, type Constraints } from '../solvers/constraints';
 import { DistanceLimit } from '../solvers/distance-limit';
 import { portfolioProgram, solveLinearProgram, weightTerms, type Glpk } from '../solvers/glpk';
@@ -54,8 +55,9 @@ function brokenBy({ rows, norms }: Constraints<MandateRow>, holdings: Float64Arr
 }
 
 /** What the linear program cannot see. */
-function curvedParts({ limits, target }: Mandate): string[] {
+function curvedParts({ limits, target, search }: Mandate): string[] {
   const labels = limits.filter(({ on }) => !LINEAR_KINDS.includes(on.kind)).map(({ label }) => label);
+  if (search) labels.push(...requestLabels(search));
   return typeof target === 'object' ? [...labels, 'Target volatility'] : labels;
 }
 

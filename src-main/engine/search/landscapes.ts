@@ -160,7 +160,7 @@ class RuleLandscape implements Landscape<Fitted> {
     const levels = first.optimum.spectral?.measure.levels.length;
     const variance = 1e5 + 3e3 * assets.length + 4 * held ** 3;
     const spectral = levels
-      ? 1e6 + periods * (400 + 40 * levels + 20 * assets.length + 100 * held + held ** 2)
+      ? 1e6 + periods * (400 + 40 * levels + 30 * assets.length + 100 * held + held ** 2)
       : 0;
     return (this.seeksRatio ? 4 : 1) * (first.optimum.constraints.tracking ? 2 : 1) * (variance + spectral);
   }

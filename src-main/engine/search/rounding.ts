@@ -1,13 +1,4 @@
-import {
-  countIn,
-  isHeld,
-  isIn,
-  Status,
-  type Choice,
-  type Choices,
-  type Point,
-  type Relaxation,
-} from './choices';
+import { countIn, isHeld, isIn, Status, type Choices, type Point, type Relaxation } from './choices';
 
 /** The share of the surplus holdings that goes at once. */
 const BATCH = 0.3;

@@ -107,7 +107,7 @@ function randomCase(random, assets, goals) {
   if (chance(0.25)) limit(-Infinity, 0.015 + 0.015 * random.uniform(), { kind: 'tracking' });
   const series = timesVector(returns, portfolio()).map((value) => value + 0.005 * random.normal());
   const search = { maxHoldings: 2 + random.integerBelow(3), minPosition: 0.1 + 0.15 * random.uniform() };
-  if (chance(0.6)) delete search[shorts || chance(0.6) ? 'minPosition' : 'maxHoldings'];
+  if (chance(0.6)) search[shorts || chance(0.6) ? 'minPosition' : 'maxHoldings'] = undefined;
   const source = [{ kind: 'history' }, { kind: 'equilibrium', benchmark: portfolio() }][
     Number(typeof target !== 'number' && chance(0.25))
   ];

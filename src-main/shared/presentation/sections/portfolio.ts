@@ -175,6 +175,9 @@ export function solverTable({ portfolios, periodsPerYear }: EstimateResult): Tab
     {
       kind: 'table',
       id: 'solver',
+      caption: spectral.some(({ search }) => search)
+        ? 'For the weights of the chosen holdings. The notes say whether that choice is proved.'
+        : undefined,
       title: 'Optimality',
       columns: [
         textColumn('Rule'),
