@@ -52,6 +52,7 @@ export function estimateJson(result: EstimateResult, holdings?: HoldingSettings)
       means: portfolio.means,
       risk: portfolio.risk,
       gap: portfolio.gap,
+      search: portfolio.search,
       standardErrors: portfolio.standardErrors,
       lower: portfolio.lower,
       upper: portfolio.upper,

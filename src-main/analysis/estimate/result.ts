@@ -63,6 +63,8 @@ export interface PortfolioResult {
   varianceShares: number[];
   shortfallShares: number[];
   binding: BindingLimit[];
+  /** Under a cap on holdings or a least position. The gap is relative to the objective, and null if no bound is known. */
+  search?: { proved: boolean; gap: number | null };
 }
 
 export interface ModelResult extends SpectralMeasure {
@@ -135,7 +137,7 @@ export interface EstimateResult {
   moves?: Move[];
   /** The rule that the findings describe. */
   lead: string;
-  /** Absent unless the adaptive rule and MVO both have intervals. */
+  /** Absent unless the adaptive rule and MVO both have intervals, and any search gave them the same holdings. */
   gain?: Gain;
   /** The share of the weights' error variance that is noise in the sample means, by the paper's formula. */
   meansShare: number;
