@@ -99,6 +99,20 @@ export function measureCommands(folder: string, measureUnit: Unit): void {
   inUnits('471 stocks, long-only, 5% cap, weights alone', costOf(...capped, '--errors', 'none'), 3);
   inUnits('The same, with elliptical intervals', costOf(...capped), 5);
   inUnits('471 stocks, `--gross 1.6`, with intervals', costOf('estimate', stocks, '--gross', '1.6'), 20);
+  for (const rule of ['mvo', 'adaptive']) {
+    const few = [
+      'estimate',
+      stocks,
+      '--long-only',
+      '--target',
+      'none',
+      '--max-holdings',
+      '20',
+      '--rules',
+      rule,
+    ];
+    inUnits(`471 stocks, at most 20 holdings, \`${rule}\``, costOf(...few), 20);
+  }
   const robust = ['--rules', 'robust', '--target', 'none'];
   const monthlyTest = ['backtest', stocks, ...robust, '--window', '504', '--rebalance', 'monthly'];
   inUnits('Robust backtest, 471 stocks, 504 days, monthly', costOf(...monthlyTest), 40);
