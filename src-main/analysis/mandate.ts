@@ -2,6 +2,7 @@ import type { Note } from '../data/contract';
 import { InputError } from '../engine/input-error';
 import type { Limit } from '../engine/portfolio/limits';
 import type { Goal, Mandate } from '../engine/portfolio/mandate';
+import { requestOf } from '../engine/search/request';
 import { isBounded, type ConstraintSettings } from '../shared/settings/constraints';
 import { statesReturn, type PortfolioSettings, type Settings } from '../shared/settings/schema';
 import { listed, percentText } from '../shared/wording';
@@ -90,6 +91,7 @@ export function mandateOf(settings: Settings, universe: Universe): { mandate: Ma
       riskFreeAsset,
       limits,
       ownBeta: portfolio.ownBeta,
+      search: requestOf(constraints, portfolio.timeLimit),
       holdings,
       benchmark,
       relative: portfolio.relative,

@@ -55,6 +55,7 @@ export function estimateJson(
       means: portfolio.means,
       risk: portfolio.risk,
       gap: portfolio.gap,
+      search: portfolio.search,
       standardErrors: portfolio.standardErrors,
       lower: portfolio.lower,
       upper: portfolio.upper,

@@ -16,6 +16,7 @@ const NUMERIC_FIELDS = new Set([
   'maxTurnover',
   'maxTrackingError',
   'maxActiveWeight',
+  'minPosition',
   'others',
 ]);
 const LARGEST_FILE = 20 * 2 ** 20;

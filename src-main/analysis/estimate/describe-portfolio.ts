@@ -18,6 +18,7 @@ import { mean, standardDeviation } from '../../engine/statistics/summary';
 import { DUST } from '../../shared/holdings/book';
 import type { NamedFit } from './fitted';
 import type { BindingLimit, PortfolioResult } from './result';
+import { withoutUnchosen } from './searches';
 import type { Uncertainty } from './uncertainty';
 
 type Options = Pick<AsymptoticOptions, 'allowForBias' | 'blockLength'>;
@@ -79,7 +80,8 @@ export function describePortfolio(
     outlook: outlookFor(fit, shift, expectedReturn, options),
     varianceShares: sharesOf(sample.scatter.times(weights)),
     shortfallShares: sharesOf(inTail),
-    binding: bindingLimits(problem, fit, uncertainty?.firm),
+    binding: withoutUnchosen(sample.assets, fit, bindingLimits(problem, fit, uncertainty?.firm)),
+    search: fit.search && { proved: fit.search.proved, gap: fit.search.gap },
   };
 }
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { percentText } from '../wording';
-import { between } from './declare';
+import { counted, percentText } from '../wording';
+import { between, whole } from './declare';
 
 const name = z.string().trim().min(1, 'needs a name');
 const range = { min: z.number().optional(), max: z.number().optional(), equals: z.number().optional() };
@@ -23,6 +23,9 @@ export const constraintsSchema = z.strictObject({
   maxTrackingError: between(0.0001, 10).optional(),
   /** Either way from the benchmark's, for each asset. */
   maxActiveWeight: z.number().min(0, 'must not be negative').optional(),
+  maxHoldings: whole(1, 100_000).optional(),
+  /** The least size of a weight that is not zero. */
+  minPosition: between(0, 1).optional(),
   assets: z.array(z.strictObject({ asset: name, ...range })).default([]),
   groups: z.array(z.strictObject({ name, assets: z.array(name), ...range })).default([]),
   linear: z
@@ -87,6 +90,8 @@ export function describeLimits(settings: ConstraintSettings): string[] {
     maxTurnover: bounded('Turnover', { max: maxTurnover }),
     maxTrackingError: bounded('Tracking error a year', { max: maxTrackingError }),
     maxActiveWeight: bounded('Each active weight, either way,', { max: maxActiveWeight }),
+    maxHoldings: settings.maxHoldings ? [`At most ${counted(settings.maxHoldings, 'holding')}`] : [],
+    minPosition: bounded('Each position', { min: settings.minPosition || undefined }),
     assets: assets.flatMap((limit) => bounded(limit.asset, limit)),
     groups: groups.flatMap((limit) => bounded(`${limit.name} (${limit.assets.join(', ')})`, limit)),
     linear: linear.flatMap((limit) => bounded(limit.name, limit, String)),
