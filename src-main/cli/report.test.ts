@@ -147,8 +147,7 @@ describe('the first page', () => {
       const listed = held.slice(0, length === 'brief' ? 20 : undefined);
       const rows = rowsOf(page, 'weights');
       expect(rows.map(([name]) => name)).toEqual([...listed, `${60 - listed.length} others`, 'Total']);
-      const today = rows[0].indexOf('1.67%');
-      expect(parseFloat(rows.at(-2)[today])).toBeCloseTo((100 * (60 - listed.length)) / 60, 1);
+      expect(parseFloat(rows.at(-2)[3])).toBeCloseTo((100 * (60 - listed.length)) / 60, 1);
       expect([page.includes('<nav'), page.includes('&#34;: ')]).toEqual([length === 'full', false]);
     },
   );
