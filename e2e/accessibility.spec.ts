@@ -54,7 +54,17 @@ for (const theme of ['light', 'dark']) {
       await app.show(screen);
       await audit(screen);
     }
+    await app.show('Portfolio');
+    await app.block('notes').locator('summary').click();
+    await audit('Notes');
+    await app.click('Copy as command');
+    await audit('Command');
+    await app.click('Cancel');
+    await app.willAnswer('Don’t save');
+    await app.open(EXAMPLE);
+    await expect(app.page.getByRole('banner')).toContainText('simulated-example');
     await app.show('Trades');
+    await audit('No holdings');
     await app.click('Enter the holdings');
     await app.paste('Asset\tShares\tPrice\nGold\t100\t180.5\nUS equity\t400\t52.25\nArt fund\t10\t99.5');
     await expect(app.block('finding')).toContainText('You hold 3 assets');
@@ -119,7 +129,10 @@ test('the keyboard alone gets from a file to a PDF', async ({ app, folder }) => 
   await keyboard.press('Escape');
   await expect(app.page.getByRole('dialog')).toHaveCount(0);
   expect(await focused()).toContain('Assets, groups');
-  await keyboard.press('F6');
+  await keyboard.press('Shift+F6');
+  await activate('Weights');
+  await expect(app.block('weights-chart')).toBeInViewport();
+  await keyboard.press('Shift+F6');
   await activate('Report');
   await keyboard.press('Shift+F6');
   await app.exportTo(join(folder, 'report.pdf'), () => activate('Export PDF'));

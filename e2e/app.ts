@@ -165,6 +165,14 @@ export class App {
     return this.block(id).locator(`${part} tr:not([aria-hidden])`).evaluateAll(read);
   }
 
+  /** With those that are folded away. */
+  async allRows(id: string): Promise<string[][]> {
+    await this.rows(id);
+    const unfold = this.block(id).getByRole('button', { expanded: false, name: /^Show / });
+    if (await unfold.count()) await unfold.click();
+    return this.rows(id);
+  }
+
   async exportTo(path: string, start: () => Promise<unknown>) {
     await this.willSave(path);
     await start();

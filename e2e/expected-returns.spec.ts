@@ -49,7 +49,7 @@ test('pasted returns and a view give the best ratio, and survive saving', async 
   await app.show('Portfolio');
   await app.check('Long-only');
   await app.choose('Goal', 'Best Sharpe ratio');
-  const shown = await app.rows('weights');
+  const shown = await app.allRows('weights');
   const means = write('means.csv', ASSETS.map((asset, i) => `${asset},${FIGURES[i]}%`).join('\n'));
   const views = write('views.txt', `${VIEW}, with 75% confidence`);
   const flags = ['--cash-return', '3%', '--views', views, '--target', 'max-sharpe', '--long-only'];
@@ -64,7 +64,7 @@ test('pasted returns and a view give the best ratio, and survive saving', async 
   const again = await launch();
   await again.resize();
   await again.open(saved);
-  expect(await again.rows('weights')).toEqual(shown);
+  expect(await again.allRows('weights')).toEqual(shown);
   await again.show('Assets');
   await expect(cell(again, 'US small caps', 'expected')).toHaveText('7.80%');
   await expect(again.page.getByLabel('View 1', { exact: true })).toHaveValue(VIEW);

@@ -11,16 +11,17 @@ test('names stay text in the window, tooltips and exports', async ({ app, write,
     .map((line) => line.split(',').slice(0, 4).join());
   await app.open(write('names.csv', [['Date', ...names].join(), ...body].join('\n')));
   await app.show('Portfolio');
-  expect((await app.rows('weights')).map(([name]) => name)).toEqual(names);
+  expect((await app.allRows('weights')).map(([name]) => name).sort()).toEqual([...names].sort());
   const chart = app.block('weights-chart').getByRole('img');
   await chart.locator('canvas').first().waitFor();
   await chart.hover({ position: { x: 150, y: 150 } });
   await expect(chart).toContainText('<b>A</b>');
+  await expect(app.block('lead')).toContainText('<b>A</b>');
 
   await app.click('Copy: Weights');
   await expect(app.page.getByRole('status')).toContainText('Copied');
   expect(await app.electron.evaluate(({ clipboard }) => clipboard.readText())).toMatch(
-    /\n"'=1\+1"\t-?\d\.\d{8,}/,
+    /\t0\.\d{8,}[^]*\n"'=1\+1"\t-?\d/,
   );
   const exported = async (name, button) => {
     await app.exportTo(join(folder, name), () => app.click(button));
@@ -76,6 +77,8 @@ test('a report of 200 long names stays on the page, and repeats its table header
   ]);
   await app.open(write('wide.csv', [['Date', ...assets], ...rows].join('\n')));
   await app.show('Portfolio');
+  await app.click('Use the paper’s design');
+  await app.choose('Intervals', 'Elliptical');
   for (const rule of ['Shrinkage MVO', 'CVaR 90%']) await app.check(rule);
   await app.menu('theme:dark');
   await app.show('Report');

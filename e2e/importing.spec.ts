@@ -181,5 +181,5 @@ test('a hazard is named beside the weights, and its asset can be left out', asyn
   await picture(app, 'hazard');
   await app.block('hazards').getByRole('button', { name: 'Leave out Benchmark' }).click();
   await expect(app.block('hazards')).toHaveCount(0);
-  await expect.poll(async () => (await app.rows('weights')).length).toBe(4);
+  await expect.poll(async () => (await app.allRows('weights')).length).toBe(4);
 });

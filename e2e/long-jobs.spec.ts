@@ -10,7 +10,7 @@ test('a backtest runs, takes new costs without a refit, and shows the window of 
   await app.type('Costs, bp', '40');
   await app.block('before-costs').waitFor();
   await expect(app.page.getByRole('button', { name: 'Run again' })).toHaveCount(0);
-  const { rules } = commandLine('backtest', EXAMPLE, '--cost-bps', '40');
+  const { rules } = commandLine('backtest', EXAMPLE, '--long-only', '--target', 'none', '--cost-bps', '40');
   (await app.rows('performance')).forEach((row, r) => expect(numberIn(row[1])).toBeCloseTo(rules[r].mean, 4));
 
   await app.block('growth').scrollIntoViewIfNeeded();
@@ -37,7 +37,7 @@ test('a backtest runs, takes new costs without a refit, and shows the window of 
   await expect(app.block('window-weights')).toContainText(/Weights bought for 201[78]/);
   await app.click('Close');
 
-  await app.check('Long-only');
+  await app.check('Long-only', false);
   await expect(app.page.getByText('The settings have changed')).toBeVisible();
   await app.show('Report');
   const headings = app.page.frameLocator('iframe').getByRole('heading', { level: 2 });

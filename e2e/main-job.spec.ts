@@ -3,18 +3,14 @@ import { commandLine, EXAMPLE, expect, inRepository, NEW_ANALYSIS, numberIn, tes
 
 const shared = (name: string) => inRepository(`../shared/${name}`);
 
-/** The adaptive and MVO columns of the weights table, as numbers. */
-async function shownWeights(app) {
-  const rows = await app.rows('weights');
-  const column = (index) => rows.map((row) => numberIn(row[index]));
-  return {
-    assets: rows.map(([asset]) => asset),
-    adaptive: column(1),
-    errors: column(2),
-    lower: column(3),
-    upper: column(4),
-    mvo: column(5),
-  };
+const ASSETS = readFileSync(EXAMPLE, 'utf8').split('\n')[2].trim().split(',').slice(1);
+
+/** The lead's and the next rule's columns of the weights table, as numbers in the order of `assets`. */
+async function shownWeights(app, assets = ASSETS) {
+  const rows = await app.allRows('weights');
+  expect(rows.map(([asset]) => asset).sort()).toEqual([...assets].sort());
+  const column = (index) => assets.map((asset) => numberIn(rows.find(([name]) => name === asset)[index]));
+  return { adaptive: column(1), errors: column(2), lower: column(3), upper: column(4), mvo: column(5) };
 }
 
 /** To the last digit shown. */
@@ -29,7 +25,6 @@ test('from a file to weights on screen, recalculated as the settings change', as
   await app.click('See the portfolio');
   const first = commandLine('estimate', EXAMPLE, ...NEW_ANALYSIS);
   const shown = await shownWeights(app);
-  expect(shown.assets).toEqual(first.assets);
   expectShown(shown.adaptive, first.portfolios[0].weights);
   expectShown(shown.lower, first.portfolios[0].lower);
   expectShown(shown.upper, first.portfolios[0].upper);
@@ -45,15 +40,22 @@ test('from a file to weights on screen, recalculated as the settings change', as
   await app.choose('Goal', 'A target return');
   await app.type('Excess return a year', '3.5');
   await app.check('Long-only');
-  const second = commandLine('estimate', EXAMPLE, '--target', '3.5%', '--long-only', '--errors', 'model-free')
-    .portfolios[0];
+  const [second, mvo] = commandLine(
+    'estimate',
+    EXAMPLE,
+    '--target',
+    '3.5%',
+    '--long-only',
+    '--errors',
+    'model-free',
+  ).portfolios;
   expectShown((await shownWeights(app)).upper, second.upper);
   await expect(app.block('binding')).toContainText('Long-only');
 
-  await app.click('Sort by Adaptive: Weight');
+  await app.click('Sort by MVO: Weight');
   expectShown(
-    (await shownWeights(app)).adaptive,
-    [...second.weights].sort((a, b) => b - a),
+    (await app.allRows('weights')).map((row) => numberIn(row[5])),
+    [...mvo.weights].sort((a, b) => b - a),
   );
   await app.menu('undo');
   await expect(app.page.getByRole('checkbox', { name: 'Long-only' })).not.toBeChecked();
@@ -86,8 +88,9 @@ test('the 30 industries give the independent weights and backtest', async ({ app
   await app.type('From', '2006-01');
   await app.type('To', '2025-12');
   await app.show('Portfolio');
-  const shown = await shownWeights(app);
-  expect(shown.assets).toEqual(expected.window.assets);
+  await app.choose('Lead with', 'Adaptive');
+  await app.choose('Intervals', 'Elliptical');
+  const shown = await shownWeights(app, expected.window.assets);
   expectShown(shown.adaptive, expected.window.adaptive.weights, 2e-3);
   expectShown(shown.errors, expected.window.adaptive.standardErrors, 2e-4);
   expectShown(shown.mvo, expected.window.mvo.weights);
@@ -116,7 +119,14 @@ test('limits are edited, explained when they conflict, and exported for the comm
     '"US equity exactly 25%", "US small caps at least 0%" and "Equity at most 20%"',
   );
   await app.type('Equity at most', '26');
+  for (const button of ['Add an asset', 'Add a group', 'Add a beta']) await app.click(button);
   await app.exportTo(`${folder}/limits.json`, () => app.click('Export…'));
+  const { assets, groups, betas } = JSON.parse(readFileSync(`${folder}/limits.json`, 'utf8'));
+  expect([assets.length, groups.map(({ name }) => name), betas]).toEqual([2, ['Equity', 'Real'], []]);
+  await app.click('Done');
+  await expect(app.page.getByRole('table', { name: 'Groups' })).toContainText('Equity');
+  await app.click(/^Assets, groups/);
+  await expect(app.page.getByRole('button', { name: /^Remove / })).toHaveCount(4);
   await app.click('Done');
   expectShown(
     (await shownWeights(app)).adaptive,
@@ -136,7 +146,8 @@ test('a click on the frontier sets the target', async ({ app }) => {
     .click({ position: { x: 300, y: 150 } });
   const target = Number(await app.page.getByLabel('Excess return a year', { exact: true }).inputValue());
   expect(target).toBeGreaterThan(4);
-  expect(numberIn((await app.rows('comparison'))[0][1])).toBeCloseTo(target / 100, 6);
+  const [, earned] = (await app.rows('comparison')).find(([name]) => name === 'Return a year, in the sample');
+  expect(numberIn(earned)).toBeCloseTo(target / 100, 6);
 });
 
 test('too few periods offer the robust rule in one click', async ({ app }) => {
@@ -146,6 +157,6 @@ test('too few periods offer the robust rule in one click', async ({ app }) => {
   await app.check('Long-only', false);
   await expect(app.page.getByRole('alert')).toContainText('10 periods are too few for 12 assets');
   await app.click('Use the robust rule');
-  expect(await app.rows('weights')).toHaveLength(12);
+  expect(await app.allRows('weights')).toHaveLength(12);
   for (const screen of ['Model', 'Covariance', 'Report']) await app.show(screen);
 });

@@ -49,9 +49,10 @@ test('the packaged app does the whole job outside the checkout, sandboxed and wi
   }
   await app.open(data);
   await app.show('Portfolio');
+  await app.choose('Intervals', 'Elliptical');
   const weights = await app.rows('weights');
   const comparison = await app.rows('comparison');
-  const finding = await app.block('finding').locator('strong').textContent();
+  const finding = await app.block('finding').locator('.detail').textContent();
   await app.page.getByText('Advanced').click();
   await app.choose('Solver', 'glpk.js, as a check');
   await expect(app.block('solver')).toContainText('glpk.js');
@@ -76,9 +77,10 @@ test('the packaged app does the whole job outside the checkout, sandboxed and wi
 
   const pages = await readPdf(pdf);
   expectPaper(pages[0], 'A4');
-  for (const text of ['Committee note', finding, ...comparison.map((row) => row.join(' '))])
-    expect(pages[0].text).toContain(text);
-  for (const row of [...weights, ...performance])
+  expect(pages[0].text).toContain('Committee note');
+  // The report gives every rule's intervals, and the window only the lead's.
+  const leadWeights = weights.map((row) => row.slice(0, 5));
+  for (const row of [[finding], ...comparison, ...leadWeights, ...performance])
     expect(pages.map(({ text }) => text).join(' ')).toContain(row.join(' '));
 
   const { constants, events } = JSON.parse(readFileSync(log, 'utf8'));

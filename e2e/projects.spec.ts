@@ -12,7 +12,7 @@ const questionsAsked = (app) => app.electron.evaluate(() => globalThis.questions
 async function openAndEdit(app) {
   await app.open(EXAMPLE);
   await app.show('Portfolio');
-  await app.check('Long-only');
+  await app.check('Long-only', false);
   await app.settled();
 }
 
@@ -31,7 +31,7 @@ test('closing with unsaved work asks first, and the window and the file are reme
   await app.willAnswer('Cancel');
   await close();
   await expect.poll(() => questionsAsked(app)).toBe(1);
-  await expect(longOnly(app)).toBeChecked();
+  await expect(longOnly(app)).not.toBeChecked();
 
   await app.willAnswer('Save');
   await app.willSave(join(folder, 'Mandate'));
@@ -39,7 +39,7 @@ test('closing with unsaved work asks first, and the window and the file are reme
   const again = await launch();
   expect(await widthOf(again)).toBe(1012);
   await again.click(/^Mandate.spectrafolio/);
-  await expect(longOnly(again)).toBeChecked();
+  await expect(longOnly(again)).not.toBeChecked();
 });
 
 test('a failed save keeps the work, and a bad project leaves it open', async ({ app, folder, write }) => {
@@ -53,7 +53,7 @@ test('a failed save keeps the work, and a bad project leaves it open', async ({ 
   await expect(app.page.getByRole('alertdialog')).toContainText('is damaged');
   await app.click('Close');
   await expect(app.page.getByText('Not saved')).toBeVisible();
-  await expect(longOnly(app)).toBeChecked();
+  await expect(longOnly(app)).not.toBeChecked();
 });
 
 test('killing the app during a save leaves the earlier file whole, and the work can be recovered', async ({
@@ -66,7 +66,7 @@ test('killing the app during a save leaves the earlier file whole, and the work 
   await app.save(path);
   const earlier = readFileSync(path);
   await app.show('Portfolio');
-  await app.check('Long-only');
+  await app.check('Long-only', false);
   await expect.poll(() => existsSync(join(folder, 'user-data/recovery/state.json'))).toBe(true);
 
   // The process dies once half of the new file is on the disk.
@@ -89,10 +89,10 @@ test('killing the app during a save leaves the earlier file whole, and the work 
 
   const again = await launch();
   await again.click('Recover');
-  await expect(longOnly(again)).toBeChecked();
+  await expect(longOnly(again)).not.toBeChecked();
   await again.click('Save');
   await expect(again.page.getByText('Not saved')).toHaveCount(0);
-  expect(Math.min(...commandLine('estimate', path).portfolios[0].weights)).toBe(0);
+  expect(Math.min(...commandLine('estimate', path).portfolios[0].weights)).toBeLessThan(0);
 });
 
 test('a project that someone else has saved is replaced only with consent', async ({ app, folder }) => {
@@ -111,7 +111,7 @@ test('a project that someone else has saved is replaced only with consent', asyn
   await app.open(EXAMPLE);
   await app.save(path);
   await app.show('Portfolio');
-  await app.check('Long-only');
+  await app.check('Long-only', false);
 
   // Starting to open their version, and thinking better of it, does not count as having seen it.
   let theirs = saveAsColleague('2000-01');
@@ -127,13 +127,13 @@ test('a project that someone else has saved is replaced only with consent', asyn
   saveAsColleague('2001-01');
   await app.open(path);
   await expect(app.page.getByRole('banner')).toContainText('2001-01');
-  await app.check('Long-only', false);
+  await app.check('Long-only');
   await app.menu('save');
   await expectSaved();
   expect(await questionsAsked(app)).toBe(3);
 
   theirs = saveAsColleague('2002-01');
-  await app.check('Long-only');
+  await app.check('Long-only', false);
   await app.willSave(copy);
   await saveAnswering('Save a copy…');
   await expectSaved();
@@ -151,11 +151,10 @@ test('the preferences and a project saved by release 0.1.0 open whole', async ({
   const app = await launch({ args: [project] });
   const shown = read(fixture('shown.json'));
   const expectShown = async (id, rows, tolerance) => {
-    const now = await app.rows(id);
-    expect(now.map(([name]) => name)).toEqual(rows.map(([name]) => name));
-    rows.forEach(([, text], r) =>
-      expect(Math.abs(numberIn(now[r][1]) - numberIn(text))).toBeLessThan(tolerance),
-    );
+    const now = Object.fromEntries(await app.allRows(id));
+    expect(Object.keys(now).sort()).toEqual(rows.map(([name]) => name).sort());
+    for (const [name, text] of rows)
+      expect(Math.abs(numberIn(now[name]) - numberIn(text))).toBeLessThan(tolerance);
   };
 
   await expectShown('weights', shown.weights, 2e-4);

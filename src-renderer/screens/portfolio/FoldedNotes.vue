@@ -21,7 +21,7 @@ const tally = computed(() => {
 <template>
   <details data-block="notes">
     <summary class="card" :class="{ warning: warnings.length > 0 }">
-      {{ tally }}<span class="first">{{ (warnings[0] ?? notes[0])?.text }}</span>
+      {{ tally }}<span class="first">{{ warnings[0]?.text }}</span>
     </summary>
     <BlockList :blocks="notesBlock(notes)" />
   </details>

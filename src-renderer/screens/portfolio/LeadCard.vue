@@ -130,7 +130,8 @@ dl > div {
 
 .lists {
   display: grid;
-  grid-template-columns: repeat(2, minmax(0, 1fr));
+  grid-auto-columns: minmax(0, 1fr);
+  grid-auto-flow: column;
   align-items: start;
   gap: 28px;
 }

@@ -55,8 +55,8 @@ const risk = computed(() =>
   <EstimateLayout v-slot="{ result }" title="Portfolio">
     <JumpBar><CopyCommand /></JumpBar>
     <div class="stack" data-jump="Summary">
-      <HazardNotes />
       <LeadCard :result="result" />
+      <HazardNotes />
       <FoldedNotes :notes="parts?.notes ?? []" />
     </div>
     <BlockList class="comparison" data-jump="Comparison" :blocks="parts?.comparison ?? []" />

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { shortened } from '@main/shared/presentation/charts/common';
 import { percent } from '@main/shared/presentation/format';
 import type { Share } from '@main/shared/presentation/sections/lead';
 
 /** `largest` is the weight that fills a bar, so that lists side by side can share a scale. */
 const props = defineProps<{ title: string; shares: Share[]; color: string; largest: number }>();
+const LONGEST_LABEL = 26;
 const hasToday = computed(() => props.shares.some(({ today }) => today !== undefined));
 </script>
 
@@ -19,7 +21,7 @@ const hasToday = computed(() => props.shares.some(({ today }) => today !== undef
     </thead>
     <tbody>
       <tr v-for="({ label, weight, today, isRest }, index) in shares" :key="index">
-        <th scope="row" :title="label" :class="{ rest: isRest }">{{ label }}</th>
+        <th scope="row" :title="label" :class="{ rest: isRest }">{{ shortened(label, LONGEST_LABEL) }}</th>
         <td class="track">
           <div
             v-if="!isRest"
@@ -53,18 +55,15 @@ tbody th {
 }
 
 tbody th {
-  max-width: 0;
-  padding-right: 8px;
-  overflow: hidden;
-  text-overflow: ellipsis;
+  padding-right: 12px;
 }
 
 .track {
-  width: 28%;
+  width: 100%;
 }
 
 .number {
-  width: 56px;
+  min-width: 56px;
 }
 
 .rest {

@@ -48,6 +48,8 @@ export function barsByAsset(
     name: ruleLabel(rule),
     color: ruleColor(rule, look),
     data: shown.map((i) => values[i]),
+    // Pale whiskers would be lost on the dark theme's bright bars.
+    itemStyle: { opacity: look.dark ? 0.75 : 1 },
     ...BAR_SPACING,
   }));
   const whiskers = sets.flatMap((set, slot) =>
@@ -93,7 +95,7 @@ export function rankedBars(
   axisName: string,
 ): { option: EChartsOption; height: number; shown: number[] } {
   const horizontal = areCrowded(ranked.map((i) => assets[i]));
-  const [bar, room, columnsHeight] = look.interactive ? [7, 520, 340] : [4, 340, 290];
+  const [bar, room, columnsHeight] = look.interactive ? [7, 470, 340] : [4, 340, 290];
   const rowHeight = Math.max(2 * bar, bar * sets.length) + 8;
   const shown = horizontal ? ranked.slice(0, Math.floor(room / rowHeight)) : ranked;
   return {
@@ -119,7 +121,7 @@ function whiskersOf(
   slots: number,
   horizontal: boolean,
 ): CustomSeriesOption {
-  const style = { stroke: paletteOf(look).text, lineWidth: 1, opacity: 0.7 };
+  const style = { stroke: paletteOf(look).text, lineWidth: 1 };
   return {
     type: 'custom',
     // Sharing the bars' name lets the legend hide both.

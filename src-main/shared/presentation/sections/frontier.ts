@@ -13,11 +13,13 @@ import {
   tooltipHtml,
   valueAxis,
 } from '../charts/common';
+import { labelSides } from '../charts/point-labels';
 import { weightPaths } from '../charts/weights';
 import { compactPercent, percent } from '../format';
 import { paletteOf, ruleColor, type Look } from '../look';
 
 const MOST_NAMED_ASSETS = 40;
+const LONGEST_NAME = 24;
 
 export function frontierBlocks(
   frontier: FrontierResult,
@@ -39,6 +41,10 @@ export function frontierBlocks(
     periodsPerYear * mean,
   ];
   const { muted, surface } = paletteOf(look);
+  const places = assets.map((_, i) => annual(volatilities[i], expectations.means[i]));
+  const names = assets.length <= MOST_NAMED_ASSETS ? assets.map((name) => shortened(name, LONGEST_NAME)) : [];
+  const marks = [...portfolios, ...curves[0].points].map((own) => annual(own.volatility, own.expectedReturn));
+  const sides = labelSides(names, places, marks);
   const series: SeriesOption[] = [
     ...curves.map(({ rule: name, points }) =>
       line(
@@ -55,18 +61,19 @@ export function frontierBlocks(
       type: 'scatter',
       name: 'Assets',
       color: muted,
+      itemStyle: { opacity: 1 },
       symbolSize: assets.length > MOST_NAMED_ASSETS ? 4 : 6,
       data: assets.map((name, i) => ({
         name,
-        value: annual(volatilities[i], expectations.means[i]),
+        value: places[i],
+        label: { position: sides[i] },
       })),
       label: {
-        show: assets.length <= MOST_NAMED_ASSETS,
-        position: 'top',
+        show: names.length > 0,
         distance: 3,
         color: muted,
         fontSize: 10,
-        formatter: ({ name }) => shortened(name, 16),
+        formatter: ({ name }) => shortened(name, LONGEST_NAME),
       },
       labelLayout: { hideOverlap: true },
     },
@@ -75,9 +82,9 @@ export function frontierBlocks(
       name: ruleLabel(name),
       color: ruleColor(name, look),
       symbol: 'diamond',
-      symbolSize: 15,
+      symbolSize: name === result.lead ? 16 : 13,
       itemStyle: { borderColor: surface, borderWidth: 1, opacity: 1 },
-      z: 6,
+      z: name === result.lead ? 7 : 6,
       data: [annual(volatility, expectedReturn)],
     })),
   ];

@@ -16,6 +16,8 @@ export interface Share {
   isRest?: boolean;
 }
 
+const ROUNDING = 1e-12;
+
 const isHeld = (weight: number): boolean => Math.abs(weight) >= LEAST_HOLDING;
 
 export function leadFirst(result: EstimateResult): PortfolioResult[] {
@@ -46,6 +48,13 @@ export function sharpeToExpect({ outlook }: PortfolioResult, periodsPerYear: num
   return sharpeOf(outlook.expectedReturn.estimate, outlook.volatility.estimate, periodsPerYear);
 }
 
+/** Undefined for a figure that has no sampling error, as when the expected returns are the user's own. */
+export function intervalText({ lower, upper }: Interval, scale: number): string | undefined {
+  return upper - lower < ROUNDING
+    ? undefined
+    : `${percent(scale * lower, 1)} to ${percent(scale * upper, 1)}`;
+}
+
 /** What to expect on new data, each with its interval and the same figure for today's holdings or the benchmark. */
 export function leadFigures(result: EstimateResult): Figure[] {
   const { periodsPerYear } = result;
@@ -54,21 +63,21 @@ export function leadFigures(result: EstimateResult): Figure[] {
     (own) => own !== lead && (own.rule === 'current' || own.rule === 'benchmark'),
   );
   const beside = (text: (portfolio: PortfolioResult) => string): string[] =>
-    references.length > 0 ? [references.map((own) => `${ruleLabel(own.rule)} ${text(own)}`).join(' · ')] : [];
+    references.map((own) => `${ruleLabel(own.rule)}: ${text(own)}`);
   const measured = (label: string, key: keyof PortfolioResult['outlook'], scale: number): Figure => {
-    const text = ({ outlook }: PortfolioResult, end: keyof Interval = 'estimate'): string =>
-      percent(scale * outlook[key][end], 1);
+    const text = ({ outlook }: PortfolioResult): string => percent(scale * outlook[key].estimate, 1);
+    const interval = intervalText(lead.outlook[key], scale);
     return {
       label,
       value: text(lead),
       hint: `${GLOSSARY[key]} ${GLOSSARY.outlook} In the sample it is ${percent(scale * lead[key], 1)}.`,
-      details: [`95%: ${text(lead, 'lower')} to ${text(lead, 'upper')}`, ...beside(text)],
+      details: [interval ? `95%: ${interval}` : 'Taken as given', ...beside(text)],
     };
   };
   const sharpe = (own: PortfolioResult): string => fixed(sharpeToExpect(own, periodsPerYear) ?? NaN);
   const inSample = fixed(sharpeOf(lead.expectedReturn, lead.volatility, periodsPerYear) ?? NaN);
   return [
-    measured('Expected return a year', 'expectedReturn', periodsPerYear),
+    measured('Expected excess return a year', 'expectedReturn', periodsPerYear),
     measured('Volatility a year', 'volatility', Math.sqrt(periodsPerYear)),
     {
       label: 'Sharpe ratio',
@@ -140,7 +149,8 @@ export function comparisonFinding(result: EstimateResult): Finding {
   const { periodsPerYear } = result;
   const [lead, ...others] = leadFirst(result);
   const rival = others.find(({ rule }) => rule === 'mvo') ?? others[0];
-  const detail = gainFinding(result);
+  const isAside = result.gain && lead.rule !== 'adaptive' && rival?.rule !== 'adaptive';
+  const detail = (isAside ? 'Adaptive against MVO. ' : '') + gainFinding(result);
   if (!rival) return { kind: 'finding', text: 'Tick a second rule to compare this portfolio with.', detail };
   const nameOf = ({ rule }: PortfolioResult): string =>
     rule === 'mvo' ? 'mean-variance optimisation (MVO)' : ruleLabel(rule);
@@ -160,9 +170,11 @@ export function comparisonFinding(result: EstimateResult): Finding {
   const distance = isHeld(apart)
     ? `Moving from one to the other would trade ${percent(apart, 1)} of the portfolio.`
     : 'They hold the same portfolio.';
+  const basis =
+    result.expectations.source === 'history' ? 'Going by history' : 'On the expected returns chosen';
   return {
     kind: 'finding',
-    text: `${ruleLabel(lead.rule)} should earn ${earns} a year with a volatility of ${risks}, ${against}. ${distance}`,
+    text: `${basis}, ${ruleLabel(lead.rule)} should earn ${earns} a year with a volatility of ${risks}, ${against}. ${distance}`,
     detail,
   };
 }

@@ -6,7 +6,7 @@ import { fixed, percent, periodNoun } from '../format';
 import { GLOSSARY } from '../glossary';
 import { ruleColor, type Look } from '../look';
 import { gainFinding, leadFinding, meansFinding, precisionFinding } from './findings';
-import { leadFirst, rankedAssets, sharpeOf, sharpeToExpect } from './lead';
+import { intervalText, leadFirst, rankedAssets, sharpeOf, sharpeToExpect } from './lead';
 
 export { weightsTable } from './weights-table';
 
@@ -64,17 +64,11 @@ export function comparisonTable(
     row(`${label}, to expect`, ({ outlook }) => scale * outlook[key].estimate),
     [
       { value: `${label}, 95% interval`, muted: true },
-      ...portfolios.map(
-        ({
-          outlook: {
-            [key]: { lower, upper },
-          },
-        }) => ({
-          value: `${scale * lower} to ${scale * upper}`,
-          text: `${percent(scale * lower, 1)} to ${percent(scale * upper, 1)}`,
-          muted: true,
-        }),
-      ),
+      ...portfolios.map(({ outlook: { [key]: interval } }) => ({
+        value: `${scale * interval.lower} to ${scale * interval.upper}`,
+        text: intervalText(interval, scale) ?? 'As given',
+        muted: true,
+      })),
     ],
     row(`${label}, in the sample`, (portfolio) => scale * portfolio[key]),
   ];

@@ -14,6 +14,8 @@ const COLUMNS = [
   { label: '95% low', hint: GLOSSARY.interval },
   { label: '95% high', hint: GLOSSARY.interval },
 ];
+/** With more portfolios than this, the window has room only for the lead's standard errors. */
+const MOST_WITH_ERRORS = 4;
 const AWAITED: Cell = { value: '', text: '…', muted: true };
 
 /** `widthOf` says how many of the columns a portfolio with intervals gets. Those still to come keep their place. */
@@ -73,8 +75,9 @@ export function weightsTable(result: EstimateResult, look: Look): Table {
 /** For reading: the lead first and alone in having its intervals, the largest holdings on top, and zeros folded away. */
 export function holdingsTable(result: EstimateResult, look: Look): Table {
   const portfolios = leadFirst(result);
+  const otherWidth = portfolios.length > MOST_WITH_ERRORS ? 1 : 2;
   const table = tableOf({ ...result, portfolios }, look, (own) =>
-    own === portfolios[0] ? COLUMNS.length : 2,
+    own === portfolios[0] ? COLUMNS.length : otherWidth,
   );
   const { held, unheld } = rankedAssets(result);
   return {
