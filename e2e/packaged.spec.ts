@@ -49,9 +49,10 @@ test('the packaged app does the whole job outside the checkout, sandboxed and wi
   }
   await app.open(data);
   await app.show('Portfolio');
+  await app.choose('Intervals', 'Elliptical');
   const weights = await app.rows('weights');
   const comparison = await app.rows('comparison');
-  const finding = await app.block('finding').locator('strong').textContent();
+  const finding = await app.block('finding').locator('.detail').textContent();
   await app.page.getByText('Advanced').click();
   await app.choose('Solver', 'glpk.js, as a check');
   await expect(app.block('solver')).toContainText('glpk.js');
@@ -78,7 +79,9 @@ test('the packaged app does the whole job outside the checkout, sandboxed and wi
   const pages = await readPdf(pdf);
   expectPaper(pages[0], 'A4');
   expect(pages[0].text).toContain('Committee note');
-  for (const row of [[finding], ...comparison, ...weights.map((cells) => cells.slice(0, 5)), ...performance])
+  // The report gives every rule's intervals, and the window only the lead's.
+  const leadWeights = weights.map((row) => row.slice(0, 5));
+  for (const row of [[finding], ...comparison, ...leadWeights, ...performance])
     expect(pages.map(({ text }) => text).join(' ')).toContain(row.join(' '));
 
   const { constants, events } = JSON.parse(readFileSync(log, 'utf8'));
