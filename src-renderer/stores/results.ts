@@ -58,11 +58,11 @@ export const useResults = defineStore('results', () => {
   const assetsKey = (): string =>
     keyOf('data', store.basis) + canonical([store.settings.expectations, store.settings.benchmark]);
   keepCurrent(jobs.assetFigures, when(['assets'], withData(assetsKey)), basis);
-  const ESTIMATE_SCREENS: Screen[] = ['portfolio', 'trades', 'scenarios', 'model', 'covariance'];
+  const ESTIMATE_SCREENS: Screen[] = ['portfolio', 'trades', 'model', 'covariance'];
   keepCurrent(
     jobs.weights,
     when(
-      ESTIMATE_SCREENS,
+      [...ESTIMATE_SCREENS, 'scenarios'],
       withData(() => keyOf('weights', store.basis)),
     ),
     basis,

@@ -11,7 +11,7 @@ import { giveSameEstimate } from './scenario';
 
 export interface Difference {
   topic: string;
-  /** What each side has that the other lacks. */
+  /** What sets each side apart. */
   sides: [string, string];
 }
 
@@ -42,7 +42,7 @@ const TOPICS: Record<string, Topic> = {
       `${formatCount(periods)} ${frequencyName(periodsPerYear)}, ${firstDate} to ${lastDate}`,
     ],
   },
-  'Assets that the other lacks': { words: (_, { result }) => result.assets },
+  Assets: { words: (_, { result }) => result.assets },
   'Reading of the files': { words: ({ data }) => options(data.read) },
   'Risk-free rate': {
     words: ({ data: { riskFree } }, { basis: { sources } }) =>
@@ -109,16 +109,21 @@ const TOPICS: Record<string, Topic> = {
   },
 };
 
+function sideText(own: Set<string>, other: Set<string>): string {
+  if (own.size === 0) return 'None';
+  const extra = [...own].filter((item) => !other.has(item));
+  const common = own.size - extra.length;
+  if (extra.length === 0) return listed([...own], MOST_LISTED);
+  const words = listed(extra, MOST_LISTED);
+  return common > 0 && common === other.size ? `The same, plus: ${words}` : words;
+}
+
 /** What differs in the data and the settings, in words. */
 export function differencesBetween(first: Scenario, second: Scenario): Difference[] {
   const differences = Object.entries(TOPICS).flatMap(([topic, { words, detail }]): Difference[] => {
     const [a, b] = [first, second].map((scenario) => new Set(words(scenario.basis.settings, scenario)));
-    const only = (own: Set<string>, other: Set<string>): string => {
-      const items = [...own].filter((item) => !other.has(item));
-      return items.length > 0 ? listed(items, MOST_LISTED) : own.size > 0 ? 'Nothing more' : 'None';
-    };
     if (a.size !== b.size || [...a].some((item) => !b.has(item)))
-      return [{ topic, sides: [only(a, b), only(b, a)] }];
+      return [{ topic, sides: [sideText(a, b), sideText(b, a)] }];
     const isSame = canonical(detail?.(first.basis.settings)) === canonical(detail?.(second.basis.settings));
     return isSame ? [] : [{ topic, sides: ['As kept', 'Other figures'] }];
   });

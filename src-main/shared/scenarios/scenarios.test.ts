@@ -31,6 +31,9 @@ it('says only what differs, and never misses a change', () => {
       { constraints: { longOnly: true, maxWeight: 0.2 } },
     ),
   ).toEqual([{ topic: 'Limits', sides: ['Each weight at most 30%', 'Each weight at most 20%'] }]);
+  expect(between({ constraints: { longOnly: true } }, { constraints: { longOnly: true, gross: 1 } })).toEqual(
+    [{ topic: 'Limits', sides: ['Long-only', 'The same, plus: Gross exposure at most 100%'] }],
+  );
   const given = (B) => ({ expectations: { source: 'given', given: { A: 0.05, B } } });
   expect(between(given(0.06), given(0.07))).toEqual([{ topic: 'Expected returns', sides: ['B 6%', 'B 7%'] }]);
   expect(between({}, { portfolio: { blockLength: 5 } })).toHaveLength(1);

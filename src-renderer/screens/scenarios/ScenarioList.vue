@@ -80,7 +80,13 @@ function removeDoomed(): void {
         hide-label
         :problem="problem"
       >
-        <input v-bind="control" v-model="typed" type="text" :placeholder="suggested" @keydown.enter="keep" />
+        <input
+          v-bind="control"
+          v-model="typed"
+          type="text"
+          :placeholder="`Name it, or leave as ${suggested}`"
+          @keydown.enter="keep"
+        />
       </FormField>
       <NButton size="small" type="primary" :disabled="!scenarios.present || Boolean(problem)" @click="keep"
         >Keep as a scenario</NButton

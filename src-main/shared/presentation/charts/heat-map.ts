@@ -49,9 +49,8 @@ export function heatMap(look: Look, { assets, order, valueAt, format, small }: H
   );
   const figure = (value: number): string => format(Math.abs(value) < 1e-3 * (high - low) ? 0 : value);
   const { muted, surface } = paletteOf(look);
-  const everyLabel = blocks.length <= (small ? 16 : 32);
   const labelOptions = {
-    interval: everyLabel ? 0 : 'auto',
+    interval: Math.ceil(blocks.length / (small ? 16 : 32)) - 1,
     fontSize: blocks.length > 16 || small ? 10 : 12,
     formatter: (label: string) => shortened(label, small ? 12 : 20),
   };

@@ -68,9 +68,7 @@ export function covarianceBlocks(result: EstimateResult, look: Look, view: Covar
   );
   const size = blockSize(order.length);
   const averaged =
-    (size > 1
-      ? ` Each cell averages the pairs among ${size} assets by ${size}, named after the first.`
-      : '') +
+    (size > 1 ? ` Each cell averages ${size} assets by ${size}, and is named after the first.` : '') +
     (assets.length < result.assets.length ? ` Only the ${assets.length} largest holdings are shown.` : '');
   const map = (
     id: string,
