@@ -48,6 +48,10 @@ test('a brief PDF is five actions from a file, and the full one has bookmarks', 
     expect(pages[0].text).toContain(`${title} ${page} `);
   }
 
+  const preview = app.page.frameLocator('iframe.preview');
+  await preview.getByRole('link', { name: 'The frontier' }).click();
+  await expect(preview.getByRole('heading', { name: 'The frontier' })).toBeInViewport();
+
   await app.save(project);
   commandLine('report', project, '--sections', 'data', '--out', join(folder, 'saved.html'));
   expect(readFileSync(join(folder, 'saved.html'), 'utf8')).toContain(icon.toString('base64'));

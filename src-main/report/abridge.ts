@@ -22,6 +22,13 @@ export function clipped(text: string, most: number): string {
     : text;
 }
 
+/** The end is kept too: it has a limit's bound, and tells one share class from another. */
+function elided(text: string, most: number): string {
+  const characters = [...text];
+  const tail = Math.floor(most / 3);
+  return characters.length > most ? `${clipped(text, most - tail)}${characters.slice(-tail).join('')}` : text;
+}
+
 function withRemark(table: Table, remark: string): Table {
   return { ...table, caption: [table.caption, remark].filter(Boolean).join(' ') };
 }
@@ -36,7 +43,7 @@ export function clippedCells(table: Table, most: number): Table {
   const clip = (cell: Cell): Cell => {
     const value = cellValue(cell);
     if (typeof value !== 'string') return cell;
-    return typeof cell === 'object' ? { ...cell, value: clipped(value, most) } : clipped(value, most);
+    return typeof cell === 'object' ? { ...cell, value: elided(value, most) } : elided(value, most);
   };
   return { ...table, rows: table.rows.map((row) => row.map(clip)) };
 }

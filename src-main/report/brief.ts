@@ -27,7 +27,7 @@ const MOST = {
   episodes: 7,
   scenarios: 2,
 };
-const LONGEST = { notes: 1500, name: 48, setting: 200 };
+const LONGEST = { notes: 1500, name: 48, setting: 150 };
 /** With more holdings than this, a chart only repeats the table at length. */
 const CHARTED_ASSETS = 12;
 

@@ -10,11 +10,13 @@ import { tradeFinding } from '../shared/presentation/sections/trade-finding';
 import { mainTradesTable } from '../shared/presentation/sections/trades';
 import { ruleLabel } from '../shared/rules/rule-names';
 import { counted } from '../shared/wording';
+import { clippedCells } from './abridge';
 import { annualTargetOf, type ReportContent } from './content';
 
 const HOLDINGS = 10;
 /** What the heading, the mandate and the cautions may take between them. Letter is the shorter paper. */
 const CHARACTERS = { A4: 950, Letter: 700 };
+const LONGEST_NAME = { half: 25, whole: 34 };
 const MOST_CAUTIONS = 4;
 
 export interface FrontPage {
@@ -59,6 +61,10 @@ function ownFigures(estimate: EstimateResult): Figure[] {
 export function frontPageOf({ basis: { settings }, estimate, data }: ReportContent): FrontPage {
   const list = tradesTo(estimate, settings.holdings);
   const trades = list && narrowTrades(list);
+  const { source, cashReturn } = settings.expectations;
+  const isAboveCash = { history: data.riskFreeRate !== 0, given: cashReturn !== 0, equilibrium: true }[
+    source
+  ];
   const all = cautionsOf(estimate, data.reading.notes);
   const { title, firm, author, paper } = settings.report;
   const mandate = describeMandate(settings, estimate.assets.length, annualTargetOf(estimate));
@@ -69,9 +75,12 @@ export function frontPageOf({ basis: { settings }, estimate, data }: ReportConte
     title: `The ${ruleLabel(estimate.lead)} portfolio`,
     mandate,
     figures: ownFigures(estimate),
-    beside: besideTable(estimate),
-    holdings: largestHoldingsTable(estimate, HOLDINGS, !trades),
-    trades,
+    beside: besideTable(estimate, isAboveCash),
+    holdings: clippedCells(
+      largestHoldingsTable(estimate, HOLDINGS, !trades),
+      LONGEST_NAME[trades ? 'half' : 'whole'],
+    ),
+    trades: trades && clippedCells(trades, LONGEST_NAME.half),
     verdicts: [
       precisionFinding(estimate),
       ...(list ? [tradeFinding(list, estimate, settings.holdings).text] : []),

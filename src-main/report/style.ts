@@ -64,8 +64,9 @@ th:nth-child(2):where([data-id='largest-holdings'] *, [data-id='groups'] *) { wi
 .front .figures, .front .table, .front .finding { margin-bottom: 12px; }
 .front .figures dd { font-size: 20px; line-height: 1.3; }
 .front .pair .table { flex: 1; min-width: 0; }
-.front .pair td:first-child { width: 38%; max-width: 0; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
-.front .pair .table:only-child :is(td:first-child, th:nth-child(2)) { width: 28%; }
+.front .pair td:first-child { width: 46%; max-width: 0; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
+.front .pair .table:only-child td:first-child { width: 29%; }
+.front .pair .table:only-child th:nth-child(2) { width: 25%; }
 .front .finding { padding: 4px 13px 7px; }
 .front .finding span { color: inherit; font-size: 11px; }
 [data-id='beside'] tbody tr:first-child { font-weight: 600; }

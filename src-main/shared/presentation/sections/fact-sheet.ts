@@ -17,7 +17,8 @@ export function chiefPortfolios(result: EstimateResult): PortfolioResult[] {
   return [lead, ...(references.length > 0 ? references : others.slice(0, 1))];
 }
 
-export function besideTable(result: EstimateResult): Table {
+/** `isAboveCash` is whether anything was taken off the returns for cash. */
+export function besideTable(result: EstimateResult, isAboveCash: boolean): Table {
   const { periodsPerYear } = result;
   const root = Math.sqrt(periodsPerYear);
   const portfolios = chiefPortfolios(result);
@@ -26,8 +27,7 @@ export function besideTable(result: EstimateResult): Table {
     kind: 'table',
     id: 'beside',
     title: 'What to expect on new data',
-    caption:
-      'Returns are above cash. Shortfall is the average loss in the worst 5% of periods. MVO is mean-variance optimisation.',
+    caption: `${isAboveCash ? 'Returns are above cash' : 'No cash return is deducted'}. Shortfall is the average loss in the worst 5% of periods. MVO is mean-variance optimisation.`,
     columns: [
       textColumn('Portfolio'),
       share('Return a year'),

@@ -142,6 +142,7 @@ function portfolioWords(settings: Settings, annualTarget: number | null): Words<
     trim: { within: 'levels' },
     radialPoints: { within: 'levels' },
     solver: ['Solver', portfolio.solver === 'glpk' ? 'glpk.js' : 'Built in'],
+    timeLimit: optional('Time for the search', portfolio.timeLimit, (seconds) => `At most ${seconds} s`),
     seed: ['Random seed', String(portfolio.seed)],
   };
 }

@@ -31,9 +31,18 @@ export function describeMandate(settings: Settings, assets: number, annualTarget
   const { portfolio, constraints, expectations } = settings;
   const lowered = (text: string): string => text[0].toLowerCase() + text.slice(1);
   const goal = lowered(describeGoal(settings, annualTarget));
-  const { longOnly, minWeight, maxWeight, gross, maxTurnover, maxTrackingError } = constraints;
+  const { longOnly, minWeight, maxWeight, gross, maxTurnover, maxTrackingError, maxHoldings, minPosition } =
+    constraints;
   const chief = describeLimits(
-    constraintsSchema.parse({ minWeight, maxWeight, gross, maxTurnover, maxTrackingError }),
+    constraintsSchema.parse({
+      minWeight,
+      maxWeight,
+      gross,
+      maxTurnover,
+      maxTrackingError,
+      maxHoldings,
+      minPosition,
+    }),
   );
   const others = describeLimits({ ...constraints, longOnly: false }).length - chief.length;
   const limits = [
