@@ -19,6 +19,11 @@ test('a brief PDF is five actions from a file, and the full one has bookmarks', 
   for (const text of ['Mandate. Seek least risk', 'Sharpe ratio', 'MVO', 'Share of risk'])
     expect(short[0].text).toContain(text);
 
+  await app.show('Scenarios');
+  await app.type('Name of a new scenario', 'Uncapped');
+  await app.click('Keep as a scenario');
+  await app.type('Max weight', '20');
+  await app.show('Report');
   const picker = app.page.locator('input[type="file"]');
   await picker.setInputFiles({ name: 'logo.png', mimeType: 'image/png', buffer: Buffer.from('<svg/>') });
   await expect(app.page.getByRole('alert')).toContainText('not a PNG or JPEG');
@@ -29,12 +34,14 @@ test('a brief PDF is five actions from a file, and the full one has bookmarks', 
   await app.exportTo(full, () => app.click('Export PDF…'));
   await app.settled();
   await app.page.screenshot({ path: testInfo.outputPath('report.png') });
+  await testInfo.attach('full', { path: full });
   const [pages, bookmarks] = [await readPdf(full), await readBookmarks(full)];
   expect(pages[0].text).toContain('Example Capital');
   expect(bookmarks.map(({ title }) => title)).toEqual([
     'The Adaptive portfolio',
     'The portfolios',
     'Stress tests',
+    'Scenarios',
     'The data',
     'Settings and limits',
     'The fitted model',
@@ -53,8 +60,18 @@ test('a brief PDF is five actions from a file, and the full one has bookmarks', 
   await expect(preview.getByRole('heading', { name: 'The frontier' })).toBeInViewport();
 
   await app.save(project);
-  commandLine('report', project, '--sections', 'data', '--out', join(folder, 'saved.html'));
-  expect(readFileSync(join(folder, 'saved.html'), 'utf8')).toContain(icon.toString('base64'));
+  commandLine(
+    'report',
+    project,
+    '--length',
+    'brief',
+    '--sections',
+    'scenarios',
+    '--out',
+    join(folder, 'saved.html'),
+  );
+  for (const text of [icon.toString('base64'), 'From “Uncapped”'])
+    expect(readFileSync(join(folder, 'saved.html'), 'utf8')).toContain(text);
 });
 
 test('the brief report keeps to four pages with every part at its longest', async ({

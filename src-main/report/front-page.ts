@@ -1,5 +1,5 @@
 /** The first page of both reports, which a committee may read alone. Every part is bounded, so that it fits. */
-import type { EstimateResult, Note } from '../analysis/contract';
+import type { Note } from '../analysis/contract';
 import { tradesTo, type TradeList } from '../shared/holdings/trade-list';
 import type { Figure, Format, Table } from '../shared/presentation/blocks';
 import { besideTable, cautionsOf, largestHoldingsTable } from '../shared/presentation/sections/fact-sheet';
@@ -15,7 +15,8 @@ import { annualTargetOf, type ReportContent } from './content';
 
 const HOLDINGS = 10;
 /** What the heading, the mandate and the cautions may take between them. Letter is the shorter paper. */
-const CHARACTERS = { A4: 950, Letter: 700 };
+const CHARACTERS = { A4: 1200, Letter: 950 };
+const TRADE_VERDICT_CHARACTERS = 250;
 const LONGEST_NAME = { half: 25, whole: 34 };
 const MOST_CAUTIONS = 4;
 
@@ -50,14 +51,6 @@ function narrowTrades(list: TradeList): Table | undefined {
   };
 }
 
-/** The table under them has the other portfolios' figures. An interval of no width is left out. */
-function ownFigures(estimate: EstimateResult): Figure[] {
-  return leadFigures(estimate).map(({ details = [], ...figure }) => ({
-    ...figure,
-    details: details.slice(0, 1).filter((detail) => !detail.endsWith(`${figure.value} to ${figure.value}`)),
-  }));
-}
-
 export function frontPageOf({ basis: { settings }, estimate, data }: ReportContent): FrontPage {
   const list = tradesTo(estimate, settings.holdings);
   const trades = list && narrowTrades(list);
@@ -68,13 +61,17 @@ export function frontPageOf({ basis: { settings }, estimate, data }: ReportConte
   const all = cautionsOf(estimate, data.reading.notes);
   const { title, firm, author, paper } = settings.report;
   const mandate = describeMandate(settings, estimate.assets.length, annualTargetOf(estimate));
-  let room = CHARACTERS[paper] - [title, firm, author, mandate].join('').length;
+  let room =
+    CHARACTERS[paper] -
+    (list ? TRADE_VERDICT_CHARACTERS : 0) -
+    [title, firm, author, mandate].join('').length;
   const shown = all.filter(({ text }, k) => (room -= text.length) >= 0 || k === 0).slice(0, MOST_CAUTIONS);
   const later = all.slice(shown.length);
   return {
     title: `The ${ruleLabel(estimate.lead)} portfolio`,
     mandate,
-    figures: ownFigures(estimate),
+    // The table under them has the other portfolios' figures.
+    figures: leadFigures(estimate).map((figure) => ({ ...figure, details: figure.details?.slice(0, 1) })),
     beside: besideTable(estimate, isAboveCash),
     holdings: clippedCells(
       largestHoldingsTable(estimate, HOLDINGS, !trades),

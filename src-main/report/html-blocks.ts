@@ -6,7 +6,7 @@ import { tableHtml, UNSPLIT_ROWS } from './html-table';
 import { COLUMN_GAP, PAGE_WIDTH } from './style';
 
 /** Four plots fill a page, and two heat maps leave room for their text. Bars in rows keep their own height. */
-const TALLEST = { plot: 200, scatter: 280, map: 370 };
+const TALLEST = { plot: 186, scatter: 280, map: 370 };
 
 function printedHeight({ option, height }: Chart): number {
   const hasRows = [option.yAxis].flat().some((axis) => axis?.type === 'category');

@@ -24,7 +24,9 @@ h2 { margin: 20px 0 8px; padding-bottom: 4px; border-bottom: 1px solid #c9d0da; 
 h3 { margin: 0 0 2px; font-size: 12.5px; break-after: avoid; overflow-wrap: anywhere; }
 p { margin: 0 0 8px; orphans: 3; widows: 3; }
 .prose { font-size: 11.5px; white-space: pre-line; overflow-wrap: anywhere; }
-.caption { margin: 0 0 5px; color: #566173; font-size: 10.5px; break-after: avoid; }
+.caption { margin: 0 0 5px; color: #566173; font-size: 10.5px; break-after: avoid; break-inside: avoid; }
+/* The note on method goes with the closing lines, which would otherwise have a page to themselves. */
+section:nth-last-child(2):not(:has(figure, table)) { break-inside: avoid; break-after: avoid; }
 .finding { margin: 0 0 14px; padding: 9px 13px; border-left: 3px solid #0b4a75; background: #f1f6fa; break-inside: avoid; overflow-wrap: anywhere; }
 .finding strong { display: block; font-size: 12.5px; }
 .finding span { display: block; margin-top: 3px; color: #3c4757; font-size: 11.5px; }
@@ -62,6 +64,7 @@ th:nth-child(2):where([data-id='largest-holdings'] *, [data-id='groups'] *) { wi
 .mandate { margin: 12px 0 0; font-size: 13px; overflow-wrap: anywhere; }
 .front h2 { margin-top: 12px; }
 .front .figures, .front .table, .front .finding { margin-bottom: 12px; }
+.front .figures dt { white-space: nowrap; }
 .front .figures dd { font-size: 20px; line-height: 1.3; }
 .front .pair .table { flex: 1; min-width: 0; }
 .front .pair td:first-child { width: 46%; max-width: 0; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
