@@ -57,7 +57,7 @@ test('a brief PDF is five actions from a file, and the full one has bookmarks', 
 
   const preview = app.page.frameLocator('iframe.preview');
   await preview.getByRole('link', { name: 'The frontier' }).click();
-  await expect(preview.getByRole('heading', { name: 'The frontier' })).toBeInViewport();
+  await expect(preview.getByRole('heading', { name: 'The frontier', exact: true })).toBeInViewport();
 
   await app.save(project);
   commandLine(
