@@ -91,7 +91,7 @@ test('a report of 200 long names stays on the page, and repeats its table header
     expectPaper({ size }, 'Letter');
     expect(text).toContain(`Page ${index + 1} of ${pages.length}`);
     expect([left >= 40, right <= 572], `page ${index + 1} spans ${left} to ${right}`).toEqual([true, true]);
-    if (/série \d+ [−\d.]+% [\d.]+% [−\d.]+%/.test(text)) expect(text).toContain('Std. error');
+    if (/série \d+ (−?\d+\.\d\d% ){3}/.test(text)) expect(text).toContain('Std. error');
   });
   const whole = pages.map(({ text }) => text).join(' ');
   const listed = assets.filter((asset) => whole.includes(`${asset} `));

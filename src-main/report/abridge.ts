@@ -65,9 +65,25 @@ export function heldOnly(block: Block, estimate: EstimateResult): Block {
     : { kind: 'paragraph', text: `${block.title}. ${remark}` };
 }
 
+/** With many portfolios only the lead keeps its errors, so that the table fits across one page. */
+function narrowHoldingsTable(estimate: EstimateResult): Table {
+  const table = holdingsTable(estimate, PRINT);
+  if (estimate.portfolios.length <= 3) return table;
+  const isKept = table.columns.map(
+    ({ group, label }) => !group || group === ruleLabel(estimate.lead) || label === 'Weight',
+  );
+  const narrowed = <Item>(row: Item[]): Item[] => row.filter((_, c) => isKept[c]);
+  return {
+    ...table,
+    columns: narrowed(table.columns),
+    rows: table.rows.map(narrowed),
+    footer: table.footer?.map(narrowed),
+  };
+}
+
 /** The `most` largest of the lead's holdings, and one line for all other assets, so that each column keeps its total. */
 export function largestWeightsTable(estimate: EstimateResult, most: number): Table {
-  const table = holdingsTable(estimate, PRINT);
+  const table = narrowHoldingsTable(estimate);
   const held = leadPortfolio(estimate).weights.filter((weight) => Math.abs(weight) >= LEAST_HOLDING).length;
   const count = Math.min(held, most);
   const rest = table.rows.slice(count);

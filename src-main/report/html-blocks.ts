@@ -6,13 +6,18 @@ import { tableHtml, UNSPLIT_ROWS } from './html-table';
 import { COLUMN_GAP, PAGE_WIDTH } from './style';
 
 /** Four plots fill a page, and two heat maps leave room for their text. Bars in rows keep their own height. */
-const TALLEST = { plot: 186, scatter: 280, map: 370 };
+const TALLEST = { plot: 186, busy: 270, map: 370 };
+/** More may take a second line, which the plot would pay for. */
+const MOST_LEGEND_ITEMS = 7;
 
 function printedHeight({ option, height }: Chart): number {
   const hasRows = [option.yAxis].flat().some((axis) => axis?.type === 'category');
   if (option.visualMap) return Math.min(height, TALLEST.map);
-  const hasDots = [option.series].flat().some((series) => series?.type === 'scatter');
-  return hasRows ? height : Math.min(height, hasDots ? TALLEST.scatter : TALLEST.plot);
+  const series = [option.series].flat();
+  const isBusy =
+    series.some((own) => own?.type === 'scatter') ||
+    new Set(series.map((own) => own?.name)).size > MOST_LEGEND_ITEMS;
+  return hasRows ? height : Math.min(height, isBusy ? TALLEST.busy : TALLEST.plot);
 }
 
 function figureHtml({ label, value, details = [] }: Figure): string {

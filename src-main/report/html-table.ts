@@ -3,7 +3,7 @@ import { textWidth } from '../shared/presentation/charts/common';
 import { cellText, cellValue, escapeHtml } from '../shared/presentation/format';
 
 /** The characters that fit across a page in the tables' type, and what a column's padding costs. */
-const PAGE_CHARACTERS = 122;
+const PAGE_CHARACTERS = 128;
 const PADDING_CHARACTERS = 2.5;
 const SWATCH_CHARACTERS = 5;
 /** Text longer than this wraps, and a name this long is given no more room. */

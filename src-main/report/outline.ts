@@ -151,7 +151,9 @@ export function fullOutline(content: ReportContent): Section[] {
         comparisonTable(estimate, PRINT),
         ...notesBlock(estimate.notes.filter(({ severity }) => severity !== 'warning')),
         weightsChart(estimate, PRINT),
-        isWide ? largestWeightsTable(estimate, Infinity) : weightsTable(estimate, PRINT),
+        isWide || estimate.portfolios.length > 2
+          ? largestWeightsTable(estimate, Infinity)
+          : weightsTable(estimate, PRINT),
         ...groupsTable(content),
         ...sensitivityTable(estimate).map(abridged),
         riskSharesChart(estimate, PRINT, 'variance'),

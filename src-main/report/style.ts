@@ -55,8 +55,8 @@ td.long { overflow-wrap: anywhere; }
 .total { break-before: avoid; }
 .total td { border-top: 1px solid #1b2430; border-bottom: 0; font-weight: 600; }
 i { display: inline-block; width: 8px; height: 8px; margin-right: 5px; border-radius: 2px; }
-tbody tr:nth-child(-n + 2) { break-after: avoid; }
-tbody tr:nth-last-child(-n + 2) { break-before: avoid; }
+tbody tr:nth-child(-n + 2):not(:last-child) { break-after: avoid; }
+tbody tr:nth-last-child(-n + 2):not(:first-child) { break-before: avoid; }
 .bar { float: left; width: calc(100% - 50px); padding-top: 3px; }
 .bar span { display: block; height: 8px; background: #0b4a75; }
 .bar.sold span { border: 1px solid #0b4a75; background: none; }
