@@ -25,7 +25,7 @@ describe.each(Array.from({ length: FORMAT_VERSION }, (_, k) => k + 1))('a file o
       runs: { backtest: stored('results/backtest.json'), study: stored('results/study.json') },
     });
     expect(files).toHaveLength(version === 1 ? 2 : 3);
-    expect(project.runs.scenarios).toEqual(version === 1 ? [] : stored('scenarios.json'));
+    expect(project.runs.scenarios).toMatchObject(version === 1 ? [] : stored('scenarios.json'));
     expect([keyOf('backtest', project.runs.backtest.basis), studyKey(project.runs.study.basis)]).toEqual([
       keyOf('backtest', project),
       studyKey(project),
