@@ -12,6 +12,7 @@ test('names stay text in the window, tooltips and exports', async ({ app, write,
   await app.open(write('names.csv', [['Date', ...names].join(), ...body].join('\n')));
   await app.show('Portfolio');
   expect((await app.allRows('weights')).map(([name]) => name).sort()).toEqual([...names].sort());
+  await app.click('Weights');
   const chart = app.block('weights-chart').getByRole('img');
   await chart.locator('canvas').first().waitFor();
   await chart.hover({ position: { x: 150, y: 150 } });
@@ -90,7 +91,10 @@ test('a report of 200 long names stays on the page, and repeats its table header
     expectPaper({ size }, 'Letter');
     expect(text).toContain(`Page ${index + 1} of ${pages.length}`);
     expect([left >= 40, right <= 572], `page ${index + 1} spans ${left} to ${right}`).toEqual([true, true]);
-    if (/série \d+ [−\d.]+% [\d.]+%/.test(text)) expect(text).toContain('Std. error');
   });
+  // Two decimals tell a table's row from a chart's last name and first ticks.
+  const withRows = pages.filter(({ text }) => /série \d+ −?\d+\.\d\d% \d+\.\d\d%/.test(text));
+  expect(withRows.length).toBeGreaterThan(1);
+  for (const { text } of withRows) expect(text).toContain('Std. error');
   for (const asset of assets) expect(pages.some(({ text }) => text.includes(`${asset} `))).toBe(true);
 });

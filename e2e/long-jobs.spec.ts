@@ -64,6 +64,8 @@ test('the Lab redraws its theory, and a cancelled study keeps what is done', asy
 test('a worker killed in mid-job gives a clear message and a working retry', async ({ app }) => {
   await app.open(EXAMPLE);
   await app.show('Portfolio');
+  await app.click('Use the paper’s design');
+  await app.check('Robust', false);
   await app.choose('Intervals', 'Block bootstrap');
   await app.type('Resamples', '2000');
   await expect(app.page.getByRole('status')).toContainText('Resampling');

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, onBeforeUnmount, shallowRef } from 'vue';
+import { computed, onUnmounted, shallowRef } from 'vue';
 import type { Note } from '@main/analysis/contract';
 import type { ConstraintSettings } from '@main/shared/settings/constraints';
 import { withoutEmptyLines } from '@main/shared/settings/empty-limits';
@@ -74,7 +74,8 @@ async function readAttributes(): Promise<void> {
   edit(({ groups, linear }) => [merge(groups, found.groups), merge(linear, found.characteristics)]);
 }
 
-onBeforeUnmount(store.dropEmptyLimits);
+// By then the fields have committed what was still being typed.
+onUnmounted(() => store.dropEmptyLimits());
 
 function showAssets(): void {
   shell.dialog = undefined;

@@ -79,7 +79,11 @@ const sourceName = computed(() => {
       Expected returns: {{ sourceName }}.
       <button class="link" @click="shell.screen = 'assets'">Change them</button>
     </p>
-    <AppButton v-if="!isPaperDesign" size="small" @click="store.edit(usePaperDesign)"
+    <!-- The Backtest screen has its own, which also sets the window and the rules. -->
+    <AppButton
+      v-if="!isPaperDesign && shell.screen !== 'backtest'"
+      size="small"
+      @click="store.edit(usePaperDesign)"
       >Use the paper’s design</AppButton
     >
   </section>

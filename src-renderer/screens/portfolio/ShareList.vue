@@ -16,7 +16,7 @@ const hasToday = computed(() => props.shares.some(({ today }) => today !== undef
       <tr>
         <th scope="col" colspan="2">{{ title }}</th>
         <th scope="col" class="number muted">Weight</th>
-        <th v-if="hasToday" scope="col" class="number muted">Today</th>
+        <th v-if="hasToday" scope="col" class="number muted">Current</th>
       </tr>
     </thead>
     <tbody>
