@@ -19,6 +19,7 @@ import { mandateOn, type DatasetInput } from '../problem';
 import { followingNotes, hindsight, incidents, turnoverNotes, universeNotes } from './notes';
 import type { BacktestResult, TrackSummary, RuleBacktest, WindowFit } from './result';
 import { benchmarkTrack, marketOf, universeChanges } from './universe';
+import { searchNotes } from './search-notes';
 import { compareDates } from './windows';
 
 const RESAMPLES = 2000;
@@ -96,6 +97,7 @@ export function summariseBacktest({
   const others = comparable.filter((r) => rules[r] !== baseline);
   const notes = [
     ...mandateNotes,
+    ...searchNotes(settings),
     ...hindsight(settings),
     ...incidents(results, windows.length),
     ...turnoverNotes(results, settings),

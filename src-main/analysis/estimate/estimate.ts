@@ -13,6 +13,7 @@ import { describeRobust } from './describe-robust';
 import { fitRules, type Fitted } from './fitted';
 import { intervalCautions } from './interval-cautions';
 import type { EstimateResult, Gain } from './result';
+import { fixedHoldingsNotes, holdAlike, searchNotes } from './searches';
 import { sensitivityOf } from './sensitivity';
 import { uncertaintiesOf, type IntervalPlan, type Uncertainty } from './uncertainty';
 
@@ -32,14 +33,18 @@ export async function estimate(
   onProgress: ReportProgress,
 ): Promise<EstimateResult> {
   const { settings, plan, refits } = input;
-  const fitted = await fitRules(input, onProgress);
+  const fitted = await fitRules(input, onProgress, plan.searches);
   const found = uncertaintiesOf(fitted, plan, refits, settings.portfolio.seed, onProgress);
   const result = resultOf(fitted, input, plan, found);
   return {
     ...result,
     gain: gainOf(fitted, found),
     sensitivity: sensitivityOf(fitted, onProgress),
-    notes: [...result.notes, ...intervalCautions(fitted, settings.portfolio, plan, found)],
+    notes: [
+      ...result.notes,
+      ...fixedHoldingsNotes(fitted.fits),
+      ...intervalCautions(fitted, settings.portfolio, plan, found),
+    ],
   };
 }
 
@@ -91,6 +96,7 @@ function resultOf(
     diagnostics,
     notes: [
       ...problem.once('cautions', () => [
+        ...searchNotes(problem, fits),
         ...goalCautions(fitted, settings),
         ...sampleCautions(fitted),
         ...ruleCautions(fitted),
@@ -119,7 +125,7 @@ function gainOf({ problem, fits }: Fitted, found: (Uncertainty | undefined)[]): 
       uncertainty.method === 'elliptical' ? undefined : errorByPeriod(problem.sample, fit, fit.optimum);
     return { ...uncertainty, isDrawn: uncertainty.draws > 0, byPeriod };
   });
-  if (!adaptive || !mvo) return undefined;
+  if (!adaptive || !mvo || !holdAlike(fits, 'adaptive', 'mvo')) return undefined;
   const { ratio, isClear } = varianceRatio(adaptive, mvo);
   return { varianceRatio: ratio, errors: adaptive.method, isClear };
 }
