@@ -159,8 +159,8 @@ export class App {
 
   /** The text of a table's cells, by row. */
   async rows(id: string, part = 'tbody'): Promise<string[][]> {
-    await this.settled();
     await this.block(id).waitFor();
+    await this.settled();
     const read = (rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent.trim()));
     return this.block(id).locator(`${part} tr:not([aria-hidden])`).evaluateAll(read);
   }

@@ -88,7 +88,9 @@ test('the 30 industries give the independent weights and backtest', async ({ app
   await app.type('From', '2006-01');
   await app.type('To', '2025-12');
   await app.show('Portfolio');
-  await app.choose('Lead with', 'Adaptive');
+  // The independent errors hold the target fixed, where the assets' average would move with the sample.
+  await app.choose('Goal', 'A target return');
+  await app.type('Excess return a year', (1200 * expected.window.target).toFixed(6));
   await app.choose('Intervals', 'Elliptical');
   const shown = await shownWeights(app, expected.window.assets);
   expectShown(shown.adaptive, expected.window.adaptive.weights, 2e-3);
