@@ -27,6 +27,7 @@ import {
   weightsTable,
 } from '../shared/presentation/sections/portfolio';
 import { sensitivityTable } from '../shared/presentation/sections/sensitivity';
+import { stressTable } from '../shared/presentation/sections/stress';
 import { studyBlocks } from '../shared/presentation/sections/study';
 import { tradeBlocks } from '../shared/presentation/sections/trades';
 import { withComparisons } from '../shared/rules/comparisons';
@@ -39,6 +40,7 @@ import { HOLDING_FLAGS } from './flags/holdings';
 import { BACKTEST_FLAGS, STUDY_FLAGS } from './flags/long-runs';
 import { REPORT_FLAGS, RUN_FLAGS } from './flags/output';
 import { ERROR_FLAGS, MANDATE_FLAGS, ruleFlags } from './flags/portfolio';
+import { STRESS_FLAG } from './flags/stress';
 import { LEAD_FLAG, requireLead } from './lead';
 import { orderTrades } from './write-trades';
 
@@ -81,7 +83,7 @@ async function estimate(invocation: Invocation): Promise<Output> {
   const { project, given } = invocation;
   requireLead(project.settings, given);
   const writeTrades = await orderTrades(invocation, given);
-  const { data, result, ...answer } = await estimateJob(invocation);
+  const { data, result, stress, ...answer } = await estimateJob(invocation);
   await writeTrades(project);
   const trades = tradesTo(result, project.settings.holdings);
   return {
@@ -95,6 +97,7 @@ async function estimate(invocation: Invocation): Promise<Output> {
       ...sensitivityTable(result),
       ...bindingTable(result, PRINT),
       ...solverTable(result),
+      ...(project.settings.stress.periods.length > 0 ? [stressTable(stress, result, PRINT)] : []),
       ...(trades ? tradeBlocks(trades, result, project.settings.holdings) : []),
     ],
   };
@@ -187,6 +190,7 @@ export const COMMANDS: CommandSpec[] = [
     flags: [
       ...PROBLEM_FLAGS,
       ...HOLDING_FLAGS,
+      STRESS_FLAG,
       ...ruleFlags(['portfolio'], 'portfolio'),
       LEAD_FLAG,
       ...RUN_FLAGS,
@@ -210,6 +214,7 @@ export const COMMANDS: CommandSpec[] = [
     summary: 'the comparison report, as .pdf, .html or .xlsx',
     flags: [
       ...PROBLEM_FLAGS,
+      STRESS_FLAG,
       ...HOLDING_FLAGS,
       ...ruleFlags(['portfolio', 'backtest'], 'portfolio'),
       LEAD_FLAG,
