@@ -67,7 +67,9 @@ function removeDoomed(): void {
       <AppButton v-if="hasOtherData" size="small" @click="scenarios.applySettings(scenario)"
         >Use its settings</AppButton
       >
-      <AppButton size="small" :disabled="isPresent" @click="scenarios.returnTo(scenario)">Return to it</AppButton>
+      <AppButton size="small" :disabled="isPresent" @click="scenarios.returnTo(scenario)"
+        >Return to it</AppButton
+      >
       <AppButton size="small" @click="hasOtherData ? (doomed = scenario) : scenarios.remove(scenario)"
         >Remove</AppButton
       >
