@@ -12,6 +12,7 @@ test('names stay text in the window, tooltips and exports', async ({ app, write,
   await app.open(write('names.csv', [['Date', ...names].join(), ...body].join('\n')));
   await app.show('Portfolio');
   expect((await app.allRows('weights')).map(([name]) => name).sort()).toEqual([...names].sort());
+  await app.click('Weights');
   const chart = app.block('weights-chart').getByRole('img');
   await chart.locator('canvas').first().waitFor();
   await chart.hover({ position: { x: 150, y: 150 } });

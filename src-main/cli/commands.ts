@@ -41,8 +41,8 @@ import { BACKTEST_FLAGS, STUDY_FLAGS } from './flags/long-runs';
 import { dressReport } from './dress-report';
 import { REPORT_FLAGS, RUN_FLAGS } from './flags/output';
 import { ERROR_FLAGS, MANDATE_FLAGS, ruleFlags } from './flags/portfolio';
-import { LEAD_FLAG, requireLead } from './lead';
 import { STRESS_FLAG } from './flags/stress';
+import { LEAD_FLAG, requireLead } from './lead';
 import { orderTrades } from './write-trades';
 
 export interface Invocation extends Job {

@@ -113,13 +113,6 @@ it.each([
     expect(Math.abs(ratio - i / j), `${ratio} against ${i / j}`).toBeLessThan(3 * error);
     for (const rule of [0, 1])
       expect(Math.abs(mean(runs.map((run) => run[rule].covered)) - 0.95)).toBeLessThanOrEqual(0.02);
-    if (process.env.SHOW)
-      console.log(
-        ratio,
-        error,
-        i / j,
-        [0, 1].map((rule) => mean(runs.map((run) => run[rule].covered))),
-      );
   },
 );
 
