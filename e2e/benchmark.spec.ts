@@ -31,5 +31,7 @@ test('an index among the assets becomes the benchmark, and is tracked', async ({
   await app.check('Gold');
   await expect(app.page.getByText('Do not buy: Gold')).toBeVisible();
   await app.click('Done');
-  await expect(app.page.getByText(/There are no holdings, so “do not buy”/)).toBeAttached();
+  await expect(
+    app.page.getByLabel('Notes').getByText(/There are no holdings, so “do not buy”/),
+  ).toBeAttached();
 });

@@ -36,8 +36,14 @@ async function repositoryIn(source) {
   return `git+${pathToFileURL(source)}`;
 }
 
+/** Packs a copy, because npm would build again under the tests that are running. The install from git builds. */
 async function tarballIn(folder) {
-  const printed = await npm(inRepository(''), 'pack', '--silent', '--pack-destination', folder);
+  const copy = join(folder, 'packed');
+  const manifest = JSON.parse(readFileSync(inRepository('package.json'), 'utf8'));
+  for (const name of ['dist', 'docs', 'resources'])
+    cpSync(inRepository(name), join(copy, name), { recursive: true });
+  writeFileSync(join(copy, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
+  const printed = await npm(copy, 'pack', '--silent', '--pack-destination', folder);
   return join(folder, printed.trim().split('\n').at(-1));
 }
 

@@ -1,5 +1,6 @@
 /** Runs `unit`, `e2e` or both. Further arguments go to the test runner. */
-import { buildAll } from './build/bundles';
+import { buildAll, DIST } from './build/bundles';
+import { writeLibraryTypes } from './build/library-types';
 import { packageApp } from './build/package-app';
 import { ensureRuntime, launcherFor } from './setup/runtime';
 import { ensureSandbox } from './setup/sandbox';
@@ -13,6 +14,7 @@ const args = only ? rest : process.argv.slice(2);
 await buildAll();
 if (only !== 'e2e') run(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', ...args]);
 if (only === 'e2e' || (!only && args.length === 0)) {
+  writeLibraryTypes(DIST);
   // The scheduled export is tested with no display, even where there is one.
   ensureSystemPackages({ withXvfb: true });
   const runtime = ensureRuntime();

@@ -102,7 +102,7 @@ await withWindow([writeReturns(join(folder, 'large.csv'), 5040, 500, 252)], asyn
   await page.getByRole('button', { name: 'Try again' }).click();
   await page.locator('[data-block="weights"]').getByRole('button', { name: 'Sort by MVO: Weight' }).click();
   await show(page, 'Covariance');
-  await page.getByRole('checkbox', { name: 'Cluster' }).check();
+  await page.getByLabel('Cluster').check();
   await page.locator('[data-block="error-criterion"]').scrollIntoViewIfNeeded();
   await page.locator('[data-block="error-criterion"] canvas').first().waitFor();
   report(
