@@ -42,9 +42,9 @@ test('a backtest runs, takes new costs without a refit, and shows the window of 
   await app.show('Report');
   const headings = app.page.frameLocator('iframe').getByRole('heading', { level: 2 });
   await expect(headings.first()).toHaveText('The Adaptive portfolio');
-  expect(await headings.allTextContents()).not.toContain('The backtest');
+  expect(await headings.allTextContents()).not.toContain('Backtest');
   await app.click('Run the backtest');
-  await expect(headings.filter({ hasText: 'The backtest' })).toHaveCount(1);
+  await expect(headings.filter({ hasText: 'Backtest' })).toHaveCount(1);
 });
 
 test('the Lab redraws its theory, and a cancelled study keeps what is done', async ({ app }) => {

@@ -1,9 +1,9 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT, run } from '../setup/shell';
 
-const FOLDER = join(ROOT, 'src-main/engine/linalg');
+const GENERATED = join(ROOT, 'src-main/engine/linalg/kernels.generated.ts');
 const OPTIONS = ['-O3', '--runtime', 'stub', '--enable', 'simd', '--noAssert'];
 
 /** Compiles the SIMD kernels into a module of bytes, so that the engine needs no file access to load them. */
@@ -19,6 +19,7 @@ export function buildKernels(): void {
     ...OPTIONS,
   ]);
   const source = `// Generated from assembly/kernels.ts by the build.\nexport const KERNEL_BYTES = new Uint8Array([${readFileSync(output).join()}]);\n`;
-  writeFileSync(join(FOLDER, 'kernels.generated.ts'), source);
+  // Left alone when it is current, since the type checker may be reading it.
+  if (!existsSync(GENERATED) || readFileSync(GENERATED, 'utf8') !== source) writeFileSync(GENERATED, source);
   rmSync(scratch, { recursive: true });
 }
