@@ -9,6 +9,7 @@ import { ADAPTIVE } from '../../src-main/engine/rules/rules';
 import { paperPopulation } from '../../src-main/engine/simulation/population';
 import { Random } from '../../src-main/engine/statistics/random';
 import { grossOf } from '../../src-main/engine/testing/problems';
+import { ifThorough } from '../../src-main/engine/testing/thorough';
 import { drawSample, measureCoverage, problemOn, trueWeights } from './coverage-designs';
 
 const REPLICATIONS = 2000;
@@ -32,8 +33,10 @@ function withFloor(shift) {
 
 describe("the adaptive rule's 95% intervals, with 5 assets and 1,000 periods", () => {
   it.each([
-    ['Gaussian', GAUSSIAN_LAW, [ELLIPTICAL, MODEL_FREE]],
-    ['Laplace', LAPLACE_LAW, [ELLIPTICAL, MODEL_FREE]],
+    ...ifThorough(
+      ['Gaussian', GAUSSIAN_LAW, [ELLIPTICAL, MODEL_FREE]],
+      ['Laplace', LAPLACE_LAW, [ELLIPTICAL, MODEL_FREE]],
+    ),
     ['t6', studentLaw(6), [ELLIPTICAL, MODEL_FREE]],
     ['skewed', 'skewed', [MODEL_FREE]],
   ])('cover 93%% to 97%% for each weight under the %s law', (_, law, variants) => {
@@ -51,16 +54,21 @@ describe("the adaptive rule's 95% intervals, with 5 assets and 1,000 periods", (
     ).toBeGreaterThanOrEqual(0.92);
   });
 
-  it.each([
-    ['strongly', 0.2],
-    ['weakly', 0],
-  ])('cover at least 92%% with a bound that binds %s', (_, shift) => {
-    expect(
-      Math.min(
-        ...measureCoverage(withFloor(shift), ADAPTIVE, [ELLIPTICAL, MODEL_FREE], REPLICATIONS).weights.flat(),
-      ),
-    ).toBeGreaterThanOrEqual(0.92);
-  });
+  it.each([['strongly', 0.2], ...ifThorough(['weakly', 0])])(
+    'cover at least 92%% with a bound that binds %s',
+    (_, shift) => {
+      expect(
+        Math.min(
+          ...measureCoverage(
+            withFloor(shift),
+            ADAPTIVE,
+            [ELLIPTICAL, MODEL_FREE],
+            REPLICATIONS,
+          ).weights.flat(),
+        ),
+      ).toBeGreaterThanOrEqual(0.92);
+    },
+  );
 });
 
 it.each([ELLIPTICAL, MODEL_FREE])(

@@ -11,6 +11,7 @@ import { drawReturns, paperPopulation } from '../simulation/population';
 import { Random } from '../statistics/random';
 import { mean, standardDeviation } from '../statistics/summary';
 import { cvar, eachWeight, expectRelative, forSeeds, observe, problemOf } from '../testing/problems';
+import { ifThorough } from '../testing/thorough';
 import { factorReturns } from '../testing/random-problems';
 import { refitOnResample, uncertaintyOfRefits } from './bootstrap';
 import { chooseIntervals } from './choice';
@@ -78,10 +79,7 @@ describe('standard errors match the spread of the weights over samples', () => {
   });
 });
 
-it.each([
-  ['Laplace', LAPLACE_LAW],
-  ['t6', studentLaw(6)],
-])(
+it.each([['Laplace', LAPLACE_LAW], ...ifThorough(['t6', studentLaw(6)])])(
   'with the true means given, %s: the squared errors stand as I to J at c = 0, and the intervals hold their level',
   (_, law) => {
     const mandate = { target: 0.6501102025, beliefs: given };
