@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import axe from 'axe-core';
+import { ifThorough } from '../src-main/engine/testing/thorough';
 import { EXAMPLE, expect, test } from './app';
 
-for (const theme of ['light', 'dark']) {
+for (const theme of ['light', ...ifThorough('dark')]) {
   test(`every screen passes the accessibility check and fits the window: ${theme}`, async ({
     app,
   }, testInfo) => {

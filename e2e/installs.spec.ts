@@ -3,6 +3,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import { ifThorough } from '../src-main/engine/testing/thorough';
 import { commandLine, EXAMPLE, expect, inRepository, test } from './app';
 
 // The install from git fetches every development package, and npm has them all in its cache.
@@ -83,17 +84,15 @@ async function installAndUse(home, specifier, expected) {
   );
 }
 
-test('the command and the library install from a tarball and from a git URL', async ({ folder }) => {
-  test.setTimeout(900_000);
-  const expected = {
-    backtest: commandLine('backtest', EXAMPLE),
-    estimate: commandLine('estimate', EXAMPLE, '--long-only'),
-  };
-  const repository = await repositoryIn(join(folder, 'source'));
-  const outcomes = await Promise.allSettled([
-    installAndUse(join(folder, 'git'), repository, expected),
-    tarballIn(folder).then((tarball) => installAndUse(join(folder, 'tarball'), tarball, expected)),
-  ]);
-  // Both have ended by now, so a failure does not leave npm writing to a folder that is being removed.
-  for (const { status, reason } of outcomes) if (status === 'rejected') throw reason;
-});
+const FROM_TARBALL = ['a tarball', tarballIn];
+const FROM_GIT = ['a git URL', (folder) => repositoryIn(join(folder, 'source'))];
+
+for (const [source, specifierIn] of [FROM_TARBALL, ...ifThorough(FROM_GIT)]) {
+  test(`the command and the library install from ${source}`, async ({ folder }) => {
+    test.setTimeout(900_000);
+    await installAndUse(join(folder, 'home'), await specifierIn(folder), {
+      backtest: commandLine('backtest', EXAMPLE),
+      estimate: commandLine('estimate', EXAMPLE, '--long-only'),
+    });
+  });
+}

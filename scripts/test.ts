@@ -1,4 +1,4 @@
-/** Runs `unit`, `e2e` or both. Further arguments go to the test runner. */
+/** Runs `unit`, `e2e` or both; `thorough` before them adds the slowest cases. Further arguments go to the test runner. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { buildAll, DIST } from './build/bundles';
@@ -9,9 +9,11 @@ import { ensureSandbox } from './setup/sandbox';
 import { exitCodeOf, ROOT } from './setup/shell';
 import { ensureSystemPackages, withDisplay } from './setup/system';
 
-const [part, ...rest] = process.argv.slice(2);
+const given = process.argv.slice(2);
+if (given[0] === 'thorough') process.env.SPECTRAFOLIO_THOROUGH = given.shift();
+const [part, ...rest] = given;
 const only = part === 'unit' || part === 'e2e' ? part : undefined;
-const args = only ? rest : process.argv.slice(2);
+const args = only ? rest : given;
 
 async function unitTests(): Promise<number> {
   const runner = spawn(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', ...args], {

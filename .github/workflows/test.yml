@@ -46,7 +46,7 @@ jobs:
           sudo apt-get update
           sudo apt-get install -y libgtk-3-0 libnss3 libgbm1 libasound2t64 xvfb xauth
           sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
-      - run: npm test
+      - run: npm test -- thorough
         env:
           # A failed download must fail the run, and not have it test an older Electron.
           SPECTRAFOLIO_NO_FALLBACK: 'true'

@@ -54,7 +54,7 @@ describe("the adaptive rule's 95% intervals, with 5 assets and 1,000 periods", (
     ).toBeGreaterThanOrEqual(0.92);
   });
 
-  it.each([['strongly', 0.2], ...ifThorough(['weakly', 0])])(
+  it.each(ifThorough(['strongly', 0.2], ['weakly', 0]))(
     'cover at least 92%% with a bound that binds %s',
     (_, shift) => {
       expect(

@@ -1,2 +1,2 @@
-/** Further designs for a slow Monte Carlo test. They run under `npm test -- unit --mode thorough`. */
-export const ifThorough = (...cases) => (import.meta.env.MODE === 'thorough' ? cases : []);
+/** Further cases of a slow test. They run under `npm test -- thorough`. */
+export const ifThorough = (...cases) => (process.env.SPECTRAFOLIO_THOROUGH ? cases : []);
