@@ -20,7 +20,6 @@ export function commandLine(...args: string[]) {
 export const numberIn = (text: string) =>
   parseFloat(text.replace('−', '-').replaceAll(',', '')) / (text.includes('%') ? 100 : 1);
 
-/** The real app, driven as a user would drive it. Only the system's dialogs are answered from here. */
 /** The flags that give what a new analysis in the window does. */
 export const NEW_ANALYSIS = [
   '--long-only',
@@ -32,6 +31,7 @@ export const NEW_ANALYSIS = [
   'adaptive,mvo,robust',
 ];
 
+/** The real app, driven as a user would drive it. Only the system's dialogs are answered from here. */
 export class App {
   errors: string[] = [];
   readonly child;
@@ -109,11 +109,23 @@ export class App {
     );
   }
 
-  paste(text: string) {
-    return this.electron.evaluate(async ({ clipboard, BrowserWindow }, copied) => {
-      await clipboard.writeText(copied);
-      BrowserWindow.getAllWindows()[0].webContents.paste();
-    }, text);
+  /** Chromium gives the page no text if news of a change to the clipboard arrives during the paste, so that one is repeated. */
+  async paste(text: string) {
+    await this.electron.evaluate(({ clipboard }, copied) => clipboard.writeText(copied), text);
+    const delivered = async () => {
+      const watch = await this.page.evaluateHandle(() => ({
+        arrival: new Promise((resolve) => {
+          const tell = (event) =>
+            resolve(event.defaultPrevented || event.clipboardData.getData('text') !== '');
+          addEventListener('paste', tell, { once: true });
+        }),
+      }));
+      await this.electron.evaluate(({ BrowserWindow }) =>
+        BrowserWindow.getAllWindows()[0].webContents.paste(),
+      );
+      return watch.evaluate(({ arrival }) => arrival);
+    };
+    await expect.poll(delivered).toBe(true);
   }
 
   click(name: string | RegExp) {
