@@ -75,7 +75,7 @@ test('a worker killed in mid-job gives a clear message and a working retry', asy
     isWorker,
   );
   expect(workers.length).toBeGreaterThan(1);
-  process.kill(workers[0].pid, 'SIGKILL');
+  for (const { pid } of workers) process.kill(pid, 'SIGKILL');
   await expect(app.page.getByRole('alert')).toContainText('stopped unexpectedly');
   await app.click('Try again');
   await expect(app.block('comparison')).toContainText('Block bootstrap');

@@ -158,7 +158,7 @@ export class Analyses {
       const refits: Refit[][] = [];
       const total = plan.resampled.length > 0 ? resamplesOf(portfolio) : 0;
       const { dates, assets } = input.dataset.panel;
-      const size = batchSize(dates.length, assets.length, 20);
+      const size = batchSize(dates.length, assets.length, 5);
       await inBatches(
         { count: Math.ceil(total / size), width: this.runner.size, signal: context.signal },
         (index, options) =>

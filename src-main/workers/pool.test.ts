@@ -7,8 +7,9 @@ afterEach(() => void vi.useRealTimers());
 
 function poolOf(size) {
   const workers = [];
-  const pool = new Pool(size, ({ onMessage, onExit }) => {
+  const pool = new Pool(size, ({ takesBatches, onMessage, onExit }) => {
     const worker = {
+      takesBatches,
       sent: [],
       killed: false,
       exit: onExit,
@@ -27,15 +28,36 @@ it("sends a large input once, and puts a single task ahead of a long job's batch
   const tasks = [
     pool.run('a', { dataset }, { parallel: true }),
     pool.run('b', { dataset }, { parallel: true }),
+    pool.run('slow', {}),
     pool.run('urgent', { dataset, n: 1 }),
   ];
   for (const value of [1, 2, 3]) workers[0].finish(value);
-  expect(await Promise.all(tasks)).toEqual([1, 3, 2]);
+  workers[1].finish(4);
+  expect(await Promise.all(tasks)).toEqual([1, 3, 4, 2]);
   expect(workers[0].sent.map(({ input, cached }) => [input, cached])).toEqual([
     [{ dataset }, {}],
     [{ n: 1 }, { dataset: 'panel' }],
     [{}, { dataset: 'panel' }],
   ]);
+});
+
+it('keeps one worker free of batches, so that a new request starts at once and cancelled batches may finish', async () => {
+  const { pool, workers } = poolOf(2);
+  pool.warm();
+  const stop = new AbortController();
+  const batches = [0, 1, 2].map(() => kindOf(pool.run('batch', {}, { parallel: true, signal: stop.signal })));
+  stop.abort();
+  void pool.run('weights', {});
+  expect(workers.map(({ takesBatches, sent }) => [takesBatches, sent.map(({ name }) => name)])).toEqual([
+    [false, ['weights']],
+    [true, ['batch']],
+    [true, ['batch']],
+  ]);
+  expect(await Promise.all(batches)).toEqual(['cancelled', 'cancelled', 'cancelled']);
+  vi.advanceTimersByTime(1000);
+  workers[1].finish('late');
+  vi.runAllTimers();
+  expect(workers.map(({ killed }) => killed)).toEqual([false, false, true]);
 });
 
 it('cancels at once, and kills the worker only if it does not finish soon', async () => {
@@ -54,11 +76,11 @@ it('cancels at once, and kills the worker only if it does not finish soon', asyn
 it('reports a dead worker once, however often it exits, and carries on with a new one', async () => {
   const { pool, workers } = poolOf(1);
   const dataset = { cacheKey: 'panel' };
-  const [first, second] = [kindOf(pool.run('a', { dataset })), pool.run('b', { dataset })];
+  const [first, second] = ['a', 'b'].map((name) => pool.run(name, { dataset }, { parallel: true }));
   workers[0].exit();
   workers[0].exit();
   workers[1].finish('done');
-  expect([await first, await second, workers.length, workers[1].sent[0].input]).toEqual([
+  expect([await kindOf(first), await second, workers.length, workers[1].sent[0].input]).toEqual([
     'crashed',
     'done',
     2,

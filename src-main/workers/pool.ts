@@ -8,7 +8,8 @@ export interface WorkerHandle {
 }
 
 /** `onExit` may be called more than once. Its first `cause` goes to the log. */
-export type Spawn = (events: {
+export type Spawn = (worker: {
+  takesBatches: boolean;
   onMessage(message: WorkerMessage): void;
   onExit(cause: string): void;
 }) => WorkerHandle;
@@ -33,13 +34,16 @@ interface Worker {
 /** The assets' files, the risk-free file and a panel, and one more. */
 const KEPT_INPUTS = 4;
 /** Most cancelled tasks end sooner than a new worker could start, and the old one has the data and a warm compiler. */
-const REPRIEVE_MILLISECONDS = 300;
+const REPRIEVE_MILLISECONDS = { single: 300, batch: 2000 };
 
 export class Pool<Tasks extends TaskTable> implements Runner<Tasks> {
   private readonly workers = new Set<Worker>();
   private readonly queue: Task[] = [];
+  /** The worker that takes no batches, so that a long job never holds up the next request. */
+  private front?: Worker;
   private closed = false;
 
+  /** `size` workers share the batches, and one more is kept for single tasks. */
   constructor(
     readonly size: number,
     private readonly spawn: Spawn,
@@ -65,7 +69,7 @@ export class Pool<Tasks extends TaskTable> implements Runner<Tasks> {
 
   /** Starts a worker before it is needed. */
   warm(): void {
-    if (!this.closed && this.workers.size < this.size) this.start();
+    if (!this.closed) this.front ??= this.start(false);
   }
 
   close(): void {
@@ -79,22 +83,21 @@ export class Pool<Tasks extends TaskTable> implements Runner<Tasks> {
     if (this.queue.includes(task)) this.queue.splice(this.queue.indexOf(task), 1);
     const worker = [...this.workers].find((candidate) => candidate.task === task);
     if (!worker) return;
-    worker.reprieve = setTimeout(() => {
-      this.remove(worker, cancellation());
-      this.warm();
-      this.dispatch();
-    }, REPRIEVE_MILLISECONDS);
+    worker.reprieve = setTimeout(
+      () => {
+        this.remove(worker, cancellation());
+        if (!task.options.parallel) this.warm();
+        this.dispatch();
+      },
+      REPRIEVE_MILLISECONDS[task.options.parallel ? 'batch' : 'single'],
+    );
   }
 
   private dispatch(): void {
     while (this.queue.length > 0) {
       const [task] = this.queue;
       const needed = Object.values(task.input).flatMap((value) => cacheKeyOf(value) ?? []);
-      const idle = [...this.workers].filter((worker) => !worker.task);
-      const worker =
-        idle.find(({ keys }) => needed.every((key) => keys.includes(key))) ??
-        idle[0] ??
-        (this.workers.size < this.size ? this.start() : undefined);
+      const worker = this.workerFor(task, needed);
       if (!worker) return;
 
       const message: TaskMessage = {
@@ -114,8 +117,23 @@ export class Pool<Tasks extends TaskTable> implements Runner<Tasks> {
     }
   }
 
-  private start(): Worker {
+  private workerFor({ options }: Task, needed: string[]): Worker | undefined {
+    if (!options.parallel) {
+      this.warm();
+      if (!this.front?.task) return this.front;
+    }
+    const others = [...this.workers].filter((worker) => worker !== this.front);
+    const idle = others.filter(({ task }) => !task);
+    return (
+      idle.find(({ keys }) => needed.every((key) => keys.includes(key))) ??
+      idle[0] ??
+      (others.length < this.size ? this.start(true) : undefined)
+    );
+  }
+
+  private start(takesBatches: boolean): Worker {
     const handle = this.spawn({
+      takesBatches,
       onMessage: (message) => this.receive(worker, message),
       onExit: (cause) => {
         this.remove(worker, crash(`A worker stopped during ${worker.task?.name}: ${cause}`));
@@ -144,6 +162,7 @@ export class Pool<Tasks extends TaskTable> implements Runner<Tasks> {
 
   private remove(worker: Worker, reason: JobError): void {
     if (!this.workers.delete(worker)) return;
+    if (worker === this.front) this.front = undefined;
     clearTimeout(worker.reprieve);
     worker.task?.reject(reason);
     worker.task = undefined;
