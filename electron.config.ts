@@ -39,7 +39,8 @@ const configuration: Configuration = {
     // No AppImage: its launcher turns the sandbox off, unasked, wherever user namespaces are restricted.
     target: ['deb', 'tar.gz'],
     category: 'Office;Finance',
-    executableName: 'spectrafolio',
+    executableName: 'spectrafolio-desktop',
+    extraFiles: [{ from: 'resources/start-on-linux.sh', to: 'spectrafolio' }],
     maintainer: 'The Spectrafolio maintainers',
   },
   // The default list lacks the sound and graphics libraries, without which Electron does not start.

@@ -55,6 +55,13 @@ test('a scheduled job makes the PDF from a project and newer data, with the pack
     if (process.platform !== 'win32') expect(stdout + stderr).toContain(text);
   };
 
+  if (process.platform === 'linux') {
+    const { status, stderr } = run('sh', '-c', 'ulimit -v 8000000 && exec "$0"', program);
+    expect([status, stderr]).toEqual([
+      2,
+      expect.stringMatching(/^.*limited to 7812 MB.*ulimit -v unlimited.*\n$/),
+    ]);
+  }
   expectOutcome(desktop('--export-pdf', 'data.pdf', project, 'data.pdf'), 2, 'read as an input');
   expectOutcome(desktop('--export-pdf', 'app.pdf', project, ...refreshed), 0, 'Wrote app.pdf.');
   await testInfo.attach('report', { path: join(folder, 'app.pdf') });

@@ -10,7 +10,8 @@ test('the packaged app does the whole job outside the checkout, sandboxed and wi
   folder,
 }) => {
   const program = copyPackagedApp(folder);
-  const fuses = await getCurrentFuseWire(program);
+  const binary = process.platform === 'linux' ? `${program}-desktop` : program;
+  const fuses = await getCurrentFuseWire(binary);
   const {
     RunAsNode,
     EnableNodeOptionsEnvironmentVariable,
@@ -25,7 +26,7 @@ test('the packaged app does the whole job outside the checkout, sandboxed and wi
   ].map((fuse) => String.fromCharCode(fuses[fuse]));
   expect(states).toEqual(['0', '0', '0', '1']);
   // Playwright reaches the main process through the inspector, so this copy has that one fuse turned back on.
-  await flipFuses(program, {
+  await flipFuses(binary, {
     version: FuseVersion.V1,
     resetAdHocDarwinSignature: process.platform === 'darwin',
     [EnableNodeCliInspectArguments]: true,
