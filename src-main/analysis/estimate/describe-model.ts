@@ -40,8 +40,15 @@ export function describeModel(problem: PortfolioProblem, mapped: number[]): Mode
     radialLaw: { variances, masses },
     efficiency,
     mvoEfficiency,
-    singleLevels: singleLevelCurve(law, targetIndex),
-    tails: tailsOf(sample, { variances, masses }),
+    // Only charts read these two, so the command line is spared them. Sending the result on evaluates them.
+    get singleLevels() {
+      return problem.once('single levels', () => singleLevelCurve(law, targetIndex));
+    },
+    get tails() {
+      return sample.once(`tails ${problem.numerics.radialPoints}`, () =>
+        tailsOf(sample, { variances, masses }),
+      );
+    },
     parts,
     varianceRatio: mvoVariance > 0 ? (common + efficiency * perpendicular) / mvoVariance : null,
   };

@@ -1,4 +1,5 @@
 import { InputError } from '../../engine/input-error';
+import { least, maxAbs } from '../../engine/linalg/vector';
 import { formatPercent, listed } from '../../shared/wording';
 import { type Day, lastUpTo } from '../calendar';
 import { CHOICES, type Findings } from '../findings';
@@ -43,15 +44,13 @@ export function untilRuin(
 /** Prices that are not positive and losses of more than everything, between two days. */
 function findImpossible(series: Series, [from, to]: [Day, Day], findings: Findings): InputError | undefined {
   const { name, file, kind, days, values } = series;
-  let [first, faults, count] = [-1, 0, 0];
   const [start, end, isPrice] = [lastUpTo(days, from - 1) + 1, lastUpTo(days, to), kind === 'prices'];
-  for (let index = start; index <= end; index++) {
-    const value = values[index];
-    if (Number.isNaN(value)) continue;
-    count++;
-    if ((isPrice ? value <= 0 : value < -1) && faults++ === 0) first = index;
-  }
-  if (first < 0) return undefined;
+  const isImpossible = (value: number): boolean => (isPrice ? value <= 0 : value < -1);
+  const inSpan = values.subarray(start, Math.max(start, end + 1));
+  if (!isImpossible(least(inSpan))) return undefined;
+  const first = start + inSpan.findIndex(isImpossible);
+  const faults = inSpan.filter(isImpossible).length;
+  const count = inSpan.filter((value) => !Number.isNaN(value)).length;
 
   const date = formatDay(days[first], series.spacing, series.namesMonths);
   const when = series.spacing === 'rows' ? `in period ${date}` : `on ${date}`;
@@ -92,12 +91,11 @@ export function checkValues(used: readonly [series: Series, span: [Day, Day]][],
 }
 
 export function checkReturns({ name, file }: Series, returns: Float64Array, dates: readonly string[]): void {
-  for (let period = 0; period < returns.length; period++) {
-    if (Math.abs(returns[period]) < LARGEST_RETURN) continue;
-    throw new InputError(
-      `${file}: the return of ${name} at ${dates[period]} is too large to be real. Check the values at that date.`,
-      'bad-value',
-      [name],
-    );
-  }
+  if (maxAbs(returns) < LARGEST_RETURN) return;
+  const period = returns.findIndex((value) => !(Math.abs(value) < LARGEST_RETURN));
+  throw new InputError(
+    `${file}: the return of ${name} at ${dates[period]} is too large to be real. Check the values at that date.`,
+    'bad-value',
+    [name],
+  );
 }

@@ -1,3 +1,4 @@
+import { maxAbs } from '../../engine/linalg/vector';
 import { counted, formatPercent, listed } from '../../shared/wording';
 import type { Findings } from '../findings';
 import type { Series } from '../series';
@@ -28,6 +29,15 @@ function splitRatio(change: number, usualMove: number): string | undefined {
   return change < 0 ? `${ratio}-for-1` : `1-for-${ratio}`;
 }
 
+function longestRunOfZeros(returns: Float64Array): { length: number; end: number } {
+  let longest = { length: 0, end: 0 };
+  for (let start = returns.indexOf(0), end = 0; start >= 0; start = returns.indexOf(0, end + 1)) {
+    for (end = start; returns[end + 1] === 0;) end++;
+    if (end - start >= longest.length) longest = { length: end - start + 1, end };
+  }
+  return longest;
+}
+
 /** Gathers suspicious returns asset by asset, and reports each sort in one note. Nothing is altered. */
 export class QualityCheck {
   private readonly outliers: Flag[] = [];
@@ -44,14 +54,21 @@ export class QualityCheck {
   inspect(series: Series, all: Float64Array): void {
     const ruin = all.indexOf(-1);
     const returns = ruin < 0 ? all : all.subarray(0, ruin + 1);
+    if (!(maxAbs(returns) < OUTLIER.least)) this.findJumps(series, returns);
+    const longest = longestRunOfZeros(returns);
+    if (longest.length < STALE_RUN[this.isDaily ? 'daily' : 'other']) return;
+    const start = longest.end - longest.length + 1;
+    const text = `${series.name} (${counted(longest.length, 'period')} from ${this.dates[start]} to ${this.dates[longest.end]})`;
+    if ([start - 1, longest.end + 1].some((period) => !Number.isFinite(returns[period])))
+      this.padded.push(text);
+    else this.stale.push({ text, weight: longest.length });
+  }
+
+  private findJumps(series: Series, returns: Float64Array): void {
     const usualMove = median(thinned(returns, SAMPLE).map(Math.abs).filter(Boolean)) || 0;
     const threshold = Math.min(OUTLIER.alwaysAbove, Math.max(OUTLIER.least, OUTLIER.multiple * usualMove));
-    const longest = { length: 0, end: 0 };
-    let run = 0;
     for (let period = 0; period < returns.length; period++) {
       const change = returns[period];
-      run = change === 0 ? run + 1 : 0;
-      if (run > longest.length) [longest.length, longest.end] = [run, period];
       if (!(Math.abs(change) >= OUTLIER.least)) continue;
       const split = series.kind === 'prices' ? splitRatio(change, usualMove) : undefined;
       if (!split && Math.abs(change) < threshold && change > OUTLIER.alwaysBelow) continue;
@@ -59,12 +76,6 @@ export class QualityCheck {
       const text = `${series.name} on ${this.dates[period]} (${split ? `${size}, ${split}` : size})`;
       (split ? this.splits : this.outliers).push({ text, weight: Math.abs(Math.log1p(change)) });
     }
-    if (longest.length < STALE_RUN[this.isDaily ? 'daily' : 'other']) return;
-    const start = longest.end - longest.length + 1;
-    const text = `${series.name} (${counted(longest.length, 'period')} from ${this.dates[start]} to ${this.dates[longest.end]})`;
-    if ([start - 1, longest.end + 1].some((period) => !Number.isFinite(returns[period])))
-      this.padded.push(text);
-    else this.stale.push({ text, weight: longest.length });
   }
 
   report(findings: Findings): void {

@@ -91,8 +91,14 @@ export function findSteps(
 
 export function returnsOver(steps: readonly Step[], track: Track, timeline: Timeline): Float64Array {
   const values = timeline.spread(track);
-  const returns = new Float64Array(steps.length);
   const isPrice = track.series.kind === 'prices';
+  const [from, to] = [steps[0].start, steps[steps.length - 1].end];
+  // As many steps as slots are one slot each, and returns without a gap then stand as they are.
+  if (!isPrice && to - from === steps.length) {
+    const asRead = values.slice(from + 1, to + 1);
+    if (!asRead.includes(NaN)) return asRead;
+  }
+  const returns = new Float64Array(steps.length);
   for (let index = 0; index < steps.length; index++) {
     const { start, end } = steps[index];
     if (isPrice) returns[index] = values[start] === 0 ? 0 : values[end] / values[start] - 1;

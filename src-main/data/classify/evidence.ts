@@ -1,5 +1,5 @@
 import type { RawSeries } from '../series';
-import { dot } from '../../engine/linalg/vector';
+import { dot, least } from '../../engine/linalg/vector';
 import { mean, standardDeviation } from '../../engine/statistics/summary';
 import { median, quantiles } from '../statistics';
 
@@ -29,17 +29,19 @@ function withoutStandIns({ days, values, faults }: RawSeries): Float64Array {
   return values.map((value, index) => (faulty.has(days[index]) ? NaN : value));
 }
 
+function withoutZerosOrGaps(values: Float64Array): Float64Array {
+  const present = new Float64Array(values.length);
+  let count = 0;
+  for (let index = 0; index < values.length; index++)
+    if (values[index] > 0 || values[index] < 0) present[count++] = values[index];
+  return present.subarray(0, count);
+}
+
 /** Undefined for a column with no value other than zero. It runs for every column, hence the plain loops. */
 export function gatherEvidence(series: RawSeries): Evidence | undefined {
   const values = withoutStandIns(series);
-  const present = new Float64Array(values.length);
-  let count = 0;
-  let lowest = Infinity;
-  for (let index = 0; index < values.length; index++) {
-    const value = values[index];
-    if (value < lowest) lowest = value;
-    if (value > 0 || value < 0) present[count++] = value;
-  }
+  const present = withoutZerosOrGaps(values);
+  const count = present.length;
   if (count === 0) return undefined;
 
   const stride = Math.ceil(count / SAMPLE);
@@ -62,7 +64,7 @@ export function gatherEvidence(series: RawSeries): Evidence | undefined {
     size,
     largeSize,
     mean: mean(sample),
-    lowest,
+    lowest: least(values),
     roughness: changes.length > 0 ? median(changes) / size : 0,
     vonNeumannRatio: meanSquaredChange / standardDeviation(sample) ** 2 || 0,
     isCoarse: sample.every((value) => Math.abs(value * 100 - Math.round(value * 100)) < 1e-7),

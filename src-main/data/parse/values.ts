@@ -22,6 +22,7 @@ export const UNCALCULATED =
 /** Kenneth French's, CRSP's and other common codes for a missing value. */
 const MISSING_CODES = new Set([-99.99, -999, -999.99, -9999, -99999]);
 const CRSP_RETURN_CODES = new Set([-44, -55, -66, -77, -88, -99]);
+const ABOVE_ALL_CODES = -40;
 const CRSP_RETURN = /^(?:mth|dly)?retx?$/i;
 const LETTER_CODE = /^\.?[A-EST]$/i;
 
@@ -32,6 +33,16 @@ function oddInPercent(grid: Grid, column: Column, values: Float64Array, signedAr
     if (Number.isNaN(values[index]) || marks & CellMark.percentFormat) return false;
     return marks & CellMark.percentSign ? signedAreOdd : !signedAreOdd && values[index] !== 0;
   });
+}
+
+/** Copies the leading cells that need no thought, and counts them. So small a loop is compiled before a file is half read. */
+function copyPlainNumbers(grid: Grid, column: Column, plainKind: number, values: Float64Array): number {
+  for (let index = 0; index < values.length; index++) {
+    const cell = column.cellAt(index);
+    if (grid.kind(cell) !== plainKind || grid.marks(cell) || grid.value(cell) < ABOVE_ALL_CODES) return index;
+    values[index] = grid.value(cell);
+  }
+  return values.length;
 }
 
 /** Reads one column's cells as numbers. */
@@ -59,9 +70,11 @@ export function parseValues(grid: Grid, column: Column, name: string, mark: Deci
   };
   const otherMark = mark === 'point' ? CellKind.comma : CellKind.point;
   const isCrspReturn = CRSP_RETURN.test(column.field ?? '');
-  let [signed, formatted, bare] = [0, 0, 0];
+  const plain = copyPlainNumbers(grid, column, mark === 'point' ? CellKind.point : CellKind.comma, values);
+  if (plain === column.length) return parsed;
+  let [signed, formatted, bare] = [0, 0, values.subarray(0, plain).filter(Boolean).length];
 
-  for (let index = 0; index < column.length; index++) {
+  for (let index = plain; index < column.length; index++) {
     const cell = column.cellAt(index);
     const kind = grid.kind(cell);
     if (!isNumber(kind)) {
@@ -75,7 +88,10 @@ export function parseValues(grid: Grid, column: Column, name: string, mark: Deci
     }
     const value = valueUnder(mark, grid, cell);
     const marks = grid.marks(cell);
-    if (value < -40 && (MISSING_CODES.has(value) || (isCrspReturn && CRSP_RETURN_CODES.has(value)))) {
+    if (
+      value < ABOVE_ALL_CODES &&
+      (MISSING_CODES.has(value) || (isCrspReturn && CRSP_RETURN_CODES.has(value)))
+    ) {
       takeAsMissing(index, String(value));
     } else if (marks & CellMark.percentSign && value === -99.99 / 100) takeAsMissing(index, '-99.99%');
     else if (kind === otherMark)

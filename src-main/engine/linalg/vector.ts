@@ -47,6 +47,13 @@ export function maxAbs(values: Float64Array): number {
   return largest;
 }
 
+/** Infinity if there is none but NaN. */
+export function least(values: Float64Array): number {
+  let lowest = Infinity;
+  for (let i = 0; i < values.length; i++) if (values[i] < lowest) lowest = values[i];
+  return lowest;
+}
+
 export function unitVector(length: number, index: number): Float64Array {
   const vector = new Float64Array(length);
   vector[index] = 1;
