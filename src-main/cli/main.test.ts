@@ -1,5 +1,6 @@
-import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { EXAMPLE, inRepository, json, scratch } from './testing/run';
 
@@ -27,6 +28,21 @@ describe.runIf(process.platform === 'linux')('with its address space limited', (
     // Whether Node checks bounds itself under a limit is up to its release.
     expect(stdout).toMatch(/^(ran|.*ulimit -v.*--disable-wasm-trap-handler\.)\n$/);
   });
+});
+
+it('gives the same answer from its saved bytecode as when that is damaged or from another Node', () => {
+  const copy = scratch('command');
+  cpSync(inRepository('dist'), copy, { recursive: true, filter: (path) => !path.endsWith('renderer') });
+  const answer = () =>
+    execFileSync(process.execPath, [join(copy, 'cli.cjs'), 'estimate', EXAMPLE, '--json'], {
+      env,
+      stdio: 'pipe',
+    });
+  const cached = answer();
+  const caches = readdirSync(copy).filter((name) => name.endsWith('.cache'));
+  expect(caches).toContain('part-tasks.cjs.cache');
+  for (const name of caches) truncateSync(join(copy, name), 100);
+  expect(String(answer())).toBe(String(cached));
 });
 
 it.skipIf(process.platform === 'win32')('writes --out to a pipe', () => {
