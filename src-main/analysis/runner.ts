@@ -9,6 +9,8 @@ export interface TaskOptions {
   onProgress?: ReportProgress;
   /** One of many alike. A runner that does single tasks in place still shares these out. */
   parallel?: boolean;
+  /** How many of those are still to start, this one included. */
+  left?: number;
 }
 
 export interface Runner<Tasks extends TaskTable> {
@@ -50,7 +52,7 @@ export async function inBatches<Result>(
     for (let index = 0, next = 0; index < count; index++) {
       // A few are queued ahead, so that one slow batch does not leave the other workers idle.
       for (; next < Math.min(count, index + 2 * width); next++) {
-        const result = start(next, { signal: stop.signal, parallel: true });
+        const result = start(next, { signal: stop.signal, parallel: true, left: count - next });
         result.catch(() => {});
         pending.push(result);
       }

@@ -25,7 +25,6 @@ export interface Answer<Json> {
 export type Printed<Json> = Json & { notes: string[] };
 
 export const MOST_WORKERS = 64;
-const MILLISECONDS_BEFORE_THREADS = 1500;
 
 /** Where the window has a button, the command has flags. */
 export function adviceText({ text, remedies }: Advice): string {
@@ -51,11 +50,7 @@ export async function withSession<Value>(
     );
   // A thread that finds no addresses left takes the whole process down.
   const threads = addressLimit() === undefined ? (workers ?? Math.max(1, Math.min(8, cpus().length))) : 1;
-  const runner = new ThreadRunner(
-    threads,
-    workerFile,
-    workers === undefined ? MILLISECONDS_BEFORE_THREADS : 0,
-  );
+  const runner = new ThreadRunner(threads, workerFile, workers !== undefined);
   try {
     return await withOwnInputs(() => work(new Session(runner, version)));
   } finally {

@@ -4,17 +4,23 @@ import type { Runner, TaskOptions } from '../analysis/runner';
 import { Pool } from './pool';
 import { performTask, type Tasks } from './tasks';
 
+/** Batches are timed for this long before their pace is believed, since the first ones wait for the compiler. */
+const TRIAL_MILLISECONDS = 700;
+/** What it costs to bring new threads up to speed. */
+const START_MILLISECONDS = 1500;
+
 /**
- * The command line's runner. Single tasks run in place, which spares a thread's start and a copy of the data. So do
- * batches until they have taken `patience` milliseconds, since a short job ends before new threads are up to speed.
+ * The command line's runner. Single tasks run in place, which spares a thread's start and a copy of the data. Unless
+ * it `sharesAtOnce`, so do batches, until it is clear that threads would save more than they cost.
  */
 export class ThreadRunner implements Runner<Tasks> {
   private readonly pool: Pool<Tasks>;
+  private timeInBatches = 0;
 
   constructor(
     readonly size: number,
     workerFile: string,
-    private patience = 0,
+    private sharesAtOnce = true,
   ) {
     this.pool = new Pool(size, ({ onMessage, onExit }) => {
       const thread = new Worker(workerFile)
@@ -33,7 +39,7 @@ export class ThreadRunner implements Runner<Tasks> {
     // Yielding lets an interrupt be heard between tasks.
     await new Promise((resolve) => setImmediate(resolve));
     if (options.signal?.aborted) throw cancellation();
-    if (options.parallel && this.size > 1 && this.patience <= 0)
+    if (options.parallel && this.size > 1 && this.sharesAtOnce)
       return await this.pool.run(name, input, options);
     const start = performance.now();
     try {
@@ -41,8 +47,14 @@ export class ThreadRunner implements Runner<Tasks> {
         ReturnType<Tasks[Name]>
       >;
     } finally {
-      if (options.parallel) this.patience -= performance.now() - start;
+      if (options.parallel) this.weighThreads(performance.now() - start, options.left);
     }
+  }
+
+  private weighThreads(took: number, left = 1): void {
+    this.timeInBatches += took;
+    const saving = took * (left - 1) * (1 - 1 / this.size);
+    this.sharesAtOnce ||= this.timeInBatches > TRIAL_MILLISECONDS && saving > START_MILLISECONDS;
   }
 
   close(): void {

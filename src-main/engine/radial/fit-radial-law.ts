@@ -206,9 +206,21 @@ function stepLength(changes: Float64Array): number {
   if (largest < 0.1) return largest > 0 ? 1 : 0;
   const slope = sum(changes);
   for (let length = Math.min(1, LARGEST_CUT / deepest); length > 1e-10; length /= 2) {
+    const wanted = 0.01 * length * slope;
+    if (leastGain(changes, length) >= wanted) return length;
     let gain = 0;
     for (let i = 0; i < changes.length; i++) gain += Math.log1p(length * changes[i]);
-    if (gain >= 0.01 * length * slope) return length;
+    if (gain >= wanted) return length;
   }
   return 0;
+}
+
+/** A close lower bound on the sum of log(1 + length x change), which spares most steps the logarithms. */
+function leastGain(changes: Float64Array, length: number): number {
+  let gain = 0;
+  for (let i = 0; i < changes.length; i++) {
+    const x = length * changes[i];
+    gain += x >= 0 ? (2 * x) / (2 + x) : (x * (2 + x)) / (2 + 2 * x);
+  }
+  return gain;
 }
