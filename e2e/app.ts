@@ -31,6 +31,8 @@ export const NEW_ANALYSIS = [
   'adaptive,mvo,robust',
 ];
 
+export const NEW_BACKTEST = ['--rules', 'equal,mvo,shrinkage,cvar:0.5,cvar:0.9,adaptive,robust'];
+
 /** The real app, driven as a user would drive it. Only the system's dialogs are answered from here. */
 export class App {
   errors: string[] = [];

@@ -1,4 +1,4 @@
-import { commandLine, EXAMPLE, expect, numberIn, test } from './app';
+import { commandLine, EXAMPLE, expect, NEW_BACKTEST, numberIn, test } from './app';
 
 test('a backtest runs, takes new costs without a refit, and shows the window of a clicked date', async ({
   app,
@@ -10,7 +10,16 @@ test('a backtest runs, takes new costs without a refit, and shows the window of 
   await app.type('Costs, bp', '40');
   await app.block('before-costs').waitFor();
   await expect(app.page.getByRole('button', { name: 'Run again' })).toHaveCount(0);
-  const { rules } = commandLine('backtest', EXAMPLE, '--long-only', '--target', 'none', '--cost-bps', '40');
+  const { rules } = commandLine(
+    'backtest',
+    EXAMPLE,
+    '--long-only',
+    '--target',
+    'none',
+    '--cost-bps',
+    '40',
+    ...NEW_BACKTEST,
+  );
   (await app.rows('performance')).forEach((row, r) => expect(numberIn(row[1])).toBeCloseTo(rules[r].mean, 4));
 
   await app.block('growth').scrollIntoViewIfNeeded();

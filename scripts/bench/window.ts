@@ -103,8 +103,8 @@ await withWindow([writeReturns(join(folder, 'large.csv'), 5040, 500, 252)], asyn
   await page.locator('[data-block="weights"]').getByRole('button', { name: 'Sort by MVO: Weight' }).click();
   await show(page, 'Covariance');
   await page.getByLabel('Cluster').check();
-  await page.locator('[data-block="error-criterion"]').scrollIntoViewIfNeeded();
-  await page.locator('[data-block="error-criterion"] canvas').first().waitFor();
+  await page.locator('[data-block="error-covariance"]').scrollIntoViewIfNeeded();
+  await page.locator('[data-block="error-covariance"] canvas').first().waitFor();
   report(
     "The window's longest pause in fitting, sorting and drawing the heat maps of 500 assets",
     duration(await page.evaluate<number>('longest')),

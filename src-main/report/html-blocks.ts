@@ -5,14 +5,13 @@ import type { Section } from './content';
 import { tableHtml, UNSPLIT_ROWS } from './html-table';
 import { COLUMN_GAP, PAGE_WIDTH } from './style';
 
-/** Four plots fill a page, and two heat maps leave room for their text. Bars in rows keep their own height. */
-const TALLEST = { plot: 186, busy: 270, map: 370 };
+/** Four plots fill a page. Heat maps, and bars in rows, keep their own height. */
+const TALLEST = { plot: 186, busy: 240 };
 /** More may take a second line, which the plot would pay for. */
 const MOST_LEGEND_ITEMS = 7;
 
 function printedHeight({ option, height }: Chart): number {
   const hasRows = [option.yAxis].flat().some((axis) => axis?.type === 'category');
-  if (option.visualMap) return Math.min(height, TALLEST.map);
   const series = [option.series].flat();
   const isBusy =
     series.some((own) => own?.type === 'scatter') ||

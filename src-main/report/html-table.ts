@@ -1,6 +1,6 @@
 import { columnGroups, type Cell, type Column, type Table } from '../shared/presentation/blocks';
 import { textWidth } from '../shared/presentation/charts/common';
-import { cellText, cellValue, escapeHtml } from '../shared/presentation/format';
+import { cellText, cellValue, escapeHtml, isWordsAmongFigures } from '../shared/presentation/format';
 
 /** The characters that fit across a page in the tables' type, and what a column's padding costs. */
 const PAGE_CHARACTERS = 128;
@@ -9,7 +9,7 @@ const SWATCH_CHARACTERS = 5;
 /** Text longer than this wraps, and a name this long is given no more room. */
 const WRAPPING_CHARACTERS = 26;
 /** Up to this many rows, a table moves whole to the next page rather than split. */
-export const UNSPLIT_ROWS = 13;
+export const UNSPLIT_ROWS = 8;
 /** Tables whose second column is drawn as bars too. */
 const BARRED = ['largest-holdings', 'groups'];
 
@@ -32,10 +32,13 @@ function cellHtml(cell: Cell, { format }: Column, bar = ''): string {
     cell !== null && typeof cell === 'object' ? cell : { muted: false, color: undefined };
   const classes = [
     format === 'text' ? (textWidth(text) > WRAPPING_CHARACTERS ? 'long' : 'short') : 'number',
+    ...(isWordsAmongFigures(text, format) ? ['words'] : []),
     ...(muted ? ['muted'] : []),
   ];
   return `<td class="${classes.join(' ')}">${bar}${swatch(color)}${escapeHtml(text)}</td>`;
 }
+
+const longestWord = (text: string): number => Math.max(...text.split(' ').map((word) => word.length));
 
 /** Sets of columns that fit the page. Each repeats the leading columns, and none divides a group. */
 function columnSets({ columns, rows }: Table): number[][] {
@@ -46,8 +49,11 @@ function columnSets({ columns, rows }: Table): number[][] {
       ? (group.length + SWATCH_CHARACTERS) / columns.filter((other) => other.group === group).length
       : 0;
     const longest = rows.reduce(
-      (most, row) => Math.max(most, cellText(row[c], format).length),
-      Math.max(heading, ...label.split(' ').map((word) => word.length)),
+      (most, row) => {
+        const text = cellText(row[c], format);
+        return Math.max(most, isWordsAmongFigures(text, format) ? longestWord(text) : text.length);
+      },
+      Math.max(heading, longestWord(label)),
     );
     return Math.min(longest, format === 'text' ? WRAPPING_CHARACTERS : Infinity) + PADDING_CHARACTERS;
   });

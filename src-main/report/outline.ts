@@ -35,8 +35,8 @@ import { SECTION_TITLES, type ReportSection } from '../shared/settings/report';
 import { firstRows, heldOnly, largestTradesTable, largestWeightsTable, WIDE_UNIVERSE } from './abridge';
 import { annualTargetOf, authorsNotes, paragraphs, type ReportContent, type Section } from './content';
 
-/** In a wide universe, of any list but the holdings. */
-const MOST_ROWS = 40;
+/** In a wide universe, of the trades and of any other list but the holdings. */
+const MOST_ROWS = { trades: 40, other: 15 };
 
 export function groupsTable({ basis, estimate }: ReportContent): Table[] {
   const shares = groupShares(estimate, basis.settings.constraints.groups);
@@ -93,8 +93,6 @@ function reproduction(content: ReportContent, more: Block[]): Section {
 function evidence(content: ReportContent): Section[] {
   const { basis, data, estimate, frontier, backtest, study, stress, scenarios, present } = content;
   const { assets, periodsPerYear, expectations } = estimate;
-  // Where the limits hold every weight still, the maps of the error's two parts would be blank.
-  const hasParts = Object.values(estimate.model?.parts ?? {}).some(({ trace }) => trace > 0);
   const builders: Record<ReportSection, () => Block[] | undefined> = {
     stress: () => stress && stressBlocks(stress, estimate, PRINT),
     scenarios: () =>
@@ -102,15 +100,12 @@ function evidence(content: ReportContent): Section[] {
     data: () => dataBlocks(data),
     settings: () => [settingsInWords(content), ...bindingTable(estimate, PRINT), ...solverTable(estimate)],
     model: () => modelBlocks(estimate, PRINT),
-    covariance: () =>
-      covarianceBlocks(estimate, PRINT, { measure: 'correlation', clustered: true }).filter(
-        (block) => hasParts || block.kind !== 'chart' || !block.half,
-      ),
-    frontier: () => frontier && frontierBlocks(frontier, estimate, PRINT),
+    covariance: () => covarianceBlocks(estimate, PRINT, { measure: 'correlation', clustered: true }),
+    frontier: () => frontier && frontierBlocks(frontier, estimate, PRINT, estimate.lead),
     backtest: () =>
       backtest && [
         ...backtestSummary(backtest, PRINT),
-        ...backtestCharts(backtest, PRINT),
+        ...backtestCharts(backtest, PRINT, estimate.lead),
         ...backtestDetails(backtest, PRINT),
       ],
     lab: () => study && studyBlocks(study, PRINT),
@@ -139,9 +134,16 @@ export function fullOutline(content: ReportContent): Section[] {
   const isWide = estimate.assets.length > WIDE_UNIVERSE;
   const abridged = (block: Block): Block => {
     const held = isWide ? heldOnly(block, estimate) : block;
-    return isWide && held.kind === 'table' && held.sortable ? firstRows(held, MOST_ROWS) : held;
+    return isWide && held.kind === 'table' && held.sortable ? firstRows(held, MOST_ROWS.other) : held;
   };
   const comparison = comparisonFinding(estimate);
+  // More bars for each of many assets would be too thin to print.
+  const charted = isWide
+    ? {
+        ...estimate,
+        portfolios: estimate.portfolios.filter(({ rule }) => rule === estimate.lead || rule === 'mvo'),
+      }
+    : estimate;
   return [
     ...authorsNotes(basis.settings.report.notes),
     {
@@ -150,16 +152,16 @@ export function fullOutline(content: ReportContent): Section[] {
         { ...comparison, detail: [comparison.detail, leadFinding(estimate)].join(' ').trim() },
         comparisonTable(estimate, PRINT),
         ...notesBlock(estimate.notes.filter(({ severity }) => severity !== 'warning')),
-        weightsChart(estimate, PRINT),
+        weightsChart(charted, PRINT),
         isWide || estimate.portfolios.length > 2
           ? largestWeightsTable(estimate, Infinity)
           : weightsTable(estimate, PRINT),
         ...groupsTable(content),
         ...sensitivityTable(estimate).map(abridged),
-        riskSharesChart(estimate, PRINT, 'variance'),
+        riskSharesChart(charted, PRINT, 'variance'),
       ],
     },
-    ...tradesSection(content, (list) => largestTradesTable(list, isWide ? MOST_ROWS : Infinity)),
+    ...tradesSection(content, (list) => largestTradesTable(list, isWide ? MOST_ROWS.trades : Infinity)),
     ...evidence(content).map(({ title, blocks }) => ({ title, blocks: blocks.map(abridged) })),
     reproduction(content, []),
   ];

@@ -30,7 +30,9 @@ section:nth-last-child(2):not(:has(figure, table)) { break-inside: avoid; break-
 .finding { margin: 0 0 14px; padding: 9px 13px; border-left: 3px solid #0b4a75; background: #f1f6fa; break-inside: avoid; overflow-wrap: anywhere; }
 .finding strong { display: block; font-size: 12.5px; }
 .finding span { display: block; margin-top: 3px; color: #3c4757; font-size: 11.5px; }
-.opening, figure, .whole, .pair, .figures, tr, li { break-inside: avoid; }
+.opening, figure, .pair, .figures, tr, li { break-inside: avoid; }
+/* Merely told to avoid a break, Chromium may move a table to the next page and still split it there. */
+.whole { display: inline-block; width: 100%; vertical-align: top; }
 figure, .table { margin: 0 0 16px; }
 svg { display: block; }
 .pair { display: flex; gap: ${COLUMN_GAP}px; }
@@ -47,16 +49,16 @@ th, td { padding: 2px 6px; text-align: left; vertical-align: top; }
 th { font-weight: 600; vertical-align: bottom; }
 .labels th { border-bottom: 1px solid #1b2430; }
 th.group { border-bottom: 1px solid #c9d0da; border-left: 8px solid #fff; text-align: center; }
+th.group[colspan='1'] { text-align: right; }
 td { border-bottom: 1px solid #e8ebf0; }
 .number { text-align: right; }
-td.number, td.short { white-space: nowrap; }
+td.number:not(.words), td.short { white-space: nowrap; }
 td.long { overflow-wrap: anywhere; }
 .muted { color: #667085; font-style: italic; }
-.total { break-before: avoid; }
 .total td { border-top: 1px solid #1b2430; border-bottom: 0; font-weight: 600; }
 i { display: inline-block; width: 8px; height: 8px; margin-right: 5px; border-radius: 2px; }
 tbody tr:nth-child(-n + 2):not(:last-child) { break-after: avoid; }
-tbody tr:nth-last-child(-n + 2):not(:first-child) { break-before: avoid; }
+tbody tr:nth-last-child(-n + 2):not(:first-child), .total { break-before: avoid; }
 .bar { float: left; width: calc(100% - 50px); padding-top: 3px; }
 .bar span { display: block; height: 8px; background: #0b4a75; }
 .bar.sold span { border: 1px solid #0b4a75; background: none; }

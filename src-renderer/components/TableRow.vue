@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Cell, Column } from '@main/shared/presentation/blocks';
-import { cellText } from '@main/shared/presentation/format';
+import { cellText, isWordsAmongFigures } from '@main/shared/presentation/format';
 
 const props = defineProps<{ cells: Cell[]; columns: Column[] }>();
 
@@ -19,7 +19,12 @@ const shown = computed(() =>
     return {
       text,
       color,
-      classes: { number: format !== 'text', faint: muted, wraps: text.length > WRAPPING_LENGTH },
+      classes: {
+        number: format !== 'text',
+        words: isWordsAmongFigures(text, format),
+        faint: muted,
+        wraps: text.length > WRAPPING_LENGTH,
+      },
     };
   }),
 );
@@ -56,6 +61,10 @@ th {
 
 tr:hover > * {
   background: var(--raised);
+}
+
+.words {
+  white-space: normal;
 }
 
 .wraps {

@@ -227,6 +227,10 @@ thead th[scope='col'] {
   white-space: nowrap;
 }
 
+.group[colspan='1'] {
+  text-align: right;
+}
+
 .named {
   border-bottom: 1px solid var(--line);
   border-left: 10px solid var(--surface);

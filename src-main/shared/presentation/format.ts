@@ -39,6 +39,11 @@ export function cellValue(cell: Cell): string | number | null {
   return cell !== null && typeof cell === 'object' ? cell.value : cell;
 }
 
+/** Words in a column of figures may wrap, so that they do not set its width. */
+export function isWordsAmongFigures(text: string, format: Format): boolean {
+  return format !== 'text' && !/\d/.test(text);
+}
+
 export function cellText(cell: Cell, format: Format): string {
   if (cell !== null && typeof cell === 'object' && cell.text !== undefined) return cell.text;
   const value = cellValue(cell);

@@ -143,6 +143,7 @@ export function startingSettings(): Settings {
     portfolio: { rules: ['adaptive', 'mvo', 'robust'], target: 'none', errors: 'auto' },
     constraints: { longOnly: true },
     holdings: { costBps: 10 },
+    backtest: { rules: [...PAPER_RULES, 'robust'] },
     report: { length: 'brief', sections: REPORT_SECTIONS },
   });
 }

@@ -17,7 +17,7 @@ const choose = ({ leftOut, periods }: Selection): void =>
     <h2>More assets, or a longer history</h2>
     <p class="muted">
       Every asset needs a return in every period. Each row keeps the most assets that share so many periods.
-      Every optimised rule but shrinkage needs more periods than assets.
+      With few periods for each asset, prefer the robust rule.
     </p>
     <table>
       <thead>

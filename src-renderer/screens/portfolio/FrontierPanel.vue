@@ -29,7 +29,9 @@ onBeforeUnmount(() => {
 
 const chosenRule = ref<string>();
 const rules = computed(() => frontier.value?.curves.map(({ rule }) => rule) ?? []);
-const rule = computed(() => rules.value.find((name) => name === chosenRule.value) ?? rules.value[0]);
+const rule = computed(
+  () => rules.value.find((name) => name === (chosenRule.value ?? props.result.lead)) ?? rules.value[0],
+);
 // Until it has been traced again, the last frontier may be of other assets.
 const fits = computed(() =>
   frontier.value?.curves.every(({ points }) =>

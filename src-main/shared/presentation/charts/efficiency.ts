@@ -23,7 +23,8 @@ export function singleLevelChart(
     1.1 * (mvo ?? 0),
     1.5 * lowest,
   );
-  const step = 10 ** Math.floor(Math.log10(highest - lowest)) / 2;
+  const decade = 10 ** Math.floor(Math.log10(highest - lowest));
+  const step = highest - lowest > 3 * decade ? decade : decade / 2;
   const series = [
     line('One CVaR level', paletteOf(look).muted, curve),
     line(best.label, ruleColor('adaptive', look), flat(best.value)),
@@ -36,6 +37,7 @@ export function singleLevelChart(
       yAxis: valueAxis(look, 'Error factor (I, J)', compact, {
         min: step * Math.floor(lowest / step - 0.2),
         max: step * Math.ceil(highest / step),
+        interval: step,
       }),
       series,
       tooltip: axisTooltip(levelHeading, (value) => fixed(value, 3)),

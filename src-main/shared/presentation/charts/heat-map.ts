@@ -1,4 +1,5 @@
 import type { EChartsOption } from 'echarts';
+import { compact, fixed } from '../format';
 import { paletteOf, type Look } from '../look';
 import { categoryAxis, framed, shortened, textWidth, tooltip, tooltipHtml, type Formatter } from './common';
 import { heatScale } from './heat-scale';
@@ -13,7 +14,10 @@ export interface HeatMap {
   /** The assets to show, in order. */
   order: number[];
   valueAt(row: number, column: number): number;
-  format: Formatter;
+  /** By default, three digits of the largest figure, and as many decimals for the rest. */
+  format?: Formatter;
+  /** Values that the colours must reach, beside those of the pairs. */
+  spans?: number[];
   /** For a map that shares its row with another. */
   small?: boolean;
 }
@@ -24,7 +28,10 @@ export function blockSize(count: number): number {
 }
 
 /** Averages over square blocks of neighbouring assets when there are too many to show one by one. */
-export function heatMap(look: Look, { assets, order, valueAt, format, small }: HeatMap): EChartsOption {
+export function heatMap(
+  look: Look,
+  { assets, order, valueAt, format, spans = [], small }: HeatMap,
+): EChartsOption {
   const size = blockSize(order.length);
   const blocks = Array.from({ length: Math.ceil(order.length / size) }, (_, k) =>
     order.slice(k * size, (k + 1) * size),
@@ -46,8 +53,10 @@ export function heatMap(look: Look, { assets, order, valueAt, format, small }: H
   const { low, high, colors, inkFor } = heatScale(
     look,
     pairs.map(([, , value]) => value),
+    spans,
   );
-  const figure = (value: number): string => format(Math.abs(value) < 1e-3 * (high - low) ? 0 : value);
+  const decimals = Math.min(8, Math.max(0, 2 - Math.floor(Math.log10(Math.max(high, -low)))));
+  const figure = format ?? ((value: number): string => fixed(value, decimals));
   const { muted, surface } = paletteOf(look);
   const labelOptions = {
     interval: Math.ceil(blocks.length / (small ? 16 : 32)) - 1,
@@ -94,7 +103,7 @@ export function heatMap(look: Look, { assets, order, valueAt, format, small }: H
     tooltip: tooltip('item', ([{ value }]) => {
       const [x, y, cell] = value as number[];
       return tooltipHtml(`${labels[y]} and ${labels[x]}`, [
-        { label: size > 1 ? 'Average' : 'Value', value: format(cell) },
+        { label: size > 1 ? 'Average' : 'Value', value: (format ?? compact)(cell) },
       ]);
     }),
   });

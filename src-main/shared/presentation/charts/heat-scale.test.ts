@@ -11,6 +11,18 @@ it.each([5, 200])('spans the pairs of %i assets, and not the diagonal', (count) 
   expect([visualMap.min, visualMap.max]).toEqual([0.25, 0.5]);
 });
 
+it('reaches the values that it is told to, and gives every figure the same decimals', () => {
+  const valueAt = (row, column) => (row === column ? 25.61 : -0.0429 * (row + column));
+  const { visualMap, series } = heatMap(PRINT, {
+    assets: [...'abc'],
+    order: [0, 1, 2],
+    valueAt,
+    spans: [25.61],
+  });
+  expect(visualMap.max).toBe(25.61);
+  expect(series[0].data.slice(0, 3).map(series[0].label.formatter)).toEqual(['25.6', '0.0', '−0.1']);
+});
+
 it('keeps zero neutral between two signs, and its figures legible', () => {
   const { colors, inkFor } = heatScale(PRINT, [-0.25, 0.1, 0.75]);
   expect([colors[8], colors[32]]).toEqual(['rgb(247,247,247)', 'rgb(20,88,156)']);

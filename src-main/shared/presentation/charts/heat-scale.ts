@@ -15,12 +15,13 @@ export interface HeatScale {
 
 const channels = (hex: string): number[] => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
 
-/** Spans the values. Where they have both signs zero is the neutral colour; otherwise the value nearest zero is. */
-export function heatScale(look: Look, values: number[]): HeatScale {
+/** Spans the values, and all of `spans`. Where they have both signs zero is the neutral colour; otherwise the value nearest zero is. */
+export function heatScale(look: Look, values: number[], spans: number[] = []): HeatScale {
   const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const sorted = Float64Array.from(values.filter((value) => Math.abs(value) > 1e-6 * largest)).sort();
   const skipped = Math.floor(BEYOND * sorted.length);
   let [low, high] = sorted.length > 0 ? [sorted[skipped], sorted[sorted.length - 1 - skipped]] : [0, 1];
+  [low, high] = [Math.min(low, ...spans), Math.max(high, ...spans)];
   if (low === high || sorted.length < values.length) [low, high] = [Math.min(0, low), Math.max(0, high)];
   const neutral = Math.min(high, Math.max(low, 0));
   const reach = Math.max(high - neutral, neutral - low);

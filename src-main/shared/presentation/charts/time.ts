@@ -20,7 +20,7 @@ export function timeAxis(look: Look, dates: string[]): XAXisComponentOption {
     axisTick: { show: true, lineStyle: { color: line } },
     splitLine: { show: false },
   };
-  const axisLabel = { color: muted, hideOverlap: true };
+  const axisLabel = { color: muted, hideOverlap: true, padding: [0, 6] };
   if (isPeriodNumber(dates[0])) return { ...shared, type: 'value', minInterval: 1, axisLabel };
   const formatter = { year: '{yyyy}', month: '{MMM} {yyyy}', day: '{d} {MMM}' };
   return {

@@ -97,10 +97,19 @@ export function backtestCharts(result: BacktestResult, look: Look, weightsRule?:
   const byPeriod = (values: (track: TrackSummary) => (number | null)[]): Pick<Plot, 'series' | 'legend'> =>
     linesOf(all.map((track) => pointsAt(times, values(track))));
 
-  const shownRule = Math.max(
-    0,
-    rules.findIndex(({ rule }) => rule === (weightsRule ?? 'adaptive')),
-  );
+  /** On paper, half a page wide, and explained by the first chart's legend. */
+  const small = (id: string, title: string, caption: string, plot: Plot): Chart =>
+    look.interactive
+      ? chart(id, title, caption, 220, plot)
+      : {
+          ...chart(id, title, `${caption} Colours as for the growth.`, 150, { ...plot, legend: [] }),
+          half: true,
+        };
+
+  const shownRule =
+    [weightsRule, 'adaptive']
+      .map((name) => rules.findIndex(({ rule }) => rule === name))
+      .find((k) => k >= 0) ?? 0;
   const path = windows.flatMap(({ fits: { [shownRule]: fit } }, k) =>
     'weights' in fit ? [{ x: positions[k], weights: fit.weights }] : [],
   );
@@ -126,18 +135,17 @@ export function backtestCharts(result: BacktestResult, look: Look, weightsRule?:
         slider: true,
       },
     ),
-    chart('drawdown', 'Drawdown', 'The fall from the highest wealth so far.', 220, {
+    small('drawdown', 'Drawdown', 'The fall from the highest wealth so far.', {
       ...byPeriod(({ drawdown }) => Array.from(drawdown, (value) => -value)),
       axis: 'Drawdown',
       format: compactPercent,
     }),
     ...(dates.length > result.rollingWindow
       ? [
-          chart(
+          small(
             'rolling-volatility',
             'Rolling volatility',
             `Annual, over the last ${counted(result.rollingWindow, periodNoun(result.periodsPerYear))}.`,
-            220,
             {
               ...byPeriod(({ rollingVolatility }) => rollingVolatility),
               axis: 'Volatility',
@@ -162,7 +170,9 @@ export function backtestCharts(result: BacktestResult, look: Look, weightsRule?:
       axis: 'Turnover',
       format: compactPercent,
     }),
-    ...learningPlots(result).map(([id, title, caption, plot]) => chart(id, title, caption, 220, plot)),
+    ...(look.interactive ? learningPlots(result) : []).map(([id, title, caption, plot]) =>
+      chart(id, title, caption, 220, plot),
+    ),
   ];
 }
 

@@ -33,7 +33,17 @@ export function contenders(
     (rules.some(({ rule }) => rule === 'benchmark') ? 'Benchmark, no costs' : 'Benchmark');
   return [
     ...rules.map((rule) => ({ ...rule, label: ruleLabel(rule.rule), color: ruleColor(rule.rule, look) })),
-    ...(benchmark ? [{ ...benchmark, label, color: paletteOf(look).text }] : []),
+    ...(benchmark
+      ? [
+          {
+            ...benchmark,
+            label,
+            color: rules.some(({ rule }) => rule === 'benchmark')
+              ? paletteOf(look).text
+              : ruleColor('benchmark', look),
+          },
+        ]
+      : []),
   ];
 }
 
@@ -46,7 +56,7 @@ export function backtestFinding(result: BacktestResult): Finding {
   const base = rules.find(({ rule }) => rule === baseline);
   const label = ruleLabel(lead.rule);
   const sharpe = (backtest?: RuleBacktest): string => fixed(backtest?.performance.sharpe ?? NaN);
-  let text = `${label} had a Sharpe ratio of ${sharpe(lead)}${lead === base ? '.' : `, and could not be tested against ${ruleLabel(baseline)}.`}`;
+  let text = `${label} had a Sharpe ratio of ${sharpe(lead)}${lead === base ? '.' : ` against ${sharpe(base)} for ${ruleLabel(baseline)}, a difference that could not be tested.`}`;
   if (lead.ruinedOn) text = `${label} lost everything in ${lead.ruinedOn}.`;
   else if (lead.performance.sharpe === null)
     text = `${label} never invested: none of its windows could be solved.`;

@@ -1,8 +1,8 @@
 import type { EstimateResult, PortfolioResult } from '../../../analysis/contract';
 import { ruleLabel } from '../../rules/rule-names';
 import { textColumn, type Block, type Chart, type Table } from '../blocks';
-import { blockSize, heatMap, type HeatMap } from '../charts/heat-map';
-import { compact, fixed, percent } from '../format';
+import { blockSize, heatMap, MOST_FIGURES, type HeatMap } from '../charts/heat-map';
+import { fixed, percent } from '../format';
 import type { Look } from '../look';
 import { leadPortfolio } from './findings';
 
@@ -20,6 +20,11 @@ const entry = ({ cols, data }: Square, row: number, column: number): number => d
 const namesOf = ({ assets, mapped }: EstimateResult): string[] => mapped.map((asset) => assets[asset]);
 /** Variances are shown in squared percentage points. */
 const SQUARED_POINTS = 1e4;
+/** The few pairs among so many assets would set the ends of the scale by chance. */
+const FEW_ASSETS = 4;
+const MOST_ERRORS_MAPPED = 30;
+/** Of the largest error variance. */
+const NEGLIGIBLE_SHARE = 1e-3;
 
 function assetValues(
   { covariance, periodsPerYear }: EstimateResult,
@@ -59,66 +64,86 @@ function finding(result: EstimateResult, portfolio: PortfolioResult): Block {
   return { kind: 'finding', text, detail };
 }
 
-export function covarianceBlocks(result: EstimateResult, look: Look, view: CovarianceView): Block[] {
-  const { model } = result;
-  const assets = namesOf(result);
-  const portfolio = result.portfolios.find(({ rule }) => rule === view.rule) ?? leadPortfolio(result);
-  const order = (view.clustered ? result.clusterOrder : Array.from(assets.keys())).slice(
-    ...(view.range ?? []),
-  );
+function mapChart(look: Look, id: string, title: string, caption: string, spec: HeatMap): Chart {
+  const { order, small } = spec;
   const size = blockSize(order.length);
   const averaged =
-    (size > 1 ? ` Each cell averages ${size} assets by ${size}, and is named after the first.` : '') +
-    (assets.length < result.assets.length ? ` Only the ${assets.length} largest holdings are shown.` : '');
-  const map = (
-    id: string,
-    title: string,
-    caption: string,
-    spec: Omit<HeatMap, 'assets' | 'order'>,
-  ): Chart => ({
+    size > 1 ? ` Each cell averages ${size} assets by ${size}, and is named after the first.` : '';
+  const [least, row, most] = look.interactive ? [190, 22, small ? 300 : 540] : [70, 16, small ? 230 : 370];
+  return {
     kind: 'chart',
     id,
     title,
     caption: caption + averaged,
-    half: spec.small,
-    height: spec.small ? 300 : Math.min(look.interactive ? 540 : 470, 190 + 22 * order.length),
-    option: heatMap(look, { assets, order, ...spec }),
-  });
-  const errors = (matrix: Square, scale = 1): Pick<HeatMap, 'valueAt' | 'format'> => ({
-    valueAt: (row, column) => SQUARED_POINTS * scale * entry(matrix, row, column),
-    format: compact,
-  });
+    half: small,
+    height: Math.min(most, least + row * order.length),
+    option: heatMap(look, spec),
+  };
+}
 
+function assetsChart(result: EstimateResult, look: Look, view: CovarianceView, order: number[]): Chart {
+  const assets = namesOf(result);
   const values = assetValues(result, view.measure);
-  const arranged = view.clustered ? ' Similar assets are placed side by side.' : '';
-  const blocks: Block[] = [
-    finding(result, portfolio),
-    view.measure === 'correlation'
-      ? map(
-          'correlation',
-          'Correlation of the assets',
-          `The colours span the correlations between different assets.${arranged}`,
-          {
-            valueAt: values,
-            format: fixed,
-          },
-        )
-      : map('covariance', 'Covariance of the assets', `In squared percentage points a year.${arranged}`, {
-          valueAt: (row, column) => SQUARED_POINTS * values(row, column),
-          format: compact,
-        }),
-  ];
-  if (!portfolio.errorCovariance) return blocks;
+  const remarks =
+    (view.clustered ? ' Similar assets are placed side by side.' : '') +
+    (assets.length < result.assets.length ? ` Only the ${assets.length} largest holdings are shown.` : '');
+  if (view.measure === 'covariance') {
+    return mapChart(
+      look,
+      'covariance',
+      'Covariance of the assets',
+      `In squared percentage points a year.${remarks}`,
+      {
+        assets,
+        order,
+        valueAt: (row, column) => SQUARED_POINTS * values(row, column),
+      },
+    );
+  }
+  const isFew = order.length <= FEW_ASSETS;
+  const caption = isFew
+    ? 'Darker pairs move together more.'
+    : 'The colours span the correlations between different assets.';
+  return mapChart(look, 'correlation', 'Correlation of the assets', caption + remarks, {
+    assets,
+    order,
+    valueAt: values,
+    format: fixed,
+    spans: isFew ? [0, 1] : [],
+  });
+}
+
+/** Of the assets in `order`, those whose weights have the largest errors. Most weights of a long-only portfolio have none. */
+function leastCertain(errors: Square, order: number[]): number[] {
+  const variance = (asset: number): number => entry(errors, asset, asset);
+  const ranked = [...order].sort((a, b) => variance(b) - variance(a)).slice(0, MOST_ERRORS_MAPPED);
+  const kept = new Set(ranked.filter((asset) => variance(asset) > NEGLIGIBLE_SHARE * variance(ranked[0])));
+  return order.filter((asset) => kept.has(asset));
+}
+
+function errorCharts(result: EstimateResult, look: Look, portfolio: PortfolioResult, all: number[]): Chart[] {
+  const { model } = result;
+  const { errorCovariance, efficiency } = portfolio;
+  const order = errorCovariance ? leastCertain(errorCovariance, all) : [];
+  if (!errorCovariance || order.length < 2) return [];
+  const errors = (matrix: Square, scale = 1): HeatMap => {
+    const valueAt: HeatMap['valueAt'] = (row, column) => SQUARED_POINTS * scale * entry(matrix, row, column);
+    // Among many assets the variances would wash out the pairs, so then only the middle one sets the scale.
+    const variances = order.map((asset) => valueAt(asset, asset)).sort((a, b) => b - a);
+    const reach = variances[order.length <= MOST_FIGURES ? 0 : order.length >> 1];
+    return { assets: namesOf(result), order, valueAt, spans: [reach] };
+  };
   const label = ruleLabel(portfolio.rule);
-  blocks.push(
-    map(
-      'error-covariance',
-      `Covariance of the weight errors: ${label}`,
-      'In squared percentage points. A negative cell marks substitutes: too much of one comes with too little of the other.',
-      errors(portfolio.errorCovariance),
-    ),
+  const only = order.length < all.length ? ` Only the ${order.length} least certain weights are shown.` : '';
+  const whole = mapChart(
+    look,
+    'error-covariance',
+    `Covariance of the weight errors: ${label}`,
+    `In squared percentage points. A negative cell marks substitutes: too much of one comes with too little of the other.${only}`,
+    errors(errorCovariance),
   );
-  if (!model || portfolio.efficiency === null) return blocks;
+  // With no part that is common, the other would only repeat the whole.
+  if (!model || efficiency === null || !(model.parts.common.trace > 0)) return [whole];
   const approximate =
     portfolio.errorMethod === 'elliptical' &&
     !result.finiteSample &&
@@ -127,19 +152,33 @@ export function covarianceBlocks(result: EstimateResult, look: Look, view: Covar
       ? ''
       : ' By the elliptical formula, so the parts need not add up to the total above.';
   return [
-    ...blocks,
-    map(
+    whole,
+    mapChart(
+      look,
       'error-common',
       'The part common to every rule',
       `Σ common: the error from the estimated means in the target.${approximate}`,
       { ...errors(model.parts.common.matrix), small: true },
     ),
-    map(
+    mapChart(
+      look,
       'error-criterion',
       `The part that ${label} governs`,
-      `Σ⊥ times the rule’s error factor of ${fixed(portfolio.efficiency, 3)}.`,
-      { ...errors(model.parts.perpendicular.matrix, portfolio.efficiency), small: true },
+      `Σ⊥ times the rule’s error factor of ${fixed(efficiency, 3)}.`,
+      { ...errors(model.parts.perpendicular.matrix, efficiency), small: true },
     ),
+  ];
+}
+
+export function covarianceBlocks(result: EstimateResult, look: Look, view: CovarianceView): Block[] {
+  const portfolio = result.portfolios.find(({ rule }) => rule === view.rule) ?? leadPortfolio(result);
+  const order = (view.clustered ? result.clusterOrder : Array.from(result.mapped.keys())).slice(
+    ...(view.range ?? []),
+  );
+  return [
+    finding(result, portfolio),
+    assetsChart(result, look, view, order),
+    ...errorCharts(result, look, portfolio, order),
   ];
 }
 

@@ -64,7 +64,7 @@ export function leadFinding({ lead, periods, assets, portfolios }: EstimateResul
   if (lead !== 'robust' || portfolios.length === 1 || !leadsForWidth(periods, assets.length)) return '';
   return (
     `Robust leads here: with ${fixed(periods / assets.length, 1)} periods per asset, the sample covariance is too noisy to optimise on as it is. ` +
-    'Shrinkage trades bias for noise, so judge it by its risk out of sample, on the Backtest screen, and not by the width of its intervals.'
+    'Shrinkage trades bias for noise, so judge it by its risk out of sample, in a backtest, and not by the width of its intervals.'
   );
 }
 

@@ -1,7 +1,8 @@
 import type { EstimateResult } from '../../../analysis/contract';
 import { counted, listed } from '../../wording';
 import type { Block, Chart, Finding } from '../blocks';
-import { axisTooltip, categoryAxis, DASHED, framed, line, valueAxis } from '../charts/common';
+import { axisTooltip, DASHED, framed, line, valueAxis } from '../charts/common';
+import { timeAxis, timeOf } from '../charts/time';
 import { compact, duration, fixed, percent, periodNoun } from '../format';
 import { paletteOf, ruleColor, type Look } from '../look';
 
@@ -45,21 +46,25 @@ function robustFinding(
 
 function weightsChart({ dates, weights, ageing, halfLife }: RobustResult, noun: string, look: Look): Chart {
   const own = `Each ${noun}`;
-  const series = [line(own, ruleColor('robust', look), weights, { lineStyle: { width: 0.75 } })];
-  if (halfLife !== null) series.push(line('Age alone', paletteOf(look).text, ageing, DASHED));
+  const times = dates.map(timeOf);
+  const dated = (values: number[]): number[][] => values.map((value, period) => [times[period], value]);
+  const series = [line(own, ruleColor('robust', look), dated(weights), { lineStyle: { width: 0.75 } })];
+  if (halfLife !== null) series.push(line('Age alone', paletteOf(look).text, dated(ageing), DASHED));
   return {
     kind: 'chart',
     id: 'robust-weights',
     height: 250,
+    half: !look.interactive,
     title: `The weight of each ${noun} in the robust rule`,
     caption: `The average is 1, which is what MVO gives every ${noun}. The dips are wild ${noun}s.`,
     option: framed(
       look,
       {
-        xAxis: categoryAxis(look, dates, { hideOverlap: true, padding: [0, 10] }, { boundaryGap: false }),
+        useUTC: true,
+        xAxis: timeAxis(look, dates),
         yAxis: valueAxis(look, 'Weight'),
         series,
-        tooltip: axisTooltip((period) => dates[period], compact),
+        tooltip: axisTooltip((time) => dates[times.indexOf(time)], compact),
       },
       halfLife === null ? [] : [own, 'Age alone'],
     ),
@@ -74,6 +79,7 @@ function eigenvaluesChart({ eigenvalues: { before, after } }: RobustResult, look
     kind: 'chart',
     id: 'robust-eigenvalues',
     height: 270,
+    half: !look.interactive,
     title: 'Eigenvalues before and after shrinkage',
     caption: `The variance of each uncorrelated mix of the standardised assets. The calmest look calmer in a sample than they are, and an optimiser would pile into them.${zeros}`,
     option: framed(

@@ -84,6 +84,7 @@ function stressChart({ episodes }: StressResult, look: Look): Chart {
         xAxis: categoryAxis(look, episodes.map(datesOf), {
           interval: episodes.length > 8 ? 'auto' : 0,
           fontSize: 11,
+          lineHeight: 14,
           formatter: (label: string) => label.replace(' to ', '\n'),
         }),
         yAxis: valueAxis(look, '', compactPercent),

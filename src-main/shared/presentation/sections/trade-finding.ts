@@ -82,7 +82,11 @@ export function tradeFinding(
   const size = `${counted(placed.length, 'trade')} and a turnover of ${percent(turnover, 1)}`;
   const noisy = placed.filter(({ withinNoise }) => withinNoise).length;
   const isJudged = !pending && placed.some(({ withinNoise }) => withinNoise !== null);
-  const noise = isJudged ? `The direction of ${noisy || 'none'} of them is within noise.` : '';
+  const noise = !isJudged
+    ? ''
+    : noisy > 0
+      ? `The direction of ${noisy} of them is within noise.`
+      : 'The direction of each is clear of noise.';
   const free = cost === 0 ? 'No trading cost is set.' : '';
   const sentences = (...all: (string | undefined)[]): string => all.filter(Boolean).join(' ');
   if (!move || !worth) {

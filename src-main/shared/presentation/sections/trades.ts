@@ -183,7 +183,7 @@ export function turnoverChart(
     kind: 'chart',
     id: 'turnover-curve',
     title: 'Risk against turnover',
-    caption: `${ruleLabel(rule)} under each limit on turnover, up to none.${gaps}${look.interactive ? ' Click to make that turnover the limit.' : ''}`,
+    caption: `${ruleLabel(rule)} under ever looser limits on turnover.${gaps}${look.interactive ? ' Click to make that turnover the limit.' : ''}`,
     height: 280,
     option: framed(
       look,

@@ -35,7 +35,10 @@ function tableOf(
       format: 'percent',
     })),
   );
-  const rounded = portfolios.map(({ weights, cash }) => roundKeepingTotal([...weights, cash]));
+  const rounded = portfolios.map(({ weights, cash, solver }) =>
+    // Equal or given weights would no longer look as they are.
+    solver === 'none' ? [...weights, cash] : roundKeepingTotal([...weights, cash]),
+  );
   const across = (cells: (portfolio: PortfolioResult, shown: number[]) => Cell[]): Cell[] =>
     portfolios.flatMap((portfolio, p) => [...cells(portfolio, rounded[p]), '', '', ''].slice(0, widths[p]));
   const rows = assets.map((asset, i) => [
@@ -59,7 +62,7 @@ function tableOf(
     id: 'weights',
     title: 'Weights',
     caption:
-      'Weights in grey italics cannot be told from zero. Weights are rounded so as to total 100%; exports keep every digit.',
+      'Weights in grey italics cannot be told from zero. Optimised weights are rounded so as to total 100%; exports keep every digit.',
     columns: [textColumn('Asset'), ...columns],
     rows,
     footer: riskFreeAsset || portfolios.some((own) => own.cash !== 0) ? [cash, total] : [total],
