@@ -27,7 +27,7 @@ export interface AsymptoticOptions {
   /** Model-free stands in where the elliptical formula does not apply. */
   method: AsymptoticMethod;
   finiteSample: boolean;
-  /** Whether the intervals reach further on the side away from the rule's bias. */
+  /** Whether to allow for the pull of wild periods on the fit, and to reach further on the side away from its bias. */
   allowForBias?: boolean;
   /** Above 1, model-free intervals allow for dependence over this many periods. */
   blockLength?: number;
@@ -57,17 +57,18 @@ export function errorModelOf(
   problem: PortfolioProblem,
   fit: Fit,
   optimum: Optimum,
-  { method, finiteSample, blockLength }: Omit<AsymptoticOptions, 'random'>,
+  { method, finiteSample, allowForBias, blockLength }: Omit<AsymptoticOptions, 'random'>,
 ): { model: ErrorModel; method: AsymptoticMethod } {
   const { sample } = problem;
   const theory = method === 'elliptical' ? optimum.elliptical() : undefined;
-  const used = theory ? 'elliptical' : 'model-free';
-  const model = theory
-    ? ellipticalErrorModel(problem, fit, optimum, theory)
-    : modelFreeErrorModel(sample, fit, optimum, blockLength);
-  if (!finiteSample || (!theory && optimum.derivatives().allowsForFit)) return { model, method: used };
-  const factor = finiteSampleFactor(sample.periods, fittedDimensions(fit) + 1, used);
-  return { model: { ...model, ...mapNoise(model, (part) => scaledMatrix(part, factor)) }, method: used };
+  if (!theory) {
+    const model = modelFreeErrorModel(sample, fit, optimum, blockLength, finiteSample || allowForBias);
+    return { model, method: 'model-free' };
+  }
+  const model = ellipticalErrorModel(problem, fit, optimum, theory);
+  if (!finiteSample) return { model, method };
+  const factor = finiteSampleFactor(sample.periods, fittedDimensions(fit) + 1);
+  return { model: { ...model, ...mapNoise(model, (part) => scaledMatrix(part, factor)) }, method };
 }
 
 /** The directions in which the fit was free to follow the sample. */
@@ -176,11 +177,7 @@ function drawCount(assets: number): number {
   return assets <= 1000 ? 200 : 100;
 }
 
-/**
- * Fitting makes the sample's own residuals too small, as in a regression with this many coefficients. The factor on
- * the errors is that of least squares for the elliptical formula, and about that of HC3 for the sandwich.
- */
-function finiteSampleFactor(periods: number, fitted: number, method: AsymptoticMethod): number {
-  const ratio = periods / Math.max(periods - fitted, periods / 4);
-  return method === 'elliptical' ? Math.sqrt(ratio) : ratio;
+/** Fitting makes the sample's own residuals too small, as in a least-squares regression with this many coefficients. */
+function finiteSampleFactor(periods: number, fitted: number): number {
+  return Math.sqrt(periods / Math.max(periods - fitted, periods / 4));
 }

@@ -37,6 +37,7 @@ function periodNoise(
   { weights, forecast }: Fit,
   optimum: Optimum,
   blockLength: number,
+  heldOut = false,
 ): Noise {
   const { periods } = sample;
   const returnsFrom = (benchmark?: Float64Array): Float64Array =>
@@ -49,7 +50,7 @@ function periodNoise(
   const { tracking } = optimum.constraints;
   const active = tracking && returnsFrom(tracking.benchmarkReturns);
   const influences: Noise = {
-    scores: optimum.derivatives().scores,
+    scores: optimum.derivatives(heldOut).scores,
     means: usesMeans(optimum) ? forecast.influence?.() : undefined,
     rows: new Map(
       optimum.constraints.rows.flatMap(({ influence }, row) => (influence ? [[row, influence()]] : [])),
@@ -96,9 +97,15 @@ function compressed(noise: Noise): Noise {
   });
 }
 
-export function modelFreeErrorModel(sample: Sample, fit: Fit, optimum: Optimum, blockLength = 1): ErrorModel {
+export function modelFreeErrorModel(
+  sample: Sample,
+  fit: Fit,
+  optimum: Optimum,
+  blockLength = 1,
+  heldOut = false,
+): ErrorModel {
   return {
-    ...compressed(periodNoise(sample, fit, optimum, blockLength)),
+    ...compressed(periodNoise(sample, fit, optimum, blockLength, heldOut)),
     curvature: optimum.derivatives().curvature(),
     reference: {
       weights: fit.weights,

@@ -107,8 +107,6 @@ export interface Fit {
 export interface Derivatives {
   scores: Matrix;
   curvature(): Scatter;
-  /** Whether they already allow for the fit's having seen the sample. */
-  allowsForFit: boolean;
 }
 
 export interface Optimum {
@@ -124,7 +122,8 @@ export interface Optimum {
   scatter: Scatter;
   /** Present when the objective is the risk of the difference from the benchmark. */
   relativeTo?: SampleActiveRisk;
-  derivatives(): Derivatives;
+  /** With `heldOut`, each score allows for the fit's having seen its period, as HC3 does. Some rules always do. */
+  derivatives(heldOut?: boolean): Derivatives;
   /** Under the fitted law, with the paper's c; undefined where the elliptical formula does not apply. */
   elliptical(): (ScoreLaw & { targetIndex: number }) | undefined;
   spectral?: {

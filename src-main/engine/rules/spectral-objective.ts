@@ -129,7 +129,6 @@ function fit(
       return {
         scores: risk.scores,
         curvature: () => risk.curvature(weights, anchor, relativeTo && centredRisk),
-        allowsForFit: true,
       };
     },
     // With raw losses and no binding target, the rule aims at a portfolio of its own.

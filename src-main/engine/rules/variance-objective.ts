@@ -39,13 +39,13 @@ function fit(problem: Problem, estimator: Estimator): Fit {
     meanReward: 0,
     scatter,
     relativeTo: relativeRisk(problem),
-    derivatives() {
+    derivatives(heldOut) {
       const [scores, curvature] = [estimate.influence(weights), (): Scatter => scatter];
-      if (!leverage.inSandwich) return { scores, curvature, allowsForFit: false };
+      if (!heldOut && !leverage.inSandwich) return { scores, curvature };
       const stretches = leveragesOf(sample, weights, constraints, leverage.scatter).map(
         (own, t) => 1 / unhedgedShare(own, leverage.shares[t]),
       );
-      return { scores: scaleRows(scores, stretches), curvature, allowsForFit: true };
+      return { scores: scaleRows(scores, stretches), curvature };
     },
     elliptical: () =>
       estimator.intervals.includes('elliptical') && followsFormula(forecast, optimum)
