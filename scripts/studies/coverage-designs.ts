@@ -13,7 +13,7 @@ import {
 } from '../../src-main/engine/inference/intervals';
 import { outlookOf, type Interval } from '../../src-main/engine/inference/outlook';
 import { timesTransposed } from '../../src-main/engine/linalg/dense';
-import { addOuter, combineRows, type Matrix } from '../../src-main/engine/linalg/matrix';
+import { addOuter, combineRows, timesVector, type Matrix } from '../../src-main/engine/linalg/matrix';
 import { dot, norm, tabulate } from '../../src-main/engine/linalg/vector';
 import { statedConstraints, type Mandate } from '../../src-main/engine/portfolio/mandate';
 import { PortfolioProblem } from '../../src-main/engine/portfolio/portfolio-problem';
@@ -26,6 +26,7 @@ import { loadGlpk } from '../../src-main/engine/solvers/glpk';
 import { minimiseVariance } from '../../src-main/engine/solvers/minimise-variance';
 import { sampleMoments } from '../../src-main/engine/statistics/moments';
 import { Random } from '../../src-main/engine/statistics/random';
+import { mean } from '../../src-main/engine/statistics/summary';
 import { range } from '../../src-main/shared/lists';
 import { resamplesOf, settingsSchema } from '../../src-main/shared/settings/schema';
 
@@ -42,13 +43,16 @@ export type Variant = Omit<AsymptoticOptions, 'random'> | 'auto';
 export interface Coverage {
   /** Variants x assets. */
   weights: number[][];
-  /** Of the held portfolio's true return, volatility and, under an elliptical law, expected shortfall. */
+  /** Of the held portfolio's true return, volatility and expected shortfall. */
   outlook: number[];
 }
 
 const glpk = await loadGlpk();
 /** Under a skewed law a spectral rule's own limit has no closed form, so it is fitted on a sample this long. */
 const POPULATION_PERIODS = 400_000;
+/** A shortfall measured on this many has a tenth of the error of one on 1,000. */
+const SHORTFALL_PERIODS = 100_000;
+const TAIL = 0.05;
 const RESAMPLES = resamplesOf(settingsSchema.parse({ portfolio: { errors: 'auto' } }).portfolio);
 
 export function problemOn(returns: Matrix, mandate: Mandate): PortfolioProblem {
@@ -79,6 +83,19 @@ export function trueWeights(design: CoverageDesign, rule: Rule): Float64Array {
   const solution = minimiseVariance(population.factor, statedConstraints(mandate, limits, population.mean));
   if (!solution) throw new Error('The design has no feasible portfolio.');
   return solution.weights;
+}
+
+/** A portfolio's true expected shortfall about its mean. The skewed law has no closed form, so a long sample stands in. */
+function centredShortfall(design: CoverageDesign): (weights: Float64Array) => number {
+  const { population, law } = design;
+  const volatilityOf = (weights: Float64Array): number => norm(combineRows(population.factor, weights));
+  if (law !== 'skewed') return (weights) => (volatilityOf(weights) * tailMoments(law, TAIL).shortfall) / TAIL;
+  const { centred } = sampleMoments(drawSample({ ...design, periods: SHORTFALL_PERIODS }, new Random(0, -2)));
+  return (weights) => {
+    const cutoff = -volatilityOf(weights);
+    const losses = timesVector(centred, weights).filter((value) => value < cutoff);
+    return -mean(losses.sort().subarray(0, TAIL * SHORTFALL_PERIODS));
+  };
 }
 
 /** As the product finds them. */
@@ -117,8 +134,9 @@ export function measureCoverage(
   variants: Variant[],
   replications: number,
 ): Coverage {
-  const { population, law } = design;
+  const { population } = design;
   const truth = trueWeights(design, rule);
+  const shortfallOf = centredShortfall(design);
   const coverage: Coverage = { weights: variants.map(() => Array.from(truth, () => 0)), outlook: [] };
   const covers = ({ lower, upper }: Omit<Interval, 'estimate'>, value: number): number =>
     Number(lower <= value + 1e-12 && value <= upper + 1e-12) / replications;
@@ -134,14 +152,13 @@ export function measureCoverage(
     });
     const fitted = variants.includes('auto') ? fittedDimensions(fit) : undefined;
     const outlook = outlookOf(fit.heldOutReturns(), { fitted });
-    const mean = dot(population.mean, fit.weights);
+    const expected = dot(population.mean, fit.weights);
     const volatility = norm(combineRows(population.factor, fit.weights));
-    const hits = [covers(outlook.expectedReturn, mean), covers(outlook.volatility, volatility)];
-    if (law !== 'skewed') {
-      hits.push(
-        covers(outlook.expectedShortfall, (volatility * tailMoments(law, 0.05).shortfall) / 0.05 - mean),
-      );
-    }
+    const hits = [
+      covers(outlook.expectedReturn, expected),
+      covers(outlook.volatility, volatility),
+      covers(outlook.expectedShortfall, shortfallOf(fit.weights) - expected),
+    ];
     coverage.outlook = hits.map((hit, k) => hit + (coverage.outlook[k] ?? 0));
   }
   return coverage;

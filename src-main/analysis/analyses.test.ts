@@ -3,20 +3,24 @@ import { expect, it } from 'vitest';
 import { EXAMPLE } from '../cli/testing/run';
 import { expectNear, expectRelative } from '../engine/testing/problems';
 import { sha256 } from '../project/checksum';
-import { Analyses } from './analyses';
-import { FileStore } from './file-store';
+import { cellText } from '../shared/presentation/format';
+import { PRINT } from '../shared/presentation/look';
+import { comparisonTable } from '../shared/presentation/sections/comparison';
 import { keyOf } from '../shared/settings/keys';
 import { settingsSchema } from '../shared/settings/schema';
+import { Analyses } from './analyses';
+import { FileStore } from './file-store';
 import { ANALYSIS_TASKS } from './tasks';
 
 const files = new FileStore(sha256);
 const sources = { files: [await files.add({ name: 'example.csv', bytes: readFileSync(EXAMPLE) })] };
 const basisWith = (settings) => ({ sources, settings: settingsSchema.parse(settings) });
 const performed = [];
-const analyses = new Analyses(
-  { size: 1, run: async (name, input) => performed.push(name) && ANALYSIS_TASKS[name](input, () => {}) },
-  files,
-);
+const runner = {
+  size: 1,
+  run: async (name, input) => performed.push(name) && ANALYSIS_TASKS[name](input, () => {}),
+};
+const analyses = new Analyses(runner, files);
 
 it('refits nothing when only the costs, sub-periods or baseline change', async () => {
   const run = await analyses.runBacktest(basisWith({}), {});
@@ -40,6 +44,57 @@ it('refits nothing when only the costs, sub-periods or baseline change', async (
   ]) {
     expect(keyOf('backtest', basisWith(settings))).not.toBe(keyOf('backtest', run.basis));
   }
+});
+
+it('draws no resample again when another rule leads, and answers as a fresh analysis does', async () => {
+  const led = (lead) =>
+    basisWith({
+      portfolio: {
+        rules: ['mvo', 'shrinkage'],
+        target: 'rate',
+        targetRate: 0.01,
+        errors: 'bootstrap',
+        resamples: 50,
+        lead,
+      },
+      holdings: { weights: { Gold: 0.5, 'US equity': 0.5 } },
+    });
+  await analyses.estimate(led('mvo'), {});
+  performed.length = 0;
+  const changed = await analyses.estimate(led('shrinkage'), {});
+  expect(performed).toEqual(['estimate']);
+  expect(changed.lead).toBe('shrinkage');
+  expect(changed).toEqual(await new Analyses(runner, files).estimate(led('shrinkage'), {}));
+});
+
+it('measures and stresses a benchmark given as a series as it does the same benchmark given by weights', async () => {
+  const shown = async (benchmark, more = {}) => {
+    const basis = basisWith({
+      portfolio: { rules: ['mvo'], target: 'none', comparisons: true },
+      benchmark,
+      ...more,
+    });
+    const result = await analyses.estimate(basis, {});
+    const { episodes } = await analyses.stress(basis, result, {});
+    const { columns, rows } = comparisonTable(result, PRINT);
+    expect(columns.at(-1).label).toBe('Benchmark');
+    return {
+      assets: result.assets,
+      episodes,
+      figures: rows.slice(0, 11).map((row) => cellText(row.at(-1), 'percent')),
+    };
+  };
+  const stress = { periods: [{ from: '2008-01', to: '2008-12' }] };
+  const bySeries = await shown({ series: 'Gold' }, { stress });
+  const byWeights = await shown({ weights: { Gold: 1 } }, { stress });
+  expect(bySeries.assets).not.toContain('Gold');
+  expect(bySeries.figures).toEqual(byWeights.figures);
+  expect(bySeries.episodes.at(-1).portfolios.at(-1)).toEqual(byWeights.episodes.at(-1).portfolios.at(-1));
+
+  // History's return would not be comparable with the analyst's own figures.
+  const given = Object.fromEntries(bySeries.assets.map((asset) => [asset, 0.05]));
+  const { figures } = await shown({ series: 'Gold' }, { expectations: { source: 'given', given } });
+  expect(figures.slice(0, 4)).toEqual(['–', '–', '–', bySeries.figures[3]]);
 });
 
 it('traces a frontier from least risk to the best asset, on which MVO has the least volatility', async () => {

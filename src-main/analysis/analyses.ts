@@ -3,7 +3,7 @@ import type { Refit } from '../engine/inference/bootstrap';
 import { mean } from '../engine/statistics/summary';
 import type { Basis, FileRef } from '../shared/basis';
 import { keepAffecting } from '../shared/settings/declare';
-import { benchmarksOf, canonical, keyOf } from '../shared/settings/keys';
+import { benchmarksOf, canonical, keyOf, withoutLead } from '../shared/settings/keys';
 import { resamplesOf, settingsSchema, type ExplorerSettings } from '../shared/settings/schema';
 import type {
   AssetAttributes,
@@ -23,6 +23,7 @@ import type {
   TurnoverCurve,
   WindowFit,
 } from './contract';
+import type { IntervalPlan } from './estimate/uncertainty';
 import { failureOf } from './failure';
 import type { FileStore } from './file-store';
 import { runStudy } from './lab/run-study';
@@ -33,6 +34,11 @@ import type { AnalysisTasks, FileSet } from './tasks';
 import { traceTurnover } from './trades/trace-turnover';
 
 type Imported = ImportedData & { dataset: Dataset };
+
+interface Resampled {
+  plan: IntervalPlan;
+  refits: Refit[][];
+}
 
 /** The last finished result of one kind. */
 class Latest<Value> {
@@ -51,6 +57,7 @@ export class Analyses {
   private readonly imported = new Latest<Imported>();
   private readonly importedForBacktest = new Latest<Imported>();
   private readonly weighed = new Latest<EstimateResult>();
+  private readonly resampled = new Latest<Resampled>();
   private readonly estimated = new Latest<EstimateResult>();
   private readonly traced = new Latest<FrontierResult>();
 
@@ -153,25 +160,8 @@ export class Analyses {
       return { ...(await this.weights(basis, context)), pending: false };
     return this.estimated.get(keyOf('estimate', basis), async () => {
       const input = await this.inputFor(basis, context);
-      const { portfolio } = basis.settings;
-      const plan = await this.runner.run('planIntervals', input, taskOptions(context));
-      const refits: Refit[][] = [];
-      const total = plan.resampled.length > 0 ? resamplesOf(portfolio) : 0;
-      const { dates, assets } = input.dataset.panel;
-      const size = batchSize(dates.length, assets.length, 5);
-      await inBatches(
-        { count: Math.ceil(total / size), width: this.runner.size, signal: context.signal },
-        (index, options) =>
-          this.runner.run(
-            'resample',
-            { ...input, plan, first: index * size, end: Math.min(total, (index + 1) * size) },
-            options,
-          ),
-        (batch) => {
-          refits.push(...batch);
-          context.onProgress?.({ fraction: refits.length / total, stage: 'Resampling' });
-        },
-      );
+      const key = keyOf('estimate', withoutLead(basis));
+      const { plan, refits } = await this.resampled.get(key, () => this.resample(input, context));
       return this.runner.run('estimate', { ...input, plan, refits }, taskOptions(context));
     });
   }
@@ -209,7 +199,11 @@ export class Analyses {
 
   async stress(basis: Basis, estimate: EstimateResult, context: JobContext): Promise<StressResult> {
     const portfolios = estimate.portfolios.map(({ rule, weights }) => ({ rule, weights }));
-    const input = { ...(await this.inputFor(basis, context)), portfolios };
+    const input = {
+      ...(await this.inputFor(basis, context)),
+      portfolios,
+      series: estimate.benchmarkSeries?.series,
+    };
     return this.runner.run('stressTest', input, taskOptions(context));
   }
 
@@ -269,6 +263,29 @@ export class Analyses {
     const ownData = settings.lab.study === 'my-data' && sources.files.length > 0;
     const input = ownData ? await this.inputFor({ sources, settings }, context) : { settings };
     return runStudy(this.runner, { sources: ownData ? sources : { files: [] }, settings }, input, context);
+  }
+
+  private async resample(input: DatasetInput, context: JobContext): Promise<Resampled> {
+    const { portfolio } = input.settings;
+    const plan = await this.runner.run('planIntervals', input, taskOptions(context));
+    const refits: Refit[][] = [];
+    const total = plan.resampled.length > 0 ? resamplesOf(portfolio) : 0;
+    const { dates, assets } = input.dataset.panel;
+    const size = batchSize(dates.length, assets.length, 5);
+    await inBatches(
+      { count: Math.ceil(total / size), width: this.runner.size, signal: context.signal },
+      (index, options) =>
+        this.runner.run(
+          'resample',
+          { ...input, plan, first: index * size, end: Math.min(total, (index + 1) * size) },
+          options,
+        ),
+      (batch) => {
+        refits.push(...batch);
+        context.onProgress?.({ fraction: refits.length / total, stage: 'Resampling' });
+      },
+    );
+    return { plan, refits };
   }
 
   private async inputFor(basis: Basis, context: JobContext): Promise<DatasetInput> {

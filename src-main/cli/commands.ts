@@ -1,8 +1,7 @@
 import { needsBenchmark } from '../analysis/beliefs';
 import { warning } from '../analysis/notes';
 import { InputError } from '../engine/input-error';
-import type { LoadedProject } from '../library/asset-inputs';
-import { withInputNotes } from '../library/asset-inputs';
+import { withInputNotes, type LoadedProject } from '../library/asset-inputs';
 import type { Answer, Job } from '../library/job';
 import { backtestJob, estimateJob, inspectJob, simulateJob, usualStudy } from '../library/jobs';
 import { holdsProject } from '../library/open-project';
@@ -12,6 +11,7 @@ import type { Block } from '../shared/presentation/blocks';
 import { PRINT } from '../shared/presentation/look';
 import { backtestDetails, backtestSummary } from '../shared/presentation/sections/backtest';
 import { bindingTable } from '../shared/presentation/sections/binding';
+import { comparisonTable } from '../shared/presentation/sections/comparison';
 import {
   coverageTable,
   dataFinding,
@@ -20,12 +20,7 @@ import {
   returnsTable,
 } from '../shared/presentation/sections/data';
 import { leadSummary } from '../shared/presentation/sections/lead';
-import {
-  comparisonTable,
-  portfolioFinding,
-  solverTable,
-  weightsTable,
-} from '../shared/presentation/sections/portfolio';
+import { portfolioFinding, solverTable, weightsTable } from '../shared/presentation/sections/portfolio';
 import { sensitivityTable } from '../shared/presentation/sections/sensitivity';
 import { stressTable } from '../shared/presentation/sections/stress';
 import { studyBlocks } from '../shared/presentation/sections/study';
@@ -33,12 +28,12 @@ import { tradeBlocks } from '../shared/presentation/sections/trades';
 import { withComparisons } from '../shared/rules/comparisons';
 import { parseRule, ruleName } from '../shared/rules/rule-names';
 import type { BacktestSettings } from '../shared/settings/schema';
+import { dressReport } from './dress-report';
 import { DATA_FLAGS } from './flags/data';
 import { EXPECTATION_FLAGS } from './flags/expectations';
 import { nameOf, textOf, type Flag, type Given } from './flags/flag';
 import { HOLDING_FLAGS } from './flags/holdings';
 import { BACKTEST_FLAGS, STUDY_FLAGS } from './flags/long-runs';
-import { dressReport } from './dress-report';
 import { REPORT_FLAGS, RUN_FLAGS } from './flags/output';
 import { ERROR_FLAGS, MANDATE_FLAGS, ruleFlags } from './flags/portfolio';
 import { STRESS_FLAG } from './flags/stress';

@@ -4,7 +4,7 @@ import { PRINT } from '../shared/presentation/look';
 import { backtestSummary } from '../shared/presentation/sections/backtest';
 import { backtestCharts } from '../shared/presentation/sections/backtest-charts';
 import { chiefPortfolios } from '../shared/presentation/sections/fact-sheet';
-import { comparisonFinding } from '../shared/presentation/sections/lead';
+import { comparisonFinding, withSeries } from '../shared/presentation/sections/lead';
 import { SHORT_METHOD_NOTE } from '../shared/presentation/sections/method';
 import { weightsChart } from '../shared/presentation/sections/portfolio';
 import { scenarioBlocks } from '../shared/presentation/sections/scenarios';
@@ -39,7 +39,7 @@ function shortNotes(notes: string): string {
 
 function stressSection({ stress, estimate }: ReportContent): Section[] {
   if (!stress) return [];
-  const rules = chiefPortfolios(estimate).map(({ rule }) => rule);
+  const rules = withSeries(estimate, chiefPortfolios(estimate)).map(({ rule }) => rule);
   const episodes = stress.episodes.map((episode) => ({
     ...episode,
     portfolios: rules.flatMap((name) => episode.portfolios.filter(({ rule }) => rule === name)),

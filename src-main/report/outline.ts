@@ -6,6 +6,7 @@ import { PRINT } from '../shared/presentation/look';
 import { backtestDetails, backtestSummary } from '../shared/presentation/sections/backtest';
 import { backtestCharts } from '../shared/presentation/sections/backtest-charts';
 import { bindingTable } from '../shared/presentation/sections/binding';
+import { comparisonTable } from '../shared/presentation/sections/comparison';
 import { covarianceBlocks } from '../shared/presentation/sections/covariance';
 import { dataBlocks } from '../shared/presentation/sections/data';
 import { expectedReturnBlocks } from '../shared/presentation/sections/expected-returns';
@@ -16,7 +17,6 @@ import { comparisonFinding, groupShares } from '../shared/presentation/sections/
 import { METHOD_NOTE } from '../shared/presentation/sections/method';
 import { modelBlocks } from '../shared/presentation/sections/model';
 import {
-  comparisonTable,
   portfolioFinding,
   riskSharesChart,
   solverTable,

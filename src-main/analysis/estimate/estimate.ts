@@ -10,6 +10,7 @@ import { goalCautions, ruleCautions, sampleCautions } from './cautions';
 import { describeModel, shareOfMeans } from './describe-model';
 import { describePortfolio } from './describe-portfolio';
 import { describeRobust } from './describe-robust';
+import { describeSeries } from './describe-series';
 import { fitRules, type Fitted } from './fitted';
 import { intervalCautions } from './interval-cautions';
 import type { EstimateResult, Gain } from './result';
@@ -86,7 +87,11 @@ function resultOf(
     covariance: scatter.matrix,
     clusterOrder: problem.once('clusters', () => clusterOrder(scatter.matrix)),
     portfolios: fits.map((fit, index) => describePortfolio(problem, fit, mapped, plan?.quick, found[index])),
-    moves: problem.once('moves', () => movesOf(fitted, settings)),
+    benchmarkSeries: describeSeries(fitted, {
+      blockLength: plan?.quick.blockLength,
+      fitted: plan?.quick.allowForBias ? 0 : undefined,
+    }),
+    moves: problem.once(`moves ${lead.name}`, () => movesOf(fitted, settings)),
     lead: lead.name,
     meansShare: model && lead.optimum ? shareOfMeans(model) : 0,
     model,
@@ -95,7 +100,7 @@ function resultOf(
       : undefined,
     diagnostics,
     notes: [
-      ...problem.once('cautions', () => [
+      ...problem.once(`cautions ${lead.name}`, () => [
         ...searchNotes(problem, fits),
         ...goalCautions(fitted, settings),
         ...sampleCautions(fitted),

@@ -4,7 +4,7 @@ import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem'
 import type { SearchedFit } from '../../engine/search/choose-holdings';
 import { leadRule } from '../../shared/rules/lead';
 import { ruleLabel } from '../../shared/rules/rule-names';
-import { keyOf } from '../../shared/settings/keys';
+import { keyOf, withoutLead } from '../../shared/settings/keys';
 import { problemOf, type Dataset, type DatasetInput } from '../problem';
 import { optimisedRules, ruleOf, rulesToFit } from '../rules';
 import { agreesWith, searchOptions, type Searches } from './searches';
@@ -31,9 +31,23 @@ export async function fitRules(
   searches?: Searches,
 ): Promise<Fitted> {
   const { dataset, settings } = input;
-  const key = keyOf('weights', { sources: { files: [] }, settings });
+  const key = keyOf('weights', withoutLead({ sources: { files: [] }, settings }));
   const kept = latest.get(dataset);
-  if (kept?.key === key && agreesWith(kept.fitted.fits, searches)) return kept.fitted;
+  const fitted =
+    kept?.key === key && agreesWith(kept.fitted.fits, searches)
+      ? kept.fitted
+      : await fitAfresh(input, onProgress, searches);
+  latest.set(dataset, { key, fitted });
+  return { ...fitted, lead: fitted.fits.find(({ name }) => name === settings.portfolio.lead) ?? fitted.lead };
+}
+
+/** With the rule that leads by default. */
+async function fitAfresh(
+  input: DatasetInput,
+  onProgress: ReportProgress,
+  searches?: Searches,
+): Promise<Fitted> {
+  const { settings } = input;
   onProgress(0, 'Measuring the tails');
   const { problem, notes } = await problemOf(input);
   const { sample } = problem;
@@ -46,9 +60,6 @@ export async function fitRules(
     return Object.assign(problem.fit(ruleOf(name), report, optionsFor(name)), { name });
   });
   const lead =
-    fits.find(({ name }) => name === settings.portfolio.lead) ??
     fits[rules.indexOf(leadRule(rules, optimisedRules(rules), sample.periods, sample.assets.length))];
-  const fitted = { problem, fits, lead, diagnostics: diagnose(sample, fits[0].weights), notes };
-  latest.set(dataset, { key, fitted });
-  return fitted;
+  return { problem, fits, lead, diagnostics: diagnose(sample, fits[0].weights), notes };
 }

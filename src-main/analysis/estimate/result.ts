@@ -67,6 +67,25 @@ export interface PortfolioResult {
   search?: { proved: boolean; gap: number | null };
 }
 
+/** What can be said of a portfolio without its weights. */
+export interface PortfolioFigures extends Pick<
+  PortfolioResult,
+  | 'rule'
+  | 'expectedReturn'
+  | 'volatility'
+  | 'expectedShortfall'
+  | 'trackingError'
+  | 'trackingErrorToExpect'
+  | 'outlook'
+> {
+  /** Whether its return is only history's while the portfolios' are not, so that the two must not be compared. */
+  lacksForecast?: boolean;
+}
+
+export interface BenchmarkSeries extends PortfolioFigures {
+  series: string;
+}
+
 export interface ModelResult extends SpectralMeasure {
   /** The paper's c. */
   targetIndex: number;
@@ -133,6 +152,8 @@ export interface EstimateResult {
   /** Positions in `mapped`. */
   clusterOrder: number[];
   portfolios: PortfolioResult[];
+  /** A benchmark that has no weights. */
+  benchmarkSeries?: BenchmarkSeries;
   /** From the holdings, if there are any. */
   moves?: Move[];
   /** The rule that the findings describe. */

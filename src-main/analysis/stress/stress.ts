@@ -10,6 +10,8 @@ const WORST_EPISODES = 5;
 
 export interface StressInput extends DatasetInput {
   portfolios: { rule: string; weights: number[] }[];
+  /** The name of a benchmark that is known only by its returns. */
+  series?: string;
 }
 
 function chosenSpans({ dates, dated }: Panel, { data, stress }: Settings): { spans: Span[]; notes: Note[] } {
@@ -42,13 +44,15 @@ function chosenSpans({ dates, dated }: Panel, { data, stress }: Settings): { spa
 }
 
 /** The weights are restored every period, at no cost, and what they leave of 100% earns the risk-free rate. */
-export function stressTest({ dataset: { panel }, settings, portfolios }: StressInput): StressResult {
+export function stressTest({ dataset: { panel }, settings, portfolios, series }: StressInput): StressResult {
   const { assets, dates, riskFree } = panel;
   const { returns } = observationsOf(panel);
+  const withCash = (excess: Float64Array): Float64Array => excess.map((value, t) => value + riskFree[t]);
   const totalReturns = (weights: number[]): Float64Array =>
-    timesVector(returns, Float64Array.from(weights)).map((excess, t) => excess + riskFree[t]);
+    withCash(timesVector(returns, Float64Array.from(weights)));
   const average = totalReturns(assets.map(() => 1 / assets.length));
-  const tracks = portfolios.map(({ weights }) => totalReturns(weights));
+  const tracks = portfolios.map(({ rule, weights }) => ({ rule, track: totalReturns(weights) }));
+  if (series !== undefined) tracks.push({ rule: 'benchmark', track: withCash(panel.benchmarks[series]) });
   const outcome = (track: Float64Array, span: Span): StressOutcome => ({
     return: compoundReturn(track, span),
     maxDrawdown: deepestFall(track, span).depth,
@@ -59,7 +63,7 @@ export function stressTest({ dataset: { panel }, settings, portfolios }: StressI
     to: dates[span.end - 1],
     periods: span.end - span.start,
     average: outcome(average, span),
-    portfolios: portfolios.map(({ rule }, k) => ({ rule, ...outcome(tracks[k], span) })),
+    portfolios: tracks.map(({ rule, track }) => ({ rule, ...outcome(track, span) })),
   });
   const { spans, notes } = chosenSpans(panel, settings);
   return {

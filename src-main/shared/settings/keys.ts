@@ -24,6 +24,11 @@ export function keyOf(result: ResultKind, { sources, settings }: Basis): string 
   return canonical([read, affecting(result, settingsSchema, settings)]);
 }
 
+/** For the keys of fits and refits, which are the same whichever rule leads. */
+export function withoutLead({ sources, settings }: Basis): Basis {
+  return { sources, settings: { ...settings, portfolio: { ...settings.portfolio, lead: undefined } } };
+}
+
 export function studyKey(basis: Basis): string {
   return keyOf(basis.settings.lab.study === 'my-data' ? 'dataStudy' : 'paperStudy', basis);
 }

@@ -3,14 +3,10 @@ import { storeToRefs } from 'pinia';
 import { computed, ref } from 'vue';
 import type { Advice } from '@main/analysis/contract';
 import { bindingTable } from '@main/shared/presentation/sections/binding';
+import { comparisonTable } from '@main/shared/presentation/sections/comparison';
 import { meansFinding } from '@main/shared/presentation/sections/findings';
 import { comparisonFinding } from '@main/shared/presentation/sections/lead';
-import {
-  comparisonTable,
-  riskSharesChart,
-  solverTable,
-  weightsChart,
-} from '@main/shared/presentation/sections/portfolio';
+import { riskSharesChart, solverTable, weightsChart } from '@main/shared/presentation/sections/portfolio';
 import { sensitivityTable } from '@main/shared/presentation/sections/sensitivity';
 import { holdingsTable } from '@main/shared/presentation/sections/weights-table';
 import BlockList from '../../components/BlockList.vue';

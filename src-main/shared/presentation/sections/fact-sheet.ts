@@ -6,7 +6,7 @@ import { textColumn, type Cell, type Column, type Table } from '../blocks';
 import { percent, periodNoun, roundKeepingTotal } from '../format';
 import { PRINT, ruleColor } from '../look';
 import { leadPortfolio, meansFinding, portfolioOf } from './findings';
-import { largestHoldings, leadFirst, sharpeToExpect, type Share } from './lead';
+import { largestHoldings, leadFirst, sharpeToExpect, withSeries, type Share } from './lead';
 
 const share = (label: string): Column => ({ label, format: 'percent1' });
 
@@ -21,7 +21,7 @@ export function chiefPortfolios(result: EstimateResult): PortfolioResult[] {
 export function besideTable(result: EstimateResult, isAboveCash: boolean): Table {
   const { periodsPerYear } = result;
   const root = Math.sqrt(periodsPerYear);
-  const portfolios = chiefPortfolios(result);
+  const portfolios = withSeries(result, chiefPortfolios(result));
   const isTracked = portfolios[0].trackingErrorToExpect !== undefined;
   return {
     kind: 'table',
@@ -38,7 +38,7 @@ export function besideTable(result: EstimateResult, isAboveCash: boolean): Table
     ],
     rows: portfolios.map((own) => [
       { value: ruleLabel(own.rule), color: ruleColor(own.rule, PRINT) },
-      periodsPerYear * own.outlook.expectedReturn.estimate,
+      own.lacksForecast ? null : periodsPerYear * own.outlook.expectedReturn.estimate,
       root * own.outlook.volatility.estimate,
       sharpeToExpect(own, periodsPerYear),
       own.outlook.expectedShortfall.estimate,

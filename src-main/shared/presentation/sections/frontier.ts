@@ -17,6 +17,7 @@ import { labelSides } from '../charts/point-labels';
 import { weightPaths } from '../charts/weights';
 import { compactPercent, percent } from '../format';
 import { paletteOf, ruleColor, type Look } from '../look';
+import { withSeries } from './lead';
 
 const MOST_NAMED_ASSETS = 40;
 const LONGEST_NAME = 24;
@@ -27,7 +28,8 @@ export function frontierBlocks(
   look: Look,
   rule?: string,
 ): Block[] {
-  const { assets, expectations, volatilities, portfolios, periodsPerYear } = result;
+  const { assets, expectations, volatilities, periodsPerYear } = result;
+  const portfolios = withSeries(result, result.portfolios).filter(({ lacksForecast }) => !lacksForecast);
   const curves = frontier.curves.filter(({ points }) => points.length > 0);
   if (curves.length === 0)
     return [

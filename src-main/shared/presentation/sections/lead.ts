@@ -1,5 +1,5 @@
 /** The lead portfolio as a fact sheet gives it: its figures, its largest holdings, its groups, and MVO beside it. */
-import type { EstimateResult, Interval, PortfolioResult } from '../../../analysis/contract';
+import type { EstimateResult, Interval, PortfolioFigures, PortfolioResult } from '../../../analysis/contract';
 import { ruleLabel } from '../../rules/rule-names';
 import { counted } from '../../wording';
 import type { Block, Figure, Finding } from '../blocks';
@@ -25,6 +25,22 @@ export function leadFirst(result: EstimateResult): PortfolioResult[] {
   return [lead, ...result.portfolios.filter((portfolio) => portfolio !== lead)];
 }
 
+/** The portfolios, and after them a benchmark that has no weights. */
+export function withSeries(
+  { benchmarkSeries }: EstimateResult,
+  portfolios: PortfolioResult[],
+): PortfolioFigures[] {
+  return benchmarkSeries ? [...portfolios, benchmarkSeries] : portfolios;
+}
+
+/** Whether this figure may stand beside the others'. */
+export function isComparable(
+  { lacksForecast }: PortfolioFigures,
+  key: keyof PortfolioFigures['outlook'],
+): boolean {
+  return !lacksForecast || key !== 'expectedReturn';
+}
+
 /** By size in the lead, and then in the others. Yardsticks hold nearly everything, so they do not make an asset `held`. */
 export function rankedAssets(result: EstimateResult): { held: number[]; unheld: number[] } {
   const [lead, ...others] = leadFirst(result);
@@ -44,8 +60,13 @@ export function sharpeOf(mean: number, volatility: number, periodsPerYear: numbe
   return volatility > 0 ? (Math.sqrt(periodsPerYear) * mean) / volatility : null;
 }
 
-export function sharpeToExpect({ outlook }: PortfolioResult, periodsPerYear: number): number | null {
-  return sharpeOf(outlook.expectedReturn.estimate, outlook.volatility.estimate, periodsPerYear);
+export function sharpeToExpect(
+  { outlook, lacksForecast }: PortfolioFigures,
+  periodsPerYear: number,
+): number | null {
+  return lacksForecast
+    ? null
+    : sharpeOf(outlook.expectedReturn.estimate, outlook.volatility.estimate, periodsPerYear);
 }
 
 /** Undefined for a figure that has no sampling error, as when the expected returns are the user's own. */
@@ -59,22 +80,25 @@ export function intervalText({ lower, upper }: Interval, scale: number): string 
 export function leadFigures(result: EstimateResult): Figure[] {
   const { periodsPerYear } = result;
   const lead = leadPortfolio(result);
-  const references = result.portfolios.filter(
+  const references = withSeries(result, result.portfolios).filter(
     (own) => own !== lead && (own.rule === 'current' || own.rule === 'benchmark'),
   );
-  const beside = (text: (portfolio: PortfolioResult) => string): string[] =>
-    references.map((own) => `${ruleLabel(own.rule)}: ${text(own)}`);
+  const beside = (
+    text: (portfolio: PortfolioFigures) => string,
+    key: keyof PortfolioFigures['outlook'],
+  ): string[] =>
+    references.filter((own) => isComparable(own, key)).map((own) => `${ruleLabel(own.rule)}: ${text(own)}`);
   const measured = (label: string, key: keyof PortfolioResult['outlook'], scale: number): Figure => {
-    const text = ({ outlook }: PortfolioResult): string => percent(scale * outlook[key].estimate, 1);
+    const text = ({ outlook }: PortfolioFigures): string => percent(scale * outlook[key].estimate, 1);
     const interval = intervalText(lead.outlook[key], scale);
     return {
       label,
       value: text(lead),
       hint: `${GLOSSARY[key]} ${GLOSSARY.outlook} In the sample it is ${percent(scale * lead[key], 1)}.`,
-      details: [interval ? `95%: ${interval}` : 'Taken as given', ...beside(text)],
+      details: [interval ? `95%: ${interval}` : 'Taken as given', ...beside(text, key)],
     };
   };
-  const sharpe = (own: PortfolioResult): string => fixed(sharpeToExpect(own, periodsPerYear) ?? NaN);
+  const sharpe = (own: PortfolioFigures): string => fixed(sharpeToExpect(own, periodsPerYear) ?? NaN);
   const inSample = fixed(sharpeOf(lead.expectedReturn, lead.volatility, periodsPerYear) ?? NaN);
   return [
     measured('Expected excess return a year', 'expectedReturn', periodsPerYear),
@@ -83,7 +107,7 @@ export function leadFigures(result: EstimateResult): Figure[] {
       label: 'Sharpe ratio',
       value: sharpe(lead),
       hint: GLOSSARY.expectedSharpe,
-      details: [`In the sample: ${inSample}`, ...beside(sharpe)],
+      details: [`In the sample: ${inSample}`, ...beside(sharpe, 'expectedReturn')],
     },
     measured(`Shortfall a ${periodNoun(periodsPerYear)}`, 'expectedShortfall', 1),
   ];

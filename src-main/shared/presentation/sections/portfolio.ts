@@ -1,21 +1,14 @@
-import type { EstimateResult, PortfolioResult } from '../../../analysis/contract';
+import type { EstimateResult } from '../../../analysis/contract';
 import { ruleLabel } from '../../rules/rule-names';
-import { textColumn, type Cell, type Chart, type Column, type Finding, type Table } from '../blocks';
+import { textColumn, type Chart, type Finding, type Table } from '../blocks';
 import { rankedBars, weightBars } from '../charts/weights';
-import { fixed, percent, periodNoun } from '../format';
+import { percent, periodNoun } from '../format';
 import { GLOSSARY } from '../glossary';
-import { ruleColor, type Look } from '../look';
+import type { Look } from '../look';
 import { gainFinding, leadFinding, meansFinding, precisionFinding } from './findings';
-import { intervalText, leadFirst, rankedAssets, sharpeOf, sharpeToExpect } from './lead';
+import { leadFirst, rankedAssets } from './lead';
 
 export { weightsTable } from './weights-table';
-
-const METHOD_NAMES = {
-  elliptical: 'Elliptical',
-  'model-free': 'Model-free',
-  bootstrap: 'Block bootstrap',
-  none: 'None',
-};
 
 export function shownOf(shown: number[], assets: string[], what: string): string {
   return shown.length < assets.length
@@ -48,75 +41,6 @@ export function weightsChart(result: EstimateResult, look: Look): Chart {
     title: hasIntervals ? 'Weights with 95% intervals' : 'Weights',
     caption: caption + shownHoldings(result, shown, held),
     ...drawing,
-  };
-}
-
-export function comparisonTable(
-  { portfolios, periodsPerYear, finiteSample, pending }: EstimateResult,
-  look: Look,
-): Table {
-  const period = periodNoun(periodsPerYear);
-  const row = (label: string, cell: (portfolio: PortfolioResult) => Cell): Cell[] => [
-    label,
-    ...portfolios.map(cell),
-  ];
-  const measured = (label: string, key: keyof PortfolioResult['outlook'], scale: number): Cell[][] => [
-    row(`${label}, to expect`, ({ outlook }) => scale * outlook[key].estimate),
-    [
-      { value: `${label}, 95% interval`, muted: true },
-      ...portfolios.map(({ outlook: { [key]: interval } }) => ({
-        value: `${scale * interval.lower} to ${scale * interval.upper}`,
-        text: intervalText(interval, scale) ?? 'As given',
-        muted: true,
-      })),
-    ],
-    row(`${label}, in the sample`, (portfolio) => scale * portfolio[key]),
-  ];
-  const ratio = (value: number | null): Cell => (value === null ? null : { value, text: fixed(value) });
-  const root = Math.sqrt(periodsPerYear);
-  const typicalError = (errors: number[]): number =>
-    Math.sqrt(errors.reduce((total, error) => total + error ** 2, 0) / errors.length);
-  return {
-    kind: 'table',
-    id: 'comparison',
-    title: 'The rules compared',
-    caption:
-      '“In the sample” flatters an optimised portfolio. “To expect” removes that. Returns are in excess of the risk-free rate; expected shortfall is the average loss in the worst 5% of periods.',
-    columns: [
-      textColumn('Measure'),
-      ...portfolios.map(({ rule }): Column => ({
-        label: ruleLabel(rule),
-        format: 'percent',
-        color: ruleColor(rule, look),
-      })),
-    ],
-    rows: [
-      ...measured('Return a year', 'expectedReturn', periodsPerYear),
-      ...measured('Volatility a year', 'volatility', root),
-      row('Sharpe ratio, to expect', (own) => ratio(sharpeToExpect(own, periodsPerYear))),
-      row('Sharpe ratio, in the sample', (own) =>
-        ratio(sharpeOf(own.expectedReturn, own.volatility, periodsPerYear)),
-      ),
-      ...measured(`Shortfall a ${period}`, 'expectedShortfall', 1),
-      ...(portfolios[0].trackingError === undefined
-        ? []
-        : [
-            row('Tracking error a year, in the sample', ({ trackingError = 0 }) => root * trackingError),
-            row(
-              'Tracking error a year, to expect',
-              ({ trackingErrorToExpect = 0 }) => root * trackingErrorToExpect,
-            ),
-          ]),
-      row('Gross exposure', ({ gross }) => gross),
-      row('Typical standard error of a weight', ({ standardErrors, errorMethod }) =>
-        errorMethod === 'none' || !standardErrors ? null : typicalError(standardErrors),
-      ),
-      row('Kind of interval for the weights', ({ errorMethod }) =>
-        pending
-          ? '…'
-          : METHOD_NAMES[errorMethod] + (finiteSample && /ellip|free/.test(errorMethod) ? ', corrected' : ''),
-      ),
-    ],
   };
 }
 
