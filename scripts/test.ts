@@ -1,6 +1,7 @@
 /** Runs `unit`, `e2e` or both; `thorough` before them adds the slowest cases. Further arguments go to the test runner. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { constants, setPriority } from 'node:os';
 import { buildAll, DIST } from './build/bundles';
 import { writeLibraryTypes } from './build/library-types';
 import { packageApp } from './build/package-app';
@@ -20,6 +21,8 @@ async function unitTests(): Promise<number> {
     stdio: ['ignore', 'inherit', 'inherit'],
     cwd: ROOT,
   });
+  // The window's tests have deadlines to meet, and the app's own long jobs run at this priority.
+  if (runner.pid !== undefined) setPriority(runner.pid, constants.priority.PRIORITY_BELOW_NORMAL);
   const [code] = await once(runner, 'exit');
   return code ?? 1;
 }
