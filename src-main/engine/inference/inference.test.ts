@@ -99,6 +99,30 @@ describe('standard errors', () => {
     expect(ratioAt(0.5)).toBeGreaterThan(1.25);
   });
 
+  it('agree with the jackknife once they allow for a wild period’s pull, and not before', () => {
+    const returns = factorReturns(new Random(1), 400, 8);
+    for (const t of [50, 150, 250]) rowOf(returns, t).set(rowOf(returns, t).map((value) => 12 * value));
+    const problem = problemOf(returns, { target: 'none' });
+    const fit = problem.fit(MVO);
+    const periods = [...Array(400).keys()];
+    const leftOut = fromRows(
+      periods.map(
+        (t) => problemOf(selectRows(returns, periods.toSpliced(t, 1)), { target: 'none' }).fit(MVO).weights,
+      ),
+    );
+    const jackknife = fit.weights.map((_, i) => Math.sqrt(399) * standardDeviation(columnOf(leftOut, i)));
+    const errors = (allowForBias) =>
+      errorsOf(
+        asymptoticUncertainty(problem, fit, fit.optimum, {
+          method: 'model-free',
+          allowForBias,
+          random: new Random(1),
+        }),
+      );
+    expectRelative(errors(true), jackknife, 0.02);
+    expect(sumAbs(errors(false))).toBeLessThan(0.9 * sumAbs(jackknife));
+  });
+
   it('widen by the least-squares factor under the finite-sample correction', () => {
     const problem = problemOf(factorReturns(new Random(1), 60, 12));
     const [plain, corrected] = [false, true].map((finiteSample) =>
