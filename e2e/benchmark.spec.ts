@@ -21,7 +21,8 @@ test('an index among the assets becomes the benchmark, and is tracked', async ({
       .find(([label]) => label === 'Tracking error a year, in the sample')
       ?.slice(1);
   await app.type('Max tracking error', '2');
-  await expect.poll(trackingErrors).toEqual(['2.00%', '2.00%', '2.00%']);
+  await expect.poll(trackingErrors).toEqual(['2.00%', '2.00%', '2.00%', '0.00%']);
+  expect((await app.rows('comparison', 'thead'))[0].at(-1)).toContain('Benchmark');
   expect((await app.rows('binding'))[0][0]).toBe('Tracking error at most 2%');
   await app.check('Measure risk from the benchmark');
   await expect.poll(async () => parseFloat((await trackingErrors())[1])).toBeLessThan(0.1);

@@ -3,7 +3,6 @@ import { PortfolioProblem } from '../engine/portfolio/portfolio-problem';
 import { Sample, type Observations } from '../engine/portfolio/sample';
 import { loadGlpk } from '../engine/solvers/glpk';
 import type { Settings } from '../shared/settings/schema';
-import { requireMemory } from './memory';
 import { heldMandate } from './trades/held-mandate';
 
 /** A panel on its way to a worker, which keeps it under `cacheKey` so that it is copied only once. */
@@ -41,7 +40,6 @@ export async function problemOf({
   dataset,
   settings,
 }: DatasetInput): Promise<{ problem: PortfolioProblem; notes: Note[] }> {
-  requireMemory(dataset.panel.dates.length, dataset.panel.assets.length);
   const sample = samples.get(dataset) ?? new Sample(observationsOf(dataset.panel));
   samples.set(dataset, sample);
   const { mandate, notes } = mandateOn(dataset, settings);

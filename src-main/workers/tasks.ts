@@ -1,9 +1,14 @@
 import type { TaskTable } from '../analysis/runner';
 import { ANALYSIS_TASKS, deferred } from '../analysis/tasks';
 import type { ReportProgress } from '../data/contract';
+import { withinMemory } from './memory';
 
 export const TASKS = {
   ...ANALYSIS_TASKS,
+  estimateWeights: withinMemory(ANALYSIS_TASKS.estimateWeights),
+  planIntervals: withinMemory(ANALYSIS_TASKS.planIntervals),
+  estimate: withinMemory(ANALYSIS_TASKS.estimate),
+  planFrontier: withinMemory(ANALYSIS_TASKS.planFrontier),
   renderHtml: deferred(async () => (await import('../report/html')).renderHtml),
   renderWorkbook: deferred(async () => (await import('../report/workbook')).renderWorkbook),
   renderTable: deferred(async () => (await import('../report/workbook')).renderTable),

@@ -31,9 +31,12 @@ function splitRatio(change: number, usualMove: number): string | undefined {
 
 function longestRunOfZeros(returns: Float64Array): { length: number; end: number } {
   let longest = { length: 0, end: 0 };
-  for (let start = returns.indexOf(0), end = 0; start >= 0; start = returns.indexOf(0, end + 1)) {
-    for (end = start; returns[end + 1] === 0;) end++;
+  let start = returns.indexOf(0);
+  while (start >= 0) {
+    let end = start;
+    while (returns[end + 1] === 0) end++;
     if (end - start >= longest.length) longest = { length: end - start + 1, end };
+    start = returns.indexOf(0, end + 1);
   }
   return longest;
 }

@@ -1,5 +1,7 @@
 /** A job that cannot fit is refused before it starts. Otherwise the system would end it without a word, minutes later. */
 import { totalmem } from 'node:os';
+import type { DatasetInput } from '../analysis/problem';
+import type { ReportProgress } from '../data/contract';
 import { InputError } from '../engine/input-error';
 import { formatCount } from '../shared/wording';
 
@@ -21,4 +23,14 @@ export function requireMemory(periods: number, assets: number, available = memor
     `${formatCount(assets)} assets over ${formatCount(periods)} periods need at least ${formatCount(needed / MEGABYTE)} MB of memory, and this machine has ${formatCount(available / MEGABYTE)} MB. Choose fewer assets, a shorter history or a lower frequency.`,
     'limit',
   );
+}
+
+/** For a task that can be the first to fit the whole sample. */
+export function withinMemory<Input extends DatasetInput, Output>(
+  task: (input: Input, onProgress: ReportProgress) => Output,
+): typeof task {
+  return (input, onProgress) => {
+    requireMemory(input.dataset.panel.dates.length, input.dataset.panel.assets.length);
+    return task(input, onProgress);
+  };
 }
