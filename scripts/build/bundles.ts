@@ -48,6 +48,8 @@ function bundleForNode(input: Record<string, string>, licenceFile?: string): Pro
         external: ['electron'],
         output: {
           format: 'cjs',
+          // One other character would make Node hold a whole chunk at two bytes a character.
+          charset: 'ascii',
           entryFileNames: '[name].cjs',
           chunkFileNames: 'part-[name].cjs',
           postBanner: ({ fileName }) => (fileName === 'cli.cjs' ? '#!/usr/bin/env node' : ''),

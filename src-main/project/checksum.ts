@@ -1,6 +1,15 @@
-import { webcrypto } from 'node:crypto';
+import { createHash } from 'node:crypto';
+import { setImmediate } from 'node:timers/promises';
 
-/** Hashed off the calling thread, so a large file does not stall the main process. */
+/** A few milliseconds' work. */
+const PIECE_BYTES = 2 ** 22;
+
+/** In pieces, so that a large file does not stall the main process. Web Crypto would first copy it whole. */
 export async function sha256(bytes: Uint8Array): Promise<string> {
-  return Buffer.from(await webcrypto.subtle.digest('SHA-256', bytes)).toString('hex');
+  const hash = createHash('sha256');
+  for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
+    if (start > 0) await setImmediate();
+    hash.update(bytes.subarray(start, start + PIECE_BYTES));
+  }
+  return hash.digest('hex');
 }

@@ -6,7 +6,7 @@ import { Grid } from '../cells/grid';
 import type { SourceFile } from '../contract';
 import { openFile } from '../decode/open-file';
 import { decodeText } from '../decode/text';
-import { isGzip, isZip } from '../decode/unpack';
+import { isGzip, isZip } from '../decode/signatures';
 import { Findings, namedChoices } from '../findings';
 import { matchName } from '../tables/match-name';
 import { TableQuestionError, type AssetTable, type NameIndex } from './asset-table';

@@ -30,6 +30,7 @@ function withoutStandIns({ days, values, faults }: RawSeries): Float64Array {
 }
 
 function withoutZerosOrGaps(values: Float64Array): Float64Array {
+  if (!values.includes(0) && !values.includes(NaN)) return values;
   const present = new Float64Array(values.length);
   let count = 0;
   for (let index = 0; index < values.length; index++)

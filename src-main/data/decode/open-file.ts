@@ -1,4 +1,3 @@
-import { strFromU8 } from 'fflate';
 import { InputError } from '../../engine/input-error';
 import { range } from '../../shared/lists';
 import { CellKind } from '../cells/cell-kind';
@@ -8,10 +7,9 @@ import type { Findings } from '../findings';
 import { enforceLimit } from '../limits';
 import { readDelimited } from './delimited';
 import { type Book, gridsOf } from './sheet';
+import { isGzip, isLegacyWorkbook, isZip } from './signatures';
 import { decodePaths, decodeText } from './text';
-import { gunzip, isGzip, isZip, startsWith } from './unpack';
-import { readWorkbook, readZippedWorkbook } from './workbook';
-import { type ZipEntry, listZip, unpackedSize } from './zip';
+import type { ZipEntry } from './zip';
 
 type OnProgress = (fraction: number) => void;
 
@@ -26,7 +24,10 @@ const FRAGMENT_CHARACTERS = 1 << 16;
 const PARSING_SHARE = 0.9;
 const DEEPEST_NESTING = 3;
 
-const isLegacyWorkbook = (bytes: Uint8Array): boolean => startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0);
+/** Loaded when needed, like the other decoders, so that plain text does not wait for them. */
+async function readWorkbook(name: string, content: Uint8Array | string): Promise<Book> {
+  return (await import('./workbook')).readWorkbook(name, content);
+}
 
 /** A CSV file opened in the wrong locale and saved as a workbook has each line in its first cell. */
 function splitIfUnsplit(grid: Grid): Grid {
@@ -105,14 +106,18 @@ export async function openFile(
     if (depth > DEEPEST_NESTING)
       throw new InputError(`${file.name} holds archives within archives. Unpack it first.`);
     if (isGzip(bytes)) {
-      const unpacked = gunzip(item);
+      const unpacked = (await import('./unpack')).gunzip(item);
       count('unpackedBytes', unpacked.length);
       return open({ name, bytes: unpacked }, depth + 1, report, part);
     }
     if (isLegacyWorkbook(bytes)) return openBook(item, bytes.length, report, () => readWorkbook(name, bytes));
     if (isZip(bytes)) {
+      const [{ listZip, unpackedSize }, { readZippedWorkbook }] = await Promise.all([
+        import('./zip'),
+        import('./workbook'),
+      ]);
       const entries = listZip(item);
-      return entries.some(({ path }) => WORKBOOK_PART.test(strFromU8(path, true)))
+      return entries.some(({ path }) => WORKBOOK_PART.test(new TextDecoder().decode(path)))
         ? openBook(item, unpackedSize(entries), report, (own) => readZippedWorkbook(name, entries, own))
         : openArchive(name, entries, depth, report);
     }

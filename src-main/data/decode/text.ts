@@ -2,7 +2,7 @@ import { InputError } from '../../engine/input-error';
 import { quoted } from '../../shared/wording';
 import type { SourceFile } from '../contract';
 import { type Findings, namedChoices } from '../findings';
-import { startsWith } from './unpack';
+import { startsWith } from './signatures';
 
 const ENCODINGS = namedChoices(
   (

@@ -7,12 +7,6 @@ import { enforceLimit } from '../limits';
 /** Small enough that one piece cannot unpack to much more than the limit allows for. */
 const GZIP_PIECE = 1 << 15;
 
-export const startsWith = (bytes: Uint8Array, ...signature: number[]): boolean =>
-  signature.every((byte, index) => bytes[index] === byte);
-
-export const isZip = (bytes: Uint8Array): boolean => startsWith(bytes, 0x50, 0x4b) && bytes[2] <= 7;
-export const isGzip = (bytes: Uint8Array): boolean => startsWith(bytes, 0x1f, 0x8b);
-
 /** Reports a library's failure on a file as a fault of that file. */
 export function unlessDamaged<Result>(name: string, attempt: () => Result): Result {
   try {

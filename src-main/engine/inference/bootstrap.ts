@@ -36,7 +36,7 @@ export function refitOnResample(
 ): Refit[] {
   const { sample } = problem;
   const periods = circularBlocks(sample.periods, blockLength, new Random(seed, replication));
-  const whole = problem.on(new Sample(selectPeriods(sample.observations, periods)));
+  const whole = problem.on(new Sample(selectPeriods(sample.observations, periods), sample));
   return rules.map((rule, index) => {
     const resampled = whole.holding(searches[index]);
     const first = attempt(resampled, rule, false);

@@ -29,8 +29,13 @@ export function rowOf(matrix: Matrix, index: number): Float64Array {
 }
 
 export function selectRows(matrix: Matrix, indices: ArrayLike<number>): Matrix {
-  const result = zeros(indices.length, matrix.cols);
-  for (let i = 0; i < indices.length; i++) result.data.set(rowOf(matrix, indices[i]), i * matrix.cols);
+  const { cols, data } = matrix;
+  const result = zeros(indices.length, cols);
+  // A run of neighbouring rows, as in a block of a resample, is one copy.
+  for (let start = 0, end = 1; start < indices.length; start = end++) {
+    while (end < indices.length && indices[end] === indices[end - 1] + 1) end++;
+    result.data.set(data.subarray(indices[start] * cols, (indices[end - 1] + 1) * cols), start * cols);
+  }
   return result;
 }
 
@@ -91,6 +96,7 @@ export function scaleRows({ rows, cols, data }: Matrix, factors: Float64Array): 
 export function selectColumns(matrix: Matrix, indices: number[]): Matrix {
   const { rows, cols, data } = matrix;
   const result = zeros(rows, indices.length);
-  for (let i = 0, cell = 0; i < rows; i++) for (const j of indices) result.data[cell++] = data[i * cols + j];
+  for (let i = 0, cell = 0; i < rows; i++)
+    for (let k = 0; k < indices.length; k++) result.data[cell++] = data[i * cols + indices[k]];
   return result;
 }

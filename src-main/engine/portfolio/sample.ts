@@ -38,7 +38,11 @@ export class Sample {
   readonly assets: string[];
   readonly once = memo();
 
-  constructor(readonly observations: Observations) {
+  /** A resample names its `source`, which has as many periods and lends it a start. */
+  constructor(
+    readonly observations: Observations,
+    private readonly source?: Sample,
+  ) {
     this.assets = observations.assets;
     this.periods = observations.returns.rows;
     if (this.assets.length < 2) {
@@ -85,7 +89,8 @@ export class Sample {
 
   radialFit(points: number): RadialFit & { law: RadialLaw } {
     return this.once(`radial ${points}`, () => {
-      const atoms = fitRadialLaw(this.radii.squared, this.radii.dimensions, points);
+      const { squared, dimensions } = this.radii;
+      const atoms = fitRadialLaw(squared, dimensions, points, this.source?.radialFit(points));
       return { ...atoms, law: discreteLaw(atoms) };
     });
   }

@@ -38,17 +38,28 @@ function audit(radii, dimensions, { variances, masses }, points) {
 }
 
 describe('the radial fit', () => {
-  it('is feasible and optimal, for any tails and any number of assets', () => {
+  it('is feasible and optimal, for any tails and any number of assets, from any start', () => {
     forSeeds(80, (random) => {
       const law = [GAUSSIAN_LAW, LAPLACE_LAW, studentLaw(6), studentLaw(2.5)][random.integerBelow(4)];
       const dimensions = [2, 3, 5, 30, 500, 2000][random.integerBelow(6)];
       const points = [10, 55, 150][random.integerBelow(3)];
       const radii = drawRadii(random, law, 10 + random.integerBelow(300), dimensions);
-      const fit = fitRadialLaw(radii, dimensions, points);
-      expectNear([sum(fit.masses), sum(fit.masses.map((mass, j) => mass * fit.variances[j]))], [1, 1], 1e-11);
-      const { objective, gain } = audit(radii, dimensions, fit, points);
-      expectRelative(fit.meanLogLikelihood, objective, 1e-10);
-      expect(gain).toBeLessThan(1e-8);
+      const unlike = fitRadialLaw(
+        drawRadii(random, GAUSSIAN_LAW, radii.length, dimensions),
+        dimensions,
+        points,
+      );
+      for (const start of [undefined, unlike]) {
+        const fit = fitRadialLaw(radii, dimensions, points, start);
+        expectNear(
+          [sum(fit.masses), sum(fit.masses.map((mass, j) => mass * fit.variances[j]))],
+          [1, 1],
+          1e-11,
+        );
+        const { objective, gain } = audit(radii, dimensions, fit, points);
+        expectRelative(fit.meanLogLikelihood, objective, 1e-10);
+        expect(gain).toBeLessThan(1e-8);
+      }
     });
   });
 

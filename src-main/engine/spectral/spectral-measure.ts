@@ -1,4 +1,5 @@
-import { dot, sum } from '../linalg/vector';
+import { sum } from '../linalg/vector';
+import { ascendingOrder } from '../statistics/order';
 
 /** A mixture of CVaRs. Levels ascend in [0, 1), where level 0 is the mean loss; masses total 1. */
 export interface SpectralMeasure {
@@ -38,7 +39,11 @@ export function rankWeights({ levels, masses }: SpectralMeasure, periods: number
 
 /** The empirical spectral risk of a series of returns, as a loss per period. */
 export function spectralRisk(measure: SpectralMeasure, returns: Float64Array): number {
-  return dot(rankWeights(measure, returns.length), returns.map((value) => -value).sort());
+  const [weights, order] = [rankWeights(measure, returns.length), ascendingOrder(returns)];
+  let risk = 0;
+  for (let rank = 0; rank < order.length; rank++)
+    risk -= weights[rank] * returns[order[order.length - 1 - rank]];
+  return risk;
 }
 
 /** The level of every expected shortfall that the product reports: the mean of the worst 5% of periods. */

@@ -2,6 +2,9 @@ import { mean, standardDeviation } from './summary';
 
 const CROWDED_BUCKET = 24;
 
+/** Kept between calls, since fresh memory costs as much as the sorting. */
+let [allBuckets, allEnds] = [new Int32Array(0), new Int32Array(1)];
+
 /**
  * The indices of `values`, smallest value first. A bucket sort, since the solver ranks the losses many times
  * over and a sort with a comparison function would dominate small problems.
@@ -10,8 +13,9 @@ export function ascendingOrder(values: Float64Array): Int32Array {
   const count = values.length;
   const centre = mean(values);
   const spread = standardDeviation(values) || 1;
-  const buckets = new Int32Array(count);
-  const ends = new Int32Array(count + 1);
+  if (allBuckets.length < count) [allBuckets, allEnds] = [new Int32Array(count), new Int32Array(count + 1)];
+  const buckets = allBuckets;
+  const ends = allEnds.fill(0, 0, count + 1);
   for (let i = 0; i < count; i++) {
     const deviation = values[i] - centre;
     const share = 0.5 + (0.5 * deviation) / (spread + Math.abs(deviation));
