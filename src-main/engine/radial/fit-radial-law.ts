@@ -1,10 +1,12 @@
 import gammaln from '@stdlib/math-base-special-gammaln';
 import { rowOf, type Matrix } from '../linalg/matrix';
 import { ResidentMatrix } from '../linalg/resident-matrix';
-import { dot, evenlySpaced, scaled, sum, tabulate } from '../linalg/vector';
+import { dot, evenlySpaced, scaled, tabulate } from '../linalg/vector';
 import { Workspace } from '../linalg/workspace';
+import { frequenciesOf } from '../statistics/order';
 import { mixtureStep } from './mixture-step';
 import type { RadialAtoms } from './radial-law';
+import { stepLength } from './step-length';
 
 export interface RadialFit extends RadialAtoms {
   meanLogLikelihood: number;
@@ -14,8 +16,6 @@ export interface RadialFit extends RadialAtoms {
 
 const GAP_TOLERANCE = 1e-10;
 const MAX_ITERATIONS = 200;
-/** Newton's method recovers slowly from starving an outlier, so one step may cut a likelihood by at most this share. */
-const LARGEST_CUT = 0.95;
 /** Another sample's law may miss this one's outliers, so the start keeps some of its own. */
 const HISTOGRAM_SHARE = 0.05;
 
@@ -40,21 +40,22 @@ export function fitRadialLaw(
   points: number,
   near?: RadialAtoms,
 ): RadialFit {
-  const periods = squaredRadii.length;
-  const grid = radialGrid(periods, points);
-  const { kernel, meanLogScale } = scaledKernel(squaredRadii, dimensions, grid);
+  const grid = radialGrid(squaredRadii.length, points);
+  const { values, frequencies } = frequenciesOf(squaredRadii);
+  const distinct = values.length;
+  const { kernel, logScales } = scaledKernel(values, dimensions, grid);
   const histogram = startingMasses(squaredRadii, dimensions, grid);
   const masses = near ? scaled(histogram, HISTOGRAM_SHARE) : histogram;
   near?.variances.forEach(
     (variance, k) => (masses[grid.indexOf(variance)] += (1 - HISTOGRAM_SHARE) * near.masses[k]),
   );
   const likelihoods = kernel.combineRows(masses);
-  const shares = workspace.zeros(periods);
-  const curvatureAmong = curvatureOf(kernel);
+  const shares = workspace.zeros(distinct);
+  const curvatureAmong = curvatureOf(kernel, shares, likelihoods);
   let gap = Infinity;
 
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-    for (let i = 0; i < periods; i++) shares[i] = 1 / (periods * likelihoods[i]);
+    for (let i = 0; i < distinct; i++) shares[i] = frequencies[i] / likelihoods[i];
     const gradient = kernel.timesVector(shares);
     const optimality = checkOptimality(gradient, grid);
     gap = optimality.gap;
@@ -62,22 +63,25 @@ export function fitRadialLaw(
 
     const atoms = Array.from(grid.keys()).filter((j) => masses[j] > 0 || optimality.entering.has(j));
     const pick = (values: Float64Array): Float64Array => tabulate(atoms.length, (k) => values[atoms[k]]);
-    const step = mixtureStep(curvatureAmong(atoms, shares), pick(gradient), pick(grid), pick(masses));
+    const step = mixtureStep(curvatureAmong(atoms), pick(gradient), pick(grid), pick(masses));
     const spread = new Float64Array(grid.length);
     atoms.forEach((atom, k) => (spread[atom] = step[k]));
     const changes = kernel.combineRows(spread);
-    for (let i = 0; i < periods; i++) changes[i] *= periods * shares[i];
-    const length = stepLength(changes);
+    for (let i = 0; i < distinct; i++) changes[i] /= likelihoods[i];
+    const length = stepLength(changes, frequencies);
     if (length === 0) break;
     atoms.forEach((atom, k) => (masses[atom] = Math.max(0, masses[atom] + length * step[k])));
-    for (let i = 0; i < periods; i++) likelihoods[i] *= 1 + length * changes[i];
+    for (let i = 0; i < distinct; i++) likelihoods[i] *= 1 + length * changes[i];
   }
 
   const atoms = Array.from(grid.keys()).filter((j) => masses[j] > 0);
   return {
     variances: atoms.map((j) => grid[j]),
     masses: atoms.map((j) => masses[j]),
-    meanLogLikelihood: meanLogScale + sum(likelihoods.map(Math.log)) / periods,
+    meanLogLikelihood: dot(
+      frequencies,
+      tabulate(distinct, (i) => logScales[i] + Math.log(likelihoods[i])),
+    ),
     gap: Math.max(0, gap),
   };
 }
@@ -87,7 +91,7 @@ function scaledKernel(
   squaredRadii: Float64Array,
   dimensions: number,
   grid: Float64Array,
-): { kernel: ResidentMatrix; meanLogScale: number } {
+): { kernel: ResidentMatrix; logScales: Float64Array } {
   const periods = squaredRadii.length;
   const half = dimensions / 2;
   const offsets = grid.map((variance) => -half * Math.log(variance));
@@ -100,14 +104,14 @@ function scaledKernel(
   );
   const radii = workspace.copyOf(squaredRadii);
   const peaks = workspace.zeros(periods);
-  let logScale = 0;
+  const logScales = new Float64Array(periods).fill(-half * Math.LN2 - gammaln(half));
   for (let i = 0; i < periods; i++) {
     // Each period's likelihood peaks at its own variance, so at one of the two grid points around that.
     const j = pointBelow(grid, radii[i] / dimensions);
     const peak = Math.max(offsets[j] + slopes[j] * radii[i], offsets[j + 1] + slopes[j + 1] * radii[i]);
     peaks[i] = peak;
     // A period exactly at the mean has density zero under every law; the floor keeps the report finite.
-    logScale += peak + (half - 1) * Math.log(Math.max(squaredRadii[i], Number.EPSILON));
+    logScales[i] += peak + (half - 1) * Math.log(Math.max(squaredRadii[i], Number.EPSILON));
   }
   for (let j = 0; j < grid.length; j++) {
     const row = kernel.data.byteOffset + 8 * j * periods;
@@ -120,7 +124,7 @@ function scaledKernel(
       slopes[j],
     );
   }
-  return { kernel, meanLogScale: logScale / periods - half * Math.LN2 - gammaln(half) };
+  return { kernel, logScales };
 }
 
 /** The first of the two grid points around a variance, or nearest to one beyond the grid. */
@@ -178,16 +182,20 @@ function checkOptimality(gradient: Float64Array, grid: Float64Array): { gap: num
   return { gap: Math.max(best.value, gradient[one]) - 1, entering };
 }
 
-/** Gives the mean over periods of each two atoms' likelihoods, over the mixture's squared. `shares` are 1 / (periods x that). */
-function curvatureOf(kernel: Matrix): (atoms: number[], shares: Float64Array) => Matrix {
+/** Gives the mean over periods of each two atoms' likelihoods, over the mixture's squared, as the arrays then stand. */
+function curvatureOf(
+  kernel: Matrix,
+  shares: Float64Array,
+  likelihoods: Float64Array,
+): (atoms: number[]) => Matrix {
   const { rows: points, cols: periods } = kernel;
   const [chosen, weights, gram] = [points * periods, periods, points * points].map((cells) =>
     workspace.zeros(cells),
   );
-  return (atoms, shares) => {
+  return (atoms) => {
     const count = atoms.length;
     atoms.forEach((atom, k) => chosen.set(rowOf(kernel, atom), k * periods));
-    for (let i = 0; i < periods; i++) weights[i] = periods * shares[i] * shares[i];
+    for (let i = 0; i < periods; i++) weights[i] = shares[i] / likelihoods[i];
     const source = [chosen.byteOffset, 8 * periods, 8] as const;
     gram.fill(0);
     workspace.kernels.addProduct(
@@ -205,35 +213,4 @@ function curvatureOf(kernel: Matrix): (atoms: number[], shares: Float64Array) =>
     for (let j = 0; j < count; j++) for (let k = 0; k < j; k++) gram[k * count + j] = gram[j * count + k];
     return { rows: count, cols: count, data: gram.slice(0, count * count) };
   };
-}
-
-/** Armijo backtracking, given each period's relative change in likelihood under the full step. */
-function stepLength(changes: Float64Array): number {
-  let deepest = 0;
-  let largest = 0;
-  for (let i = 0; i < changes.length; i++) {
-    if (-changes[i] > deepest) deepest = -changes[i];
-    if (Math.abs(changes[i]) > largest) largest = Math.abs(changes[i]);
-  }
-  // The quadratic model is then all but exact, while the gain may be lost in rounding.
-  if (largest < 0.1) return largest > 0 ? 1 : 0;
-  const slope = sum(changes);
-  for (let length = Math.min(1, LARGEST_CUT / deepest); length > 1e-10; length /= 2) {
-    const wanted = 0.01 * length * slope;
-    if (leastGain(changes, length) >= wanted) return length;
-    let gain = 0;
-    for (let i = 0; i < changes.length; i++) gain += Math.log1p(length * changes[i]);
-    if (gain >= wanted) return length;
-  }
-  return 0;
-}
-
-/** A close lower bound on the sum of log(1 + length x change), which spares most steps the logarithms. */
-function leastGain(changes: Float64Array, length: number): number {
-  let gain = 0;
-  for (let i = 0; i < changes.length; i++) {
-    const x = length * changes[i];
-    gain += x >= 0 ? (2 * x) / (2 + x) : (x * (2 + x)) / (2 + 2 * x);
-  }
-  return gain;
 }

@@ -38,12 +38,15 @@ function audit(radii, dimensions, { variances, masses }, points) {
 }
 
 describe('the radial fit', () => {
-  it('is feasible and optimal, for any tails and any number of assets, from any start', () => {
+  it('is feasible and optimal, for any tails, number of assets, repeats and start', () => {
     forSeeds(80, (random) => {
       const law = [GAUSSIAN_LAW, LAPLACE_LAW, studentLaw(6), studentLaw(2.5)][random.integerBelow(4)];
       const dimensions = [2, 3, 5, 30, 500, 2000][random.integerBelow(6)];
       const points = [10, 55, 150][random.integerBelow(3)];
-      const radii = drawRadii(random, law, 10 + random.integerBelow(300), dimensions);
+      const drawn = drawRadii(random, law, 10 + random.integerBelow(300), dimensions);
+      const radii = random.integerBelow(2)
+        ? drawn
+        : drawn.map(() => drawn[random.integerBelow(drawn.length)]);
       const unlike = fitRadialLaw(
         drawRadii(random, GAUSSIAN_LAW, radii.length, dimensions),
         dimensions,

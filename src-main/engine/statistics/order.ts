@@ -38,3 +38,16 @@ export function ascendingOrder(values: Float64Array): Int32Array {
   }
   return order;
 }
+
+/** The distinct values, ascending, and the share of the whole that each makes. A third of a resample is repeats. */
+export function frequenciesOf(all: Float64Array): { values: Float64Array; frequencies: Float64Array } {
+  const order = ascendingOrder(all);
+  const [values, frequencies] = [new Float64Array(all.length), new Float64Array(all.length)];
+  let count = 0;
+  for (let rank = 0; rank < order.length; rank++) {
+    const value = all[order[rank]];
+    if (count === 0 || value !== values[count - 1]) values[count++] = value;
+    frequencies[count - 1] += 1 / all.length;
+  }
+  return { values: values.subarray(0, count), frequencies: frequencies.subarray(0, count) };
+}
