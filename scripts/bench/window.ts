@@ -10,6 +10,8 @@ import { duration, median, report } from './timing';
 const [folder, launcherJson] = process.argv.slice(2);
 const launcher = JSON.parse(launcherJson) as Launcher;
 const INDUSTRIES = join(ROOT, '../shared/data/30_Industry_Portfolios.csv');
+/** Time for the last intervals to be painted. */
+const REST_MILLISECONDS = 300;
 
 async function withWindow<Result>(
   files: string[],
@@ -74,16 +76,20 @@ await withWindow(
     await page.locator('[data-block="weights-chart"]').scrollIntoViewIfNeeded();
     await page.locator('[aria-busy="false"] [data-block="weights-chart"] canvas').first().waitFor();
     const field = (await page.getByLabel('Excess return a year').getAttribute('id')) ?? '';
-    const times: number[] = [];
-    for (let run = 0; run < 15; run++)
-      times.push(await page.evaluate<number>(timeTargetChange(field, 9 + run / 4)));
-    report(
-      `A new target to the redrawn chart, ${hasIndustries ? 'the 30 industries' : '30 simulated assets'}`,
-      duration(median(times)),
-      '',
-      '100 ms',
-      median(times) <= 100,
-    );
+    const busy = page.locator('[aria-busy="true"]:not([data-block="frontier-panel"] *)').first();
+    const data = hasIndustries ? 'the 30 industries' : '30 simulated assets';
+    for (const waits of [true, false]) {
+      const times: number[] = [];
+      for (let run = 0; run < 15; run++) {
+        if (waits)
+          await busy.waitFor({ state: 'detached' }).then(() => page.waitForTimeout(REST_MILLISECONDS));
+        times.push(await page.evaluate<number>(timeTargetChange(field, (waits ? 9 : 9.1) + run / 4)));
+      }
+      const work = waits
+        ? `A new target to the redrawn chart, ${data}`
+        : 'The same, without waiting for the last intervals';
+      report(work, duration(median(times)), '', '100 ms', median(times) <= 100);
+    }
   },
 );
 

@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { app, clipboard } from 'electron';
 import type { AssetAttributes, SourceFile } from '../analysis/contract';
 import { loadConstraints } from '../project/constraints-file';
@@ -9,6 +10,9 @@ import { openExample } from './example';
 import type { ActionHandlers, JobHandlers } from './ipc';
 import { printToPdf } from './pdf';
 
+/** In milliseconds. The window draws the weights meanwhile, and a quick next change finds the workers free. */
+const PAUSE_BEFORE_INTERVALS = 150;
+
 export function jobHandlers({ session }: DocumentHost, documents: Documents): JobHandlers {
   const { analyses } = session;
   return {
@@ -18,7 +22,10 @@ export function jobHandlers({ session }: DocumentHost, documents: Documents): Jo
     assetFigures: (basis, context) => analyses.assetFigures(basis, context),
     assetColumns: (request, context) => analyses.assetColumns(request, context),
     weights: (basis, context) => analyses.weights(withComparisons(basis), context),
-    estimate: (basis, context) => analyses.estimate(withComparisons(basis), context),
+    estimate: async (basis, context) => {
+      await setTimeout(PAUSE_BEFORE_INTERVALS);
+      return analyses.estimate(withComparisons(basis), context);
+    },
     frontier: (basis, context) => analyses.frontier(basis, context),
     turnoverCurve: ({ basis, rule }, context) => analyses.turnoverCurve(basis, rule, context),
     series: (basis, context) => analyses.series(basis, context),

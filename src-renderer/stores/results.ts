@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, markRaw, shallowRef, watch } from 'vue';
+import type { EstimateResult } from '@main/analysis/contract';
 import { canonical, currentRuns, keyOf } from '@main/shared/settings/keys';
 import type { ExplorerSettings } from '@main/shared/settings/schema';
 import type { Screen } from '@main/shared/bridge';
@@ -77,7 +78,11 @@ export const useResults = defineStore('results', () => {
     when(ESTIMATE_SCREENS, () => (weighed.value ? intervalsKey.value : undefined)),
     basis,
   );
-  const estimate = computed(() => jobs.intervals.value ?? jobs.weights.value);
+  // Until new weights arrive the old ones keep their intervals, which spares a redraw and a flicker.
+  const estimate = computed<EstimateResult | undefined>((shown) => {
+    const { weights, intervals } = jobs;
+    return intervals.value ?? (weights.value && weights.busy ? (shown ?? weights.value) : weights.value);
+  });
 
   // The frontier costs many fits, so it waits until it is scrolled to and the portfolio itself is done.
   const frontierInView = shallowRef(false);

@@ -130,6 +130,18 @@ describe('results', () => {
     expect(callsTo('estimate').at(-1).request.settings.portfolio.trim).toBe(0.2);
   });
 
+  it('keep the old weights whole, with their intervals, until the new ones come', async () => {
+    const { store, results } = await opened('portfolio');
+    await answer(callsTo('weights')[0], 'weights');
+    await answer(callsTo('estimate')[0], 'intervals');
+    expect(results.estimate).toBe('intervals');
+    store.edit(({ portfolio }) => (portfolio.trim = 0.2));
+    await nextTick();
+    expect(results.estimate).toBe('intervals');
+    await answer(callsTo('weights')[1], 'new weights');
+    expect(results.estimate).toBe('new weights');
+  });
+
   it('mark a backtest out of date when its fits would change, and current again on undo', async () => {
     const { store, results } = await opened('backtest');
     void results.jobs.backtestRun.run(store.basis);

@@ -131,7 +131,7 @@ export function diagnose(sample: Sample, weights: Float64Array): Diagnostics {
   const alone = { rows: returns.length, cols: 1, data: demeaned(returns).map((value) => value / spread) };
   return {
     skewness: testSymmetry(whitened ?? alone, returns),
-    ownJumps: testOwnJumps(sample.moments.centred),
+    ownJumps: sample.once('own jumps', () => testOwnJumps(sample.moments.centred)),
     autocorrelation: testAutocorrelation(returns),
     volatilityClustering: testVolatilityClustering(squared),
   };
