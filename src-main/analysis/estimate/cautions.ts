@@ -12,7 +12,7 @@ import { groupBy } from '../../shared/lists';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import type { Settings } from '../../shared/settings/schema';
 import { FEW_PERIODS_PER_ASSET, THIN_TAIL_OBSERVATIONS } from '../../shared/thresholds';
-import { listed, percentText } from '../../shared/wording';
+import { formatCount, listed, percentText } from '../../shared/wording';
 import { information, warning, type Advice, type Remedy } from '../notes';
 import { ruleOf } from '../rules';
 import type { Fitted, NamedFit } from './fitted';
@@ -107,7 +107,7 @@ export function sampleCautions({ problem: { sample, mandate }, fits }: Fitted): 
       : [{ label: 'Add the robust rule', flags: '--rules robust', change: { rules: [...rules, 'robust'] } }];
     notes.push(
       warning(
-        `There are only ${perAsset.toFixed(1)} periods per asset (${sample.periods} for ${assets}). Under about ${FEW_PERIODS_PER_ASSET}, the weights of ${labelsOf(unshrunk)} ` +
+        `There are only ${perAsset.toFixed(1)} periods per asset (${formatCount(sample.periods)} for ${formatCount(assets)}). Under about ${FEW_PERIODS_PER_ASSET}, the weights of ${labelsOf(unshrunk)} ` +
           'follow noise as far as the limits let them, and their intervals are too narrow. Prefer the robust rule, a longer history or fewer assets.',
         ...addRobust,
       ),

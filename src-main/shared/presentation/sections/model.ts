@@ -3,10 +3,9 @@ import { DIAGNOSTIC_LEVEL, FEW_PERIODS_PER_ASSET, SHORT_PERIODS_PER_ASSET } from
 import { textColumn, type Block, type Chart, type Table } from '../blocks';
 import { axisTooltip, categoryAxis, DASHED, framed, line, valueAxis } from '../charts/common';
 import { levelAxis, massChart, singleLevelChart } from '../charts/efficiency';
-import { compact, compactPercent, fixed } from '../format';
+import { compact, compactPercent, fixed, percent } from '../format';
 import { GLOSSARY } from '../glossary';
 import { paletteOf, ruleColor, type Look } from '../look';
-import { gainFinding } from './findings';
 import { robustBlocks } from './robust';
 
 const NO_MODEL =
@@ -20,6 +19,13 @@ function tailFinding({ fourthMoment }: ModelResult): string {
   // A Student-t law has this fourth moment at 4 + 2 / (moment - 1) degrees of freedom.
   const like = `like a Student t with ${fixed(4 + 2 / (fourthMoment - 1), fourthMoment > 1.4 ? 1 : 0)} degrees of freedom`;
   return `The tails are ${fourthMoment < 1.5 ? 'moderately heavy' : 'heavy'}: ${facts}, ${like}.`;
+}
+
+/** The intervals can tell another story, since they also feel the limits and whatever the diagnostics find. */
+function factorFinding({ efficiency, mvoEfficiency }: ModelResult): string {
+  const gain = 1 - efficiency / mvoEfficiency;
+  const size = `${percent(Math.abs(gain), 1)} ${gain < 0 ? 'larger' : 'smaller'}`;
+  return `Under this law the adaptive error factor is ${size} than MVO’s. That is theory; the comparison of the portfolios goes by their intervals.`;
 }
 
 function radialCharts({ radialLaw, tails }: ModelResult, look: Look): Chart[] {
@@ -215,9 +221,9 @@ function diagnosticsTable(
   };
 }
 
-function adaptiveBlocks(model: ModelResult, result: EstimateResult, look: Look): Block[] {
+function adaptiveBlocks(model: ModelResult, look: Look): Block[] {
   return [
-    { kind: 'finding', text: tailFinding(model), detail: gainFinding(result) },
+    { kind: 'finding', text: tailFinding(model), detail: factorFinding(model) },
     {
       kind: 'figures',
       figures: [
@@ -243,7 +249,7 @@ export function modelBlocks(result: EstimateResult, look: Look): Block[] {
   const { model, diagnostics, robust, portfolios, periodsPerYear } = result;
   const ofRobust = robust ? robustBlocks(robust, periodsPerYear, look) : [];
   if (!model) return [...ofRobust, { kind: 'paragraph', text: NO_MODEL }];
-  const ofAdaptive = adaptiveBlocks(model, result, look);
+  const ofAdaptive = adaptiveBlocks(model, look);
   const showsAdaptive = portfolios.some(({ rule }) => rule === 'adaptive');
   const robustLeads = robust && (portfolios[0].rule === 'robust' || !showsAdaptive);
   const [first, second] = robustLeads ? [ofRobust, ofAdaptive] : [ofAdaptive, ofRobust];

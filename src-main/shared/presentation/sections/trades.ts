@@ -2,7 +2,6 @@ import type { EstimateResult, TurnoverCurve } from '../../../analysis/contract';
 import { sizeOf, type Trade, type TradeList } from '../../holdings/trade-list';
 import { ruleLabel } from '../../rules/rule-names';
 import type { HoldingSettings } from '../../settings/holdings';
-import { counted } from '../../wording';
 import { textColumn, type Block, type Cell, type Column, type Table } from '../blocks';
 import { axisTooltip, DASHED, framed, line, valueAxis } from '../charts/common';
 import { compactPercent, fixed, percent } from '../format';
@@ -178,7 +177,7 @@ export function turnoverChart(
     ),
     ...markers,
   ];
-  const gaps = missing > 0 ? ` The mandate cannot be met under ${counted(missing, 'tighter limit')}.` : '';
+  const gaps = missing > 0 ? ' Under the tightest limits tried, the mandate cannot be met.' : '';
   return {
     kind: 'chart',
     id: 'turnover-curve',
