@@ -52,7 +52,7 @@ it.skipIf(process.platform === 'win32')('writes --out to a pipe', () => {
 });
 
 it.each([
-  ['within a job', 'crypto.subtle.digest = () => { throw fault; }'],
+  ['within a job', 'require("node:crypto").createHash = () => { throw fault; }'],
   ['outside any', 'setImmediate(() => { throw fault; })'],
 ])('a fault %s gets a short message, and its details go to the log', (place, cause) => {
   const preload = scratch(

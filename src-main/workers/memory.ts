@@ -1,7 +1,6 @@
 /** A job that cannot fit is refused before it starts. Otherwise the system would end it without a word, minutes later. */
 import { totalmem } from 'node:os';
 import type { DatasetInput } from '../analysis/problem';
-import type { ReportProgress } from '../data/contract';
 import { InputError } from '../engine/input-error';
 import { formatCount } from '../shared/wording';
 
@@ -26,11 +25,11 @@ export function requireMemory(periods: number, assets: number, available = memor
 }
 
 /** For a task that can be the first to fit the whole sample. */
-export function withinMemory<Input extends DatasetInput, Output>(
-  task: (input: Input, onProgress: ReportProgress) => Output,
+export function withinMemory<Input extends DatasetInput, Rest extends unknown[], Output>(
+  task: (input: Input, ...rest: Rest) => Output,
 ): typeof task {
-  return (input, onProgress) => {
+  return (input, ...rest) => {
     requireMemory(input.dataset.panel.dates.length, input.dataset.panel.assets.length);
-    return task(input, onProgress);
+    return task(input, ...rest);
   };
 }

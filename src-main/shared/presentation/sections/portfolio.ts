@@ -44,6 +44,9 @@ export function weightsChart(result: EstimateResult, look: Look): Chart {
   };
 }
 
+/** The digits of a smaller gap are rounding, and differ from one release of Node to the next. */
+const ROUNDING_GAP = 1e-12;
+
 export function solverTable({ portfolios, periodsPerYear }: EstimateResult): Table[] {
   const spectral = portfolios.filter(({ risk }) => risk !== null);
   if (spectral.length === 0) return [];
@@ -68,7 +71,7 @@ export function solverTable({ portfolios, periodsPerYear }: EstimateResult): Tab
       rows: spectral.map(({ rule, risk, gap, solver }) => [
         ruleLabel(rule),
         { value: risk ?? 0, text: percent(risk ?? 0, 4) },
-        gap,
+        gap !== null && gap < ROUNDING_GAP ? { value: gap, text: `< ${ROUNDING_GAP}` } : gap,
         solver === 'glpk' ? 'glpk.js' : 'Interior point',
       ]),
     },
