@@ -11,10 +11,14 @@ const PEAK_MEMORY_PROBE = `process.on('exit', () => console.error(process.platfo
   ? /VmHWM:\\s*(\\d+)/.exec(require('node:fs').readFileSync('/proc/self/status', 'utf8'))[1]
   : process.resourceUsage().maxRSS));`;
 
+/** A shared machine changes speed within seconds, so G is measured again before each. */
+const ROUNDS = 5;
+
 interface Cost {
   time: number;
   megabytes: number;
-  unit: number;
+  /** The time in G. */
+  units: number;
 }
 
 /** Whole commands, from starting Node to the printed JSON. */
@@ -24,7 +28,6 @@ export function measureCommands(folder: string, measureUnit: Unit): void {
   const probe = join(folder, 'peak-memory.cjs');
   writeFileSync(probe, PEAK_MEMORY_PROBE);
   const costOf = (...args: string[]): Cost => {
-    const unit = measureUnit();
     let megabytes = 0;
     const run = (): void => {
       const { status, stdout, stderr } = spawnSync(
@@ -38,18 +41,22 @@ export function measureCommands(folder: string, measureUnit: Unit): void {
         throw new Error(`${args.join(' ')} failed:\n${stderr}`);
       megabytes = Number(stderr.trim().split('\n').at(-1)) / 1024;
     };
-    return { time: median([run, run, run].map(timeOnce)), megabytes, unit };
+    const rounds = Array.from({ length: ROUNDS }, () => ({ unit: measureUnit(), time: timeOnce(run) }));
+    return {
+      time: median(rounds.map(({ time }) => time)),
+      megabytes,
+      units: median(rounds.map(({ time, unit }) => time / unit)),
+    };
   };
   const text = ({ time, megabytes }: Cost): string => `${duration(time)}, ${Math.round(megabytes)} MB`;
   const inUnits = (work: string, cost: Cost, most?: number, mostMegabytes = Infinity): void => {
-    const { unit } = cost;
     const target = most ? `${most} G${mostMegabytes < Infinity ? `, ${mostMegabytes} MB` : ''}` : '';
     report(
       work,
       text(cost),
-      `${(cost.time / unit).toFixed(2)} G`,
+      `${cost.units.toFixed(2)} G`,
       target,
-      cost.time <= (most ?? Infinity) * unit && cost.megabytes < mostMegabytes,
+      cost.units <= (most ?? Infinity) && cost.megabytes < mostMegabytes,
     );
   };
   const estimate = (periods: number, assets: number): [Cost, Cost] => {
