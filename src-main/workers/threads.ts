@@ -16,6 +16,7 @@ const START_MILLISECONDS = 1500;
 export class ThreadRunner implements Runner<Tasks> {
   private readonly pool: Pool<Tasks>;
   private timeInBatches = 0;
+  private lastTook = Infinity;
 
   constructor(
     readonly size: number,
@@ -53,7 +54,9 @@ export class ThreadRunner implements Runner<Tasks> {
 
   private weighThreads(took: number, left = 1): void {
     this.timeInBatches += took;
-    const saving = took * (left - 1) * (1 - 1 / this.size);
+    // One batch can be held up by the garbage collector, or by another program.
+    const saving = Math.min(took, this.lastTook) * (left - 1) * (1 - 1 / this.size);
+    this.lastTook = took;
     this.sharesAtOnce ||= this.timeInBatches > TRIAL_MILLISECONDS && saving > START_MILLISECONDS;
   }
 
