@@ -22,8 +22,14 @@ export function weightedGram({ rows, cols, data }: Matrix, weights: Float64Array
     else sliceWeights.set(weights.subarray(start, end));
     addLowerGram(workspace, gram, slice, sliceWeights, end - start, cols);
   }
-  for (let i = 0; i < cols; i++) for (let j = 0; j < i; j++) gram[j * cols + i] = gram[i * cols + j];
-  return { rows: cols, cols, data: gram.slice() };
+  return symmetricFromLower(gram, cols);
+}
+
+/** A copy of the matrix whose lower triangle a kernel has left at the start of `cells`. */
+export function symmetricFromLower(cells: Float64Array, size: number): Matrix {
+  const data = cells.slice(0, size * size);
+  for (let i = 0; i < size; i++) for (let j = 0; j < i; j++) data[j * size + i] = data[i * size + j];
+  return { rows: size, cols: size, data };
 }
 
 /** The lower triangle of a weighted Gram product, on arrays that already lie in `home`. */

@@ -1,4 +1,5 @@
 import gammaln from '@stdlib/math-base-special-gammaln';
+import { symmetricFromLower } from '../linalg/dense';
 import { rowOf, type Matrix } from '../linalg/matrix';
 import { ResidentMatrix } from '../linalg/resident-matrix';
 import { dot, evenlySpaced, scaled, tabulate } from '../linalg/vector';
@@ -41,17 +42,17 @@ export function fitRadialLaw(
   near?: RadialAtoms,
 ): RadialFit {
   const grid = radialGrid(squaredRadii.length, points);
-  const { values, frequencies } = frequenciesOf(squaredRadii);
-  const distinct = values.length;
-  const { kernel, logScales } = scaledKernel(values, dimensions, grid);
+  const { values: radii, frequencies } = frequenciesOf(squaredRadii);
+  const distinct = radii.length;
+  const { kernel, logScales } = scaledKernel(radii, dimensions, grid);
   const histogram = startingMasses(squaredRadii, dimensions, grid);
   const masses = near ? scaled(histogram, HISTOGRAM_SHARE) : histogram;
   near?.variances.forEach(
     (variance, k) => (masses[grid.indexOf(variance)] += (1 - HISTOGRAM_SHARE) * near.masses[k]),
   );
   const likelihoods = kernel.combineRows(masses);
-  const shares = workspace.zeros(distinct);
-  const curvatureAmong = curvatureOf(kernel, shares, likelihoods);
+  const shares = new Float64Array(distinct);
+  const curvatureAmong = curvatureOf(kernel);
   let gap = Infinity;
 
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
@@ -63,7 +64,12 @@ export function fitRadialLaw(
 
     const atoms = Array.from(grid.keys()).filter((j) => masses[j] > 0 || optimality.entering.has(j));
     const pick = (values: Float64Array): Float64Array => tabulate(atoms.length, (k) => values[atoms[k]]);
-    const step = mixtureStep(curvatureAmong(atoms), pick(gradient), pick(grid), pick(masses));
+    const step = mixtureStep(
+      curvatureAmong(atoms, shares, likelihoods),
+      pick(gradient),
+      pick(grid),
+      pick(masses),
+    );
     const spread = new Float64Array(grid.length);
     atoms.forEach((atom, k) => (spread[atom] = step[k]));
     const changes = kernel.combineRows(spread);
@@ -100,7 +106,7 @@ function scaledKernel(
     workspace,
     grid.length,
     periods,
-    (grid.length + 4) * periods + grid.length ** 2,
+    (grid.length + 3) * periods + grid.length ** 2,
   );
   const radii = workspace.copyOf(squaredRadii);
   const peaks = workspace.zeros(periods);
@@ -182,17 +188,15 @@ function checkOptimality(gradient: Float64Array, grid: Float64Array): { gap: num
   return { gap: Math.max(best.value, gradient[one]) - 1, entering };
 }
 
-/** Gives the mean over periods of each two atoms' likelihoods, over the mixture's squared, as the arrays then stand. */
+/** Gives the mean over periods of each two atoms' likelihoods, over the mixture's squared. `shares` are frequencies over `likelihoods`. */
 function curvatureOf(
   kernel: Matrix,
-  shares: Float64Array,
-  likelihoods: Float64Array,
-): (atoms: number[]) => Matrix {
+): (atoms: number[], shares: Float64Array, likelihoods: Float64Array) => Matrix {
   const { rows: points, cols: periods } = kernel;
   const [chosen, weights, gram] = [points * periods, periods, points * points].map((cells) =>
     workspace.zeros(cells),
   );
-  return (atoms) => {
+  return (atoms, shares, likelihoods) => {
     const count = atoms.length;
     atoms.forEach((atom, k) => chosen.set(rowOf(kernel, atom), k * periods));
     for (let i = 0; i < periods; i++) weights[i] = shares[i] / likelihoods[i];
@@ -210,7 +214,6 @@ function curvatureOf(
       1,
       true,
     );
-    for (let j = 0; j < count; j++) for (let k = 0; k < j; k++) gram[k * count + j] = gram[j * count + k];
-    return { rows: count, cols: count, data: gram.slice(0, count * count) };
+    return symmetricFromLower(gram, count);
   };
 }
