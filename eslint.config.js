@@ -7,25 +7,51 @@ import typescript from 'typescript-eslint';
 
 const TESTS = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
 
-/** The one copy of the wording, the list helpers and the failure codes. They import nothing. */
+/** All that the engine takes from shared: wording, list helpers, thresholds and failure codes. */
 const LEAVES = ['wording', 'lists', 'failure-codes', 'parse-share', 'thresholds'].map(
   (name) => `shared/${name}$`,
 );
 
-const FLOW = ['engine', 'data', 'analysis', 'report', 'project', 'workers', 'library', 'cli', 'desktop'];
+const FLOW = [
+  'engine',
+  'data',
+  'analysis',
+  'presentation',
+  'report',
+  'project',
+  'workers',
+  'library',
+  'cli',
+  'desktop',
+];
 
 /** What each layer may import from the other folders of src-main. */
 const LAYERS = {
+  shared: { uses: [] },
   engine: { uses: LEAVES },
-  data: { uses: ['engine/', ...LEAVES, 'shared/basis$'] },
+  data: { uses: ['engine/', 'shared/(?!settings/)'] },
   analysis: { uses: ['engine/', 'data/', 'shared/'] },
-  shared: { uses: [], typesFrom: ['analysis/contract$', 'data/contract$'] },
-  report: { uses: ['engine/', 'data/', 'analysis/', 'shared/'], node: true },
-  project: { uses: ['engine/', 'data/', 'analysis/', 'shared/'], node: true },
-  workers: { uses: ['engine/', 'data/', 'analysis/', 'shared/', 'report/', 'project/'], node: true },
-  library: { uses: ['engine/input-error$', 'analysis/', 'shared/', 'project/', 'workers/'], node: true },
+  presentation: { uses: ['shared/'], typesFrom: ['analysis/contract$'] },
+  report: { uses: ['engine/', 'data/', 'analysis/', 'presentation/', 'shared/'], node: true },
+  project: { uses: ['engine/', 'data/', 'analysis/', 'presentation/', 'shared/'], node: true },
+  workers: {
+    uses: ['engine/', 'data/', 'analysis/', 'presentation/', 'shared/', 'report/', 'project/'],
+    node: true,
+  },
+  library: {
+    uses: ['engine/input-error$', 'analysis/', 'presentation/', 'shared/', 'project/', 'workers/'],
+    node: true,
+  },
   cli: {
-    uses: ['engine/input-error$', 'analysis/', 'shared/', 'project/', 'workers/', 'library/'],
+    uses: [
+      'engine/input-error$',
+      'analysis/',
+      'presentation/',
+      'shared/',
+      'project/',
+      'workers/',
+      'library/',
+    ],
     node: true,
   },
   desktop: {
@@ -51,7 +77,7 @@ function layer([name, { uses, typesFrom = [], node, electron }]) {
   return restricted(
     [`src-main/${name}/**`],
     [
-      { regex: `^(\\.\\./)+(?!${allowed})(${others})/`, message: MESSAGE },
+      { regex: `^(\\.\\./)+${allowed && `(?!${allowed})`}(${others})/`, message: MESSAGE },
       ...typesFrom.map((path) => ({ regex: `^(\\.\\./)+${path}`, allowTypeImports: true, message: MESSAGE })),
       ...(node ? [] : [{ regex: '^node:', message: MESSAGE }]),
       ...(electron ? [] : [{ regex: '^electron$', message: MESSAGE }]),
@@ -86,9 +112,9 @@ export default defineConfig(
     [
       { regex: '^(node:|electron$)', message: MESSAGE },
       {
-        regex: '^(@main|(\\.\\./)+src-main)/(?!shared/)',
+        regex: '^(@main|(\\.\\./)+src-main)/(?!shared/|presentation/)',
         allowTypeImports: true,
-        message: 'The renderer takes only shared/, and types, from src-main.',
+        message: 'The renderer takes only shared/, presentation/ and types, from src-main.',
       },
     ],
   ),

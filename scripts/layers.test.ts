@@ -35,6 +35,8 @@ it.each([
   ['src-main/data', '../analysis/tasks', '../engine/input-error'],
   ['src-main/shared', '../analysis/contract', './wording'],
   ['src-main/shared', '../engine/input-error', './wording'],
+  ['src-main/presentation', '../analysis/tasks', '../shared/wording'],
+  ['src-main/analysis', '../presentation/format', '../shared/wording'],
   ['src-main/analysis', '../report/html', '../data/import-data'],
   ['src-main/report', '../workers/pool', '../analysis/analyses'],
   ['src-main/project', '../workers/pool', '../analysis/analyses'],
@@ -42,7 +44,7 @@ it.each([
   ['src-main/library', '../cli/text', '../workers/session'],
   ['src-main/cli', 'electron', '../library/jobs'],
   ['src-main/desktop', '../cli/text', 'electron'],
-  ['src-renderer', '@main/analysis/tasks', '@main/shared/wording'],
+  ['src-renderer', '@main/analysis/tasks', '@main/presentation/format'],
 ])('%s may not import %s, but may import %s', async (folder, barred, allowed) => {
   const code = `export { a } from '${barred}';\nexport { b } from '${allowed}';\n`;
   const [{ messages }] = await linter.lintText(code, { filePath: join(ROOT, folder, 'probe.ts') });

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, ref, type Component } from 'vue';
-import type { Screen } from '@main/shared/bridge';
+import type { Screen } from '@main/desktop/bridge';
 import { bridge } from './bridge';
 import AppButton from './components/AppButton.vue';
 import ModalDialog from './components/ModalDialog.vue';

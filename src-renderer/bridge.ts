@@ -1,4 +1,4 @@
-import type { Bridge } from '@main/shared/bridge';
+import type { Bridge } from '@main/desktop/bridge';
 
 declare global {
   interface Window {

@@ -21,7 +21,7 @@ function problemOn(returns: Matrix, levels: number, longOnly = false): Portfolio
   const sample = new Sample({
     assets: indices.map(String),
     returns,
-    benchmarks: new Map(),
+    references: new Map(),
     periodsPerYear: 12,
   });
   return new PortfolioProblem(

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Marked } from 'marked';
-import { escapeHtml } from '../../src-main/shared/presentation/format';
+import { escapeHtml } from '../../src-main/presentation/format';
 import { ROOT } from '../setup/shell';
 
 /** The pages of the manual that the app shows, in order. */

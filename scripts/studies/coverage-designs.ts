@@ -57,7 +57,7 @@ const RESAMPLES = resamplesOf(settingsSchema.parse({ portfolio: { errors: 'auto'
 
 export function problemOn(returns: Matrix, mandate: Mandate): PortfolioProblem {
   const assets = Array.from({ length: returns.cols }, (_, i) => `Asset ${i + 1}`);
-  const sample = new Sample({ assets, returns, benchmarks: new Map(), periodsPerYear: 12 });
+  const sample = new Sample({ assets, returns, references: new Map(), periodsPerYear: 12 });
   return new PortfolioProblem(sample, mandate, { levels: 10, trim: 0.05, radialPoints: 55 }, glpk);
 }
 

@@ -3,12 +3,12 @@ import { expect, it } from 'vitest';
 import { EXAMPLE } from '../cli/testing/run';
 import { expectNear, expectRelative } from '../engine/testing/problems';
 import { sha256 } from '../project/checksum';
-import { cellText } from '../shared/presentation/format';
-import { PRINT } from '../shared/presentation/look';
-import { comparisonTable } from '../shared/presentation/sections/comparison';
+import { cellText } from '../presentation/format';
+import { PRINT } from '../presentation/look';
+import { comparisonTable } from '../presentation/portfolio/comparison';
 import { keyOf } from '../shared/settings/keys';
 import { settingsSchema } from '../shared/settings/schema';
-import { Analyses } from './analyses';
+import { analysesOn } from './analyses';
 import { FileStore } from './file-store';
 import { ANALYSIS_TASKS } from './tasks';
 
@@ -20,7 +20,7 @@ const runner = {
   size: 1,
   run: async (name, input) => performed.push(name) && ANALYSIS_TASKS[name](input, () => {}),
 };
-const analyses = new Analyses(runner, files);
+const analyses = analysesOn({ runner, files });
 
 it('refits nothing when only the costs, sub-periods or baseline change', async () => {
   const run = await analyses.runBacktest(basisWith({}), {});
@@ -35,14 +35,14 @@ it('refits nothing when only the costs, sub-periods or baseline change', async (
     'equal',
     [{ from: '2020-01', to: '2021-12' }],
   ]);
-  expect(keyOf('backtest', changed)).toBe(keyOf('backtest', run.basis));
+  expect(keyOf('backtest', changed)).toBe(keyOf('backtest', run.inputs));
   for (const settings of [
     { constraints: { longOnly: true } },
     { data: { from: '2000-01' } },
     { portfolio: { trim: 0.1 } },
     { backtest: { window: 99 } },
   ]) {
-    expect(keyOf('backtest', basisWith(settings))).not.toBe(keyOf('backtest', run.basis));
+    expect(keyOf('backtest', basisWith(settings))).not.toBe(keyOf('backtest', run.inputs));
   }
 });
 
@@ -64,18 +64,18 @@ it('draws no resample again when another rule leads, and answers as a fresh anal
   const changed = await analyses.estimate(led('shrinkage'), {});
   expect(performed).toEqual(['estimate']);
   expect(changed.lead).toBe('shrinkage');
-  expect(changed).toEqual(await new Analyses(runner, files).estimate(led('shrinkage'), {}));
+  expect(changed).toEqual(await analysesOn({ runner, files }).estimate(led('shrinkage'), {}));
 });
 
 it('measures and stresses a benchmark given as a series as it does the same benchmark given by weights', async () => {
   const shown = async (benchmark, more = {}) => {
-    const basis = basisWith({
+    const inputs = basisWith({
       portfolio: { rules: ['mvo'], target: 'none', comparisons: true },
       benchmark,
       ...more,
     });
-    const result = await analyses.estimate(basis, {});
-    const { episodes } = await analyses.stress(basis, result, {});
+    const result = await analyses.estimate(inputs, {});
+    const { episodes } = await analyses.stress(inputs, result, {});
     const { columns, rows } = comparisonTable(result, PRINT);
     expect(columns.at(-1).label).toBe('Benchmark');
     return {
@@ -98,10 +98,10 @@ it('measures and stresses a benchmark given as a series as it does the same benc
 });
 
 it('traces a frontier from least risk to the best asset, on which MVO has the least volatility', async () => {
-  const basis = basisWith({ portfolio: { target: 'none' }, constraints: { longOnly: true } });
+  const inputs = basisWith({ portfolio: { target: 'none' }, constraints: { longOnly: true } });
   const [{ curves, missing }, { portfolios }] = [
-    await analyses.frontier(basis, {}),
-    await analyses.estimate(basis, {}),
+    await analyses.frontier(inputs, {}),
+    await analyses.estimate(inputs, {}),
   ];
   const [adaptive, mvo] = curves.map(({ points }) => points);
   expect(missing).toBe(0);

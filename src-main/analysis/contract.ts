@@ -1,6 +1,6 @@
 /** What the window and the command line exchange with the jobs. Types only, and all plain data. */
 import type { Note, Panel, PartialReading, Question, Reading } from '../data/contract';
-import type { Basis } from '../shared/basis';
+import type { AnalysisInputs } from '../shared/analysis-inputs';
 import type { FailureCode } from '../shared/failure-codes';
 import type { BacktestRun } from './backtest/result';
 import type { StudyRun } from './lab/result';
@@ -11,20 +11,20 @@ export type * from './assets/result';
 export type * from './backtest/result';
 export type * from './estimate/result';
 export type * from './lab/result';
+export type { Advice, Remedy } from './notes';
 export type * from './scenarios/result';
 export type * from './series/result';
 export type * from './stress/result';
 export type * from './trades/result';
-export type { Advice, Remedy } from './notes';
 
-/** Results that take long enough to be worth keeping. Each carries the basis that it was made from. */
+/** Results that take long enough to be worth keeping. Each carries the inputs that it was made from. */
 export interface Runs {
   backtest?: BacktestRun;
   study?: StudyRun;
   scenarios?: Scenario[];
 }
 
-export interface Project extends Basis {
+export interface Project extends AnalysisInputs {
   runs: Runs;
 }
 

@@ -1,6 +1,6 @@
 import type { SourceFile } from '../data/contract';
 import { InputError } from '../engine/input-error';
-import type { FileRef } from '../shared/basis';
+import type { FileRef } from '../shared/analysis-inputs';
 
 /** The bytes of the files that have been opened, by checksum. */
 export class FileStore {

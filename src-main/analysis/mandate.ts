@@ -53,7 +53,7 @@ export function mandateOf(settings: Settings, universe: Universe): { mandate: Ma
   }
   for (const beta of constraints.betas.filter(isBounded)) {
     limits.push(
-      ...sidesOf(`Beta to ${beta.series}`, beta, numberText, { kind: 'beta', benchmark: beta.series }),
+      ...sidesOf(`Beta to ${beta.series}`, beta, numberText, { kind: 'beta', series: beta.series }),
     );
   }
 

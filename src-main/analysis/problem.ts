@@ -17,11 +17,11 @@ export interface DatasetInput {
   settings: Settings;
 }
 
-export function observationsOf({ assets, dates, returns, benchmarks, periodsPerYear }: Panel): Observations {
+export function observationsOf({ assets, dates, returns, references, periodsPerYear }: Panel): Observations {
   return {
     assets,
     returns: { rows: dates.length, cols: assets.length, data: returns },
-    benchmarks: new Map(Object.entries(benchmarks)),
+    references: new Map(Object.entries(references)),
     periodsPerYear,
   };
 }

@@ -26,17 +26,17 @@ interface ReadInput {
   assets: FileSet;
   riskFree?: FileSet;
   settings: DataSettings;
-  benchmarks: string[];
+  references: string[];
   notAnAsset?: string;
   universe?: UniverseKind;
 }
 
 function readData(
-  { assets, riskFree, settings, benchmarks, notAnAsset, universe }: ReadInput,
+  { assets, riskFree, settings, references, notAnAsset, universe }: ReadInput,
   onProgress: ReportProgress,
 ): Promise<ImportedData> {
   return importData(
-    { files: assets.files, riskFreeFile: riskFree?.files[0], settings, benchmarks, notAnAsset, universe },
+    { files: assets.files, riskFreeFile: riskFree?.files[0], settings, references, notAnAsset, universe },
     onProgress,
   );
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { estimate } from '../library';
 import { commandText, estimateArguments, flagOf, PLAIN_SETTINGS } from '../shared/as-command';
 import { settingsSchema } from '../shared/settings/schema';
-import { COMMANDS } from './commands';
+import { COMMANDS } from './program';
 import { nameOf } from './flags/flag';
 import { EXAMPLE, json, refusal, run } from './testing/run';
 

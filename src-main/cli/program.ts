@@ -1,20 +1,25 @@
-import { extname } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
+import { extname } from 'node:path';
 import { version } from '../../package.json';
 import type { Failure, Progress } from '../analysis/contract';
 import { EXIT_CODES, failureOf } from '../analysis/failure';
 import { InputError } from '../engine/input-error';
 import { adviceText, isWorkerCount, MOST_WORKERS, printed, withSession } from '../library/job';
 import { refreshNotes } from '../library/open-project';
+import { tableAsText } from '../presentation/delimited';
 import { checkOutput, writeAtomically, writeProject } from '../project/disk';
 import { logged } from '../project/fault-log';
 import { isProjectName } from '../project/referenced-files';
 import type { FailureCode } from '../shared/failure-codes';
-import { tableAsText } from '../shared/presentation/delimited';
-import { COMMANDS, type CommandSpec, type Invocation, type Output } from './commands';
+import { BACKTEST } from './commands/backtest';
+import type { CommandSpec, Invocation, Output } from './commands/command';
+import { ESTIMATE } from './commands/estimate';
+import { INSPECT } from './commands/inspect';
+import { REPORT } from './commands/report';
+import { SIMULATE } from './commands/simulate';
 import { nameOf, textOf, type Given } from './flags/flag';
-import { loadProject } from './load-project';
-import { blocksAsText, printable } from './text';
+import { loadProject } from './load/project';
+import { blocksAsText, printable } from './output/text';
 
 export interface Terminal {
   out(text: string): void;
@@ -24,6 +29,8 @@ export interface Terminal {
   signal?: AbortSignal;
   workerFile: string;
 }
+
+export const COMMANDS = [INSPECT, ESTIMATE, BACKTEST, SIMULATE, REPORT];
 
 /** The flag that applies what an engine message advises. */
 const FLAG_HINTS: Partial<Record<FailureCode, string>> = {

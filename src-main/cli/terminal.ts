@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Progress } from '../analysis/contract';
-import { timeLeft } from '../shared/presentation/format';
+import { timeLeft } from '../presentation/format';
 import { runProgram } from './program';
 
 const started = Date.now();

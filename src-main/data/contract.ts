@@ -74,8 +74,8 @@ export interface PanelRequest {
   files: SourceFile[];
   riskFreeFile?: SourceFile;
   settings: DataSettings;
-  /** Columns to align with the assets whether or not they are held, such as the market for a beta. */
-  benchmarks?: string[];
+  /** Series to align with the assets whether or not they are held: the benchmark’s, and those that betas are measured against. */
+  references?: string[];
   /** A series that is an asset only if the settings select it. */
   notAnAsset?: string;
   /** Asks for a backtest's panel, in which a price may fall to zero for good. */
@@ -97,7 +97,7 @@ export interface Panel {
   /** The risk-free return of each period; zeros when there is none. */
   riskFree: Float64Array;
   /** Columns of the assets' files are in excess of `riskFree`; those of the risk-free file are as given. */
-  benchmarks: Record<string, Float64Array>;
+  references: Record<string, Float64Array>;
 }
 
 export interface Choice {
@@ -183,8 +183,8 @@ export interface Reading {
   layout: string;
   detections: Detection[];
   coverage: Coverage[];
-  /** Every name that `PanelRequest.benchmarks` accepts. */
-  benchmarkChoices: string[];
+  /** Every name that `PanelRequest.references` accepts. */
+  referenceChoices: string[];
   notes: Note[];
   /** Most assets first. Empty unless the assets' spans differ enough to pose a choice. */
   selections: Selection[];

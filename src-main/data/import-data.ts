@@ -1,12 +1,12 @@
 import { InputError } from '../engine/input-error';
 import { counted, listed } from '../shared/wording';
-import { AssetChoice } from './align/asset-choice';
-import { type PanelParts, buildPanel } from './align/build-panel';
-import { decideFrequency } from './align/frequency';
-import { findSeries, selectAssets, usualAssets } from './align/select';
-import { noteSeries } from './align/series-notes';
-import { requestedDays } from './align/window';
-import { AmbiguityError, SelectionError, rememberPartial } from './ambiguity-error';
+import { buildPanel, type PanelParts } from './align/build-panel';
+import { noteSeries } from './align/checks/series-notes';
+import { decideFrequency } from './align/periods/frequency';
+import { requestedDays } from './align/periods/window';
+import { AssetChoice } from './align/selection/asset-choice';
+import { findSeries, selectAssets, usualAssets } from './align/selection/select';
+import { AmbiguityError, rememberPartial, SelectionError } from './ambiguity-error';
 import { RISK_FREE_REASON } from './classify/classify';
 import { chooseRiskFreeColumn, interpretRiskFree } from './classify/risk-free';
 import type { ImportedData, Panel, PanelRequest, ReportProgress } from './contract';
@@ -14,7 +14,7 @@ import { Findings } from './findings';
 import { findHazards } from './hazards/hazards';
 import { ReadingLog } from './reading-log';
 import type { FileSeries, Series } from './series';
-import { type ReadFiles, classifyAssets, classifyFactors, readRemembering } from './sources';
+import { classifyAssets, classifyFactors, readRemembering, type ReadFiles } from './sources';
 
 const READING_SHARE = 0.85;
 const ALREADY_EXCESS = /[-_ ]rf$|excess|^(?:smb|hml|rmw|cma|umd|wml)$/i;
@@ -102,16 +102,16 @@ async function readPanel(
   const own = source.series.filter(({ unwanted, fault }) => !unwanted && !fault);
   const ownNames = new Set(own.map(({ name }) => name));
   const offered = [...own, ...(factors?.series.filter(({ name }) => !ownNames.has(name)) ?? [])];
-  const wanted = request.benchmarks ?? [];
+  const wanted = request.references ?? [];
   const found = findSeries(offered, wanted, 'benchmark').map((series, index) => ({
     name: wanted[index],
     series,
   }));
-  const benchmarks = found.filter(({ series }) => ownNames.has(series.name));
+  const references = found.filter(({ series }) => ownNames.has(series.name));
 
   const partsOf = (assets: Series[]): PanelParts => {
     const frequency = decideFrequency(
-      [...assets, ...benchmarks.map(({ series }) => series)],
+      [...assets, ...references.map(({ series }) => series)],
       settings,
       findings,
     );
@@ -119,7 +119,7 @@ async function readPanel(
     const context = { neighbours, periodsPerYear: frequency.periodsPerYear };
     return {
       assets,
-      benchmarks,
+      references,
       factors: found.filter(({ series }) => !ownNames.has(series.name)),
       frequency,
       universe,
@@ -128,7 +128,7 @@ async function readPanel(
   };
   const choice = new AssetChoice(
     chosen,
-    benchmarks.map(({ series }) => series),
+    references.map(({ series }) => series),
     settings,
     findings,
     log,
@@ -158,7 +158,7 @@ async function readPanel(
     reading: {
       ...log.partial(settings.read.layoutFile),
       layout: describeLayout(read.files),
-      benchmarkChoices: [...new Set(offered.map(({ name }) => name))],
+      referenceChoices: [...new Set(offered.map(({ name }) => name))],
       notes,
     },
   };

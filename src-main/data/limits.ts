@@ -1,5 +1,5 @@
 import { InputError } from '../engine/input-error';
-import { LARGEST_FILE_BYTES } from '../shared/basis';
+import { LARGEST_FILE_BYTES } from '../shared/analysis-inputs';
 import { formatCount } from '../shared/wording';
 
 const MEGABYTE = 2 ** 20;

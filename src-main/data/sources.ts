@@ -1,7 +1,7 @@
 import { InputError } from '../engine/input-error';
-import { measureCoverage } from './align/coverage';
 import { joinParts } from './align/join';
-import { type Classified, classify } from './classify/classify';
+import { measureCoverage } from './align/selection/coverage';
+import { classify, type Classified } from './classify/classify';
 import type { Coverage, DataSettings, ReadOptions, ReportProgress, SourceFile, Unit } from './contract';
 import { Findings, type Scope } from './findings';
 import { LastResult } from './last-result';

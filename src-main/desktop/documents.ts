@@ -1,14 +1,14 @@
-import { basename, join } from 'node:path';
 import { app, clipboard, type BrowserWindow } from 'electron';
+import { basename, join } from 'node:path';
 import type { SourceFile } from '../analysis/contract';
 import { enforceLimit } from '../data/limits';
 import { InputError } from '../engine/input-error';
 import { sha256 } from '../project/checksum';
 import { checkOutput, readSourceFile, writeAtomically, writeProject } from '../project/disk';
 import { isProjectName, PROJECT_EXTENSION, referencedFiles } from '../project/referenced-files';
+import { PASTED_FILE } from '../shared/analysis-inputs';
 import type { Session } from '../workers/session';
-import { PASTED_FILE } from '../shared/basis';
-import type { Opened, RequestOf, ResultOf } from '../shared/bridge';
+import type { Opened, RequestOf, ResultOf } from './bridge';
 import type { Dialogs } from './dialogs';
 import type { Preferences } from './preferences';
 import { ProjectVersions } from './project-versions';

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import exampleSettings from '../../resources/simulated-example.json';
 import { readSourceFile } from '../project/disk';
-import type { Opened } from '../shared/bridge';
 import { settingsSchema } from '../shared/settings/schema';
 import type { Session } from '../workers/session';
+import type { Opened } from './bridge';
 
 /** The simulated returns, with a mandate, expected returns, a benchmark and holdings. It has no path to save over. */
 export async function openExample({ files }: Session): Promise<Opened> {

@@ -1,9 +1,9 @@
-import { setTimeout } from 'node:timers/promises';
 import { app, clipboard } from 'electron';
+import { setTimeout } from 'node:timers/promises';
 import type { AssetAttributes, SourceFile } from '../analysis/contract';
 import { loadConstraints } from '../project/constraints-file';
 import { readSourceFile } from '../project/disk';
-import type { Basis } from '../shared/basis';
+import type { AnalysisInputs } from '../shared/analysis-inputs';
 import { withComparisons } from '../shared/rules/comparisons';
 import type { DocumentHost, Documents } from './documents';
 import { openExample } from './example';
@@ -16,29 +16,29 @@ const PAUSE_BEFORE_INTERVALS = 150;
 export function jobHandlers({ session }: DocumentHost, documents: Documents): JobHandlers {
   const { analyses } = session;
   return {
-    tryData: (basis, context) => analyses.summary(basis, context),
-    readData: (basis, context) => analyses.summary(basis, context),
-    dataPage: ({ basis, start, count }, context) => analyses.page(basis, start, count, context),
-    assetFigures: (basis, context) => analyses.assetFigures(basis, context),
+    tryData: (inputs, context) => analyses.summary(inputs, context),
+    readData: (inputs, context) => analyses.summary(inputs, context),
+    dataPage: ({ inputs, start, count }, context) => analyses.page(inputs, start, count, context),
+    assetFigures: (inputs, context) => analyses.assetFigures(inputs, context),
     assetColumns: (request, context) => analyses.assetColumns(request, context),
-    weights: (basis, context) => analyses.weights(withComparisons(basis), context),
-    estimate: async (basis, context) => {
+    weights: (inputs, context) => analyses.weights(withComparisons(inputs), context),
+    estimate: async (inputs, context) => {
       await setTimeout(PAUSE_BEFORE_INTERVALS);
-      return analyses.estimate(withComparisons(basis), context);
+      return analyses.estimate(withComparisons(inputs), context);
     },
-    frontier: (basis, context) => analyses.frontier(basis, context),
-    turnoverCurve: ({ basis, rule }, context) => analyses.turnoverCurve(basis, rule, context),
-    series: (basis, context) => analyses.series(basis, context),
-    stress: async (basis, context) =>
-      analyses.stress(basis, await analyses.weights(withComparisons(basis), context), context),
-    runBacktest: (basis, context) => analyses.runBacktest(basis, context),
-    summariseBacktest: ({ basis, run }, context) => analyses.summariseBacktest(run, basis, context),
-    theory: ({ basis, explorer }, context) => analyses.theory(basis, explorer, context),
-    study: (basis, context) => analyses.study(basis, context),
+    frontier: (inputs, context) => analyses.frontier(inputs, context),
+    turnoverCurve: ({ inputs, rule }, context) => analyses.turnoverCurve(inputs, rule, context),
+    series: (inputs, context) => analyses.series(inputs, context),
+    stress: async (inputs, context) =>
+      analyses.stress(inputs, await analyses.weights(withComparisons(inputs), context), context),
+    runBacktest: (inputs, context) => analyses.runBacktest(inputs, context),
+    summariseBacktest: ({ inputs, run }, context) => analyses.summariseBacktest(run, inputs, context),
+    theory: ({ inputs, explorer }, context) => analyses.theory(inputs, explorer, context),
+    study: (inputs, context) => analyses.study(inputs, context),
     previewReport: (project, context) => session.reportHtml(project, context),
-    exportTrades: ({ basis, format }, context) =>
+    exportTrades: ({ inputs, format }, context) =>
       documents.export('Trades', format, async () => {
-        const contents = await session.tradeFile(withComparisons(basis), format, context);
+        const contents = await session.tradeFile(withComparisons(inputs), format, context);
         return typeof contents === 'string' ? `\uFEFF${contents}` : contents;
       }),
     exportReport: ({ project, format }, context) =>
@@ -56,8 +56,8 @@ export function actionHandlers(
   documents: Documents,
   requested: string[],
 ): ActionHandlers {
-  const attributesOf = async (basis: Basis, file: SourceFile): Promise<AssetAttributes> =>
-    session.analyses.attributes(basis, await session.files.add(file), {});
+  const attributesOf = async (inputs: AnalysisInputs, file: SourceFile): Promise<AssetAttributes> =>
+    session.analyses.attributes(inputs, await session.files.add(file), {});
   return {
     start: () => ({
       version: app.getVersion(),
@@ -83,13 +83,13 @@ export function actionHandlers(
       const [path] = await dialogs.chooseToOpen('assetTable');
       return path ? readSourceFile(path) : null;
     },
-    async chooseAttributes(basis) {
+    async chooseAttributes(inputs) {
       const [path] = await dialogs.chooseToOpen('attributes');
-      return path ? attributesOf(basis, await readSourceFile(path)) : null;
+      return path ? attributesOf(inputs, await readSourceFile(path)) : null;
     },
-    async chooseConstraints(basis) {
+    async chooseConstraints(inputs) {
       const [path] = await dialogs.chooseToOpen('constraints');
-      return path ? loadConstraints(path, (file) => attributesOf(basis, file)) : null;
+      return path ? loadConstraints(path, (file) => attributesOf(inputs, file)) : null;
     },
     trackProject(state) {
       documents.track(state);

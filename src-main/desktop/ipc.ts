@@ -1,7 +1,7 @@
 import { ipcMain, type WebContents } from 'electron';
 import { outcomeOf } from '../analysis/failure';
 import type { JobContext } from '../analysis/runner';
-import type { Actions, Calls, Jobs, RequestOf, ResultOf } from '../shared/bridge';
+import type { Actions, Calls, Jobs, RequestOf, ResultOf } from './bridge';
 import { loggedForWindow } from './faults';
 import { REQUESTS } from './requests';
 import { isTrustedSender } from './security';

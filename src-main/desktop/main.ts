@@ -1,11 +1,11 @@
 /** The main process. It owns the window, the files and the workers, and computes nothing itself. */
-import { join, resolve } from 'node:path';
 import { app, nativeTheme, type BrowserWindow } from 'electron';
+import { join, resolve } from 'node:path';
 import { writeToLog } from '../project/fault-log';
 import { Session } from '../workers/session';
-import type { MenuCommand } from '../shared/bridge';
-import { isBatch } from './batch-order';
 import { runBatch } from './batch';
+import { isBatch } from './batch-order';
+import type { MenuCommand } from './bridge';
 import { Dialogs } from './dialogs';
 import { Documents } from './documents';
 import { reportStrayFaults } from './faults';

@@ -1,5 +1,5 @@
 import { Menu, nativeTheme, type MenuItemConstructorOptions } from 'electron';
-import type { MenuCommand, Screen, Theme } from '../shared/bridge';
+import type { MenuCommand, Screen, Theme } from './bridge';
 import { openLog } from './faults';
 import type { Preferences } from './preferences';
 

@@ -1,8 +1,8 @@
-import { randomUUID } from 'node:crypto';
 import { BrowserWindow } from 'electron';
+import { randomUUID } from 'node:crypto';
+import { escapeHtml } from '../presentation/format';
 import type { Print } from '../report/finish-pdf';
 import type { Settings } from '../shared/settings/schema';
-import { escapeHtml } from '../shared/presentation/format';
 import { LOCKED_DOWN, ORIGIN, transientPages } from './security';
 
 /** In inches. They leave A4 just the width that the report is laid out for. */

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer } from 'electron';
-import type { Bridge, Calls } from '../shared/bridge';
+import type { Bridge, Calls } from './bridge';
 
 function invoke<Name extends keyof Calls>(name: Name): Bridge[Name] {
   return ((request: unknown) => ipcRenderer.invoke(name, request)) as Bridge[Name];

@@ -1,6 +1,6 @@
 import type { Project } from '../analysis/contract';
-import type { RequestOf } from '../shared/bridge';
 import { canonical } from '../shared/settings/keys';
+import type { RequestOf } from './bridge';
 
 /** For each project file opened or saved, the checksum of the version that the window's work rests on. */
 export class ProjectVersions {

@@ -6,7 +6,7 @@ import type { FileStore } from '../analysis/file-store';
 import { InputError } from '../engine/input-error';
 import { referencedFiles } from '../project/referenced-files';
 import { replaceFile } from '../project/replace-file';
-import type { RequestOf } from '../shared/bridge';
+import type { RequestOf } from './bridge';
 import { REQUESTS } from './requests';
 
 /** `version` is the checksum of the saved file that the work started from. */

@@ -4,7 +4,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { inRepository } from '../cli/testing/run';
 import { unpackProject } from '../project/project-file';
-import { currentRuns } from '../shared/settings/keys';
+import { currentRuns } from '../presentation/current-runs';
 import { Preferences } from './preferences';
 
 const fixture = (name) => inRepository(`src-main/desktop/fixtures/release-0.1.0/${name}`);
@@ -16,7 +16,8 @@ it('opens its project whole, with the backtest still current', async () => {
   const { project, files } = await unpackProject({ file: { name: 'Mandate.spectrafolio', bytes } });
   expect(project).toMatchObject({ sources: stored('sources.json'), settings: stored('settings.json') });
   expect(files.map(({ name }) => name)).toEqual(['returns.csv', 'rate.csv']);
-  expect(currentRuns(project).backtest).toMatchObject(stored('results/backtest.json'));
+  const { basis, windows } = stored('results/backtest.json');
+  expect(currentRuns(project).backtest).toMatchObject({ inputs: basis, windows });
 });
 
 it('opens its preferences whole', () => {

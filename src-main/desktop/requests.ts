@@ -1,8 +1,8 @@
 import * as z from 'zod';
+import { backtestRunSchema, inputsSchema as inputs, projectSchema as project } from '../project/format';
 import { explorerSchema } from '../shared/settings/schema';
 import { tableOptionsSchema } from '../shared/settings/table-options';
-import { backtestRunSchema, basisSchema as basis, projectSchema as project } from '../project/format';
-import type { Calls, Jobs, RequestOf } from '../shared/bridge';
+import type { Calls, Jobs, RequestOf } from './bridge';
 
 const none = z.null();
 const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
@@ -24,10 +24,10 @@ const assetField = z.enum([
 ]);
 
 const JOB_REQUESTS = {
-  tryData: basis,
-  readData: basis,
-  dataPage: z.object({ basis, start: z.int().min(0), count: z.int().min(1).max(1000) }),
-  assetFigures: basis,
+  tryData: inputs,
+  readData: inputs,
+  dataPage: z.object({ inputs, start: z.int().min(0), count: z.int().min(1).max(1000) }),
+  assetFigures: inputs,
   assetColumns: z.object({
     file: z.object({ name: z.string(), bytes }),
     knownAssets: z.array(z.string()),
@@ -37,19 +37,19 @@ const JOB_REQUESTS = {
     missing: z.enum(['refuse', 'allow']).optional(),
     answers: z.partialRecord(z.enum([...assetField.options, 'table']), tableOptionsSchema),
   }),
-  weights: basis,
-  estimate: basis,
-  frontier: basis,
-  turnoverCurve: z.object({ basis, rule: z.string() }),
-  series: basis,
-  stress: basis,
-  runBacktest: basis,
-  summariseBacktest: z.object({ basis, run: backtestRunSchema }),
-  theory: z.object({ basis, explorer: explorerSchema }),
-  study: basis,
+  weights: inputs,
+  estimate: inputs,
+  frontier: inputs,
+  turnoverCurve: z.object({ inputs, rule: z.string() }),
+  series: inputs,
+  stress: inputs,
+  runBacktest: inputs,
+  summariseBacktest: z.object({ inputs, run: backtestRunSchema }),
+  theory: z.object({ inputs, explorer: explorerSchema }),
+  study: inputs,
   previewReport: project,
   exportReport: z.object({ project, format: z.enum(['pdf', 'html', 'xlsx']) }),
-  exportTrades: z.object({ basis, format: z.enum(['csv', 'xlsx']) }),
+  exportTrades: z.object({ inputs, format: z.enum(['csv', 'xlsx']) }),
 };
 
 /** What the main process accepts from the window. */
@@ -65,8 +65,8 @@ export const REQUESTS: { [Name in keyof Calls]: z.ZodType<RequestOf<Name>> } = {
   openRequested: none,
   recover: z.boolean(),
   chooseAssetTable: none,
-  chooseAttributes: basis,
-  chooseConstraints: basis,
+  chooseAttributes: inputs,
+  chooseConstraints: inputs,
   trackProject: document.extend({ unsaved: z.boolean() }),
   saveProject: document,
   askAboutUnsaved: z.string(),

@@ -12,10 +12,10 @@ import type {
   StudyRun,
 } from '../analysis/contract';
 import { failureOf, JobError } from '../analysis/failure';
-import { changingUniverseOffer } from '../shared/presentation/sections/backtest-universe';
 import { InputError } from '../engine/input-error';
-import { studyNotes } from '../shared/presentation/sections/study';
-import { currentRuns } from '../shared/settings/keys';
+import { changingUniverseOffer } from '../presentation/backtest/universe';
+import { currentRuns } from '../presentation/current-runs';
+import { studyNotes } from '../presentation/lab/study';
 import type { Answer, Job } from './job';
 import { backtestJson, estimateJson, inspectJson, studyJson } from './json';
 import type { BacktestJson, EstimateJson, InspectJson, StudyJson } from './json-types';

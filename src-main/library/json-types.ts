@@ -14,7 +14,7 @@ import type {
   StressEpisode,
   StudyCell,
 } from '../analysis/contract';
-import type { Trade } from '../shared/holdings/trade-list';
+import type { Trade } from '../presentation/trades/trade-list';
 
 export interface InspectJson {
   assets: string[];

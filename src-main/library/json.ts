@@ -3,19 +3,19 @@ import type {
   BacktestResult,
   EstimateResult,
   ImportedData,
-  TrackSummary,
   StudyRun,
+  TrackSummary,
 } from '../analysis/contract';
-import { backtestFinding } from '../shared/presentation/sections/backtest';
-import { portfolioFinding } from '../shared/presentation/sections/portfolio';
+import { backtestFinding } from '../presentation/backtest/summary';
+import { portfolioFinding } from '../presentation/portfolio/portfolio';
 import type { HoldingSettings } from '../shared/settings/holdings';
 import type {
   BacktestJson,
   EstimateJson,
   InspectJson,
-  TrackJson,
   StudyFigures,
   StudyJson,
+  TrackJson,
 } from './json-types';
 import { tradesJson } from './trades-json';
 
@@ -143,10 +143,10 @@ export function backtestJson(result: BacktestResult): BacktestJson {
   };
 }
 
-export function studyJson({ cells, sensitivity, done, planned, basis }: StudyRun): StudyJson {
+export function studyJson({ cells, sensitivity, done, planned, inputs }: StudyRun): StudyJson {
   return {
-    study: basis.settings.lab.study,
-    seed: basis.settings.portfolio.seed,
+    study: inputs.settings.lab.study,
+    seed: inputs.settings.portfolio.seed,
     complete: done === planned,
     cells: cells.map(
       ({ law, problem, periods, rule, replications, failures, distanceFromOracle, ...measured }) => {

@@ -2,7 +2,7 @@ import type { Note, Project, SourceFile } from '../analysis/contract';
 import { InputError } from '../engine/input-error';
 import { readSourceFile } from '../project/disk';
 import { isProjectName } from '../project/referenced-files';
-import type { FileRef } from '../shared/basis';
+import type { FileRef } from '../shared/analysis-inputs';
 import { defaultSettings } from '../shared/settings/schema';
 import type { Session } from '../workers/session';
 

@@ -1,6 +1,6 @@
 import type { EstimateResult } from '../analysis/contract';
-import { tradesTo } from '../shared/holdings/trade-list';
-import { tradeFinding, worthOf } from '../shared/presentation/sections/trade-finding';
+import { tradeFinding, worthOf } from '../presentation/trades/finding';
+import { tradesTo } from '../presentation/trades/trade-list';
 import type { HoldingSettings } from '../shared/settings/holdings';
 import type { TradesJson } from './json-types';
 

@@ -1,7 +1,7 @@
 /** The project file's contents, as docs/project-file.md describes them. */
 import * as z from 'zod';
 import type { BacktestRun, Scenario, StudyRun } from '../analysis/contract';
-import type { Basis, Sources } from '../shared/basis';
+import type { AnalysisInputs, Sources } from '../shared/analysis-inputs';
 import { parseRule } from '../shared/rules/rule-names';
 import { settingsSchema } from '../shared/settings/schema';
 
@@ -18,10 +18,10 @@ const sourcesSchema = z.object({
   riskFree: fileRef.optional(),
 }) satisfies z.ZodType<Sources>;
 
-export const basisSchema = z.object({
+export const inputsSchema = z.object({
   sources: sourcesSchema,
   settings: settingsSchema,
-}) satisfies z.ZodType<Basis>;
+}) satisfies z.ZodType<AnalysisInputs>;
 
 /** Read before anything else, so that a newer file is told from a damaged one. */
 export const headerSchema = z.object({
@@ -39,7 +39,7 @@ const numbers = z.array(z.number());
 const gaveWay = z.object({ turnover: z.number(), to: z.array(z.string()) });
 
 export const backtestRunSchema = z.object({
-  basis: basisSchema,
+  inputs: inputsSchema,
   windows: z
     .array(
       z.object({
@@ -63,7 +63,7 @@ const measured = z.object({ value: z.number(), error: z.number() }).nullable();
 const design = { law: z.string(), problem: z.enum(['risky', 'risk-free']) };
 
 const studyRunSchema = z.object({
-  basis: basisSchema,
+  inputs: inputsSchema,
   done: z.number(),
   planned: z.number(),
   cells: z.array(
@@ -97,7 +97,7 @@ const keptPortfolio = z.object({
 
 const scenarioSchema = z.object({
   name: z.string(),
-  basis: basisSchema,
+  inputs: inputsSchema,
   result: z
     .object({
       assets: z.array(z.string()),
@@ -112,7 +112,7 @@ const scenarioSchema = z.object({
     .refine(({ assets, portfolios }) => portfolios.every(({ weights }) => weights.length === assets.length)),
 }) satisfies z.ZodType<Scenario>;
 
-export const projectSchema = basisSchema.extend({
+export const projectSchema = inputsSchema.extend({
   runs: z.object({
     backtest: backtestRunSchema.optional(),
     study: studyRunSchema.optional(),

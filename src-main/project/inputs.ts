@@ -4,7 +4,7 @@ import type { BigIntStats } from 'node:fs';
 import { readFile, realpath, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { SourceFile } from '../analysis/contract';
-import type { FileRef } from '../shared/basis';
+import type { FileRef } from '../shared/analysis-inputs';
 import { sha256 } from './checksum';
 import { isProjectName } from './referenced-files';
 

@@ -19,14 +19,15 @@ describe.each(Array.from({ length: FORMAT_VERSION }, (_, k) => k + 1))('a file o
   it('opens whole, with its long runs still current', async () => {
     const entries = unzipSync(readFileSync(path));
     const stored = (name) => JSON.parse(strFromU8(entries[name]));
+    const held = ({ basis, ...rest }) => ({ inputs: basis, ...rest });
     const { project, files } = await unpack(readFileSync(path));
     expect(project).toMatchObject({
       settings: stored('settings.json'),
-      runs: { backtest: stored('results/backtest.json'), study: stored('results/study.json') },
+      runs: { backtest: held(stored('results/backtest.json')), study: held(stored('results/study.json')) },
     });
     expect(files).toHaveLength(version === 1 ? 2 : 3);
-    expect(project.runs.scenarios).toMatchObject(version === 1 ? [] : stored('scenarios.json'));
-    expect([keyOf('backtest', project.runs.backtest.basis), studyKey(project.runs.study.basis)]).toEqual([
+    expect(project.runs.scenarios).toMatchObject(version === 1 ? [] : stored('scenarios.json').map(held));
+    expect([keyOf('backtest', project.runs.backtest.inputs), studyKey(project.runs.study.inputs)]).toEqual([
       keyOf('backtest', project),
       studyKey(project),
     ]);
@@ -59,10 +60,10 @@ it('gives the same numbers without the original files, and takes flags over its 
 
 it('keeps a scenario’s own data, which give its weights again', async () => {
   const { project, files } = await unpack(readFileSync(fixture('version-2.spectrafolio')));
-  const [{ basis, result }] = project.runs.scenarios;
-  expect(basis.sources.files).not.toEqual(project.sources.files);
+  const [{ inputs, result }] = project.runs.scenarios;
+  expect(inputs.sources.files).not.toEqual(project.sources.files);
   const returned = await packProject({
-    project: { ...basis, runs: {} },
+    project: { ...inputs, runs: {} },
     files: [files[2], files[1]],
     version: '0',
   });

@@ -1,6 +1,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import type { Project, SourceFile } from '../analysis/contract';
 import { InputError } from '../engine/input-error';
+import type { AnalysisInputs } from '../shared/analysis-inputs';
 import { sha256 } from './checksum';
 import { FORMAT_VERSION, headerSchema, manifestSchema, projectSchema } from './format';
 import { referencedFiles } from './referenced-files';
@@ -27,6 +28,13 @@ const MIGRATIONS: Record<number, (entries: Entries) => Entries> = {
 
 const json = (value: unknown, indent?: number): Uint8Array => strToU8(JSON.stringify(value, null, indent));
 
+/** The format has the inputs of a run, or of a scenario, under the name `basis`. */
+const asStored = ({ inputs, ...rest }: { inputs: AnalysisInputs }): object => ({ basis: inputs, ...rest });
+const fromStored = (stored: unknown): object => ({
+  ...(stored as object),
+  inputs: (stored as { basis: unknown }).basis,
+});
+
 export async function packProject({
   project,
   files,
@@ -35,12 +43,15 @@ export async function packProject({
   const entries: Entries = {
     [SOURCES]: json(project.sources, 2),
     [SETTINGS]: json(project.settings, 2),
-    [SCENARIOS]: json(project.runs.scenarios ?? []),
+    [SCENARIOS]: json(project.runs.scenarios?.map(asStored) ?? []),
   };
   referencedFiles(project).forEach(
     ({ checksum }, index) => (entries[`data/${checksum}`] = files[index].bytes),
   );
-  for (const name of RUNS) if (project.runs[name]) entries[`results/${name}.json`] = json(project.runs[name]);
+  for (const name of RUNS) {
+    const run = project.runs[name];
+    if (run) entries[`results/${name}.json`] = json(asStored(run));
+  }
   const checksums = await Promise.all(
     Object.entries(entries).map(async ([name, bytes]) => [name, await sha256(bytes)]),
   );
@@ -93,15 +104,20 @@ export async function unpackProject({ file }: { file: SourceFile }): Promise<Pro
   }
   for (let format = header.formatVersion; format < FORMAT_VERSION; format++)
     entries = MIGRATIONS[format](entries);
-  const runs = Object.fromEntries(
-    RUNS.filter((name) => manifest.entries[`results/${name}.json`]).map((name) => [
-      name,
-      read(`results/${name}.json`),
-    ]),
-  );
+  const runs = RUNS.filter((name) => manifest.entries[`results/${name}.json`]).map((name) => [
+    name,
+    read(`results/${name}.json`),
+  ]);
   const [sources, settings, scenarios] = [SOURCES, SETTINGS, SCENARIOS].map(read);
   const project = attempt('its settings or results are not valid', () =>
-    projectSchema.parse({ sources, settings, runs: { ...runs, scenarios } }),
+    projectSchema.parse({
+      sources,
+      settings,
+      runs: {
+        ...Object.fromEntries(runs.map(([name, run]) => [name, fromStored(run)])),
+        scenarios: (scenarios as unknown[]).map(fromStored),
+      },
+    }),
   );
   const files = referencedFiles(project).map(({ name, checksum }) => {
     if (manifest.entries[`data/${checksum}`] !== checksum) throw damaged(`its copy of ${name} is missing`);

@@ -1,5 +1,5 @@
 import type { Project } from '../analysis/contract';
-import type { FileRef, Sources } from '../shared/basis';
+import type { FileRef, Sources } from '../shared/analysis-inputs';
 
 export const PROJECT_EXTENSION = 'spectrafolio';
 
@@ -13,7 +13,7 @@ export function filesOf({ files, riskFree }: Sources): FileRef[] {
 
 /** Each file once. A kept backtest or scenario may have been made from data that have since been refreshed. */
 export function referencedFiles({ sources, runs }: Project): FileRef[] {
-  const kept = [runs.backtest, ...(runs.scenarios ?? [])].flatMap((run) => (run ? [run.basis.sources] : []));
+  const kept = [runs.backtest, ...(runs.scenarios ?? [])].flatMap((run) => (run ? [run.inputs.sources] : []));
   const all = [sources, ...kept].flatMap(filesOf);
   return [...new Map(all.map((file) => [file.checksum, file])).values()];
 }

@@ -1,12 +1,12 @@
 /** Cuts blocks down to what a page has room for. Whatever is cut says so. */
 import type { EstimateResult } from '../analysis/contract';
-import { sizeOf, type TradeList } from '../shared/holdings/trade-list';
-import type { Block, Cell, Table } from '../shared/presentation/blocks';
-import { cellValue } from '../shared/presentation/format';
-import { PRINT } from '../shared/presentation/look';
-import { LEAST_HOLDING, leadPortfolio } from '../shared/presentation/sections/findings';
-import { tradeListTable } from '../shared/presentation/sections/trades';
-import { holdingsTable } from '../shared/presentation/sections/weights-table';
+import type { Block, Cell, Table } from '../presentation/blocks';
+import { cellValue } from '../presentation/format';
+import { PRINT } from '../presentation/look';
+import { leadPortfolio, LEAST_HOLDING } from '../presentation/portfolio/findings';
+import { holdingsTable } from '../presentation/portfolio/weights-table';
+import { tradeListTable } from '../presentation/trades/tables';
+import { sizeOf, type TradeList } from '../presentation/trades/trade-list';
 import { ruleLabel } from '../shared/rules/rule-names';
 import { counted, formatCount } from '../shared/wording';
 

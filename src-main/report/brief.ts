@@ -1,15 +1,15 @@
 /** What follows the first page in the brief report. Every part is bounded, whatever the universe. */
-import { notesBlock, type Block } from '../shared/presentation/blocks';
-import { PRINT } from '../shared/presentation/look';
-import { backtestSummary } from '../shared/presentation/sections/backtest';
-import { backtestCharts } from '../shared/presentation/sections/backtest-charts';
-import { chiefPortfolios } from '../shared/presentation/sections/fact-sheet';
-import { comparisonFinding, withSeries } from '../shared/presentation/sections/lead';
-import { SHORT_METHOD_NOTE } from '../shared/presentation/sections/method';
-import { weightsChart } from '../shared/presentation/sections/portfolio';
-import { scenarioBlocks } from '../shared/presentation/sections/scenarios';
-import { settingsTable } from '../shared/presentation/sections/settings-tables';
-import { stressBlocks } from '../shared/presentation/sections/stress';
+import { backtestCharts } from '../presentation/backtest/charts';
+import { backtestSummary } from '../presentation/backtest/summary';
+import { notesBlock, type Block } from '../presentation/blocks';
+import { PRINT } from '../presentation/look';
+import { SHORT_METHOD_NOTE } from '../presentation/model/method';
+import { chiefPortfolios } from '../presentation/portfolio/fact-sheet';
+import { comparisonFinding, withSeries } from '../presentation/portfolio/lead';
+import { weightsChart } from '../presentation/portfolio/portfolio';
+import { scenarioBlocks } from '../presentation/scenarios/comparison';
+import { stressBlocks } from '../presentation/scenarios/stress';
+import { settingsTable } from '../presentation/settings/tables';
 import { SECTION_TITLES } from '../shared/settings/report';
 import { counted, listed } from '../shared/wording';
 import { clipped, clippedCells, firstRows, largestTradesTable, largestWeightsTable } from './abridge';
@@ -79,14 +79,14 @@ function backtestSection({ backtest }: ReportContent): Section[] {
   return [{ title: SECTION_TITLES.backtest, blocks: [...blocks, { ...growth, height: 200 }] }];
 }
 
-function basisSection({ basis: { settings, sources }, estimate, version }: ReportContent): Section {
+function originSection({ inputs: { settings, sources }, estimate, version }: ReportContent): Section {
   const table = settingsTable(settings, annualTargetOf(estimate), ['backtest', 'lab']);
   const files = listed(
     sources.files.map(({ name }) => name),
     MOST.files,
   );
   return {
-    title: 'Basis',
+    title: 'How this was made',
     blocks: [
       ...(settings.report.sections.includes('settings')
         ? [clippedCells(firstRows(table, MOST.settings), LONGEST.setting)]
@@ -99,7 +99,7 @@ function basisSection({ basis: { settings, sources }, estimate, version }: Repor
 export function briefOutline(content: ReportContent): Section[] {
   const chief = { ...content.estimate, portfolios: chiefPortfolios(content.estimate) };
   return [
-    ...authorsNotes(shortNotes(content.basis.settings.report.notes)),
+    ...authorsNotes(shortNotes(content.inputs.settings.report.notes)),
     {
       title: 'The portfolios',
       blocks: [
@@ -113,6 +113,6 @@ export function briefOutline(content: ReportContent): Section[] {
     ...stressSection(content),
     ...scenariosSection(content),
     ...backtestSection(content),
-    basisSection(content),
+    originSection(content),
   ];
 }

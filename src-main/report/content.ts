@@ -7,12 +7,12 @@ import type {
   StressResult,
   StudyRun,
 } from '../analysis/contract';
-import type { Basis } from '../shared/basis';
-import type { Block } from '../shared/presentation/blocks';
+import type { Block } from '../presentation/blocks';
+import type { AnalysisInputs } from '../shared/analysis-inputs';
 
-/** Results that all follow from `basis`. */
+/** Results that all follow from `inputs`. */
 export interface ReportContent {
-  basis: Basis;
+  inputs: AnalysisInputs;
   version: string;
   /** `YYYY-MM-DD`. */
   date: string;

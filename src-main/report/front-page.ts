@@ -1,13 +1,13 @@
 /** The first page of both reports, which a committee may read alone. Every part is bounded, so that it fits. */
 import type { Note } from '../analysis/contract';
-import { tradesTo, type TradeList } from '../shared/holdings/trade-list';
-import type { Figure, Format, Table } from '../shared/presentation/blocks';
-import { besideTable, cautionsOf, largestHoldingsTable } from '../shared/presentation/sections/fact-sheet';
-import { precisionFinding } from '../shared/presentation/sections/findings';
-import { leadFigures } from '../shared/presentation/sections/lead';
-import { describeMandate } from '../shared/presentation/sections/settings';
-import { tradeFinding } from '../shared/presentation/sections/trade-finding';
-import { mainTradesTable } from '../shared/presentation/sections/trades';
+import type { Figure, Format, Table } from '../presentation/blocks';
+import { besideTable, cautionsOf, largestHoldingsTable } from '../presentation/portfolio/fact-sheet';
+import { precisionFinding } from '../presentation/portfolio/findings';
+import { leadFigures } from '../presentation/portfolio/lead';
+import { describeMandate } from '../presentation/settings/mandate';
+import { tradeFinding } from '../presentation/trades/finding';
+import { mainTradesTable } from '../presentation/trades/tables';
+import { tradesTo, type TradeList } from '../presentation/trades/trade-list';
 import { ruleLabel } from '../shared/rules/rule-names';
 import { counted } from '../shared/wording';
 import { clippedCells } from './abridge';
@@ -51,7 +51,7 @@ function narrowTrades(list: TradeList): Table | undefined {
   };
 }
 
-export function frontPageOf({ basis: { settings }, estimate, data }: ReportContent): FrontPage {
+export function frontPageOf({ inputs: { settings }, estimate, data }: ReportContent): FrontPage {
   const list = tradesTo(estimate, settings.holdings);
   const trades = list && narrowTrades(list);
   const { source, cashReturn } = settings.expectations;

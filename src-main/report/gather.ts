@@ -1,9 +1,9 @@
 import type { Analyses } from '../analysis/analyses';
 import type { Project } from '../analysis/contract';
 import type { JobContext } from '../analysis/runner';
+import { currentRuns } from '../presentation/current-runs';
+import { PRESENT, scenarioOf } from '../presentation/scenarios/scenario';
 import { withComparisons } from '../shared/rules/comparisons';
-import { PRESENT, scenarioOf } from '../shared/scenarios/scenario';
-import { currentRuns } from '../shared/settings/keys';
 import { printedSections } from '../shared/settings/report';
 import type { ReportContent } from './content';
 
@@ -28,7 +28,7 @@ export async function gatherReport(
   const estimate = await analyses.estimate(withComparisons(project), context);
   const now = new Date();
   return {
-    basis: { sources, settings },
+    inputs: { sources, settings },
     version,
     date: new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10),
     data,

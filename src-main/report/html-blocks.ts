@@ -1,6 +1,6 @@
-import type { Block, Chart, Figure } from '../shared/presentation/blocks';
-import { chartAsSvg } from '../shared/presentation/charts/echarts';
-import { escapeHtml } from '../shared/presentation/format';
+import type { Block, Chart, Figure } from '../presentation/blocks';
+import { chartAsSvg } from '../presentation/charts/echarts';
+import { escapeHtml } from '../presentation/format';
 import type { Section } from './content';
 import { tableHtml, UNSPLIT_ROWS } from './html-table';
 import { COLUMN_GAP, PAGE_WIDTH } from './style';

@@ -1,6 +1,6 @@
-import { columnGroups, type Cell, type Column, type Table } from '../shared/presentation/blocks';
-import { textWidth } from '../shared/presentation/charts/common';
-import { cellText, cellValue, escapeHtml, isWordsAmongFigures } from '../shared/presentation/format';
+import { columnGroups, type Cell, type Column, type Table } from '../presentation/blocks';
+import { textWidth } from '../presentation/charts/common';
+import { cellText, cellValue, escapeHtml, isWordsAmongFigures } from '../presentation/format';
 
 /** The characters that fit across a page in the tables' type, and what a column's padding costs. */
 const PAGE_CHARACTERS = 128;

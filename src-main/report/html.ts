@@ -1,6 +1,6 @@
-import { notesBlock } from '../shared/presentation/blocks';
-import { escapeHtml } from '../shared/presentation/format';
-import { describeData } from '../shared/presentation/sections/data';
+import { notesBlock } from '../presentation/blocks';
+import { describeData } from '../presentation/data/reading';
+import { escapeHtml } from '../presentation/format';
 import { MOST_BRIEF_PAGES } from '../shared/settings/report';
 import { clipped } from './abridge';
 import { briefOutline } from './brief';
@@ -18,8 +18,8 @@ const LATER_CAUTIONS_IN_BRIEF = 5;
 
 const idOf = (position: number): string => `section-${position}`;
 
-function headerHtml({ basis, date, data }: ReportContent, heading: string): string {
-  const { author, firm, logo } = basis.settings.report;
+function headerHtml({ inputs, date, data }: ReportContent, heading: string): string {
+  const { author, firm, logo } = inputs.settings.report;
   const byline = [author.trim(), date, describeData(data)].filter(Boolean).map(escapeHtml).join(' · ');
   const name = firm.trim() ? `<p class="firm">${escapeHtml(firm)}</p>` : '';
   const image = logo ? `<img alt="Logo" src="${escapeHtml(logo)}">` : '';
@@ -64,7 +64,7 @@ function contentsHtml(titles: string[]): string {
 
 /** One self-contained page with vector charts and no script. The PDF is printed from it. */
 export function renderHtml({ content }: { content: ReportContent }): string {
-  const { title, length } = content.basis.settings.report;
+  const { title, length } = content.inputs.settings.report;
   const heading = escapeHtml(title.trim() || 'Portfolio weights');
   const isBrief = length === 'brief';
   const front = frontPageOf(content);

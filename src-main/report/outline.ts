@@ -1,36 +1,36 @@
 /** The sections of the full report, and of the workbook. */
-import { tradesTo, type TradeList } from '../shared/holdings/trade-list';
-import { notesBlock, textColumn, type Block, type Table } from '../shared/presentation/blocks';
-import { fixed } from '../shared/presentation/format';
-import { PRINT } from '../shared/presentation/look';
-import { backtestDetails, backtestSummary } from '../shared/presentation/sections/backtest';
-import { backtestCharts } from '../shared/presentation/sections/backtest-charts';
-import { bindingTable } from '../shared/presentation/sections/binding';
-import { comparisonTable } from '../shared/presentation/sections/comparison';
-import { covarianceBlocks } from '../shared/presentation/sections/covariance';
-import { dataBlocks } from '../shared/presentation/sections/data';
-import { expectedReturnBlocks } from '../shared/presentation/sections/expected-returns';
-import { sharesTable } from '../shared/presentation/sections/fact-sheet';
-import { leadFinding } from '../shared/presentation/sections/findings';
-import { frontierBlocks } from '../shared/presentation/sections/frontier';
-import { comparisonFinding, groupShares } from '../shared/presentation/sections/lead';
-import { METHOD_NOTE } from '../shared/presentation/sections/method';
-import { modelBlocks } from '../shared/presentation/sections/model';
+import { backtestCharts } from '../presentation/backtest/charts';
+import { backtestDetails, backtestSummary } from '../presentation/backtest/summary';
+import { notesBlock, textColumn, type Block, type Table } from '../presentation/blocks';
+import { dataBlocks } from '../presentation/data/reading';
+import { expectedReturnBlocks } from '../presentation/expectations/expected-returns';
+import { sensitivityTable } from '../presentation/expectations/sensitivity';
+import { fixed } from '../presentation/format';
+import { studyBlocks } from '../presentation/lab/study';
+import { PRINT } from '../presentation/look';
+import { covarianceBlocks } from '../presentation/model/covariance';
+import { METHOD_NOTE } from '../presentation/model/method';
+import { modelBlocks } from '../presentation/model/model';
+import { bindingTable } from '../presentation/portfolio/binding';
+import { comparisonTable } from '../presentation/portfolio/comparison';
+import { sharesTable } from '../presentation/portfolio/fact-sheet';
+import { leadFinding } from '../presentation/portfolio/findings';
+import { frontierBlocks } from '../presentation/portfolio/frontier';
+import { comparisonFinding, groupShares } from '../presentation/portfolio/lead';
 import {
   portfolioFinding,
   riskSharesChart,
   solverTable,
   weightsChart,
   weightsTable,
-} from '../shared/presentation/sections/portfolio';
-import { scenarioBlocks } from '../shared/presentation/sections/scenarios';
-import { sensitivityTable } from '../shared/presentation/sections/sensitivity';
-import { describeMandate } from '../shared/presentation/sections/settings';
-import { assetSettingsTable, settingsTable } from '../shared/presentation/sections/settings-tables';
-import { stressBlocks } from '../shared/presentation/sections/stress';
-import { studyBlocks } from '../shared/presentation/sections/study';
-import { tradeFinding } from '../shared/presentation/sections/trade-finding';
-import { tradeFigures, tradeListTable } from '../shared/presentation/sections/trades';
+} from '../presentation/portfolio/portfolio';
+import { scenarioBlocks } from '../presentation/scenarios/comparison';
+import { stressBlocks } from '../presentation/scenarios/stress';
+import { describeMandate } from '../presentation/settings/mandate';
+import { assetSettingsTable, settingsTable } from '../presentation/settings/tables';
+import { tradeFinding } from '../presentation/trades/finding';
+import { tradeFigures, tradeListTable } from '../presentation/trades/tables';
+import { tradesTo, type TradeList } from '../presentation/trades/trade-list';
 import { SECTION_TITLES, type ReportSection } from '../shared/settings/report';
 import { firstRows, heldOnly, largestTradesTable, largestWeightsTable, WIDE_UNIVERSE } from './abridge';
 import { annualTargetOf, authorsNotes, paragraphs, type ReportContent, type Section } from './content';
@@ -38,13 +38,13 @@ import { annualTargetOf, authorsNotes, paragraphs, type ReportContent, type Sect
 /** In a wide universe, of the trades and of any other list but the holdings. */
 const MOST_ROWS = { trades: 40, other: 15 };
 
-export function groupsTable({ basis, estimate }: ReportContent): Table[] {
-  const shares = groupShares(estimate, basis.settings.constraints.groups);
+export function groupsTable({ inputs, estimate }: ReportContent): Table[] {
+  const shares = groupShares(estimate, inputs.settings.constraints.groups);
   return shares.length > 0 ? [sharesTable('groups', 'Groups', 'Group', shares)] : [];
 }
 
 export function tradesSection(
-  { basis: { settings }, estimate }: ReportContent,
+  { inputs: { settings }, estimate }: ReportContent,
   tableOf: (list: TradeList) => Table,
 ): Section[] {
   const list = tradesTo(estimate, settings.holdings);
@@ -57,7 +57,7 @@ export function tradesSection(
   ];
 }
 
-function settingsInWords({ basis: { settings }, estimate, backtest, study }: ReportContent): Table {
+function settingsInWords({ inputs: { settings }, estimate, backtest, study }: ReportContent): Table {
   const hasStudy = study && settings.report.sections.includes('lab');
   return settingsTable(settings, annualTargetOf(estimate), [
     ...(backtest ? [] : ['backtest' as const]),
@@ -67,7 +67,7 @@ function settingsInWords({ basis: { settings }, estimate, backtest, study }: Rep
 
 /** The settings are here unless they have a section of their own. */
 function reproduction(content: ReportContent, more: Block[]): Section {
-  const { sources, settings } = content.basis;
+  const { sources, settings } = content.inputs;
   const files = [
     ...sources.files,
     ...(sources.riskFree && settings.data.riskFree.source === 'file' ? [sources.riskFree] : []),
@@ -91,7 +91,7 @@ function reproduction(content: ReportContent, more: Block[]): Section {
 
 /** The expected returns, where they are not history's, and the sections that the user has chosen. */
 function evidence(content: ReportContent): Section[] {
-  const { basis, data, estimate, frontier, backtest, study, stress, scenarios, present } = content;
+  const { inputs, data, estimate, frontier, backtest, study, stress, scenarios, present } = content;
   const { assets, periodsPerYear, expectations } = estimate;
   const builders: Record<ReportSection, () => Block[] | undefined> = {
     stress: () => stress && stressBlocks(stress, estimate, PRINT),
@@ -122,7 +122,7 @@ function evidence(content: ReportContent): Section[] {
           },
         ]),
     ...(Object.keys(builders) as ReportSection[]).flatMap((key) => {
-      const blocks = basis.settings.report.sections.includes(key) ? builders[key]() : undefined;
+      const blocks = inputs.settings.report.sections.includes(key) ? builders[key]() : undefined;
       return blocks ? [{ title: SECTION_TITLES[key], blocks }] : [];
     }),
   ];
@@ -130,7 +130,7 @@ function evidence(content: ReportContent): Section[] {
 
 /** What follows the first page in the full report. */
 export function fullOutline(content: ReportContent): Section[] {
-  const { basis, estimate } = content;
+  const { inputs, estimate } = content;
   const isWide = estimate.assets.length > WIDE_UNIVERSE;
   const abridged = (block: Block): Block => {
     const held = isWide ? heldOnly(block, estimate) : block;
@@ -145,7 +145,7 @@ export function fullOutline(content: ReportContent): Section[] {
       }
     : estimate;
   return [
-    ...authorsNotes(basis.settings.report.notes),
+    ...authorsNotes(inputs.settings.report.notes),
     {
       title: 'The portfolios',
       blocks: [
@@ -170,7 +170,7 @@ export function fullOutline(content: ReportContent): Section[] {
 /** Nothing is cut, whatever the report's length. */
 export function workbookOutline(content: ReportContent): Section[] {
   const {
-    basis: { settings },
+    inputs: { settings },
     estimate,
   } = content;
   return [

@@ -1,5 +1,5 @@
 /** What the page tells its printer, in markup. The user's text is escaped, and so can never imitate it. */
-import { escapeHtml } from '../shared/presentation/format';
+import { escapeHtml } from '../presentation/format';
 
 export interface Heading {
   id: string;

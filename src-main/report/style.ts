@@ -1,4 +1,4 @@
-import { FONT_FAMILY } from '../shared/presentation/look';
+import { FONT_FAMILY } from '../presentation/look';
 
 /** The width of the text on A4, in CSS pixels; Letter is a little wider. */
 export const PAGE_WIDTH = 668;

@@ -6,10 +6,10 @@ import {
   type Cell,
   type Format,
   type Table,
-} from '../shared/presentation/blocks';
-import { cellValue } from '../shared/presentation/format';
-import { covarianceTables } from '../shared/presentation/sections/covariance';
-import { describeData } from '../shared/presentation/sections/data';
+} from '../presentation/blocks';
+import { describeData } from '../presentation/data/reading';
+import { cellValue } from '../presentation/format';
+import { covarianceTables } from '../presentation/model/covariance';
 import { ruleLabel } from '../shared/rules/rule-names';
 import type { ReportContent } from './content';
 import { workbookOutline } from './outline';
@@ -199,7 +199,7 @@ function chartData({ estimate, frontier, backtest }: ReportContent): Record<stri
 
 /** The report as a workbook: a sheet for each section, with real numbers. */
 export function renderWorkbook({ content }: { content: ReportContent }): Uint8Array {
-  const { title, author, firm } = content.basis.settings.report;
+  const { title, author, firm } = content.inputs.settings.report;
   const workbook = utils.book_new();
   workbook.Props = { Title: title, Author: author, Company: firm };
   const data = chartData(content);

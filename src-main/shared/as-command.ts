@@ -1,6 +1,6 @@
 /** The present settings as the arguments of `spectrafolio estimate`. */
 import Papa from 'papaparse';
-import type { Basis } from './basis';
+import type { AnalysisInputs } from './analysis-inputs';
 import { canonical, keyOf } from './settings/keys';
 import { setAt, type SettingPath } from './settings/paths';
 import { defaultSettings, statesReturn, type Settings } from './settings/schema';
@@ -70,7 +70,7 @@ function inEffect(settings: Settings): Settings {
 }
 
 /** Undefined when flags would not give the same estimate, as with holdings, views or limits on groups. */
-export function estimateArguments({ sources, settings: chosen }: Basis): string[] | undefined {
+export function estimateArguments({ sources, settings: chosen }: AnalysisInputs): string[] | undefined {
   const settings = inEffect(chosen);
   const said = defaultSettings();
   const words = sources.files.map(({ name }) => fileText(name));

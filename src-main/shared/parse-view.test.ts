@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { AssetNames } from './asset-names';
 import { parseView } from './parse-view';
-import { describeView } from './presentation/views';
+import { describeView } from '../presentation/expectations/views';
 
 const names = new AssetNames([
   'Germany',

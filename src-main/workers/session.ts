@@ -1,16 +1,16 @@
-import { Analyses } from '../analysis/analyses';
+import { analysesOn, type Analyses } from '../analysis/analyses';
 import type { Project, SourceFile } from '../analysis/contract';
 import { FileStore } from '../analysis/file-store';
 import { taskOptions, type JobContext, type Runner } from '../analysis/runner';
 import { InputError } from '../engine/input-error';
+import { tableAsText } from '../presentation/delimited';
+import { tradeListTable } from '../presentation/trades/tables';
+import { tradesTo } from '../presentation/trades/trade-list';
 import { sha256 } from '../project/checksum';
 import { currentInputs } from '../project/inputs';
 import { referencedFiles } from '../project/referenced-files';
 import { gatherReport, inFull } from '../report/gather';
-import type { Basis, FileRef } from '../shared/basis';
-import { tradesTo } from '../shared/holdings/trade-list';
-import { tableAsText } from '../shared/presentation/delimited';
-import { tradeListTable } from '../shared/presentation/sections/trades';
+import type { AnalysisInputs, FileRef } from '../shared/analysis-inputs';
 import type { Tasks } from './tasks';
 
 /** All data pass through here, however they came, so here they are marked as inputs. */
@@ -31,7 +31,7 @@ export class Session {
     private readonly runner: Runner<Tasks>,
     private readonly version: string,
   ) {
-    this.analyses = new Analyses(runner, this.files);
+    this.analyses = analysesOn({ runner, files: this.files });
   }
 
   async reportHtml(project: Project, context: JobContext): Promise<string> {
@@ -45,8 +45,12 @@ export class Session {
     return this.runner.run('renderWorkbook', { content }, taskOptions(context));
   }
 
-  async tradeFile(basis: Basis, format: 'csv' | 'xlsx', context: JobContext): Promise<Uint8Array | string> {
-    const list = tradesTo(await this.analyses.estimate(basis, context), basis.settings.holdings);
+  async tradeFile(
+    inputs: AnalysisInputs,
+    format: 'csv' | 'xlsx',
+    context: JobContext,
+  ): Promise<Uint8Array | string> {
+    const list = tradesTo(await this.analyses.estimate(inputs, context), inputs.settings.holdings);
     if (!list)
       throw new InputError('There are no holdings to trade from. Give what you hold today.', 'no-holdings');
     const table = tradeListTable(list);

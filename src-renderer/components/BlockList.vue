@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue';
-import type { Block, Table } from '@main/shared/presentation/blocks';
+import type { Block, Table } from '@main/presentation/blocks';
 import ChartView, { type Zoom } from './ChartView.vue';
 import HintLabel from './HintLabel.vue';
 import NoteList from './NoteList.vue';

@@ -3,9 +3,9 @@ import { use } from 'echarts/core';
 import { CanvasRenderer } from 'echarts/renderers';
 import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue';
 import VChart from 'vue-echarts';
-import type { Chart, Table } from '@main/shared/presentation/blocks';
-import { chartAsSvg } from '@main/shared/presentation/charts/echarts';
-import { tableAsText } from '@main/shared/presentation/delimited';
+import type { Chart, Table } from '@main/presentation/blocks';
+import { chartAsSvg } from '@main/presentation/charts/echarts';
+import { tableAsText } from '@main/presentation/delimited';
 import { useFiles } from '../stores/files';
 import BlockCard from './BlockCard.vue';
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, ref } from 'vue';
-import { timeLeft } from '@main/shared/presentation/format';
+import { timeLeft } from '@main/presentation/format';
 import AppButton from './AppButton.vue';
 import type { JobState } from '../stores/job';
 

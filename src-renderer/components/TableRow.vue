@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Cell, Column } from '@main/shared/presentation/blocks';
-import { cellText, isWordsAmongFigures } from '@main/shared/presentation/format';
+import type { Cell, Column } from '@main/presentation/blocks';
+import { cellText, isWordsAmongFigures } from '@main/presentation/format';
 
 const props = defineProps<{ cells: Cell[]; columns: Column[] }>();
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef } from 'vue';
-import { columnGroups, fullLabel, type Cell, type Table } from '@main/shared/presentation/blocks';
-import { tableAsText } from '@main/shared/presentation/delimited';
-import { cellValue } from '@main/shared/presentation/format';
+import { columnGroups, fullLabel, type Cell, type Table } from '@main/presentation/blocks';
+import { tableAsText } from '@main/presentation/delimited';
+import { cellValue } from '@main/presentation/format';
 import { bridge } from '../bridge';
 import { useFiles } from '../stores/files';
 import { useShell } from '../stores/shell';

@@ -1,5 +1,5 @@
-import type { Cell } from '@main/shared/presentation/blocks';
-import { cellValue } from '@main/shared/presentation/format';
+import type { Cell } from '@main/presentation/blocks';
+import { cellValue } from '@main/presentation/format';
 
 const plain = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 

@@ -32,7 +32,7 @@ const tableNotes = shallowRef<Note[]>([]);
 const limits = computed(() => store.settings.constraints);
 const assets = computed(() => data.value?.assets ?? []);
 const hasManyAssetLimits = computed(() => limits.value.assets.length > MOST_ASSET_LINES);
-const series = computed(() => data.value?.reading.benchmarkChoices ?? []);
+const series = computed(() => data.value?.reading.referenceChoices ?? []);
 const edit = (change: (draft: ConstraintSettings) => unknown): void =>
   store.edit((draft) => void change(draft.constraints));
 const optionsFor = (names: string[], current: string): [string, string][] =>
@@ -61,7 +61,7 @@ function renameGroup(index: number, name: string): void {
 
 /** Entries of the same name keep their bounds and take the file's members or values. */
 async function readAttributes(): Promise<void> {
-  const found = await shell.attempt('The table could not be read', bridge.chooseAttributes(store.basis));
+  const found = await shell.attempt('The table could not be read', bridge.chooseAttributes(store.inputs));
   if (!found) return;
   tableNotes.value = found.notes;
   const merge = <Entry extends { name: string }>(existing: Entry[], read: Entry[]): void => {
@@ -83,7 +83,7 @@ function showAssets(): void {
 }
 
 async function importLimits(): Promise<void> {
-  const read = await shell.attempt('The limits could not be read', bridge.chooseConstraints(store.basis));
+  const read = await shell.attempt('The limits could not be read', bridge.chooseConstraints(store.inputs));
   if (read) store.edit((draft) => (draft.constraints = read));
 }
 </script>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
-import { ruleColor } from '@main/shared/presentation/look';
+import { ruleColor } from '@main/presentation/look';
 import { CATALOGUE, PAPER_RULES, RULE_KINDS } from '@main/shared/rules/catalogue';
 import { COMPARISONS } from '@main/shared/rules/comparisons';
 import { ruleHint, ruleLabel, ruleName } from '@main/shared/rules/rule-names';

@@ -13,7 +13,7 @@ import {
   Table2,
 } from '@lucide/vue';
 import type { Component } from 'vue';
-import type { Screen } from '@main/shared/bridge';
+import type { Screen } from '@main/desktop/bridge';
 import { useProject } from '../stores/project';
 import { useShell } from '../stores/shell';
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Redo2, Undo2 } from '@lucide/vue';
-import { describeData } from '@main/shared/presentation/sections/data';
+import { describeData } from '@main/presentation/data/reading';
 import AppButton from '../components/AppButton.vue';
 import { bridge } from '../bridge';
 import { useFiles } from '../stores/files';

@@ -1,5 +1,5 @@
 import { watch } from 'vue';
-import type { MenuCommand } from '@main/shared/bridge';
+import type { MenuCommand } from '@main/desktop/bridge';
 import { bridge } from '../bridge';
 import { useFiles } from '../stores/files';
 import { useProject } from '../stores/project';

@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia';
 import { markRaw, shallowRef } from 'vue';
 import type { Outcome } from '@main/analysis/contract';
-import { LARGEST_FILE_BYTES, type Basis, type FileRef } from '@main/shared/basis';
-import type { Opened, ReportFormat } from '@main/shared/bridge';
-import { changingUniverseOffer } from '@main/shared/presentation/sections/backtest-universe';
+import { LARGEST_FILE_BYTES, type AnalysisInputs, type FileRef } from '@main/shared/analysis-inputs';
+import type { Opened, ReportFormat } from '@main/desktop/bridge';
+import { changingUniverseOffer } from '@main/presentation/backtest/universe';
 import { startingSettings } from '@main/shared/settings/schema';
 import { bridge } from '../bridge';
 import { answersTo, type Answer } from './answers';
@@ -33,7 +33,7 @@ export const useFiles = defineStore('files', () => {
   }>();
 
   /** The candidate with the user's answers to any questions, or undefined if it cannot be read. */
-  async function readable(candidate: Basis): Promise<Basis | undefined> {
+  async function readable(candidate: AnalysisInputs): Promise<AnalysisInputs | undefined> {
     const outcome = await trial.run(candidate);
     if (!outcome || outcome.ok) return outcome && candidate;
     const { message, partial, code } = outcome.failure;
@@ -81,14 +81,14 @@ export const useFiles = defineStore('files', () => {
       shell.screen = store.hasData ? 'portfolio' : 'lab';
       return;
     }
-    const basis = await readable({ sources: { files: opened.files }, settings: startingSettings() });
-    if (!basis || !(await mayLeaveProject())) return;
+    const inputs = await readable({ sources: { files: opened.files }, settings: startingSettings() });
+    if (!inputs || !(await mayLeaveProject())) return;
     const [first, ...others] = opened.files.map(({ name }) => name.replace(/(\.\w{2,4})+$/, ''));
     store.load(
-      { ...basis, runs: {} },
+      { ...inputs, runs: {} },
       { name: others.length > 0 ? `${first} and ${others.length} more` : first },
     );
-    shell.screen = basis.settings.backtest.universe === 'changing' ? 'backtest' : 'data';
+    shell.screen = inputs.settings.backtest.universe === 'changing' ? 'backtest' : 'data';
   }
 
   async function openDropped(dropped: File[]): Promise<void> {
@@ -113,7 +113,7 @@ export const useFiles = defineStore('files', () => {
   /** Swaps some of the project's files, and keeps its settings. */
   async function changeFiles(
     purpose: 'data' | 'riskFree',
-    change: (files: FileRef[]) => Basis,
+    change: (files: FileRef[]) => AnalysisInputs,
   ): Promise<boolean> {
     const opened = await shell.attempt(COULD_NOT_OPEN, bridge.chooseFiles(purpose));
     if (opened?.kind === 'project')
@@ -124,17 +124,17 @@ export const useFiles = defineStore('files', () => {
           message: 'That is a project, and a data file is needed here. Use Open for a project.',
         },
       };
-    const basis = opened?.kind === 'files' ? await readable(change(opened.files)) : undefined;
-    if (basis) store.changeFiles(basis);
-    return basis !== undefined;
+    const inputs = opened?.kind === 'files' ? await readable(change(opened.files)) : undefined;
+    if (inputs) store.changeFiles(inputs);
+    return inputs !== undefined;
   }
 
   async function refresh(): Promise<void> {
     if (!store.hasData) return open(bridge.chooseFiles('open'));
     if (
       !(await changeFiles('data', (files) => ({
-        ...store.basis,
-        sources: { ...store.basis.sources, files },
+        ...store.inputs,
+        sources: { ...store.inputs.sources, files },
       })))
     )
       return;
@@ -174,12 +174,12 @@ export const useFiles = defineStore('files', () => {
     exportFile,
     addFiles: () =>
       changeFiles('data', (added) => ({
-        ...store.basis,
-        sources: { ...store.basis.sources, files: [...store.basis.sources.files, ...added] },
+        ...store.inputs,
+        sources: { ...store.inputs.sources, files: [...store.inputs.sources.files, ...added] },
       })),
     chooseRiskFree: () =>
       changeFiles('riskFree', ([riskFree]) => ({
-        sources: { ...store.basis.sources, riskFree },
+        sources: { ...store.inputs.sources, riskFree },
         settings: store.changed(
           ({ data }) => (data.riskFree = { ...data.riskFree, source: 'file', read: {} }),
         ),

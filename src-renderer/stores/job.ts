@@ -1,6 +1,6 @@
 import { shallowReactive, watch } from 'vue';
 import type { Failure, Outcome, Progress } from '@main/analysis/contract';
-import type { Jobs, RequestOf, ResultOf } from '@main/shared/bridge';
+import type { Jobs, RequestOf, ResultOf } from '@main/desktop/bridge';
 import { bridge } from '../bridge';
 
 export interface JobState {

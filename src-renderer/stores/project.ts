@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { Project, Runs } from '@main/analysis/contract';
-import type { Basis } from '@main/shared/basis';
+import type { AnalysisInputs } from '@main/shared/analysis-inputs';
 import { withoutEmptyLines } from '@main/shared/settings/empty-limits';
 import { canonical } from '@main/shared/settings/keys';
 import { defaultSettings, settingsSchema, type Settings } from '@main/shared/settings/schema';
@@ -16,7 +16,7 @@ export interface Origin {
 
 /** The open project. Its parts are never changed in place, so each can be sent, compared or kept for undo as it is. */
 export const useProject = defineStore('project', () => {
-  const basis = shallowRef<Basis>({ sources: { files: [] }, settings: defaultSettings() });
+  const inputs = shallowRef<AnalysisInputs>({ sources: { files: [] }, settings: defaultSettings() });
   const runs = shallowRef<Runs>({});
   const name = ref('Untitled');
   const path = ref<string>();
@@ -24,16 +24,16 @@ export const useProject = defineStore('project', () => {
   const generation = ref(0);
   const past = shallowRef<Settings[]>([]);
   const future = shallowRef<Settings[]>([]);
-  const saved = shallowRef<{ basis: string; runs: Runs } | undefined>({
-    basis: canonical(basis.value),
+  const saved = shallowRef<{ inputs: string; runs: Runs } | undefined>({
+    inputs: canonical(inputs.value),
     runs: runs.value,
   });
 
-  const settings = computed(() => basis.value.settings);
-  const project = computed<Project>(() => ({ ...basis.value, runs: runs.value }));
-  const hasData = computed(() => basis.value.sources.files.length > 0);
+  const settings = computed(() => inputs.value.settings);
+  const project = computed<Project>(() => ({ ...inputs.value, runs: runs.value }));
+  const hasData = computed(() => inputs.value.sources.files.length > 0);
   const unsaved = computed(
-    () => saved.value?.runs !== runs.value || saved.value.basis !== canonical(basis.value),
+    () => saved.value?.runs !== runs.value || saved.value.inputs !== canonical(inputs.value),
   );
 
   function changed(change: (draft: Settings) => void): Settings {
@@ -47,13 +47,13 @@ export const useProject = defineStore('project', () => {
     if (canonical(next) === canonical(settings.value)) return;
     past.value = [...past.value.slice(1 - UNDO_DEPTH), settings.value];
     future.value = [];
-    basis.value = { ...basis.value, settings: next };
+    inputs.value = { ...inputs.value, settings: next };
   }
 
   /** Tidying is no step of the user's own, so it is not kept for undo. */
   function dropEmptyLimits(): void {
     const next = changed((draft) => (draft.constraints = withoutEmptyLines(draft.constraints)));
-    if (canonical(next) !== canonical(settings.value)) basis.value = { ...basis.value, settings: next };
+    if (canonical(next) !== canonical(settings.value)) inputs.value = { ...inputs.value, settings: next };
   }
 
   function travel(from: typeof past, to: typeof past): void {
@@ -61,12 +61,12 @@ export const useProject = defineStore('project', () => {
     if (!target) return;
     to.value = [...to.value, settings.value];
     from.value = from.value.slice(0, -1);
-    basis.value = { ...basis.value, settings: target };
+    inputs.value = { ...inputs.value, settings: target };
   }
 
   /** Earlier settings may not suit the new files, so they cannot be returned to. */
-  function changeFiles(next: Basis): void {
-    basis.value = next;
+  function changeFiles(next: AnalysisInputs): void {
+    inputs.value = next;
     past.value = future.value = [];
   }
 
@@ -82,11 +82,11 @@ export const useProject = defineStore('project', () => {
     path.value = origin.path;
     saved.value = origin.unsaved
       ? undefined
-      : { basis: canonical({ sources: written.sources, settings: written.settings }), runs: written.runs };
+      : { inputs: canonical({ sources: written.sources, settings: written.settings }), runs: written.runs };
   }
 
   return {
-    basis,
+    inputs,
     runs,
     name,
     path,

@@ -1,9 +1,10 @@
 import { defineStore } from 'pinia';
 import { computed, markRaw, shallowRef, watch } from 'vue';
 import type { EstimateResult } from '@main/analysis/contract';
-import { canonical, currentRuns, keyOf } from '@main/shared/settings/keys';
+import { canonical, keyOf } from '@main/shared/settings/keys';
+import { currentRuns } from '@main/presentation/current-runs';
 import type { ExplorerSettings } from '@main/shared/settings/schema';
-import type { Screen } from '@main/shared/bridge';
+import type { Screen } from '@main/desktop/bridge';
 import { createJob, isSettled, keepCurrent } from './job';
 import { useProject } from './project';
 import { useShell } from './shell';
@@ -46,37 +47,37 @@ export const useResults = defineStore('results', () => {
   };
   const withData = (key: () => string | undefined) => (): string | undefined =>
     store.hasData ? key() : undefined;
-  const basis = (): typeof store.basis => store.basis;
+  const inputs = (): typeof store.inputs => store.inputs;
 
   keepCurrent(
     jobs.data,
     when(
       'always',
-      withData(() => keyOf('data', store.basis)),
+      withData(() => keyOf('data', store.inputs)),
     ),
-    basis,
+    inputs,
   );
   const assetsKey = (): string =>
-    keyOf('data', store.basis) + canonical([store.settings.expectations, store.settings.benchmark]);
-  keepCurrent(jobs.assetFigures, when(['assets'], withData(assetsKey)), basis);
+    keyOf('data', store.inputs) + canonical([store.settings.expectations, store.settings.benchmark]);
+  keepCurrent(jobs.assetFigures, when(['assets'], withData(assetsKey)), inputs);
   const ESTIMATE_SCREENS: Screen[] = ['portfolio', 'trades', 'model', 'covariance'];
   keepCurrent(
     jobs.weights,
     when(
       [...ESTIMATE_SCREENS, 'scenarios'],
-      withData(() => keyOf('weights', store.basis)),
+      withData(() => keyOf('weights', store.inputs)),
     ),
-    basis,
+    inputs,
   );
 
   // The weights are drawn at once, and the intervals follow them.
-  const intervalsKey = computed(() => keyOf('estimate', store.basis));
+  const intervalsKey = computed(() => keyOf('estimate', store.inputs));
   const weighed = computed(() => isSettled(jobs.weights));
   watch(intervalsKey, () => jobs.intervals.reset(), { flush: 'sync' });
   keepCurrent(
     jobs.intervals,
     when(ESTIMATE_SCREENS, () => (weighed.value ? intervalsKey.value : undefined)),
-    basis,
+    inputs,
   );
   // Until new weights arrive the old ones keep their intervals, which spares a redraw and a flicker.
   const estimate = computed<EstimateResult | undefined>((shown) => {
@@ -87,39 +88,39 @@ export const useResults = defineStore('results', () => {
   // The frontier costs many fits, so it waits until it is scrolled to and the portfolio itself is done.
   const frontierInView = shallowRef(false);
   const frontierWanted = (): string | undefined =>
-    frontierInView.value && weighed.value ? keyOf('frontier', store.basis) : undefined;
-  keepCurrent(jobs.frontier, when(['portfolio'], frontierWanted), basis);
+    frontierInView.value && weighed.value ? keyOf('frontier', store.inputs) : undefined;
+  keepCurrent(jobs.frontier, when(['portfolio'], frontierWanted), inputs);
   watch(
-    () => keyOf('frontier', store.basis),
+    () => keyOf('frontier', store.inputs),
     () => jobs.frontier.busy && jobs.frontier.reset(),
     { flush: 'sync' },
   );
 
   keepCurrent(
     jobs.series,
-    when(['data'], () => (isSettled(jobs.data) ? keyOf('data', store.basis) : undefined)),
-    basis,
+    when(['data'], () => (isSettled(jobs.data) ? keyOf('data', store.inputs) : undefined)),
+    inputs,
   );
   const stressKey = (): string | undefined =>
-    weighed.value ? keyOf('weights', store.basis) + canonical(store.settings.stress) : undefined;
-  keepCurrent(jobs.stress, when(['scenarios'], stressKey), basis);
+    weighed.value ? keyOf('weights', store.inputs) + canonical(store.settings.stress) : undefined;
+  keepCurrent(jobs.stress, when(['scenarios'], stressKey), inputs);
 
   const comparison = (): string | undefined =>
-    store.runs.backtest && idOf(store.runs.backtest) + keyOf('comparison', store.basis);
+    store.runs.backtest && idOf(store.runs.backtest) + keyOf('comparison', store.inputs);
   keepCurrent(jobs.backtest, when(['backtest'], comparison), () => ({
-    basis: store.basis,
+    inputs: store.inputs,
     run: store.runs.backtest as NonNullable<typeof store.runs.backtest>,
   }));
 
   const theoryKey = (): string =>
-    canonical(explorer.value) + (explorer.value.law === 'fitted' ? keyOf('estimate', store.basis) : '');
+    canonical(explorer.value) + (explorer.value.law === 'fitted' ? keyOf('estimate', store.inputs) : '');
   keepCurrent(jobs.theory, when(['lab'], theoryKey), () => ({
-    basis: store.basis,
+    inputs: store.inputs,
     explorer: explorer.value,
   }));
 
   const reportKey = (): string =>
-    canonical([store.basis, idOf(store.runs.backtest), idOf(store.runs.study), idOf(store.runs.scenarios)]);
+    canonical([store.inputs, idOf(store.runs.backtest), idOf(store.runs.study), idOf(store.runs.scenarios)]);
   keepCurrent(jobs.report, when(['report'], withData(reportKey)), () => store.project);
 
   const upToDate = computed(() => currentRuns(store.project));

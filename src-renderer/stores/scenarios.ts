@@ -8,7 +8,7 @@ import {
   PRESENT,
   scenarioOf,
   settingsFrom,
-} from '@main/shared/scenarios/scenario';
+} from '@main/presentation/scenarios/scenario';
 import { isSettled } from './job';
 import { useProject } from './project';
 import { useResults } from './results';
@@ -27,7 +27,7 @@ export const useScenarios = defineStore('scenarios', () => {
   /** Absent while the result is behind the settings, so that the two are never kept together. */
   const present = computed(() =>
     isSettled(data) && isSettled(weights) && data.value && results.estimate
-      ? scenarioOf(PRESENT, store.basis, data.value, results.estimate)
+      ? scenarioOf(PRESENT, store.inputs, data.value, results.estimate)
       : undefined,
   );
 
@@ -39,7 +39,7 @@ export const useScenarios = defineStore('scenarios', () => {
   );
   const restorable = computed(() =>
     removed.value &&
-    haveSameFiles(removed.value.basis, store.basis) &&
+    haveSameFiles(removed.value.inputs, store.inputs) &&
     !names.value.includes(removed.value.name)
       ? removed.value
       : undefined,
@@ -56,15 +56,15 @@ export const useScenarios = defineStore('scenarios', () => {
 
   /** A change of files cannot be undone, so the present is kept first. */
   function returnTo(scenario: Scenario): void {
-    if (haveSameFiles(scenario.basis, store.basis)) return applySettings(scenario);
-    const isKept = kept.value.some(({ basis }) => giveSameEstimate(basis, store.basis));
+    if (haveSameFiles(scenario.inputs, store.inputs)) return applySettings(scenario);
+    const isKept = kept.value.some(({ inputs }) => giveSameEstimate(inputs, store.inputs));
     if (!isKept && !present.value)
       return shell.tell(
         'The present data have no result to keep, and would be lost. Mend the settings first.',
       );
     const name = freeName('Before returning', names.value);
     if (!isKept) keep(name);
-    store.changeFiles({ sources: scenario.basis.sources, settings: settingsFrom(scenario, store.settings) });
+    store.changeFiles({ sources: scenario.inputs.sources, settings: settingsFrom(scenario, store.settings) });
     shell.tell(
       `Returned to “${scenario.name}” and its data.${isKept ? '' : ` What you had is kept as “${name}”.`}`,
     );

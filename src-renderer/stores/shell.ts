@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { Failure, Outcome } from '@main/analysis/contract';
-import type { Screen } from '@main/shared/bridge';
-import type { Look } from '@main/shared/presentation/look';
+import type { Screen } from '@main/desktop/bridge';
+import type { Look } from '@main/presentation/look';
 
 const NOTICE_MILLISECONDS = 5000;
 

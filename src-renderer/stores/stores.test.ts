@@ -144,8 +144,8 @@ describe('results', () => {
 
   it('mark a backtest out of date when its fits would change, and current again on undo', async () => {
     const { store, results } = await opened('backtest');
-    void results.jobs.backtestRun.run(store.basis);
-    await answer(callsTo('runBacktest')[0], { basis: store.basis, windows: [] });
+    void results.jobs.backtestRun.run(store.inputs);
+    await answer(callsTo('runBacktest')[0], { inputs: store.inputs, windows: [] });
     store.edit(({ backtest }) => (backtest.costBps = 10));
     expect(results.backtestIsCurrent).toBe(true);
     store.edit(({ constraints }) => (constraints.maxWeight = 0.5));
@@ -156,10 +156,10 @@ describe('results', () => {
 
   it('of one project never reach the next', async () => {
     const { store, results } = await opened('backtest');
-    void results.jobs.backtestRun.run(store.basis);
-    const { basis } = store;
+    void results.jobs.backtestRun.run(store.inputs);
+    const { inputs } = store;
     store.load(projectOf('b.csv'), { name: 'b' });
-    await answer(callsTo('runBacktest')[0], { basis, windows: [] });
+    await answer(callsTo('runBacktest')[0], { inputs, windows: [] });
     expect(callsTo('cancel').map(({ request }) => request)).toContain('runBacktest');
     expect([store.runs, results.jobs.backtestRun.value]).toEqual([{}, undefined]);
   });

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, markRaw, watch } from 'vue';
 import { bookOf } from '@main/shared/holdings/book';
-import { tradesTo } from '@main/shared/holdings/trade-list';
+import { tradesTo } from '@main/presentation/trades/trade-list';
 import { keyOf } from '@main/shared/settings/keys';
 import { createJob, isSettled, keepCurrent } from './job';
 import { useProject } from './project';
@@ -38,12 +38,12 @@ export const useTrades = defineStore('trades', () => {
       ...store.settings,
       constraints: { ...store.settings.constraints, maxTurnover: undefined },
     };
-    return `${store.generation} ${list.value?.rule} ${keyOf('frontier', { ...store.basis, settings })}`;
+    return `${store.generation} ${list.value?.rule} ${keyOf('frontier', { ...store.inputs, settings })}`;
   }
-  keepCurrent(jobs.curve, curveKey, () => ({ basis: store.basis, rule: list.value?.rule ?? '' }));
+  keepCurrent(jobs.curve, curveKey, () => ({ inputs: store.inputs, rule: list.value?.rule ?? '' }));
 
   async function exportAs(format: 'csv' | 'xlsx'): Promise<void> {
-    const outcome = await jobs.exporting.run({ basis: store.basis, format });
+    const outcome = await jobs.exporting.run({ inputs: store.inputs, format });
     const name =
       outcome && (await shell.attempt('The trades could not be exported', Promise.resolve(outcome)));
     if (name) shell.tell(`Exported ${name}.`);

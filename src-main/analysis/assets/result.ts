@@ -1,17 +1,12 @@
 import type { TableOptions, TableQuestion } from '../../data/asset-tables/contract';
 import type { Choice, Note, SourceFile } from '../../data/contract';
 import type { FailureCode } from '../../shared/failure-codes';
-import type { HoldingSettings } from '../../shared/settings/holdings';
+import type { HoldingsTable } from '../../shared/holdings/replace';
 
-export type { TableOptions };
+export type { HoldingsTable, TableOptions };
 
 /** The weight held, and the cost of trading in basis points. */
 export type HoldingField = 'shares' | 'price' | 'value' | 'held' | 'lot' | 'cost';
-
-export type HoldingsTable = Pick<
-  HoldingSettings,
-  'weights' | 'shares' | 'values' | 'prices' | 'lots' | 'costs' | 'cash'
->;
 
 /** What a table can say of an asset. Rates and weights are decimals. */
 export interface AssetValues extends Record<HoldingField, number> {

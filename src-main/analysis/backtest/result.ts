@@ -2,7 +2,7 @@ import type { Note, UniverseKind } from '../../data/contract';
 import type { GaveWay } from '../../engine/backtest/least-turnover';
 import type { Differences } from '../../engine/backtest/paired-bootstrap';
 import type { Performance } from '../../engine/backtest/performance';
-import type { Basis } from '../../shared/basis';
+import type { AnalysisInputs } from '../../shared/analysis-inputs';
 
 export type { Differences, Performance };
 
@@ -21,7 +21,7 @@ export interface WindowFit extends WindowSpan {
 
 /** The expensive part of a backtest, which a project file keeps. */
 export interface BacktestRun {
-  basis: Basis;
+  inputs: AnalysisInputs;
   windows: WindowFit[];
 }
 

@@ -37,7 +37,7 @@ export function benchmarkTrack(
 ): TrackRecord {
   const start = windows[0].period;
   if ('series' in benchmark) {
-    const excess = panel.benchmarks[benchmark.series].slice(start);
+    const excess = panel.references[benchmark.series].slice(start);
     const total = excess.map((value, t) => Math.max(-1, value + panel.riskFree[start + t]));
     return { start, excess, total, ruined: false, rebalances: [] };
   }

@@ -6,9 +6,9 @@ import { Random } from '../../engine/statistics/random';
 import { factorPopulation } from '../../engine/testing/factor-population';
 import { problemOf } from '../../engine/testing/problems';
 import { range } from '../../shared/lists';
-import { chartAsSvg } from '../../shared/presentation/charts/echarts';
-import { PRINT } from '../../shared/presentation/look';
-import { modelBlocks } from '../../shared/presentation/sections/model';
+import { chartAsSvg } from '../../presentation/charts/echarts';
+import { PRINT } from '../../presentation/look';
+import { modelBlocks } from '../../presentation/model/model';
 import { describeRobust } from './describe-robust';
 
 describe.each([

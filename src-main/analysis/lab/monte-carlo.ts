@@ -27,7 +27,7 @@ export interface Scenario {
   periods: number;
 }
 
-type Truth = Pick<Design, 'population' | 'benchmarks' | 'mandates' | 'periodsPerYear'>;
+type Truth = Pick<Design, 'population' | 'references' | 'mandates' | 'periodsPerYear'>;
 
 /** The target at which the budget problem's c is `index`, on the frontier's efficient side. */
 export function targetWithIndex({ mean, factor }: Population, index: number): number {
@@ -49,15 +49,15 @@ function paperTruth(assets: number, correlation: number): Truth {
     },
     { target: 1, atLeast: false, riskFreeAsset: true, limits: [] },
   ];
-  return { population, benchmarks: [], mandates, periodsPerYear: 1 };
+  return { population, references: [], mandates, periodsPerYear: 1 };
 }
 
-/** The sample's own moments stand for the truth, with any benchmarks drawn jointly with the assets. */
+/** The sample's own moments stand for the truth, with any references drawn jointly with the assets. */
 async function fittedTruth(input: LabInput): Promise<Truth> {
   const { problem } = await problemOf({ ...input, dataset: requireDataset(input) });
   problem.fit(MVO);
-  const { returns, benchmarks, periodsPerYear } = problem.sample.observations;
-  const series = [...benchmarks.values()];
+  const { returns, references, periodsPerYear } = problem.sample.observations;
+  const series = [...references.values()];
   const joint = fromRows(
     Array.from({ length: returns.rows }, (_, i) => [
       ...rowOf(returns, i),
@@ -67,7 +67,7 @@ async function fittedTruth(input: LabInput): Promise<Truth> {
   const { mean, covariance } = sampleMoments(joint);
   return {
     population: { mean, factor: cholesky(covariance, 1e-12).factor },
-    benchmarks: [...benchmarks.keys()],
+    references: [...references.keys()],
     mandates: [problem.mandate],
     periodsPerYear,
   };
@@ -81,7 +81,7 @@ async function experimentFor(
   const plan = planStudy(settings);
   const truth =
     plan.study === 'my-data' ? await fittedTruth(input) : paperTruth(plan.assets, plan.correlation);
-  const assets = truth.population.mean.length - truth.benchmarks.length;
+  const assets = truth.population.mean.length - truth.references.length;
   if (periods < assets + 2)
     throw new InputError(
       `${periods} periods are too few for ${assets} assets. Simulate at least ${assets + 2}.`,

@@ -1,5 +1,5 @@
 import type { Measured, TallySummary } from '../../engine/simulation/tally';
-import type { Basis } from '../../shared/basis';
+import type { AnalysisInputs } from '../../shared/analysis-inputs';
 
 export type { Measured };
 
@@ -24,7 +24,7 @@ export interface SensitivityRow {
 }
 
 export interface StudyRun {
-  basis: Basis;
+  inputs: AnalysisInputs;
   /** Samples drawn and planned, over all laws and lengths. Fewer are done if the study was cancelled. */
   done: number;
   planned: number;

@@ -1,7 +1,7 @@
 import { InputError } from '../../engine/input-error';
 import { addTally } from '../../engine/simulation/add-tallies';
 import type { Tally } from '../../engine/simulation/tally';
-import type { Basis } from '../../shared/basis';
+import type { AnalysisInputs } from '../../shared/analysis-inputs';
 import { planStudy } from '../../shared/settings/studies';
 import { batchSize, inBatches, taskOptions, type JobContext, type Runner } from '../runner';
 import type { AnalysisTasks } from '../tasks';
@@ -14,14 +14,14 @@ const MILLISECONDS_BETWEEN_PARTIALS = 1000;
 /** Runs a Monte Carlo study. When it is cancelled after some batches, what is done is its result. */
 export async function runStudy(
   runner: Runner<AnalysisTasks>,
-  basis: Basis,
+  inputs: AnalysisInputs,
   input: LabInput,
   context: JobContext,
 ): Promise<StudyRun> {
-  const plan = planStudy(basis.settings);
+  const plan = planStudy(inputs.settings);
   if (plan.study === 'sensitivity') {
     const sensitivity = await runner.run('measureSensitivity', input, taskOptions(context));
-    return { basis, done: 0, planned: 0, cells: [], sensitivity };
+    return { inputs, done: 0, planned: 0, cells: [], sensitivity };
   }
   const panel = input.dataset?.panel;
   if (plan.study === 'my-data' && !panel)
@@ -33,7 +33,7 @@ export async function runStudy(
   const totals: { scenario: Scenario; tallies: Tally[][] }[] = [];
   let done = 0;
   const summarise = async (): Promise<StudyRun> => ({
-    basis,
+    inputs,
     done,
     planned,
     cells: await runner.run('summariseStudy', { ...input, totals }),

@@ -1,4 +1,4 @@
-import type { Basis } from '../../shared/basis';
+import type { AnalysisInputs } from '../../shared/analysis-inputs';
 
 /** Decimals per period, as in an estimate. */
 export interface KeptPortfolio {
@@ -26,6 +26,6 @@ export interface KeptResult {
 /** A result under a name, with the files and settings that made it. It is never recomputed. */
 export interface Scenario {
   name: string;
-  basis: Basis;
+  inputs: AnalysisInputs;
   result: KeptResult;
 }

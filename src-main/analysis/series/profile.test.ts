@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { PRINT } from '../../shared/presentation/look';
-import { growthChart, seriesTable } from '../../shared/presentation/sections/series';
+import { PRINT } from '../../presentation/look';
+import { growthChart, seriesTable } from '../../presentation/data/series';
 import { profileSeries } from './profile';
 
 function profileOf(columns, rate = 0) {

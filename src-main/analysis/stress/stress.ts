@@ -1,4 +1,4 @@
-import { requestedDays } from '../../data/align/window';
+import { requestedDays } from '../../data/align/periods/window';
 import type { Note, Panel } from '../../data/contract';
 import { compoundReturn, deepestFall, worstEpisodes, type Span } from '../../engine/backtest/episodes';
 import { timesVector } from '../../engine/linalg/matrix';
@@ -52,7 +52,7 @@ export function stressTest({ dataset: { panel }, settings, portfolios, series }:
     withCash(timesVector(returns, Float64Array.from(weights)));
   const average = totalReturns(assets.map(() => 1 / assets.length));
   const tracks = portfolios.map(({ rule, weights }) => ({ rule, track: totalReturns(weights) }));
-  if (series !== undefined) tracks.push({ rule: 'benchmark', track: withCash(panel.benchmarks[series]) });
+  if (series !== undefined) tracks.push({ rule: 'benchmark', track: withCash(panel.references[series]) });
   const outcome = (track: Float64Array, span: Span): StressOutcome => ({
     return: compoundReturn(track, span),
     maxDrawdown: deepestFall(track, span).depth,

@@ -1,8 +1,7 @@
 import { InputError } from '../../engine/input-error';
 import { timesVector } from '../../engine/linalg/matrix';
 import { standardDeviation } from '../../engine/statistics/summary';
-import { bookOf } from '../../shared/holdings/book';
-import { targetsOf } from '../../shared/holdings/trade-list';
+import { bookOf, targetsOf } from '../../shared/holdings/book';
 import { problemOf, type DatasetInput } from '../problem';
 import { ruleOf } from '../rules';
 import type { TurnoverPoint } from './result';

@@ -20,7 +20,7 @@ const HELP: Record<keyof typeof TABLE_ANSWERS, string> = {
 const answerFlags = (table: string, options: (keyof typeof TABLE_ANSWERS)[]): Flag[] =>
   options.map((option) => ({ syntax: `--${table}-${TABLE_ANSWERS[option]}`, help: HELP[option] }));
 
-/** Those without a setting are handled in `load-expectations.ts`. */
+/** Those without a setting are handled in `load/expectations.ts`. */
 export const EXPECTATION_FLAGS: Flag[] = [
   {
     syntax: '--means <history|equilibrium|file>',

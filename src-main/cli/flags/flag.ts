@@ -12,7 +12,7 @@ type Reading<Value> = [Value] extends [string | boolean]
 
 type Target = { [Path in SettingPath]: { setting: Path } & Reading<ValueAt<Path>> }[SettingPath];
 
-/** A flag and the setting that it sets. Those without one are handled in `load-project.ts` or `program.ts`. */
+/** A flag and the setting that it sets. Those without one are handled in `load/project.ts` or `program.ts`. */
 export type Flag = {
   /** As commander takes it, such as `--trim <share>`. */
   syntax: string;

@@ -14,7 +14,7 @@ export const HOLDING_ANSWERS = {
   encoding: { syntax: '--holdings-encoding <name>', help: 'its text encoding' },
 } satisfies Record<string, Flag>;
 
-/** Those without a setting are handled in `load-holdings.ts` and `write-trades.ts`. */
+/** Those without a setting are handled in `load/holdings.ts` and `output/write-trades.ts`. */
 export const HOLDING_FLAGS: Flag[] = [
   {
     syntax: '--holdings <file>',

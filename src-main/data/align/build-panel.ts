@@ -1,24 +1,29 @@
 import { InputError } from '../../engine/input-error';
 import { formatPercent, listed } from '../../shared/wording';
-import { type Day, periodEnd } from '../calendar';
+import { periodEnd, type Day } from '../calendar';
 import type { RiskFreeSeries } from '../classify/risk-free';
 import type { DataSettings, Panel, UniverseKind } from '../contract';
 import type { Findings } from '../findings';
 import { enforceLimit } from '../limits';
 import type { Series } from '../series';
-import { changingSteps, coveredByBenchmarks, noteChangingSteps, returnsWhileListed } from './changing-steps';
-import { checkReturns, checkValues, untilRuin } from './check-values';
-import { refuseFaults } from './faults';
-import type { Frequency } from './frequency';
-import { noteCalendar, noteGaps } from './gap-notes';
-import { QualityCheck } from './quality';
-import { type RiskFreeContext, alignRiskFree, factorReturns, periodsIn } from './risk-free';
-import { type Step, findSteps, returnsOver } from './steps';
-import { buildTimeline } from './timeline';
+import { checkReturns, checkValues, untilRuin } from './checks/check-values';
+import { refuseFaults } from './checks/faults';
+import { noteCalendar, noteGaps } from './checks/gap-notes';
+import { QualityCheck } from './checks/quality';
+import {
+  changingSteps,
+  coveredByReferences,
+  noteChangingSteps,
+  returnsWhileListed,
+} from './periods/changing-steps';
+import type { Frequency } from './periods/frequency';
+import { findSteps, returnsOver, type Step } from './periods/steps';
+import { buildTimeline } from './periods/timeline';
+import { emptyWindow, noteLimit, requestedRange } from './periods/window';
+import { alignRiskFree, factorReturns, periodsIn, type RiskFreeContext } from './risk-free';
 import { toTracks } from './track';
-import { emptyWindow, noteLimit, requestedRange } from './window';
 
-export interface Benchmark {
+export interface ReferenceSeries {
   name: string;
   series: Series;
 }
@@ -26,9 +31,9 @@ export interface Benchmark {
 export interface PanelParts {
   assets: Series[];
   /** Columns of the assets' files, which are aligned like assets. */
-  benchmarks: Benchmark[];
+  references: ReferenceSeries[];
   /** Columns of the risk-free file, which follow the assets' calendar as the rate does. */
-  factors: Benchmark[];
+  factors: ReferenceSeries[];
   frequency: Frequency;
   riskFree?: RiskFreeSeries;
   universe?: UniverseKind;
@@ -62,12 +67,12 @@ function constantRates(
 
 /** The cheap half of an import: puts the series on one calendar and takes their excess returns. */
 export function buildPanel(
-  { assets, benchmarks, factors, frequency, riskFree, universe }: PanelParts,
+  { assets, references, factors, frequency, riskFree, universe }: PanelParts,
   settings: DataSettings,
   findings: Findings,
 ): Panel {
   const { spacing, periodsPerYear } = frequency;
-  const all = [...new Set([...assets, ...benchmarks.map(({ series }) => series)])];
+  const all = [...new Set([...assets, ...references.map(({ series }) => series)])];
   const tracks = toTracks(all, spacing);
   const empty = tracks.filter(({ values }) => values.every(Number.isNaN)).map(({ series }) => series.name);
   if (empty.length > 0) {
@@ -85,8 +90,8 @@ export function buildPanel(
   const inRange = (isChanging ? changingSteps(tracks, timeline, periodsPerYear) : shared).filter(
     ({ end }) => end >= range.first && end <= range.last,
   );
-  const required = tracks.filter((track) => benchmarks.some(({ series }) => series === track.series));
-  const requested = isChanging ? coveredByBenchmarks(inRange, required, timeline, findings) : inRange;
+  const required = tracks.filter((track) => references.some(({ series }) => series === track.series));
+  const requested = isChanging ? coveredByReferences(inRange, required, timeline, findings) : inRange;
   if (requested.length === 0) throw emptyWindow(extents, range, timeline, settings);
 
   const runsBetweenDates = assets.every(({ kind, namesMonths }) => kind === 'prices' && !namesMonths);
@@ -151,8 +156,8 @@ export function buildPanel(
     returns,
     riskFree: rates,
     // Unlike assignment, fromEntries takes a name such as __proto__ for an ordinary key.
-    benchmarks: Object.fromEntries([
-      ...benchmarks.map(({ name, series }) => [
+    references: Object.fromEntries([
+      ...references.map(({ name, series }) => [
         name,
         returnsOf(series).map((value, period) => value - rates[period]),
       ]),

@@ -201,29 +201,29 @@ describe('a file', () => {
   });
 });
 
-describe('benchmarks', () => {
+describe('references', () => {
   test('of the assets are in excess, and those of the risk-free file as given', async () => {
     const { panel, reading } = await load(MONTHLY, {
       assets: ['ALFA'],
-      benchmarks: ['CEDAR', 'Mkt-RF'],
+      references: ['CEDAR', 'Mkt-RF'],
       rateFile: FACTORS,
     });
-    expect(reading.benchmarkChoices).toEqual([...ASSETS, 'Mkt-RF', 'SMB']);
-    expect(panel.benchmarks.CEDAR[3]).toBeCloseTo(RETURNS[3][2] - BILLS[3] / 100, 14);
-    expect(panel.benchmarks['Mkt-RF'][3]).toBeCloseTo(RETURNS[3][0], 14);
+    expect(reading.referenceChoices).toEqual([...ASSETS, 'Mkt-RF', 'SMB']);
+    expect(panel.references.CEDAR[3]).toBeCloseTo(RETURNS[3][2] - BILLS[3] / 100, 14);
+    expect(panel.references['Mkt-RF'][3]).toBeCloseTo(RETURNS[3][0], 14);
   });
 
   test('that end with the risk-free series are not blamed for the window', async () => {
     const rateFile = FACTORS.split('\n').slice(0, 21).join('\n');
-    const notes = notesOf(await load(MONTHLY, { benchmarks: ['Mkt-RF'], rateFile }));
+    const notes = notesOf(await load(MONTHLY, { references: ['Mkt-RF'], rateFile }));
     expect([/trimmed by 4 periods/.test(notes), /Mkt-RF/.test(notes)]).toEqual([true, false]);
   });
 
   test('may have any name, but must exist', async () => {
     const { panel } = await load(csv(table(PRICES, DATES, ['A', 'B', '__proto__'])), {
-      benchmarks: ['__proto__'],
+      references: ['__proto__'],
     });
-    expect(Object.keys(structuredClone(panel).benchmarks)).toEqual(['__proto__']);
-    expect((await refusal(MONTHLY, { benchmarks: ['SPX'] })).message).toContain('no benchmark named "SPX"');
+    expect(Object.keys(structuredClone(panel).references)).toEqual(['__proto__']);
+    expect((await refusal(MONTHLY, { references: ['SPX'] })).message).toContain('no benchmark named "SPX"');
   });
 });

@@ -2,7 +2,6 @@ import { InputError } from '../../engine/input-error';
 import { mean } from '../../engine/statistics/summary';
 import { counted, formatPercent, listed } from '../../shared/wording';
 import {
-  type Day,
   isMonthBased,
   lastUpTo,
   periodEnd,
@@ -10,13 +9,14 @@ import {
   periodsPerYearOf,
   typicalStep,
   weekdaysBetween,
+  type Day,
 } from '../calendar';
 import type { RiskFreeSeries } from '../classify/risk-free';
 import type { Findings } from '../findings';
 import type { RawSeries } from '../series';
-import { refuseFaults } from './faults';
-import { LONGEST_HOLIDAY_DAYS, type Step } from './steps';
-import { type Timeline, formatDay } from './timeline';
+import { refuseFaults } from './checks/faults';
+import { LONGEST_HOLIDAY_DAYS, type Step } from './periods/steps';
+import { formatDay, type Timeline } from './periods/timeline';
 import { compound, toTracks } from './track';
 
 export interface RiskFreeContext {
@@ -209,6 +209,6 @@ export function factorReturns(
     .map(({ end }) => context.timeline.label(end));
   if (lacking.length === 0) return returns;
   throw new InputError(
-    `The benchmark ${series.name} has no return for ${listed(lacking, 3)}. Choose another, or other dates.`,
+    `The series ${series.name} has no return for ${listed(lacking, 3)}. Choose another, or other dates.`,
   );
 }

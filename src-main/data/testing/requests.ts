@@ -14,7 +14,7 @@ import { importData } from '../import-data';
 
 export type Content = string | Uint8Array | SourceFile | SourceFile[];
 export type Extras = Partial<DataSettings> &
-  Pick<PanelRequest, 'benchmarks'> & { rateFile?: Content; rate?: RiskFreeReadOptions };
+  Pick<PanelRequest, 'references'> & { rateFile?: Content; rate?: RiskFreeReadOptions };
 
 export function file(name: string, content: string | Uint8Array): SourceFile {
   return { name, bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content };
@@ -32,13 +32,13 @@ function filesOf(content: Content, name: string): SourceFile[] {
 
 export function load(
   content: Content,
-  { benchmarks, rateFile, rate, ...settings }: Extras = {},
+  { references, rateFile, rate, ...settings }: Extras = {},
 ): Promise<ImportedData> {
   const source = rateFile ? 'file' : rate ? 'column' : 'none';
   return importData({
     files: filesOf(content, 'data.csv'),
     riskFreeFile: rateFile ? filesOf(rateFile, 'rate.csv')[0] : undefined,
-    benchmarks,
+    references,
     settings: { read: {}, riskFree: { source, annualRate: 0, read: rate ?? {} }, ...settings },
   });
 }

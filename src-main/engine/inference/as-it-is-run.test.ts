@@ -34,7 +34,7 @@ describe('standard errors match the spread of the weights over samples', () => {
     const assets = fromRows(range(0, series.rows).map((t) => rowOf(series, t).subarray(0, 5)));
     return problemOf(observe(assets, new Map([['Market', columnOf(series, 5)]])));
   });
-  const beta = { label: 'Beta', lower: 0.3, upper: 0.3, on: { kind: 'beta', benchmark: 'Market' } };
+  const beta = { label: 'Beta', lower: 0.3, upper: 0.3, on: { kind: 'beta', series: 'Market' } };
 
   it.each([
     ['an average target', MVO, { target: 'average' }],

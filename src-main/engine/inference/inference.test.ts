@@ -56,7 +56,7 @@ describe('standard errors', () => {
     const assets = fromRows(Array.from({ length: series.rows }, (_, t) => rowOf(series, t).subarray(0, 5)));
     return observe(assets, new Map([['Market', columnOf(series, 5)]]));
   };
-  const beta = { label: 'Beta', lower: 0.4, upper: 0.4, on: { kind: 'beta', benchmark: 'Market' } };
+  const beta = { label: 'Beta', lower: 0.4, upper: 0.4, on: { kind: 'beta', series: 'Market' } };
   it.each([
     ['an estimated beta', ADAPTIVE, { target: 0.45, limits: [beta] }],
     ['an estimated beta under MVO', MVO, { target: 0.45, limits: [beta] }],

@@ -19,7 +19,7 @@ export function benchmarkWeights(benchmark: Benchmark, { assets }: Sample): Floa
 /** In excess of the risk-free return, as the assets' are. */
 export function benchmarkReturns(benchmark: Benchmark | undefined, { observations }: Sample): Float64Array {
   if (benchmark && 'weights' in benchmark) return timesVector(observations.returns, benchmark.weights);
-  const series = benchmark && observations.benchmarks.get(benchmark.series);
+  const series = benchmark && observations.references.get(benchmark.series);
   if (series) return series;
   throw new InputError(
     'There is no benchmark to track. Give its weights, or a series of its prices or returns.',

@@ -13,7 +13,7 @@ import type { Sample } from './sample';
 interface Subjects {
   each: { assets: number[] };
   sum: { coefficients: Float64Array };
-  beta: { benchmark: string };
+  beta: { series: string };
   /**
    * The sum of absolute differences from `centre`, which is zero if absent. With `withCash` the change in the weights'
    * total counts too. Only the upper bound applies.
@@ -53,7 +53,7 @@ export type Betas = Required<Pick<MandateRow, 'coefficients' | 'influence'>>;
 /** Estimates the assets' betas to a centred series. */
 export type BetaEstimator = (sample: Sample, returns: Float64Array) => Betas;
 
-class Gathering {
+class ConstraintsBuilder {
   readonly rows: MandateRow[] = [];
   readonly norms: NormLimit[] = [];
   tracking?: TrackingLimit;
@@ -85,11 +85,11 @@ class Gathering {
   }
 }
 
-const KINDS: { [Kind in keyof Subjects]: (limit: Limit<Kind>, into: Gathering) => void } = {
+const KINDS: { [Kind in keyof Subjects]: (limit: Limit<Kind>, into: ConstraintsBuilder) => void } = {
   each: (limit, into) => limit.on.assets.forEach((asset) => into.bound(asset, limit)),
   sum: (limit, { rows }) => rows.push(rowFor('sum', limit.on.coefficients, limit)),
   beta: (limit, { rows, sample, betas }) => {
-    const { coefficients, influence } = betas(sample, centredSeries(sample, limit.on.benchmark));
+    const { coefficients, influence } = betas(sample, centredSeries(sample, limit.on.series));
     rows.push({ ...rowFor('beta', coefficients, limit), influence });
   },
   distance: ({ label, upper, on }, { norms, sample }) => {
@@ -103,7 +103,7 @@ const KINDS: { [Kind in keyof Subjects]: (limit: Limit<Kind>, into: Gathering) =
   },
 };
 
-function gather<Kind extends keyof Subjects>(limit: Limit<Kind>, into: Gathering): void {
+function addLimit<Kind extends keyof Subjects>(limit: Limit<Kind>, into: ConstraintsBuilder): void {
   KINDS[limit.on.kind as Kind](limit, into);
 }
 
@@ -117,9 +117,9 @@ export function constraintsOf(
   betas: BetaEstimator = covarianceBetas,
   benchmark?: Benchmark,
 ): Constraints<MandateRow> {
-  const gathering = new Gathering(sample, betas, benchmark);
-  for (const limit of limits) gather(limit, gathering);
-  const { rows, norms, tracking } = gathering;
+  const builder = new ConstraintsBuilder(sample, betas, benchmark);
+  for (const limit of limits) addLimit(limit, builder);
+  const { rows, norms, tracking } = builder;
   return {
     rows: [...rows.filter((row) => !row.influence), ...rows.filter((row) => row.influence)],
     norms,
@@ -140,15 +140,15 @@ function covarianceBetas(sample: Sample, returns: Float64Array): Betas {
   return { coefficients: betas, influence };
 }
 
-function centredSeries(sample: Sample, benchmark: string): Float64Array {
-  const series = sample.observations.benchmarks.get(benchmark);
+function centredSeries(sample: Sample, name: string): Float64Array {
+  const series = sample.observations.references.get(name);
   if (!series)
-    throw new InputError(`There is no series named ${benchmark} to measure beta against. Choose another.`);
+    throw new InputError(`There is no series named ${name} to measure beta against. Choose another.`);
   const centred = demeaned(series);
   const variance = dot(centred, centred) / centred.length;
   if (variance <= 1e-18 * series[0] ** 2) {
     throw new InputError(
-      `${benchmark} is constant over these dates, so a beta to it has no meaning. Choose another series.`,
+      `${name} is constant over these dates, so a beta to it has no meaning. Choose another series.`,
     );
   }
   return centred;

@@ -161,7 +161,7 @@ describe('limits', () => {
 
   it('holds an estimated beta', () => {
     const market = columnOf(withColumn(sum), 5);
-    const limits = [{ label: 'Beta', lower: 0.1, upper: 0.1, on: { kind: 'beta', benchmark: 'Market' } }];
+    const limits = [{ label: 'Beta', lower: 0.1, upper: 0.1, on: { kind: 'beta', series: 'Market' } }];
     const { weights } = problemOf(observe(returns, new Map([['Market', market]])), { limits }).fit(ADAPTIVE);
     const { data } = sampleMoments(
       fromRows(rows.map((row, t) => [dot(Float64Array.from(row), weights), market[t]])),

@@ -15,7 +15,7 @@ export interface Observations {
   /** Periods x assets, in excess of the risk-free return. */
   returns: Matrix;
   /** Series for estimated exposures, one value a period. */
-  benchmarks: Map<string, Float64Array>;
+  references: Map<string, Float64Array>;
   /** Only for messages: all figures are per period. */
   periodsPerYear: number;
 }
@@ -25,7 +25,7 @@ export function selectPeriods(observations: Observations, periods: ArrayLike<num
   return {
     ...observations,
     returns: selectRows(observations.returns, periods),
-    benchmarks: new Map([...observations.benchmarks].map(([name, series]) => [name, pick(series)])),
+    references: new Map([...observations.references].map(([name, series]) => [name, pick(series)])),
   };
 }
 

@@ -185,7 +185,7 @@ describe('a limit on the tracking error, and risk from the benchmark', () => {
       const series = timesVector(data.returns, weights).map(
         (value) => value + spread * (0.2 * random.normal() - 0.1),
       );
-      data.benchmarks.set('Index', series);
+      data.references.set('Index', series);
       const mandate = {
         target: 'max-sharpe',
         relative: true,
@@ -254,7 +254,7 @@ describe('intervals', () => {
     const random = new Random(5);
     const { data, weights, spread } = randomCase(random, 5, 3000);
     const exact = timesVector(data.returns, weights);
-    data.benchmarks.set(
+    data.references.set(
       'Index',
       exact.map((value) => value + 0.15 * spread * (random.normal() - 1)),
     );

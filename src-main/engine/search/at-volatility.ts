@@ -5,7 +5,7 @@ import type { Mandate } from '../portfolio/mandate';
 import { volatilityAtRisk } from '../rules/least-variance';
 import type { Rule } from '../rules/rule';
 import { spectralRule } from '../rules/rules';
-import { isInfeasible, landscapeOf, type OptimisedFit, type Subject } from './landscapes';
+import { isInfeasible, searchObjectiveOf, type OptimisedFit, type Subject } from './objectives';
 import { requestLabels } from './request';
 import { search, type SearchPlan, type Standing } from './search';
 import { changed, subjectOf } from './subject';
@@ -26,7 +26,7 @@ export function searchAtVolatility(subject: Subject, rule: Rule, wanted: number,
   const leastRisk = (target: Mandate['target'], isQuick: boolean): Standing => {
     try {
       const own = subjectOf(changed(problem, { target, atLeast: true }), centred, choices);
-      return search(landscapeOf(own, plan.budget), choices, { ...plan, isQuick });
+      return search(searchObjectiveOf(own, plan.budget), choices, { ...plan, isQuick });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return isInfeasible(error) ? { proved: true, gap: 0 } : { proved: false, gap: null };

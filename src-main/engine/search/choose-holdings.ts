@@ -5,7 +5,7 @@ import { searchAtVolatility } from './at-volatility';
 import { Budget } from './budget';
 import { Choices } from './choices';
 import { explainFailure, refuseByArithmetic } from './impossible';
-import { landscapeOf, type Subject } from './landscapes';
+import { searchObjectiveOf, type Subject } from './objectives';
 import type { SearchOutcome, SearchRequest } from './request';
 import { search, type SearchPlan, type Standing } from './search';
 import { changed, subjectOf } from './subject';
@@ -66,5 +66,5 @@ function standingOf(subject: Subject, rule: Rule, plan: SearchPlan): Standing {
   if (isRelaxed && choices.allows(first.weights)) return { weights: first.weights, proved: true, gap: 0 };
   return typeof target === 'object'
     ? searchAtVolatility(subject, rule, target.volatility, plan)
-    : search(landscapeOf(subject, plan.budget), choices, plan);
+    : search(searchObjectiveOf(subject, plan.budget), choices, plan);
 }

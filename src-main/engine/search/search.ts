@@ -9,7 +9,7 @@ import { roundOff } from './rounding';
 import { Swaps } from './swaps';
 
 /** An objective, with the quadratic model that guides the search for it. */
-export interface Landscape<Found extends Point> extends Relaxation<Found> {
+export interface SearchObjective<Found extends Point> extends Relaxation<Found> {
   model: QuadraticModel;
   /** The portfolio to round. */
   start: Found;
@@ -48,14 +48,14 @@ const TREE_SHARE = { least: 0.2, most: 0.9 };
 const TURN = 2e6;
 
 export function search<Found extends Point>(
-  landscape: Landscape<Found>,
+  objective: SearchObjective<Found>,
   choices: Choices,
   { budget, isQuick, onProgress }: SearchPlan,
 ): Standing {
-  const { model, start, bound: rootBound } = landscape;
+  const { model, start, bound: rootBound } = objective;
   const incumbent = new Incumbent<Found>();
   const tree =
-    rootBound === undefined ? undefined : new BranchAndBound(landscape, choices, incumbent, rootBound);
+    rootBound === undefined ? undefined : new BranchAndBound(objective, choices, incumbent, rootBound);
   const random = new Random(0);
   const swaps = new Swaps(model, choices, budget, random);
 
@@ -73,7 +73,7 @@ export function search<Found extends Point>(
   const walk = (round: number): void => {
     const { best } = incumbent;
     const isFresh = !best || (round % FRESH_EVERY === 0 && roundingWork < ROUNDING_SHARE * budget.spent);
-    landscape.centreOn(best ?? start);
+    objective.centreOn(best ?? start);
     const worth = start.weights.map(() => Math.exp(round === 0 ? 0 : ROUNDING_NOISE * random.normal()));
     const rounded = (): Point | undefined => roundOff(model, choices, start.weights, (asset) => worth[asset]);
     const before = budget.spent;
@@ -84,7 +84,7 @@ export function search<Found extends Point>(
     const from = fresh ?? best ?? model.whileTracking(() => approach(rounded));
     if (!from) return;
     const kicks = from === best && round > 1 ? kicksFrom(best) : 0;
-    for (const point of landscape.appraise(swaps.walk(from.weights, kicks))) incumbent.offer(point);
+    for (const point of objective.appraise(swaps.walk(from.weights, kicks))) incumbent.offer(point);
   };
   const standing = (): Standing => {
     const { best, cutoff } = incumbent;
@@ -101,7 +101,7 @@ export function search<Found extends Point>(
 
   const before = budget.spent;
   // The tree pays for its root in advance, so that it is never begun where that alone would take the whole budget.
-  let [rounds, treeWork] = [0, landscape.rootWork];
+  let [rounds, treeWork] = [0, objective.rootWork];
   for (;;) {
     const turnStart = budget.spent;
     if (tree && rounds > 1 && treeWork < treeShare() * (turnStart - before)) {

@@ -3,10 +3,10 @@ import type { FailureCode } from '../../shared/failure-codes';
 import { ifPossible, InputError } from '../input-error';
 import { limitsOf, type Mandate } from '../portfolio/mandate';
 import { memo } from '../portfolio/memo';
-import { spectralRule } from '../rules/rules';
 import type { Problem, Rule } from '../rules/rule';
+import { spectralRule } from '../rules/rules';
 import { isIn, Status, type Choice, type Choices } from './choices';
-import type { OptimisedFit, Subject } from './landscapes';
+import type { OptimisedFit, Subject } from './objectives';
 
 /** What can be wrong with all the assets together, and right with a few. */
 const CURED_BY_FEW: (FailureCode | undefined)[] = ['too-few-periods', 'unbounded', 'no-best-ratio'];

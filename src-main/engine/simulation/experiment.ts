@@ -25,9 +25,9 @@ import { countStandardised, emptyTally, standardiser, type Tally } from './tally
 export type SimulatedRule = Rule | ((best: SpectralMeasure) => Rule);
 
 export interface Design {
-  /** Of the assets and then the benchmarks. */
+  /** Of the assets and then the references. */
   population: Population;
-  benchmarks: string[];
+  references: string[];
   law: RadialLaw;
   persistence: number;
   periods: number;
@@ -60,7 +60,7 @@ export class Experiment {
     private readonly design: Design,
     private readonly glpk: Glpk,
   ) {
-    const count = design.population.mean.length - design.benchmarks.length;
+    const count = design.population.mean.length - design.references.length;
     this.assets = Array.from({ length: count }, (_, i) => `Asset ${i + 1}`);
     const exact = this.sampleOf(sigmaPoints(design.population));
     this.arms = design.mandates.map((mandate) =>
@@ -126,7 +126,7 @@ export class Experiment {
   }
 
   private armsFor(problem: PortfolioProblem): Arm[] {
-    const { law, numerics, rules, periods, benchmarks } = this.design;
+    const { law, numerics, rules, periods, references } = this.design;
     const { targetIndex, mandate } = problem;
     const truth = problem.fit(MVO).weights;
     const best = adaptiveMeasure(law, numerics, targetIndex);
@@ -135,7 +135,7 @@ export class Experiment {
       !mandate.atLeast &&
       (typeof mandate.target === 'number' || mandate.target === 'none') &&
       problem.fit(MVO).intervals.includes('elliptical') &&
-      benchmarks.length === 0;
+      references.length === 0;
     const parts =
       isGaussianLimit && truth.length <= MOST_ASSETS_FOR_COVARIANCE ? covarianceRoots(problem) : undefined;
     return rules.map((simulated) => {
@@ -157,15 +157,15 @@ export class Experiment {
   private sampleOf(series: Matrix): Sample {
     const { assets, design } = this;
     const returns =
-      design.benchmarks.length === 0
+      design.references.length === 0
         ? series
         : fromRows(
             Array.from({ length: series.rows }, (_, i) => rowOf(series, i).subarray(0, assets.length)),
           );
-    const benchmarks = new Map(
-      design.benchmarks.map((name, k) => [name, columnOf(series, assets.length + k)]),
+    const references = new Map(
+      design.references.map((name, k) => [name, columnOf(series, assets.length + k)]),
     );
-    return new Sample({ assets, returns, benchmarks, periodsPerYear: design.periodsPerYear });
+    return new Sample({ assets, returns, references, periodsPerYear: design.periodsPerYear });
   }
 }
 

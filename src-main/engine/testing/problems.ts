@@ -11,11 +11,11 @@ export const glpk = await loadGlpk();
 const PAPER_GRIDS = { levels: 10, trim: 0.05, radialPoints: 55 };
 const PAPER_MANDATE = { target: 'average', atLeast: false, riskFreeAsset: false, limits: [] };
 
-export function observe(returns, benchmarks = new Map()) {
+export function observe(returns, references = new Map()) {
   return {
     assets: Array.from({ length: returns.cols }, (_, i) => `A${i}`),
     returns,
-    benchmarks,
+    references,
     periodsPerYear: 12,
   };
 }

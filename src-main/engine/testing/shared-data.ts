@@ -20,7 +20,7 @@ export function industries(from = 200601, to = 202512) {
   return {
     assets: readExpected().window.assets,
     returns: fromRows(rows.map((row, i) => row.slice(1).map((value) => (value - bills[i][4]) / 100))),
-    benchmarks: new Map([['Mkt-RF', Float64Array.from(bills, (row) => row[1] / 100)]]),
+    references: new Map([['Mkt-RF', Float64Array.from(bills, (row) => row[1] / 100)]]),
     periodsPerYear: 12,
   };
 }

@@ -82,3 +82,16 @@ export function bookOf(holdings: HoldingSettings, assets: string[]): Book | { pr
   const cash = 1 - totalOf(positions.map(({ weight }) => weight));
   return { positions, cash: Math.abs(cash) < DUST ? 0 : cash, managed, value };
 }
+
+/** Each position's weight once a rule's `weights` divide what is managed, and the turnover that takes. */
+export function targetsOf(
+  { positions, managed, cash }: Book,
+  weights: ArrayLike<number>,
+): { targets: number[]; cashWanted: number; turnover: number } {
+  const targets = positions.map(({ fate, weight }, i) =>
+    fate ? (fate === 'keep' ? weight : 0) : managed * weights[i],
+  );
+  const cashWanted = 1 - totalOf(targets);
+  const traded = totalOf(targets.map((target, i) => Math.abs(target - positions[i].weight)));
+  return { targets, cashWanted, turnover: (traded + Math.abs(cashWanted - cash)) / 2 };
+}

@@ -1,5 +1,9 @@
-import type { HoldingsTable } from '../../analysis/contract';
 import type { HoldingSettings } from '../settings/holdings';
+
+export type HoldingsTable = Pick<
+  HoldingSettings,
+  'weights' | 'shares' | 'values' | 'prices' | 'lots' | 'costs' | 'cash'
+>;
 
 /** A table replaces all that was held. Lot sizes and costs belong to the assets, and stay unless it has its own. */
 export function replaceHoldings(holdings: HoldingSettings, table: HoldingsTable): void {

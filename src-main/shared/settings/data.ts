@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import type { DataSettings } from '../../data/contract';
 import { between, date, whole } from './declare';
 
 const parsing = {
@@ -48,4 +47,4 @@ export const dataSchema = z.object({
         .prefault({}),
     })
     .prefault({}),
-}) satisfies z.ZodType<DataSettings>;
+});

@@ -22,17 +22,27 @@ const RESULTS = [
 export type ResultKind = (typeof RESULTS)[number];
 type Part = Record<string, unknown>;
 
-const spared = new WeakMap<z.ZodType, readonly ResultKind[]>();
+const unaffected = new WeakMap<z.ZodType, readonly ResultKind[]>();
 const conditions = new WeakMap<z.ZodType, (siblings: Part) => boolean>();
 
 /** Names the results that a setting, or a whole part, does not affect. It affects all others. */
-export function spares<Schema extends z.ZodType>(results: readonly ResultKind[], schema: Schema): Schema {
-  spared.set(schema, results);
+export function doesNotAffect<Schema extends z.ZodType>(
+  results: readonly ResultKind[],
+  schema: Schema,
+): Schema {
+  unaffected.set(schema, results);
   return schema;
 }
 
-export function allBut(...affected: ResultKind[]): ResultKind[] {
-  return RESULTS.filter((result) => !affected.includes(result));
+/** Names the only results that a setting, or a whole part, affects. */
+export function affectsOnly<Schema extends z.ZodType>(
+  results: readonly ResultKind[],
+  schema: Schema,
+): Schema {
+  return doesNotAffect(
+    RESULTS.filter((result) => !results.includes(result)),
+    schema,
+  );
 }
 
 /** For a setting that is kept, but not read, unless a sibling has a certain value. */
@@ -50,7 +60,7 @@ export function bare(schema: z.ZodType): z.ZodType {
 
 /** All of `value` that may affect a result. */
 export function affecting(result: ResultKind, schema: z.ZodType, value: unknown): unknown {
-  if (spared.get(schema)?.includes(result)) return undefined;
+  if (unaffected.get(schema)?.includes(result)) return undefined;
   const inner = bare(schema);
   if (!(inner instanceof z.ZodObject) || value === undefined) return value;
   const part = value as Part;
@@ -67,7 +77,7 @@ export function keepAffecting<Value>(
   made: Value,
   newer: Value,
 ): Value {
-  if (spared.get(schema)?.includes(result)) return newer;
+  if (unaffected.get(schema)?.includes(result)) return newer;
   const inner = bare(schema);
   if (!(inner instanceof z.ZodObject) || made === undefined || newer === undefined) return made;
   const fields = Object.entries<z.ZodType>(inner.shape).map(([key, field]) => [

@@ -1,6 +1,6 @@
 /** What is held today, and what trading it costs, as docs/trades.md describes it. A name need not be in the data. */
 import * as z from 'zod';
-import { allBut, between, spares } from './declare';
+import { affectsOnly, between } from './declare';
 
 const byName = (value: z.ZodNumber): z.ZodDefault<z.ZodRecord<z.ZodString, z.ZodNumber>> =>
   z.record(z.string(), value).default({});
@@ -24,21 +24,21 @@ export const holdingsSchema = z.object({
   /** Money, beside `shares` and `values`. */
   cash: amount.default(0),
   /** What `weights` are shares of, in money. */
-  total: spares(allBut(), positive.optional()),
+  total: affectsOnly([], positive.optional()),
   /** What becomes of holdings that have no history or are not in use, unless `fates` names them. */
   others: fate.default('keep'),
   fates: z.record(z.string(), fate).default({}),
   /** Shares in a lot; 1 where absent. */
-  lots: spares(allBut(), byName(positive)),
-  /** Basis points of the value traded, for each asset and for all others. */
-  costs: spares(allBut(), byName(cost)),
-  costBps: spares(allBut(), cost.default(0)),
+  lots: affectsOnly([], byName(positive)),
+  /** AnalysisInputs points of the value traded, for each asset and for all others. */
+  costs: affectsOnly([], byName(cost)),
+  costBps: affectsOnly([], cost.default(0)),
   /** The rule to trade to. The lead rule stands in while it is absent, or not among the rules. */
-  rule: spares(allBut(), z.string().optional()),
+  rule: affectsOnly([], z.string().optional()),
   /** The years over which a move has to earn its cost. */
-  horizon: spares(allBut(), between(0.01, 50).default(1)),
+  horizon: affectsOnly([], between(0.01, 50).default(1)),
   /** The return that a unit of volatility is worth: a Sharpe ratio. */
-  riskPrice: spares(allBut('weights', 'estimate'), between(0, 5).default(0.4)),
+  riskPrice: affectsOnly(['weights', 'estimate'], between(0, 5).default(0.4)),
 });
 
 export type HoldingSettings = z.output<typeof holdingsSchema>;

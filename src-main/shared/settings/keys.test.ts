@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import * as z from 'zod';
-import { affecting, spares } from './declare';
+import { affecting, doesNotAffect } from './declare';
 import { keyOf, studyKey } from './keys';
 import { boundsOf } from './paths';
 import { settingsSchema } from './schema';
@@ -15,13 +15,13 @@ const RESULTS = [
   'dataStudy',
   'paperStudy',
 ];
-const basis = (settings) => ({ sources: { files: [] }, settings: settingsSchema.parse(settings) });
+const inputs = (settings) => ({ sources: { files: [] }, settings: settingsSchema.parse(settings) });
 const outdatedBy = (settings) =>
-  RESULTS.filter((result) => keyOf(result, basis(settings)) !== keyOf(result, basis({})));
+  RESULTS.filter((result) => keyOf(result, inputs(settings)) !== keyOf(result, inputs({})));
 
 it('takes a field that declares nothing to affect every result', () => {
   const schema = z.object({
-    part: z.object({ forgotten: z.number(), shown: spares(['estimate'], z.number()) }).prefault({}),
+    part: z.object({ forgotten: z.number(), shown: doesNotAffect(['estimate'], z.number()) }).prefault({}),
   });
   expect(affecting('estimate', schema, { part: { forgotten: 1, shown: 2 } })).toEqual({
     part: { forgotten: 1 },
@@ -47,7 +47,7 @@ it.each([
 
 it('ties a study to the mandate only when it is on the user’s data', () => {
   const changes = (study) =>
-    studyKey(basis({ lab: { study } })) !== studyKey(basis({ lab: { study }, constraints: { gross: 2 } }));
+    studyKey(inputs({ lab: { study } })) !== studyKey(inputs({ lab: { study }, constraints: { gross: 2 } }));
   expect([changes('my-data'), changes('custom')]).toEqual([true, false]);
 });
 

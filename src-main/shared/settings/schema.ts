@@ -1,13 +1,13 @@
 /**
  * Everything that the user chooses. A project file stores exactly this, so a new field needs a default. A field
- * affects every result that it, or its part, does not spare.
+ * affects every result, unless it or its part says otherwise.
  */
 import * as z from 'zod';
 import { CATALOGUE, PAPER_RULES } from '../rules/catalogue';
 import { parseRule, ruleName } from '../rules/rule-names';
 import { constraintsSchema } from './constraints';
 import { dataSchema } from './data';
-import { allBut, between, date, readWhen, spares, whole } from './declare';
+import { affectsOnly, between, date, doesNotAffect, readWhen, whole } from './declare';
 import { benchmarkSchema, expectationsSchema } from './expectations';
 import { holdingsSchema } from './holdings';
 import { REPORT_SECTIONS, reportSchema } from './report';
@@ -38,36 +38,43 @@ const MANDATE = ['paperStudy'] as const;
 const INTERVALS = ['weights', 'frontier', 'backtest'] as const;
 
 const portfolio = z.object({
-  rules: spares(['backtest', 'paperStudy'], ruleList(['adaptive', 'mvo'])),
+  rules: doesNotAffect(['backtest', 'paperStudy'], ruleList(['adaptive', 'mvo'])),
   /** The rule that the findings, the trades and the report describe. The default stands in while it is not among the rules. */
-  lead: spares(allBut('weights', 'estimate'), z.string().optional()),
+  lead: affectsOnly(['weights', 'estimate'], z.string().optional()),
   /** Adds the rules `current` and `benchmark` where they exist, and drops them where they do not. */
-  comparisons: spares(allBut('weights', 'estimate'), z.boolean().default(false)),
-  target: spares(MANDATE, z.enum(['average', 'none', 'rate', 'max-sharpe', 'volatility']).default('average')),
+  comparisons: affectsOnly(['weights', 'estimate'], z.boolean().default(false)),
+  target: doesNotAffect(
+    MANDATE,
+    z.enum(['average', 'none', 'rate', 'max-sharpe', 'volatility']).default('average'),
+  ),
   /** The annual excess return. */
-  targetRate: readWhen('target', 'rate', spares(MANDATE, between(-1000, 1000).default(0.08))),
+  targetRate: readWhen('target', 'rate', doesNotAffect(MANDATE, between(-1000, 1000).default(0.08))),
   /** A year. */
-  targetVolatility: readWhen('target', 'volatility', spares(MANDATE, between(0.0001, 10).default(0.1))),
-  atLeast: spares(MANDATE, z.boolean().default(false)),
-  riskFreeAsset: spares(MANDATE, z.boolean().default(false)),
+  targetVolatility: readWhen(
+    'target',
+    'volatility',
+    doesNotAffect(MANDATE, between(0.0001, 10).default(0.1)),
+  ),
+  atLeast: doesNotAffect(MANDATE, z.boolean().default(false)),
+  riskFreeAsset: doesNotAffect(MANDATE, z.boolean().default(false)),
   /** Whether a spectral rule measures beta by its own risk. */
-  ownBeta: spares(MANDATE, z.boolean().default(false)),
+  ownBeta: doesNotAffect(MANDATE, z.boolean().default(false)),
   /** Whether risk is that of the difference from the benchmark. */
-  relative: spares(MANDATE, z.boolean().default(false)),
-  levels: spares(MANDATE, levels.default(10)),
-  trim: spares(MANDATE, trim.default(0.05)),
-  radialPoints: spares(MANDATE, radialPoints.default(55)),
-  solver: spares(MANDATE, z.enum(['fast', 'glpk']).default('fast')),
+  relative: doesNotAffect(MANDATE, z.boolean().default(false)),
+  levels: doesNotAffect(MANDATE, levels.default(10)),
+  trim: doesNotAffect(MANDATE, trim.default(0.05)),
+  radialPoints: doesNotAffect(MANDATE, radialPoints.default(55)),
+  solver: doesNotAffect(MANDATE, z.enum(['fast', 'glpk']).default('fast')),
   /** Seconds for the search for holdings. */
-  timeLimit: spares(MANDATE, between(0.01, 86_400).optional()),
-  errors: spares(
+  timeLimit: doesNotAffect(MANDATE, between(0.01, 86_400).optional()),
+  errors: doesNotAffect(
     INTERVALS,
     z.enum(['auto', 'elliptical', 'model-free', 'bootstrap', 'none']).default('elliptical'),
   ),
-  finiteSample: spares(INTERVALS, z.boolean().default(false)),
-  resamples: spares(allBut('estimate'), whole(50, 20_000).optional()),
-  blockLength: spares(allBut('estimate'), whole(1, 100_000).optional()),
-  seed: spares(INTERVALS, whole(0, 2 ** 32 - 1).default(1)),
+  finiteSample: doesNotAffect(INTERVALS, z.boolean().default(false)),
+  resamples: affectsOnly(['estimate'], whole(50, 20_000).optional()),
+  blockLength: affectsOnly(['estimate'], whole(1, 100_000).optional()),
+  seed: doesNotAffect(INTERVALS, whole(0, 2 ** 32 - 1).default(1)),
 });
 
 const backtest = z.object({
@@ -77,11 +84,11 @@ const backtest = z.object({
   universe: z.enum(['common', 'changing']).default('common'),
   rebalance: z.enum(['monthly', 'quarterly', 'yearly']).default('quarterly'),
   start: date.optional(),
-  costBps: spares(['backtest'], between(0, 2000).default(0)),
+  costBps: doesNotAffect(['backtest'], between(0, 2000).default(0)),
   /** Decades when absent. */
-  subPeriods: spares(['backtest'], z.array(z.object({ from: date, to: date })).optional()),
-  baseline: spares(['backtest'], z.string().optional()),
-  blockMonths: spares(['backtest'], whole(1, 120).default(12)),
+  subPeriods: doesNotAffect(['backtest'], z.array(z.object({ from: date, to: date })).optional()),
+  baseline: doesNotAffect(['backtest'], z.string().optional()),
+  blockMonths: doesNotAffect(['backtest'], whole(1, 120).default(12)),
 });
 
 const STUDIES = ['efficiency', 'covariance', 'dependence', 'sensitivity', 'custom', 'my-data'] as const;
@@ -114,16 +121,16 @@ const lab = z.object({
 const stress = z.object({ periods: z.array(z.object({ from: date, to: date })).default([]) });
 
 export const settingsSchema = z.object({
-  data: spares(['paperStudy'], dataSchema.prefault({})),
-  portfolio: spares(['data'], portfolio.prefault({})),
-  constraints: spares(['data', 'paperStudy'], constraintsSchema.prefault({})),
-  expectations: spares(['data', 'paperStudy'], expectationsSchema.prefault({})),
-  benchmark: spares(['data', 'paperStudy'], benchmarkSchema.prefault({})),
-  holdings: spares(['data', 'backtest', 'comparison', 'paperStudy'], holdingsSchema.prefault({})),
-  stress: spares(allBut(), stress.prefault({})),
-  backtest: spares(allBut('backtest', 'comparison'), backtest.prefault({})),
-  lab: spares(allBut('dataStudy', 'paperStudy'), lab.prefault({})),
-  report: spares(allBut(), reportSchema.prefault({})),
+  data: doesNotAffect(['paperStudy'], dataSchema.prefault({})),
+  portfolio: doesNotAffect(['data'], portfolio.prefault({})),
+  constraints: doesNotAffect(['data', 'paperStudy'], constraintsSchema.prefault({})),
+  expectations: doesNotAffect(['data', 'paperStudy'], expectationsSchema.prefault({})),
+  benchmark: doesNotAffect(['data', 'paperStudy'], benchmarkSchema.prefault({})),
+  holdings: doesNotAffect(['data', 'backtest', 'comparison', 'paperStudy'], holdingsSchema.prefault({})),
+  stress: affectsOnly([], stress.prefault({})),
+  backtest: affectsOnly(['backtest', 'comparison'], backtest.prefault({})),
+  lab: affectsOnly(['dataStudy', 'paperStudy'], lab.prefault({})),
+  report: affectsOnly([], reportSchema.prefault({})),
 });
 
 /** Settings as a script or a file gives them: whatever has a default may be left out. */

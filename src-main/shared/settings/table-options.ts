@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import type { TableOptions } from '../../analysis/contract';
 
 /** Answers about a table of assets. A project keeps the table's values, and so has no need of these. */
 export const tableOptionsSchema = z
@@ -12,4 +11,4 @@ export const tableOptionsSchema = z
     amounts: z.enum(['weights', 'values', 'shares']),
     total: z.enum(['scale', 'keep']),
   })
-  .partial() satisfies z.ZodType<TableOptions>;
+  .partial();

@@ -3,7 +3,7 @@ import { computed, onBeforeUnmount, shallowRef, useTemplateRef, watch } from 'vu
 import type { AssetColumnsRequest, AssetFigures, Note } from '@main/analysis/contract';
 import type { AssetNames } from '@main/shared/asset-names';
 import { replaceHoldings } from '@main/shared/holdings/replace';
-import { notesBlock } from '@main/shared/presentation/blocks';
+import { notesBlock } from '@main/presentation/blocks';
 import type { Settings } from '@main/shared/settings/schema';
 import { counted, listed } from '@main/shared/wording';
 import { bridge } from '../../bridge';

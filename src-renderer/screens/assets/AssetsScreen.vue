@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed, onUnmounted } from 'vue';
 import { AssetNames } from '@main/shared/asset-names';
-import { notesBlock, type Block } from '@main/shared/presentation/blocks';
+import { notesBlock, type Block } from '@main/presentation/blocks';
 import {
   assetsFinding,
   expectedReturnsChart,
   expectedReturnsTable,
-} from '@main/shared/presentation/sections/expected-returns';
-import { holdingsFinding } from '@main/shared/presentation/sections/trade-finding';
+} from '@main/presentation/expectations/expected-returns';
+import { holdingsFinding } from '@main/presentation/trades/finding';
 import { listed } from '@main/shared/wording';
 import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';

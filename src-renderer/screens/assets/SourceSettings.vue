@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { percent } from '@main/shared/presentation/format';
+import { percent } from '@main/presentation/format';
 import type { ExpectationSettings } from '@main/shared/settings/expectations';
 import AppButton from '../../components/AppButton.vue';
 import NumberField from '../../components/NumberField.vue';

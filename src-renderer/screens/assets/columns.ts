@@ -1,6 +1,6 @@
 import type { AssetField } from '@main/analysis/contract';
 import { parseShare } from '@main/shared/parse-share';
-import { fixed, percent } from '@main/shared/presentation/format';
+import { fixed, percent } from '@main/presentation/format';
 import { LARGEST_AMOUNT, LARGEST_COST_BPS, LEAST_UNIT } from '@main/shared/settings/holdings';
 import type { Settings } from '@main/shared/settings/schema';
 import { formatCount, percentText } from '@main/shared/wording';
@@ -231,7 +231,7 @@ export const HOLDING_COLUMNS: GridColumn[] = [
     key: 'cost',
     editable: true,
     label: 'Cost (bp)',
-    hint: 'Basis points of the value traded. An empty cell takes the cost for all assets.',
+    hint: 'AnalysisInputs points of the value traded. An empty cell takes the cost for all assets.',
     type: numberType(0, LARGEST_COST_BPS, `Enter from 0 to ${LARGEST_COST_BPS} basis points.`),
     width: '76px',
   },

@@ -1,12 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
 import { ruleLabel } from '@main/shared/rules/rule-names';
-import { backtestDetails, backtestSummary } from '@main/shared/presentation/sections/backtest';
-import {
-  backtestCharts,
-  rebalancePositions,
-  windowBlocks,
-} from '@main/shared/presentation/sections/backtest-charts';
+import { backtestDetails, backtestSummary } from '@main/presentation/backtest/summary';
+import { backtestCharts, rebalancePositions, windowBlocks } from '@main/presentation/backtest/charts';
 import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
 import JobResult from '../../components/JobResult.vue';
@@ -57,7 +53,7 @@ function showWindowAt(_: string, [position]: number[]): void {
       action="Run the backtest"
       :needed="!results.backtestIsCurrent"
       :outdated="Boolean(store.runs.backtest)"
-      @run="backtestRun.run(store.basis)"
+      @run="backtestRun.run(store.inputs)"
     >
       <strong>How would each rule have done?</strong><br />
       Each rule is refitted on past data only, under your target and limits, and held until the next

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { changingUniverseOffer } from '@main/shared/presentation/sections/backtest-universe';
+import { changingUniverseOffer } from '@main/presentation/backtest/universe';
 import AppButton from '../../components/AppButton.vue';
 import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
@@ -18,7 +18,7 @@ const offer = computed(() => {
 function accept(): void {
   store.edit(({ backtest }) => (backtest.universe = 'changing'));
   shell.screen = 'backtest';
-  void backtestRun.run(store.basis);
+  void backtestRun.run(store.inputs);
 }
 </script>
 

@@ -1,13 +1,9 @@
 <script setup lang="ts">
 import { storeToRefs } from 'pinia';
 import { computed, reactive } from 'vue';
-import { MOST_CELLS, MOST_FIGURES } from '@main/shared/presentation/charts/heat-map';
-import {
-  covarianceBlocks,
-  covarianceTables,
-  type CovarianceView,
-} from '@main/shared/presentation/sections/covariance';
-import { leadPortfolio } from '@main/shared/presentation/sections/findings';
+import { MOST_CELLS, MOST_FIGURES } from '@main/presentation/charts/heat-map';
+import { covarianceBlocks, covarianceTables, type CovarianceView } from '@main/presentation/model/covariance';
+import { leadPortfolio } from '@main/presentation/portfolio/findings';
 import { ruleLabel } from '@main/shared/rules/rule-names';
 import BlockList from '../../components/BlockList.vue';
 import CheckField from '../../components/CheckField.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { notesBlock } from '@main/shared/presentation/blocks';
-import { coverageTable, dataFinding } from '@main/shared/presentation/sections/data';
-import { spansChart } from '@main/shared/presentation/sections/data-spans';
+import { notesBlock } from '@main/presentation/blocks';
+import { coverageTable, dataFinding } from '@main/presentation/data/reading';
+import { spansChart } from '@main/presentation/data/spans';
 import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
 import JobResult from '../../components/JobResult.vue';

@@ -16,7 +16,7 @@ const { data } = useResults().jobs;
 
 const MOST_FILES_LISTED = 4;
 const settings = computed(() => store.settings.data);
-const sources = computed(() => store.basis.sources);
+const sources = computed(() => store.inputs.sources);
 const coverage = computed(() => (data.failure?.partial ?? data.value?.reading)?.coverage ?? []);
 const columns = computed(() => [...new Set(coverage.value.map(({ asset }) => asset))]);
 const chosen = computed(() => {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Detection } from '@main/analysis/contract';
-import { chosenLabel } from '@main/shared/presentation/sections/data';
+import { chosenLabel } from '@main/presentation/data/reading';
 import AppButton from '../../components/AppButton.vue';
 import SelectField from '../../components/SelectField.vue';
 import { setReadOption } from '../../stores/answers';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Failure, PartialReading } from '@main/analysis/contract';
-import { spansChart } from '@main/shared/presentation/sections/data-spans';
+import { spansChart } from '@main/presentation/data/spans';
 import BlockList from '../../components/BlockList.vue';
 import FailurePanel from '../../components/FailurePanel.vue';
 import { useShell } from '../../stores/shell';

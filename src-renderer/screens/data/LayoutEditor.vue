@@ -21,7 +21,7 @@ const ROLES: [Role, string][] = [
 ];
 
 const read = computed(() => store.settings.data.read);
-const files = computed(() => [...new Set(store.basis.sources.files.map(({ name }) => name))]);
+const files = computed(() => [...new Set(store.inputs.sources.files.map(({ name }) => name))]);
 const isChanged = computed(() => Object.values(read.value).some((value) => value !== undefined));
 const change = (layout: LayoutOptions): void => store.edit((draft) => setLayout(draft, layout));
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from 'vue';
 import type { DataSummary } from '@main/analysis/contract';
-import { percent } from '@main/shared/presentation/format';
+import { percent } from '@main/presentation/format';
 import { useViewport, visibleRange } from '../../components/visible-range';
 import { createJob } from '../../stores/job';
 import { useProject } from '../../stores/project';
@@ -24,7 +24,7 @@ const start = computed(() => Math.max(0, Math.floor((rows.value[0] ?? 0) / PAGE)
 watch(() => props.data, page.reset);
 watch(
   [start, () => props.data],
-  () => page.run({ basis: store.basis, start: start.value, count: 3 * PAGE }),
+  () => page.run({ inputs: store.inputs, start: start.value, count: 3 * PAGE }),
   { immediate: true },
 );
 

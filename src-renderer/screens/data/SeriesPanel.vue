@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { growthChart, MOST_LINES, seriesTable } from '@main/shared/presentation/sections/series';
+import { growthChart, MOST_LINES, seriesTable } from '@main/presentation/data/series';
 import BlockList from '../../components/BlockList.vue';
 import FormField from '../../components/FormField.vue';
 import JobResult from '../../components/JobResult.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { ExplorerSettings } from '@main/shared/settings/schema';
-import { compactPercent, fixed } from '@main/shared/presentation/format';
-import { GLOSSARY } from '@main/shared/presentation/glossary';
+import { compactPercent, fixed } from '@main/presentation/format';
+import { GLOSSARY } from '@main/presentation/glossary';
 import NumberField from '../../components/NumberField.vue';
 import SelectField from '../../components/SelectField.vue';
 import SliderField from '../../components/SliderField.vue';

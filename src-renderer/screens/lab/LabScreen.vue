@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { LabSettings } from '@main/shared/settings/schema';
-import { studyBlocks } from '@main/shared/presentation/sections/study';
-import { theoryBlocks } from '@main/shared/presentation/sections/theory';
+import { studyBlocks } from '@main/presentation/lab/study';
+import { theoryBlocks } from '@main/presentation/lab/theory';
 import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
 import JobResult from '../../components/JobResult.vue';
@@ -65,7 +65,7 @@ const simulated = computed(() => (run.value ? studyBlocks(run.value, shell.look)
         action="Run the study"
         :needed="!isComplete && !(study.busy && run)"
         :outdated="!study.busy && Boolean(run) && !results.studyIsCurrent"
-        @run="study.run(store.basis)"
+        @run="study.run(store.inputs)"
       >
         {{ PURPOSES[store.settings.lab.study] }} Results fill in as they come, and cancelling keeps them.
       </RunPrompt>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { storeToRefs } from 'pinia';
 import { computed } from 'vue';
-import { modelBlocks } from '@main/shared/presentation/sections/model';
+import { modelBlocks } from '@main/presentation/model/model';
 import BlockList from '../../components/BlockList.vue';
 import { useResults } from '../../stores/results';
 import { useShell } from '../../stores/shell';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import { commandText, estimateArguments } from '@main/shared/as-command';
-import { PASTED_FILE } from '@main/shared/basis';
+import { PASTED_FILE } from '@main/shared/analysis-inputs';
 import { bridge } from '../../bridge';
 import AppButton from '../../components/AppButton.vue';
 import ModalDialog from '../../components/ModalDialog.vue';
@@ -21,8 +21,8 @@ async function copy(words: string[], advice: string): Promise<void> {
 }
 
 async function copyCommand(): Promise<void> {
-  const isPasted = store.basis.sources.files.some(({ name }) => name === PASTED_FILE);
-  const words = isPasted ? undefined : estimateArguments(store.basis);
+  const isPasted = store.inputs.sources.files.some(({ name }) => name === PASTED_FILE);
+  const words = isPasted ? undefined : estimateArguments(store.inputs);
   if (words) return copy(words, 'Run it in the folder that holds the data.');
   if (store.path && !store.unsaved) return copy([store.path], 'It reads the saved project.');
   isAsking.value = true;

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Advice } from '@main/analysis/contract';
-import { notesBlock } from '@main/shared/presentation/blocks';
+import { notesBlock } from '@main/presentation/blocks';
 import { counted } from '@main/shared/wording';
 import BlockList from '../../components/BlockList.vue';
 

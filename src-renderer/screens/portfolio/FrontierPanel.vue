@@ -2,8 +2,8 @@
 import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef } from 'vue';
 import type { EstimateResult } from '@main/analysis/contract';
 import { ruleLabel } from '@main/shared/rules/rule-names';
-import { percent } from '@main/shared/presentation/format';
-import { frontierBlocks } from '@main/shared/presentation/sections/frontier';
+import { percent } from '@main/presentation/format';
+import { frontierBlocks } from '@main/presentation/portfolio/frontier';
 import BlockList from '../../components/BlockList.vue';
 import JobResult from '../../components/JobResult.vue';
 import SelectField from '../../components/SelectField.vue';

@@ -1,14 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { EstimateResult } from '@main/analysis/contract';
-import { ruleColor } from '@main/shared/presentation/look';
-import { leadFinding, precisionFinding } from '@main/shared/presentation/sections/findings';
-import {
-  groupShares,
-  largestHoldings,
-  leadFigures,
-  type Share,
-} from '@main/shared/presentation/sections/lead';
+import { ruleColor } from '@main/presentation/look';
+import { leadFinding, precisionFinding } from '@main/presentation/portfolio/findings';
+import { groupShares, largestHoldings, leadFigures, type Share } from '@main/presentation/portfolio/lead';
 import { COMPARISONS } from '@main/shared/rules/comparisons';
 import { chooseLead } from '@main/shared/rules/lead';
 import { ruleLabel } from '@main/shared/rules/rule-names';

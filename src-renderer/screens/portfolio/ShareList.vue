@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { shortened } from '@main/shared/presentation/charts/common';
-import { percent } from '@main/shared/presentation/format';
-import type { Share } from '@main/shared/presentation/sections/lead';
+import { shortened } from '@main/presentation/charts/common';
+import { percent } from '@main/presentation/format';
+import type { Share } from '@main/presentation/portfolio/lead';
 
 /** `largest` is the weight that fills a bar, so that lists side by side can share a scale. */
 const props = defineProps<{ title: string; shares: Share[]; color: string; largest: number }>();

@@ -119,7 +119,7 @@ const atMost =
               'The backtest is left out until it has been run with these settings.'
             }}
           </p>
-          <AppButton size="small" :disabled="backtestRun.busy" @click="backtestRun.run(store.basis)"
+          <AppButton size="small" :disabled="backtestRun.busy" @click="backtestRun.run(store.inputs)"
             >Run the backtest</AppButton
           >
         </template>

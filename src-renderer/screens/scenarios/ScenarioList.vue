@@ -1,7 +1,12 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
 import type { Scenario } from '@main/analysis/contract';
-import { freeName, giveSameEstimate, haveSameFiles, nameProblem } from '@main/shared/scenarios/scenario';
+import {
+  freeName,
+  giveSameEstimate,
+  haveSameFiles,
+  nameProblem,
+} from '@main/presentation/scenarios/scenario';
 import AppButton from '../../components/AppButton.vue';
 import FormField from '../../components/FormField.vue';
 import ModalDialog from '../../components/ModalDialog.vue';
@@ -20,8 +25,8 @@ const doomed = shallowRef<Scenario>();
 const rows = computed(() =>
   scenarios.kept.map((scenario) => ({
     scenario,
-    isPresent: giveSameEstimate(scenario.basis, store.basis),
-    hasOtherData: !haveSameFiles(scenario.basis, store.basis),
+    isPresent: giveSameEstimate(scenario.inputs, store.inputs),
+    hasOtherData: !haveSameFiles(scenario.inputs, store.inputs),
     others: scenarios.names.filter((other) => other !== scenario.name),
   })),
 );

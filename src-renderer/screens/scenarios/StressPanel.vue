@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, reactive } from 'vue';
-import { stressBlocks } from '@main/shared/presentation/sections/stress';
+import { stressBlocks } from '@main/presentation/scenarios/stress';
 import { DATE_PATTERN } from '@main/shared/settings/declare';
 import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';

@@ -2,8 +2,8 @@
 import { storeToRefs } from 'pinia';
 import { computed } from 'vue';
 import { hasHoldings } from '@main/shared/holdings/book';
-import { notesBlock } from '@main/shared/presentation/blocks';
-import { tradeBlocks } from '@main/shared/presentation/sections/trades';
+import { notesBlock } from '@main/presentation/blocks';
+import { tradeBlocks } from '@main/presentation/trades/tables';
 import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
 import FailurePanel from '../../components/FailurePanel.vue';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { EstimateResult } from '@main/analysis/contract';
-import type { TradeList } from '@main/shared/holdings/trade-list';
-import { percent } from '@main/shared/presentation/format';
-import { turnoverChart } from '@main/shared/presentation/sections/trades';
+import type { TradeList } from '@main/presentation/trades/trade-list';
+import { percent } from '@main/presentation/format';
+import { turnoverChart } from '@main/presentation/trades/tables';
 import BlockList from '../../components/BlockList.vue';
 import JobResult from '../../components/JobResult.vue';
 import { useProject } from '../../stores/project';

@@ -1,0 +1,70 @@
+import type { AnalysisInputs, FileRef } from '../../shared/analysis-inputs';
+import { canonical, keyOf, referenceSeriesOf } from '../../shared/settings/keys';
+import type { ImportedData, UniverseKind } from '../contract';
+import { failureOf } from '../failure';
+import type { Dataset, DatasetInput } from '../problem';
+import { taskOptions, type JobContext } from '../runner';
+import type { FileSet } from '../tasks';
+import { Latest, type JobHost } from './host';
+
+type Imported = ImportedData & { dataset: Dataset };
+
+const imported = new Latest<Imported>();
+const importedForBacktest = new Latest<Imported>();
+
+/** With a `universe`, the panel is a backtest's, and is kept apart from the estimate's. */
+export function read(
+  host: JobHost,
+  inputs: AnalysisInputs,
+  context: JobContext,
+  universe?: UniverseKind,
+): Promise<Imported> {
+  const { sources, settings } = inputs;
+  const cacheKey = keyOf('data', inputs) + (universe ?? '');
+  const fileSet = (refs: FileRef[]): FileSet => ({
+    cacheKey: canonical(refs),
+    files: refs.map((ref) => host.files.get(ref)),
+  });
+  return (universe ? importedForBacktest : imported).get(host, cacheKey, async () => {
+    const input = {
+      assets: fileSet(sources.files),
+      riskFree: sources.riskFree && fileSet([sources.riskFree]),
+      settings: settings.data,
+      references: referenceSeriesOf(settings),
+      notAnAsset: settings.benchmark.series,
+      universe,
+    };
+    const { panel, reading } = await host.runner.run('readData', input, taskOptions(context));
+    return {
+      panel,
+      reading,
+      dataset: { cacheKey, panel, knownAssets: reading.coverage.map(({ asset }) => asset) },
+    };
+  });
+}
+
+/** The estimate's panel where that will do. It names the same assets, and may exist when the estimate's does not. */
+export async function readForBacktest(
+  host: JobHost,
+  inputs: AnalysisInputs,
+  context: JobContext,
+): Promise<Imported & { isOwn: boolean }> {
+  const { universe } = inputs.settings.backtest;
+  if (universe === 'common') {
+    try {
+      return { ...(await read(host, inputs, context)), isOwn: false };
+    } catch (error) {
+      // The value may be a price that fell to zero.
+      if (failureOf(error).code !== 'bad-value') throw error;
+    }
+  }
+  return { ...(await read(host, inputs, context, universe)), isOwn: true };
+}
+
+export async function inputFor(
+  host: JobHost,
+  inputs: AnalysisInputs,
+  context: JobContext,
+): Promise<DatasetInput> {
+  return { dataset: (await read(host, inputs, context)).dataset, settings: inputs.settings };
+}

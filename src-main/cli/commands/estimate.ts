@@ -1,0 +1,58 @@
+import { withInputNotes } from '../../library/asset-inputs';
+import { estimateJob } from '../../library/jobs';
+import { describeData } from '../../presentation/data/reading';
+import { sensitivityTable } from '../../presentation/expectations/sensitivity';
+import { PRINT } from '../../presentation/look';
+import { bindingTable } from '../../presentation/portfolio/binding';
+import { comparisonTable } from '../../presentation/portfolio/comparison';
+import { leadSummary } from '../../presentation/portfolio/lead';
+import { portfolioFinding, solverTable, weightsTable } from '../../presentation/portfolio/portfolio';
+import { stressTable } from '../../presentation/scenarios/stress';
+import { tradeBlocks } from '../../presentation/trades/tables';
+import { tradesTo } from '../../presentation/trades/trade-list';
+import { HOLDING_FLAGS } from '../flags/holdings';
+import { LEAD_FLAG, requireLead } from '../flags/lead';
+import { RUN_FLAGS } from '../flags/output';
+import { ruleFlags } from '../flags/portfolio';
+import { STRESS_FLAG } from '../flags/stress';
+import { orderTrades } from '../output/write-trades';
+
+import { PROBLEM_FLAGS, type CommandSpec, type Invocation, type Output } from './command';
+
+async function estimate(invocation: Invocation): Promise<Output> {
+  const { project, given } = invocation;
+  requireLead(project.settings, given);
+  const writeTrades = await orderTrades(invocation, given);
+  const { data, result, stress, ...answer } = await estimateJob(invocation);
+  await writeTrades(project);
+  const trades = tradesTo(result, project.settings.holdings);
+  return {
+    ...answer,
+    blocks: () => [
+      { kind: 'paragraph', text: `${describeData(data)}.` },
+      leadSummary(result),
+      portfolioFinding(result),
+      weightsTable(result, PRINT),
+      comparisonTable(result, PRINT),
+      ...sensitivityTable(result),
+      ...bindingTable(result, PRINT),
+      ...solverTable(result),
+      ...(project.settings.stress.periods.length > 0 ? [stressTable(stress, result, PRINT)] : []),
+      ...(trades ? tradeBlocks(trades, result, project.settings.holdings) : []),
+    ],
+  };
+}
+
+export const ESTIMATE: CommandSpec = {
+  syntax: 'estimate <files...>',
+  summary: 'weights for each rule, with intervals',
+  flags: [
+    ...PROBLEM_FLAGS,
+    ...HOLDING_FLAGS,
+    ...ruleFlags(['portfolio'], 'portfolio'),
+    LEAD_FLAG,
+    STRESS_FLAG,
+    ...RUN_FLAGS,
+  ],
+  run: withInputNotes(estimate),
+};

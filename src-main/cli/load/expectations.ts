@@ -1,0 +1,116 @@
+import { existsSync } from 'node:fs';
+import type { Note, TableOptions } from '../../analysis/contract';
+import { failureOf } from '../../analysis/failure';
+import { warning } from '../../analysis/notes';
+import { InputError } from '../../engine/input-error';
+import {
+  readAssetInputs,
+  type AssetInputs,
+  type SpellAnswer,
+  type TableName,
+} from '../../library/asset-inputs';
+import type { Job } from '../../library/job';
+import type { Settings } from '../../shared/settings/schema';
+import { EXPECTATION_FLAGS, TABLE_ANSWERS } from '../flags/expectations';
+import { nameOf, textOf, type Given } from '../flags/flag';
+import { loadBenchmarkSeries } from './benchmark-series';
+
+const SCALE = '--scale-benchmark';
+const SERIES = '--benchmark-returns';
+
+const flagFor = (table: TableName, option: keyof typeof TABLE_ANSWERS): string =>
+  `--${table}-${TABLE_ANSWERS[option].split(' ')[0]}`;
+
+const spell: SpellAnswer = (table, option, value) =>
+  option === 'total' || option === 'amounts'
+    ? SCALE
+    : `${flagFor(table, option)} ${/^[\w.-]+$/.test(value) ? value : `"${value}"`}`;
+
+/** Applies the flags on expected returns that name a source or a file. Returns the notes. */
+export async function loadExpectations(job: Job, given: Given): Promise<Note[]> {
+  const first = EXPECTATION_FLAGS.map(nameOf).find((flag) => given.has(flag));
+  if (!first) return [];
+  if (job.project.sources.files.length === 0)
+    throw new InputError(`${first} does not apply without data of your own. Give files, or leave it out.`);
+  const { settings } = job.project;
+  const means = textOf(given, '--means');
+  const isNamed = means === 'history' || means === 'equilibrium';
+  if (isNamed) settings.expectations.source = means;
+  else if (means !== undefined) {
+    if (!existsSync(means)) {
+      throw new InputError(
+        `--means cannot be "${means}": there is no such file. Write history, equilibrium, or the path of a table.`,
+      );
+    }
+    // What a project said of its own figures does not hold for new ones.
+    settings.expectations.compound = given.has('--compound');
+  }
+  const inputs: AssetInputs = {
+    means: tableOf('means', isNamed ? undefined : means, given),
+    benchmark: tableOf('benchmark', textOf(given, '--benchmark'), given),
+    views: textOf(given, '--views'),
+  };
+  const series = textOf(given, SERIES);
+  // New weights replace a project's series, which would otherwise come first.
+  if (inputs.benchmark) settings.benchmark.series = undefined;
+  if (series !== undefined)
+    await loadBenchmarkSeries(job, series).catch((error: unknown) => Promise.reject(blamedOn(SERIES, error)));
+  // First, so that a fault in the data is not blamed on a flag.
+  await job.session.analyses.readForBacktest(job.project, job.context);
+  const notes: Note[] = [];
+  for (const name of ['means', 'benchmark', 'views'] as const) {
+    const read = readAssetInputs(job, { [name]: inputs[name] }, spell);
+    notes.push(...(await read.catch((error: unknown) => Promise.reject(blamedOn(`--${name}`, error)))));
+  }
+  return [...notes, ...checkEffects(settings, given)];
+}
+
+export function blamedOn(flag: string, error: unknown): unknown {
+  const { kind, message, code } = failureOf(error);
+  return kind === 'input' ? new InputError(`${flag}: ${message}`, code) : error;
+}
+
+function tableOf(table: TableName, file: string | undefined, given: Given): AssetInputs[TableName] {
+  const options: Record<string, string> = {};
+  const needFile = (flag: string): void => {
+    if (file === undefined)
+      throw new InputError(`${flag} has no table to apply to. Give --${table} a file, or leave it out.`);
+  };
+  for (const option of Object.keys(TABLE_ANSWERS) as (keyof typeof TABLE_ANSWERS)[]) {
+    const flag = flagFor(table, option);
+    const value = textOf(given, flag);
+    if (value === undefined) continue;
+    needFile(flag);
+    const allowed = /<(\w+\|\w+)>/.exec(TABLE_ANSWERS[option])?.[1].split('|');
+    if (allowed && !allowed.includes(value))
+      throw new InputError(`${flag} cannot be "${value}": it must be ${allowed.join(' or ')}.`);
+    options[option] = value;
+  }
+  if (table === 'benchmark' && given.has(SCALE)) {
+    needFile(SCALE);
+    options.total = 'scale';
+  }
+  return file === undefined ? undefined : { file, options: options as TableOptions };
+}
+
+function checkEffects({ expectations, benchmark }: Settings, given: Given): Note[] {
+  const { source, views } = expectations;
+  if (source === 'equilibrium' && Object.keys(benchmark.weights).length === 0)
+    throw new InputError('--means equilibrium needs a benchmark. Give its weights with --benchmark.');
+  if (given.has('--compound') && source !== 'given')
+    throw new InputError('--compound describes your own figures. Give --means a file, or leave it out.');
+  if (given.has('--premium') && source !== 'equilibrium')
+    throw new InputError('--premium scales an equilibrium. Add --means equilibrium, or leave it out.');
+  const hasAbsoluteView = views.some(
+    ({ assets }) => Math.abs(Object.values(assets).reduce((a, b) => a + b)) > 1e-9,
+  );
+  const notes: Note[] = [];
+  if (given.has('--cash-return') && source !== 'given' && !hasAbsoluteView) {
+    notes.push(
+      warning(
+        '--cash-return has no effect: it is taken off given figures and absolute views, and there are none. To take a rate off history, use --risk-free.',
+      ),
+    );
+  }
+  return notes;
+}

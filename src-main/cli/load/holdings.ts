@@ -1,0 +1,67 @@
+import type { Note, TableOptions } from '../../analysis/contract';
+import { InputError } from '../../engine/input-error';
+import { readAssetInputs } from '../../library/asset-inputs';
+import type { Job } from '../../library/job';
+import { bookOf, hasHoldings, isInMoney } from '../../shared/holdings/book';
+import { tableOptionsSchema } from '../../shared/settings/table-options';
+import { listed } from '../../shared/wording';
+import { list, nameOf, textOf, type Given } from '../flags/flag';
+import { HOLDING_ANSWERS, HOLDING_FLAGS } from '../flags/holdings';
+import { blamedOn } from './expectations';
+
+/** Applies the flags on holdings that name a file or assets. Returns the notes. */
+export async function loadHoldings(job: Job, given: Given): Promise<Note[]> {
+  const first = HOLDING_FLAGS.map(nameOf).find((flag) => given.has(flag));
+  if (!first) return [];
+  const file = textOf(given, '--holdings');
+  const options = answersIn(given, file !== undefined);
+  // First, so that a fault in the data is not blamed on a flag.
+  const { panel } = await job.session.analyses.read(job.project, job.context);
+  const notes = await readAssetInputs(
+    job,
+    { holdings: file === undefined ? undefined : { file, options } },
+    (_, option, value) =>
+      `${nameOf(HOLDING_ANSWERS[option])} ${/^[\w.-]+$/.test(value) ? value : `"${value}"`}`,
+  ).catch((error: unknown) => Promise.reject(blamedOn('--holdings', error)));
+
+  const { holdings } = job.project.settings;
+  if (!hasHoldings(holdings))
+    throw new InputError(`${first} has no holdings to work on. Give --holdings a table of what you hold.`);
+  if (given.has('--portfolio-value') && isInMoney(holdings))
+    throw new InputError(
+      '--portfolio-value is for weights, and these holdings have a value of their own. Leave it out.',
+    );
+  if (given.has('--other-holdings')) holdings.fates = {};
+  const sold = list(textOf(given, '--sell') ?? '');
+  holdings.fates = { ...holdings.fates, ...Object.fromEntries(sold.map((name) => [name, 'sell'] as const)) };
+
+  const book = bookOf(holdings, panel.assets);
+  if ('problem' in book) throw new InputError(book.problem, 'no-holdings');
+  const others = book.positions.filter(({ fate }) => fate).map(({ asset }) => asset);
+  const wrong = sold.filter((name) => !others.includes(name));
+  if (wrong.length > 0) {
+    throw new InputError(
+      `--sell cannot take ${listed(wrong)}: it is for holdings that have no history or are not in use, of which there are ${others.length > 0 ? `these: ${listed(others, 12)}` : 'none'}. To sell an asset in use, leave it out of --assets too.`,
+    );
+  }
+  if (others.length === 0 && given.has('--other-holdings'))
+    notes.push({
+      severity: 'info',
+      text: '--other-holdings has no effect: every holding is among the assets in use.',
+    });
+  return notes;
+}
+
+function answersIn(given: Given, hasFile: boolean): TableOptions {
+  const options: TableOptions = {};
+  for (const [option, flag] of Object.entries(HOLDING_ANSWERS)) {
+    const [name, value] = [nameOf(flag), textOf(given, nameOf(flag))];
+    if (value === undefined) continue;
+    if (!hasFile)
+      throw new InputError(`${name} has no table to apply to. Give --holdings a file, or leave it out.`);
+    const answer = tableOptionsSchema.safeParse({ [option]: value });
+    if (!answer.success) throw new InputError(`${name} cannot be "${value}". Write ${flag.syntax}.`);
+    Object.assign(options, answer.data);
+  }
+  return options;
+}

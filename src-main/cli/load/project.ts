@@ -1,0 +1,78 @@
+import { existsSync } from 'node:fs';
+import type { Note } from '../../analysis/contract';
+import type { JobContext } from '../../analysis/runner';
+import { InputError } from '../../engine/input-error';
+import type { LoadedProject } from '../../library/asset-inputs';
+import { addFile, openProject } from '../../library/open-project';
+import { loadConstraints } from '../../project/constraints-file';
+import { parseShare } from '../../shared/parse-share';
+import { adviceOf, setAt } from '../../shared/settings/paths';
+import { settingsSchema, statesReturn, type Settings } from '../../shared/settings/schema';
+import type { Session } from '../../workers/session';
+import { annualRate, nameOf, textOf, type Flag, type Given } from '../flags/flag';
+import { goalOf } from '../flags/portfolio';
+import { refuseIdleTimeLimit } from '../flags/search';
+import { loadExpectations } from './expectations';
+import { loadHoldings } from './holdings';
+
+/** The files, or a saved project, with the flags laid over its settings. */
+export async function loadProject(
+  session: Session,
+  paths: string[],
+  flags: Flag[],
+  given: Given,
+  context: JobContext,
+): Promise<LoadedProject> {
+  const project = await openProject(session, paths);
+  const inputNotes: Note[] = [];
+
+  const { riskFree } = project.settings.data;
+  const rate = textOf(given, '--risk-free');
+  if (rate !== undefined && Number.isFinite(parseShare(rate)) && !existsSync(rate)) {
+    Object.assign(riskFree, { source: 'rate', annualRate: annualRate(rate, '--risk-free') });
+  } else if (rate !== undefined) {
+    Object.assign(riskFree, { source: 'file', read: {} });
+    project.sources.riskFree = await addFile(session, rate);
+  } else if (given.has('--risk-free-column') && riskFree.source !== 'file') {
+    riskFree.source = 'column';
+  }
+
+  const target = textOf(given, '--target');
+  if (target !== undefined) Object.assign(project.settings.portfolio, goalOf(target));
+
+  project.settings = withFlags(project.settings, flags, given);
+  const constraints = textOf(given, '--constraints');
+  if (constraints !== undefined) {
+    project.settings.constraints = await loadConstraints(constraints, async (file) => {
+      const attributes = await session.analyses.attributes(project, await session.files.add(file), context);
+      inputNotes.push(...attributes.notes);
+      return attributes;
+    });
+    project.settings = withFlags(project.settings, flags, given);
+  }
+  if (given.has('--at-least') && !statesReturn(project.settings.portfolio)) {
+    throw new InputError(
+      '--at-least needs a target to be a floor on. Give --target a rate or average, or leave out --at-least.',
+    );
+  }
+  refuseIdleTimeLimit(given, project.settings);
+  inputNotes.push(...(await loadExpectations({ session, project, context }, given)));
+  inputNotes.push(...(await loadHoldings({ session, project, context }, given)));
+  return { ...project, inputNotes };
+}
+
+function withFlags(settings: Settings, flags: Flag[], given: Given): Settings {
+  const draft = structuredClone(settings);
+  for (const flag of flags) {
+    const value = given.get(nameOf(flag));
+    if (value === undefined || !flag.setting) continue;
+    setAt(draft, flag.setting, value !== true && flag.read ? flag.read(value, nameOf(flag)) : value);
+  }
+  const result = settingsSchema.safeParse(draft);
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  const flag = flags.find(({ setting }) => setting && `${issue.path.join('.')}.`.startsWith(`${setting}.`));
+  const name = flag ? nameOf(flag) : issue.path[0] === 'data' ? '--risk-free' : '--target';
+  if (/^The /.test(issue.message)) throw new InputError(`${name}: ${issue.message}`);
+  throw new InputError(`${name} cannot be "${String(given.get(name))}": it ${adviceOf(issue)}.`);
+}

@@ -1,0 +1,49 @@
+import { columnGroups, type Block, type Table } from '../../presentation/blocks';
+import { cellText } from '../../presentation/format';
+
+const GAP = '  ';
+
+/** A name from a file must not be able to drive the terminal. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, ' ');
+}
+
+function tableText({ title, columns, rows, footer = [] }: Table): string {
+  const body = [...rows, ...footer].map((row) => row.map((cell, c) => cellText(cell, columns[c].format)));
+  const widths = columns.map(({ label }, c) =>
+    body.reduce((most, row) => Math.max(most, row[c].length), label.length),
+  );
+  let first = 0;
+  const groups = columnGroups(columns)?.map(({ label, span }) => {
+    const width = widths
+      .slice(first, (first += span))
+      .reduce((total, own) => total + own + GAP.length, -GAP.length);
+    widths[first - span] += Math.max(0, label.length - width);
+    return label.padEnd(width);
+  });
+  const lineOf = (cells: string[]): string =>
+    cells
+      .map((text, c) => (columns[c].format === 'text' ? text.padEnd(widths[c]) : text.padStart(widths[c])))
+      .join(GAP);
+  const rule = widths.map((width) => '-'.repeat(Math.min(width, 60)));
+  const lines = [
+    title,
+    ...(groups ? [groups.join(GAP)] : []),
+    lineOf(columns.map(({ label }) => label)),
+    lineOf(rule),
+    ...body.map(lineOf),
+  ];
+  return lines.map((line) => line.trimEnd()).join('\n');
+}
+
+/** Charts have no text form, and notes go to standard error. */
+export function blocksAsText(blocks: Block[]): string {
+  const parts = blocks.flatMap((block) => {
+    if (block.kind === 'table') return [tableText(block)];
+    if (block.kind === 'finding') return [[block.text, block.detail].filter(Boolean).join('\n')];
+    if (block.kind === 'figures')
+      return [block.figures.map(({ label, value }) => `${label}: ${value}`).join('\n')];
+    return block.kind === 'paragraph' ? [block.text] : [];
+  });
+  return `${printable(parts.join('\n\n'))}\n`;
+}

@@ -1,0 +1,105 @@
+import { maxAbs } from '../../../engine/linalg/vector';
+import { counted, formatPercent, listed } from '../../../shared/wording';
+import type { Findings } from '../../findings';
+import type { Series } from '../../series';
+import { median, thinned } from '../../statistics';
+
+interface Flag {
+  text: string;
+  /** The worst are named first. */
+  weight: number;
+}
+
+/** An outlier is this many times an asset's median move (some eight standard deviations), and large in itself. */
+const OUTLIER = { multiple: 12, least: 0.2, alwaysAbove: 1, alwaysBelow: -0.5 };
+const SPLIT_RATIOS = [2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 50, 100];
+/** A split shows as its ratio to within a usual move or two. */
+const SPLIT = { multiple: 4, moves: 2.5, leastTolerance: 0.015, mostTolerance: 0.1 };
+const STALE_RUN = { daily: 5, other: 3 };
+const SAMPLE = 200;
+const MOST_NAMED = 8;
+
+function splitRatio(change: number, usualMove: number): string | undefined {
+  const jump = Math.abs(Math.log1p(change));
+  if (jump < SPLIT.multiple * usualMove) return undefined;
+  const tolerance = Math.min(SPLIT.mostTolerance, Math.max(SPLIT.leastTolerance, SPLIT.moves * usualMove));
+  const error = (ratio: number): number => Math.abs(jump - Math.log(ratio));
+  const ratio = SPLIT_RATIOS.reduce((best, other) => (error(other) < error(best) ? other : best));
+  if (error(ratio) > tolerance) return undefined;
+  return change < 0 ? `${ratio}-for-1` : `1-for-${ratio}`;
+}
+
+function longestRunOfZeros(returns: Float64Array): { length: number; end: number } {
+  let longest = { length: 0, end: 0 };
+  let start = returns.indexOf(0);
+  while (start >= 0) {
+    let end = start;
+    while (returns[end + 1] === 0) end++;
+    if (end - start >= longest.length) longest = { length: end - start + 1, end };
+    start = returns.indexOf(0, end + 1);
+  }
+  return longest;
+}
+
+/** Gathers suspicious returns asset by asset, and reports each sort in one note. Nothing is altered. */
+export class QualityCheck {
+  private readonly outliers: Flag[] = [];
+  private readonly splits: Flag[] = [];
+  private readonly stale: Flag[] = [];
+  private readonly padded: string[] = [];
+
+  constructor(
+    private readonly dates: readonly string[],
+    private readonly isDaily: boolean,
+  ) {}
+
+  /** Looks only at the periods in which the series has a return, up to any total loss. */
+  inspect(series: Series, all: Float64Array): void {
+    const ruin = all.indexOf(-1);
+    const returns = ruin < 0 ? all : all.subarray(0, ruin + 1);
+    if (!(maxAbs(returns) < OUTLIER.least)) this.findJumps(series, returns);
+    const longest = longestRunOfZeros(returns);
+    if (longest.length < STALE_RUN[this.isDaily ? 'daily' : 'other']) return;
+    const start = longest.end - longest.length + 1;
+    const text = `${series.name} (${counted(longest.length, 'period')} from ${this.dates[start]} to ${this.dates[longest.end]})`;
+    if ([start - 1, longest.end + 1].some((period) => !Number.isFinite(returns[period])))
+      this.padded.push(text);
+    else this.stale.push({ text, weight: longest.length });
+  }
+
+  private findJumps(series: Series, returns: Float64Array): void {
+    const usualMove = median(thinned(returns, SAMPLE).map(Math.abs).filter(Boolean)) || 0;
+    const threshold = Math.min(OUTLIER.alwaysAbove, Math.max(OUTLIER.least, OUTLIER.multiple * usualMove));
+    for (let period = 0; period < returns.length; period++) {
+      const change = returns[period];
+      if (!(Math.abs(change) >= OUTLIER.least)) continue;
+      const split = series.kind === 'prices' ? splitRatio(change, usualMove) : undefined;
+      if (!split && Math.abs(change) < threshold && change > OUTLIER.alwaysBelow) continue;
+      const size = `${change > 0 ? '+' : ''}${formatPercent(change)}`;
+      const text = `${series.name} on ${this.dates[period]} (${split ? `${size}, ${split}` : size})`;
+      (split ? this.splits : this.outliers).push({ text, weight: Math.abs(Math.log1p(change)) });
+    }
+  }
+
+  report(findings: Findings): void {
+    const worst = (flags: Flag[]): string =>
+      listed(
+        flags.sort((a, b) => b.weight - a.weight).map(({ text }) => text),
+        MOST_NAMED,
+      );
+    if (this.splits.length > 0) {
+      findings.warn(
+        `Possible unadjusted splits, kept as they are: ${worst(this.splits)}. If they are splits, use adjusted prices.`,
+      );
+    }
+    if (this.outliers.length > 0) findings.warn(`Outliers, kept as they are: ${worst(this.outliers)}.`);
+    if (this.stale.length > 0)
+      findings.warn(`Stale prices, with no change for a long run, understate risk: ${worst(this.stale)}.`);
+    if (this.padded.length > 0) {
+      findings.warn(
+        `Zero returns or stale prices at an end of the window may be filler for a time without a listing: ${listed(this.padded)}. ` +
+          'If so, empty those cells or shorten the window.',
+      );
+    }
+  }
+}

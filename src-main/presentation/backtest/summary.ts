@@ -1,0 +1,296 @@
+import type {
+  BacktestResult,
+  Interval,
+  Performance,
+  RuleBacktest,
+  TrackSummary,
+} from '../../analysis/contract';
+import { ruleLabel } from '../../shared/rules/rule-names';
+import { counted, listed, percentText } from '../../shared/wording';
+import {
+  notesBlock,
+  textColumn,
+  type Block,
+  type Cell,
+  type Column,
+  type Finding,
+  type Table,
+} from '../blocks';
+import { fixed, percent, periodNoun } from '../format';
+import { GLOSSARY } from '../glossary';
+import { paletteOf, ruleColor, type Look } from '../look';
+import { eventTables, ruleCell } from './events';
+
+const isDecisive = ({ lower, upper }: Interval): boolean => lower > 0 || upper < 0;
+
+/** The rules, and then the benchmark. */
+export function contenders(
+  { rules, benchmark }: BacktestResult,
+  look: Look,
+): (TrackSummary & { label: string; color: string; rule?: string })[] {
+  const label =
+    benchmark?.series ??
+    (rules.some(({ rule }) => rule === 'benchmark') ? 'Benchmark, no costs' : 'Benchmark');
+  return [
+    ...rules.map((rule) => ({ ...rule, label: ruleLabel(rule.rule), color: ruleColor(rule.rule, look) })),
+    ...(benchmark
+      ? [
+          {
+            ...benchmark,
+            label,
+            color: rules.some(({ rule }) => rule === 'benchmark')
+              ? paletteOf(look).text
+              : ruleColor('benchmark', look),
+          },
+        ]
+      : []),
+  ];
+}
+
+export function backtestFinding(result: BacktestResult): Finding {
+  const { rules, baseline, dates, windows, window, periodsPerYear, expanding, rebalance, costBps } = result;
+  const lead =
+    rules.find(({ rule }) => rule === 'adaptive' && rule !== baseline) ??
+    rules.find(({ rule }) => rule !== baseline) ??
+    rules[0];
+  const base = rules.find(({ rule }) => rule === baseline);
+  const label = ruleLabel(lead.rule);
+  const sharpe = (backtest?: RuleBacktest): string => fixed(backtest?.performance.sharpe ?? NaN);
+  let text = `${label} had a Sharpe ratio of ${sharpe(lead)}${lead === base ? '.' : ` against ${sharpe(base)} for ${ruleLabel(baseline)}, a difference that could not be tested.`}`;
+  if (lead.ruinedOn) text = `${label} lost everything in ${lead.ruinedOn}.`;
+  else if (lead.performance.sharpe === null)
+    text = `${label} never invested: none of its windows could be solved.`;
+  else if (lead.versusBaseline) {
+    const difference = lead.versusBaseline.sharpe;
+    text =
+      `${label} had a Sharpe ratio of ${sharpe(lead)} against ${sharpe(base)} for ${ruleLabel(baseline)}, a difference that ` +
+      `${isDecisive(difference) ? 'can' : 'cannot'} be told from noise (95% interval ${fixed(difference.lower, 3)} to ${fixed(difference.upper, 3)}).`;
+  }
+  text = [text, ...othersThatDiffer(result, lead)].join(' ');
+  const length = counted(window, periodNoun(periodsPerYear));
+  const detail =
+    `${dates[0]} to ${dates.at(-1)}, out of sample: ${counted(windows.length, `${rebalance} rebalance`)} on ` +
+    `${expanding ? `an expanding window that starts at ${length}` : `a rolling window of ${length}`}, ` +
+    `${costBps > 0 ? `after costs of ${costBps} bp of each trade` : 'before costs'}.` +
+    mandateDetail(result);
+  return { kind: 'finding', text, detail };
+}
+
+function mandateDetail({ universe, windows, maxTurnover }: BacktestResult): string {
+  const counts = windows.map(({ assetCount }) => assetCount);
+  const sizes = [...new Set([Math.min(...counts), Math.max(...counts)])].join(' to ');
+  return (
+    (universe === 'changing' ? ` The universe changes, and has ${sizes} assets.` : '') +
+    (maxTurnover === null ? '' : ` Turnover is limited to ${percentText(maxTurnover)} a rebalance.`)
+  );
+}
+
+/** Whatever else did better than the baseline by more than noise, since the reader should not have to find it. */
+function othersThatDiffer({ rules, baseline }: BacktestResult, lead: RuleBacktest): string[] {
+  const base = rules.find(({ rule }) => rule === baseline);
+  const named = (better: RuleBacktest[], figure: (rule: RuleBacktest) => string): string =>
+    listed(
+      better.map((rule) => `${ruleLabel(rule.rule)} (${figure(rule)})`),
+      8,
+    );
+  const sharper = rules.filter((rule) => rule !== lead && (rule.versusBaseline?.sharpe.lower ?? 0) > 0);
+  const calmer = rules.filter((rule) => (rule.versusBaseline?.volatility.upper ?? 0) < 0);
+  const volatility = ({ performance }: RuleBacktest): string => percent(performance.volatility ?? NaN, 1);
+  const sharpe = ({ performance }: RuleBacktest): string => fixed(performance.sharpe ?? NaN);
+  if (!base) return [];
+  return [
+    ...(sharper.length > 0
+      ? [`${named(sharper, sharpe)} beat ${named([base], sharpe)} on Sharpe ratio by more than noise.`]
+      : []),
+    ...(calmer.length > 0
+      ? [
+          `${named(calmer, volatility)} had less volatility than ${named([base], volatility)} by more than noise.`,
+        ]
+      : []),
+  ];
+}
+
+type Statistic = Column & { key: keyof Performance };
+
+function statistics(periodsPerYear: number): Statistic[] {
+  return [
+    { key: 'mean', label: 'Return a year', format: 'percent', hint: GLOSSARY.expectedReturn },
+    { key: 'volatility', label: 'Volatility a year', format: 'percent', hint: GLOSSARY.volatility },
+    { key: 'sharpe', label: 'Sharpe ratio', format: 'number', hint: GLOSSARY.sharpe },
+    {
+      key: 'expectedShortfall',
+      label: `Shortfall a ${periodNoun(periodsPerYear)}`,
+      format: 'percent',
+      hint: GLOSSARY.expectedShortfall,
+    },
+    { key: 'maxDrawdown', label: 'Worst drawdown', format: 'percent', hint: GLOSSARY.maxDrawdown },
+    { key: 'turnover', label: 'Turnover a year', format: 'percent1', hint: GLOSSARY.turnover },
+    { key: 'gross', label: 'Gross exposure', format: 'percent1', hint: GLOSSARY.gross },
+    { key: 'maxWeight', label: 'Largest weight', format: 'percent1', hint: GLOSSARY.maxWeight },
+  ];
+}
+
+function performanceTable(
+  result: BacktestResult,
+  look: Look,
+  id: string,
+  title: string,
+  pick: (rule: RuleBacktest) => Performance,
+): Table {
+  const columns = statistics(result.periodsPerYear);
+  return {
+    kind: 'table',
+    id,
+    title,
+    columns: [textColumn('Rule'), ...columns],
+    rows: result.rules.map((rule) => [
+      ruleCell(rule.rule, look),
+      ...columns.map(({ key }) => pick(rule)[key]),
+    ]),
+    sortable: true,
+  };
+}
+
+function growthTable(result: BacktestResult, look: Look): Table {
+  const { benchmark, costBps } = result;
+  const relative: Statistic[] = [
+    {
+      key: 'trackingError',
+      label: 'Tracking error a year',
+      format: 'percent',
+      hint: GLOSSARY.realisedTrackingError,
+    },
+    {
+      key: 'informationRatio',
+      label: 'Information ratio',
+      format: 'number',
+      hint: GLOSSARY.informationRatio,
+    },
+  ];
+  const columns: Statistic[] = [
+    {
+      key: 'compoundGrowth',
+      label: 'Compound growth a year',
+      format: 'percent',
+      hint: GLOSSARY.compoundGrowth,
+    },
+    { key: 'sortino', label: 'Sortino ratio', format: 'number', hint: GLOSSARY.sortino },
+    ...(benchmark ? relative : []),
+  ];
+  const captions = [
+    costBps > 0 && 'After costs.',
+    benchmark?.series === null && 'The benchmark is rebalanced with the rules, free of costs.',
+  ];
+  return {
+    kind: 'table',
+    id: 'growth-and-tracking',
+    title: benchmark ? 'Growth, downside and tracking' : 'Growth and downside',
+    caption: captions.filter(Boolean).join(' ') || undefined,
+    columns: [textColumn('Rule'), ...columns],
+    rows: contenders(result, look).map(({ label, color, performance }) => [
+      { value: label, color },
+      ...columns.map(({ key }) => performance[key]),
+    ]),
+    sortable: true,
+  };
+}
+
+function calendarYearsTable(result: BacktestResult, look: Look): Table[] {
+  if (result.years.length === 0) return [];
+  const all = contenders(result, look);
+  return [
+    {
+      kind: 'table',
+      id: 'calendar-years',
+      title: 'Calendar years',
+      caption: `Total returns${result.costBps > 0 ? ', after costs' : ''}.`,
+      columns: [textColumn('Year'), ...all.map(({ label }): Column => ({ label, format: 'percent1' }))],
+      rows: result.years.map(({ year, partial }, k) => [
+        `${year}${partial ? ' (part)' : ''}`,
+        ...all.map(({ yearReturns }) => yearReturns[k]),
+      ]),
+    },
+  ];
+}
+
+function differencesTable(
+  { rules, baseline, blockLength, periodsPerYear }: BacktestResult,
+  look: Look,
+): Table[] {
+  const measures = [
+    ['sharpe', 'Sharpe ratio', 'number3'],
+    ['volatility', 'Volatility a year', 'percent'],
+    ['expectedShortfall', `Shortfall a ${periodNoun(periodsPerYear)}`, 'percent'],
+  ] as const;
+  const rows = rules.flatMap(({ rule, versusBaseline }) => {
+    if (!versusBaseline) return [];
+    const cells = measures.flatMap(([key]): Cell[] => {
+      const interval = versusBaseline[key];
+      return [{ value: interval.estimate, muted: !isDecisive(interval) }, interval.lower, interval.upper];
+    });
+    return [[ruleCell(rule, look), ...cells]];
+  });
+  if (rows.length === 0) return [];
+  const columns = measures.flatMap(([, group, format]) =>
+    ['Difference', 'Low', 'High'].map((label) => ({ group, label, format, hint: GLOSSARY.interval })),
+  );
+  return [
+    {
+      kind: 'table',
+      id: 'differences',
+      title: `Differences from ${ruleLabel(baseline)}, with 95% intervals`,
+      caption: `A paired bootstrap of circular blocks of ${counted(blockLength, periodNoun(periodsPerYear))}. Differences in grey italics cannot be told from noise.`,
+      columns: [textColumn('Rule'), ...columns],
+      rows,
+    },
+  ];
+}
+
+export function backtestSummary(result: BacktestResult, look: Look): Block[] {
+  const costly = result.costBps > 0;
+  return [
+    backtestFinding(result),
+    ...notesBlock(result.notes),
+    performanceTable(
+      result,
+      look,
+      'performance',
+      costly ? 'Performance after costs' : 'Performance',
+      ({ performance }) => performance,
+    ),
+    ...(costly
+      ? [
+          performanceTable(
+            result,
+            look,
+            'before-costs',
+            'Performance before costs',
+            ({ beforeCosts }) => beforeCosts,
+          ),
+        ]
+      : []),
+    growthTable(result, look),
+    ...differencesTable(result, look),
+  ];
+}
+
+function subPeriodTables(result: BacktestResult, look: Look): Table[] {
+  return result.subPeriods.map(({ from, to }, k) =>
+    performanceTable(
+      result,
+      look,
+      `sub-period-${k + 1}`,
+      `${from} to ${to}`,
+      ({ subPeriods }) => subPeriods[k],
+    ),
+  );
+}
+
+/** What follows the charts. */
+export function backtestDetails(result: BacktestResult, look: Look): Table[] {
+  return [
+    ...calendarYearsTable(result, look),
+    ...subPeriodTables(result, look),
+    ...eventTables(result, look),
+  ];
+}

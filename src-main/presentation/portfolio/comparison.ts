@@ -1,0 +1,93 @@
+import type { EstimateResult, PortfolioFigures, PortfolioResult } from '../../analysis/contract';
+import { ruleLabel } from '../../shared/rules/rule-names';
+import { textColumn, type Cell, type Column, type Table } from '../blocks';
+import { fixed, periodNoun } from '../format';
+import { ruleColor, type Look } from '../look';
+import { intervalText, isComparable, sharpeOf, sharpeToExpect, withSeries } from './lead';
+
+const METHOD_NAMES = {
+  elliptical: 'Elliptical',
+  'model-free': 'Model-free',
+  bootstrap: 'Block bootstrap',
+  none: 'None',
+};
+
+export function comparisonTable(result: EstimateResult, look: Look): Table {
+  const { periodsPerYear, finiteSample, pending, benchmarkSeries } = result;
+  const portfolios = withSeries(result, result.portfolios);
+  const period = periodNoun(periodsPerYear);
+  const row = (label: string, cell: (portfolio: PortfolioFigures) => Cell): Cell[] => [
+    label,
+    ...portfolios.map(cell),
+  ];
+  const weightsRow = (label: string, cell: (portfolio: PortfolioResult) => Cell): Cell[] => [
+    label,
+    ...result.portfolios.map(cell),
+    ...(benchmarkSeries ? [null] : []),
+  ];
+  const measured = (label: string, key: keyof PortfolioFigures['outlook'], scale: number): Cell[][] => {
+    const cells = (cell: (portfolio: PortfolioFigures) => Cell): Cell[] =>
+      portfolios.map((own) => (isComparable(own, key) ? cell(own) : null));
+    return [
+      [`${label}, to expect`, ...cells(({ outlook }) => scale * outlook[key].estimate)],
+      [
+        { value: `${label}, 95% interval`, muted: true },
+        ...cells(({ outlook: { [key]: interval } }) => ({
+          value: `${scale * interval.lower} to ${scale * interval.upper}`,
+          text: intervalText(interval, scale) ?? 'As given',
+          muted: true,
+        })),
+      ],
+      [`${label}, in the sample`, ...cells((own) => scale * own[key])],
+    ];
+  };
+  const ratio = (value: number | null): Cell => (value === null ? null : { value, text: fixed(value) });
+  const root = Math.sqrt(periodsPerYear);
+  const typicalError = (errors: number[]): number =>
+    Math.sqrt(errors.reduce((total, error) => total + error ** 2, 0) / errors.length);
+  return {
+    kind: 'table',
+    id: 'comparison',
+    title: 'The rules compared',
+    caption:
+      '“In the sample” flatters an optimised portfolio. “To expect” removes that. Returns are in excess of the risk-free rate; expected shortfall is the average loss in the worst 5% of periods.' +
+      (benchmarkSeries
+        ? ` The benchmark is ${benchmarkSeries.series}${benchmarkSeries.lacksForecast ? ', for which no return was given' : ''}.`
+        : ''),
+    columns: [
+      textColumn('Measure'),
+      ...portfolios.map(({ rule }): Column => ({
+        label: ruleLabel(rule),
+        format: 'percent',
+        color: ruleColor(rule, look),
+      })),
+    ],
+    rows: [
+      ...measured('Return a year', 'expectedReturn', periodsPerYear),
+      ...measured('Volatility a year', 'volatility', root),
+      row('Sharpe ratio, to expect', (own) => ratio(sharpeToExpect(own, periodsPerYear))),
+      row('Sharpe ratio, in the sample', (own) =>
+        ratio(own.lacksForecast ? null : sharpeOf(own.expectedReturn, own.volatility, periodsPerYear)),
+      ),
+      ...measured(`Shortfall a ${period}`, 'expectedShortfall', 1),
+      ...(portfolios[0].trackingError === undefined
+        ? []
+        : [
+            row('Tracking error a year, in the sample', ({ trackingError = 0 }) => root * trackingError),
+            row(
+              'Tracking error a year, to expect',
+              ({ trackingErrorToExpect = 0 }) => root * trackingErrorToExpect,
+            ),
+          ]),
+      weightsRow('Gross exposure', ({ gross }) => gross),
+      weightsRow('Typical standard error of a weight', ({ standardErrors, errorMethod }) =>
+        errorMethod === 'none' || !standardErrors ? null : typicalError(standardErrors),
+      ),
+      weightsRow('Kind of interval for the weights', ({ errorMethod }) =>
+        pending
+          ? '…'
+          : METHOD_NAMES[errorMethod] + (finiteSample && /ellip|free/.test(errorMethod) ? ', corrected' : ''),
+      ),
+    ],
+  };
+}

@@ -1,0 +1,103 @@
+/** The tables of the report's first page. */
+import type { EstimateResult, Note, PortfolioResult } from '../../analysis/contract';
+import { COMPARISONS } from '../../shared/rules/comparisons';
+import { ruleLabel } from '../../shared/rules/rule-names';
+import { textColumn, type Cell, type Column, type Table } from '../blocks';
+import { percent, periodNoun, roundKeepingTotal } from '../format';
+import { PRINT, ruleColor } from '../look';
+import { leadPortfolio, meansFinding, portfolioOf } from './findings';
+import { largestHoldings, leadFirst, sharpeToExpect, withSeries, type Share } from './lead';
+
+const share = (label: string): Column => ({ label, format: 'percent1' });
+
+/** The lead, and then those that a committee measures it by. */
+export function chiefPortfolios(result: EstimateResult): PortfolioResult[] {
+  const [lead, ...others] = leadFirst(result);
+  const references = [...COMPARISONS, 'mvo'].flatMap((name) => others.filter(({ rule }) => rule === name));
+  return [lead, ...(references.length > 0 ? references : others.slice(0, 1))];
+}
+
+/** `isAboveCash` is whether anything was taken off the returns for cash. */
+export function besideTable(result: EstimateResult, isAboveCash: boolean): Table {
+  const { periodsPerYear } = result;
+  const root = Math.sqrt(periodsPerYear);
+  const portfolios = withSeries(result, chiefPortfolios(result));
+  const isTracked = portfolios[0].trackingErrorToExpect !== undefined;
+  return {
+    kind: 'table',
+    id: 'beside',
+    title: 'What to expect on new data',
+    caption: `${isAboveCash ? 'Returns are above cash' : 'No cash return is deducted'}. Shortfall is the average loss in the worst 5% of periods. MVO is mean-variance optimisation.`,
+    columns: [
+      textColumn('Portfolio'),
+      share('Return a year'),
+      share('Volatility a year'),
+      { label: 'Sharpe ratio', format: 'number' },
+      share(`Shortfall a ${periodNoun(periodsPerYear)}`),
+      ...(isTracked ? [share('Tracking error a year')] : []),
+    ],
+    rows: portfolios.map((own) => [
+      { value: ruleLabel(own.rule), color: ruleColor(own.rule, PRINT) },
+      own.lacksForecast ? null : periodsPerYear * own.outlook.expectedReturn.estimate,
+      root * own.outlook.volatility.estimate,
+      sharpeToExpect(own, periodsPerYear),
+      own.outlook.expectedShortfall.estimate,
+      ...(isTracked ? [root * (own.trackingErrorToExpect ?? 0)] : []),
+    ]),
+  };
+}
+
+/** The weight is always the second column. */
+export function sharesTable(id: string, title: string, heading: string, shares: Share[]): Table {
+  const hasToday = shares.some(({ today }) => today !== undefined);
+  return {
+    kind: 'table',
+    id,
+    title,
+    columns: [textColumn(heading), share('Weight'), ...(hasToday ? [share('Today')] : [])],
+    rows: shares.map(({ label, weight, today, isRest }) => [
+      { value: label, muted: isRest },
+      { value: weight, muted: isRest },
+      ...(hasToday ? [today ?? null] : []),
+    ]),
+  };
+}
+
+/** `withDetail` adds what there is room for across a whole page. */
+export function largestHoldingsTable(result: EstimateResult, most: number, withDetail: boolean): Table {
+  const shares = largestHoldings(result, most);
+  const title = shares.some(({ isRest }) => isRest) ? 'Largest holdings' : 'Holdings';
+  const { columns, rows, ...table } = sharesTable('largest-holdings', title, 'Asset', shares);
+  const { lower, upper, errorMethod, varianceShares } = leadPortfolio(result);
+  const benchmark = portfolioOf(result, 'benchmark');
+  const details: [Column, (asset: number) => Cell][] = [];
+  if (withDetail && lower && upper && errorMethod !== 'none')
+    details.push([share('95% interval'), (i) => `${percent(lower[i], 1)} to ${percent(upper[i], 1)}`]);
+  if (withDetail && benchmark) details.push([share('Benchmark'), (i) => benchmark.weights[i]]);
+  if (withDetail) details.push([share('Share of risk'), (i) => varianceShares[i]]);
+  const rounded = roundKeepingTotal(
+    shares.map(({ weight }) => weight),
+    1,
+  );
+  return {
+    ...table,
+    columns: [...columns, ...details.map(([column]) => column)],
+    rows: rows.map(([name, , ...today], k) => {
+      const { label, weight, isRest } = shares[k];
+      const asset = result.assets.indexOf(label);
+      return [
+        name,
+        { value: weight, text: percent(rounded[k], 1), muted: isRest },
+        ...today,
+        ...details.map(([, cell]) => (asset < 0 ? '' : cell(asset))),
+      ];
+    }),
+  };
+}
+
+/** What could change the decision: warnings about the weights, and then about the data. */
+export function cautionsOf(result: EstimateResult, dataNotes: Note[]): Note[] {
+  const warnings = [...result.notes, ...dataNotes].filter(({ severity }) => severity === 'warning');
+  const texts = new Set([meansFinding(result), ...warnings.map(({ text }) => text)]);
+  return [...texts].filter(Boolean).map((text) => ({ severity: 'warning', text }));
+}

@@ -1,0 +1,69 @@
+/** The mandate in words. */
+import { constraintsSchema, describeLimits } from '../../shared/settings/constraints';
+import type { Settings } from '../../shared/settings/schema';
+import { counted, listed } from '../../shared/wording';
+import { percent } from '../format';
+
+export function describeGoal({ portfolio }: Settings, annualTarget: number | null): string {
+  if (portfolio.target === 'max-sharpe')
+    return portfolio.relative
+      ? 'The best ratio of expected return over the benchmark’s to the rule’s own risk from it'
+      : 'The best ratio of expected excess return to the rule’s own risk';
+  if (portfolio.target === 'volatility')
+    return `The highest expected return with a ${portfolio.relative ? 'tracking error' : 'volatility'} of at most ${percent(portfolio.targetVolatility)} a year`;
+  if (annualTarget === null) return portfolio.relative ? 'Least risk from the benchmark' : 'Least risk';
+  const origin = portfolio.target === 'average' ? ', the average of the assets’ expected returns' : '';
+  return `${portfolio.atLeast ? 'At least' : 'Exactly'} ${percent(annualTarget)} a year above cash${origin}${portfolio.relative ? ', at the least risk from the benchmark' : ''}`;
+}
+
+export function describeSource({ expectations }: Settings): string {
+  const { source, compound, cashReturn, premium, views } = expectations;
+  const origin = {
+    history: 'History’s means',
+    given: `Your own ${compound ? 'compound' : 'arithmetic'} figures, less ${percent(cashReturn)} for cash`,
+    equilibrium: `Those that the benchmark implies, with a premium of ${premium ? percent(premium) : '0.4 times its volatility'}`,
+  }[source];
+  return views.length > 0 ? `${origin}, tilted by ${counted(views.length, 'view')}` : origin;
+}
+
+/** One sentence: what the lead portfolio was asked to do, with what, and within what. */
+export function describeMandate(settings: Settings, assets: number, annualTarget: number | null): string {
+  const { portfolio, constraints, expectations } = settings;
+  const lowered = (text: string): string => text[0].toLowerCase() + text.slice(1);
+  const goal = lowered(describeGoal(settings, annualTarget));
+  const { longOnly, minWeight, maxWeight, gross, maxTurnover, maxTrackingError, maxHoldings, minPosition } =
+    constraints;
+  const chief = describeLimits(
+    constraintsSchema.parse({
+      minWeight,
+      maxWeight,
+      gross,
+      maxTurnover,
+      maxTrackingError,
+      maxHoldings,
+      minPosition,
+    }),
+  );
+  const others = describeLimits({ ...constraints, longOnly: false }).length - chief.length;
+  const limits = [
+    ...chief.map(lowered),
+    ...(others > 0 ? [counted(others, chief.length > 0 ? 'other limit' : 'limit')] : []),
+  ];
+  const source = {
+    history: 'history’s means',
+    given: 'given expected returns',
+    equilibrium: 'the returns that the benchmark implies',
+  }[expectations.source];
+  const views = expectations.views.length > 0 ? ` and ${counted(expectations.views.length, 'view')}` : '';
+  return (
+    [
+      `Seek ${goal}${annualTarget === null ? '' : ','} among ${counted(assets, 'asset')}`,
+      portfolio.target !== 'none' && `on ${source}${views}`,
+      longOnly ? 'long-only' : 'with short sales allowed',
+      portfolio.riskFreeAsset ? 'free to borrow or hold cash' : 'fully invested',
+      limits.length > 0 && `with ${listed(limits, Infinity)}`,
+    ]
+      .filter(Boolean)
+      .join(', ') + '.'
+  );
+}
