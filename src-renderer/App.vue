@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, ref, type Component } from 'vue';
-import type { Screen } from '@main/desktop/bridge';
+import { SCREENS, type Screen } from '@main/shared/screens';
 import { bridge } from './bridge';
 import AppButton from './components/AppButton.vue';
 import ModalDialog from './components/ModalDialog.vue';
@@ -23,7 +23,7 @@ import { useFiles } from './stores/files';
 import { useProject } from './stores/project';
 import { useShell } from './stores/shell';
 
-const SCREENS: Record<Screen, Component> = {
+const VIEWS: Record<Screen, Component> = {
   data: DataScreen,
   assets: AssetsScreen,
   portfolio: PortfolioScreen,
@@ -42,7 +42,9 @@ const files = useFiles();
 connectCommands();
 
 const screen = computed(() =>
-  store.hasData || shell.screen === 'lab' ? SCREENS[shell.screen] : WelcomeScreen,
+  store.hasData || (shell.screen !== 'data' && SCREENS[shell.screen].worksWithoutData)
+    ? VIEWS[shell.screen]
+    : WelcomeScreen,
 );
 const canRecover = ref(false);
 const dragging = ref(false);

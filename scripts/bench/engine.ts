@@ -16,7 +16,15 @@ const glpk = await loadGlpk();
 function problemOn(returns: Matrix, levels: number, longOnly = false): PortfolioProblem {
   const indices = Array.from({ length: returns.cols }, (_, i) => i);
   const limits: Mandate['limits'] = longOnly
-    ? [{ label: 'Long-only', lower: 0, upper: Infinity, on: { kind: 'each', assets: indices } }]
+    ? [
+        {
+          id: 'weights',
+          label: 'Long-only',
+          lower: 0,
+          upper: Infinity,
+          on: { kind: 'each', assets: indices },
+        },
+      ]
     : [];
   const sample = new Sample({
     assets: indices.map(String),

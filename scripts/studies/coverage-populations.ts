@@ -108,7 +108,10 @@ export function mandateFor(
     target: goal === 'no target' ? 'none' : 'average',
     atLeast: false,
     riskFreeAsset: false,
-    limits: limits === 'free' ? [] : [{ label: limits, lower: 0, upper, on: { kind: 'each', assets } }],
+    limits:
+      limits === 'free'
+        ? []
+        : [{ id: 'weights', label: limits, lower: 0, upper, on: { kind: 'each', assets } }],
     beliefs:
       goal === 'given means' ? { source: { kind: 'given', means, compound: false }, views: [] } : undefined,
   };

@@ -65,6 +65,7 @@ if (wants('long')) {
     ['near a bound', -0.03],
   ] as const) {
     const floor = {
+      id: 'weights',
       label: 'Floor',
       lower: natural + shift,
       upper: Infinity,

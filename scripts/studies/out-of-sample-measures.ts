@@ -26,6 +26,7 @@ export function backtestLeastRisk(design: Design, market: Market, rules: Rule[])
   const returns = { rows: dates.length, cols: assets.length, data: market.returns };
   const first = start ? dates.findIndex((date) => date >= start) : window;
   const floor = {
+    id: 'weights',
     label: 'Long only',
     lower: 0,
     upper: Infinity,

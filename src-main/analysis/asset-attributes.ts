@@ -7,9 +7,9 @@ import type { SourceFile } from '../data/contract';
 import { InputError } from '../engine/input-error';
 import { AssetNames } from '../shared/asset-names';
 import { groupBy } from '../shared/lists';
+import { information, warning } from '../shared/notes';
 import { listed } from '../shared/wording';
 import type { AssetAttributes } from './contract';
-import { information, warning } from './notes';
 
 /** Reads a table such as `Asset,Sector,Duration`. An asset may have a row for each of its groups. */
 export async function readAssetAttributes(file: SourceFile, knownAssets: string[]): Promise<AssetAttributes> {
@@ -17,10 +17,12 @@ export async function readAssetAttributes(file: SourceFile, knownAssets: string[
   const table = withoutStrays(whole);
   const { grid, rows, notes } = table;
   const strays = straysOf(whole);
-  if (strays.length > 0) notes.push(warning(`${describeStrays(whole, strays)} Such rows are not used.`));
+  if (strays.length > 0)
+    notes.push(warning('unmatched-names', `${describeStrays(whole, strays)} Such rows are not used.`));
   const named = new Set(rows.map(({ asset }) => asset));
   const absent = knownAssets.filter((asset) => !named.has(asset));
-  if (absent.length > 0) notes.push(information(`${grid.name} has no row for ${listed(absent)}.`));
+  if (absent.length > 0)
+    notes.push(information('rows-missing', `${grid.name} has no row for ${listed(absent)}.`));
 
   const attributes: AssetAttributes = { groups: [], characteristics: [], notes };
   for (const column of table.columns) {
@@ -47,7 +49,9 @@ async function firstTable(file: SourceFile, names: AssetNames): Promise<AssetTab
   } catch (error) {
     if (!(error instanceof TableQuestionError) || error.question.option !== 'table') throw error;
     const table = await readAssetTable(file, names, { table: String(error.question.choices[0].value) });
-    table.notes.push(information(`Of several sheets that list the assets, ${table.grid.name} was read.`));
+    table.notes.push(
+      information('tables-read', `Of several sheets that list the assets, ${table.grid.name} was read.`),
+    );
     return table;
   }
 }
@@ -61,7 +65,10 @@ function valuesOf(table: AssetTable, column: TableColumn): Record<string, number
     if (overruled.length > 0) {
       const assets = listed([...new Set(overruled.map(([asset = '']) => asset))]);
       table.notes.push(
-        warning(`${table.grid.name} has more than one ${column.name} for ${assets}. The last is used.`),
+        warning(
+          'repeated-rows',
+          `${table.grid.name} has more than one ${column.name} for ${assets}. The last is used.`,
+        ),
       );
     }
     return kept;

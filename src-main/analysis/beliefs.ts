@@ -4,10 +4,10 @@ import { InputError } from '../engine/input-error';
 import { scaled, sum } from '../engine/linalg/vector';
 import type { Beliefs, Source, View } from '../engine/portfolio/forecast';
 import type { Mandate } from '../engine/portfolio/mandate';
+import { information, warning } from '../shared/notes';
 import { hasActiveLimits } from '../shared/settings/constraints';
 import type { Settings } from '../shared/settings/schema';
 import { listed, percentText } from '../shared/wording';
-import { information, warning } from './notes';
 import type { Locator } from './universe';
 
 /** Rounded weights may miss 100% by this much, and are scaled. A wider miss is likelier to be a mistake. */
@@ -25,7 +25,12 @@ export function beliefsOf(
     const named = Object.keys(assets).filter((asset) => assets[asset] !== 0);
     const absent = locator.unselected(named, `View ${k + 1}`);
     if (absent.length > 0) {
-      notes.push(warning(`View ${k + 1} is not used, because the selection leaves out ${listed(absent)}.`));
+      notes.push(
+        warning(
+          'view-unused',
+          `View ${k + 1} is not used, because the selection leaves out ${listed(absent)}.`,
+        ),
+      );
       return [];
     }
     const weights = locator.vectorOf(assets);
@@ -66,7 +71,12 @@ export function benchmarkOf(settings: Settings, locator: Locator, notes: Note[])
   const hasWeights = Object.values(weights).some((weight) => weight !== 0);
   if (series !== undefined && !(hasWeights && needsWeights(settings))) {
     if (hasWeights)
-      notes.push(information(`The benchmark is the series ${series}, so its weights are not used.`));
+      notes.push(
+        information(
+          'benchmark-is-series',
+          `The benchmark is the series ${series}, so its weights are not used.`,
+        ),
+      );
     return { series };
   }
   if (!hasWeights) {
@@ -79,6 +89,7 @@ export function benchmarkOf(settings: Settings, locator: Locator, notes: Note[])
   if (series !== undefined)
     notes.push(
       information(
+        'benchmark-is-weights',
         `An equilibrium and active weights need the benchmark’s weights, so those are the benchmark, and the series ${series} is not used.`,
       ),
     );
@@ -86,7 +97,7 @@ export function benchmarkOf(settings: Settings, locator: Locator, notes: Note[])
     return { weights: benchmarkWeights(settings, locator, notes) };
   } catch (error) {
     if (!(error instanceof InputError) || needsBenchmark(settings)) throw error;
-    notes.push(warning(`The benchmark is not used. ${error.message}`));
+    notes.push(warning('benchmark-unused', `The benchmark is not used. ${error.message}`));
     return undefined;
   }
 }
@@ -120,12 +131,16 @@ function benchmarkWeights(
   if (absent.length > 0) {
     notes.push(
       warning(
+        'benchmark-in-part',
         `The selection leaves out ${listed(absent)}, ${percentText(1 - sum(inUse) / whole, 1)} of the benchmark. Its other weights are scaled to total 100%.`,
       ),
     );
   } else if (Math.abs(whole - 1) > 5e-5) {
     notes.push(
-      information(`The benchmark’s weights total ${percentText(whole)}, and are scaled to total 100%.`),
+      information(
+        'benchmark-scaled',
+        `The benchmark’s weights total ${percentText(whole)}, and are scaled to total 100%.`,
+      ),
     );
   }
   return scaled(inUse, 1 / sum(inUse));

@@ -11,7 +11,6 @@ export type * from './assets/result';
 export type * from './backtest/result';
 export type * from './estimate/result';
 export type * from './lab/result';
-export type { Advice, Remedy } from './notes';
 export type * from './scenarios/result';
 export type * from './series/result';
 export type * from './stress/result';

@@ -4,7 +4,7 @@ import { version } from '../../package.json';
 import type { Failure, Progress } from '../analysis/contract';
 import { EXIT_CODES, failureOf } from '../analysis/failure';
 import { InputError } from '../engine/input-error';
-import { adviceText, isWorkerCount, MOST_WORKERS, printed, withSession } from '../library/job';
+import { isWorkerCount, MOST_WORKERS, noteText, printed, withSession } from '../library/job';
 import { refreshNotes } from '../library/open-project';
 import { tableAsText } from '../presentation/delimited';
 import { checkOutput, writeAtomically, writeProject } from '../project/disk';
@@ -103,7 +103,7 @@ async function execute(spec: CommandSpec, paths: string[], given: Given, termina
     terminal.progress?.(undefined);
     const json = (): string => `${JSON.stringify(printed(output))}\n`;
     for (const note of output.notes)
-      terminal.error(`${note.severity === 'warning' ? 'Warning' : 'Note'}: ${printable(adviceText(note))}\n`);
+      terminal.error(`${note.severity === 'warning' ? 'Warning' : 'Note'}: ${printable(noteText(note))}\n`);
     if (out !== undefined && !output.wrote) await writeOut(out, output, json, invocation);
     terminal.out(given.has('--json') ? json() : blocksAsText(output.blocks()));
   });

@@ -1,4 +1,7 @@
 /** What the rest of the product sees of the importer. Types only, and all of them survive structured cloning. */
+import type { Note } from '../shared/notes';
+
+export type { Note };
 
 export interface SourceFile {
   /** The file's name without its folder. Pasted text is a file too. */
@@ -120,24 +123,6 @@ export type Detection = OptionRef & {
 
 /** Raised, inside an `AmbiguityError`, when only the user can settle an option. */
 export type Question = OptionRef & { choices: Choice[] };
-
-/** A trait of some assets that makes the weights mislead. */
-export interface Hazard {
-  kind: 'near-duplicate' | 'near-combination' | 'smoothed' | 'cash-like';
-  /** Each entry is one remedy: the assets to leave out together. */
-  droppable: string[][];
-  /** The asset that tracks a portfolio of the others, and could be their benchmark instead. */
-  benchmark?: string;
-}
-
-export interface Note {
-  severity: 'info' | 'warning';
-  /** Complete in itself: it names the asset and the date. */
-  text: string;
-  /** Assets whose removal would lengthen the window; the app offers that in one click. */
-  limitingAssets?: string[];
-  hazard?: Hazard;
-}
 
 /** One column of the files before selection and alignment. */
 export interface Coverage {

@@ -1,3 +1,4 @@
+import { information, warning, type NoteDetails } from '../shared/notes';
 import { AmbiguityError } from './ambiguity-error';
 import { REGULAR_SPACINGS } from './calendar';
 import type {
@@ -70,12 +71,12 @@ export class Findings {
 
   constructor(readonly scope: Scope) {}
 
-  inform(text: string): void {
-    this.add({ severity: 'info', text });
+  inform(id: string, text: string, details?: NoteDetails): void {
+    this.add(information(id, text, details));
   }
 
-  warn(text: string, limitingAssets?: string[]): void {
-    this.add({ severity: 'warning', text, ...(limitingAssets?.length ? { limitingAssets } : {}) });
+  warn(id: string, text: string, details?: NoteDetails): void {
+    this.add(warning(id, text, details));
   }
 
   concerning<Result>(file: string, step: () => Result): Result {

@@ -44,6 +44,7 @@ function noteDoubleSubtraction(assets: readonly string[], findings: Findings): v
   // One name alone, such as CMA, may be a ticker.
   if (names.length > 1 || names.some((name) => name.length > 3)) {
     findings.warn(
+      'double-subtraction',
       `The risk-free rate was subtracted from ${listed(names)}, which may be excess or long-short returns already.`,
     );
   }
@@ -142,7 +143,10 @@ async function readPanel(
   noteSeries(assets, requestedDays(settings), findings);
   if (panel.riskFree.some((value) => value !== 0)) noteDoubleSubtraction(names, findings);
   else if (!rate && source.series.some(({ unwanted }) => unwanted === RISK_FREE_REASON)) {
-    findings.inform('The risk-free column is not subtracted unless you choose it as the risk-free rate.');
+    findings.inform(
+      'risk-free-unused',
+      'The risk-free column is not subtracted unless you choose it as the risk-free rate.',
+    );
   }
   const usedFiles = [...assets, ...found.map(({ series }) => series), ...(rate ? [rate] : [])];
   const notes = [

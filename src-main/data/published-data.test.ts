@@ -95,6 +95,10 @@ describe.skipIf(!existsSync(FOLDER))('files in ../shared/data', () => {
 
   test('the latest listing limits the window', async () => {
     const { reading } = await load(published('us-stocks-late-listings.csv'));
-    expect(reading.notes.flatMap(({ limitingAssets }) => limitingAssets ?? [])).toEqual(['BABA']);
+    expect(
+      reading.notes.flatMap(({ id, remedies }) =>
+        id === 'window-limited' ? remedies.flatMap(({ leaveOut }) => leaveOut) : [],
+      ),
+    ).toEqual(['BABA']);
   });
 });

@@ -3,12 +3,12 @@ import { listed, quoted } from '../shared/wording';
 import type { Grid } from './cells/grid';
 import type { Outline, ReadOptions, ReportProgress, SourceFile } from './contract';
 import { openFile } from './decode/open-file';
-import { type Findings, namedChoices } from './findings';
+import { namedChoices, type Findings } from './findings';
 import { enforceLimit } from './limits';
 import { parseTable } from './parse/parse-table';
 import { UNCALCULATED } from './parse/values';
-import { type FileSeries, type RawSeries, unreadSeries } from './series';
-import { type WantedTable, assetNamedByFile, chooseTables } from './tables/choose-tables';
+import { unreadSeries, type FileSeries, type RawSeries } from './series';
+import { assetNamedByFile, chooseTables, type WantedTable } from './tables/choose-tables';
 import { outlineOf } from './tables/outline';
 
 /** The share of a file's time that goes to splitting it into cells. */
@@ -27,6 +27,7 @@ function nameByFiles(all: readonly NamedFile[], findings: Findings): void {
     return;
   for (const { series, defaultAsset } of read) series[0].name = defaultAsset;
   findings.inform(
+    'named-after-files',
     `Every file has one column headed ${quoted(heading)}, so the assets are named after the files.`,
   );
 }
@@ -37,7 +38,10 @@ function checkField(read: readonly FileSeries[], wanted: string, findings: Findi
   if (read.some(({ series }) => series.some(({ field }) => field))) {
     for (const { file } of without)
       findings.concerning(file, () =>
-        findings.warn(`${file} has no measure named ${quoted(wanted)}, so its columns were read as assets.`),
+        findings.warn(
+          'measure-missing',
+          `${file} has no measure named ${quoted(wanted)}, so its columns were read as assets.`,
+        ),
       );
     return;
   }

@@ -21,22 +21,12 @@ import type {
   TurnoverCurve,
 } from '../analysis/contract';
 import type { AnalysisInputs, FileRef } from '../shared/analysis-inputs';
+import type { Screen } from '../shared/screens';
 import type { ConstraintSettings } from '../shared/settings/constraints';
 import type { ExplorerSettings } from '../shared/settings/schema';
 
 export type Theme = 'system' | 'light' | 'dark';
 export type ReportFormat = 'pdf' | 'html' | 'xlsx';
-export type Screen =
-  | 'data'
-  | 'assets'
-  | 'portfolio'
-  | 'trades'
-  | 'scenarios'
-  | 'model'
-  | 'covariance'
-  | 'backtest'
-  | 'lab'
-  | 'report';
 
 /** `path` is where a project saves; one that was dropped, or recovered before its first save, has none. */
 export type Opened =

@@ -1,20 +1,9 @@
 import { Menu, nativeTheme, type MenuItemConstructorOptions } from 'electron';
-import type { MenuCommand, Screen, Theme } from './bridge';
+import { SCREEN_IDS, SCREENS } from '../shared/screens';
+import type { MenuCommand, Theme } from './bridge';
 import { openLog } from './faults';
 import type { Preferences } from './preferences';
 
-const SCREENS: Screen[] = [
-  'data',
-  'assets',
-  'portfolio',
-  'trades',
-  'model',
-  'covariance',
-  'backtest',
-  'lab',
-  'report',
-  'scenarios',
-];
 const THEMES: Theme[] = ['system', 'light', 'dark'];
 const SEPARATOR = { type: 'separator' } as const;
 
@@ -75,11 +64,11 @@ export function installMenu(preferences: Preferences, send: (command: MenuComman
     {
       label: '&View',
       submenu: [
-        ...SCREENS.map((screen, index) =>
+        ...SCREEN_IDS.map((screen) =>
           item(
-            capitalised(screen),
+            SCREENS[screen].label,
             { name: 'show', screen },
-            index < 9 ? `CmdOrCtrl+${index + 1}` : undefined,
+            SCREENS[screen].key && `CmdOrCtrl+${SCREENS[screen].key}`,
           ),
         ),
         SEPARATOR,

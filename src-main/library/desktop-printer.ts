@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import type { Note } from '../analysis/contract';
 import { cancellation, JobError } from '../analysis/failure';
 import { InputError } from '../engine/input-error';
+import { warning } from '../shared/notes';
 import type { Settings } from '../shared/settings/schema';
 import { whyDesktopCannotStart } from '../workers/address-space';
 import { findDesktopApp, hasDisplay, onVirtualDisplay, type CommandLine } from './desktop-app';
@@ -21,10 +22,10 @@ export interface Printer {
 export const PRINT_JOB = { flag: 'print-job', page: 'page.json', pdf: 'page.pdf' } as const;
 
 const PATIENCE_MILLISECONDS = 300_000;
-const AS_ROOT: Note = {
-  severity: 'warning',
-  text: 'The PDF was printed without Chromium’s sandbox, which cannot start as root. Run this as an ordinary user.',
-};
+const AS_ROOT: Note = warning(
+  'no-sandbox',
+  'The PDF was printed without Chromium’s sandbox, which cannot start as root. Run this as an ordinary user.',
+);
 
 /** Throws at once if there is nothing to print with. */
 export function desktopPrinter(): Printer {

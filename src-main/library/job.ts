@@ -1,6 +1,6 @@
 import { cpus } from 'node:os';
 import { version } from '../../package.json';
-import type { Advice, Project } from '../analysis/contract';
+import type { Note, Project } from '../analysis/contract';
 import type { JobContext } from '../analysis/runner';
 import { InputError } from '../engine/input-error';
 import { withOwnInputs } from '../project/inputs';
@@ -18,7 +18,7 @@ export interface Job {
 export interface Answer<Json> {
   /** Deferred, since the command line may want only text. */
   json(): Json;
-  notes: Advice[];
+  notes: Note[];
 }
 
 /** What `--json` prints. */
@@ -27,12 +27,13 @@ export type Printed<Json> = Json & { notes: string[] };
 export const MOST_WORKERS = 64;
 
 /** Where the window has a button, the command has flags. */
-export function adviceText({ text, remedies }: Advice): string {
-  return remedies ? `${text} (${remedies.map(({ flags }) => flags).join(' or ')})` : text;
+export function noteText({ text, remedies }: Note): string {
+  const flags = remedies.flatMap((remedy) => remedy.flags ?? []);
+  return flags.length > 0 ? `${text} (${flags.join(' or ')})` : text;
 }
 
 export function printed<Json>({ json, notes }: Answer<Json>): Printed<Json> {
-  return { ...json(), notes: notes.map(adviceText) };
+  return { ...json(), notes: notes.map(noteText) };
 }
 
 export function isWorkerCount(workers: number): boolean {

@@ -1,6 +1,5 @@
 /** The jobs behind the library's functions and the command's verbs. Each also returns what the command's text needs. */
 import type {
-  Advice,
   BacktestResult,
   Coverage,
   DataSummary,
@@ -16,6 +15,7 @@ import { InputError } from '../engine/input-error';
 import { changingUniverseOffer } from '../presentation/backtest/universe';
 import { currentRuns } from '../presentation/current-runs';
 import { studyNotes } from '../presentation/lab/study';
+import { information, warning } from '../shared/notes';
 import type { Answer, Job } from './job';
 import { backtestJson, estimateJson, inspectJson, studyJson } from './json';
 import type { BacktestJson, EstimateJson, InspectJson, StudyJson } from './json-types';
@@ -57,9 +57,9 @@ export async function backtestJob({
       'The rule "current" is today’s holdings, which a backtest could not have known. Leave it out.',
     );
   let reading: Reading | undefined;
-  const offerFor = (coverage: Coverage[] = []): Advice[] => {
+  const offerFor = (coverage: Coverage[] = []): Note[] => {
     const text = changingUniverseOffer(coverage, project.settings);
-    return text ? [{ severity: 'info', text: `${text} (--universe changing)` }] : [];
+    return text ? [information('changing-universe', `${text} (--universe changing)`)] : [];
   };
   try {
     const imported = await analyses.readForBacktest(project, context);
@@ -91,7 +91,7 @@ export async function simulateJob({
   const run = (project.runs.study = isComplete ? kept : await session.analyses.study(project, context));
   const stopped: Note[] =
     run.done < run.planned
-      ? [{ severity: 'warning', text: `Stopped after ${run.done} of ${run.planned} samples.` }]
+      ? [warning('study-stopped', `Stopped after ${run.done} of ${run.planned} samples.`)]
       : [];
   return { json: () => studyJson(run), notes: [...stopped, ...studyNotes(run)], run };
 }

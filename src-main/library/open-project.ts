@@ -3,6 +3,7 @@ import { InputError } from '../engine/input-error';
 import { readSourceFile } from '../project/disk';
 import { isProjectName } from '../project/referenced-files';
 import type { FileRef } from '../shared/analysis-inputs';
+import { warning } from '../shared/notes';
 import { defaultSettings } from '../shared/settings/schema';
 import type { Session } from '../workers/session';
 
@@ -40,5 +41,5 @@ export function refreshNotes({ settings }: Project, files: FileInput[]): Note[] 
   const { to } = settings.data;
   if (!to || !holdsProject(files) || files.length === 1) return [];
   const text = `The project ends its dates at ${to}, so later data are left out. To use them, clear that date in the project.`;
-  return [{ severity: 'warning', text }];
+  return [warning('dates-end-early', text)];
 }

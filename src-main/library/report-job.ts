@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import { failureOf } from '../analysis/failure';
 import { InputError } from '../engine/input-error';
 import { checkOutput, writeAtomically } from '../project/disk';
+import { warning } from '../shared/notes';
 import { withComparisons } from '../shared/rules/comparisons';
 import { desktopPrinter, type Printer } from './desktop-printer';
 import type { Answer, Job } from './job';
@@ -34,7 +35,7 @@ export async function reportJob(
       const { kind, message } = failureOf(error);
       if (kind !== 'input' || needsBacktest) throw error;
       delete project.runs.backtest;
-      notes.push({ severity: 'warning', text: `The report has no backtest. ${message}` });
+      notes.push(warning('no-backtest', `The report has no backtest. ${message}`));
     }
   }
   if (format === '.xlsx') {

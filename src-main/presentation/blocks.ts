@@ -4,7 +4,11 @@ import type { Note } from '../analysis/contract';
 
 export type Format = 'text' | 'percent' | 'percent1' | 'number' | 'number3' | 'integer' | 'scientific';
 
+export type ColumnId = 'asset' | 'weight' | 'action' | 'change' | 'to' | 'value';
+
 export interface Column {
+  /** For code that picks columns out. A label is only for reading. */
+  id?: ColumnId;
   label: string;
   format: Format;
   hint?: string;
@@ -78,6 +82,8 @@ export function notesBlock(notes: Note[]): Block[] {
 export function textColumn(label: string, hint?: string): Column {
   return { label, format: 'text', hint };
 }
+
+export const ASSET_COLUMN: Column = { id: 'asset', label: 'Asset', format: 'text' };
 
 /** The heading cells above grouped columns; undefined when there are no groups. */
 export function columnGroups(

@@ -2,23 +2,11 @@ import { dirname, resolve } from 'node:path';
 import type { AssetAttributes, SourceFile } from '../analysis/contract';
 import { InputError } from '../engine/input-error';
 import { parseShare } from '../shared/parse-share';
-import { constraintsSchema, type ConstraintSettings } from '../shared/settings/constraints';
+import { constraintsSchema, NUMERIC_LIMITS, type ConstraintSettings } from '../shared/settings/constraints';
 import { listed } from '../shared/wording';
 import { readSourceFile } from './disk';
 
-const NUMERIC_FIELDS = new Set([
-  'min',
-  'max',
-  'equals',
-  'minWeight',
-  'maxWeight',
-  'gross',
-  'maxTurnover',
-  'maxTrackingError',
-  'maxActiveWeight',
-  'minPosition',
-  'others',
-]);
+const NUMERIC_FIELDS = new Set<string>([...NUMERIC_LIMITS, 'min', 'max', 'equals', 'others']);
 const LARGEST_FILE = 20 * 2 ** 20;
 
 type Entry = Record<string, unknown>;

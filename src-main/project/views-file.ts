@@ -1,11 +1,11 @@
 import * as z from 'zod';
 import type { Note, SourceFile } from '../analysis/contract';
-import { warning } from '../analysis/notes';
 import { decodeText } from '../data/decode/text';
 import { Findings } from '../data/findings';
 import { InputError } from '../engine/input-error';
 import { sum } from '../engine/linalg/vector';
 import { AssetNames } from '../shared/asset-names';
+import { warning } from '../shared/notes';
 import { parseShare } from '../shared/parse-share';
 import { parseView } from '../shared/parse-view';
 import { viewSchema, type ViewSettings } from '../shared/settings/expectations';
@@ -34,7 +34,7 @@ export async function readViews(
   const findings = new Findings('assets');
   const names = new AssetNames(knownAssets);
   const entries = entriesOf(await decodeText(file, undefined, findings), file.name);
-  if (entries.length === 0) findings.warn(`${file.name} lists no views, so none is used.`);
+  if (entries.length === 0) findings.warn('no-views', `${file.name} lists no views, so none is used.`);
   const views = entries.map((entry, index) => {
     const place = `${file.name}, view ${index + 1}`;
     const draft = typeof entry === 'string' ? parseView(entry, names) : draftOf(entry, names, place);
@@ -43,7 +43,7 @@ export async function readViews(
     const total = sum(Object.values(view.assets));
     if (Math.min(Math.abs(total), Math.abs(total - 1)) > 1e-3) {
       const text = `${place}: the weights total ${percentText(total)}, and are used as they are. Those of a relative view total 0%, and those of an absolute view 100%.`;
-      findings.notes.push(warning(text));
+      findings.notes.push(warning('view-unused', text));
     }
     return view;
   });

@@ -52,7 +52,7 @@ export function clippedCells(table: Table, most: number): Table {
 export function heldOnly(block: Block, estimate: EstimateResult): Block {
   // What a scenario held matters most where it is held no longer.
   if (block.kind !== 'table' || block.footer || block.id === 'scenario-weights') return block;
-  const column = block.columns.findIndex(({ label }) => label === 'Asset');
+  const column = block.columns.findIndex(({ id }) => id === 'asset');
   if (column < 0) return block;
   const { weights } = leadPortfolio(estimate);
   const unheld = new Set<Cell>(estimate.assets.filter((_, i) => Math.abs(weights[i]) < LEAST_HOLDING));
@@ -70,7 +70,7 @@ function narrowHoldingsTable(estimate: EstimateResult): Table {
   const table = holdingsTable(estimate, PRINT);
   if (estimate.portfolios.length <= 3) return table;
   const isKept = table.columns.map(
-    ({ group, label }) => !group || group === ruleLabel(estimate.lead) || label === 'Weight',
+    ({ group, id }) => !group || group === ruleLabel(estimate.lead) || id === 'weight',
   );
   const narrowed = <Item>(row: Item[]): Item[] => row.filter((_, c) => isKept[c]);
   return {
@@ -90,8 +90,8 @@ export function largestWeightsTable(estimate: EstimateResult, most: number): Tab
   if (rest.length < 2 || table.rows.length <= Math.min(most, WIDE_UNIVERSE)) return table;
   const totals = table.columns
     .slice(1)
-    .map(({ label }, c) =>
-      label === 'Weight' ? rest.reduce((total, row) => total + Number(cellValue(row[c + 1])), 0) : '',
+    .map(({ id }, c) =>
+      id === 'weight' ? rest.reduce((total, row) => total + Number(cellValue(row[c + 1])), 0) : '',
     );
   const rows = [
     ...table.rows.slice(0, count),

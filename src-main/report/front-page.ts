@@ -1,6 +1,6 @@
 /** The first page of both reports, which a committee may read alone. Every part is bounded, so that it fits. */
 import type { Note } from '../analysis/contract';
-import type { Figure, Format, Table } from '../presentation/blocks';
+import type { ColumnId, Figure, Format, Table } from '../presentation/blocks';
 import { besideTable, cautionsOf, largestHoldingsTable } from '../presentation/portfolio/fact-sheet';
 import { precisionFinding } from '../presentation/portfolio/findings';
 import { leadFigures } from '../presentation/portfolio/lead';
@@ -38,8 +38,8 @@ export interface FrontPage {
 function narrowTrades(list: TradeList): Table | undefined {
   const [table] = mainTradesTable(list);
   if (!table) return undefined;
-  const labels = ['Asset', 'Action', 'Change', list.book.value ? 'Value' : 'To'];
-  const kept = labels.map((label) => table.columns.findIndex((column) => column.label === label));
+  const ids: ColumnId[] = ['asset', 'action', 'change', list.book.value ? 'value' : 'to'];
+  const kept = ids.map((id) => table.columns.findIndex((column) => column.id === id));
   const coarser: Partial<Record<Format, Format>> = { number: 'integer', percent: 'percent1' };
   return {
     ...table,

@@ -1,6 +1,7 @@
 import { notesBlock } from '../presentation/blocks';
 import { describeData } from '../presentation/data/reading';
 import { escapeHtml } from '../presentation/format';
+import { information } from '../shared/notes';
 import { MOST_BRIEF_PAGES } from '../shared/settings/report';
 import { clipped } from './abridge';
 import { briefOutline } from './brief';
@@ -52,7 +53,7 @@ function laterCautions({ laterCautions: notes }: FrontPage, most: number): Secti
   const rest = `The full report has ${notes.length - most} more.`;
   const blocks = notesBlock([
     ...notes.slice(0, most),
-    ...(notes.length > most ? [{ severity: 'info' as const, text: rest }] : []),
+    ...(notes.length > most ? [information('more-cautions', rest)] : []),
   ]);
   return blocks.length > 0 ? [{ title: 'More cautions', blocks }] : [];
 }

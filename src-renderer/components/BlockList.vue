@@ -4,7 +4,6 @@ import type { Block, Table } from '@main/presentation/blocks';
 import ChartView, { type Zoom } from './ChartView.vue';
 import HintLabel from './HintLabel.vue';
 import NoteList from './NoteList.vue';
-import RemedyButtons from './RemedyButtons.vue';
 import TableView from './TableView.vue';
 
 /** `tables` holds the numbers behind charts of the same id, for export. */
@@ -26,11 +25,7 @@ const zoom = shallowRef<Zoom>();
         @pick="emit('pick', block.id, $event)"
       />
       <TableView v-else-if="block.kind === 'table'" :table="block" />
-      <NoteList v-else-if="block.kind === 'notes'" :notes="block.notes">
-        <template #default="{ note }"
-          ><slot name="note" :note="note" /><RemedyButtons :note="note"
-        /></template>
-      </NoteList>
+      <NoteList v-else-if="block.kind === 'notes'" :notes="block.notes" />
       <div v-else-if="block.kind === 'finding'" class="card finding" data-block="finding">
         <p>
           <strong>{{ block.text }}</strong>

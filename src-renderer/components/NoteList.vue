@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Info, TriangleAlert } from '@lucide/vue';
 import type { Note } from '@main/analysis/contract';
+import RemedyButtons from './RemedyButtons.vue';
 
 defineProps<{ notes: Note[] }>();
 </script>
@@ -11,7 +12,7 @@ defineProps<{ notes: Note[] }>();
       <TriangleAlert v-if="note.severity === 'warning'" :size="15" role="img" aria-label="Warning" />
       <Info v-else :size="15" aria-hidden="true" />
       <span>{{ note.text }}</span>
-      <slot :note="note" />
+      <RemedyButtons :note="note" />
     </li>
   </ul>
 </template>

@@ -1,18 +1,45 @@
 <script setup lang="ts">
-import type { Advice } from '@main/analysis/contract';
-import AppButton from './AppButton.vue';
+import { computed } from 'vue';
+import { applyRemedy, type Note } from '@main/shared/notes';
 import { useProject } from '../stores/project';
+import { useResults } from '../stores/results';
+import AppButton from './AppButton.vue';
 
-defineProps<{ note: Advice }>();
+const props = defineProps<{ note: Note }>();
 const store = useProject();
+const { data } = useResults().jobs;
+
+const inUse = computed(() => data.value?.assets ?? []);
+const remedies = computed(() =>
+  props.note.remedies.filter(({ leaveOut }) => !leaveOut || leaveOut.length < inUse.value.length),
+);
 </script>
 
 <template>
-  <AppButton
-    v-for="{ label, change } in note.remedies"
-    :key="label"
-    size="tiny"
-    @click="store.edit(({ portfolio }) => Object.assign(portfolio, change))"
-    >{{ label }}</AppButton
-  >
+  <div v-if="remedies.length > 0" class="actions">
+    <AppButton
+      v-for="remedy in remedies"
+      :key="remedy.label"
+      size="tiny"
+      :title="remedy.label"
+      @click="store.edit((draft) => applyRemedy(draft, remedy, inUse))"
+    >
+      <span class="label">{{ remedy.label }}</span>
+    </AppButton>
+  </div>
 </template>
+
+<style scoped>
+.actions {
+  display: flex;
+  flex-direction: column;
+  gap: 4px;
+}
+
+.label {
+  max-width: 220px;
+  overflow: hidden;
+  line-height: 1.4;
+  text-overflow: ellipsis;
+}
+</style>

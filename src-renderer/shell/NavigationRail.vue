@@ -13,38 +13,38 @@ import {
   Table2,
 } from '@lucide/vue';
 import type { Component } from 'vue';
-import type { Screen } from '@main/desktop/bridge';
+import { SCREENS, type Screen } from '@main/shared/screens';
 import { useProject } from '../stores/project';
 import { useShell } from '../stores/shell';
 
 const store = useProject();
 const shell = useShell();
 
-const SCREENS: [Screen, string, Component, string][] = [
-  ['data', 'Data', Table2, 'Was my file read correctly?'],
-  ['assets', 'Assets', ListChecks, 'What do I hold, expect and allow?'],
-  ['portfolio', 'Portfolio', ChartColumn, 'What should I hold, and how sure is that?'],
-  ['trades', 'Trades', ArrowLeftRight, 'What do I buy and sell, and is it worth it?'],
-  ['scenarios', 'Scenarios', GitCompareArrows, 'What if I change something, or the worst returns?'],
-  ['model', 'Model', Activity, 'What did the estimator learn?'],
-  ['covariance', 'Covariance', Grid3x3, 'How do the assets, and the errors in the weights, move together?'],
-  ['backtest', 'Backtest', History, 'How would each rule have done?'],
-  ['lab', 'Lab', FlaskConical, 'When does the method help?'],
-  ['report', 'Report', FileText, 'What will I send?'],
-];
+const ICONS: Record<Screen, Component> = {
+  data: Table2,
+  assets: ListChecks,
+  portfolio: ChartColumn,
+  trades: ArrowLeftRight,
+  scenarios: GitCompareArrows,
+  model: Activity,
+  covariance: Grid3x3,
+  backtest: History,
+  lab: FlaskConical,
+  report: FileText,
+};
 </script>
 
 <template>
   <nav aria-label="Screens" tabindex="-1">
     <button
-      v-for="[screen, label, icon, question] in SCREENS"
+      v-for="({ label, question, worksWithoutData }, screen) in SCREENS"
       :key="screen"
       :title="question"
       :aria-current="shell.screen === screen ? 'page' : undefined"
-      :disabled="!store.hasData && screen !== 'data' && screen !== 'lab'"
+      :disabled="!store.hasData && !worksWithoutData"
       @click="shell.screen = screen"
     >
-      <component :is="icon" :size="19" aria-hidden="true" />{{ label }}
+      <component :is="ICONS[screen]" :size="19" aria-hidden="true" />{{ label }}
     </button>
     <button class="help" @click="shell.dialog = 'help'">
       <CircleHelp :size="19" aria-hidden="true" />Help

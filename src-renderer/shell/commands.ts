@@ -1,5 +1,6 @@
 import { watch } from 'vue';
 import type { MenuCommand } from '@main/desktop/bridge';
+import { SCREENS } from '@main/shared/screens';
 import { bridge } from '../bridge';
 import { useFiles } from '../stores/files';
 import { useProject } from '../stores/project';
@@ -45,7 +46,8 @@ export function connectCommands(): void {
       case 'close':
         return (await files.mayLeaveProject()) && bridge.closeWindow(null);
       case 'show':
-        return (shell.screen = store.hasData || command.screen === 'lab' ? command.screen : 'data');
+        return (shell.screen =
+          store.hasData || SCREENS[command.screen].worksWithoutData ? command.screen : 'data');
       default:
         return (shell.dialog = command.name);
     }

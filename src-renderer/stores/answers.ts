@@ -1,4 +1,5 @@
 import type { Failure, LayoutOptions, OptionRef } from '@main/analysis/contract';
+import { applyRemedy, leaveOut } from '@main/shared/notes';
 import type { Settings } from '@main/shared/settings/schema';
 
 /** A change to the settings that the user can make in one click. */
@@ -24,21 +25,9 @@ export function setLayout({ data }: Settings, layout: LayoutOptions): void {
   data.assets = undefined;
 }
 
-export function leaveOut(culprits: string[], selected: string[]): Answer {
-  return {
-    label: `Leave out ${culprits.length > 2 ? `these ${culprits.length}` : culprits.join(' and ')}`,
-    apply: ({ data }) => (data.assets = selected.filter((asset) => !culprits.includes(asset))),
-  };
-}
-
-export function makeBenchmark(series: string): Answer {
-  return {
-    label: `Make ${series} the benchmark`,
-    apply({ data, benchmark }) {
-      benchmark.series = series;
-      data.assets = data.assets?.filter((asset) => asset !== series);
-    },
-  };
+export function leavingOut(culprits: string[], selected: string[]): Answer {
+  const remedy = leaveOut(culprits);
+  return { label: remedy.label, apply: (draft) => applyRemedy(draft, remedy, selected) };
 }
 
 /** The choices of a failure's question, or the removal of the assets at fault. */
@@ -49,5 +38,5 @@ export function answersTo({ question, culprits, remaining }: Failure, selected?:
       apply: (draft) => setReadOption(draft, question, value),
     }));
   const assets = remaining ?? selected;
-  return culprits && assets ? [leaveOut(culprits, assets)] : [];
+  return culprits && assets ? [leavingOut(culprits, assets)] : [];
 }

@@ -4,7 +4,7 @@ import type { EstimateResult } from '@main/analysis/contract';
 import { canonical, keyOf } from '@main/shared/settings/keys';
 import { currentRuns } from '@main/presentation/current-runs';
 import type { ExplorerSettings } from '@main/shared/settings/schema';
-import type { Screen } from '@main/desktop/bridge';
+import type { Shown } from '@main/shared/screens';
 import { createJob, isSettled, keepCurrent } from './job';
 import { useProject } from './project';
 import { useShell } from './shell';
@@ -41,8 +41,8 @@ export const useResults = defineStore('results', () => {
   let runCount = 0;
   const idOf = (run?: object): number =>
     run ? (runIds.get(run) ?? (runIds.set(run, ++runCount), runCount)) : 0;
-  const when = (screens: Screen[] | 'always', key: () => string | undefined) => (): string | undefined => {
-    const current = screens === 'always' || screens.includes(shell.screen) ? key() : undefined;
+  const when = (result: Shown | 'always', key: () => string | undefined) => (): string | undefined => {
+    const current = result === 'always' || shell.shows(result) ? key() : undefined;
     return current && `${store.generation} ${current}`;
   };
   const withData = (key: () => string | undefined) => (): string | undefined =>
@@ -59,12 +59,11 @@ export const useResults = defineStore('results', () => {
   );
   const assetsKey = (): string =>
     keyOf('data', store.inputs) + canonical([store.settings.expectations, store.settings.benchmark]);
-  keepCurrent(jobs.assetFigures, when(['assets'], withData(assetsKey)), inputs);
-  const ESTIMATE_SCREENS: Screen[] = ['portfolio', 'trades', 'model', 'covariance'];
+  keepCurrent(jobs.assetFigures, when('assetFigures', withData(assetsKey)), inputs);
   keepCurrent(
     jobs.weights,
     when(
-      [...ESTIMATE_SCREENS, 'scenarios'],
+      'weights',
       withData(() => keyOf('weights', store.inputs)),
     ),
     inputs,
@@ -76,7 +75,7 @@ export const useResults = defineStore('results', () => {
   watch(intervalsKey, () => jobs.intervals.reset(), { flush: 'sync' });
   keepCurrent(
     jobs.intervals,
-    when(ESTIMATE_SCREENS, () => (weighed.value ? intervalsKey.value : undefined)),
+    when('intervals', () => (weighed.value ? intervalsKey.value : undefined)),
     inputs,
   );
   // Until new weights arrive the old ones keep their intervals, which spares a redraw and a flicker.
@@ -89,7 +88,7 @@ export const useResults = defineStore('results', () => {
   const frontierInView = shallowRef(false);
   const frontierWanted = (): string | undefined =>
     frontierInView.value && weighed.value ? keyOf('frontier', store.inputs) : undefined;
-  keepCurrent(jobs.frontier, when(['portfolio'], frontierWanted), inputs);
+  keepCurrent(jobs.frontier, when('frontier', frontierWanted), inputs);
   watch(
     () => keyOf('frontier', store.inputs),
     () => jobs.frontier.busy && jobs.frontier.reset(),
@@ -98,30 +97,30 @@ export const useResults = defineStore('results', () => {
 
   keepCurrent(
     jobs.series,
-    when(['data'], () => (isSettled(jobs.data) ? keyOf('data', store.inputs) : undefined)),
+    when('series', () => (isSettled(jobs.data) ? keyOf('data', store.inputs) : undefined)),
     inputs,
   );
   const stressKey = (): string | undefined =>
     weighed.value ? keyOf('weights', store.inputs) + canonical(store.settings.stress) : undefined;
-  keepCurrent(jobs.stress, when(['scenarios'], stressKey), inputs);
+  keepCurrent(jobs.stress, when('stress', stressKey), inputs);
 
   const comparison = (): string | undefined =>
     store.runs.backtest && idOf(store.runs.backtest) + keyOf('comparison', store.inputs);
-  keepCurrent(jobs.backtest, when(['backtest'], comparison), () => ({
+  keepCurrent(jobs.backtest, when('backtest', comparison), () => ({
     inputs: store.inputs,
     run: store.runs.backtest as NonNullable<typeof store.runs.backtest>,
   }));
 
   const theoryKey = (): string =>
     canonical(explorer.value) + (explorer.value.law === 'fitted' ? keyOf('estimate', store.inputs) : '');
-  keepCurrent(jobs.theory, when(['lab'], theoryKey), () => ({
+  keepCurrent(jobs.theory, when('theory', theoryKey), () => ({
     inputs: store.inputs,
     explorer: explorer.value,
   }));
 
   const reportKey = (): string =>
     canonical([store.inputs, idOf(store.runs.backtest), idOf(store.runs.study), idOf(store.runs.scenarios)]);
-  keepCurrent(jobs.report, when(['report'], withData(reportKey)), () => store.project);
+  keepCurrent(jobs.report, when('report', withData(reportKey)), () => store.project);
 
   const upToDate = computed(() => currentRuns(store.project));
 

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { Failure, Outcome } from '@main/analysis/contract';
-import type { Screen } from '@main/desktop/bridge';
+import { SCREENS, type Screen, type Shown } from '@main/shared/screens';
 import type { Look } from '@main/presentation/look';
 
 const NOTICE_MILLISECONDS = 5000;
@@ -35,5 +35,7 @@ export const useShell = defineStore('shell', () => {
     return undefined;
   }
 
-  return { screen, dialog, alert, notice, about, dark, look, tell, attempt };
+  const shows = (result: Shown): boolean => SCREENS[screen.value].shows.includes(result);
+
+  return { screen, shows, dialog, alert, notice, about, dark, look, tell, attempt };
 });

@@ -33,7 +33,8 @@ export const useTrades = defineStore('trades', () => {
 
   // The curve spans every limit, so a click on it does not trace it again.
   function curveKey(): string | undefined {
-    if (shell.screen !== 'trades' || !hasCurve.value || !isSettled(results.jobs.weights)) return undefined;
+    if (!shell.shows('turnoverCurve') || !hasCurve.value || !isSettled(results.jobs.weights))
+      return undefined;
     const settings = {
       ...store.settings,
       constraints: { ...store.settings.constraints, maxTurnover: undefined },

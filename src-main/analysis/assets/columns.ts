@@ -6,10 +6,10 @@ import { readAssetTable } from '../../data/asset-tables/read-table';
 import { readReturns, readShares, readWeights } from '../../data/asset-tables/shares';
 import { InputError } from '../../engine/input-error';
 import { AssetNames } from '../../shared/asset-names';
-import { parseYesOrNo } from '../../shared/yes-or-no';
+import { information, warning } from '../../shared/notes';
 import { listed, percentText, quoted } from '../../shared/wording';
+import { parseYesOrNo } from '../../shared/yes-or-no';
 import { WEIGHT_TOTAL_SLACK } from '../beliefs';
-import { information, warning } from '../notes';
 import { HOLDING_COLUMNS } from './holding-columns';
 import { ANY_WEIGHT, listsHoldings, readHoldings } from './holdings';
 import type {
@@ -127,6 +127,7 @@ export async function readAssetColumns(request: AssetColumnsRequest): Promise<As
       if (unread.length > 0)
         result.notes.push(
           information(
+            'columns-read',
             `${table.grid.name}: read the holdings from ${namesOf(used)}. Not read: ${namesOf(unread)}.`,
           ),
         );
@@ -159,7 +160,7 @@ export async function readAssetColumns(request: AssetColumnsRequest): Promise<As
     if (unused.length > 0) {
       const read = used.map(({ name }, k) => `the ${FIELDS[fields[k]].noun} from ${quoted(name)}`);
       result.notes.push(
-        information(`${table.grid.name}: read ${listed(read)}. Not read: ${listed(unused)}.`),
+        information('columns-read', `${table.grid.name}: read ${listed(read)}. Not read: ${listed(unused)}.`),
       );
     }
     reportNames(table, result, request);
@@ -240,16 +241,24 @@ function checkReturns({ grid }: AssetTable, { heading }: TableColumn, result: As
   }
   if (/daily|weekly|monthly|quarterly/i.test(heading))
     result.notes.push(
-      warning(`The figures under ${quoted(heading)} are taken as annual. Annualise them if they are not.`),
+      warning(
+        'taken-as-annual',
+        `The figures under ${quoted(heading)} are taken as annual. Annualise them if they are not.`,
+      ),
     );
   if (/excess|premi/i.test(heading))
     result.notes.push(
-      information(`Any cash return is taken off ${quoted(heading)}. Leave it at 0% if they are net of cash.`),
+      information(
+        'cash-return',
+        `Any cash return is taken off ${quoted(heading)}. Leave it at 0% if they are net of cash.`,
+      ),
     );
   if (/arithmetic/i.test(heading)) result.compound = false;
   else if (COMPOUND.test(heading)) {
     result.compound = true;
-    result.notes.push(information(`The figures under ${quoted(heading)} are taken as compound returns.`));
+    result.notes.push(
+      information('taken-as-compound', `The figures under ${quoted(heading)} are taken as compound returns.`),
+    );
   }
 }
 
@@ -270,15 +279,21 @@ function reportNames(table: AssetTable, { values, notes }: AssetColumns, request
       missing,
     );
   }
-  if (missing.length > 0) notes.push(warning(gap));
-  if (unknown) notes.push(warning(`${unknown} Such rows are not used.`));
+  if (missing.length > 0) notes.push(warning('means-missing', gap));
+  if (unknown) notes.push(warning('unmatched-names', `${unknown} Such rows are not used.`));
   const cash = values.expected && strays.find(({ label }) => /^cash\b/i.test(label));
   if (cash)
     notes.push(
-      information(`To take the figure of ${quoted(cash.label)} off the others, give it as the cash return.`),
+      information(
+        'cash-return',
+        `To take the figure of ${quoted(cash.label)} off the others, give it as the cash return.`,
+      ),
     );
   if (unweighted.length > 0 && request.answers.benchmark?.total !== 'keep')
     notes.push(
-      information(`${table.grid.name} has no weight for ${listed(unweighted)}, which counts as 0%.`),
+      information(
+        'weights-missing',
+        `${table.grid.name} has no weight for ${listed(unweighted)}, which counts as 0%.`,
+      ),
     );
 }

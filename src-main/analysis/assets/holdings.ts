@@ -14,9 +14,9 @@ import { CellKind } from '../../data/cells/cell-kind';
 import { InputError } from '../../engine/input-error';
 import { totalOf } from '../../shared/holdings/book';
 import { groupBy } from '../../shared/lists';
+import { information, warning } from '../../shared/notes';
 import { listed, percentText, quoted } from '../../shared/wording';
 import { WEIGHT_TOTAL_SLACK } from '../beliefs';
-import { information, warning } from '../notes';
 import { HOLDING_COLUMNS } from './holding-columns';
 import type { HoldingField, HoldingsTable, TableOptions } from './result';
 
@@ -116,23 +116,33 @@ export function readHoldings(
   const repeated = byName.filter(([, own]) => own.length > 1).map(([name]) => name);
   const empty = lines.filter((line) => ![line.held, line.shares, line.value].some(has));
   const strays = lines.filter((line) => line.row.asset === undefined && !empty.includes(line));
-  if (cashLines.length > 0) notes.push(information(`${grid.name}: read ${names(cashLines)} as cash.`));
+  if (cashLines.length > 0)
+    notes.push(information('cash-lines', `${grid.name}: read ${names(cashLines)} as cash.`));
   if (repeated.length > 0)
-    notes.push(information(`${grid.name} lists ${listed(repeated)} more than once. The lines are added up.`));
+    notes.push(
+      information(
+        'repeated-rows',
+        `${grid.name} lists ${listed(repeated)} more than once. The lines are added up.`,
+      ),
+    );
   if (repriced.length > 0)
     notes.push(
       warning(
+        'repriced',
         `${grid.name}: the value of ${listed(repriced)} is not its shares times its price, as when currencies differ. The value is used, and the price that it implies.`,
       ),
     );
   if (empty.length > 0)
-    notes.push(warning(`${grid.name} has no amount for ${names(empty)}, which counts as not held.`));
+    notes.push(
+      warning('no-amount', `${grid.name} has no amount for ${names(empty)}, which counts as not held.`),
+    );
   // The estimate names every such holding, so here only a likely slip is worth a note.
   const unnamed = table.names.all.filter((asset) => !byName.some(([name]) => name === asset));
   const slips = strays.filter(({ row }) => table.names.nearest(row.label, unnamed)).map(({ row }) => row);
   if (slips.length > 0)
     notes.push(
       warning(
+        'unmatched-names',
         `${describeStrays(table, slips)} Correct any misspelling, or such rows count as holdings with no history.`,
       ),
     );
@@ -223,6 +233,7 @@ function wholeWeights(table: AssetTable, column: TableColumn, options: TableOpti
     if (Math.abs(total - 1) > 5e-5)
       table.notes.push(
         information(
+          'weights-scaled',
           `The weights in ${table.grid.name} total ${percentText(total)}, and are scaled to 100%. If the rest is cash, add a line for it.`,
         ),
       );

@@ -3,11 +3,11 @@ import type { Note, Panel } from '../../data/contract';
 import type { Listing } from '../../engine/backtest/listings';
 import type { Mandate } from '../../engine/portfolio/mandate';
 import { groupBy } from '../../shared/lists';
+import { information, warning } from '../../shared/notes';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { isBounded } from '../../shared/settings/constraints';
 import type { Settings } from '../../shared/settings/schema';
 import { counted, listed, percentText } from '../../shared/wording';
-import { information, warning } from '../notes';
 import { optimisedRules } from '../rules';
 import type { RuleBacktest, UniverseChange } from './result';
 import type { Stocked } from './universe';
@@ -23,11 +23,12 @@ export function hindsight({ expectations: { source, views } }: Settings): Note[]
     ...(believed.length > 0
       ? [
           warning(
+            'hindsight',
             `Every window uses the ${listed(believed)} that you hold today. That is hindsight: this is no test of them, and may flatter the rules that follow them.`,
           ),
         ]
       : []),
-    ...(source === 'equilibrium' ? [information(implied)] : []),
+    ...(source === 'equilibrium' ? [information('equilibrium-afresh', implied)] : []),
   ];
 }
 
@@ -44,6 +45,7 @@ export function incidents(results: RuleBacktest[], rebalances: number): Note[] {
         ? 'cash was held throughout'
         : 'the holdings were kept (cash, before the first solution)';
     return warning(
+      'unsolved-windows',
       `${listed(
         rules.map(({ rule }) => ruleLabel(rule)),
         8,
@@ -51,7 +53,9 @@ export function incidents(results: RuleBacktest[], rebalances: number): Note[] {
     );
   });
   const ruined = results.flatMap(({ rule, ruinedOn }) =>
-    ruinedOn ? [warning(`${ruleLabel(rule)} lost everything in ${ruinedOn}. Its statistics end there.`)] : [],
+    ruinedOn
+      ? [warning('ruined', `${ruleLabel(rule)} lost everything in ${ruinedOn}. Its statistics end there.`)]
+      : [],
   );
   return [...unsolved, ...ruined];
 }
@@ -70,6 +74,7 @@ export function turnoverNotes(results: RuleBacktest[], { constraints, backtest }
     const causes = [...new Set(all.flatMap(({ to }) => to))].map((label) => `"${label}"`);
     notes.push(
       warning(
+        'turnover-gave-way',
         `${limit} gave way for ${listed(counts, 8)}: it left no way to meet ${listed(causes) || 'the other limits'}. ` +
           `Each traded the least that would do, at most ${percentText(worst.turnover)}, for ${worst.date}.`,
       ),
@@ -78,7 +83,12 @@ export function turnoverNotes(results: RuleBacktest[], { constraints, backtest }
   const optimised = optimisedRules(backtest.rules);
   const free = backtest.rules.filter((rule) => !optimised.includes(rule)).map(ruleLabel);
   if (free.length > 0)
-    notes.push(information(`${limit} does not apply to ${listed(free, 8)}: a yardstick knows no limits.`));
+    notes.push(
+      information(
+        'yardstick-turnover',
+        `${limit} does not apply to ${listed(free, 8)}: a yardstick knows no limits.`,
+      ),
+    );
   return notes;
 }
 
@@ -92,10 +102,11 @@ export function universeNotes(
   const named = (kind: UniverseChange['change']): string =>
     listed(changes.filter(({ change }) => change === kind).map(({ asset, date }) => `${asset} (${date})`));
   const [entered, left] = [named('entered'), named('left')];
-  if (entered) notes.push(information(`Entered later, with a full window: ${entered}.`));
+  if (entered) notes.push(information('entered-later', `Entered later, with a full window: ${entered}.`));
   if (left) {
     notes.push(
       warning(
+        'sold-at-last-price',
         `Sold at the last price before its history ends or breaks off: ${left}. If a delisting lost more than that price shows, the results are flattered.`,
       ),
     );
@@ -103,12 +114,14 @@ export function universeNotes(
   const lost = listings.filter((listing) => listing.lost);
   if (lost.length > 0) {
     const names = lost.map(({ asset, end }) => `${assets[asset]} (${dates[end - 1]})`);
-    notes.push(warning(`Lost everything, and never bought again: ${listed(names)}.`));
+    notes.push(warning('total-loss', `Lost everything, and never bought again: ${listed(names)}.`));
   }
   const told = new Set([...windows.flatMap(({ members }) => members), ...lost].map(({ asset }) => asset));
   const absent = assets.filter((_, asset) => !told.has(asset));
   if (absent.length > 0)
-    notes.push(warning(`Never held, for want of a full window at any rebalance: ${listed(absent)}.`));
+    notes.push(
+      warning('never-held', `Never held, for want of a full window at any rebalance: ${listed(absent)}.`),
+    );
   return notes;
 }
 
@@ -145,5 +158,7 @@ export function followingNotes(
   const said = rests
     .filter(([, count]) => count > 0)
     .map(([what, count]) => `${what} (${counted(count, 'rebalance')})`);
-  return said.length > 0 ? [information(`While assets were out of the universe, ${listed(said, 8)}.`)] : [];
+  return said.length > 0
+    ? [information('mandate-followed', `While assets were out of the universe, ${listed(said, 8)}.`)]
+    : [];
 }

@@ -11,15 +11,15 @@ import {
 } from '../../engine/backtest/performance';
 import { calendarYears, REBALANCES_A_YEAR } from '../../engine/backtest/schedule';
 import { InputError } from '../../engine/input-error';
+import { information, warning } from '../../shared/notes';
 import { baselineOf } from '../../shared/settings/baseline';
 import type { BacktestSettings } from '../../shared/settings/schema';
 import { FEW_PERIODS_PER_ASSET } from '../../shared/thresholds';
-import { information, warning } from '../notes';
 import { mandateOn, type DatasetInput } from '../problem';
 import { followingNotes, hindsight, incidents, turnoverNotes, universeNotes } from './notes';
-import type { BacktestResult, TrackSummary, RuleBacktest, WindowFit } from './result';
-import { benchmarkTrack, marketOf, universeChanges } from './universe';
+import type { BacktestResult, RuleBacktest, TrackSummary, WindowFit } from './result';
 import { searchNotes } from './search-notes';
+import { benchmarkTrack, marketOf, universeChanges } from './universe';
 import { compareDates } from './windows';
 
 const RESAMPLES = 2000;
@@ -107,6 +107,7 @@ export function summariseBacktest({
   if (dates.length - start < LEAST_BLOCKS * blockLength) {
     notes.push(
       information(
+        'short-test',
         `The test is shorter than ${LEAST_BLOCKS} blocks of ${blockMonths} months, too short to tell a difference from noise.`,
       ),
     );
@@ -124,6 +125,7 @@ export function summariseBacktest({
   if (window < FEW_PERIODS_PER_ASSET * mostAssets) {
     notes.push(
       warning(
+        'few-periods',
         `The window has only ${(window / mostAssets).toFixed(1)} periods per asset, so rules that do not shrink follow noise. Prefer the robust rule, a longer window or fewer assets.`,
       ),
     );

@@ -9,11 +9,12 @@ import { rowBinds } from '../../engine/solvers/free-directions';
 import { TOLERANCES } from '../../engine/solvers/tolerances';
 import { trackingSlack } from '../../engine/solvers/tracking';
 import { groupBy } from '../../shared/lists';
+import { information, RANK, warning, type Remedy } from '../../shared/notes';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import type { Settings } from '../../shared/settings/schema';
 import { FEW_PERIODS_PER_ASSET, THIN_TAIL_OBSERVATIONS } from '../../shared/thresholds';
 import { formatCount, listed, percentText } from '../../shared/wording';
-import { information, warning, type Advice, type Remedy } from '../notes';
+import type { Note } from '../contract';
 import { ruleOf } from '../rules';
 import type { Fitted, NamedFit } from './fitted';
 
@@ -22,11 +23,15 @@ const NOTICEABLE_MASS = 1e-4;
 /** A portfolio must be calmer by this share to count as better. */
 const NOTICEABLY_CALMER = 1e-3;
 
-const AT_LEAST: Remedy = { label: 'Make it “at least”', flags: '--at-least', change: { atLeast: true } };
+const AT_LEAST: Remedy = {
+  label: 'Make it “at least”',
+  flags: '--at-least',
+  change: { portfolio: { atLeast: true } },
+};
 const LEAST_RISK: Remedy = {
   label: 'Use least risk',
   flags: '--target none',
-  change: { target: 'none', riskFreeAsset: false },
+  change: { portfolio: { target: 'none', riskFreeAsset: false } },
 };
 
 export function labelsOf(fits: { name: string }[]): string {
@@ -47,11 +52,12 @@ export function byCause<Item extends { name: string }>(
 }
 
 /** Says when a target asks for something that nobody would want. */
-export function goalCautions({ problem, lead }: Fitted, { portfolio }: Settings): Advice[] {
+export function goalCautions({ problem, lead }: Fitted, { portfolio }: Settings): Note[] {
   const { sample, mandate, target } = problem;
   if (portfolio.target === 'max-sharpe' && portfolio.riskFreeAsset)
     return [
       information(
+        'sharpe-ignores-cash',
         'Cash does not change a Sharpe ratio, so the best one is shown fully invested. To mix it with cash, choose a target volatility.',
       ),
     ];
@@ -65,7 +71,13 @@ export function goalCautions({ problem, lead }: Fitted, { portfolio }: Settings)
   const negative = `The target of ${percentText(periodsPerYear * target)} a year is negative, so the portfolio takes risk to earn less than cash.`;
   if (mandate.riskFreeAsset)
     return earns < 0
-      ? [warning(`${negative} Set a target above zero, or give expected returns of your own.`, LEAST_RISK)]
+      ? [
+          warning(
+            'negative-target',
+            `${negative} Set a target above zero, or give expected returns of your own.`,
+            { remedies: [LEAST_RISK] },
+          ),
+        ]
       : [];
   const calmest = ifPossible(() =>
     problem.with({ target: 'none' }).fit({ ...ruleOf(lead.name), objective: VARIANCE }),
@@ -75,26 +87,32 @@ export function goalCautions({ problem, lead }: Fitted, { portfolio }: Settings)
     const beaten =
       `The least-risk portfolio beats this one on both counts: it is expected to earn ${percentText(calmEarns)} a year against ` +
       `${percentText(earns)}, with a ${mandate.relative ? 'tracking error' : 'volatility'} of ${percentText(calmRisks)} against ${percentText(risks)}. Ask for at least the target, or for least risk.`;
-    return [warning(earns < 0 ? `${negative} ${beaten}` : beaten, AT_LEAST, LEAST_RISK)];
+    return [
+      warning('beaten-target', earns < 0 ? `${negative} ${beaten}` : beaten, {
+        remedies: [AT_LEAST, LEAST_RISK],
+      }),
+    ];
   }
   return earns < 0 && target < 0
     ? [
         warning(
+          'negative-target',
           `${negative} Set a higher target, choose least risk, or give expected returns of your own.`,
-          LEAST_RISK,
+          { remedies: [LEAST_RISK] },
         ),
       ]
     : [];
 }
 
-export function sampleCautions({ problem: { sample, mandate }, fits }: Fitted): Advice[] {
+export function sampleCautions({ problem: { sample, mandate }, fits }: Fitted): Note[] {
   const assets = sample.assets.length;
   const perAsset = sample.periods / assets;
-  const notes: Advice[] = [];
+  const notes: Note[] = [];
   const isExact = (typeof mandate.target === 'number' || mandate.target === 'average') && !mandate.atLeast;
   if (assets === 2 && isExact && !mandate.riskFreeAsset) {
     notes.push(
       information(
+        'two-assets',
         'With two assets, the budget and the target fix the weights, so every optimised rule gives the same portfolio. Add an asset, or choose least risk, to give the rules a choice.',
       ),
     );
@@ -104,19 +122,26 @@ export function sampleCautions({ problem: { sample, mandate }, fits }: Fitted): 
     const rules = fits.map(({ name }) => name);
     const addRobust: Remedy[] = rules.includes('robust')
       ? []
-      : [{ label: 'Add the robust rule', flags: '--rules robust', change: { rules: [...rules, 'robust'] } }];
+      : [
+          {
+            label: 'Add the robust rule',
+            flags: '--rules robust',
+            change: { portfolio: { rules: [...rules, 'robust'] } },
+          },
+        ];
     notes.push(
       warning(
+        'few-periods',
         `There are only ${perAsset.toFixed(1)} periods per asset (${formatCount(sample.periods)} for ${formatCount(assets)}). Under about ${FEW_PERIODS_PER_ASSET}, the weights of ${labelsOf(unshrunk)} ` +
           'follow noise as far as the limits let them, and their intervals are too narrow. Prefer the robust rule, a longer history or fewer assets.',
-        ...addRobust,
+        { remedies: addRobust },
       ),
     );
   }
   return notes;
 }
 
-export function ruleCautions({ problem, fits }: Fitted): Advice[] {
+export function ruleCautions({ problem, fits }: Fitted): Note[] {
   const { sample, mandate, numerics } = problem;
   const remarks = [...new Set(fits.flatMap((fit) => fit.remarks))];
   const fallen = fits.filter(
@@ -128,36 +153,50 @@ export function ruleCautions({ problem, fits }: Fitted): Advice[] {
       optimum.constraints.rows.some((row) => row.role === 'beta' && rowBinds(row, weights)),
   );
   const notes = [
-    ...remarks.map((remark) => information(remark)),
+    ...remarks.map((remark) => information('remark', remark)),
     ...byCause(fits, (fit) => brokenLimits(problem, fit)).map(([broken, rules]) =>
       information(
+        'yardstick-breach',
         `${labelsOf(rules)} ${rules.length > 1 ? 'are' : 'is'} shown for comparison, and ${rules.length > 1 ? 'do' : 'does'} not meet ${broken}.`,
       ),
     ),
     ...byCause(fits, (fit) => thinTail(sample.periods, fit)).map(([cause, rules]) =>
       warning(
+        'thin-tail',
         `${labelsOf(rules)}: ${cause} ${rules.some(({ learnt }) => learnt) ? 'Raise the trim' : 'Use a lower level'}, or use a longer history.`,
+        { rank: RANK.minor },
       ),
     ),
   ];
   if (fallen.length > 0)
     notes.push(
       information(
+        'solved-by-glpk',
         `${labelsOf(fallen)} ${fallen.length > 1 ? 'were' : 'was'} solved by glpk.js, because the fast solver could not certify its own answer.`,
       ),
     );
   if (onBeta.length > 0 && mandate.ownBeta)
     notes.push(
       information(
+        'own-beta',
         `For ${labelsOf(onBeta)}, beta is measured by the rule’s own risk, so the usual beta of the weights may differ a little from the limit.`,
       ),
     );
   else if (onBeta.length > 0) {
     notes.push(
       warning(
+        'beta-favours-variance',
         `The limit on beta favours the variance rules: beta comes from the sample covariance, whose errors cancel in a variance and not in the risk of ${labelsOf(onBeta)}. ` +
           'A spectral rule is far steadier when it measures beta by its own risk.',
-        { label: 'Use each rule’s own beta', flags: '--own-beta', change: { ownBeta: true } },
+        {
+          remedies: [
+            {
+              label: 'Use each rule’s own beta',
+              flags: '--own-beta',
+              change: { portfolio: { ownBeta: true } },
+            },
+          ],
+        },
       ),
     );
   }

@@ -2,10 +2,11 @@
 import { isBootstrapAffordable, type IntervalChoice } from '../../engine/inference/choice';
 import type { Diagnostic } from '../../engine/inference/diagnostics';
 import { usesMeans } from '../../engine/inference/error-model';
+import { information, RANK, warning, type Remedy } from '../../shared/notes';
 import { resamplesOf, type PortfolioSettings } from '../../shared/settings/schema';
 import { DIAGNOSTIC_LEVEL, SHORT_PERIODS_PER_ASSET } from '../../shared/thresholds';
 import { listed, percentText } from '../../shared/wording';
-import { information, warning, type Advice, type Remedy } from '../notes';
+import type { Note } from '../contract';
 import { labelsOf } from './cautions';
 import type { Fitted } from './fitted';
 import type { IntervalPlan, Uncertainty } from './uncertainty';
@@ -16,12 +17,12 @@ const OFTEN_OUT_OF_REACH = 0.05;
 const AUTOMATIC: Remedy = {
   label: 'Choose automatically',
   flags: '--errors auto',
-  change: { errors: 'auto' },
+  change: { portfolio: { errors: 'auto' } },
 };
 const BOOTSTRAP: Remedy = {
   label: 'Run the bootstrap',
   flags: '--errors bootstrap',
-  change: { errors: 'bootstrap' },
+  change: { portfolio: { errors: 'bootstrap' } },
 };
 
 export function intervalCautions(
@@ -29,7 +30,7 @@ export function intervalCautions(
   settings: PortfolioSettings,
   plan: IntervalPlan,
   found: (Uncertainty | undefined)[],
-): Advice[] {
+): Note[] {
   const { problem, fits } = fitted;
   const measured = fits.flatMap(({ name }, index) => (found[index] ? [{ name, ...found[index] }] : []));
   const notes =
@@ -44,14 +45,20 @@ export function intervalCautions(
     const cause = isBootstrapAffordable(problem, resamplesOf(settings))
       ? 'they could not be found on this sample'
       : 'only the bootstrap gives them, and here it would take minutes';
-    notes.push(information(`There are no intervals for ${labelsOf(lacking)}: ${cause}.`, BOOTSTRAP));
+    notes.push(
+      information('no-intervals', `There are no intervals for ${labelsOf(lacking)}: ${cause}.`, {
+        remedies: [BOOTSTRAP],
+      }),
+    );
   }
   const unreached = measured.filter(({ outOfReach, draws }) => outOfReach > OFTEN_OUT_OF_REACH * draws);
   if (unreached.length > 0) {
     const share = Math.max(...unreached.map(({ outOfReach, draws }) => outOfReach / draws));
     notes.push(
       warning(
+        'goal-out-of-reach',
         `In ${percentText(share, 0)} of plausible samples the goal would be out of reach within the limits. The intervals count those as the nearest portfolio allowed.`,
+        { rank: RANK.minor },
       ),
     );
   }
@@ -60,7 +67,9 @@ export function intervalCautions(
     const most = Math.max(...unsolved.map((uncertainty) => uncertainty.unsolved));
     notes.push(
       warning(
+        'unsolved-resamples',
         `${labelsOf(unsolved)}: ${unsolved.length > 1 ? 'up to ' : ''}${most} of ${resamplesOf(settings)} resamples could not be solved. The intervals leave them out, and so are somewhat narrow.`,
+        { rank: RANK.minor },
       ),
     );
   }
@@ -72,6 +81,7 @@ export function intervalCautions(
   if (believed.length > 0 && measured.length > 0 && fits.some(({ optimum }) => optimum && usesMeans(optimum)))
     notes.push(
       information(
+        'beliefs-as-true',
         `The intervals take ${listed(believed)} as true, and show only the error that comes from the sample.`,
       ),
     );
@@ -99,32 +109,39 @@ function choiceNote(
   fitted: Fitted,
   { kind, finiteSample, obstacle }: IntervalChoice,
   { blockLength }: IntervalPlan,
-): Advice {
+): Note {
   const { dependence, shape } = signsOf(fitted);
   const corrected = finiteSample
     ? ' They have the finite-sample correction, since there are few periods per asset.'
     : '';
   if (kind === 'bootstrap')
-    return information(`The intervals come from the block bootstrap, because ${dependence}.`);
+    return information(
+      'interval-kind',
+      `The intervals come from the block bootstrap, because ${dependence}.`,
+    );
   if (kind === 'elliptical' && (fitted.problem.mandate.relative || fitted.problem.limits.tracking))
     return information(
+      'interval-kind',
       'The intervals are model-free, because the elliptical formula does not cover risk from a benchmark.',
     );
   if (kind === 'elliptical')
     return information(
+      'interval-kind',
       'The intervals are elliptical, because no test finds skewness, jumps of single assets or dependence between periods.',
     );
   if (!obstacle)
     return information(
+      'interval-kind',
       `The intervals are model-free, because ${shape || 'the sample is too short to show that the elliptical formula holds'}.${corrected}`,
     );
   const quick = `The intervals are model-free, on blocks of ${blockLength} periods because ${dependence}.${corrected}`;
   return obstacle === 'slow'
     ? information(
+        'interval-kind',
         `${quick} The block bootstrap would be a check on them, and takes minutes at this size.`,
-        BOOTSTRAP,
+        { remedies: [BOOTSTRAP] },
       )
-    : information(quick);
+    : information('interval-kind', quick);
 }
 
 /** For a kind that the user chose. */
@@ -132,34 +149,41 @@ function kindNotes(
   fitted: Fitted,
   { errors, finiteSample }: PortfolioSettings,
   measured: (Uncertainty & { name: string })[],
-): Advice[] {
+): Note[] {
   const { periods, assets } = fitted.problem.sample;
   const { dependence, shape } = signsOf(fitted);
   const quick = measured.filter(({ method }) => method !== 'bootstrap');
-  const notes: Advice[] = [];
+  const notes: Note[] = [];
   if (dependence && quick.length > 0)
     notes.push(
       warning(
+        'dependent-periods',
         `These intervals assume independent periods, but ${dependence}. The bootstrap’s are the ones to trust; automatic intervals allow for that.`,
-        AUTOMATIC,
+        { remedies: [AUTOMATIC] },
       ),
     );
   else if (shape && quick.some(({ method }) => method === 'elliptical'))
     notes.push(
       warning(
+        'not-elliptical',
         `These intervals assume elliptical returns, but ${shape}. Model-free ones are the ones to trust.`,
-        AUTOMATIC,
+        { remedies: [AUTOMATIC] },
       ),
     );
   const perAsset = periods / assets.length;
   if (perAsset < SHORT_PERIODS_PER_ASSET && quick.length > 0 && !finiteSample) {
     notes.push(
       information(
+        'narrow-intervals',
         `With ${perAsset.toFixed(1)} periods per asset, the intervals run a little narrow. The finite-sample correction is recommended.`,
         {
-          label: 'Correct them',
-          flags: '--finite-sample',
-          change: { finiteSample: true },
+          remedies: [
+            {
+              label: 'Correct them',
+              flags: '--finite-sample',
+              change: { portfolio: { finiteSample: true } },
+            },
+          ],
         },
       ),
     );
@@ -168,6 +192,7 @@ function kindNotes(
   if (substituted.length > 0) {
     notes.push(
       information(
+        'interval-kind',
         `The intervals of ${labelsOf(substituted)} are model-free: the elliptical formula does not cover shrinkage, a limit on beta or tracking error, risk from a benchmark, implied or tilted means, or a fixed spectrum without a binding target.`,
       ),
     );

@@ -4,14 +4,14 @@ import type { Outlook } from '../../engine/inference/outlook';
 import type { Matrix } from '../../engine/linalg/matrix';
 import type { RadialAtoms } from '../../engine/radial/radial-law';
 import type { SpectralMeasure } from '../../engine/spectral/spectral-measure';
+import type { Note } from '../../shared/notes';
 import type { ExpectationSettings } from '../../shared/settings/expectations';
 import type { PortfolioSettings } from '../../shared/settings/schema';
-import type { Advice } from '../notes';
 import type { Move } from '../trades/result';
 import type { RobustResult } from './robust-result';
 
-export type { Diagnostics };
 export type { Interval } from '../../engine/inference/outlook';
+export type { Diagnostics };
 
 /** `none` is for weights that have no error, and for those whose error was not asked for. */
 export type ErrorMethod = 'elliptical' | 'model-free' | 'bootstrap' | 'none';
@@ -166,7 +166,7 @@ export interface EstimateResult {
   /** Absent when the sample does not determine MVO's portfolio. */
   model?: ModelResult;
   diagnostics: Diagnostics;
-  notes: Advice[];
+  notes: Note[];
   /** Present when the robust rule is among the rules. */
   robust?: RobustResult;
 }

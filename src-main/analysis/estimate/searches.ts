@@ -1,15 +1,15 @@
 /** The search for holdings in an estimate: its time, its progress and what is said of it. */
-import type { ReportProgress } from '../../data/contract';
+import type { Note, ReportProgress } from '../../data/contract';
 import { volatilityAtRisk } from '../../engine/rules/least-variance';
 import type { Problem } from '../../engine/rules/rule';
 import { Choices, Status } from '../../engine/search/choices';
 import type { SearchedFit, SearchOptions } from '../../engine/search/choose-holdings';
 import { requestLabels, type SearchOutcome } from '../../engine/search/request';
 import type { Standing } from '../../engine/search/search';
+import { information, warning, type Remedy } from '../../shared/notes';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { canonical } from '../../shared/settings/keys';
 import { formatPercent, listed, percentText } from '../../shared/wording';
-import { information, warning, type Advice, type Remedy } from '../notes';
 import { optimisedRules } from '../rules';
 import type { BindingLimit } from './result';
 
@@ -87,7 +87,7 @@ export function withoutUnchosen(
   return limits.filter(({ asset }) => asset === undefined || !unchosen.has(asset));
 }
 
-export function searchNotes(problem: Problem, fits: NamedFit[]): Advice[] {
+export function searchNotes(problem: Problem, fits: NamedFit[]): Note[] {
   const { search: request } = problem.mandate;
   if (!request) return [];
   const limits = listed(requestLabels(request).map((label) => `“${label}”`));
@@ -95,10 +95,13 @@ export function searchNotes(problem: Problem, fits: NamedFit[]): Advice[] {
   const proved = fits.filter(({ search }) => search?.proved);
   const unproved = fits.filter(({ search }) => search?.proved === false);
   const breaking = fits.filter(({ search, weights }) => !search && !choices.allows(weights));
-  const notes: Advice[] = [];
+  const notes: Note[] = [];
   if (proved.length > 0)
     notes.push(
-      information(`The holdings of ${labelsOf(proved)} are proved the best in this sample under ${limits}.`),
+      information(
+        'search-proved',
+        `The holdings of ${labelsOf(proved)} are proved the best in this sample under ${limits}.`,
+      ),
     );
   if (unproved.length > 0) {
     const gaps = unproved.map(({ name, search }) => {
@@ -109,30 +112,33 @@ export function searchNotes(problem: Problem, fits: NamedFit[]): Advice[] {
     const longer: Remedy = {
       label: `Search for ${timeLimit} seconds`,
       flags: `--time-limit ${timeLimit}`,
-      change: { timeLimit },
+      change: { portfolio: { timeLimit } },
     };
     notes.push(
       warning(
+        'search-unproved',
         `The holdings of ${labelsOf(unproved)} are the best found under ${limits}, but are not proved the best: the search stopped ` +
           `${request.timeLimit ? 'at its time limit' : 'after its usual amount of work'}. The gap, which is the most that other holdings could ` +
           `improve the rule’s objective, is ${listed(gaps, MOST_NAMED)}. The true shortfall is usually far smaller.`,
-        longer,
+        { remedies: [longer] },
       ),
     );
   }
   if (breaking.length > 0)
     notes.push(
       information(
+        'yardstick-unsearched',
         `${labelsOf(breaking)}, shown for comparison, ${breaking.length > 1 ? 'are' : 'is'} not held to ${limits}.`,
       ),
     );
   return notes;
 }
 
-export function fixedHoldingsNotes(fits: NamedFit[]): Advice[] {
+export function fixedHoldingsNotes(fits: NamedFit[]): Note[] {
   if (!fits.some(({ search, intervals }) => search && intervals.length > 0)) return [];
   return [
     information(
+      'holdings-as-fixed',
       'The intervals take the chosen holdings as fixed. They show the error in the weights of those assets, and not that ' +
         'another sample might choose others; the outlook, too, does not allow for the choice having seen the sample.',
     ),

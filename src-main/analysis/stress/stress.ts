@@ -2,6 +2,7 @@ import { requestedDays } from '../../data/align/periods/window';
 import type { Note, Panel } from '../../data/contract';
 import { compoundReturn, deepestFall, worstEpisodes, type Span } from '../../engine/backtest/episodes';
 import { timesVector } from '../../engine/linalg/matrix';
+import { warning } from '../../shared/notes';
 import type { Settings } from '../../shared/settings/schema';
 import { observationsOf, type DatasetInput } from '../problem';
 import type { StressEpisode, StressOutcome, StressResult } from './result';
@@ -18,7 +19,7 @@ function chosenSpans({ dates, dated }: Panel, { data, stress }: Settings): { spa
   const spans: Span[] = [];
   const notes: Note[] = [];
   if (stress.periods.length === 0) return { spans, notes };
-  const warn = (text: string): number => notes.push({ severity: 'warning', text });
+  const warn = (text: string): number => notes.push(warning('stress-dates', text));
   if (!dated) {
     warn('The data have no dates, so the dates chosen for a stress test are left out.');
     return { spans, notes };

@@ -1,11 +1,12 @@
 /** The mandate as it stands today, from the holdings in the settings. A backtest has holdings of its own. */
 import { InputError } from '../../engine/input-error';
 import { bookOf, DUST, hasHoldings, totalOf, type Book } from '../../shared/holdings/book';
+import { information, warning } from '../../shared/notes';
 import type { Settings } from '../../shared/settings/schema';
 import { listed, percentText } from '../../shared/wording';
+import type { Note } from '../contract';
+import { restingLimitNotes, turnoverLabel } from '../limits/from-holdings';
 import { mandateOf, needsHoldings } from '../mandate';
-import { information, warning, type Advice } from '../notes';
-import { missingHoldingsNotes } from '../relative-limits';
 import type { Universe } from '../universe';
 
 type Stated = ReturnType<typeof mandateOf>;
@@ -18,8 +19,8 @@ export function heldMandate(settings: Settings, universe: Universe): Stated {
     const isBegun = hasHoldings(holdings);
     if (isBegun && needsHoldings(settings)) throw new InputError(book.problem, 'no-holdings');
     const stated = mandateOf(settings, universe);
-    if (isBegun) stated.notes.push(warning(`The holdings are not used. ${book.problem}`));
-    else stated.notes.push(...missingHoldingsNotes(settings, stated.mandate));
+    if (isBegun) stated.notes.push(warning('holdings-unused', `The holdings are not used. ${book.problem}`));
+    else stated.notes.push(...restingLimitNotes(settings));
     return stated;
   }
   const limit = maxTurnover === undefined ? undefined : managedLimit(book, maxTurnover, settings);
@@ -32,9 +33,7 @@ export function heldMandate(settings: Settings, universe: Universe): Stated {
   );
   // Conflicts and shadow prices name the limit as the user set it.
   const limits = mandate.limits.map((own) =>
-    /^Turnover at most/.test(own.label)
-      ? { ...own, label: own.label.replace(percentText(limit ?? 0), percentText(maxTurnover ?? 0)) }
-      : own,
+    own.id === 'maxTurnover' ? { ...own, label: turnoverLabel(maxTurnover ?? 0) } : own,
   );
   return { mandate: { ...mandate, limits }, notes: [...otherHoldingNotes(book, universe), ...notes] };
 }
@@ -63,7 +62,7 @@ function managedLimit({ positions, cash, managed }: Book, limit: number, { portf
   return Math.max(0, limit - unseen) / managed;
 }
 
-function otherHoldingNotes({ positions, managed }: Book, { knownAssets }: Universe): Advice[] {
+function otherHoldingNotes({ positions, managed }: Book, { knownAssets }: Universe): Note[] {
   const known = new Set(knownAssets);
   const named = (fate: string): string =>
     listed(
@@ -80,6 +79,7 @@ function otherHoldingNotes({ positions, managed }: Book, { knownAssets }: Univer
     ...(kept
       ? [
           warning(
+            'kept-fixed',
             `Kept fixed: ${kept}. Weights, their limits and risk describe the other ${percentText(managed)} of the portfolio; trades and turnover are shares of the whole.`,
           ),
         ]
@@ -87,6 +87,7 @@ function otherHoldingNotes({ positions, managed }: Book, { knownAssets }: Univer
     ...(sold
       ? [
           information(
+            'to-be-sold',
             `To be sold: ${sold}. In the current portfolio’s risk and return, that share counts as cash.`,
           ),
         ]

@@ -1,8 +1,8 @@
 import type { Note } from '../../analysis/contract';
-import { warning } from '../../analysis/notes';
 import { InputError } from '../../engine/input-error';
 import { readSourceFile } from '../../project/disk';
 import { logoOf } from '../../shared/logo';
+import { RANK, warning } from '../../shared/notes';
 import { printedSections, type ReportSettings } from '../../shared/settings/report';
 import { listed } from '../../shared/wording';
 import { textOf, type Given } from '../flags/flag';
@@ -20,11 +20,17 @@ export async function dressReport(report: ReportSettings, given: Given, out: str
   if (/\.xlsx$/i.test(out)) {
     const idle = ['--length', '--logo'].filter((flag) => given.has(flag));
     return idle.map((flag) =>
-      warning(`${flag} has no effect on a workbook, which is complete and has no pictures.`),
+      warning('idle-flag', `${flag} has no effect on a workbook, which is complete and has no pictures.`, {
+        rank: RANK.minor,
+      }),
     );
   }
   const unprinted = report.sections.filter((section) => !printedSections(report).includes(section));
   return given.has('--sections') && unprinted.length > 0
-    ? [warning(`The brief report has no room for ${listed(unprinted)}. Use --length full.`)]
+    ? [
+        warning('idle-flag', `The brief report has no room for ${listed(unprinted)}. Use --length full.`, {
+          rank: RANK.minor,
+        }),
+      ]
     : [];
 }

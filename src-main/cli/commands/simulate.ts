@@ -1,11 +1,11 @@
 import { needsBenchmark } from '../../analysis/beliefs';
-import { warning } from '../../analysis/notes';
 import { InputError } from '../../engine/input-error';
 import { withInputNotes } from '../../library/asset-inputs';
 import { simulateJob, usualStudy } from '../../library/jobs';
 import { holdsProject } from '../../library/open-project';
 import { studyBlocks } from '../../presentation/lab/study';
 import { PRINT } from '../../presentation/look';
+import { RANK, warning } from '../../shared/notes';
 import { DATA_FLAGS } from '../flags/data';
 import { EXPECTATION_FLAGS } from '../flags/expectations';
 import { nameOf } from '../flags/flag';
@@ -41,7 +41,11 @@ async function simulate(invocation: Invocation): Promise<Output> {
   const idle = ['--benchmark', '--benchmark-returns'].find((flag) => given.has(flag));
   if (idle && !needsBenchmark(project.settings))
     project.inputNotes?.push(
-      warning(`${idle} has no effect on a study without an equilibrium, --relative or a limit that uses it.`),
+      warning(
+        'idle-flag',
+        `${idle} has no effect on a study without an equilibrium, --relative or a limit that uses it.`,
+        { rank: RANK.minor },
+      ),
     );
   const { run, ...answer } = await simulateJob(invocation);
   return { ...answer, blocks: () => studyBlocks(run, PRINT) };

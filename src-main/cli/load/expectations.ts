@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Note, TableOptions } from '../../analysis/contract';
 import { failureOf } from '../../analysis/failure';
-import { warning } from '../../analysis/notes';
 import { InputError } from '../../engine/input-error';
 import {
   readAssetInputs,
@@ -10,6 +9,7 @@ import {
   type TableName,
 } from '../../library/asset-inputs';
 import type { Job } from '../../library/job';
+import { RANK, warning } from '../../shared/notes';
 import type { Settings } from '../../shared/settings/schema';
 import { EXPECTATION_FLAGS, TABLE_ANSWERS } from '../flags/expectations';
 import { nameOf, textOf, type Given } from '../flags/flag';
@@ -108,7 +108,9 @@ function checkEffects({ expectations, benchmark }: Settings, given: Given): Note
   if (given.has('--cash-return') && source !== 'given' && !hasAbsoluteView) {
     notes.push(
       warning(
+        'idle-flag',
         '--cash-return has no effect: it is taken off given figures and absolute views, and there are none. To take a rate off history, use --risk-free.',
+        { rank: RANK.minor },
       ),
     );
   }

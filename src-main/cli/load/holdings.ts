@@ -3,6 +3,7 @@ import { InputError } from '../../engine/input-error';
 import { readAssetInputs } from '../../library/asset-inputs';
 import type { Job } from '../../library/job';
 import { bookOf, hasHoldings, isInMoney } from '../../shared/holdings/book';
+import { information } from '../../shared/notes';
 import { tableOptionsSchema } from '../../shared/settings/table-options';
 import { listed } from '../../shared/wording';
 import { list, nameOf, textOf, type Given } from '../flags/flag';
@@ -45,10 +46,9 @@ export async function loadHoldings(job: Job, given: Given): Promise<Note[]> {
     );
   }
   if (others.length === 0 && given.has('--other-holdings'))
-    notes.push({
-      severity: 'info',
-      text: '--other-holdings has no effect: every holding is among the assets in use.',
-    });
+    notes.push(
+      information('idle-flag', '--other-holdings has no effect: every holding is among the assets in use.'),
+    );
   return notes;
 }
 

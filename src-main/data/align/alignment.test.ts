@@ -20,7 +20,10 @@ const single = (name, dates, values) =>
   file(`${name}.csv`, csv([['Date', name], ...values.map((value, t) => [dates[t], value])]));
 const columnOf = (rows, a) => rows.map((row) => row[a]);
 const dailyOn = (dates) => dates.map((date) => DAILY[DAYS.indexOf(date)]);
-const limiting = ({ reading }) => reading.notes.flatMap(({ limitingAssets }) => limitingAssets ?? []);
+const limiting = ({ reading }) =>
+  reading.notes.flatMap(({ id, remedies }) =>
+    id === 'window-limited' ? remedies.flatMap(({ leaveOut }) => leaveOut) : [],
+  );
 
 describe('the window', () => {
   const staggered = csv(
@@ -171,10 +174,12 @@ describe('matching dates', () => {
   test('a missing monthly price is bridged, with a warning', async () => {
     const data = await load(csv(table(emptied(PRICES, (t, a) => a === 1 && t === 5))));
     expectReturns(data.panel, returnsOf(PRICES.filter((_, t) => t !== 5)));
-    expect(data.reading.notes).toContainEqual({
-      severity: 'warning',
-      text: expect.stringContaining('BRAVO (2023-05-31)'),
-    });
+    expect(data.reading.notes).toContainEqual(
+      expect.objectContaining({
+        severity: 'warning',
+        text: expect.stringContaining('BRAVO (2023-05-31)'),
+      }),
+    );
   });
 
   test('a missing monthly return costs that month alone', async () => {

@@ -58,7 +58,10 @@ function constantRates(
 ): Float64Array {
   const annualRate = riskFree.source === 'rate' ? riskFree.annualRate : 0;
   if (annualRate !== 0)
-    findings.inform(`Returns are in excess of a constant ${formatPercent(annualRate)} a year.`);
+    findings.inform(
+      'risk-free-rate',
+      `Returns are in excess of a constant ${formatPercent(annualRate)} a year.`,
+    );
   return Float64Array.from(
     steps,
     (step) => (annualRate * periodsIn(step, context.timeline)) / context.periodsPerYear,

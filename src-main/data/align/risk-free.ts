@@ -1,5 +1,6 @@
 import { InputError } from '../../engine/input-error';
 import { mean } from '../../engine/statistics/summary';
+import { RANK } from '../../shared/notes';
 import { counted, formatPercent, listed } from '../../shared/wording';
 import {
   isMonthBased,
@@ -150,13 +151,16 @@ export function alignRiskFree(
   const inside = allSteps.slice(allSteps.indexOf(steps[0]), allSteps.indexOf(steps[steps.length - 1]) + 1);
   if (inside.length < allSteps.length) {
     findings.warn(
+      'risk-free-span',
       `${extent}, so the window was trimmed by ${counted(allSteps.length - inside.length, 'period')}, to run ${span(steps)}.`,
+      { rank: RANK.minor },
     );
   }
   if (steps.length < inside.length) {
     const kept = new Set(steps);
     const lost = inside.filter((step) => !kept.has(step)).map(({ end }) => timeline.label(end));
     findings.warn(
+      'risk-free-gaps',
       `Periods for which the risk-free series ${series.name} has no value were left out: ${listed(lost)}.`,
     );
   }
@@ -166,6 +170,7 @@ export function alignRiskFree(
     );
     if (closed.length > 0) {
       findings.inform(
+        'risk-free-holidays',
         `${series.name} has no return on ${listed(
           closed.map(({ end }) => timeline.label(end)),
           3,
@@ -182,6 +187,7 @@ export function alignRiskFree(
     steps.every(isEarlyInMonth)
   ) {
     findings.inform(
+      'risk-free-timing',
       'Prices dated at the start of a month were matched with the risk-free return of that month, as if they were its closing prices.',
     );
   }
@@ -190,6 +196,7 @@ export function alignRiskFree(
       ? `the last annual yield known at the start of each period, divided by ${context.periodsPerYear}`
       : 'the return of each period';
   findings.inform(
+    'risk-free-rate',
     `Returns are in excess of ${series.name} in ${series.file}, read as ${how}. It averages ${formatPercent(mean(rates) * context.periodsPerYear)} a year.`,
   );
   return { steps, rates: Float64Array.from(rates) };

@@ -1,6 +1,7 @@
 /** Columns of rates and weights, whose numbers may be decimals or percentages. */
 import { InputError } from '../../engine/input-error';
 import { sum } from '../../engine/linalg/vector';
+import { information } from '../../shared/notes';
 import { formatCount, percentText, quoted } from '../../shared/wording';
 import type { Unit } from '../contract';
 import { TableQuestionError, type AssetTable, type TableColumn } from './asset-table';
@@ -29,7 +30,7 @@ function isMarked({ grid, notes }: AssetTable, numbers: ColumnNumbers, unit?: Un
   }
   const marked = Boolean(signed ?? formatted);
   if (marked && unit)
-    notes.push({ severity: 'info', text: `${grid.name} has percent signs, so the unit given is not used.` });
+    notes.push(information('unit-unused', `${grid.name} has percent signs, so the unit given is not used.`));
   return marked;
 }
 
@@ -97,7 +98,7 @@ export function readWeights(
     throw new InputError(`${grid.name}: the assets’ weights total ${totalText}. Make them total 100%.`);
   if (options.total === 'scale') {
     const change = unit && Math.abs(total - 1) < 1e-9 ? 'so they need no scaling' : 'and are scaled to 100%';
-    notes.push({ severity: 'info', text: `The weights in ${grid.name} total ${totalText}, ${change}.` });
+    notes.push(information('weights-scaled', `The weights in ${grid.name} total ${totalText}, ${change}.`));
     return values.map((value) => value / total);
   }
   if (strays.length === 0 && Math.abs(total - 1) <= slack + 1e-12) return values;

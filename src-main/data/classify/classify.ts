@@ -1,9 +1,9 @@
-import { InputError, ifPossible } from '../../engine/input-error';
+import { ifPossible, InputError } from '../../engine/input-error';
 import type { ReadOptions, SeriesKind, Unit } from '../contract';
 import { CHOICES, type Findings } from '../findings';
 import type { FileSeries, RawSeries, Series } from '../series';
 import { isRiskFreeHeading } from '../tables/vocabulary';
-import { type Evidence, gatherEvidence } from './evidence';
+import { gatherEvidence, type Evidence } from './evidence';
 import { guessKind, sortColumns } from './kind';
 import { guessUnit } from './unit';
 import { findYields } from './yields';
@@ -65,6 +65,7 @@ function contradicting(
   if (agreeing.length > 0) return new Set(contrary.map(({ series }) => series));
   if (contrary.length > 0) {
     findings.warn(
+      'kind-overridden',
       `The values in ${file} look like ${kind === 'prices' ? 'returns' : 'prices'}, but were read as you chose.`,
     );
   }
@@ -117,12 +118,16 @@ export function classify(
     );
   } else if (kind !== 'prices' && options.unit === 'decimal') {
     findings.warn(
+      'unit-overruled',
       `The values in ${file} are marked as percentages, and were read as such despite the unit chosen.`,
     );
   }
 
   if (kind === 'prices' && options.unit)
-    findings.inform(`The values in ${file} were read as prices, to which the unit does not apply.`);
+    findings.inform(
+      'unit-unused',
+      `The values in ${file} were read as prices, to which the unit does not apply.`,
+    );
 
   const sizes = new Map(
     bare.map(({ series, size, negativeShare }) => [series, negativeShare > 0.2 ? size : 0]),

@@ -45,6 +45,7 @@ export function guessUnit(
   if (!isDoubtful && !(saysPercent && isHigh)) {
     if (isHigh)
       findings.warn(
+        'doubtful-unit',
         `The returns in ${file} were read as decimals, with a volatility of about ${formatPercent(volatility)} a year. If that is too high, choose percent.`,
       );
     return { value: 'decimal', reason: `${asDecimals}, which is plausible.` };

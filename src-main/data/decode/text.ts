@@ -1,7 +1,8 @@
 import { InputError } from '../../engine/input-error';
+import { RANK } from '../../shared/notes';
 import { quoted } from '../../shared/wording';
 import type { SourceFile } from '../contract';
-import { type Findings, namedChoices } from '../findings';
+import { namedChoices, type Findings } from '../findings';
 import { startsWith } from './signatures';
 
 const ENCODINGS = namedChoices(
@@ -75,7 +76,11 @@ async function decodeUnnamed(file: SourceFile, findings: Findings): Promise<stri
   if (unicode !== undefined) return unicode;
   const repaired = new TextDecoder(markedEncoding(file.bytes) ?? 'utf-8').decode(file.bytes);
   if (markedEncoding(file.bytes) || isMostlyIntact(repaired)) {
-    findings.warn(`${file.name} has bytes that are not valid Unicode. They appear as \ufffd.`);
+    findings.warn(
+      'invalid-unicode',
+      `${file.name} has bytes that are not valid Unicode. They appear as \ufffd.`,
+      { rank: RANK.minor },
+    );
     return repaired;
   }
   for (const encoding of [...declaredEncoding(file.bytes), ...(await likelyCodePages(file.bytes))]) {
@@ -84,6 +89,7 @@ async function decodeUnnamed(file: SourceFile, findings: Findings): Promise<stri
     const reason = `${file.name} is not in Unicode, and this code page fits its letters.`;
     findings.settle('encoding', ENCODINGS, undefined, () => ({ value: encoding, reason }));
     findings.inform(
+      'legacy-encoding',
       `Text that is not in Unicode was read as ${encoding}. If names look wrong, choose the encoding.`,
     );
     return text;
@@ -136,6 +142,7 @@ export async function decodePaths(
   const codePage = candidates.find((candidate) => decodeAs(candidate, all) !== undefined) ?? WESTERN;
   const isDos = codePage === WESTERN && !encoding && all.every((byte) => byte < 0x80 + DOS_LETTERS.length);
   findings.inform(
+    'legacy-encoding',
     `The names in ${archive} are not in Unicode, and were read as ${isDos ? 'DOS text' : codePage}. If they look wrong, unpack it first.`,
   );
   const inDos = (path: Uint8Array): string =>

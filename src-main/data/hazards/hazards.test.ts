@@ -12,7 +12,12 @@ const notesOn = (rows, periodsPerYear = 12) =>
     returns: Float64Array.from(rows.flat()),
     periodsPerYear,
   });
-const hazardsOf = (rows) => notesOn(rows).map(({ hazard }) => hazard);
+const hazardOf = ({ id, remedies }) => ({
+  kind: id,
+  droppable: remedies.filter(({ leaveOut }) => leaveOut).map(({ leaveOut }) => leaveOut),
+  benchmark: remedies.find(({ change }) => change)?.change.benchmark.series,
+});
+const hazardsOf = (rows) => notesOn(rows).map(hazardOf);
 /** The rows with one more column, plus noise of the given size. */
 function withColumn(rows, valueOf, noise = 0) {
   const draws = normals(rows.length, 1, 99);
@@ -87,7 +92,7 @@ test('a smoothed fund is named, with how far its risk is understated', () => {
       row.slice(1),
     ),
   );
-  expect([note.hazard, others]).toEqual([{ kind: 'smoothed', droppable: [['A2']] }, []]);
+  expect([hazardOf(note), others]).toEqual([{ kind: 'smoothed', droppable: [['A2']] }, []]);
   // sqrt((1 + 0.6) / (1 - 0.6)) is 2.
   expect(Number(/([\d.]+) times/.exec(note.text)[1])).toBeCloseTo(2, 0.5);
 });
@@ -105,7 +110,9 @@ describe.skipIf(!hasSharedData)('real data', () => {
         names.map((name) => fileAt(sharedPath(`data/${name}.csv`))),
         settings,
       )
-    ).reading.notes.flatMap(({ hazard }) => hazard ?? []);
+    ).reading.notes
+      .filter(({ id }) => ['near-duplicate', 'near-combination', 'smoothed', 'cash-like'].includes(id))
+      .map(hazardOf);
 
   test.each(['30_Industry_Portfolios', 'us-stocks-daily', 'us-sector-funds-daily'])(
     '%s raises nothing',

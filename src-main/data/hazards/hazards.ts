@@ -1,11 +1,12 @@
 /** Traits of the returns that make optimised weights mislead, each named with the assets that have it. */
 import type { Matrix } from '../../engine/linalg/matrix';
+import { droppable, leaveOut, warning } from '../../shared/notes';
 import { formatPercent, listed } from '../../shared/wording';
-import type { Hazard, Note, Panel } from '../contract';
+import type { Note, Panel } from '../contract';
 import { quantile } from '../statistics';
-import { type Combination, findCombinations, findIndices } from './combinations';
-import { type Twins, findTwins } from './duplicates';
-import { type Profile, profileOf } from './profile';
+import { findCombinations, findIndices, type Combination } from './combinations';
+import { findTwins, type Twins } from './duplicates';
+import { profileOf, type Profile } from './profile';
 
 const FEWEST_PERIODS = 8;
 const MOST_NOTES_OF_A_KIND = 3;
@@ -14,7 +15,6 @@ const CASH = { volatility: 0.015, ratio: 5 };
 /** The first autocorrelation, and its size in standard errors: beyond the largest of pure noise, and robustly. */
 const SMOOTHED = { least: 0.3, margin: 1.5, robustErrors: 2.5 };
 
-const warning = (text: string, hazard: Hazard): Note => ({ severity: 'warning', text, hazard });
 const shareText = (share: number): string =>
   share > 0.9999 ? 'over 99.99%' : `${(100 * share).toFixed(share > 0.999 ? 2 : 1)}%`;
 
@@ -30,9 +30,9 @@ function twinNotes(groups: Twins[], assets: readonly string[]): Note[] {
     const more = each.length > 8 ? `; and ${each.length - 8} more` : '';
     const text = `These are near-duplicates, with their correlation: ${each.slice(0, 8).join('; ')}${more}. ${harm} Keep one of each.`;
     return [
-      warning(text, {
-        kind: 'near-duplicate',
-        droppable: [groups.flatMap((group) => namesOf(group).slice(1))],
+      warning('near-duplicate', text, {
+        assets: groups.flatMap(namesOf),
+        remedies: [leaveOut(groups.flatMap((group) => namesOf(group).slice(1)))],
       }),
     ];
   }
@@ -40,10 +40,11 @@ function twinNotes(groups: Twins[], assets: readonly string[]): Note[] {
     const names = namesOf(group);
     const relation = group.correlation < 0 ? 'near-mirror images' : 'near-duplicates';
     return warning(
+      'near-duplicate',
       `${listed(names)} are ${relation} (correlation ${correlationOf(group)}). ${harm} Keep one of them.`,
       {
-        kind: 'near-duplicate',
-        droppable: names.length === 2 ? [[names[1]], [names[0]]] : [names.slice(1)],
+        assets: names,
+        remedies: (names.length === 2 ? [[names[1]], [names[0]]] : [names.slice(1)]).map(leaveOut),
       },
     );
   });
@@ -58,10 +59,15 @@ function combinationNote(
   const how = sources
     ? `is nearly a ${isPortfolio ? 'portfolio' : 'combination'} of ${parts}, which explain`
     : `moves like an index of ${parts}, whose average explains`;
+  const asBenchmark = { label: `Make ${name} the benchmark`, change: { benchmark: { series: name } } };
   return warning(
+    'near-combination',
     `${name} ${how} ${shareText(explained)} of its variance. Without limits, the weights bet heavily on the small remainder. ` +
       (isPortfolio ? 'Leave it out, or use it as the benchmark.' : 'Leave it out.'),
-    { kind: 'near-combination', droppable: [[name]], ...(isPortfolio && { benchmark: name }) },
+    {
+      assets: [name, ...(sources ?? []).map((source) => assets[source])],
+      remedies: [leaveOut([name]), ...(isPortfolio ? [asBenchmark] : [])],
+    },
   );
 }
 
@@ -80,9 +86,10 @@ function cashNote(cash: number[], { spreads }: Profile, { assets, periodsPerYear
   const each = cash.map((asset) => `${assets[asset]} (${formatPercent(volatility(asset))})`);
   const them = cash.length > 1 ? 'them' : 'it';
   return warning(
+    'cash-like',
     `Cash-like, with almost no volatility in a year: ${listed(each)}. A portfolio of least risk holds little else. ` +
       `If that is not meant, leave ${them} out, or use ${cash.length > 1 ? 'one' : 'it'} as the risk-free rate.`,
-    { kind: 'cash-like', droppable: [cash.map((asset) => assets[asset])] },
+    droppable(cash.map((asset) => assets[asset])),
   );
 }
 
@@ -105,7 +112,7 @@ function smoothedNotes(
     `Returns that follow the one before, as smoothed or appraised values do, with their autocorrelation: ${listed(each)}. ` +
     `That understates risk and draws weight: the true volatility of ${assets[smoothed[0]]} may be ${factor.toFixed(1)} times as high. ` +
     'Use a lower frequency, a cap on the weight, or unsmoothed returns.';
-  return [warning(text, { kind: 'smoothed', droppable: [smoothed.map((asset) => assets[asset])] })];
+  return [warning('smoothed', text, droppable(smoothed.map((asset) => assets[asset])))];
 }
 
 export function findHazards(panel: Panel): Note[] {

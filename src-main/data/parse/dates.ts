@@ -1,7 +1,7 @@
 import { InputError } from '../../engine/input-error';
 import { quoted } from '../../shared/wording';
-import { type Day, dayOf, isRealDate, monthEnd, spacingOf, typicalStep } from '../calendar';
-import { type SpelledDate, readDate } from '../cells/date-spelling';
+import { dayOf, isRealDate, monthEnd, spacingOf, typicalStep, type Day } from '../calendar';
+import { readDate, type SpelledDate } from '../cells/date-spelling';
 import type { Grid } from '../cells/grid';
 import type { ReadOptions } from '../contract';
 import { CHOICES, type Findings, type Guess } from '../findings';
@@ -129,7 +129,10 @@ export function parseDates(
   if (example === undefined) {
     const { days } = possible[0];
     if (![...days.keys()].every(isUtcMidnightShownEarly)) return { dayOfText: days, namesMonths };
-    findings.inform('Every time is midnight UTC shown in another zone, so the dates in UTC were taken.');
+    findings.inform(
+      'utc-dates',
+      'Every time is midnight UTC shown in another zone, so the dates in UTC were taken.',
+    );
     return { dayOfText: new Map([...days].map(([text, day]) => [text, day + 1])), namesMonths };
   }
 
@@ -138,6 +141,7 @@ export function parseDates(
   const isClear = !rival || possible[0].evenness >= CLEARLY_MORE_EVEN * rival.evenness;
   if (wanted === undefined && isClear && possible[0].order === 'ymd') {
     findings.inform(
+      'year-first',
       `Dates such as ${quoted(example)} were read with the year first, the only evenly spaced reading.`,
     );
     return { dayOfText: possible[0].days, namesMonths };

@@ -1,7 +1,8 @@
 import { InputError } from '../../engine/input-error';
 import { range } from '../../shared/lists';
+import { RANK } from '../../shared/notes';
 import { quoted } from '../../shared/wording';
-import { type Day, isoDate } from '../calendar';
+import { isoDate, type Day } from '../calendar';
 import { isNumber } from '../cells/cell-kind';
 import type { Grid } from '../cells/grid';
 import type { ReadOptions } from '../contract';
@@ -15,14 +16,14 @@ import { samplerOf } from '../tables/measures';
 import { parseDates } from './dates';
 import { decideDecimalMarks } from './decimal-mark';
 import {
-  type SortedAxis,
   haveSameDates,
   onOwnDates,
   sortAxis,
   sortByDate,
   undatedFaults,
+  type SortedAxis,
 } from './sorted-axis';
-import { type ParsedValues, UNCALCULATED, parseValues } from './values';
+import { parseValues, UNCALCULATED, type ParsedValues } from './values';
 
 type DatedValues = Pick<RawSeries, 'days' | 'values' | 'spacing' | 'faults' | 'oddities' | 'fault'>;
 
@@ -109,7 +110,9 @@ export function parseTable(
   const columns = chooseField(table, options.field, samplerOf(grid, dates, options), findings);
   enforceLimit('assets', columns.length, grid.name);
   if (columns.some(({ isNumbered, field }) => isNumbered && field === undefined))
-    findings.warn(`${grid.name} has no header, so its assets are numbered from left to right.`);
+    findings.warn('no-header', `${grid.name} has no header, so its assets are numbered from left to right.`, {
+      rank: RANK.minor,
+    });
   const marks = decideDecimalMarks(grid, columns, options.decimalMark, findings);
   let sorted: SortedAxis | undefined;
   let uncalculated = 0;

@@ -3,7 +3,7 @@ import { listed, quoted } from '../../shared/wording';
 import { lastUpTo } from '../calendar';
 import { CellKind, isNumber } from '../cells/cell-kind';
 import type { Findings } from '../findings';
-import { type Frame, kindAt, textAt } from '../tables/frame';
+import { kindAt, textAt, type Frame } from '../tables/frame';
 import type { DateAxis } from './column';
 import type { DateColumn } from './date-columns';
 
@@ -60,7 +60,7 @@ export function datedRows(
     const names = skipped.map(({ label, cell }, index) =>
       index >= 5 ? '' : label ? quoted(label) : frame.grid.place(cell),
     );
-    findings.warn(`Left out of ${frame.grid.name}, for want of a date: ${listed(names)}.`);
+    findings.warn('undated-rows', `Left out of ${frame.grid.name}, for want of a date: ${listed(names)}.`);
   }
   return { rows, undated };
 }

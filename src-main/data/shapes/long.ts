@@ -1,11 +1,12 @@
 import { InputError } from '../../engine/input-error';
 import { groupBy, range } from '../../shared/lists';
+import { RANK } from '../../shared/notes';
 import { listed } from '../../shared/wording';
 import { CellKind } from '../cells/cell-kind';
 import type { Findings } from '../findings';
 import { enforceLimit } from '../limits';
 import { thinned } from '../statistics';
-import { type Frame, columnWithRole, kindAt, tallyColumns, textAt } from '../tables/frame';
+import { columnWithRole, kindAt, tallyColumns, textAt, type Frame } from '../tables/frame';
 import { areFields, isPermanentIdHeading, meaningOfField, nameRank } from '../tables/vocabulary';
 import type { Shape } from './column';
 import { currencyBeside, headedCurrency } from './column-currency';
@@ -144,7 +145,9 @@ export function readLong(
   );
   if (variants.length > 0) {
     findings.warn(
+      'case-variants',
       `Names that differ only in letter case were kept as separate assets: ${listed(variants.flat())}.`,
+      { rank: RANK.minor },
     );
   }
 

@@ -3,7 +3,7 @@ import { quoted } from '../../shared/wording';
 import { CellKind } from '../cells/cell-kind';
 import { CHOICES, type Findings } from '../findings';
 import { thinned } from '../statistics';
-import { type Frame, kindAt, textAt } from '../tables/frame';
+import { kindAt, textAt, type Frame } from '../tables/frame';
 import { isDateHeading, isTellingCorner, meaningOfField } from '../tables/vocabulary';
 import type { Header } from './header-rows';
 
@@ -79,6 +79,7 @@ export function settleShift(frame: Frame, header: Header, rows: readonly number[
   if (grid.source.isSheet || !sample.every((row) => widthOf(row) === widthOf(nearest.row) + 1)) return;
   settle('none', 'The rows are one cell longer than the header, but that cell is empty.');
   findings.warn(
+    'shifted-headings',
     `${doubt} It is empty, and was ignored. If ${first} belongs to the second column, shift the headings right.`,
   );
 }

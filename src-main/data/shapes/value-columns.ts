@@ -4,7 +4,7 @@ import { quoted } from '../../shared/wording';
 import { CellKind, isNumber } from '../cells/cell-kind';
 import type { Findings } from '../findings';
 import { thinned } from '../statistics';
-import { type Frame, type CellCounts, kindAt, textAt } from '../tables/frame';
+import { kindAt, textAt, type CellCounts, type Frame } from '../tables/frame';
 import type { Header } from './header-rows';
 
 const SAMPLE_ROWS = 50;
@@ -57,6 +57,7 @@ export function checkRowWidths(
   const short = rows.filter((row) => frame.at(row, Math.min(width, frame.columnCount) - 1) === 0);
   if (short.length > 0) {
     findings.warn(
+      'short-lines',
       `${frame.grid.place(frame.at(short[0], 0))}${short.length > 1 ? ' and later lines have' : ' has'} fewer cells ` +
         'than the header. The last columns were taken to be the missing ones; check that no value has slipped left.',
     );

@@ -2,11 +2,11 @@ import { groupBy, range } from '../../shared/lists';
 import { listed } from '../../shared/wording';
 import type { Findings } from '../findings';
 import { enforceLimit } from '../limits';
-import { type Frame, columnWithRole, tallyColumns } from '../tables/frame';
+import { columnWithRole, tallyColumns, type Frame } from '../tables/frame';
 import { isDateHeading } from '../tables/vocabulary';
 import type { Shape } from './column';
 import { currencyBeside, headedCurrency } from './column-currency';
-import { type ColumnName, nameColumns, stackedNames } from './column-names';
+import { nameColumns, stackedNames, type ColumnName } from './column-names';
 import type { DateColumn } from './date-columns';
 import { axisOf, datedRows } from './dated-rows';
 import { placementOf, readHeader } from './header';
@@ -83,7 +83,8 @@ export function readWide(
 
   const headingOf = (column: number): string => header.rows.at(-1)?.labels[column] ?? '';
   const ofText = others.filter((column) => !candidates.includes(column) && headingOf(column) !== '');
-  if (ofText.length > 0) findings.inform(`Columns of text were left out: ${listed(ofText.map(headingOf))}.`);
+  if (ofText.length > 0)
+    findings.inform('text-columns', `Columns of text were left out: ${listed(ofText.map(headingOf))}.`);
 
   const columns = candidates.filter(
     (column) => tallies[column].numbers + tallies[column].texts > 0 || headingOf(column),
@@ -98,6 +99,7 @@ export function readWide(
   const unnamed = entries.filter((entry) => !isNamed(entry)).map(({ column }) => String(column + 1));
   if (unnamed.length > 0 && !hasPrice) {
     findings.warn(
+      'unnamed-columns',
       `Left out of ${frame.grid.name}, for want of a name: the values in column ${listed(unnamed)}.`,
     );
   }

@@ -2,12 +2,12 @@ import { groupBy } from '../../shared/lists';
 import { listed, quoted } from '../../shared/wording';
 import { isNumber } from '../cells/cell-kind';
 import type { Grid } from '../cells/grid';
-import { type Findings, type Guess, namedChoices } from '../findings';
+import { namedChoices, type Findings, type Guess } from '../findings';
 import type { Column } from '../shapes/column';
 import { adjustedTwin, closeByTiming, findBars, priceBesideVolume } from './bars';
 import type { ChosenTable } from './choose-tables';
 import { matchName } from './match-name';
-import { type Sampler, asMeasures } from './measures';
+import { asMeasures, type Sampler } from './measures';
 import { fieldRank, isOpenHeading, meaningOfField } from './vocabulary';
 
 const BY_NAME =
@@ -113,6 +113,7 @@ export function chooseField(
     const couldBeAssets = others.some((field) => !meaningOfField(field));
     const rest = couldBeAssets ? `, and not ${listed(others.map(quoted), 8)}` : '';
     findings.inform(
+      'measures-read',
       `Of the measures in the file, ${listed(taken.map(quoted))} ${taken.length > 1 ? 'were' : 'was'} read${rest}.`,
     );
   }

@@ -1,11 +1,12 @@
 import { InputError } from '../../engine/input-error';
 import { groupBy } from '../../shared/lists';
+import { RANK } from '../../shared/notes';
 import { counted, listed, quoted } from '../../shared/wording';
 import type { Grid } from '../cells/grid';
 import type { ReadOptions } from '../contract';
 import { Findings, namedChoices } from '../findings';
 import type { Shape } from '../shapes/column';
-import { type FoundTable, findTables } from './find-tables';
+import { findTables, type FoundTable } from './find-tables';
 import { matchName } from './match-name';
 import { asMeasures, samplerOf } from './measures';
 
@@ -114,13 +115,18 @@ export function chooseTables(
   const histories = tables.filter(({ dated, isList }) => dated && !isList);
   const candidates = histories.length > 0 ? histories : tables;
   if (wanted === undefined && candidates.length > 1 && holdOneAssetEach(candidates, options)) {
-    findings.inform(`Each of the ${candidates.length} tables in ${file} holds one asset, so all were read.`);
+    findings.inform(
+      'tables-read',
+      `Each of the ${candidates.length} tables in ${file} holds one asset, so all were read.`,
+    );
     const used = new Set(candidates.map(({ grid }) => grid));
     const unused = grids
       .filter((grid) => !used.has(grid) && grid.cellCount > 0)
       .map(({ source }) => source.part ?? file);
     if (unused.length > 0)
-      findings.warn(`Left out of ${file}, for want of a dated table: ${listed(unused)}.`);
+      findings.warn('tables-unread', `Left out of ${file}, for want of a dated table: ${listed(unused)}.`, {
+        rank: RANK.minor,
+      });
     return candidates.map((table) => want(table, candidates));
   }
   if (tables.length === 1 && wanted === undefined) return [want(tables[0], tables)];
@@ -135,6 +141,7 @@ export function chooseTables(
       other === value ? [] : `${quoted(other)}${tables[index].grid.source.hidden ? ' (hidden)' : ''}`,
     );
     findings.inform(
+      'tables-read',
       `${file} has ${counted(tables.length, 'table')}. ${quoted(value)} was read, and not ${listed(others, 8)}.`,
     );
     return { value, reason: `It is the first full table of the ${tables.length} in ${file}.` };

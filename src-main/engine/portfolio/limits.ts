@@ -25,6 +25,8 @@ interface Subjects {
 
 /** One limit as the user states it. Either bound may be infinite. */
 export interface Limit<Kind extends keyof Subjects = keyof Subjects> {
+  /** The setting that it comes from. */
+  id: string;
   /** Names it in messages and results. */
   label: string;
   lower: number;
@@ -43,7 +45,7 @@ export interface MandateRow extends LinearRow {
 export function rowFor(
   role: MandateRow['role'],
   coefficients: Float64Array,
-  limit: Omit<Limit, 'on'>,
+  limit: Omit<Limit, 'id' | 'on'>,
 ): MandateRow {
   const { label, lower, upper } = limit;
   return { role, coefficients, lower, upper, lowerLabel: label, upperLabel: label };

@@ -113,7 +113,7 @@ export class Choices {
   limitsOf(choice: ArrayLike<number>): Limit[] {
     const limit = (status: number, label: string, lower: number, upper: number): Limit[] => {
       const assets = Array.from(this.start.keys()).filter((asset) => choice[asset] === status);
-      return assets.length > 0 ? [{ label, lower, upper, on: { kind: 'each', assets } }] : [];
+      return assets.length > 0 ? [{ id: 'search', label, lower, upper, on: { kind: 'each', assets } }] : [];
     };
     return [
       ...limit(Status.out, requestLabels(this.request)[0], 0, 0),

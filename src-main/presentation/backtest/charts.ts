@@ -1,5 +1,6 @@
 import type { EChartsOption, SeriesOption } from 'echarts';
 import type { BacktestResult, TrackSummary } from '../../analysis/contract';
+import { warning } from '../../shared/notes';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { counted, listed } from '../../shared/wording';
 import { notesBlock, type Block, type Chart } from '../blocks';
@@ -238,7 +239,7 @@ export function windowBlocks({ windows, rules, assets }: BacktestResult, look: L
           ? fit.failure
           : fit.gaveWay &&
             `The turnover limit gave way, and ${percent(fit.gaveWay.turnover)} was traded to meet ${listed(fit.gaveWay.to.map((label) => `"${label}"`)) || 'the other limits'}.`;
-      return text ? [{ severity: 'warning' as const, text: `${ruleLabel(rules[r].rule)}: ${text}` }] : [];
+      return text ? [warning('window-incident', `${ruleLabel(rules[r].rule)}: ${text}`)] : [];
     }),
   );
   if (sets.length > 0) {

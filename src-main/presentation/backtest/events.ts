@@ -2,7 +2,7 @@
 import type { BacktestResult, UniverseChange } from '../../analysis/contract';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { listed, percentText } from '../../shared/wording';
-import { textColumn, type Cell, type Column, type Table } from '../blocks';
+import { ASSET_COLUMN, textColumn, type Cell, type Column, type Table } from '../blocks';
 import { ruleColor, type Look } from '../look';
 
 const MOST_LISTED = { interactive: 500, printed: 24 };
@@ -40,7 +40,7 @@ export function eventTables({ rules, universeChanges, maxTurnover }: BacktestRes
       'universe-changes',
       'Entries and exits',
       'An entry is dated by the first period in which the asset could be held, and an exit by the last.',
-      [textColumn('Asset'), textColumn('Change')],
+      [ASSET_COLUMN, textColumn('Change')],
       universeChanges.map(({ date, asset, change }) => [date, asset, CHANGES[change]]),
     ),
     ...table(

@@ -1,6 +1,6 @@
 import type { DataSummary, Detection, Panel } from '../../analysis/contract';
 import { counted } from '../../shared/wording';
-import { notesBlock, textColumn, type Block, type Table } from '../blocks';
+import { ASSET_COLUMN, notesBlock, textColumn, type Block, type Table } from '../blocks';
 import { fixed, frequencyName, percent } from '../format';
 
 export function describeData({
@@ -43,7 +43,7 @@ export function coverageTable({ reading }: DataSummary): Table {
     id: 'coverage',
     title: 'Coverage in the files',
     columns: [
-      textColumn('Asset'),
+      ASSET_COLUMN,
       textColumn('Used'),
       textColumn('First return'),
       textColumn('Last return'),

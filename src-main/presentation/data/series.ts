@@ -1,6 +1,6 @@
 import type { LineSeriesOption } from 'echarts';
 import type { SeriesProfile } from '../../analysis/contract';
-import { textColumn, type Cell, type Chart, type Table } from '../blocks';
+import { ASSET_COLUMN, textColumn, type Cell, type Chart, type Table } from '../blocks';
 import { axisTooltip, framed, line, valueAxis } from '../charts/common';
 import { timeAxis, timeOf } from '../charts/time';
 import { compact, fixed, periodNoun } from '../format';
@@ -114,7 +114,7 @@ export function seriesTable({ series, periodsPerYear }: SeriesProfile, look: Loo
         ? `${odd.length} of ${fixed(series.length, 0)} ${odd.length === 1 ? 'stands' : 'stand'} out, listed first. That may be real, or a missed split, a stale price or a wrong unit: check it against the source.`
         : 'Total returns. No series stands out for a jump, stale prices or its volatility.',
     columns: [
-      textColumn('Asset'),
+      ASSET_COLUMN,
       ...(odd.length > 0 ? [textColumn('Stands out')] : []),
       { label: 'Return', format: 'percent1', hint: 'Compound total return, a year.' },
       { label: 'Volatility', format: 'percent1', hint: 'A year.' },

@@ -1,7 +1,7 @@
 import type { AssetFigures, DataSummary, ExpectedReturns } from '../../analysis/contract';
 import type { ExpectationSettings } from '../../shared/settings/expectations';
 import { counted, formatCount, listed, percentText } from '../../shared/wording';
-import { textColumn, type Block, type Chart, type Column, type Finding, type Table } from '../blocks';
+import { ASSET_COLUMN, type Block, type Chart, type Column, type Finding, type Table } from '../blocks';
 import { assetAxis, axisTooltip, framed, valueAxis } from '../charts/common';
 import { assetsToShow } from '../charts/weights';
 import { compactPercent, fixed, percent } from '../format';
@@ -45,7 +45,7 @@ export function expectedReturnsTable(returns: ExpectedReturns): Table {
     id: ID,
     title: TITLE,
     caption: UNIT,
-    columns: [textColumn('Asset'), ...stages.map(({ label }): Column => ({ label, format: 'percent' }))],
+    columns: [ASSET_COLUMN, ...stages.map(({ label }): Column => ({ label, format: 'percent' }))],
     rows: returns.assets.map((asset, i) => [asset, ...stages.map(({ values }) => values[i])]),
     sortable: true,
   };

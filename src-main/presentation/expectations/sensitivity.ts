@@ -1,6 +1,6 @@
 import type { EstimateResult } from '../../analysis/contract';
 import { ruleLabel } from '../../shared/rules/rule-names';
-import { textColumn, type Table } from '../blocks';
+import { ASSET_COLUMN, textColumn, type Table } from '../blocks';
 import { leadPortfolio, LEAST_HOLDING } from '../portfolio/findings';
 
 export function sensitivityTable(result: EstimateResult): Table[] {
@@ -32,7 +32,7 @@ export function sensitivityTable(result: EstimateResult): Table[] {
       title: `If one expected return were a point higher: ${ruleLabel(sensitivity.rule)}`,
       caption: `The intervals take your figures as true. Each row raises one of them by a percentage point a year, and solves again.${some}`,
       columns: [
-        textColumn('Asset'),
+        ASSET_COLUMN,
         ...['Excess return', 'Weight now', 'Weight then', 'Change'].map((label) => ({
           label,
           format: 'percent' as const,

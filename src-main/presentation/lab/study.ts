@@ -1,5 +1,6 @@
-import type { Measured, Problem, StudyCell, StudyRun } from '../../analysis/contract';
+import type { Measured, Note, Problem, StudyCell, StudyRun } from '../../analysis/contract';
 import { groupBy } from '../../shared/lists';
+import { warning } from '../../shared/notes';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { planStudy } from '../../shared/settings/studies';
 import {
@@ -235,14 +236,16 @@ function finding({ cells, done, planned, inputs }: StudyRun): Block {
   return { kind: 'finding', text, detail: `${design}; ${extent}, seed ${inputs.settings.portfolio.seed}.` };
 }
 
-export function studyNotes({ cells }: StudyRun): { severity: 'warning'; text: string }[] {
+export function studyNotes({ cells }: StudyRun): Note[] {
   return groupsOf(
     cells.filter(({ failures }) => failures > 0),
     ({ rule }) => rule,
-  ).map((group) => ({
-    severity: 'warning',
-    text: `${ruleLabel(group[0].rule)}: ${group.reduce((total, { failures }) => total + failures, 0)} samples could not be solved, as when a target is out of reach within the limits, and are left out.`,
-  }));
+  ).map((group) =>
+    warning(
+      'unsolved-samples',
+      `${ruleLabel(group[0].rule)}: ${group.reduce((total, { failures }) => total + failures, 0)} samples could not be solved, as when a target is out of reach within the limits, and are left out.`,
+    ),
+  );
 }
 
 export function studyBlocks(run: StudyRun, look: Look): Block[] {

@@ -1,6 +1,6 @@
 import type { EstimateResult, PortfolioResult } from '../../analysis/contract';
 import { ruleLabel } from '../../shared/rules/rule-names';
-import { textColumn, type Block, type Chart, type Table } from '../blocks';
+import { ASSET_COLUMN, type Block, type Chart, type Table } from '../blocks';
 import { blockSize, heatMap, MOST_FIGURES, type HeatMap } from '../charts/heat-map';
 import { fixed, percent } from '../format';
 import type { Look } from '../look';
@@ -192,7 +192,7 @@ export function covarianceTables(result: EstimateResult, rule?: string): Table[]
     id,
     title,
     columns: [
-      textColumn('Asset'),
+      ASSET_COLUMN,
       ...assets.map((label) => ({
         label,
         format: id === 'correlation' ? ('number3' as const) : ('scientific' as const),

@@ -1,6 +1,6 @@
 import type { EstimateResult, PortfolioResult } from '../../analysis/contract';
 import { ruleLabel } from '../../shared/rules/rule-names';
-import { textColumn, type Cell, type Column, type Table } from '../blocks';
+import { ASSET_COLUMN, textColumn, type Cell, type Column, type Table } from '../blocks';
 import { fixed, periodNoun } from '../format';
 import { GLOSSARY } from '../glossary';
 import { ruleColor, type Look } from '../look';
@@ -61,7 +61,7 @@ export function bindingTable(
       id: 'binding',
       title: 'Limits that bind, and their shadow prices',
       caption: CAPTION,
-      columns: [textColumn('Limit'), textColumn('Asset'), ...columns],
+      columns: [textColumn('Limit'), ASSET_COLUMN, ...columns],
       rows: [...limits.values()].sort((a, b) => b.cost - a.cost).map(({ cells }) => cells),
       sortable: true,
     },

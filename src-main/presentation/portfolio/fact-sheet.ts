@@ -1,5 +1,6 @@
 /** The tables of the report's first page. */
 import type { EstimateResult, Note, PortfolioResult } from '../../analysis/contract';
+import { warning } from '../../shared/notes';
 import { COMPARISONS } from '../../shared/rules/comparisons';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { textColumn, type Cell, type Column, type Table } from '../blocks';
@@ -99,5 +100,5 @@ export function largestHoldingsTable(result: EstimateResult, most: number, withD
 export function cautionsOf(result: EstimateResult, dataNotes: Note[]): Note[] {
   const warnings = [...result.notes, ...dataNotes].filter(({ severity }) => severity === 'warning');
   const texts = new Set([meansFinding(result), ...warnings.map(({ text }) => text)]);
-  return [...texts].filter(Boolean).map((text) => ({ severity: 'warning', text }));
+  return [...texts].filter(Boolean).map((text) => warning('caution', text));
 }

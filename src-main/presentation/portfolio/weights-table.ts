@@ -1,15 +1,15 @@
 import type { EstimateResult, PortfolioResult } from '../../analysis/contract';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { counted } from '../../shared/wording';
-import { textColumn, type Cell, type Column, type Table } from '../blocks';
+import { ASSET_COLUMN, type Cell, type Column, type Table } from '../blocks';
 import { percent, roundKeepingTotal } from '../format';
 import { GLOSSARY } from '../glossary';
 import { ruleColor, type Look } from '../look';
 import { isDistinctFromZero } from './findings';
 import { leadFirst, rankedAssets } from './lead';
 
-const COLUMNS = [
-  { label: 'Weight', hint: GLOSSARY.weight },
+const COLUMNS: Omit<Column, 'format'>[] = [
+  { id: 'weight', label: 'Weight', hint: GLOSSARY.weight },
   { label: 'Std. error', hint: GLOSSARY.standardError },
   { label: '95% low', hint: GLOSSARY.interval },
   { label: '95% high', hint: GLOSSARY.interval },
@@ -63,7 +63,7 @@ function tableOf(
     title: 'Weights',
     caption:
       'Weights in grey italics cannot be told from zero. Optimised weights are rounded so as to total 100%; exports keep every digit.',
-    columns: [textColumn('Asset'), ...columns],
+    columns: [ASSET_COLUMN, ...columns],
     rows,
     footer: riskFreeAsset || portfolios.some((own) => own.cash !== 0) ? [cash, total] : [total],
     sortable: true,

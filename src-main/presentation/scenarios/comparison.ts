@@ -1,4 +1,5 @@
 import type { KeptPortfolio, Scenario } from '../../analysis/contract';
+import { warning } from '../../shared/notes';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { counted, listed } from '../../shared/wording';
 import {
@@ -175,9 +176,7 @@ export function scenarioBlocks(first: Scenario, second: Scenario, view: Comparis
   const otherData = `“${first.name}” and “${second.name}” rest on different data files. Each keeps the figures of its own data, so not all of the change need come from the settings.`;
   return [
     finding(sides, moves, differences.length === 0),
-    ...notesBlock(
-      haveSameFiles(first.inputs, second.inputs) ? [] : [{ severity: 'warning', text: otherData }],
-    ),
+    ...notesBlock(haveSameFiles(first.inputs, second.inputs) ? [] : [warning('other-data', otherData)]),
     ...(differences.length > 0 ? [changed] : []),
     figuresTable(sides),
     weightsTable(sides, moves, view.mostWeights),

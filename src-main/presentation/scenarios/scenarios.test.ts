@@ -35,7 +35,14 @@ it('says only what differs, and never misses a change', () => {
     [{ topic: 'Limits', sides: ['Long-only', 'The same, plus: Gross exposure at most 100%'] }],
   );
   const given = (B) => ({ expectations: { source: 'given', given: { A: 0.05, B } } });
-  expect(between(given(0.06), given(0.07))).toEqual([{ topic: 'Expected returns', sides: ['B 6%', 'B 7%'] }]);
+  expect(between(given(0.06), given(0.07))).toEqual([{ topic: 'Given figures', sides: ['B 6%', 'B 7%'] }]);
+  expect(between({}, { portfolio: { timeLimit: 5 } })).toEqual([
+    { topic: 'Time for the search', sides: ['None', 'At most 5 s'] },
+  ]);
+  const yields = (A) => ({ constraints: { linear: [{ name: 'Yield', values: { A }, others: 0, min: 1 }] } });
+  expect(between(yields(2), yields(3))).toEqual([
+    { topic: 'Limits', sides: ['Yield of A 2', 'Yield of A 3'] },
+  ]);
   expect(between({}, { portfolio: { blockLength: 5 } })).toHaveLength(1);
 });
 

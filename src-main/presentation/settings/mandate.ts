@@ -1,5 +1,5 @@
 /** The mandate in words. */
-import { constraintsSchema, describeLimits } from '../../shared/settings/constraints';
+import { describeLimits, NUMERIC_LIMITS } from '../../shared/settings/constraints';
 import type { Settings } from '../../shared/settings/schema';
 import { counted, listed } from '../../shared/wording';
 import { percent } from '../format';
@@ -31,19 +31,7 @@ export function describeMandate(settings: Settings, assets: number, annualTarget
   const { portfolio, constraints, expectations } = settings;
   const lowered = (text: string): string => text[0].toLowerCase() + text.slice(1);
   const goal = lowered(describeGoal(settings, annualTarget));
-  const { longOnly, minWeight, maxWeight, gross, maxTurnover, maxTrackingError, maxHoldings, minPosition } =
-    constraints;
-  const chief = describeLimits(
-    constraintsSchema.parse({
-      minWeight,
-      maxWeight,
-      gross,
-      maxTurnover,
-      maxTrackingError,
-      maxHoldings,
-      minPosition,
-    }),
-  );
+  const chief = describeLimits(constraints, NUMERIC_LIMITS);
   const others = describeLimits({ ...constraints, longOnly: false }).length - chief.length;
   const limits = [
     ...chief.map(lowered),
@@ -59,7 +47,7 @@ export function describeMandate(settings: Settings, assets: number, annualTarget
     [
       `Seek ${goal}${annualTarget === null ? '' : ','} among ${counted(assets, 'asset')}`,
       portfolio.target !== 'none' && `on ${source}${views}`,
-      longOnly ? 'long-only' : 'with short sales allowed',
+      constraints.longOnly ? 'long-only' : 'with short sales allowed',
       portfolio.riskFreeAsset ? 'free to borrow or hold cash' : 'fully invested',
       limits.length > 0 && `with ${listed(limits, Infinity)}`,
     ]

@@ -1,7 +1,7 @@
 import type { EstimateResult, TurnoverCurve } from '../../analysis/contract';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import type { HoldingSettings } from '../../shared/settings/holdings';
-import { textColumn, type Block, type Cell, type Column, type Table } from '../blocks';
+import { ASSET_COLUMN, textColumn, type Block, type Cell, type Column, type Table } from '../blocks';
 import { axisTooltip, DASHED, framed, line, valueAxis } from '../charts/common';
 import { compactPercent, fixed, percent } from '../format';
 import { ruleColor, type Look } from '../look';
@@ -39,15 +39,18 @@ function tableOf(
   const whole = book.value;
   const hasShares = all.some(({ shares }) => shares !== null);
   const columns: (false | [Column, (trade: Trade) => Cell])[] = [
-    [textColumn('Asset'), ({ asset }) => asset],
-    [textColumn('Action'), actionOf],
+    [ASSET_COLUMN, ({ asset }) => asset],
+    [{ ...textColumn('Action'), id: 'action' }, actionOf],
     [
       { label: 'From', format: 'percent', hint: 'Its share of the whole portfolio today.' },
       ({ from }) => from,
     ],
-    [{ label: 'To', format: 'percent', hint: 'The rule’s weight, before lots are rounded.' }, ({ to }) => to],
     [
-      { label: 'Change', format: 'percent' },
+      { id: 'to', label: 'To', format: 'percent', hint: 'The rule’s weight, before lots are rounded.' },
+      ({ to }) => to,
+    ],
+    [
+      { id: 'change', label: 'Change', format: 'percent' },
       ({ from, to, withinNoise }) => ({
         value: sizeOf({ from, to, value: null }),
         muted: withinNoise === true,
@@ -59,7 +62,7 @@ function tableOf(
     ],
     hasShares && [{ label: 'Price', format: 'number' }, ({ price }) => price],
     whole !== undefined && [
-      { label: 'Value', format: 'number', hint: 'Before costs.' },
+      { id: 'value', label: 'Value', format: 'number', hint: 'Before costs.' },
       ({ value }) => value,
     ],
     all.some(({ cost }) => cost > 0) && [

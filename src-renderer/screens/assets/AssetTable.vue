@@ -10,7 +10,7 @@ import { bridge } from '../../bridge';
 import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
 import SelectField from '../../components/SelectField.vue';
-import { leaveOut } from '../../stores/answers';
+import { leavingOut } from '../../stores/answers';
 import { useProject } from '../../stores/project';
 import { useShell } from '../../stores/shell';
 import AssetGrid from './AssetGrid.vue';
@@ -49,7 +49,7 @@ const withoutFigure = computed(() => {
   const missing = rows.value.filter(({ inUse, expected }) => inUse && expected === null);
   const leavesEnough = missing.length <= props.universe.assets.length - 2;
   return store.settings.expectations.source === 'given' && missing.length > 0 && leavesEnough
-    ? leaveOut(
+    ? leavingOut(
         missing.map(({ asset }) => asset),
         props.universe.assets,
       )

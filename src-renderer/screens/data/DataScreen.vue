@@ -13,7 +13,6 @@ import DataSettings from './DataSettings.vue';
 import DetectionList from './DetectionList.vue';
 import FailedReading from './FailedReading.vue';
 import LayoutEditor from './LayoutEditor.vue';
-import NoteActions from './NoteActions.vue';
 import ReturnsPreview from './ReturnsPreview.vue';
 import SelectionList from './SelectionList.vue';
 import SeriesPanel from './SeriesPanel.vue';
@@ -45,9 +44,7 @@ const spans = computed(() =>
             >See the portfolio</AppButton
           >
         </div>
-        <BlockList :blocks="notes">
-          <template #note="{ note }"><NoteActions :note="note" /></template>
-        </BlockList>
+        <BlockList :blocks="notes" />
         <SelectionList
           v-if="data.value.reading.selections.length > 1"
           :selections="data.value.reading.selections"

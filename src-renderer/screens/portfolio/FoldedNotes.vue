@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Advice } from '@main/analysis/contract';
+import type { Note } from '@main/analysis/contract';
 import { notesBlock } from '@main/presentation/blocks';
 import { counted } from '@main/shared/wording';
 import BlockList from '../../components/BlockList.vue';
 
 /** One line high until it is opened, so that notes neither bury the result nor move it when more arrive. */
-const props = defineProps<{ notes: Advice[] }>();
+const props = defineProps<{ notes: Note[] }>();
 const warnings = computed(() => props.notes.filter(({ severity }) => severity === 'warning'));
 const tally = computed(() => {
   const cautions = warnings.value.length;

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { storeToRefs } from 'pinia';
 import { computed, ref } from 'vue';
-import type { Advice } from '@main/analysis/contract';
+import { warning } from '@main/shared/notes';
 import { bindingTable } from '@main/presentation/portfolio/binding';
 import { comparisonTable } from '@main/presentation/portfolio/comparison';
 import { meansFinding } from '@main/presentation/portfolio/findings';
@@ -34,7 +34,7 @@ const parts = computed(() => {
   if (!estimate.value) return undefined;
   const result = { ...estimate.value, pending: estimate.value.pending && isAwaiting.value };
   const noisyMeans = meansFinding(result);
-  const cautions: Advice[] = noisyMeans ? [{ severity: 'warning', text: noisyMeans }] : [];
+  const cautions = noisyMeans ? [warning('noisy-means', noisyMeans)] : [];
   return {
     notes: [...cautions, ...result.notes],
     comparison: [comparisonFinding(result), comparisonTable(result, shell.look)],

@@ -35,6 +35,7 @@ export function untilRuin(
   });
   if (ruined.length > 0) {
     findings.warn(
+      'total-loss',
       `A price that falls to 0 and stays there was read as a total loss: ${listed(ruined)}. If the zeros stand for missing prices, empty those cells.`,
     );
   }

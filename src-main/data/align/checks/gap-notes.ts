@@ -1,3 +1,4 @@
+import { RANK } from '../../../shared/notes';
 import { counted, listed } from '../../../shared/wording';
 import { isoDate, isWeekend, typicalStep, weekdayOf, type Day } from '../../calendar';
 import type { Findings } from '../../findings';
@@ -35,6 +36,7 @@ function noteWeekends(
   if (names.length === 0 || names.length === all.length) return;
   weekends.forEach((slot) => bridged.delete(slot));
   findings.inform(
+    'weekend-trading',
     `${listed(names)} ${names.length > 1 ? 'trade' : 'trades'} at weekends, unlike the other assets. Those returns were compounded up to the next shared date, so none is lost.`,
   );
 }
@@ -73,6 +75,7 @@ export function noteGaps(
   if (timeline.spacing === 'daily') noteWeekends(bridged, extents, timeline, findings);
   if (breaks.length > 0) {
     findings.warn(
+      'long-gap',
       `The dates are daily, but there is a gap of over two weeks before ${listed(breaks, 3)}. Check that those returns are daily too.`,
     );
   }
@@ -80,12 +83,13 @@ export function noteGaps(
     const text =
       `There is a gap in ${whoLacks(bridged, extents, timeline)}. Every asset's return was compounded up to the next shared date, ` +
       `so no return is lost, and the window has ${counted(bridged.size, 'period')} fewer.`;
-    if (timeline.isByDay) findings.inform(text);
-    else findings.warn(text);
+    if (timeline.isByDay) findings.inform('bridged-dates', text);
+    else findings.warn('bridged-dates', text, { rank: RANK.minor });
   }
   if (dropped.size > 0) {
     const lacking = whoLacks(dropped, extents, timeline) || 'the dates';
     findings.warn(
+      'gap-in-dates',
       `There is a gap in ${lacking} that cannot be bridged. The returns ${listed(stretches, 3)} were left out for every asset.`,
     );
   }
@@ -112,12 +116,14 @@ export function noteCalendar(
   const partial = datesOf((track) => track.partial);
   if (partial.length > 0) {
     findings.inform(
+      'partial-periods',
       `Periods that the data of ${namesOf((track) => track.partial)} cover only in part were left out: those of ${listed(partial)}.`,
     );
   }
   const crowded = datesOf((track) => track.crowded);
   if (crowded.length > 0) {
     findings.warn(
+      'crowded-periods',
       `The data of ${namesOf((track) => track.crowded)} are ${timeline.spacing} but have several rows in the periods of ${listed(crowded)}. ` +
         'The last price was taken, or the returns were compounded.',
     );
@@ -126,6 +132,7 @@ export function noteCalendar(
   const weekdays = new Set(ends.map(weekdayOf));
   if (timeline.spacing === 'daily' && ends.length > 14 && weekdays.has(SUNDAY) && !weekdays.has(FRIDAY)) {
     findings.warn(
+      'shifted-week',
       'The dates run from Sunday to Thursday. Unless that is the trading week, a time zone has moved them back a day.',
     );
   }
@@ -136,7 +143,9 @@ export function noteCalendar(
     ends[ends.length - 1] - ends[ends.length - 2] < SHORT_PERIOD * typicalStep(ends)
   ) {
     findings.warn(
+      'short-last-period',
       `The last period, to ${isoDate(ends[ends.length - 1])}, is shorter than the others. End the window before it to leave it out.`,
+      { rank: RANK.minor },
     );
   }
 }

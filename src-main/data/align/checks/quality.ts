@@ -1,4 +1,5 @@
 import { maxAbs } from '../../../engine/linalg/vector';
+import { RANK } from '../../../shared/notes';
 import { counted, formatPercent, listed } from '../../../shared/wording';
 import type { Findings } from '../../findings';
 import type { Series } from '../../series';
@@ -89,14 +90,20 @@ export class QualityCheck {
       );
     if (this.splits.length > 0) {
       findings.warn(
+        'splits',
         `Possible unadjusted splits, kept as they are: ${worst(this.splits)}. If they are splits, use adjusted prices.`,
       );
     }
-    if (this.outliers.length > 0) findings.warn(`Outliers, kept as they are: ${worst(this.outliers)}.`);
+    if (this.outliers.length > 0)
+      findings.warn('outliers', `Outliers, kept as they are: ${worst(this.outliers)}.`, { rank: RANK.minor });
     if (this.stale.length > 0)
-      findings.warn(`Stale prices, with no change for a long run, understate risk: ${worst(this.stale)}.`);
+      findings.warn(
+        'stale-prices',
+        `Stale prices, with no change for a long run, understate risk: ${worst(this.stale)}.`,
+      );
     if (this.padded.length > 0) {
       findings.warn(
+        'filler-zeros',
         `Zero returns or stale prices at an end of the window may be filler for a time without a listing: ${listed(this.padded)}. ` +
           'If so, empty those cells or shorten the window.',
       );

@@ -1,5 +1,6 @@
 /** What there is to say of the selected series themselves. Other series, and other dates, go unmentioned. */
 import { groupBy } from '../../../shared/lists';
+import { RANK } from '../../../shared/notes';
 import { listed } from '../../../shared/wording';
 import { isoDate, type Day } from '../../calendar';
 import { currenciesDiffer } from '../../cells/currency';
@@ -24,19 +25,24 @@ function noteOddities(assets: readonly Series[], [from, to]: [Day, Day], finding
       ),
     ]);
   const codes = mentions('code', ({ code = '' }) => code);
-  if (codes) findings.inform(`These codes were read as missing values: ${codes}.`);
+  if (codes) findings.inform('missing-codes', `These codes were read as missing values: ${codes}.`);
   const repeated = new Set<Day>();
   for (const { sort, days } of assets.flatMap(({ oddities }) => oddities))
     if (sort === 'repeat') for (const day of days) repeated.add(day);
   const repeats = listed([...repeated].filter(isWanted).map(isoDate));
-  if (repeats) findings.inform(`Rows repeated with the same values were read once: ${repeats}.`);
+  if (repeats)
+    findings.inform('repeated-rows', `Rows repeated with the same values were read once: ${repeats}.`);
   const midpoints = mentions('midpoint', (_, name) => name);
   if (midpoints)
     findings.inform(
+      'quote-midpoints',
       `Negative values of PRC, which mark a quote's midpoint, were read as positive: ${midpoints}.`,
     );
   const padded = mentions('leading-zero', (_, name) => name);
-  if (padded) findings.warn(`Zeros before the first price were read as missing: ${padded}.`);
+  if (padded)
+    findings.warn('leading-zeros', `Zeros before the first price were read as missing: ${padded}.`, {
+      rank: RANK.minor,
+    });
 }
 
 /** One column in percent beside others in decimals is some hundred times their size. */
@@ -46,6 +52,7 @@ function noteMixedUnits(ofOneFile: readonly Series[], findings: Findings): void 
   const small = sized.filter(({ size }) => size * SUSPECT_RATIO < largest.size).map(({ name }) => name);
   if (small.length === 0) return;
   findings.warn(
+    'mixed-units',
     `The returns of ${listed(small)} are over ${SUSPECT_RATIO} times smaller than those of ${largest.name}. ` +
       'One unit applies to the whole file; check that it does not mix percent and decimals.',
   );
@@ -57,6 +64,7 @@ function noteUnitsOfFiles(assets: readonly Series[], findings: Findings): void {
   ]);
   if (inPercent.length === 0 || inDecimals.length === 0) return;
   findings.warn(
+    'mixed-units',
     `Returns were read as percent in ${listed(inPercent)}, but as decimals in ${listed(inDecimals)}. If they share a unit, choose it.`,
   );
 }
@@ -68,6 +76,7 @@ function noteCurrencies(assets: readonly Series[], findings: Findings): void {
   if (!currenciesDiffer(groups.map(({ currency }) => currency))) return;
   const each = groups.map(({ currency, names }) => `${currency} (${listed(names, 3)})`);
   findings.warn(
+    'mixed-currencies',
     `The assets are in different currencies: ${listed(each, 8)}. Nothing is converted, so the returns leave out ` +
       'exchange rates and their risk. Convert them to one currency, unless the positions are hedged.',
   );
@@ -82,15 +91,20 @@ export function noteSeries(assets: readonly Series[], dates: [Day, Day], finding
   const joined = assets.filter(({ joinedSources }) => joinedSources).map(({ name }) => name);
   if (joined.length > 0) {
     findings.warn(
+      'joined-histories',
       `Histories spread over several files were joined: ${listed(joined)}. Adjusted prices must come from the same download date.`,
     );
   }
   const yields = assets.filter(({ isYield }) => isYield).map(({ name }) => name);
   if (yields.length > 0) {
     findings.warn(
+      'yields',
       `The values of ${listed(yields)} look like yields, but were read as you chose. A change in a yield is not the return on a bond, which loses when its yield rises.`,
     );
   }
   const hidden = assets.filter(({ isHidden }) => isHidden).map(({ file }) => file);
-  if (hidden.length > 0) findings.warn(`Read from a hidden sheet: ${listed([...new Set(hidden)])}.`);
+  if (hidden.length > 0)
+    findings.warn('hidden-sheet', `Read from a hidden sheet: ${listed([...new Set(hidden)])}.`, {
+      rank: RANK.minor,
+    });
 }

@@ -80,6 +80,7 @@ export function coveredByReferences(
     if (covered.length > 0 && covered.length < left.length) {
       const [first, last] = [covered[0], covered[covered.length - 1]].map(({ end }) => timeline.label(end));
       findings.warn(
+        'reference-gaps',
         `The series ${track.series.name} has no return in ${counted(left.length - covered.length, 'period')}, which the backtest leaves out. Its data run from ${first} to ${last}.`,
       );
     }
@@ -97,9 +98,13 @@ export function noteChangingSteps(steps: readonly Step[], timeline: Timeline, fi
     );
   if (bridging.length > 0) {
     findings.inform(
+      'bridged-dates',
       `Where a listed asset skips a date, every return was compounded up to the next shared one: ${datesOf(bridging)}. No return is lost.`,
     );
   }
   if (resuming.length > 0)
-    findings.warn(`There is a gap in the dates before ${datesOf(resuming)}, whose returns were left out.`);
+    findings.warn(
+      'gap-in-dates',
+      `There is a gap in the dates before ${datesOf(resuming)}, whose returns were left out.`,
+    );
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../../../engine/input-error';
 import { groupBy } from '../../../shared/lists';
+import { droppable } from '../../../shared/notes';
 import { counted, listed } from '../../../shared/wording';
 import { periodsPerYearOf, typicalStep, type Spacing } from '../../calendar';
 import type { DataSettings, PeriodsPerYear } from '../../contract';
@@ -31,7 +32,7 @@ function checkUndated(series: readonly Series[], findings: Findings): void {
       `${series[0].file} and ${other.file} cannot be matched row by row: dates are missing and the rows differ. Add a column of dates.`,
     );
   }
-  findings.warn('The data have no dates, so the first row was taken to be the oldest.');
+  findings.warn('undated', 'The data have no dates, so the first row was taken to be the oldest.');
 }
 
 /** The frequency of the data: where series differ, the lowest. */
@@ -71,19 +72,17 @@ function frequencyOfData(series: readonly Series[], settings: DataSettings, find
     },
   );
   if (isSevenDay && periodsPerYear === 365 && !settings.frequency)
-    findings.inform('The dates include weekends, so a year has 365 periods.');
+    findings.inform('weekends', 'The dates include weekends, so a year has 365 periods.');
   if (detected && detected !== periodsPerYear) {
     findings.warn(
+      'periods-per-year',
       `The dates are ${spacing}${isSevenDay ? ', weekends included' : ''}, but a year is taken to have ${counted(periodsPerYear, 'period')}, as you chose.`,
     );
   }
   if (detected && groups.length > 1) {
     const finer = groups.slice(1).flatMap(([, group]) => group);
     const text = `The data of ${namesOf(members)} are ${spacing}, so those of ${namesOf(finer)} were compounded to match.`;
-    findings.warn(
-      text,
-      members.map(({ name }) => name),
-    );
+    findings.warn('mixed-frequencies', text, droppable(members.map(({ name }) => name)));
   }
   return { spacing, periodsPerYear };
 }
@@ -115,6 +114,6 @@ export function decideFrequency(
     );
   }
   const caveat = data.spacing === 'weekly' ? ' A week counts towards the month of its date.' : '';
-  findings.inform(`The ${data.spacing} data were compounded to ${target} returns.${caveat}`);
+  findings.inform('compounded', `The ${data.spacing} data were compounded to ${target} returns.${caveat}`);
   return { spacing: target, periodsPerYear: targetPerYear };
 }

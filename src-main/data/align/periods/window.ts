@@ -1,4 +1,5 @@
 import { InputError } from '../../../engine/input-error';
+import { droppable, RANK } from '../../../shared/notes';
 import { counted, listed, quoted } from '../../../shared/wording';
 import { dayOf, isRealDate, monthEnd, type Day } from '../../calendar';
 import type { DataSettings } from '../../contract';
@@ -125,9 +126,10 @@ export function noteLimit(
     .filter((extent) => depth(extent) > depth(sorted[sorted.length - 1]));
   const alsoShort = others.map((extent) => `${nameOf(extent)} (${timeline.label(extent[edge])})`);
   findings.warn(
+    'window-limited',
     `The window ${verb}s at ${timeline.label(sorted[0][edge])} because ${listed(names)} ${names.length > 1 ? 'have' : 'has'} no ${beyond} returns. ` +
       `Without ${names.length > 1 ? 'them' : 'it'} the window would ${verb} ${counted(depth(sorted[0]) - depth(next), 'period')} ${beyond}, ` +
       `at ${timeline.label(range[edge] + inward * depth(next))}.${others.length > 0 ? ` Also short: ${listed(alsoShort)}.` : ''}`,
-    names.filter((name) => assets.has(name)),
+    { rank: RANK.minor, ...droppable(names.filter((name) => assets.has(name))) },
   );
 }

@@ -44,6 +44,7 @@ export class AssetChoice {
     }
     if (taken.leftOut.length > 0) {
       this.findings.warn(
+        'short-histories',
         `Left out so that the rest share at least ${counted(minPeriods, 'period')}: ${listed(taken.leftOut, MOST_NAMED)}. ` +
           'Keeping only long histories favours survivors, and so flatters returns.',
       );
@@ -67,6 +68,7 @@ export class AssetChoice {
     const largest = this.isShort(panel) && this.findLargest();
     if (largest && largest.leftOut.length > 1) {
       this.findings.inform(
+        'larger-selection',
         `${advice(largest)} A minimum of ${counted(largest.periods, 'period')} selects these.`,
       );
     }

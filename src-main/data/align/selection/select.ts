@@ -1,5 +1,6 @@
 import { InputError } from '../../../engine/input-error';
 import { groupBy } from '../../../shared/lists';
+import { RANK } from '../../../shared/notes';
 import { listed, quoted } from '../../../shared/wording';
 import { AmbiguityError } from '../../ambiguity-error';
 import { YIELD_REASON } from '../../classify/classify';
@@ -56,7 +57,11 @@ export function selectAssets(
   if (!wanted) {
     for (const [reason, group] of groupBy(all, ({ unwanted }) => unwanted)) {
       if (reason)
-        findings.warn(`Not taken as an asset, because ${reason}: ${listed(group.map(({ name }) => name))}.`);
+        findings.warn(
+          'not-an-asset',
+          `Not taken as an asset, because ${reason}: ${listed(group.map(({ name }) => name))}.`,
+          { rank: RANK.minor },
+        );
     }
   }
   const yields = all.filter(({ unwanted }) => unwanted === YIELD_REASON);

@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { scaled, sum, tabulate } from '../engine/linalg/vector';
-import { MVO } from '../engine/rules/rules';
-import { Random } from '../engine/statistics/random';
-import { cvar, expectNear, expectRelative, observe, problemOf } from '../engine/testing/problems';
-import { factorReturns } from '../engine/testing/random-problems';
-import { settingsSchema } from '../shared/settings/schema';
-import { describePortfolio } from './estimate/describe-portfolio';
-import { mandateOf, needsHoldings } from './mandate';
+import { scaled, sum, tabulate } from '../../engine/linalg/vector';
+import { MVO } from '../../engine/rules/rules';
+import { Random } from '../../engine/statistics/random';
+import { cvar, expectNear, expectRelative, observe, problemOf } from '../../engine/testing/problems';
+import { factorReturns } from '../../engine/testing/random-problems';
+import { settingsSchema } from '../../shared/settings/schema';
+import { describePortfolio } from '../estimate/describe-portfolio';
+import { mandateOf, needsHoldings } from '../mandate';
 
 const data = observe(factorReturns(new Random(4), 120, 6));
 const EQUAL = tabulate(6, () => 1 / 6);

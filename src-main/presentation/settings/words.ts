@@ -1,0 +1,277 @@
+/** Every setting in words, for the report's table and the scenarios' differences. A new field or part of the schema does not compile until it is here. */
+import { ruleLabel } from '../../shared/rules/rule-names';
+import { describeLimits } from '../../shared/settings/constraints';
+import { resamplesOf, type Settings } from '../../shared/settings/schema';
+import { counted, listed, percentText } from '../../shared/wording';
+import { describeView } from '../expectations/views';
+import { fixed, frequencyName } from '../format';
+import { describeGoal, describeSource } from './mandate';
+
+/** `items` are the values themselves, where the text only sums them up. */
+export type Line = [label: string, text: string | string[], items?: string[]];
+/** `within` names the field whose line also says this one. A setting that is unset or has no effect is falsy. */
+type Words<Part> = Record<keyof Part, Line | { within: keyof Part } | false | undefined>;
+
+const MOST_NAMES = 30;
+
+function linesOf<Part>(words: Words<Part>): Line[] {
+  return Object.values<Words<Part>[keyof Part]>(words).filter((entry): entry is Line => Array.isArray(entry));
+}
+
+function optional<Value>(
+  label: string,
+  value: Value | undefined,
+  text: (value: Value) => string = String,
+): Line | undefined {
+  return value === undefined ? undefined : [label, text(value)];
+}
+
+function byAsset<Value>(
+  label: string,
+  values: Record<string, Value>,
+  text: (value: Value) => string = String,
+): Line | false {
+  const items = Object.entries(values).map(([name, value]) => `${name} ${text(value)}`);
+  return items.length > 0 && [label, `For ${counted(items.length, 'asset')}, listed in the workbook`, items];
+}
+
+const share = (value: number): string => percentText(value, 4);
+const spansText = (spans: { from: string; to: string }[]): string =>
+  spans.map(({ from, to }) => `${from} to ${to}`).join(', ');
+const ruleNames = (rules: string[]): string => rules.map(ruleLabel).join(', ');
+const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+type Reading = Settings['data']['read'];
+
+function readingWords(read: Reading): Words<Reading> {
+  const orders = { dmy: 'Day first', mdy: 'Month first' };
+  return {
+    kind: optional('The files hold', read.kind, capitalised),
+    unit: optional('Unit', read.unit, capitalised),
+    periodsPerYear: optional(
+      'Periods',
+      read.periodsPerYear,
+      (count) => `${capitalised(frequencyName(count))}, ${count} a year`,
+    ),
+    dateOrder: optional('Dates', read.dateOrder, (order) => orders[order]),
+    decimalMark: optional('Decimal mark', read.decimalMark, capitalised),
+    table: optional('Table', read.table),
+    encoding: optional('Encoding', read.encoding),
+    field: optional('Field', read.field),
+    minPeriods: optional('Least history', read.minPeriods, (count) => counted(count, 'period')),
+    headingRows: optional('Heading rows', read.headingRows),
+    headingShift: optional('Headings', read.headingShift, (shift) =>
+      shift === 'right' ? 'Moved one column right' : 'Not moved',
+    ),
+    dateColumn: optional('Column of dates', read.dateColumn),
+    columnRoles: read.columnRoles && [
+      'Roles of columns',
+      read.columnRoles.map(({ column, role }) => `${column}: ${role}`),
+    ],
+    layoutFile: optional('That layout is for', read.layoutFile),
+  };
+}
+
+function riskFreeWords({
+  source,
+  annualRate,
+  read,
+}: Settings['data']['riskFree']): Words<Settings['data']['riskFree']> {
+  const sources = {
+    none: 'None',
+    rate: `${percentText(annualRate, 4)} a year`,
+    column: 'A column of the data',
+    file: 'From a file',
+  };
+  const { column, kind, ...parsing } = read;
+  const lines = [
+    optional('Column', column),
+    optional('It holds', kind, capitalised),
+    ...linesOf(readingWords(parsing)),
+  ];
+  return {
+    source: ['Risk-free rate', sources[source]],
+    annualRate: { within: 'source' },
+    read: ['The rate is read with', lines.flatMap((line) => (line ? `${line[0]}: ${line[1]}` : []))],
+  };
+}
+
+function dataLines({ data: { assets, from, to, frequency, riskFree, read } }: Settings): Line[] {
+  const words: Words<Omit<Settings['data'], 'read' | 'riskFree'>> = {
+    assets: ['Assets', assets ? listed(assets, MOST_NAMES) : 'All in the files'],
+    from: ['Dates used', `From ${from ?? 'the first'} to ${to ?? 'the last'}`],
+    to: { within: 'from' },
+    frequency: optional('Returns compounded to', frequency, capitalised),
+  };
+  return [...linesOf(words), ...linesOf(riskFreeWords(riskFree)), ...linesOf(readingWords(read))];
+}
+
+function portfolioWords(settings: Settings, annualTarget: number | null): Words<Settings['portfolio']> {
+  const { portfolio } = settings;
+  const { rules, lead, riskFreeAsset, ownBeta, levels, trim, radialPoints, errors, blockLength } = portfolio;
+  const resamples =
+    counted(resamplesOf(portfolio), 'resample') + (blockLength ? `, in blocks of ${blockLength}` : '');
+  const corrected = portfolio.finiteSample ? ', with the finite-sample correction' : '';
+  const intervals = {
+    auto: `The kind that the diagnostics call for${corrected}; if the bootstrap, ${resamples}`,
+    none: 'None',
+    elliptical: `Elliptical${corrected}`,
+    'model-free': `Model-free${corrected}`,
+    bootstrap: `Block bootstrap, ${resamples}`,
+  };
+  return {
+    target: ['Goal', describeGoal(settings, annualTarget)],
+    targetRate: { within: 'target' },
+    targetVolatility: { within: 'target' },
+    atLeast: { within: 'target' },
+    relative: { within: 'target' },
+    riskFreeAsset: [
+      'Budget',
+      riskFreeAsset
+        ? 'Free borrowing and lending at the risk-free rate'
+        : 'Fully invested: the weights total 100%',
+    ],
+    rules: ['Rules', ruleNames(rules)],
+    // A report always has the holdings and the benchmark beside the rules.
+    comparisons: false,
+    lead: lead !== undefined && rules.includes(lead) && ['Lead rule', ruleLabel(lead)],
+    ownBeta: ownBeta && ['Beta', 'Measured by each rule’s own risk'],
+    errors: ['Intervals', intervals[errors]],
+    finiteSample: { within: 'errors' },
+    resamples: { within: 'errors' },
+    blockLength: { within: 'errors' },
+    levels: [
+      'Adaptive grids',
+      `${levels} CVaR levels from ${percentText(trim)} to ${percentText(1 - trim)}; ${radialPoints} radial points`,
+    ],
+    trim: { within: 'levels' },
+    radialPoints: { within: 'levels' },
+    solver: ['Solver', portfolio.solver === 'glpk' ? 'glpk.js' : 'Built in'],
+    timeLimit: optional('Time for the search', portfolio.timeLimit, (seconds) => `At most ${seconds} s`),
+    seed: ['Random seed', String(portfolio.seed)],
+  };
+}
+
+function expectationWords(settings: Settings): Words<Settings['expectations']> {
+  const { source, given, cashReturn, views } = settings.expectations;
+  return {
+    source: ['Expected returns', describeSource(settings)],
+    compound: { within: 'source' },
+    premium: { within: 'source' },
+    given: source === 'given' && byAsset('Given figures', given, share),
+    cashReturn: source !== 'given' &&
+      cashReturn !== 0 && ['Return of cash', `${percentText(cashReturn)} a year`],
+    views: [
+      'Views',
+      views.map((view) => `${describeView(view)}, with ${percentText(view.confidence)} confidence`),
+    ],
+  };
+}
+
+function benchmarkWords({ benchmark: { weights, series } }: Settings): Words<Settings['benchmark']> {
+  return {
+    weights: byAsset('Benchmark weights', weights, share),
+    series: optional('Benchmark series', series),
+  };
+}
+
+function holdingWords({ holdings }: Settings): Words<Settings['holdings']> {
+  const { weights, shares, values, cash, others, costBps, horizon, riskPrice } = holdings;
+  const isHeld = [weights, shares, values].some((amounts) => Object.keys(amounts).length > 0) || cash !== 0;
+  return {
+    weights: byAsset('Weights held', weights, share),
+    shares: byAsset('Shares held', shares),
+    values: byAsset('Values held', values),
+    prices: byAsset('Prices', holdings.prices),
+    cash: cash !== 0 && ['Cash held', fixed(cash)],
+    total: optional('Portfolio value', holdings.total, fixed),
+    others: isHeld && ['Holdings not in use', others === 'keep' ? 'Kept fixed' : 'Sold'],
+    fates: byAsset('Kept or sold by name', holdings.fates),
+    lots: byAsset('Lot sizes', holdings.lots),
+    costBps: isHeld && ['Trading cost', `${costBps} bp of the value traded`],
+    costs: byAsset('Costs by name', holdings.costs),
+    rule: optional('Trade to', holdings.rule, ruleLabel),
+    horizon: isHeld && [
+      'A move must pay',
+      `Within ${horizon === 1 ? 'a year' : `${horizon} years`}, with a point of volatility worth ${riskPrice} points of return`,
+    ],
+    riskPrice: { within: 'horizon' },
+  };
+}
+
+function stressWords({ stress: { periods } }: Settings): Words<Settings['stress']> {
+  return { periods: periods.length > 0 && ['Dates replayed', spansText(periods)] };
+}
+
+function backtestWords({ backtest }: Settings): Words<Settings['backtest']> {
+  const { rules, window, expanding, universe, rebalance, start, costBps, subPeriods, blockMonths } = backtest;
+  return {
+    rules: ['Backtest rules', ruleNames(rules)],
+    window: [
+      'Backtest window',
+      `${expanding ? 'Expanding from' : 'Rolling,'} ${window ? counted(window, 'period') : 'the default length'}, over ${universe === 'common' ? 'the dates that all assets share' : 'a changing universe'}`,
+    ],
+    expanding: { within: 'window' },
+    universe: { within: 'window' },
+    rebalance: [
+      'Rebalancing',
+      `${capitalised(rebalance)}${start ? ` from ${start}` : ''}, at ${costBps} bp of each trade`,
+    ],
+    start: { within: 'rebalance' },
+    costBps: { within: 'rebalance' },
+    subPeriods: ['Sub-periods', subPeriods ? spansText(subPeriods) : 'Decades'],
+    baseline: optional('Baseline', backtest.baseline, ruleLabel),
+    blockMonths: ['Tests of differences', `Resampled in blocks of ${counted(blockMonths, 'month')}`],
+  };
+}
+
+function labWords({ lab }: Settings): Words<Settings['lab']> {
+  return {
+    study: ['Study', capitalised(lab.study.replace('-', ' '))],
+    laws: optional('Laws simulated', lab.laws, (laws) => laws.join(', ')),
+    periods: optional('Periods simulated', lab.periods, (lengths) => lengths.join(', ')),
+    assets: optional('Assets simulated', lab.assets),
+    replications: optional('Replications', lab.replications),
+    rules: optional('Rules studied', lab.rules, ruleNames),
+    levels: optional('CVaR levels in the study', lab.levels),
+    trim: optional('Trim in the study', lab.trim, percentText),
+    radialPoints: optional('Radial points in the study', lab.radialPoints),
+    correlation: optional('Correlation simulated', lab.correlation),
+    persistence: optional('Persistence simulated', lab.persistence),
+  };
+}
+
+/** A characteristic's values are in no limit's words. */
+function limitLines({ constraints }: Settings): Line[] {
+  const limits = describeLimits(constraints);
+  const values = constraints.linear.flatMap(({ name, values, others }) =>
+    Object.entries({ ...values, 'the others': others }).flatMap(([asset, value]) =>
+      value === undefined ? [] : `${name} of ${asset} ${value}`,
+    ),
+  );
+  return [['Limits', limits.length > 0 ? limits : 'None', [...limits, ...values]]];
+}
+
+export type DescribedPart = Exclude<keyof Settings, 'report'>;
+
+/** `without` names the parts to leave out. */
+export function settingLines(
+  settings: Settings,
+  annualTarget: number | null,
+  without: DescribedPart[],
+): Line[] {
+  const parts: Record<DescribedPart, Line[]> = {
+    portfolio: linesOf(portfolioWords(settings, annualTarget)),
+    constraints: limitLines(settings),
+    expectations: linesOf(expectationWords(settings)),
+    benchmark: linesOf(benchmarkWords(settings)),
+    holdings: linesOf(holdingWords(settings)),
+    stress: linesOf(stressWords(settings)),
+    data: dataLines(settings),
+    backtest: linesOf(backtestWords(settings)),
+    lab: linesOf(labWords(settings)),
+  };
+  return Object.entries(parts).flatMap(([part, lines]) =>
+    without.includes(part as DescribedPart) ? [] : lines,
+  );
+}
