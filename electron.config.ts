@@ -6,7 +6,7 @@ const configuration: Configuration = {
   copyright: 'Free software under the GNU GPL, version 3 or later',
   directories: { app: 'dist', output: 'release', buildResources: 'resources' },
   // Every dependency is already in the bundles.
-  files: ['**/*', '!cli.cjs', '!*.cache', '!library.*', '!node_modules/**'],
+  files: ['**/*', '!cli.cjs', '!library.*', '!node_modules/**'],
   npmRebuild: false,
   icon: 'resources/icon.png',
   artifactName: '${productName}-${version}-${os}-${arch}.${ext}',

@@ -1,10 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { build, type InlineConfig, type Plugin } from 'vite';
 import manifest from '../../package.json';
-import { SAVES_CODE_CACHE } from '../../src-main/cli/code-cache';
 import { ROOT } from '../setup/shell';
 import { writeHelp, writeLicences } from './help';
 import { buildKernels } from './kernels';
@@ -76,15 +74,6 @@ function bundleRenderer(): Promise<unknown> {
   });
 }
 
-/** A typical run, so that the cache holds the functions that most commands call. */
-function saveCodeCache(): void {
-  const command = [join(DIST, 'cli.cjs'), 'estimate', join(DIST, 'resources', 'simulated-example.csv')];
-  execFileSync(process.execPath, command, {
-    env: { ...process.env, [SAVES_CODE_CACHE]: '1' },
-    stdio: 'pipe',
-  });
-}
-
 /** Builds the command line and the app into `dist`, which is then the app's folder. */
 export async function buildAll(): Promise<void> {
   rmSync(DIST, { recursive: true, force: true });
@@ -122,5 +111,4 @@ export async function buildAll(): Promise<void> {
   for (const list of lists) rmSync(list);
   writeHelp(DIST);
   chmodSync(join(DIST, 'cli.cjs'), 0o755);
-  saveCodeCache();
 }

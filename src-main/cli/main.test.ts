@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { EXAMPLE, inRepository, json, scratch } from './testing/run';
@@ -30,19 +30,17 @@ describe.runIf(process.platform === 'linux')('with its address space limited', (
   });
 });
 
-it('gives the same answer from its saved bytecode as when that is damaged or from another Node', () => {
+// V8 takes bytecode on trust if the source's length is the same, even from another release of Node, and then crashes.
+it('runs its source, and never bytecode saved from it', () => {
   const copy = scratch('command');
   cpSync(inRepository('dist'), copy, { recursive: true, filter: (path) => !path.endsWith('renderer') });
-  const answer = () =>
-    execFileSync(process.execPath, [join(copy, 'cli.cjs'), 'estimate', EXAMPLE, '--json'], {
-      env,
-      stdio: 'pipe',
-    });
-  const cached = answer();
-  const caches = readdirSync(copy).filter((name) => name.endsWith('.cache'));
-  expect(caches).toContain('part-tasks.cjs.cache');
-  for (const name of caches) truncateSync(join(copy, name), 100);
-  expect(String(answer())).toBe(String(cached));
+  const help = () => execFileSync(process.execPath, [join(copy, 'cli.cjs'), '--help'], { env }).toString();
+  expect(help()).toContain('Portfolio weights from');
+  for (const name of readdirSync(copy).filter((file) => file.endsWith('.cjs'))) {
+    const source = readFileSync(join(copy, name), 'utf8');
+    writeFileSync(join(copy, name), source.replaceAll('Portfolio weights from', 'PORTFOLIO WEIGHTS FROM'));
+  }
+  expect(help()).toContain('PORTFOLIO WEIGHTS FROM');
 });
 
 it.skipIf(process.platform === 'win32')('writes --out to a pipe', () => {

@@ -4,7 +4,6 @@ import { constants } from 'node:os';
 import { EXIT_CODES, failureOf } from '../analysis/failure';
 import { logged } from '../project/fault-log';
 import { addressLimit, EXPLICIT_BOUNDS_CHECKS, LEAST_BYTES, nodeFlagsWithin } from '../workers/address-space';
-import { useCodeCache } from './code-cache';
 
 /** Node takes these flags only as it starts. */
 function restartWith(flags: string[]): void {
@@ -32,6 +31,5 @@ if (limit !== undefined && limit < LEAST_BYTES) {
 } else if (limit !== undefined && !process.execArgv.includes(EXPLICIT_BOUNDS_CHECKS)) {
   restartWith(nodeFlagsWithin(limit));
 } else {
-  useCodeCache(require.extensions);
   void import('./terminal').then(({ runInTerminal }) => runInTerminal());
 }
