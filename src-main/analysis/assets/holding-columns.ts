@@ -13,7 +13,7 @@ type Reader = (table: AssetTable, column: TableColumn, options: TableOptions) =>
 
 /** What a broker lists beside the figures of today. */
 const NOT_TODAYS =
-  /cost|inputs|book|purchase|paid|\bav(?:g|erage)|change|chg|gain|loss|p[&/]l|open|prev|target|high|low\b|%|date|earn/i;
+  /cost|basis|book|purchase|paid|\bav(?:g|erage)|change|chg|gain|loss|p[&/]l|open|prev|target|high|low\b|%|date|earn/i;
 
 const plain: Reader = (table, column, { decimalMark }) =>
   columnNumbers(table, column, { decimalMark }).values;
@@ -83,7 +83,7 @@ export const HOLDING_COLUMNS: Record<HoldingField, ColumnRole & { read: Reader }
     noun: 'trading costs',
     // A bare "Cost" is what a holding was bought for.
     heading: /(?:cost|commission|spread).*(?:bps?\b|basis points|%)/i,
-    unless: /inputs(?! points)|gain|yield/i,
+    unless: /basis(?! points)|gain|yield/i,
     isNumeric: true,
     read: within(basisPoints, 0, LARGEST_COST_BPS, `Give a cost from 0 to ${LARGEST_COST_BPS} basis points.`),
   },

@@ -30,7 +30,7 @@ export const holdingsSchema = z.object({
   fates: z.record(z.string(), fate).default({}),
   /** Shares in a lot; 1 where absent. */
   lots: affectsOnly([], byName(positive)),
-  /** AnalysisInputs points of the value traded, for each asset and for all others. */
+  /** Basis points of the value traded, for each asset and for all others. */
   costs: affectsOnly([], byName(cost)),
   costBps: affectsOnly([], cost.default(0)),
   /** The rule to trade to. The lead rule stands in while it is absent, or not among the rules. */

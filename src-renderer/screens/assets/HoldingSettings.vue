@@ -55,7 +55,7 @@ const isInWeights = computed(
       />
       <NumberField
         label="Cost (bp)"
-        hint="AnalysisInputs points of the value traded, for each asset that has no cost of its own."
+        hint="Basis points of the value traded, for each asset that has no cost of its own."
         bounds="holdings.costBps"
         :value="holdings.costBps"
         @commit="set({ costBps: $event })"

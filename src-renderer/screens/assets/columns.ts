@@ -231,7 +231,7 @@ export const HOLDING_COLUMNS: GridColumn[] = [
     key: 'cost',
     editable: true,
     label: 'Cost (bp)',
-    hint: 'AnalysisInputs points of the value traded. An empty cell takes the cost for all assets.',
+    hint: 'Basis points of the value traded. An empty cell takes the cost for all assets.',
     type: numberType(0, LARGEST_COST_BPS, `Enter from 0 to ${LARGEST_COST_BPS} basis points.`),
     width: '76px',
   },
