@@ -112,17 +112,24 @@ describe('a save', () => {
   });
 
   it.each(['EPERM', 'EACCES', 'EBUSY'])(
-    'waits out a rename refused with %s, but not for ever',
+    'waits out a rename refused with %s, and then rewrites the file in place',
     async (code) => {
       const path = file('scanned.csv');
       vi.mocked(rename).mockRejectedValueOnce(systemError(code)).mockRejectedValueOnce(systemError(code));
       await save(path);
       expect([text('scanned.csv'), vi.mocked(rename).mock.calls.length]).toEqual(['new', 3]);
       vi.mocked(rename).mockRejectedValue(systemError(code));
-      await expect(save(path, 'newer')).rejects.toMatchObject({ code: 'unwritable' });
-      expect([text('scanned.csv'), names()]).toEqual(['new', ['scanned.csv']]);
+      await save(path, 'newer');
+      await expect(save(at('fresh.csv'))).rejects.toMatchObject({ code: 'unwritable' });
+      expect([text('scanned.csv'), names()]).toEqual(['newer', ['scanned.csv']]);
     },
   );
+
+  it('leaves the file alone when a rename fails for any other reason', async () => {
+    vi.mocked(rename).mockRejectedValue(systemError('ENOSPC'));
+    await expect(save(file('full.csv'))).rejects.toThrow(/the disk is full. Any earlier file is unchanged/);
+    expect([text('full.csv'), names()]).toEqual(['earlier contents', ['full.csv']]);
+  });
 });
 
 describe('a save in place that fails part-way', () => {

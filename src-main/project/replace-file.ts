@@ -1,8 +1,8 @@
 /** Gives a file new contents, and keeps its owner, permissions and links. No failure loses the earlier contents. */
 import { randomUUID } from 'node:crypto';
 import type { Stats } from 'node:fs';
-import { open, readFile, readlink, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import type { FileHandle } from 'node:fs/promises';
+import { open, readFile, readlink, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { hasCode, reasonFor, retrying } from './system-errors';
@@ -20,6 +20,7 @@ export class HalfWrittenError extends Error {
 }
 
 const DENIED = ['EACCES', 'EPERM'];
+const HELD = [...DENIED, 'EBUSY'];
 const PERMISSION_BITS = 0o7777;
 const ANYONE_MAY_WRITE = 0o222;
 
@@ -79,10 +80,20 @@ async function replaceByRename(target: string, contents: Contents, existing?: St
     } finally {
       await handle.close();
     }
-    await retrying([...DENIED, 'EBUSY'], () => rename(draft, target));
-    return true;
+    return await renameOver(draft, target, existing);
   } finally {
     await discard(draft);
+  }
+}
+
+/** Windows refuses this while any program has the file open, even one that would let it be written. */
+async function renameOver(draft: string, target: string, existing?: Stats): Promise<boolean> {
+  try {
+    await retrying(HELD, () => rename(draft, target));
+    return true;
+  } catch (error) {
+    if (existing && hasCode(error, ...HELD)) return false;
+    throw error;
   }
 }
 
