@@ -1,6 +1,6 @@
 /** Measures everything in one run, as the table of docs/performance.md. `engine` stops after the solver and the fits. */
 import { mkdtempSync, rmSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildAll } from './build/bundles';
 import { ensureRuntime, launcherFor } from './setup/runtime';
@@ -13,7 +13,7 @@ const { compareSolvers, measureFits, measureGram } = await import('./bench/engin
 const { measureCommands } = await import('./bench/commands');
 
 console.log(
-  `Node ${process.version} on ${cpus().length} cores of ${cpus()[0]?.model}. G is one glpk.js solve of the first row's problem.\n`,
+  `Node ${process.version} on ${availableParallelism()} cores of ${cpus()[0]?.model}. G is one glpk.js solve of the first row's problem.\n`,
 );
 console.log('| Work | Measured | Ratio | Target |\n| --- | --- | --- | --- |');
 const unit = await compareSolvers(240, 30, 10, { peer: 300, glpk: 100 });

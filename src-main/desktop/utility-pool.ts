@@ -1,10 +1,10 @@
-import { constants, cpus, setPriority } from 'node:os';
-import { join } from 'node:path';
 import { utilityProcess } from 'electron';
+import { availableParallelism, constants, setPriority } from 'node:os';
+import { join } from 'node:path';
 import { Pool } from '../workers/pool';
 import type { Tasks } from '../workers/tasks';
 
-const WORKERS = Math.max(2, Math.min(8, cpus().length - 1));
+const WORKERS = Math.max(2, Math.min(8, availableParallelism() - 1));
 
 /** Long jobs fill every core, and must not slow the window or its next request. */
 function giveWay(pid: number | undefined): void {

@@ -1,4 +1,4 @@
-import { cpus } from 'node:os';
+import { availableParallelism } from 'node:os';
 import { version } from '../../package.json';
 import type { Note, Project } from '../analysis/contract';
 import type { JobContext } from '../analysis/runner';
@@ -50,7 +50,7 @@ export async function withSession<Value>(
       `workers cannot be ${workers}: it must be a whole number from 1 to ${MOST_WORKERS}.`,
     );
   // A thread that finds no addresses left takes the whole process down.
-  const threads = addressLimit() === undefined ? (workers ?? Math.max(1, Math.min(8, cpus().length))) : 1;
+  const threads = addressLimit() === undefined ? (workers ?? Math.min(8, availableParallelism())) : 1;
   const runner = new ThreadRunner(threads, workerFile, workers !== undefined);
   try {
     return await withOwnInputs(() => work(new Session(runner, version)));
