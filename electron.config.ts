@@ -1,7 +1,8 @@
 import type { Configuration } from 'electron-builder';
+import { APP_ID, DESKTOP_NAME } from './src-main/desktop/identity';
 
 const configuration: Configuration = {
-  appId: 'app.spectrafolio.desktop',
+  appId: APP_ID,
   productName: 'Spectrafolio',
   copyright: 'Free software under the GNU GPL, version 3 or later',
   directories: { app: 'dist', output: 'release', buildResources: 'resources' },
@@ -40,6 +41,9 @@ const configuration: Configuration = {
     target: ['deb', 'tar.gz'],
     category: 'Office;Finance',
     executableName: 'spectrafolio-desktop',
+    // Paths, where the default asks for addresses: a desktop then gives a file on a shared drive by its mount.
+    executableArgs: ['%F'],
+    syncDesktopName: true,
     extraFiles: [{ from: 'resources/start-on-linux.sh', to: 'spectrafolio' }],
     maintainer: 'The Spectrafolio maintainers',
   },
@@ -56,8 +60,11 @@ const configuration: Configuration = {
     ],
     recommends: ['xvfb', 'xauth'],
   },
-  // A .deb must name a home page; the release workflow passes the repository's.
-  extraMetadata: { homepage: process.env.SPECTRAFOLIO_HOMEPAGE },
+  extraMetadata: {
+    desktopName: DESKTOP_NAME,
+    // A .deb must name a home page; the release workflow passes the repository's.
+    homepage: process.env.SPECTRAFOLIO_HOMEPAGE,
+  },
 };
 
 export default configuration;

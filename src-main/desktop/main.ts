@@ -10,16 +10,18 @@ import { Dialogs } from './dialogs';
 import { Documents } from './documents';
 import { reportStrayFaults } from './faults';
 import { actionHandlers, jobHandlers } from './handlers';
+import { APP_ID } from './identity';
 import { serveWindow } from './ipc';
 import { installMenu } from './menu';
 import { Preferences } from './preferences';
+import { requestedPaths } from './requested-paths';
 import { applySecurity, ORIGIN, prepareSecurity } from './security';
 import { createPool } from './utility-pool';
 import { createWindow } from './window';
 
 // Run from a checkout, the app's own folder is among the arguments.
 const args = process.argv.slice(1).filter((argument) => resolve(argument) !== app.getAppPath());
-const requested = args.filter((argument) => !argument.startsWith('-')).map((argument) => resolve(argument));
+const requested = requestedPaths(args);
 let window: BrowserWindow | undefined;
 
 function send(command: MenuCommand): void {
@@ -73,6 +75,7 @@ async function launch(): Promise<void> {
 }
 
 if (process.env.SPECTRAFOLIO_USER_DATA) app.setPath('userData', process.env.SPECTRAFOLIO_USER_DATA);
+if (process.platform === 'win32') app.setAppUserModelId(APP_ID);
 if (isBatch(args)) {
   void runBatch(args);
 } else if (app.requestSingleInstanceLock({ paths: requested })) {
