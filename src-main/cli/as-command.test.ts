@@ -68,6 +68,16 @@ test.skipIf(process.platform === 'win32')('a shell reads every word back as it w
   expect(execFileSync('sh', ['-c', script], { encoding: 'utf8' }).split('\n').slice(1, -1)).toEqual(words);
 });
 
+// The thorough tests run such lines through npm's batch file, under Wine.
+test.each([
+  [['Société 1.csv', '--rules', 'mvo,robust'], 'estimate "Société 1.csv" --rules "mvo,robust"'],
+  [['a.csv', '--assets', '"Smith, J",Gold'], '--% estimate a.csv --assets """Smith, J"",Gold"'],
+  [['$a.csv', '--assets', 'AT&T,^GSPC'], '--% estimate "$a.csv" --assets "AT&T,^GSPC"'],
+  [['a\\b\\', 'c\\"'], '--% estimate "a\\b\\\\" "c\\\\"""'],
+])('on Windows, PowerShell is given no word that it would change: %j', (words, line) => {
+  expect(commandText(words, true)).toBe(`spectrafolio.cmd ${line}`);
+});
+
 test('--lead chooses the rule that the text describes, and must be among the rules', async () => {
   const flags = ['estimate', EXAMPLE, '--rules', 'mvo,cvar:0.9', '--lead'];
   const { lead, finding } = await json(...flags, 'CVaR:90%');

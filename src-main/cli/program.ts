@@ -10,6 +10,7 @@ import { tableAsText } from '../presentation/delimited';
 import { checkOutput, writeAtomically, writeProject } from '../project/disk';
 import { logged } from '../project/fault-log';
 import { isProjectName } from '../project/referenced-files';
+import { VERBATIM } from '../shared/as-command';
 import type { FailureCode } from '../shared/failure-codes';
 import { BACKTEST } from './commands/backtest';
 import type { CommandSpec, Invocation, Output } from './commands/command';
@@ -20,6 +21,7 @@ import { SIMULATE } from './commands/simulate';
 import { nameOf, textOf, type Given } from './flags/flag';
 import { loadProject } from './load/project';
 import { blocksAsText, printable } from './output/text';
+import { rejoinLists } from './rejoin-lists';
 
 export interface Terminal {
   out(text: string): void;
@@ -133,7 +135,10 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
     });
   }
   try {
-    await program.parseAsync(args, { from: 'user' });
+    // PowerShell takes this mark for itself, and the Command Prompt passes it on.
+    const words = args[0] === VERBATIM ? args.slice(1) : args;
+    const flags = COMMANDS.flatMap((spec) => spec.flags);
+    await program.parseAsync(rejoinLists(words, flags), { from: 'user' });
     return terminal.signal?.aborted ? EXIT_CODES.cancelled : 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_CODES.input;

@@ -1,9 +1,9 @@
 /** The desktop app with no window: it writes one PDF and ends, whether or not another copy is open. */
+import { app } from 'electron';
 import { spawnSync } from 'node:child_process';
 import { writeSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { app } from 'electron';
 import { EXIT_CODES, failureOf } from '../analysis/failure';
 import { InputError } from '../engine/input-error';
 import { hasDisplay, onVirtualDisplay } from '../library/desktop-app';
@@ -76,7 +76,7 @@ async function exportReport({ out, files, riskFree }: ExportOrder): Promise<void
       { session, project, context: {} },
       { out, needsBacktest: false, printer: { print: ({ html, ...layout }) => printToPdf(html, layout) } },
     );
-    const remarks = [...refreshNotes(project, files), ...notes].map(
+    const remarks = [...refreshNotes(project, files), ...project.inputNotes, ...notes].map(
       ({ severity, text }) => `${severity === 'warning' ? 'Warning' : 'Note'}: ${text}`,
     );
     say(STANDARD_OUTPUT, [...remarks, `Wrote ${out}.`]);

@@ -1,10 +1,10 @@
+import { app, dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { existsSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
-import { app, dialog, type BrowserWindow, type FileFilter } from 'electron';
+import { DATA_EXTENSIONS } from '../project/find-files';
 import { PROJECT_EXTENSION } from '../project/referenced-files';
 import type { Preferences } from './preferences';
 
-const DATA_EXTENSIONS = ['csv', 'tsv', 'txt', 'xlsx', 'xlsm', 'xlsb', 'xls', 'ods', 'zip', 'gz'];
 const DATA = { name: 'Data files', extensions: DATA_EXTENSIONS };
 
 const OPEN_PURPOSES = {

@@ -1,13 +1,14 @@
 import type { Note, Project, SourceFile } from '../analysis/contract';
 import { InputError } from '../engine/input-error';
 import { readSourceFile } from '../project/disk';
+import { findFiles } from '../project/find-files';
 import { isProjectName } from '../project/referenced-files';
 import type { FileRef } from '../shared/analysis-inputs';
 import { warning } from '../shared/notes';
 import { defaultSettings } from '../shared/settings/schema';
 import type { Session } from '../workers/session';
 
-/** A path, or a file's name and bytes. */
+/** A path, or a file's name and bytes. Among the data, a path may be a folder or hold wildcards. */
 export type FileInput = string | SourceFile;
 
 const sourceOf = async (file: FileInput): Promise<SourceFile> =>
@@ -24,7 +25,14 @@ export async function addFile(session: Session, file: FileInput): Promise<FileRe
 }
 
 /** A saved project, data files with the default settings, or a project's settings on newer data files. */
-export async function openProject(session: Session, files: FileInput[]): Promise<Project> {
+export async function openProject(
+  session: Session,
+  given: FileInput[],
+): Promise<Project & { inputNotes: Note[] }> {
+  const found = given.map((file) =>
+    typeof file === 'string' ? findFiles(file) : { paths: [file], notes: [] },
+  );
+  const files = found.flatMap<FileInput>(({ paths }) => paths);
   const [saved, another] = files.filter(isProject);
   if (another) throw new InputError('Give one project file at most, with any newer data files after it.');
   const project: Project = saved
@@ -33,7 +41,7 @@ export async function openProject(session: Session, files: FileInput[]): Promise
   const data: FileRef[] = [];
   for (const file of files) if (file !== saved) data.push(await addFile(session, file));
   if (data.length > 0) project.sources.files = data;
-  return project;
+  return { ...project, inputNotes: found.flatMap(({ notes }) => notes) };
 }
 
 /** A project's last date would otherwise hide the newer data without a word, month after month. */

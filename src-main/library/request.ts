@@ -72,7 +72,7 @@ export async function projectOf(session: Session, request: Request): Promise<Loa
     assetInputsOf(request),
     (table, option, value) => `${table}Options: { ${option}: ${JSON.stringify(value)} }`,
   );
-  return { ...project, inputNotes };
+  return { ...project, inputNotes: [...project.inputNotes, ...inputNotes] };
 }
 
 function assetInputsOf(request: Request): AssetInputs {

@@ -5,11 +5,13 @@ import type { SourceFile } from '../analysis/contract';
 import { enforceLimit } from '../data/limits';
 import { InputError } from '../engine/input-error';
 import { sha256 } from './checksum';
+import { findOneFile } from './find-files';
 import { currentInputs, type Input } from './inputs';
 import { examineTarget, HalfWrittenError, replaceFile, type Contents } from './replace-file';
 import { reasonFor } from './system-errors';
 
-export async function readSourceFile(path: string): Promise<SourceFile> {
+export async function readSourceFile(given: string): Promise<SourceFile> {
+  const path = findOneFile(given);
   const name = basename(path);
   try {
     const stats = await stat(path, { bigint: true });

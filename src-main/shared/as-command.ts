@@ -98,11 +98,27 @@ export function estimateArguments({ sources, settings: chosen }: AnalysisInputs)
     : undefined;
 }
 
-/** One line for a POSIX shell, or for PowerShell on Windows. Neither expands anything between single quotes. */
+/** PowerShell hands the rest of a line over as it is written. */
+export const VERBATIM = '--%';
+
+function forPosixShell(words: string[]): string {
+  const quoted = (word: string): string =>
+    /^[\w./:,%+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return ['spectrafolio', ...words.map(quoted)].join(' ');
+}
+
+/**
+ * The default policy forbids npm's script for PowerShell, so its batch file is named. PowerShell would pass a word to
+ * that without its inner quotes, and with nothing around a `&` or `^`, so a line with any such sign bypasses it.
+ */
+function forWindows(words: string[]): string {
+  const quoted = (word: string): string =>
+    /^[\w./:-]+$/.test(word) ? word : `"${word.replace(/(\\+)(?="|$)/g, '$1$1').replaceAll('"', '""')}"`;
+  const isPlain = words.every((word) => /^[\p{L}\p{N} _./:,+-]+$/u.test(word));
+  return ['spectrafolio.cmd', ...(isPlain ? [] : [VERBATIM]), ...words.map(quoted)].join(' ');
+}
+
+/** One line for a POSIX shell, or for both PowerShell and the Command Prompt. */
 export function commandText(words: string[], isWindows: boolean): string {
-  const quoted = (word: string): string => {
-    if ((isWindows ? /^[\w./:-]+$/ : /^[\w./:,%+-]+$/).test(word)) return word;
-    return `'${isWindows ? word.replace(/['‘’‚‛]/g, '$&$&') : word.replaceAll("'", "'\\''")}'`;
-  };
-  return ['spectrafolio', 'estimate', ...words].map(quoted).join(' ');
+  return (isWindows ? forWindows : forPosixShell)(['estimate', ...words]);
 }

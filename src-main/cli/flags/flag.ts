@@ -31,6 +31,11 @@ export function nameOf({ syntax }: Flag): string {
   return syntax.split(' ')[0];
 }
 
+/** Its placeholder says so: `<list>`, `<names>`, `<spans>`, or a sample with a comma. */
+export function takesList({ syntax }: Flag): boolean {
+  return /<(list|names|spans|.*,.*)>/.test(syntax);
+}
+
 export function share(text: string, flag: string): number {
   const value = parseShare(text);
   if (!Number.isFinite(value))
@@ -51,8 +56,13 @@ export function list(text: string): string[] {
     .filter(Boolean);
 }
 
+/** A list whose items are single words, so that a space may stand where PowerShell has taken a comma away. */
+export function words(text: string): string[] {
+  return list(text.replace(/(?<=[\w%])\s+(?=\w)/g, ','));
+}
+
 export function spans(text: string, flag: string): { from: string; to: string }[] {
-  return list(text).map((span) => {
+  return words(text).map((span) => {
     const [from, to, extra] = span.split(':');
     if (!to || extra)
       throw new InputError(`${flag} cannot be "${span}". Write FROM:TO, such as 2000-01:2009-12.`);

@@ -1,4 +1,4 @@
-import { count, list, share, spans, type Flag } from './flag';
+import { count, share, spans, words, type Flag } from './flag';
 
 export const BACKTEST_FLAGS: Flag[] = [
   {
@@ -53,13 +53,13 @@ export const STUDY_FLAGS: Flag[] = [
   {
     syntax: '--law <list>',
     setting: 'lab.laws',
-    read: list,
+    read: words,
     help: 'of gaussian, laplace, t6 or t with any degrees above 2',
   },
   {
     syntax: '--periods <list>',
     setting: 'lab.periods',
-    read: (text, flag) => list(text).map((item) => count(item, flag)),
+    read: (text, flag) => words(text).map((item) => count(item, flag)),
     help: 'sample lengths',
   },
   {

@@ -1,5 +1,5 @@
 import { REPORT_SECTIONS } from '../../shared/settings/report';
-import { count, list, type Flag } from './flag';
+import { count, words, type Flag } from './flag';
 
 export const REPORT_FLAGS: Flag[] = [
   {
@@ -16,7 +16,7 @@ export const REPORT_FLAGS: Flag[] = [
   {
     syntax: '--sections <list>',
     setting: 'report.sections',
-    read: list,
+    read: words,
     help: `of ${REPORT_SECTIONS.join(', ')}`,
   },
 ];

@@ -2,7 +2,7 @@ import { InputError } from '../../engine/input-error';
 import { parseShare } from '../../shared/parse-share';
 import { RULE_SYNTAXES } from '../../shared/rules/rule-names';
 import type { PortfolioSettings } from '../../shared/settings/schema';
-import { annualRate, count, list, share, type Flag } from './flag';
+import { annualRate, count, list, share, words, type Flag } from './flag';
 import { SEARCH_FLAGS } from './search';
 
 export function goalOf(text: string): Partial<PortfolioSettings> {
@@ -103,7 +103,7 @@ export function ruleFlags(
     ...rulesIn.map((part): Flag => ({
       syntax: '--rules <list>',
       setting: `${part}.rules`,
-      read: list,
+      read: words,
       help,
     })),
     {

@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import type { Note } from '../../analysis/contract';
 import type { JobContext } from '../../analysis/runner';
 import { InputError } from '../../engine/input-error';
 import type { LoadedProject } from '../../library/asset-inputs';
@@ -24,7 +23,7 @@ export async function loadProject(
   context: JobContext,
 ): Promise<LoadedProject> {
   const project = await openProject(session, paths);
-  const inputNotes: Note[] = [];
+  const { inputNotes } = project;
 
   const { riskFree } = project.settings.data;
   const rate = textOf(given, '--risk-free');
