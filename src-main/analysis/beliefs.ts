@@ -45,6 +45,8 @@ function sourceOf(settings: Settings, locator: Locator, benchmark: Mandate['benc
   const { source, given, compound, cashReturn, premium } = settings.expectations;
   const { assets, periodsPerYear } = locator.universe;
   if (source === 'history') return { kind: source };
+  if (source === 'risk')
+    return { kind: source, price: settings.holdings.riskPrice / Math.sqrt(periodsPerYear) };
   if (source === 'equilibrium') {
     if (benchmark && 'weights' in benchmark)
       return { kind: source, benchmark: benchmark.weights, premium: premium && premium / periodsPerYear };

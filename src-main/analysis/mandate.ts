@@ -1,9 +1,11 @@
 import type { Note } from '../data/contract';
+import { InputError } from '../engine/input-error';
 import type { Goal, Mandate } from '../engine/portfolio/mandate';
 import { requestOf } from '../engine/search/request';
+import { bookOf, managedWeights } from '../shared/holdings/book';
 import { information, warning } from '../shared/notes';
 import { limitsFromHoldings } from '../shared/settings/constraints';
-import { statesReturn, type PortfolioSettings, type Settings } from '../shared/settings/schema';
+import { keepsLevel, statesReturn, type PortfolioSettings, type Settings } from '../shared/settings/schema';
 import { listed, percentText } from '../shared/wording';
 import { beliefsOf, benchmarkOf } from './beliefs';
 import { enforcedLimits } from './limits/enforce';
@@ -50,7 +52,8 @@ export function mandateOf(settings: Settings, universe: Universe): { mandate: Ma
   return {
     mandate: {
       target: goalOf(portfolio, universe.periodsPerYear),
-      atLeast: atLeast && statesReturn(portfolio),
+      atLeast: target === 'same-return' || (atLeast && statesReturn(portfolio)),
+      kept: keepsLevel(portfolio) ? keptWeights(settings, universe) : undefined,
       riskFreeAsset,
       limits,
       ownBeta: portfolio.ownBeta,
@@ -65,6 +68,17 @@ export function mandateOf(settings: Settings, universe: Universe): { mandate: Ma
 }
 
 function goalOf({ target, targetRate, targetVolatility }: PortfolioSettings, periodsPerYear: number): Goal {
+  if (target === 'same-return') return 'average';
+  // The problem measures it on each sample.
+  if (target === 'same-risk') return { volatility: 0 };
   if (target === 'rate') return targetRate / periodsPerYear;
   return target === 'volatility' ? { volatility: targetVolatility / Math.sqrt(periodsPerYear) } : target;
+}
+
+/** Today's holdings, even in a backtest, whose own begin as cash. */
+function keptWeights({ holdings, portfolio }: Settings, { assets }: Universe): Float64Array {
+  const book = bookOf(holdings, assets);
+  if (!('problem' in book)) return managedWeights(book, assets);
+  const level = portfolio.target === 'same-risk' ? 'risk' : 'expected return';
+  throw new InputError(`The goal is to keep the holdings’ ${level}. ${book.problem}`, 'no-holdings');
 }

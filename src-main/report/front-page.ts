@@ -55,9 +55,12 @@ export function frontPageOf({ inputs: { settings }, estimate, data }: ReportCont
   const list = tradesTo(estimate, settings.holdings);
   const trades = list && narrowTrades(list);
   const { source, cashReturn } = settings.expectations;
-  const isAboveCash = { history: data.riskFreeRate !== 0, given: cashReturn !== 0, equilibrium: true }[
-    source
-  ];
+  const isAboveCash = {
+    history: data.riskFreeRate !== 0,
+    given: cashReturn !== 0,
+    equilibrium: true,
+    risk: true,
+  }[source];
   const all = cautionsOf(estimate, data.reading.notes);
   const { title, firm, author, paper } = settings.report;
   const mandate = describeMandate(settings, estimate.assets.length, annualTargetOf(estimate));

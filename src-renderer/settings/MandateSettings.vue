@@ -26,7 +26,12 @@ const otherLimits = computed(() => {
 const isPaperDesign = computed(() => canonical(store.changed(usePaperDesign)) === canonical(store.settings));
 const sourceName = computed(() => {
   const { source, views } = store.settings.expectations;
-  const name = { history: 'history’s', given: 'your own', equilibrium: 'the benchmark’s' }[source];
+  const name = {
+    history: 'history’s',
+    given: 'your own',
+    equilibrium: 'the benchmark’s',
+    risk: 'in line with risk',
+  }[source];
   return views.length > 0 ? `${name}, with ${counted(views.length, 'view')}` : name;
 });
 </script>

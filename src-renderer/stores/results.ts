@@ -58,7 +58,8 @@ export const useResults = defineStore('results', () => {
     inputs,
   );
   const assetsKey = (): string =>
-    keyOf('data', store.inputs) + canonical([store.settings.expectations, store.settings.benchmark]);
+    keyOf('data', store.inputs) +
+    canonical([store.settings.expectations, store.settings.benchmark, store.settings.holdings.riskPrice]);
   keepCurrent(jobs.assetFigures, when('assetFigures', withData(assetsKey)), inputs);
   keepCurrent(
     jobs.weights,

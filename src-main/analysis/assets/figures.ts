@@ -23,7 +23,7 @@ export async function describeAssets({ dataset, settings }: DatasetInput): Promi
       settings: {
         ...settings,
         constraints: constraintsSchema.parse({}),
-        holdings: holdingsSchema.parse({}),
+        holdings: holdingsSchema.parse({ riskPrice: settings.holdings.riskPrice }),
         portfolio: { ...settings.portfolio, target: 'none' },
       },
     });

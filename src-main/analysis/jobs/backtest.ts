@@ -49,7 +49,8 @@ export async function summariseBacktest(
   context: JobContext,
 ): Promise<BacktestResult> {
   const { dataset, reading, isOwn } = await readForBacktest(host, run.inputs, context);
-  const merged = keepAffecting('backtest', settingsSchema, run.inputs.settings, settings);
+  const made = run.inputs.settings;
+  const merged = { ...keepAffecting('backtest', settingsSchema, made, settings), holdings: made.holdings };
   const result = await host.runner.run(
     'summariseBacktest',
     { dataset, settings: merged, windows: run.windows },

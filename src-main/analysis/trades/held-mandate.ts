@@ -1,6 +1,6 @@
 /** The mandate as it stands today, from the holdings in the settings. A backtest has holdings of its own. */
 import { InputError } from '../../engine/input-error';
-import { bookOf, DUST, hasHoldings, totalOf, type Book } from '../../shared/holdings/book';
+import { bookOf, DUST, hasHoldings, managedWeights, totalOf, type Book } from '../../shared/holdings/book';
 import { information, warning } from '../../shared/notes';
 import type { Settings } from '../../shared/settings/schema';
 import { listed, percentText } from '../../shared/wording';
@@ -28,7 +28,7 @@ export function heldMandate(settings: Settings, universe: Universe): Stated {
     { ...settings, constraints: { ...constraints, maxTurnover: limit } },
     {
       ...universe,
-      holdings: Float64Array.from(universe.assets, (_, i) => book.positions[i].weight / book.managed),
+      holdings: managedWeights(book, universe.assets),
     },
   );
   // Conflicts and shadow prices name the limit as the user set it.

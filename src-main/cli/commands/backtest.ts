@@ -5,6 +5,8 @@ import { backtestDetails, backtestSummary } from '../../presentation/backtest/su
 import { PRINT } from '../../presentation/look';
 import { parseRule, ruleName } from '../../shared/rules/rule-names';
 import type { BacktestSettings } from '../../shared/settings/schema';
+import { nameOf } from '../flags/flag';
+import { HOLDING_FLAGS } from '../flags/holdings';
 import { BACKTEST_FLAGS } from '../flags/long-runs';
 import { RUN_FLAGS } from '../flags/output';
 import { ruleFlags } from '../flags/portfolio';
@@ -34,6 +36,12 @@ async function backtest(invocation: Invocation): Promise<Output> {
 export const BACKTEST: CommandSpec = {
   syntax: 'backtest <files...>',
   summary: 'a rolling out-of-sample comparison',
-  flags: [...PROBLEM_FLAGS, ...ruleFlags(['backtest'], 'portfolio'), ...BACKTEST_FLAGS, ...RUN_FLAGS],
+  flags: [
+    ...PROBLEM_FLAGS,
+    ...HOLDING_FLAGS.filter((flag) => nameOf(flag).startsWith('--holdings')),
+    ...ruleFlags(['backtest'], 'portfolio'),
+    ...BACKTEST_FLAGS,
+    ...RUN_FLAGS,
+  ],
   run: withInputNotes(backtest),
 };

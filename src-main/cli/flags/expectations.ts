@@ -1,4 +1,4 @@
-import { annualRate, type Flag } from './flag';
+import { annualRate, count, type Flag } from './flag';
 
 /** The end of each flag that answers a question about a table, by the option that it sets. */
 export const TABLE_ANSWERS = {
@@ -23,8 +23,8 @@ const answerFlags = (table: string, options: (keyof typeof TABLE_ANSWERS)[]): Fl
 /** Those without a setting are handled in `load/expectations.ts`. */
 export const EXPECTATION_FLAGS: Flag[] = [
   {
-    syntax: '--means <history|equilibrium|file>',
-    help: 'where expected returns come from: history (the default), the benchmark, or a table of annual figures',
+    syntax: '--means <history|equilibrium|risk|file>',
+    help: 'where expected returns come from: history (the default), the benchmark, each asset’s volatility, or a table of annual figures',
   },
   ...answerFlags('means', ['column', 'unit', 'table', 'decimalMark', 'encoding']),
   {
@@ -47,6 +47,12 @@ export const EXPECTATION_FLAGS: Flag[] = [
     setting: 'expectations.premium',
     read: annualRate,
     help: "the benchmark's expected excess return (default: 0.4 times its volatility)",
+  },
+  {
+    syntax: '--risk-price <ratio>',
+    setting: 'holdings.riskPrice',
+    read: count,
+    help: 'the return that a unit of volatility is worth (default: 0.4)',
   },
   { syntax: '--views <file>', help: 'views, as JSON or as a sentence on each line' },
 ];

@@ -45,12 +45,6 @@ export const HOLDING_FLAGS: Flag[] = [
     read: count,
     help: 'in which a move must earn its cost (default: 1)',
   },
-  {
-    syntax: '--risk-price <ratio>',
-    setting: 'holdings.riskPrice',
-    read: count,
-    help: 'the return that a unit of volatility is worth (default: 0.4)',
-  },
   { syntax: '--trades <path>', help: 'write the trade list, as .csv or .xlsx' },
   { syntax: '--trade-to <rule>', help: 'the rule to trade to (default: the one that the finding describes)' },
 ];

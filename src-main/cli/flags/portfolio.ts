@@ -5,14 +5,17 @@ import type { PortfolioSettings } from '../../shared/settings/schema';
 import { annualRate, count, list, share, words, type Flag } from './flag';
 import { SEARCH_FLAGS } from './search';
 
+const NAMED_GOALS = ['average', 'none', 'max-sharpe', 'same-risk', 'same-return'] as const;
+
 export function goalOf(text: string): Partial<PortfolioSettings> {
-  if (text === 'average' || text === 'none' || text === 'max-sharpe') return { target: text };
+  const target = NAMED_GOALS.find((goal) => goal === text);
+  if (target) return { target };
   const volatility = /^volatility:(.*)$/.exec(text)?.[1];
   if (volatility !== undefined)
     return { target: 'volatility', targetVolatility: annualRate(volatility, '--target volatility') };
   if (Number.isNaN(parseShare(text))) {
     throw new InputError(
-      `--target cannot be "${text}". Write a number, such as 0.08 or 8%, or one of average, none, max-sharpe and volatility:10%.`,
+      `--target cannot be "${text}". Write a number, such as 0.08 or 8%, or one of average, none, max-sharpe, same-risk, same-return and volatility:10%.`,
     );
   }
   return { target: 'rate', targetRate: parseShare(text) };
@@ -21,7 +24,7 @@ export function goalOf(text: string): Partial<PortfolioSettings> {
 export const MANDATE_FLAGS: Flag[] = [
   {
     syntax: '--target <goal>',
-    help: 'average (the default), none, an annual excess return such as 8%, max-sharpe, or volatility:10%',
+    help: 'average (the default), none, an annual excess return such as 8%, max-sharpe, volatility:10%, or the holdings’ same-risk or same-return',
   },
   { syntax: '--at-least', setting: 'portfolio.atLeast', help: 'treat the target as a floor' },
   {

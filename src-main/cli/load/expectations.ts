@@ -9,6 +9,7 @@ import {
   type TableName,
 } from '../../library/asset-inputs';
 import type { Job } from '../../library/job';
+import { hasHoldings } from '../../shared/holdings/book';
 import { RANK, warning } from '../../shared/notes';
 import type { Settings } from '../../shared/settings/schema';
 import { EXPECTATION_FLAGS, TABLE_ANSWERS } from '../flags/expectations';
@@ -34,12 +35,12 @@ export async function loadExpectations(job: Job, given: Given): Promise<Note[]> 
     throw new InputError(`${first} does not apply without data of your own. Give files, or leave it out.`);
   const { settings } = job.project;
   const means = textOf(given, '--means');
-  const isNamed = means === 'history' || means === 'equilibrium';
+  const isNamed = means === 'history' || means === 'equilibrium' || means === 'risk';
   if (isNamed) settings.expectations.source = means;
   else if (means !== undefined) {
     if (!existsSync(means)) {
       throw new InputError(
-        `--means cannot be "${means}": there is no such file. Write history, equilibrium, or the path of a table.`,
+        `--means cannot be "${means}": there is no such file. Write history, equilibrium, risk, or the path of a table.`,
       );
     }
     // What a project said of its own figures does not hold for new ones.
@@ -93,7 +94,7 @@ function tableOf(table: TableName, file: string | undefined, given: Given): Asse
   return file === undefined ? undefined : { file, options: options as TableOptions };
 }
 
-function checkEffects({ expectations, benchmark }: Settings, given: Given): Note[] {
+function checkEffects({ expectations, benchmark, holdings }: Settings, given: Given): Note[] {
   const { source, views } = expectations;
   if (source === 'equilibrium' && Object.keys(benchmark.weights).length === 0)
     throw new InputError('--means equilibrium needs a benchmark. Give its weights with --benchmark.');
@@ -101,6 +102,10 @@ function checkEffects({ expectations, benchmark }: Settings, given: Given): Note
     throw new InputError('--compound describes your own figures. Give --means a file, or leave it out.');
   if (given.has('--premium') && source !== 'equilibrium')
     throw new InputError('--premium scales an equilibrium. Add --means equilibrium, or leave it out.');
+  if (given.has('--risk-price') && source !== 'risk' && !given.has('--holdings') && !hasHoldings(holdings))
+    throw new InputError(
+      '--risk-price has no holdings to work on. Give --holdings or --means risk, or leave it out.',
+    );
   const hasAbsoluteView = views.some(
     ({ assets }) => Math.abs(Object.values(assets).reduce((a, b) => a + b)) > 1e-9,
   );

@@ -92,7 +92,10 @@ function goalEquation(
       perPrice: 0,
     };
   if (goal !== 'max-sharpe') {
-    const excess = goal === 'average' ? weights.map((weight) => weight - 1 / weights.length) : weights;
+    const excess =
+      goal === 'average'
+        ? weights.map((weight, i) => weight - (mandate.kept?.[i] ?? 1 / weights.length))
+        : weights;
     return { slope: means, noise: ofMeans(excess), perPrice: 0 };
   }
   // At the best ratio the risk's gradient, less the price times the means, has no part along the weights.

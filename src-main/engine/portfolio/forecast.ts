@@ -1,4 +1,4 @@
-/** Expected returns: from history, from the analyst or from a benchmark, tilted by views. See docs/expected-returns.md. */
+/** Expected returns: from history, from the analyst, from a benchmark or from risk, tilted by views. See docs/expected-returns.md. */
 import { InputError } from '../input-error';
 import { cholesky, solveLower, solveLowerTransposed, timesTransposed } from '../linalg/dense';
 import {
@@ -20,7 +20,9 @@ export type Source =
   | { kind: 'history' }
   /** `compound` figures are growth rates, to which half the variance is added. */
   | { kind: 'given'; means: Float64Array; compound: boolean }
-  | { kind: 'equilibrium'; benchmark: Float64Array; premium?: number };
+  | { kind: 'equilibrium'; benchmark: Float64Array; premium?: number }
+  /** Every asset has the Sharpe ratio `price`. */
+  | { kind: 'risk'; price: number };
 
 /** The portfolio `weights` is expected to return `value`. A confidence of 1 is certainty. */
 export interface View {
@@ -81,9 +83,23 @@ function priorOf(source: Source, sample: Sample, risk: RiskModel): Forecast {
         source.means.map((growth, i) => growth + sample.scatter.diagonal[i] / 2),
         () => ({ ...centred, data: centred.data.map((value) => (value * value) / 2) }),
       );
+    case 'risk':
+      return forecast(meansFromRisk(sample, source.price), () =>
+        influenceOnVolatilities(sample, source.price),
+      );
     case 'equilibrium':
       return { ...forecast(...implied(source, sample, risk)), implying: source.benchmark };
   }
+}
+
+/** By the sample's volatilities, so that every rule believes the same. */
+export function meansFromRisk({ scatter }: Sample, price: number): Float64Array {
+  return scatter.diagonal.map((variance) => price * Math.sqrt(variance));
+}
+
+function influenceOnVolatilities({ moments: { centred }, scatter }: Sample, price: number): Matrix {
+  const slopes = scatter.diagonal.map((variance) => variance && price / (2 * Math.sqrt(variance)));
+  return { ...centred, data: centred.data.map((value, k) => slopes[k % centred.cols] * value * value) };
 }
 
 /** Each rule implies its own: under another's, it would stray from the benchmark with no view to justify it. */

@@ -1,4 +1,4 @@
-import { sum } from '../linalg/vector';
+import { dot, sum } from '../linalg/vector';
 import type { SearchRequest } from '../search/request';
 import type { Constraints } from '../solvers/constraints';
 import type { Benchmark } from './benchmark';
@@ -21,6 +21,11 @@ export interface Mandate {
   ownBeta?: boolean;
   /** The weights held before trading. */
   holdings?: Float64Array;
+  /**
+   * A portfolio to keep level with. An `average` goal is then its expected return, and a volatility goal is its
+   * volatility, each as measured on the sample in hand.
+   */
+  kept?: Float64Array;
   benchmark?: Benchmark;
   /** Whether risk is that of the difference from the benchmark. A volatility goal is then a tracking error. */
   relative?: boolean;
@@ -39,9 +44,17 @@ export function isSearched(goal: Goal): goal is 'max-sharpe' | { volatility: num
 }
 
 /** The expected return that the mandate names; null if it names none. */
-export function statedTarget({ target }: Mandate, means: Float64Array): number | null {
-  if (target === 'average') return sum(means) / means.length;
+export function statedTarget({ target, kept }: Mandate, means: Float64Array): number | null {
+  if (target === 'average') return kept ? dot(kept, means) : sum(means) / means.length;
   return typeof target === 'number' ? target : null;
+}
+
+/** Holdings at the tip of one rule's frontier can lie just beyond another's, which then comes as near as it can. */
+const KEPT_RISK_SLACK = 1.1;
+
+/** Whether the least volatility that a rule can reach will do for a goal that is below it. */
+export function isNearEnough({ kept }: Mandate, wanted: number, least: number): boolean {
+  return kept !== undefined && least <= KEPT_RISK_SLACK * wanted;
 }
 
 /** The budget and the limits, on one sample. */

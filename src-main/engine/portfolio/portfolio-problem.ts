@@ -1,7 +1,8 @@
+import { InputError } from '../input-error';
 import type { RadialLaw } from '../radial/radial-law';
 import { SAMPLE_MOMENTS } from '../rules/estimators';
 import { meanVarianceAtGoal, targetIndexOf } from '../rules/goals';
-import type { LeastVariance } from '../rules/least-variance';
+import { volatilityAtRisk, type LeastVariance } from '../rules/least-variance';
 import type { Numerics, Problem, Rule } from '../rules/rule';
 import { adaptiveMeasure } from '../rules/spectral-objective';
 import { varianceForecast } from '../rules/variance-objective';
@@ -18,6 +19,15 @@ import { limitsOf, statedTarget, type Mandate } from './mandate';
 import { memo } from './memo';
 import type { Sample } from './sample';
 
+function keptVolatility(problem: Problem, kept: Float64Array): number {
+  const volatility = volatilityAtRisk(problem, problem.sample.scatter, kept);
+  if (volatility > 0) return volatility;
+  throw new InputError(
+    `The holdings have no ${problem.mandate.relative ? 'tracking error' : 'risk'} to keep. Choose a level of risk instead.`,
+    'target-out-of-range',
+  );
+}
+
 /** One sample under one mandate, with the paper's quantities for it. */
 export class PortfolioProblem implements Problem {
   readonly mandate: Mandate;
@@ -31,6 +41,8 @@ export class PortfolioProblem implements Problem {
   ) {
     // Cash changes no ratio, so the best one is given fully invested.
     this.mandate = mandate.target === 'max-sharpe' ? { ...mandate, riskFreeAsset: false } : mandate;
+    if (mandate.kept && typeof mandate.target === 'object')
+      this.mandate = { ...mandate, target: { volatility: keptVolatility(this, mandate.kept) } };
   }
 
   get limits(): Constraints<MandateRow> {

@@ -6,7 +6,7 @@ import { dot, maxAbs, scaled } from '../linalg/vector';
 import { benchmarkWeights } from '../portfolio/benchmark';
 import { explainInfeasibility } from '../portfolio/feasibility';
 import type { Forecast } from '../portfolio/forecast';
-import { isSearched, statedConstraints, targetRow, withTarget } from '../portfolio/mandate';
+import { isNearEnough, isSearched, statedConstraints, targetRow, withTarget } from '../portfolio/mandate';
 import { largestViolation } from '../solvers/constraints';
 import { findPositiveCrossing, type Probe } from '../solvers/find-crossing';
 import { TOLERANCES } from '../solvers/tolerances';
@@ -101,8 +101,10 @@ function searchedTarget(
     start / 4,
     limits.tracking ? TRACKED_GOAL_TOLERANCE : GOAL_TOLERANCE,
   );
-  if (goal !== 'max-sharpe' && at === 0 && !crosses)
+  if (goal !== 'max-sharpe' && at === 0 && !crosses) {
+    if (isNearEnough(problem.mandate, goal.volatility, found.volatility)) return found.target;
     throw tooCalmError(problem, goal.volatility, found.volatility);
+  }
   if (goal !== 'max-sharpe' && !crosses && program.strength > 0)
     return found.target - TOP_INSET * (found.target - probe(0).found.target);
   if (goal !== 'max-sharpe' || (found.target > baseline && crosses)) return found.target;

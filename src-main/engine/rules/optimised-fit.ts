@@ -39,6 +39,10 @@ export function optimisedFit(problem: Problem, estimator: Estimator, solved: Sol
   if (typeof target === 'object') {
     const volatility = volatilityAtRisk(problem, sample.scatter, weights);
     const annual = percentText(volatility * Math.sqrt(sample.observations.periodsPerYear));
+    if (volatility > 1.001 * target.volatility)
+      remarks.push(
+        `The holdings are a little calmer than a rule can be within the limits, so it comes as near as it can, at ${annual} a year.`,
+      );
     if (volatility < 0.999 * target.volatility)
       remarks.push(
         `The highest expected return within the limits takes a ${mandate.relative ? 'tracking error' : 'volatility'} of only ${annual} a year, so that portfolio is held.` +

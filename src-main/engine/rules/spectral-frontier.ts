@@ -2,7 +2,7 @@
 import { InputError } from '../input-error';
 import { dot, scaled } from '../linalg/vector';
 import type { Forecast } from '../portfolio/forecast';
-import { targetRow, withTarget } from '../portfolio/mandate';
+import { isNearEnough, targetRow, withTarget } from '../portfolio/mandate';
 import { largestViolation } from '../solvers/constraints';
 import { findCrossing, type Probe } from '../solvers/find-crossing';
 import type { SpectralSolution } from '../solvers/minimise-spectral-risk';
@@ -160,15 +160,16 @@ export class SpectralFrontier {
     if (high.value <= VOLATILITY_TOLERANCE) return high.found;
     const calmest = leastVariance(problem, scatter, problem.limits);
     const [top, bottom] = [high.at, dot(forecast.means, calmest.weights)];
-    let least = high.value;
+    let least = high;
     for (const retreat of [...RETREATS, undefined]) {
       const low = retreat
         ? probe(top - retreat * (top - bottom))
         : probe(dot(forecast.means, this.from(calmest, false).weights));
       if (low.value <= 0)
         return findCrossing(probe, [low, low.at < high.at ? high : probe(top)], VOLATILITY_TOLERANCE).found;
-      [high, least] = [low, Math.min(least, low.value)];
+      [high, least] = [low, low.value < least.value ? low : least];
     }
-    throw tooCalmError(problem, wanted, (1 + least) * wanted);
+    if (isNearEnough(problem.mandate, wanted, (1 + least.value) * wanted)) return least.found;
+    throw tooCalmError(problem, wanted, (1 + least.value) * wanted);
   }
 }

@@ -102,6 +102,8 @@ const largestAt = (values: number[]): number =>
 function describeSource(figures: AssetFigures, periods: number, settings: ExpectationSettings): string {
   const { source, compound, cashReturn } = settings;
   if (source === 'equilibrium') return 'They are those under which the benchmark is the best portfolio.';
+  if (source === 'risk')
+    return 'They go with risk: each is the price of risk times the asset’s volatility. That is an assumption, and no forecast.';
   if (source === 'given') {
     const variance = compound ? ', plus half the variance' : '';
     return `They are your ${compound ? 'compound' : 'arithmetic'} figures${variance}, ${cashReturn === 0 ? 'with no cash return taken off' : `less ${percentText(cashReturn)} for cash`}.`;
@@ -137,7 +139,9 @@ export function assetsFinding(
       : { kind: 'finding', text: 'These settings give no expected returns yet.', detail: forecast.problem };
   }
   const { means } = forecast;
-  const isExcess = { history: riskFreeRate, given: settings.cashReturn, equilibrium: true }[settings.source];
+  const isExcess = { history: riskFreeRate, given: settings.cashReturn, equilibrium: true, risk: true }[
+    settings.source
+  ];
   const unit = isExcess ? 'a year above cash' : 'a year';
   const [lowest, highest] = [means.map((value) => -value), means].map(largestAt);
   const rate = (i: number): string => percent(means[i] * periodsPerYear, 1);

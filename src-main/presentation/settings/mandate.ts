@@ -11,16 +11,21 @@ export function describeGoal({ portfolio }: Settings, annualTarget: number | nul
       : 'The best ratio of expected excess return to the rule’s own risk';
   if (portfolio.target === 'volatility')
     return `The highest expected return with a ${portfolio.relative ? 'tracking error' : 'volatility'} of at most ${percent(portfolio.targetVolatility)} a year`;
+  const risk = portfolio.relative ? 'tracking error' : 'volatility';
+  if (portfolio.target === 'same-risk') return `The highest expected return at the holdings’ own ${risk}`;
+  if (portfolio.target === 'same-return')
+    return `The least risk${portfolio.relative ? ' from the benchmark' : ''} that keeps the holdings’ expected return`;
   if (annualTarget === null) return portfolio.relative ? 'Least risk from the benchmark' : 'Least risk';
   const origin = portfolio.target === 'average' ? ', the average of the assets’ expected returns' : '';
   return `${portfolio.atLeast ? 'At least' : 'Exactly'} ${percent(annualTarget)} a year above cash${origin}${portfolio.relative ? ', at the least risk from the benchmark' : ''}`;
 }
 
-export function describeSource({ expectations }: Settings): string {
+export function describeSource({ expectations, holdings }: Settings): string {
   const { source, compound, cashReturn, premium, views } = expectations;
   const origin = {
     history: 'History’s means',
     given: `Your own ${compound ? 'compound' : 'arithmetic'} figures, less ${percent(cashReturn)} for cash`,
+    risk: `In proportion to risk: ${holdings.riskPrice} times each asset’s volatility`,
     equilibrium: `Those that the benchmark implies, with a premium of ${premium ? percent(premium) : '0.4 times its volatility'}`,
   }[source];
   return views.length > 0 ? `${origin}, tilted by ${counted(views.length, 'view')}` : origin;
@@ -40,6 +45,7 @@ export function describeMandate(settings: Settings, assets: number, annualTarget
   const source = {
     history: 'history’s means',
     given: 'given expected returns',
+    risk: 'returns that go with risk',
     equilibrium: 'the returns that the benchmark implies',
   }[expectations.source];
   const views = expectations.views.length > 0 ? ` and ${counted(expectations.views.length, 'view')}` : '';

@@ -95,3 +95,8 @@ export function targetsOf(
   const traded = totalOf(targets.map((target, i) => Math.abs(target - positions[i].weight)));
   return { targets, cashWanted, turnover: (traded + Math.abs(cashWanted - cash)) / 2 };
 }
+
+/** The assets in use, as shares of what is managed. */
+export function managedWeights({ positions, managed }: Book, assets: string[]): Float64Array {
+  return Float64Array.from(assets, (_, i) => positions[i].weight / managed);
+}

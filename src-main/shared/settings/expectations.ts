@@ -16,7 +16,7 @@ export const viewSchema = z.strictObject({
 });
 
 export const expectationsSchema = z.object({
-  source: z.enum(['history', 'given', 'equilibrium']).default('history'),
+  source: z.enum(['history', 'given', 'equilibrium', 'risk']).default('history'),
   given: readWhen('source', 'given', byAsset(annualReturn).default({})),
   /** Whether `given` are compound growth rates, rather than arithmetic means. */
   compound: readWhen('source', 'given', z.boolean().default(false)),

@@ -2,7 +2,8 @@
 import type { AnalysisInputs } from '../analysis-inputs';
 import { isBounded } from './constraints';
 import { affecting, type ResultKind } from './declare';
-import { settingsSchema, type Settings } from './schema';
+import { holdingsSchema } from './holdings';
+import { keepsLevel, settingsSchema, type Settings } from './schema';
 
 /** JSON with sorted keys and without undefined fields. */
 export function canonical(value: unknown): string {
@@ -18,10 +19,19 @@ export function referenceSeriesOf({ constraints, benchmark }: Settings): string[
   return [...new Set(benchmark.series === undefined ? betas : [...betas, benchmark.series])];
 }
 
+/** What a goal or a source of means takes from the holdings, which most results otherwise leave aside. */
+function borrowedFromHoldings({ portfolio, expectations, holdings }: Settings): unknown[] {
+  return [
+    keepsLevel(portfolio) && affecting('frontier', holdingsSchema, holdings),
+    expectations.source === 'risk' && holdings.riskPrice,
+  ];
+}
+
 export function keyOf(result: ResultKind, { sources, settings }: AnalysisInputs): string {
   const read =
     result === 'paperStudy' ? [] : [sources, referenceSeriesOf(settings), settings.benchmark.series];
-  return canonical([read, affecting(result, settingsSchema, settings)]);
+  const borrowed = result === 'data' || result === 'paperStudy' ? [] : borrowedFromHoldings(settings);
+  return canonical([read, borrowed, affecting(result, settingsSchema, settings)]);
 }
 
 /** For the keys of fits and refits, which are the same whichever rule leads. */

@@ -45,7 +45,9 @@ const portfolio = z.object({
   comparisons: affectsOnly(['weights', 'estimate'], z.boolean().default(false)),
   target: doesNotAffect(
     MANDATE,
-    z.enum(['average', 'none', 'rate', 'max-sharpe', 'volatility']).default('average'),
+    z
+      .enum(['average', 'none', 'rate', 'max-sharpe', 'volatility', 'same-risk', 'same-return'])
+      .default('average'),
   ),
   /** The annual excess return. */
   targetRate: readWhen('target', 'rate', doesNotAffect(MANDATE, between(-1000, 1000).default(0.08))),
@@ -170,6 +172,11 @@ export function resamplesOf({ resamples, errors }: PortfolioSettings): number {
 /** Whether the goal is an expected return, which `atLeast` can make a floor. */
 export function statesReturn({ target }: PortfolioSettings): boolean {
   return target === 'average' || target === 'rate';
+}
+
+/** Whether the goal is measured from the holdings. */
+export function keepsLevel({ target }: PortfolioSettings): boolean {
+  return target === 'same-risk' || target === 'same-return';
 }
 
 /** The efficiency explorer's controls, which belong to the view and not to the project. */

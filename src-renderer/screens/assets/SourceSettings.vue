@@ -31,10 +31,11 @@ function weighEqually(): void {
     <h2>Expected returns</h2>
     <SelectField
       label="Source"
-      hint="History’s averages are noisy. An equilibrium is the set of returns under which the benchmark is the best portfolio."
+      hint="History’s averages are noisy. In line with risk, every asset has the same Sharpe ratio. An equilibrium is the set of returns under which the benchmark is the best portfolio."
       :value="settings.source"
       :options="[
         ['history', 'History'],
+        ['risk', 'In line with risk'],
         ['given', 'My own figures'],
         ['equilibrium', 'The benchmark’s equilibrium'],
       ]"
@@ -64,6 +65,14 @@ function weighEqually(): void {
         bounds="expectations.premium"
         :value="settings.premium"
         @commit="set({ premium: $event })"
+      />
+      <NumberField
+        v-if="settings.source === 'risk'"
+        label="Price of risk"
+        hint="The return a year above cash for each point of an asset’s volatility: a Sharpe ratio."
+        bounds="holdings.riskPrice"
+        :value="store.settings.holdings.riskPrice"
+        @commit="store.edit((draft) => (draft.holdings.riskPrice = $event))"
       />
       <NumberField
         v-if="settings.source === 'given' || settings.views.length > 0"
