@@ -1,12 +1,14 @@
 import type { ParsingOptions } from '@e965/xlsx';
 import { strFromU8, strToU8, zipSync } from 'fflate';
-import type { Book } from './sheet';
+import type { Book, SheetRows } from './sheet';
 import { unlessDamaged } from './unpack';
-import { type ZipEntry, unpackedSize } from './zip';
+import { unpackedSize, type ZipEntry } from './zip';
 
 const WORKSHEET = /^xl\/worksheets\/[^/]+\.xml$/i;
 /** A formula followed by no value, an empty one or zero. */
 const DOUBTFUL_FORMULA = /<\/(?:\w+:)?f>\s*(?:<\/|<(?:\w+:)?v\s*(?:\/>|>0?<))/;
+/** A cell that shares a formula written elsewhere, perhaps in another slice. */
+const SHARED_FORMULA = /<((?:\w+:)?f)\s[^>]*\bt="shared"[^>]*\/>/g;
 const SLICE_BYTES = 2 ** 21;
 const MOST_SLICES = 25;
 const UNPACKING_SHARE = 0.15;
@@ -54,6 +56,17 @@ function slicerOf(xml: string, count: number): (slice: number) => string {
   return (slice) => xml.slice(0, start) + xml.slice(cutBefore(slice), cutBefore(slice + 1)) + xml.slice(end);
 }
 
+/** A comment, a link or a merge makes a blank cell in every slice, which must not replace what another slice read. */
+function addSlice(rows: SheetRows, slice: SheetRows): void {
+  slice.forEach((cells, row) => {
+    const own = (rows[row] ??= cells);
+    if (own === cells) return;
+    cells.forEach((cell, column) => {
+      if (cell && (cell.t !== 'z' || cell.f !== undefined)) own[column] = cell;
+    });
+  });
+}
+
 /** SheetJS verifies no checksum and reports no progress, so it is given verified parts, some rows at a time. */
 export async function readZippedWorkbook(
   file: string,
@@ -77,8 +90,12 @@ export async function readZippedWorkbook(
   // The other parts are read again with every slice, so they must be small beside it.
   const sliceBytes = Math.max(SLICE_BYTES, 4 * (size - sheetBytes));
   const count = Math.min(MOST_SLICES, Math.ceil(sheetBytes / sliceBytes) || 1);
-  const slicers = [...worksheets].map(([path, xml]) => ({ path, sliceOf: slicerOf(xml, count) }));
   const isDoubtful = [...worksheets.values()].some((xml) => DOUBTFUL_FORMULA.test(xml));
+  const slicers = [...worksheets].map(([path, xml]) => ({
+    path,
+    // Only whether a cell has a formula matters, and not which.
+    sliceOf: slicerOf(isDoubtful ? xml.replace(SHARED_FORMULA, '<$1>0</$1>') : xml, count),
+  }));
 
   const readSlice = async (slice: number): Promise<Book> => {
     for (const { path, sliceOf } of slicers) parts[path] = strToU8(sliceOf(slice));
@@ -90,7 +107,7 @@ export async function readZippedWorkbook(
   const book = await readSlice(0);
   for (let slice = 1; slice < count; slice++) {
     const { sheets } = await readSlice(slice);
-    sheets.forEach(({ rows }, index) => Object.assign(book.sheets[index].rows, rows));
+    sheets.forEach(({ rows }, index) => addSlice(book.sheets[index].rows, rows));
   }
   return book;
 }
