@@ -158,3 +158,20 @@ describe('a measure that is asked for', () => {
     expect((await refusal(content, { read: { field: 'Open' } })).culprits).toEqual(['BRAVO']);
   });
 });
+
+test.each([
+  'Otwarcie,Najwyzszy,Najnizszy,Zamkniecie,Wolumen',
+  'Otwarcie,Najwyższy,Najniższy,Zamknięcie',
+  'Otwarcie,Max.,Min.,Ostatnio,Wol.',
+  'Abertura,Máxima,Mínima,Fechamento,Volume',
+  'Abertura,Máximo,Mínimo,Fecho',
+  'Abertura,Máxima,Mínima,Último,Vol.',
+  'Apertura,Massimo,Minimo,Chiusura',
+  '始値,高値,安値,終値,出来高',
+])('bars too few to be told by their values are known by the headings %s', async (headings) => {
+  const [words, few] = [headings.split(','), ALFA.slice(0, 8)];
+  const rows = dated(few, words).map((row) => row.slice(0, words.length + 1));
+  const { panel } = await load(file('ALFA.csv', csv(rows)));
+  expect(panel.assets).toEqual(['ALFA']);
+  expectReturns(panel, closes(few));
+});

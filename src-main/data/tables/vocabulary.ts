@@ -30,7 +30,7 @@ const RISK_FREE_HEADING = oneOf(
 const BILL_HEADING = oneOf('.*(?:t|treasury)bills?.* bills? tbl cash');
 const OPEN_HEADING = oneOf(
   '(?:px)?open(?:ing)?(?:price)? ouv(?:erture)? premier eroffnung(?:skurs)? erster apertura abertura otwarcie ' +
-    'acılıs открытие [开開][盘盤][价價]? 始値 시가',
+    'kursotwarcia precodeabertura acılıs открытие [开開][盘盤][价價]? 始値 시가',
 );
 /** Unlike NAV alone, none of these is a ticker. */
 const NET_ASSET_VALUE_HEADING = oneOf(
@@ -49,7 +49,7 @@ const FIELDS: [RegExp, FieldMeaning['measures']][] = [
   [
     oneOf(
       'adj(?:usted)?(?:close|closing|last)?(?:price)? (?:close|price)adj(?:usted)? adjcloseadjustedclose.* ' +
-        'adj(?:usted)?nav 复权(?:单位)?净值 調整後終値 수정종가',
+        'adj(?:usted)?nav fech(?:o|amento)ajustado 复权(?:单位)?净值 調整後終値 수정종가',
     ),
     'prices',
   ],
@@ -59,13 +59,15 @@ const FIELDS: [RegExp, FieldMeaning['measures']][] = [
     oneOf(
       'close(?:last|price|closeprice.*)? closing(?:price)? (?:px|price)(?:last|close) officialclose trdprc1 ' +
         'schluss(?:kurs)? cloture cierre chiusura fechamento 終値 收[盘盤][价價]? clot zamkniecie ' +
-        'slotkoers kapanıs закрытие 종가',
+        'slotkoers kapanıs закрытие 종가 fecho kurszamkniecia precodefechamento',
     ),
     'prices',
   ],
   [NET_ASSET_VALUE_HEADING, 'prices'],
   [
-    oneOf('last(?:price)? prices? (?:mth|dly)?prc prcc[dm] px nav settle kurs zuletzt dernier ultimo'),
+    oneOf(
+      'last(?:price)? prices? (?:mth|dly)?prc prcc[dm] px nav settle kurs zuletzt dernier ultimo ostatnio',
+    ),
     'prices',
   ],
   [oneOf('marketprice'), 'prices'],
@@ -76,7 +78,9 @@ const FIELDS: [RegExp, FieldMeaning['measures']][] = [
 const LESSER_FIELD = oneOf(
   '(?:adj|px)?(?:open|high|low|volume|bid|ask)(?:price)? vol (?:change|chg|var)(?:%|pct|percent)? %(?:change|chg) ' +
     'dividends?(?:amount)? (?:stock)?splits?(?:coefficient)? capitalgains shrout marketcap turnover vwap openint ' +
-    'eroffnung erster hoch tief volumen apertura maximo minimo ouv plushaut plusbas ' +
+    'hoch tief volumen m(?:ax|in)(?:im[oa]|imum)? massimo volumi plushaut plusbas hoog(?:ste)? laag(?:ste)? ' +
+    'naj(?:wyz|niz)sz[ya] maks(?:imum)? kurs(?:maksymalny|minimalny) wol(?:umen)? obrot zmiana%? variacao%? ' +
+    'yuksek dusuk hacim макс(?:имум)? мин(?:имум)? объем 最[高低][价價]? 成交量 高値 安値 出来高 고가 저가 거래량 ' +
     'exdividends? sharesoutstanding (?:total)?netassets aum premiumdiscount%? nonfvnav',
 );
 
@@ -112,7 +116,9 @@ export function meaningOfField(label: string): FieldMeaning | undefined {
   const word = wordOf(label);
   const rank = FIELDS.findIndex(([pattern]) => pattern.test(word));
   if (rank >= 0) return { rank, measures: FIELDS[rank][1] };
-  return LESSER_FIELD.test(word) ? { rank: Infinity, measures: 'either' } : undefined;
+  return LESSER_FIELD.test(word) || OPEN_HEADING.test(word)
+    ? { rank: Infinity, measures: 'either' }
+    : undefined;
 }
 
 export const fieldRank = (label: string): number => meaningOfField(label)?.rank ?? Infinity;
