@@ -4,6 +4,7 @@ import { CHOICES, type Findings } from '../findings';
 import type { FileSeries, RawSeries, Series } from '../series';
 import { isRiskFreeHeading } from '../tables/vocabulary';
 import { gatherEvidence, type Evidence } from './evidence';
+import { findGrowthFactors } from './growth-factors';
 import { guessKind, sortColumns } from './kind';
 import { guessUnit } from './unit';
 import { findYields } from './yields';
@@ -110,6 +111,7 @@ export function classify(
           guessKind(file, context, witnesses, findings),
         );
   const contrary = contradicting(kind, columns, file, findings);
+  const factors = new Set(kind === 'prices' ? findGrowthFactors(columns).map(({ series }) => series) : []);
   const bare = columns.filter(({ series }) => !series.hasPercent && !contrary.has(series));
   let unit: Unit | undefined;
   if (kind !== 'prices' && bare.length > 0) {
@@ -139,6 +141,7 @@ export function classify(
     if (rates.has(one)) converted.unwanted = RISK_FREE_REASON;
     else if (isVolume(one)) converted.unwanted = 'the values are volumes';
     else if (converted.isYield && !(areAllYields && options.kind)) converted.unwanted = YIELD_REASON;
+    else if (factors.has(one)) converted.unwanted = 'the values look like growth factors (1 + return)';
     else if (contrary.has(one))
       converted.unwanted = `the values look like ${kind === 'prices' ? 'returns' : 'prices'}`;
     else if (!one.fault && converted.values.every(Number.isNaN)) converted.unwanted = 'there are no values';

@@ -4,6 +4,7 @@ import { CHOICES, type Findings, type Guess } from '../findings';
 import { median } from '../statistics';
 import { meaningOfField } from '../tables/vocabulary';
 import type { Evidence } from './evidence';
+import { isNearOne } from './growth-factors';
 
 /** Above this roughness a column is not a price; even yearly prices of volatile shares stay below it. */
 const ROUGH = 0.5;
@@ -127,7 +128,7 @@ export function guessKind(
   if (hasCurrency) return { value: 'prices', reason: 'The values have a currency sign.' };
   if (measures === 'prices') return { value: 'prices', reason: `The column is headed ${field}.` };
   const revert = usualRatio(columns) > RATIO.reverting;
-  if (revert && columns.every(({ mean }) => Math.abs(mean - 1) < 0.15)) {
+  if (revert && columns.every(isNearOne)) {
     throw ask(
       `The values in ${file} keep returning to 1, like growth factors (1 + return) and unlike prices. ` +
         'Subtract 1 from them, or choose prices if that is what they are.',
