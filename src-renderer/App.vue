@@ -20,6 +20,7 @@ import NavigationRail from './shell/NavigationRail.vue';
 import ShellDialogs from './shell/ShellDialogs.vue';
 import TopBar from './shell/TopBar.vue';
 import { useFiles } from './stores/files';
+import { useNames } from './stores/names';
 import { useProject } from './stores/project';
 import { useShell } from './stores/shell';
 
@@ -40,6 +41,7 @@ const store = useProject();
 const shell = useShell();
 const files = useFiles();
 connectCommands();
+useNames();
 
 const screen = computed(() =>
   store.hasData || (shell.screen !== 'data' && SCREENS[shell.screen].worksWithoutData)

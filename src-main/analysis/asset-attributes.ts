@@ -1,19 +1,24 @@
 import { TableQuestionError, type AssetTable, type TableColumn } from '../data/asset-tables/asset-table';
 import { columnNumbers } from '../data/asset-tables/column-numbers';
+import { readDetails } from '../data/asset-tables/details';
 import { describeStrays, straysOf, withoutStrays } from '../data/asset-tables/match-report';
 import { readAssetTable } from '../data/asset-tables/read-table';
 import { CellKind, isNumber } from '../data/cells/cell-kind';
 import type { SourceFile } from '../data/contract';
 import { InputError } from '../engine/input-error';
-import { AssetNames } from '../shared/asset-names';
 import { groupBy } from '../shared/lists';
 import { information, warning } from '../shared/notes';
+import { AssetRegister } from '../shared/register/register';
 import { listed } from '../shared/wording';
-import type { AssetAttributes } from './contract';
+import type { AssetAttributes, AssetColumnsRequest } from './contract';
 
 /** Reads a table such as `Asset,Sector,Duration`. An asset may have a row for each of its groups. */
-export async function readAssetAttributes(file: SourceFile, knownAssets: string[]): Promise<AssetAttributes> {
-  const whole = await firstTable(file, new AssetNames(knownAssets));
+export async function readAssetAttributes({
+  file,
+  knownAssets,
+  register,
+}: Pick<AssetColumnsRequest, 'file' | 'knownAssets' | 'register'>): Promise<AssetAttributes> {
+  const whole = await firstTable(file, new AssetRegister(knownAssets, register));
   const table = withoutStrays(whole);
   const { grid, rows, notes } = table;
   const strays = straysOf(whole);
@@ -24,7 +29,12 @@ export async function readAssetAttributes(file: SourceFile, knownAssets: string[
   if (absent.length > 0)
     notes.push(information('rows-missing', `${grid.name} has no row for ${listed(absent)}.`));
 
-  const attributes: AssetAttributes = { groups: [], characteristics: [], notes };
+  const attributes: AssetAttributes = {
+    groups: [],
+    characteristics: [],
+    details: readDetails(table).details,
+    notes,
+  };
   for (const column of table.columns) {
     const cells = rows.map(({ asset = '', cells }) => ({ asset, cell: cells[column.index] ?? 0 }));
     const kinds = cells.map(({ cell }) => grid.kind(cell));
@@ -43,7 +53,7 @@ export async function readAssetAttributes(file: SourceFile, knownAssets: string[
 }
 
 /** A file of limits has no way to name a sheet. */
-async function firstTable(file: SourceFile, names: AssetNames): Promise<AssetTable> {
+async function firstTable(file: SourceFile, names: AssetRegister): Promise<AssetTable> {
   try {
     return await readAssetTable(file, names);
   } catch (error) {

@@ -2,6 +2,7 @@
 import type { Note, Panel, PartialReading, Question, Reading } from '../data/contract';
 import type { AnalysisInputs } from '../shared/analysis-inputs';
 import type { FailureCode } from '../shared/failure-codes';
+import type { DetailsByAsset } from '../shared/register/entries';
 import type { BacktestRun } from './backtest/result';
 import type { StudyRun } from './lab/result';
 import type { Scenario } from './scenarios/result';
@@ -47,6 +48,7 @@ export interface DataPage {
 export interface AssetAttributes {
   groups: { name: string; assets: string[] }[];
   characteristics: { name: string; values: Record<string, number> }[];
+  details: DetailsByAsset;
   notes: Note[];
 }
 

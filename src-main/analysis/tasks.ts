@@ -1,6 +1,7 @@
 /** The units of work that run in a worker. Each takes and returns plain data. */
 import type { DataSettings, ImportedData, ReportProgress, SourceFile, UniverseKind } from '../data/contract';
 import { importData } from '../data/import-data';
+import type { RegisterEntries } from '../shared/register/entries';
 import { readAssetAttributes } from './asset-attributes';
 import { readAssetColumns } from './assets/columns';
 import { describeAssets } from './assets/figures';
@@ -26,19 +27,17 @@ interface ReadInput {
   assets: FileSet;
   riskFree?: FileSet;
   settings: DataSettings;
+  register: RegisterEntries;
   references: string[];
   notAnAsset?: string;
   universe?: UniverseKind;
 }
 
 function readData(
-  { assets, riskFree, settings, references, notAnAsset, universe }: ReadInput,
+  { assets, riskFree, ...request }: ReadInput,
   onProgress: ReportProgress,
 ): Promise<ImportedData> {
-  return importData(
-    { files: assets.files, riskFreeFile: riskFree?.files[0], settings, references, notAnAsset, universe },
-    onProgress,
-  );
+  return importData({ files: assets.files, riskFreeFile: riskFree?.files[0], ...request }, onProgress);
 }
 
 /** Defers a module until one of its tasks is run, which keeps start-up short. */
@@ -53,8 +52,7 @@ const theory = (): Promise<typeof Theory> => import('./lab/theory');
 
 export const ANALYSIS_TASKS = {
   readData,
-  readAttributes: ({ file, knownAssets }: { file: SourceFile; knownAssets: string[] }) =>
-    readAssetAttributes(file, knownAssets),
+  readAttributes: readAssetAttributes,
   readAssetColumns,
   describeAssets,
   estimateWeights,

@@ -1,4 +1,6 @@
 import { InputError } from '../engine/input-error';
+import { AssetRegister } from '../shared/register/register';
+import { describeDoubts } from '../shared/register/words';
 import { listed } from '../shared/wording';
 
 export interface Universe {
@@ -10,7 +12,7 @@ export interface Universe {
   holdings?: Float64Array;
 }
 
-/** Finds the assets that settings name. */
+/** The positions of the assets that settings name. `settleNames` has already spelt them as the data do. */
 export class Locator {
   private readonly positions: Map<string, number>;
   private readonly known: Set<string>;
@@ -24,9 +26,12 @@ export class Locator {
   unselected(names: string[], where: string): string[] {
     const unknown = names.filter((name) => !this.known.has(name));
     if (unknown.length > 0) {
+      const doubts = describeDoubts(new AssetRegister([...this.known]).resolveAll(unknown));
       throw new InputError(
-        `${where} names ${listed(unknown)}, which the data do not have. Correct the spelling or remove it; the ` +
-          `assets are ${listed(this.universe.assets, 12)}.`,
+        doubts
+          ? `${where}: ${doubts}`
+          : `${where} names ${listed(unknown)}, which the data do not have. Correct the spelling, give it an alias or remove it; the ` +
+              `assets are ${listed(this.universe.assets, 12)}.`,
         'unknown-asset',
       );
     }

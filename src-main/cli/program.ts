@@ -46,6 +46,7 @@ const FLAG_HINTS: Partial<Record<FailureCode, string>> = {
   'missing-means': '--means or --assets',
   'no-benchmark': '--benchmark',
   'no-holdings': '--holdings',
+  'unknown-asset': '--alias',
   unbounded: '--target, --gross or --long-only',
   'no-test-periods': '--window',
 };

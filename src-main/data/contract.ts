@@ -1,5 +1,6 @@
 /** What the rest of the product sees of the importer. Types only, and all of them survive structured cloning. */
 import type { Note } from '../shared/notes';
+import type { DetailsByAsset, RegisterEntries } from '../shared/register/entries';
 
 export type { Note };
 
@@ -77,6 +78,8 @@ export interface PanelRequest {
   files: SourceFile[];
   riskFreeFile?: SourceFile;
   settings: DataSettings;
+  /** For the names in `settings.assets`, `references` and `notAnAsset`. */
+  register?: RegisterEntries;
   /** Series to align with the assets whether or not they are held: the benchmark’s, and those that betas are measured against. */
   references?: string[];
   /** A series that is an asset only if the settings select it. */
@@ -170,6 +173,8 @@ export interface Reading {
   coverage: Coverage[];
   /** Every name that `PanelRequest.references` accepts. */
   referenceChoices: string[];
+  /** From any list of names among the files. */
+  details: DetailsByAsset;
   notes: Note[];
   /** Most assets first. Empty unless the assets' spans differ enough to pose a choice. */
   selections: Selection[];

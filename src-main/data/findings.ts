@@ -120,7 +120,7 @@ export class Findings {
     return new AmbiguityError(message, { ...this.refer(option), choices });
   }
 
-  private add(note: Note): void {
+  add(note: Note): void {
     const subjects = this.subjects.get(note.text);
     if (subjects) return void subjects.push(this.subject);
     this.subjects.set(note.text, [this.subject]);

@@ -1,4 +1,6 @@
 import { InputError } from '../engine/input-error';
+import { mergedDetails } from '../shared/register/entries';
+import { AssetRegister } from '../shared/register/register';
 import { counted, listed } from '../shared/wording';
 import { buildPanel, type PanelParts } from './align/build-panel';
 import { noteSeries } from './align/checks/series-notes';
@@ -7,6 +9,7 @@ import { requestedDays } from './align/periods/window';
 import { AssetChoice } from './align/selection/asset-choice';
 import { findSeries, selectAssets, usualAssets } from './align/selection/select';
 import { AmbiguityError, rememberPartial, SelectionError } from './ambiguity-error';
+import { readNameLists } from './asset-tables/name-list';
 import { RISK_FREE_REASON } from './classify/classify';
 import { chooseRiskFreeColumn, interpretRiskFree } from './classify/risk-free';
 import type { ImportedData, Panel, PanelRequest, ReportProgress } from './contract';
@@ -69,8 +72,8 @@ async function readPanel(
   log: ReadingLog,
   onProgress: ReportProgress,
 ): Promise<ImportedData> {
-  const { files, settings, universe } = request;
-  const read = await readRemembering(log.reading, files, settings.read, (fraction, stage) =>
+  const { files, universe } = request;
+  const read = await readRemembering(log.reading, files, request.settings.read, (fraction, stage) =>
     onProgress(READING_SHARE * fraction, stage),
   );
   log.reading = read.findings;
@@ -78,6 +81,19 @@ async function readPanel(
   onProgress(READING_SHARE, 'Aligning the dates');
 
   const [findings, rateFindings] = [new Findings('assets'), new Findings('riskFree')];
+  const columns = read.files.flatMap(({ series }) => series.map(({ name }) => name));
+  const { aliases = {}, details: known = {} } = request.register ?? {};
+  const details = readNameLists(
+    read.nameLists,
+    new AssetRegister(columns, { aliases, details: {} }),
+    findings,
+  );
+  const entries = { aliases, details: mergedDetails(known, details) };
+  const register = new AssetRegister(columns, entries);
+  const selection = request.settings.assets && register.resolveAll(request.settings.assets);
+  const settings = { ...request.settings, assets: selection?.map(({ name, asset }) => asset ?? name) };
+  const notAnAsset = request.notAnAsset && register.match(request.notAnAsset);
+
   const rateOptions = settings.riskFree.read;
   const rateFiles = (settings.riskFree.source === 'column' ? read : rateFile)?.files;
   const rate =
@@ -95,16 +111,18 @@ async function readPanel(
   log.stages = [source.findings, findings, ...(rateFile ? [rateFile.findings] : []), rateFindings];
   const factors = rateFile && rate && classifyFactors(rateFile.files[0], rate, rateOptions.unit);
 
-  const candidates = source.series.filter(({ name }) => settings.assets ?? name !== request.notAnAsset);
+  const candidates = source.series.filter(({ name }) => settings.assets ?? name !== notAnAsset);
   const asked = settings.assets ?? usualAssets(candidates);
   const cover = (names: readonly string[]): void => log.cover(source.coverage, names);
   cover(asked);
-  const chosen = offeringSelection(asked, () => selectAssets(candidates, settings.assets, findings));
+  const chosen = offeringSelection(asked, () =>
+    selectAssets(candidates, request.settings.assets, findings, entries),
+  );
   const own = source.series.filter(({ unwanted, fault }) => !unwanted && !fault);
   const ownNames = new Set(own.map(({ name }) => name));
   const offered = [...own, ...(factors?.series.filter(({ name }) => !ownNames.has(name)) ?? [])];
   const wanted = request.references ?? [];
-  const found = findSeries(offered, wanted, 'benchmark').map((series, index) => ({
+  const found = findSeries(offered, wanted, 'benchmark', entries).map((series, index) => ({
     name: wanted[index],
     series,
   }));
@@ -163,6 +181,7 @@ async function readPanel(
       ...log.partial(settings.read.layoutFile),
       layout: describeLayout(read.files),
       referenceChoices: [...new Set(offered.map(({ name }) => name))],
+      details,
       notes,
     },
   };

@@ -1,5 +1,6 @@
 import { InputError } from '../engine/input-error';
 import { listed, quoted } from '../shared/wording';
+import { mayBeHistory, nameListIn } from './asset-tables/name-list';
 import type { Grid } from './cells/grid';
 import type { Outline, ReadOptions, ReportProgress, SourceFile } from './contract';
 import { openFile } from './decode/open-file';
@@ -13,6 +14,12 @@ import { outlineOf } from './tables/outline';
 
 /** The share of a file's time that goes to splitting it into cells. */
 const SPLITTING_SHARE = 0.65;
+
+export interface FileContents {
+  files: FileSeries[];
+  /** Those that describe the assets, and hold no history. */
+  nameLists: Grid[];
+}
 
 interface NamedFile extends FileSeries {
   /** The asset's name where the header gives none. */
@@ -128,13 +135,14 @@ export async function readFiles(
   options: ReadOptions,
   findings: Findings,
   onProgress: ReportProgress,
-): Promise<FileSeries[]> {
+): Promise<FileContents> {
   const names = files.map(({ name }) => name);
   if (options.layoutFile !== undefined && !names.includes(options.layoutFile)) {
     const message = `The layout is set for ${quoted(options.layoutFile)}, which is not among the files. Choose among ${listed(names.map(quoted), 12)}.`;
     throw findings.question('layoutFile', namedChoices(names), message);
   }
   const read: NamedFile[] = [];
+  const nameLists: Grid[] = [];
   const totals = { assets: 0, cells: 0 };
   for (const [index, file] of files.entries()) {
     const { name } = file;
@@ -144,21 +152,30 @@ export async function readFiles(
     report(0);
     let grids: Grid[] = [];
     let outline: (() => Outline) | undefined;
+    let own: NamedFile | undefined;
+    let nameList: Grid | undefined;
     findings.subject = name;
     try {
       grids = await openFile(file, options.encoding, findings, (fraction) =>
         report(SPLITTING_SHARE * fraction),
       );
       report(SPLITTING_SHARE);
-      read.push(readTables(name, grids, layoutFor(name, options), findings, (latest) => (outline = latest)));
+      nameList = files.length > 1 ? await nameListIn(file, grids, options.encoding) : undefined;
+      if (!nameList || mayBeHistory(nameList))
+        own = readTables(name, grids, layoutFor(name, options), findings, (latest) => (outline = latest));
     } catch (error) {
       const defaultAsset = assetNamedByFile(name);
       const series = [unreadSeries(defaultAsset, name, faultOf(blamingFormulas(error, grids)))];
-      read.push({ file: name, layout: '', context: '', series, defaultAsset });
+      if (!nameList) own = { file: name, layout: '', context: '', series, defaultAsset };
     }
     findings.subject = undefined;
-    const { series } = read[index];
-    if (outline && (index === 0 || name === options.layoutFile || series[0].isUnread))
+    if (!own) {
+      nameLists.push(nameList as Grid);
+      continue;
+    }
+    read.push(own);
+    const { series } = own;
+    if (outline && (read.length === 1 || name === options.layoutFile || series[0].isUnread))
       findings.outlines.push(outline());
     enforceLimit('assets', (totals.assets += series.length), 'The set of files');
     enforceLimit(
@@ -167,9 +184,11 @@ export async function readFiles(
       'The set of files',
     );
   }
+  if (read.length === 0)
+    throw new InputError(`${listed(names)} only list names. Add a file of prices or returns.`);
   const all = read.flatMap(({ series }) => series);
   if (all.every(({ isUnread }) => isUnread)) throw all[0].fault;
   if (read.some(({ series }) => !series[0].isUnread)) nameByFiles(read, findings);
   if (options.field !== undefined) checkField(read, options.field, findings);
-  return read;
+  return { files: read, nameLists };
 }

@@ -5,11 +5,10 @@ import { classify, type Classified } from './classify/classify';
 import type { Coverage, DataSettings, ReadOptions, ReportProgress, SourceFile, Unit } from './contract';
 import { Findings, type Scope } from './findings';
 import { LastResult } from './last-result';
-import { readFiles } from './read-files';
+import { readFiles, type FileContents } from './read-files';
 import type { FileSeries, RawSeries, Series } from './series';
 
-export interface ReadFiles {
-  files: FileSeries[];
+export interface ReadFiles extends FileContents {
   findings: Findings;
 }
 
@@ -40,7 +39,7 @@ export function readRemembering(
   const parsing = { dateOrder, decimalMark, table, field, encoding, ...layout };
   const inputs = [JSON.stringify(parsing), ...files.flatMap(({ name, bytes }) => [name, bytes])];
   return lastRead[findings.scope].get(inputs, async () => ({
-    files: await readFiles(files, parsing, findings, onProgress),
+    ...(await readFiles(files, parsing, findings, onProgress)),
     findings,
   }));
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { backtestRunSchema, inputsSchema as inputs, projectSchema as project } from '../project/format';
+import { registerSchema } from '../shared/settings/register';
 import { explorerSchema } from '../shared/settings/schema';
 import { tableOptionsSchema } from '../shared/settings/table-options';
 import type { Calls, Jobs, RequestOf } from './bridge';
@@ -32,7 +33,8 @@ const JOB_REQUESTS = {
     file: z.object({ name: z.string(), bytes }),
     knownAssets: z.array(z.string()),
     assets: z.array(z.string()),
-    field: assetField.optional(),
+    register: registerSchema.optional(),
+    field: assetField.or(z.literal('details')).optional(),
     usualField: assetField.optional(),
     missing: z.enum(['refuse', 'allow']).optional(),
     answers: z.partialRecord(z.enum([...assetField.options, 'table']), tableOptionsSchema),

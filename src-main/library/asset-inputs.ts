@@ -3,6 +3,7 @@ import type { AssetColumns, Note, Project, SourceFile, TableOptions } from '../a
 import { InputError } from '../engine/input-error';
 import { readViews } from '../project/views-file';
 import { replaceHoldings } from '../shared/holdings/replace';
+import { AssetRegister } from '../shared/register/register';
 import type { Answer, Job } from './job';
 import { addFile, type FileInput } from './open-project';
 
@@ -37,7 +38,7 @@ export async function readAssetInputs(
 ): Promise<Note[]> {
   if (!Object.values(inputs).some(Boolean)) return [];
   const { panel, dataset } = await session.analyses.readForBacktest(project, context);
-  const { expectations, benchmark } = project.settings;
+  const { expectations, benchmark, register } = project.settings;
   const notes: Note[] = [];
   const sourceOf = async (file: FileInput): Promise<SourceFile> =>
     session.files.get(await addFile(session, file));
@@ -49,6 +50,7 @@ export async function readAssetInputs(
         file: await sourceOf(file),
         knownAssets: dataset.knownAssets,
         assets: panel.assets,
+        register,
         field,
         missing: 'refuse',
         answers: { table: options, [field]: options },
@@ -57,6 +59,7 @@ export async function readAssetInputs(
     );
     if ('question' in reply) {
       const { message, option, choices } = reply.question;
+      if (option === 'names') throw new InputError(message, 'unknown-asset');
       // A benchmark's weights that miss 100% can be kept only where they can then be edited.
       const answers = choices
         .filter(({ value }) => option !== 'total' || value !== 'keep' || table === 'holdings')
@@ -68,6 +71,7 @@ export async function readAssetInputs(
       throw new InputError(`${message}\nSettle it with:\n${answers.join('\n')}`, 'ambiguous');
     }
     notes.push(...reply.notes);
+    Object.assign(register, reply.register);
     return reply;
   }
 
@@ -90,7 +94,10 @@ export async function readAssetInputs(
     if (holdings) replaceHoldings(project.settings.holdings, holdings);
   }
   if (inputs.views) {
-    const found = await readViews(await sourceOf(inputs.views), dataset.knownAssets);
+    const found = await readViews(
+      await sourceOf(inputs.views),
+      new AssetRegister(dataset.knownAssets, register),
+    );
     expectations.views = found.views;
     notes.push(...found.notes);
   }

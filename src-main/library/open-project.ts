@@ -20,6 +20,10 @@ export function holdsProject(files: FileInput[]): boolean {
   return files.some(isProject);
 }
 
+export function holdsData(files: FileInput[]): boolean {
+  return !files.every(isProject);
+}
+
 export async function addFile(session: Session, file: FileInput): Promise<FileRef> {
   return session.files.add(await sourceOf(file));
 }

@@ -10,7 +10,8 @@ import { tableOptionsSchema } from '../shared/settings/table-options';
 import { listed } from '../shared/wording';
 import type { Session } from '../workers/session';
 import { readAssetInputs, type AssetInputs, type LoadedProject, type TableName } from './asset-inputs';
-import { addFile, openProject, type FileInput } from './open-project';
+import { fillRegister, settleProject } from './names';
+import { addFile, holdsData, openProject, type FileInput } from './open-project';
 
 /** Periods x assets, oldest first. `null` or NaN is a missing value. */
 export type Rows = ArrayLike<number | null>[];
@@ -67,12 +68,15 @@ export async function projectOf(session: Session, request: Request): Promise<Loa
   // What a project said of its own figures does not hold for new ones.
   if (request.meansFile) project.settings.expectations.compound = false;
   project.settings = checked(laidOver(settingsSchema, project.settings, settings), settings);
+  const job = { session, project, context: { signal: request.signal, onProgress: request.onProgress } };
+  const inputs = assetInputsOf(request);
+  await fillRegister(job, settings.register?.aliases ?? {}, holdsData(files ?? []));
   const inputNotes = await readAssetInputs(
-    { session, project, context: { signal: request.signal } },
-    assetInputsOf(request),
+    job,
+    inputs,
     (table, option, value) => `${table}Options: { ${option}: ${JSON.stringify(value)} }`,
   );
-  return { ...project, inputNotes: [...project.inputNotes, ...inputNotes] };
+  return { ...project, inputNotes: [...project.inputNotes, ...inputNotes, ...(await settleProject(job))] };
 }
 
 function assetInputsOf(request: Request): AssetInputs {

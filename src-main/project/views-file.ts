@@ -4,10 +4,11 @@ import { decodeText } from '../data/decode/text';
 import { Findings } from '../data/findings';
 import { InputError } from '../engine/input-error';
 import { sum } from '../engine/linalg/vector';
-import { AssetNames } from '../shared/asset-names';
 import { warning } from '../shared/notes';
 import { parseShare } from '../shared/parse-share';
 import { parseView } from '../shared/parse-view';
+import type { AssetRegister, Match } from '../shared/register/register';
+import { describeUnknown, matchNotes } from '../shared/register/words';
 import { viewSchema, type ViewSettings } from '../shared/settings/expectations';
 import { adviceOf } from '../shared/settings/paths';
 import { percentText } from '../shared/wording';
@@ -29,15 +30,18 @@ const decimalOf = (value: string | number): number => parseShare(String(value));
 /** Reads the file of docs/expected-returns.md: JSON, or a sentence on each line. */
 export async function readViews(
   file: SourceFile,
-  knownAssets: string[],
+  register: AssetRegister,
 ): Promise<{ views: ViewSettings[]; notes: Note[] }> {
   const findings = new Findings('assets');
-  const names = new AssetNames(knownAssets);
+  const matches: Match[] = [];
   const entries = entriesOf(await decodeText(file, undefined, findings), file.name);
   if (entries.length === 0) findings.warn('no-views', `${file.name} lists no views, so none is used.`);
   const views = entries.map((entry, index) => {
     const place = `${file.name}, view ${index + 1}`;
-    const draft = typeof entry === 'string' ? parseView(entry, names) : draftOf(entry, names, place);
+    const draft =
+      typeof entry === 'string'
+        ? parseView(entry, register, matches)
+        : draftOf(entry, register, matches, place);
     if ('problem' in draft) throw new InputError(`${place}: ${draft.problem}`);
     const view = checked(viewSchema, draft, place);
     const total = sum(Object.values(view.assets));
@@ -47,7 +51,7 @@ export async function readViews(
     }
     return view;
   });
-  return { views, notes: findings.notes };
+  return { views, notes: [...findings.notes, ...matchNotes(file.name, matches)] };
 }
 
 function entriesOf(text: string, name: string): unknown[] {
@@ -74,7 +78,12 @@ function checked<Value>(schema: z.ZodType<Value>, draft: unknown, place: string)
   throw new InputError(`${place}: ${issue.path.join('.') || 'it'} ${adviceOf(issue)}.`);
 }
 
-function draftOf(entry: unknown, names: AssetNames, place: string): object | { problem: string } {
+function draftOf(
+  entry: unknown,
+  register: AssetRegister,
+  matches: Match[],
+  place: string,
+): object | { problem: string } {
   const { assets, return: value, confidence } = checked(entrySchema, entry, place);
   if (!String(value).includes('%') && Math.abs(decimalOf(value)) >= 1) {
     return {
@@ -83,9 +92,11 @@ function draftOf(entry: unknown, names: AssetNames, place: string): object | { p
   }
   const weights = new Map<string, number>();
   for (const [name, weight] of Object.entries(assets)) {
-    const asset = names.match(name);
-    if (asset === undefined) return { problem: names.describeUnknown(name) };
+    const match = register.resolve(name);
+    const { asset } = match;
+    if (asset === undefined) return { problem: describeUnknown(register, name) };
     if (weights.has(asset)) return { problem: `${asset} is named twice. Name it once.` };
+    matches.push(match);
     weights.set(asset, decimalOf(weight));
   }
   return {

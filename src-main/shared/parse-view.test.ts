@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { AssetNames } from './asset-names';
+import { AssetRegister } from './register/register';
 import { parseView } from './parse-view';
 import { describeView } from '../presentation/expectations/views';
 
-const names = new AssetNames([
+const names = new AssetRegister([
   'Germany',
   'France',
   'UK',

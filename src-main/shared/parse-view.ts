@@ -1,6 +1,7 @@
 /** Reads a view from a sentence, as docs/expected-returns.md describes it. */
-import type { AssetNames } from './asset-names';
 import { parseShare } from './parse-share';
+import type { AssetRegister, Match } from './register/register';
+import { describeUnknown } from './register/words';
 import type { ViewSettings } from './settings/expectations';
 import { percentText } from './wording';
 
@@ -8,6 +9,9 @@ import { percentText } from './wording';
 export type ParsedView = Omit<ViewSettings, 'confidence'> & { confidence?: number };
 type Problem = { problem: string };
 type Side = Map<string, number>;
+type Member = Match & { asset: string; weight?: number };
+/** `matches` gathers what became of each name. */
+type Names = { register: AssetRegister; matches: Match[] };
 
 const NUMBER = String.raw`[-+−]?(?:\d+(?:[.,]\d+)?|\.\d+)`;
 const CONFIDENCE = new RegExp(
@@ -23,14 +27,18 @@ const LARGEST_RETURN = 10;
 
 const decimalOf = (text: string): number => parseShare(text.replace('−', '-').replace(',', '.'));
 
-export function parseView(sentence: string, names: AssetNames): ParsedView | Problem {
+export function parseView(
+  sentence: string,
+  register: AssetRegister,
+  matches: Match[] = [],
+): ParsedView | Problem {
   const text = sentence.trim().replace(/\s+/g, ' ').replace(/\.$/, '');
   const stated = CONFIDENCE.exec(text);
   const confidence = stated ? decimalOf(stated[1] ?? stated[2]) : undefined;
   if (confidence !== undefined && !(confidence >= 0.0001 && confidence <= 1))
     return { problem: 'A confidence must be above 0% and at most 100%.' };
   const [, claim = '', amount, percentSign] = AMOUNT.exec(text.slice(0, stated?.index)) ?? [];
-  const reading = readClaim(claim, names);
+  const reading = readClaim(claim, { register, matches });
   if ('problem' in reading) return reading;
   if (!percentSign) return { problem: `Write the return with its percent sign, such as 5%.` };
   const value = decimalOf(`${amount}%`);
@@ -38,13 +46,13 @@ export function parseView(sentence: string, names: AssetNames): ParsedView | Pro
   return { assets: Object.fromEntries(reading.weights), return: reading.sign * value || 0, confidence };
 }
 
-function readClaim(claim: string, names: AssetNames): { weights: Side; sign: number } | Problem {
+function readClaim(claim: string, names: Names): { weights: Side; sign: number } | Problem {
   const subject = ABSOLUTE.exec(claim)?.[1];
   if (subject) {
     const weights = readSide(subject, names);
     return 'problem' in weights ? weights : { weights, sign: 1 };
   }
-  const [first, second = first] = names.all;
+  const [first, second = first] = names.register.all;
   let problem = `Write a view as "${first} beats ${second} by 2%" or "${first} returns 7%".`;
   // A name may itself hold one of the verbs, so each is tried.
   for (const { 0: verb, 1: isAhead, index } of / by$/i.test(claim) ? claim.matchAll(COMPARISON) : []) {
@@ -62,27 +70,28 @@ function readClaim(claim: string, names: AssetNames): { weights: Side; sign: num
   return { problem };
 }
 
-function readMember(text: string, names: AssetNames): { asset: string; weight?: number } | undefined {
-  const whole = names.match(text);
-  if (whole !== undefined) return { asset: whole };
+function readMember(text: string, register: AssetRegister): Member | undefined {
+  const whole = register.resolve(text);
+  if (whole.asset !== undefined) return { ...whole, asset: whole.asset };
   const [, name = '', weight] = WEIGHTED.exec(text) ?? [];
-  const asset = names.match(name);
-  return asset === undefined ? undefined : { asset, weight: decimalOf(`${weight}%`) };
+  const { asset, by } = register.resolve(name);
+  return asset === undefined ? undefined : { name, asset, by, weight: decimalOf(`${weight}%`) };
 }
 
 /** "A", "A and B", or "A (30%) and B (70%)". */
-function readSide(text: string, names: AssetNames): Side | Problem {
+function readSide(text: string, { register, matches }: Names): Side | Problem {
   // Separators are kept, at the odd positions, since a name such as "Oil and gas" spans them.
   const pieces = text.split(SEPARATOR);
-  const members: { asset: string; weight?: number }[] = [];
+  const members: Member[] = [];
   for (let start = 0, end: number; start < pieces.length; start = end + 1) {
     let member;
     for (end = pieces.length; end > start; end -= 2)
-      if ((member = readMember(pieces.slice(start, end).join(''), names))) break;
+      if ((member = readMember(pieces.slice(start, end).join(''), register))) break;
     if (!member)
-      return { problem: names.describeUnknown(WEIGHTED.exec(pieces[start])?.[1] ?? pieces[start]) };
+      return { problem: describeUnknown(register, WEIGHTED.exec(pieces[start])?.[1] ?? pieces[start]) };
     members.push(member);
   }
+  matches.push(...members);
   const side: Side = new Map(members.map(({ asset, weight }) => [asset, weight ?? 1 / members.length]));
   if (side.size < members.length) return { problem: `"${text}" names an asset twice. Name each once.` };
   if (new Set(members.map(({ weight }) => weight === undefined)).size > 1)

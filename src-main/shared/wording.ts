@@ -37,3 +37,6 @@ export function simplified(text: string): string {
     .toLowerCase()
     .replace(/[^\p{L}\p{N}%]/gu, '');
 }
+
+/** The form in which names are compared when letter case and spaces do not matter. */
+export const folded = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\s/g, '');

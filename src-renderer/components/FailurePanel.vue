@@ -3,6 +3,8 @@ import { computed } from 'vue';
 import type { Failure } from '@main/analysis/contract';
 import { canonical } from '@main/shared/settings/keys';
 import AppButton from './AppButton.vue';
+import NameChoices from './NameChoices.vue';
+import { useNames } from '../stores/names';
 import { answersTo, type Answer } from '../stores/answers';
 import { useProject } from '../stores/project';
 import { remediesFor, type Place } from '../stores/remedies';
@@ -13,6 +15,7 @@ const props = defineProps<{ failure: Failure }>();
 const emit = defineEmits<{ retry: [] }>();
 const store = useProject();
 const shell = useShell();
+const names = useNames();
 const { data } = useResults().jobs;
 
 const MOST_ANSWERS = 12;
@@ -27,6 +30,13 @@ const PLACES: Record<Place, Remedy> = {
 
 const changesAnything = ({ apply }: Answer): boolean =>
   canonical(store.changed(apply)) !== canonical(store.settings);
+
+/** The Assets screen has its own list of them. */
+const unmatched = computed(() =>
+  props.failure.code?.startsWith('unknown-') && !(shell.screen === 'assets' && data.value)
+    ? names.unmatched
+    : [],
+);
 
 const remedies = computed<Remedy[]>(() => {
   const { code, kind } = props.failure;
@@ -47,6 +57,7 @@ const remedies = computed<Remedy[]>(() => {
 <template>
   <div class="card stack failure" :class="failure.kind" role="alert">
     <p>{{ failure.kind === 'cancelled' ? 'The calculation was cancelled.' : failure.message }}</p>
+    <NameChoices v-if="unmatched.length > 0" :matches="unmatched" @choose="names.choose" />
     <div v-if="remedies.length > 0" class="row">
       <AppButton v-for="[label, apply] in remedies" :key="label" size="small" @click="apply">{{
         label

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, onUnmounted, shallowRef } from 'vue';
 import type { Note } from '@main/analysis/contract';
+import { mergedDetails } from '@main/shared/register/entries';
 import type { ConstraintSettings } from '@main/shared/settings/constraints';
 import { withoutEmptyLines } from '@main/shared/settings/empty-limits';
 import { counted, listed } from '@main/shared/wording';
@@ -71,7 +72,11 @@ async function readAttributes(): Promise<void> {
       else existing.push(entry);
     }
   };
-  edit(({ groups, linear }) => [merge(groups, found.groups), merge(linear, found.characteristics)]);
+  store.edit(({ constraints, register }) => {
+    merge(constraints.groups, found.groups);
+    merge(constraints.linear, found.characteristics);
+    register.details = mergedDetails(register.details, found.details);
+  });
 }
 
 // By then the fields have committed what was still being typed.

@@ -4,6 +4,7 @@ import type { Outcome } from '@main/analysis/contract';
 import { LARGEST_FILE_BYTES, type AnalysisInputs, type FileRef } from '@main/shared/analysis-inputs';
 import type { Opened, ReportFormat } from '@main/desktop/bridge';
 import { changingUniverseOffer } from '@main/presentation/backtest/universe';
+import { mergedDetails } from '@main/shared/register/entries';
 import { startingSettings } from '@main/shared/settings/schema';
 import { bridge } from '../bridge';
 import { answersTo, type Answer } from './answers';
@@ -35,7 +36,12 @@ export const useFiles = defineStore('files', () => {
   /** The candidate with the user's answers to any questions, or undefined if it cannot be read. */
   async function readable(candidate: AnalysisInputs): Promise<AnalysisInputs | undefined> {
     const outcome = await trial.run(candidate);
-    if (!outcome || outcome.ok) return outcome && candidate;
+    if (!outcome) return undefined;
+    if (outcome.ok) {
+      const { register } = candidate.settings;
+      const details = mergedDetails(register.details, outcome.value.reading.details);
+      return { ...candidate, settings: { ...candidate.settings, register: { ...register, details } } };
+    }
     const { message, partial, code } = outcome.failure;
     const canReview = partial?.outline !== undefined;
     const canChange =

@@ -51,8 +51,8 @@ export const useProject = defineStore('project', () => {
   }
 
   /** Tidying is no step of the user's own, so it is not kept for undo. */
-  function dropEmptyLimits(): void {
-    const next = changed((draft) => (draft.constraints = withoutEmptyLines(draft.constraints)));
+  function tidy(change: (draft: Settings) => void): void {
+    const next = changed(change);
     if (canonical(next) !== canonical(settings.value)) inputs.value = { ...inputs.value, settings: next };
   }
 
@@ -99,7 +99,8 @@ export const useProject = defineStore('project', () => {
     canRedo: computed(() => future.value.length > 0),
     changed,
     edit,
-    dropEmptyLimits,
+    tidy,
+    dropEmptyLimits: () => tidy((draft) => (draft.constraints = withoutEmptyLines(draft.constraints))),
     undo: () => travel(past, future),
     redo: () => travel(future, past),
     keepRun: (run: Runs) => void (runs.value = { ...runs.value, ...run }),

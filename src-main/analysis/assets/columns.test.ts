@@ -2,7 +2,7 @@ import { utils, write } from '@e965/xlsx';
 import { describe, expect, it } from 'vitest';
 import { columnNumbers } from '../../data/asset-tables/column-numbers';
 import { readAssetTable } from '../../data/asset-tables/read-table';
-import { AssetNames } from '../../shared/asset-names';
+import { AssetRegister } from '../../shared/register/register';
 import { readAssetAttributes } from '../asset-attributes';
 import { readAssetColumns } from './columns';
 
@@ -79,7 +79,7 @@ describe('expected returns', () => {
     [table('Return', '7%', 'high', '5%'), /line 3: the value "high" of Énergie is not a number/],
     [table('Return', '7%', '6', '5%'), /line 3: "6" has no percent sign/],
     [table('Return', '7%', '6%', '5000%'), /expects Gold to return 5000%/],
-    ['Asset,Return\nOil,7%', /names none of the assets/],
+    ['Asset,Remark\nOil,Cheap', /names none of the assets/],
     ['', /is empty. It needs a row for each asset/],
   ])('are refused with the cause: %#', async (contents, message) => {
     await expect(read(contents, 'expected', {}, { missing: 'refuse' })).rejects.toThrow(message);
@@ -145,7 +145,7 @@ it('reads every column whose heading it knows, and asks when it knows none', asy
 
 it('keeps the rows that name no asset, with their figures', async () => {
   const text = 'Account 12\nSymbol,Shares,Value\nGold,"1,200","$3,000.50"\nCash,,$99.50\nTotal,,"$3,100.00"';
-  const found = await readAssetTable(fileOf(text), new AssetNames(assets));
+  const found = await readAssetTable(fileOf(text), new AssetRegister(assets));
   expect(found.rows.map(({ label, asset }) => [label, asset])).toEqual([
     ['Gold', 'Gold'],
     ['Cash', undefined],
@@ -156,20 +156,28 @@ it('keeps the rows that name no asset, with their figures', async () => {
   ]);
 });
 
+it('offers the names of a table that has none of the assets, to be given aliases', async () => {
+  const { question, matches } = await read('Asset,Return\nOil,7%', 'expected');
+  expect(question).toMatchObject({
+    option: 'names',
+    message: expect.stringContaining('names none of the assets'),
+  });
+  expect(matches).toEqual([{ name: 'Oil' }]);
+});
+
 it('reads attributes: words alone, an asset in two groups, and numbers in either style', async () => {
-  const words = await readAssetAttributes(fileOf('Fund;Theme\nOil;Real\nGold;Real\nGold;Safe'), assets);
+  const attributesIn = (text) => readAssetAttributes({ file: fileOf(text), knownAssets: assets });
+  const words = await attributesIn('Fund;Theme\nOil;Real\nGold;Real\nGold;Safe');
   expect(words.groups).toEqual([
     { name: 'Real', assets: ['Gold'] },
     { name: 'Safe', assets: ['Gold'] },
   ]);
   expect(notesOf(words)).toContain('"Oil"');
-  const numbers = await readAssetAttributes(fileOf(table('Beta;Yield', '1.234;5%', '950;0.04')), assets);
+  const numbers = await attributesIn(table('Beta;Yield', '1.234;5%', '950;0.04'));
   expect(numbers.characteristics).toEqual([
     { name: 'Beta', values: byAsset(1.234, 950) },
     { name: 'Yield', values: byAsset(0.05, 0.04) },
   ]);
-  expect((await readAssetAttributes(fileOf(table('Beta', '1,5')), assets)).characteristics[0].values).toEqual(
-    byAsset(1.5),
-  );
-  await expect(readAssetAttributes(fileOf(table('Beta', '1,500')), assets)).rejects.toThrow('decimal point');
+  expect((await attributesIn(table('Beta', '1,5'))).characteristics[0].values).toEqual(byAsset(1.5));
+  await expect(attributesIn(table('Beta', '1,500'))).rejects.toThrow('decimal point');
 });

@@ -1,13 +1,21 @@
 /** Reads a table into the fields that the settings keep for each asset. */
-import { TableQuestionError, type AssetTable, type TableColumn } from '../../data/asset-tables/asset-table';
+import {
+  TableNamesError,
+  TableQuestionError,
+  type AssetTable,
+  type TableColumn,
+} from '../../data/asset-tables/asset-table';
 import { chooseColumn, columnsHeaded, type ColumnRole } from '../../data/asset-tables/choose-column';
+import { describeDetails, readDetails } from '../../data/asset-tables/details';
+import { CASH_LINE } from '../../data/asset-tables/find-table';
 import { describeStrays, refuseRepeats, straysOf, withoutStrays } from '../../data/asset-tables/match-report';
 import { readAssetTable } from '../../data/asset-tables/read-table';
 import { readReturns, readShares, readWeights } from '../../data/asset-tables/shares';
 import { InputError } from '../../engine/input-error';
-import { AssetNames } from '../../shared/asset-names';
 import { information, warning } from '../../shared/notes';
-import { listed, percentText, quoted } from '../../shared/wording';
+import { mergedDetails, type RegisterEntries } from '../../shared/register/entries';
+import { AssetRegister, type Match } from '../../shared/register/register';
+import { listed, percentText, quoted, simplified } from '../../shared/wording';
 import { parseYesOrNo } from '../../shared/yes-or-no';
 import { WEIGHT_TOTAL_SLACK } from '../beliefs';
 import { HOLDING_COLUMNS } from './holding-columns';
@@ -108,12 +116,25 @@ const OWN_HEADINGS: Partial<Record<AssetField, Pick<ColumnRole, 'heading'>>> = {
 const BESIDE_HOLDINGS: AssetField[] = ['expected', 'benchmark', 'min', 'max', 'group', 'inUse'];
 
 export async function readAssetColumns(request: AssetColumnsRequest): Promise<AssetColumnsReply> {
-  const { file, knownAssets, answers } = request;
+  const { file, knownAssets, answers, register = { aliases: {}, details: {} } } = request;
   let scope: QuestionScope = 'table';
+  let matches: Match[] = [];
   try {
-    const table = await readAssetTable(file, new AssetNames(knownAssets), answers.table);
-    const result: AssetColumns = { values: {}, notes: table.notes };
-    if (isHoldings(table, request)) {
+    const table = await readAssetTable(file, new AssetRegister(knownAssets, register), answers.table);
+    matches = table.rows
+      .map(({ match }) => match)
+      .filter(({ name, asset }) => asset ?? (simplified(name) && !CASH_LINE.test(name)));
+    const described = readDetails(withoutStrays(table));
+    const result = {
+      values: {},
+      register: { ...register, details: mergedDetails(register.details, described.details) },
+      notes: table.notes,
+      matches,
+    };
+    const isDescribed = Object.keys(described.details).length > 0;
+    const hasFigures = table.columns.some(({ isNumeric }) => isNumeric);
+    const isNameList = request.field ? request.field === 'details' : isDescribed && !hasFigures;
+    if (!isNameList && isHoldings(table, request)) {
       scope = 'holdings';
       const { holdings, used } = readHoldings(table, answers.holdings ?? {}, request.missing === 'refuse');
       const rest = { ...withoutStrays(table), columns: table.columns.filter((own) => !used.includes(own)) };
@@ -131,20 +152,21 @@ export async function readAssetColumns(request: AssetColumnsRequest): Promise<As
             `${table.grid.name}: read the holdings from ${namesOf(used)}. Not read: ${namesOf(unread)}.`,
           ),
         );
-      return { ...result, holdings };
+      return { ...result, register: withHoldingsOf(table, register), holdings };
     }
-    refuseRepeats(table);
-    const fields = fieldsOf(table, request);
-    if (fields.length === 0) {
+    const fields = fieldsOf(table, isNameList ? { field: request.field } : request);
+    if (fields.length > 0 || !isNameList) refuseRepeats(table);
+    if (fields.length === 0 && !isNameList) {
       const choices = [
         { value: 'holdings', label: 'The holdings' },
         ...ALL_FIELDS.filter((own) => !(own in HOLDING_COLUMNS)).map((value) => ({
           value,
           label: `The ${FIELDS[value].noun}`,
         })),
+        ...(isDescribed ? [{ value: 'details', label: 'Only the descriptions' }] : []),
       ];
       const message = `No heading in ${table.grid.name} says what it holds. What should be read from it?`;
-      return { question: { message, option: 'field', choices } };
+      return { question: { message, option: 'field', choices }, matches };
     }
     const used = fields.map((field) => {
       scope = field;
@@ -156,9 +178,12 @@ export async function readAssetColumns(request: AssetColumnsRequest): Promise<As
         result,
       );
     });
-    const unused = table.columns.filter((column) => !used.includes(column)).map(({ name }) => quoted(name));
+    const unused = table.columns
+      .filter((column) => ![...used, ...described.used].includes(column))
+      .map(({ name }) => quoted(name));
     if (unused.length > 0) {
       const read = used.map(({ name }, k) => `the ${FIELDS[fields[k]].noun} from ${quoted(name)}`);
+      if (isDescribed) read.push(describeDetails(described.details));
       result.notes.push(
         information('columns-read', `${table.grid.name}: read ${listed(read)}. Not read: ${listed(unused)}.`),
       );
@@ -166,9 +191,24 @@ export async function readAssetColumns(request: AssetColumnsRequest): Promise<As
     reportNames(table, result, request);
     return result;
   } catch (error) {
-    if (error instanceof TableQuestionError) return { question: { ...error.question, scope } };
+    if (error instanceof TableQuestionError) return { question: { ...error.question, scope }, matches };
+    if (error instanceof TableNamesError && error.matches.length > 0)
+      return { question: { message: error.message, option: 'names', choices: [] }, matches: error.matches };
     throw error;
   }
+}
+
+/**
+ * A broker abbreviates, so its descriptions only fill gaps. Holdings with no history keep their names in the settings,
+ * where one that the table shows to be another listing must not later pass for the asset.
+ */
+function withHoldingsOf(table: AssetTable, { aliases, details }: RegisterEntries): RegisterEntries {
+  const rows = table.rows.filter(({ asset, label }) => asset ?? !CASH_LINE.test(label));
+  const apart = rows.filter(({ match }) => match.isApart).map(({ match }) => [match.name, '']);
+  return {
+    aliases: { ...aliases, ...Object.fromEntries(apart) },
+    details: mergedDetails(readDetails({ ...table, rows }).details, details),
+  };
 }
 
 const namesOf = (columns: TableColumn[]): string =>
@@ -193,7 +233,11 @@ function isHoldings(table: AssetTable, { field, usualField, missing }: AssetColu
   );
 }
 
-function fieldsOf(table: AssetTable, { field, usualField }: AssetColumnsRequest): AssetField[] {
+function fieldsOf(
+  table: AssetTable,
+  { field, usualField }: Pick<AssetColumnsRequest, 'field' | 'usualField'>,
+): AssetField[] {
+  if (field === 'details') return [];
   if (field && field !== 'holdings') return [field];
   const headed = ALL_FIELDS.filter((own) => columnsHeaded(table, FIELDS[own]).length > 0);
   return headed.length === 0 && usualField && usualField !== 'holdings' ? [usualField] : headed;

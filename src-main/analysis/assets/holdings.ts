@@ -143,7 +143,7 @@ export function readHoldings(
     notes.push(
       warning(
         'unmatched-names',
-        `${describeStrays(table, slips)} Correct any misspelling, or such rows count as holdings with no history.`,
+        `${describeStrays(table, slips)} Correct any misspelling or give it an alias, or such rows count as holdings with no history.`,
       ),
     );
   return { holdings, used: Object.values(columns) };

@@ -2,6 +2,8 @@ import type { TableOptions, TableQuestion } from '../../data/asset-tables/contra
 import type { Choice, Note, SourceFile } from '../../data/contract';
 import type { FailureCode } from '../../shared/failure-codes';
 import type { HoldingsTable } from '../../shared/holdings/replace';
+import type { RegisterEntries } from '../../shared/register/entries';
+import type { Match } from '../../shared/register/register';
 
 export type { HoldingsTable, TableOptions };
 
@@ -27,8 +29,9 @@ export interface AssetColumnsRequest {
   /** Every asset of the data, and those in use. */
   knownAssets: string[];
   assets: string[];
+  register?: RegisterEntries;
   /** The one field to read. Without it, each column whose heading is known is read. */
-  field?: AssetField | 'holdings';
+  field?: AssetField | 'holdings' | 'details';
   /** The field of a table with no known heading. */
   usualField?: AssetField | 'holdings';
   /** What an asset in use that has no expected return leads to; by default, a warning. `allow` is for a part of the grid, which is never read as all that is held. */
@@ -44,13 +47,19 @@ export interface AssetColumns {
   holdings?: HoldingsTable;
   /** Whether the expected returns are compound, if their heading says. */
   compound?: boolean;
+  /** The request's, with what the table adds to it. */
+  register: RegisterEntries;
   notes: Note[];
 }
 
 export type AssetColumnsQuestion =
-  (TableQuestion & { scope: QuestionScope }) | { message: string; option: 'field'; choices: Choice[] };
+  | (TableQuestion & { scope: QuestionScope })
+  | { message: string; option: 'field'; choices: Choice[] }
+  /** Only aliases answer it. */
+  | { message: string; option: 'names'; choices: [] };
 
-export type AssetColumnsReply = AssetColumns | { question: AssetColumnsQuestion };
+/** `matches` says what became of each name in the table, other than those of cash. */
+export type AssetColumnsReply = (AssetColumns | { question: AssetColumnsQuestion }) & { matches: Match[] };
 
 /** Excess returns per period, of the assets in use. */
 export interface ExpectedReturns {

@@ -11,7 +11,12 @@ export async function attributes(
   context: JobContext,
 ): Promise<AssetAttributes> {
   const { knownAssets } = (await readForBacktest(host, inputs, context)).dataset;
-  return host.runner.run('readAttributes', { file: host.files.get(file), knownAssets }, taskOptions(context));
+  const { register } = inputs.settings;
+  return host.runner.run(
+    'readAttributes',
+    { file: host.files.get(file), knownAssets, register },
+    taskOptions(context),
+  );
 }
 
 export function assetColumns(

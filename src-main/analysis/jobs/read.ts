@@ -30,6 +30,7 @@ export function read(
       assets: fileSet(sources.files),
       riskFree: sources.riskFree && fileSet([sources.riskFree]),
       settings: settings.data,
+      register: settings.register,
       references: referenceSeriesOf(settings),
       notAnAsset: settings.benchmark.series,
       universe,

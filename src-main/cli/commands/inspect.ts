@@ -1,3 +1,4 @@
+import { withInputNotes } from '../../library/asset-inputs';
 import { inspectJob } from '../../library/jobs';
 import { coverageTable, dataFinding, detectionsTable, returnsTable } from '../../presentation/data/reading';
 import { DATA_FLAGS } from '../flags/data';
@@ -23,5 +24,5 @@ export const INSPECT: CommandSpec = {
   syntax: 'inspect <files...>',
   summary: 'show how the files were read',
   flags: [...DATA_FLAGS, ...RUN_FLAGS],
-  run: inspect,
+  run: withInputNotes(inspect),
 };

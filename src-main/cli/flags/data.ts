@@ -1,6 +1,7 @@
 import type { ColumnRole } from '../../analysis/contract';
 import { InputError } from '../../engine/input-error';
 import { COLUMN_ROLES } from '../../shared/settings/data';
+import { folded } from '../../shared/wording';
 import { count, list, type Flag } from './flag';
 
 const PARSING = [
@@ -20,6 +21,19 @@ function columnRoles(text: string, flag: string): { column: string; role: Column
       `${flag} cannot hold "${item}". Write COLUMN=ROLE, such as Ticker=names, with one of ${COLUMN_ROLES.join(', ')}.`,
     );
   });
+}
+
+export function aliasesIn(text: string): Record<string, string> {
+  const aliases = new Map<string, [string, string]>();
+  for (const item of list(text)) {
+    // A future such as GC=F has the sign in its own name, and is likelier to be the data's.
+    const [, name, asset] = /^(.+?)\s*=\s*(.*)$/.exec(item) ?? [];
+    if (!name) throw new InputError(`--alias cannot hold "${item}". Write NAME=ASSET, such as FB=META.`);
+    if (aliases.has(folded(name)))
+      throw new InputError(`--alias has ${name} twice. Give each name one asset.`);
+    aliases.set(folded(name), [name, asset]);
+  }
+  return Object.fromEntries(aliases.values());
 }
 
 const LAYOUT_FLAGS: Flag[] = [
@@ -67,6 +81,7 @@ export const DATA_FLAGS: Flag[] = [
   },
   ...LAYOUT_FLAGS,
   { syntax: '--assets <A,B>', setting: 'data.assets', read: list, help: 'the assets to use' },
+  { syntax: '--alias <NAME=ASSET,…>', help: 'another name for an asset, in every table and flag' },
   {
     syntax: '--min-periods <n>',
     setting: 'data.read.minPeriods',

@@ -2,30 +2,40 @@ import type { Note, TableOptions } from '../../analysis/contract';
 import { InputError } from '../../engine/input-error';
 import { readAssetInputs } from '../../library/asset-inputs';
 import type { Job } from '../../library/job';
-import { bookOf, hasHoldings, isInMoney } from '../../shared/holdings/book';
+import { amountsOf, bookOf, hasHoldings, isInMoney } from '../../shared/holdings/book';
 import { information } from '../../shared/notes';
+import { AssetRegister } from '../../shared/register/register';
+import { describeDoubts, matchNotes } from '../../shared/register/words';
 import { tableOptionsSchema } from '../../shared/settings/table-options';
 import { listed } from '../../shared/wording';
 import { list, nameOf, textOf, type Given } from '../flags/flag';
 import { HOLDING_ANSWERS, HOLDING_FLAGS } from '../flags/holdings';
 import { blamedOn } from './expectations';
 
-/** Applies the flags on holdings that name a file or assets. Returns the notes. */
+const firstFlag = (given: Given): string | undefined =>
+  HOLDING_FLAGS.map(nameOf).find((flag) => given.has(flag));
+
+/** Reads the table of holdings. Returns the notes. */
 export async function loadHoldings(job: Job, given: Given): Promise<Note[]> {
-  const first = HOLDING_FLAGS.map(nameOf).find((flag) => given.has(flag));
-  if (!first) return [];
+  if (!firstFlag(given)) return [];
   const file = textOf(given, '--holdings');
   const options = answersIn(given, file !== undefined);
   // First, so that a fault in the data is not blamed on a flag.
-  const { panel } = await job.session.analyses.read(job.project, job.context);
-  const notes = await readAssetInputs(
+  await job.session.analyses.read(job.project, job.context);
+  return readAssetInputs(
     job,
     { holdings: file === undefined ? undefined : { file, options } },
     (_, option, value) =>
       `${nameOf(HOLDING_ANSWERS[option])} ${/^[\w.-]+$/.test(value) ? value : `"${value}"`}`,
   ).catch((error: unknown) => Promise.reject(blamedOn('--holdings', error)));
+}
 
-  const { holdings } = job.project.settings;
+/** Applies the other flags on holdings, once their names are settled. Returns the notes. */
+export async function decideFates({ session, project, context }: Job, given: Given): Promise<Note[]> {
+  const first = firstFlag(given);
+  if (!first) return [];
+  const { panel, dataset } = await session.analyses.read(project, context);
+  const { holdings, register } = project.settings;
   if (!hasHoldings(holdings))
     throw new InputError(`${first} has no holdings to work on. Give --holdings a table of what you hold.`);
   if (given.has('--portfolio-value') && isInMoney(holdings))
@@ -33,7 +43,12 @@ export async function loadHoldings(job: Job, given: Given): Promise<Note[]> {
       '--portfolio-value is for weights, and these holdings have a value of their own. Leave it out.',
     );
   if (given.has('--other-holdings')) holdings.fates = {};
-  const sold = list(textOf(given, '--sell') ?? '');
+  const names = new AssetRegister([...dataset.knownAssets, ...amountsOf(holdings).keys()], register);
+  const matches = names.resolveAll(list(textOf(given, '--sell') ?? ''));
+  const doubts = describeDoubts(matches);
+  if (doubts) throw new InputError(`--sell: ${doubts}`, 'unknown-asset');
+  const notes = matchNotes('--sell', matches);
+  const sold = matches.map(({ name, asset }) => asset ?? name);
   holdings.fates = { ...holdings.fates, ...Object.fromEntries(sold.map((name) => [name, 'sell'] as const)) };
 
   const book = bookOf(holdings, panel.assets);

@@ -2,17 +2,20 @@ import { existsSync } from 'node:fs';
 import type { JobContext } from '../../analysis/runner';
 import { InputError } from '../../engine/input-error';
 import type { LoadedProject } from '../../library/asset-inputs';
-import { addFile, openProject } from '../../library/open-project';
+import { fillRegister, settleProject } from '../../library/names';
+import { addFile, holdsData, openProject } from '../../library/open-project';
 import { loadConstraints } from '../../project/constraints-file';
 import { parseShare } from '../../shared/parse-share';
+import { mergedDetails, setAlias } from '../../shared/register/entries';
 import { adviceOf, setAt } from '../../shared/settings/paths';
 import { settingsSchema, statesReturn, type Settings } from '../../shared/settings/schema';
 import type { Session } from '../../workers/session';
+import { aliasesIn } from '../flags/data';
 import { annualRate, nameOf, textOf, type Flag, type Given } from '../flags/flag';
 import { goalOf } from '../flags/portfolio';
 import { refuseIdleTimeLimit } from '../flags/search';
 import { loadExpectations } from './expectations';
-import { loadHoldings } from './holdings';
+import { decideFates, loadHoldings } from './holdings';
 
 /** The files, or a saved project, with the flags laid over its settings. */
 export async function loadProject(
@@ -40,11 +43,17 @@ export async function loadProject(
   if (target !== undefined) Object.assign(project.settings.portfolio, goalOf(target));
 
   project.settings = withFlags(project.settings, flags, given);
+  const job = { session, project, context };
+  const aliases = aliasesIn(textOf(given, '--alias') ?? '');
+  for (const [name, asset] of Object.entries(aliases)) setAlias(project.settings.register, name, asset);
+  await fillRegister(job, aliases, holdsData(paths));
   const constraints = textOf(given, '--constraints');
   if (constraints !== undefined) {
     project.settings.constraints = await loadConstraints(constraints, async (file) => {
       const attributes = await session.analyses.attributes(project, await session.files.add(file), context);
       inputNotes.push(...attributes.notes);
+      const { register } = project.settings;
+      register.details = mergedDetails(register.details, attributes.details);
       return attributes;
     });
     project.settings = withFlags(project.settings, flags, given);
@@ -55,8 +64,10 @@ export async function loadProject(
     );
   }
   refuseIdleTimeLimit(given, project.settings);
-  inputNotes.push(...(await loadExpectations({ session, project, context }, given)));
-  inputNotes.push(...(await loadHoldings({ session, project, context }, given)));
+  inputNotes.push(...(await loadExpectations(job, given)));
+  inputNotes.push(...(await loadHoldings(job, given)));
+  inputNotes.push(...(await settleProject(job)));
+  inputNotes.push(...(await decideFates(job, given)));
   return { ...project, inputNotes };
 }
 

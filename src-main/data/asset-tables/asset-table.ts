@@ -1,20 +1,16 @@
 import { InputError } from '../../engine/input-error';
+import type { AssetRegister, Match } from '../../shared/register/register';
 import type { Cell, Grid } from '../cells/grid';
 import type { Choice, Note } from '../contract';
 import type { TableOptions, TableQuestion } from './contract';
-
-/** The assets that a table may name. */
-export interface NameIndex {
-  all: readonly string[];
-  match(text: string): string | undefined;
-  nearest(text: string, among?: readonly string[]): string | undefined;
-}
 
 export interface AssetRow {
   /** As the table spells it. */
   label: string;
   /** Absent where it names no asset, as a line of cash or a holding without history does. */
   asset?: string;
+  /** How the label was matched, or which assets it could be. */
+  match: Match;
   cells: Cell[];
 }
 
@@ -37,7 +33,7 @@ export interface AssetTable {
   /** Headed columns in which only rows that name no asset have numbers, as the value of a line of cash. */
   strayColumns: TableColumn[];
   rows: AssetRow[];
-  names: NameIndex;
+  names: AssetRegister;
   notes: Note[];
 }
 
@@ -48,5 +44,15 @@ export class TableQuestionError extends InputError {
   constructor(message: string, option: keyof TableOptions, choices: Choice[]) {
     super(message, 'ambiguous');
     this.question = { message, option, choices };
+  }
+}
+
+/** A fault that aliases cure. */
+export class TableNamesError extends InputError {
+  constructor(
+    message: string,
+    readonly matches: Match[],
+  ) {
+    super(message, 'unknown-asset');
   }
 }

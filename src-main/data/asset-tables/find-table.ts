@@ -1,16 +1,22 @@
 /** Finds a table of assets in a grid, by where the assets' names are. */
+import { sum } from '../../engine/linalg/vector';
 import { range } from '../../shared/lists';
+import { ISIN } from '../../shared/register/entries';
+import { keptApart, type AssetRegister, type Match } from '../../shared/register/register';
 import { CellKind, isNumber } from '../cells/cell-kind';
 import type { Cell, Grid } from '../cells/grid';
-import type { AssetRow, AssetTable, NameIndex, TableColumn } from './asset-table';
+import type { AssetRow, AssetTable, TableColumn } from './asset-table';
 
-const NAME_HEADING =
+export const NAME_HEADING =
   /^(?:asset(?: class| name)?|ticker|symbol|name|security|instrument|fund|country|code|isin)s?$/i;
 const TOTAL = /^(?:(?:grand|sub|portfolio|account)[ -]?)?(?:totals?|sum|summe|gesamt|totale|average)\b/i;
 export const CASH_LINE =
   /^\W*(?:[a-z]{3} )?cash\b|money market|^(?:liquidity|barbestand|usd|eur|gbp|chf|jpy)$/i;
 /** With more dated rows than this, names across the top head a history and not a table of assets. */
 const MOST_DATED_FIGURES = 5;
+
+/** A column of tickers outranks one of descriptions, which two classes of a share have in common. */
+const EVIDENCE = { name: 1, alias: 1, ticker: 0.9, details: 0.4 };
 
 type Lines = Cell[][];
 
@@ -19,25 +25,60 @@ export interface Found extends Omit<AssetTable, 'names' | 'notes'> {
   matches: number;
 }
 
-export function findTable(grid: Grid, names: NameIndex): Found | undefined {
+export function findTable(grid: Grid, names: AssetRegister): Found | undefined {
   const lines = range(0, grid.rowCount).map((row) =>
     range(0, grid.width(row)).map((column) => grid.at(row, column)),
   );
-  const assetAt = (cell: Cell): string | undefined => {
-    const kind = grid.kind(cell);
+  const matchAt = (cell: Cell): Match => {
+    const [kind, name] = [grid.kind(cell), grid.text(cell)];
     // Codes such as 7203 are names, but a number with decimals is not.
-    return kind === CellKind.empty || kind > CellKind.exact ? undefined : names.match(grid.text(cell));
+    if (kind === CellKind.empty || kind > CellKind.exact) return { name };
+    const match = names.resolve(name);
+    const isOutright = match.by === 'name' || match.by === 'alias';
+    // "Cash" is not the fund CASH.TO.
+    return !isOutright && /^[a-z]+$/i.test(name) && (CASH_LINE.test(name) || TOTAL.test(name))
+      ? { name }
+      : match;
   };
-  const countAssets = (cells: Cell[]): number => new Set(cells.map(assetAt).filter(Boolean)).size;
+  const countAssets = (cells: Cell[]): number => {
+    const evidence = new Map<string, number>();
+    for (const { by = 'ticker', candidates, asset = candidates?.[0] } of cells.map(matchAt))
+      if (asset !== undefined) evidence.set(asset, Math.max(evidence.get(asset) ?? 0, EVIDENCE[by]));
+    return sum([...evidence.values()]);
+  };
+  const tableOf = (all: Lines, nameColumn: number): Found | undefined => {
+    const matches = all.map((cells) =>
+      confirmed(
+        matchAt(cells[nameColumn] ?? 0),
+        cells.map((cell) => (grid.kind(cell) === CellKind.text ? grid.text(cell) : '')),
+        names,
+      ),
+    );
+    return tableIn(grid, all, nameColumn, keptApart(matches));
+  };
   const turned = range(
     0,
     lines.reduce((most, cells) => Math.max(most, cells.length), 0),
   ).map((column) => lines.map((cells) => cells[column] ?? 0));
   const [down, across] = [turned, lines].map((all) => fullest(all.map(countAssets)));
   if (down.count === 0) return undefined;
-  if (down.count >= across.count) return tableIn(grid, lines, down.index, assetAt);
+  if (down.count >= across.count) return tableOf(lines, down.index);
   const dated = lines.filter((cells) => cells.some((cell) => grid.kind(cell) === CellKind.date));
-  return dated.length > MOST_DATED_FIGURES ? undefined : tableIn(grid, turned, across.index, assetAt);
+  return dated.length > MOST_DATED_FIGURES ? undefined : tableOf(turned, across.index);
+}
+
+/** An ISIN in the row settles what its name leaves open. A description only stands in for a name that is missing. */
+function confirmed(match: Match, texts: string[], names: AssetRegister): Match {
+  if (match.by === 'name' || match.by === 'alias') return match;
+  const isin = texts.find((text) => ISIN.test(text));
+  const expected = match.asset && names.detailsOf(match.asset).isin;
+  const own = isin && expected && expected !== isin ? { name: match.name, isApart: true } : match;
+  if (own.asset !== undefined) return own;
+  const clues = isin ? [isin] : match.name === '' ? texts.filter(Boolean) : [];
+  const found = clues
+    .map((text) => names.resolve(text))
+    .find(({ asset, by }) => asset && (isin || by === 'details'));
+  return found ? { name: match.name || found.name, asset: found.asset, by: 'details' } : own;
 }
 
 function fullest(counts: number[]): { index: number; count: number } {
@@ -45,22 +86,17 @@ function fullest(counts: number[]): { index: number; count: number } {
   return { index: counts.indexOf(count), count };
 }
 
-function tableIn(
-  grid: Grid,
-  lines: Lines,
-  nameColumn: number,
-  assetAt: (cell: Cell) => string | undefined,
-): Found | undefined {
+function tableIn(grid: Grid, lines: Lines, nameColumn: number, rowMatches: Match[]): Found | undefined {
   const isFilled = (cell: Cell = 0): boolean => grid.kind(cell) !== CellKind.empty;
   const saysSomething = ({ cells }: AssetRow): boolean =>
     cells.some((cell, index) => index > nameColumn && isFilled(cell)) || cells.filter(isFilled).length > 1;
   const all = lines
-    .map((cells): AssetRow => {
-      const name = cells[nameColumn] ?? 0;
-      return { label: grid.text(name), asset: assetAt(name), cells };
+    .map((cells, position): AssetRow => {
+      const match = rowMatches[position];
+      return { label: grid.text(cells[nameColumn] ?? 0), asset: match.asset, match, cells };
     })
     .filter((row) => row.asset !== undefined || saysSomething(row));
-  const matched = all.filter(({ asset }) => asset !== undefined);
+  const matched = all.filter(({ match }) => (match.asset ?? match.candidates) !== undefined);
   const count = (index: number, test: (kind: number) => boolean): number =>
     matched.filter(({ cells }) => test(grid.kind(cells[index] ?? 0))).length;
   const width = all.reduce((most, { cells }) => Math.max(most, cells.length), 0);
@@ -97,7 +133,7 @@ function tableIn(
       isNumeric: numeric.includes(index) || strayed.includes(index),
     };
   };
-  const matches = new Set(matched.filter(saysSomething).map(({ asset }) => asset)).size;
+  const matches = new Set(matched.filter(saysSomething).map(({ label, asset = label }) => asset)).size;
   return { grid, columns: used.map(columnAt), strayColumns: strayed.map(columnAt), rows, matches };
 }
 

@@ -1,15 +1,19 @@
 import Papa from 'papaparse';
 import { InputError } from '../../engine/input-error';
+import { range } from '../../shared/lists';
+import type { AssetRegister } from '../../shared/register/register';
+import { describeDoubts, matchNotes } from '../../shared/register/words';
 import { listed, quoted } from '../../shared/wording';
 import { AmbiguityError } from '../ambiguity-error';
+import { CellKind, isNumber } from '../cells/cell-kind';
 import { Grid } from '../cells/grid';
 import type { SourceFile } from '../contract';
 import { openFile } from '../decode/open-file';
-import { decodeText } from '../decode/text';
 import { isGzip, isZip } from '../decode/signatures';
+import { decodeText } from '../decode/text';
 import { Findings, namedChoices } from '../findings';
 import { matchName } from '../tables/match-name';
-import { TableQuestionError, type AssetTable, type NameIndex } from './asset-table';
+import { TableNamesError, TableQuestionError, type AssetTable } from './asset-table';
 import type { TableOptions } from './contract';
 import { findTable, type Found } from './find-table';
 
@@ -18,7 +22,7 @@ const DELIMITERS = ['\t', ';', ',', '|'];
 /** Reads a table with a row, or a column, for each asset, from any file that the importer opens. */
 export async function readAssetTable(
   file: SourceFile,
-  names: NameIndex,
+  names: AssetRegister,
   options: TableOptions = {},
 ): Promise<AssetTable> {
   const advice = `It needs a row for each asset, with the name as in the data (${listed(names.all, 3)}) and its figures beside it.`;
@@ -28,29 +32,56 @@ export async function readAssetTable(
     if (!(error instanceof AmbiguityError)) throw error;
     throw new TableQuestionError(error.message, 'encoding', error.question.choices);
   });
-  const isText = grids.length === 1 && !grids[0].source.isSheet && !isZip(file.bytes) && !isGzip(file.bytes);
-  const splits = isText ? otherSplits(await decodeText(file, options.encoding, findings), file.name) : [];
-  const found = [...wantedSheets(grids, options.table, file), ...splits].flatMap(
-    (grid) => findTable(grid, names) ?? [],
-  );
+  const splits = await otherSplits(file, grids, options.encoding, findings);
+  const sheets = wantedSheets(grids, options.table, file);
+  const found = [...sheets, ...splits].flatMap((grid) => findTable(grid, names) ?? []);
   if (found.length === 0)
-    throw new InputError(
+    throw new TableNamesError(
       `${file.name} names none of the assets, has nothing beside them, or is a history of many dates. ${advice}`,
+      names.resolveAll(sheets.slice(0, 1).flatMap(likelyNames)).filter(({ asset }) => asset === undefined),
     );
-  if (!isText) refuseRivals(found, file);
+  if (!isText(file, grids)) refuseRivals(found, file);
   const [{ grid, columns, strayColumns, rows }] = found.sort((a, b) => b.matches - a.matches);
-  return { grid, columns, strayColumns, rows, names, notes: findings.notes };
+  const matches = rows.map(({ match }) => match);
+  const doubts = describeDoubts(matches);
+  if (doubts) throw new TableNamesError(`${grid.name}: ${doubts}`, matches);
+  return {
+    grid,
+    columns,
+    strayColumns,
+    rows,
+    names,
+    notes: [...findings.notes, ...matchNotes(grid.name, matches)],
+  };
 }
+
+/** With no asset to go by: the words that start a row of numbers. */
+function likelyNames(grid: Grid): string[] {
+  return range(0, grid.rowCount).flatMap((row) => {
+    const [first = 0, ...rest] = range(0, grid.width(row)).map((column) => grid.at(row, column));
+    const isEntry = grid.kind(first) === CellKind.text && rest.some((cell) => isNumber(grid.kind(cell)));
+    return isEntry ? grid.text(first) : [];
+  });
+}
+
+const isText = ({ bytes }: SourceFile, grids: Grid[]): boolean =>
+  grids.length === 1 && !grids[0].source.isSheet && !isZip(bytes) && !isGzip(bytes);
 
 /**
  * The importer takes the separator that yields most numbers. A table of words has none, and a name such as
  * "Russell 2000" misleads it, so here the split that finds most assets wins.
  */
-function otherSplits(text: string, file: string): Grid[] {
+export async function otherSplits(
+  file: SourceFile,
+  grids: Grid[],
+  encoding: string | undefined,
+  findings: Findings,
+): Promise<Grid[]> {
+  const text = isText(file, grids) ? await decodeText(file, encoding, findings) : '';
   return DELIMITERS.filter((delimiter) => text.includes(delimiter)).map((delimiter) => {
     const lines = Papa.parse<string[]>(text, { delimiter, newline: '\n' }).data;
     const grid = new Grid({
-      file,
+      file: file.name,
       isSheet: false,
       describeRow: (row) => `line ${row + 1}`,
       spelling: (row, column) => lines[row][column],

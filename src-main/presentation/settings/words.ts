@@ -252,7 +252,7 @@ function limitLines({ constraints }: Settings): Line[] {
   return [['Limits', limits.length > 0 ? limits : 'None', [...limits, ...values]]];
 }
 
-export type DescribedPart = Exclude<keyof Settings, 'report'>;
+export type DescribedPart = Exclude<keyof Settings, 'report' | 'register'>;
 
 /** `without` names the parts to leave out. */
 export function settingLines(

@@ -10,6 +10,7 @@ import { dataSchema } from './data';
 import { affectsOnly, between, date, doesNotAffect, readWhen, whole } from './declare';
 import { benchmarkSchema, expectationsSchema } from './expectations';
 import { holdingsSchema } from './holdings';
+import { registerSchema } from './register';
 import { REPORT_SECTIONS, reportSchema } from './report';
 
 function ruleList(defaults: string[], simulated = false): z.ZodDefault<z.ZodType<string[], string[]>> {
@@ -124,6 +125,8 @@ const stress = z.object({ periods: z.array(z.object({ from: date, to: date })).d
 
 export const settingsSchema = z.object({
   data: doesNotAffect(['paperStudy'], dataSchema.prefault({})),
+  /** Names are respelt before any job, so that the register itself affects nothing. */
+  register: affectsOnly([], registerSchema.prefault({})),
   portfolio: doesNotAffect(['data'], portfolio.prefault({})),
   constraints: doesNotAffect(['data', 'paperStudy'], constraintsSchema.prefault({})),
   expectations: doesNotAffect(['data', 'paperStudy'], expectationsSchema.prefault({})),

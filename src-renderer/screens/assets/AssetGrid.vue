@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Square, SquareCheck } from '@lucide/vue';
 import { computed, ref, shallowRef, useId, useTemplateRef, watch } from 'vue';
+import { entryOf } from '@main/shared/holdings/book';
 import type { Settings } from '@main/shared/settings/schema';
 import HintLabel from '../../components/HintLabel.vue';
 import { useViewport, visibleRange } from '../../components/visible-range';
@@ -24,6 +25,7 @@ const emit = defineEmits<{ edit: [edits: Edits]; sort: [column: GridColumn] }>()
 
 const ROW_HEIGHT = 28;
 const HEADER_HEIGHT = 42;
+const DESCRIBED_TRACK = 'minmax(170px, 6fr)';
 
 const id = useId();
 const grid = useTemplateRef('grid');
@@ -50,6 +52,15 @@ const cursorProblem = computed(
     props.rows[cursor.row] && props.columns[cursor.column].problem?.(props.rows[cursor.row], props.settings),
 );
 
+const titleOf = ({ asset }: AssetRow): string => {
+  const { description, isin, currency } = entryOf(props.settings.register.details, asset) ?? {};
+  return [asset, description, isin, currency].filter(Boolean).join(' · ');
+};
+const tracks = computed(() => {
+  const widths = props.columns.map(({ width }) => width);
+  if (props.allRows.some(({ description }) => description)) widths[0] = DESCRIBED_TRACK;
+  return widths.join(' ');
+});
 const cellId = (row: number, column: number): string => `${id}-${row}-${column}`;
 const isCursor = (row: number, column: number): boolean => row === cursor.row && column === cursor.column;
 const isSelected = (row: number, column: number): boolean =>
@@ -184,7 +195,7 @@ defineExpose({
     :aria-rowcount="rows.length + 2"
     :aria-activedescendant="cellId(cursor.row, cursor.column)"
     :style="{
-      '--tracks': columns.map(({ width }) => width).join(' '),
+      '--tracks': tracks,
       '--row-height': `${ROW_HEIGHT}px`,
     }"
     @keydown="pressed"
@@ -221,8 +232,15 @@ defineExpose({
           :key="column.key"
           :role="c === 0 ? 'rowheader' : 'gridcell'"
           :class="[column.type.name, { cursor: isCursor(r, c), idle: column.isIdle?.(settings) }]"
-          :title="column.type.name === 'text' ? column.type.show(rows[r][column.key]) : undefined"
+          :title="
+            c === 0
+              ? titleOf(rows[r])
+              : column.type.name === 'text'
+                ? column.type.show(rows[r][column.key])
+                : undefined
+          "
           :aria-label="c === 0 ? rows[r].asset : undefined"
+          :aria-description="(c === 0 && rows[r].description) || undefined"
           :aria-selected="isSelected(r, c)"
           :aria-readonly="!column.editable"
           :aria-invalid="column.problem?.(rows[r], settings) ? true : undefined"
@@ -238,7 +256,7 @@ defineExpose({
             :commit="commit"
             @leave="leaveEditor"
           />
-          <AssetName v-else-if="c === 0" :name="rows[r].asset" />
+          <AssetName v-else-if="c === 0" :name="rows[r].asset" :description="rows[r].description" />
           <template v-else-if="column.type.name === 'switch'">
             <component :is="rows[r][column.key] ? SquareCheck : Square" :size="16" aria-hidden="true" />
             <span class="visually-hidden">{{ column.type.show(rows[r][column.key]) }}</span>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 
-const props = defineProps<{ name: string }>();
+const props = defineProps<{ name: string; description?: string | null }>();
 
 const KEPT_AT_END = 6;
 const letters = computed(() => [...props.name]);
@@ -12,6 +12,7 @@ const letters = computed(() => [...props.name]);
   <span class="name">
     <span class="start">{{ letters.slice(0, -KEPT_AT_END).join('') }}</span>
     <span>{{ letters.slice(-KEPT_AT_END).join('') }}</span>
+    <span v-if="description" class="description muted">{{ description }}</span>
   </span>
 </template>
 
@@ -21,7 +22,14 @@ const letters = computed(() => [...props.name]);
   white-space: pre;
 }
 
-.start {
+.description {
+  flex: 1 1 0;
+  margin-left: 8px;
+  font-size: 12px;
+}
+
+.start,
+.description {
   overflow: hidden;
   text-overflow: ellipsis;
 }

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { computed, onBeforeUnmount, shallowRef, useTemplateRef, watch } from 'vue';
-import type { AssetColumnsRequest, AssetFigures, Note } from '@main/analysis/contract';
-import type { AssetNames } from '@main/shared/asset-names';
+import { computed, onBeforeUnmount, useTemplateRef, watch } from 'vue';
+import type { AssetColumns, AssetColumnsRequest, AssetFigures } from '@main/analysis/contract';
+import type { AssetRegister } from '@main/shared/register/register';
 import { replaceHoldings } from '@main/shared/holdings/replace';
 import { notesBlock } from '@main/presentation/blocks';
 import type { Settings } from '@main/shared/settings/schema';
@@ -11,24 +11,27 @@ import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
 import SelectField from '../../components/SelectField.vue';
 import { leavingOut } from '../../stores/answers';
+import { useNames } from '../../stores/names';
 import { useProject } from '../../stores/project';
 import { useShell } from '../../stores/shell';
 import AssetGrid from './AssetGrid.vue';
 import { COLUMNS, HOLDING_COLUMNS, type GridColumn } from './columns';
 import { useTableLoader } from './load-table';
+import NamesCard from './NamesCard.vue';
 import { planPaste } from './paste';
 import { useRowOrder } from './row-order';
 import { applyEdits, rowsOf, type Edits, type Universe } from './rows';
 import TableQuestion from './TableQuestion.vue';
 import { useAssetView } from './view';
 
-const props = defineProps<{ universe: Universe; names: AssetNames; figures?: AssetFigures }>();
+const props = defineProps<{ universe: Universe; names: AssetRegister; figures?: AssetFigures }>();
 const store = useProject();
 const shell = useShell();
+const { choose } = useNames();
 const grid = useTemplateRef('grid');
 const view = useAssetView();
 const columns = computed(() => (view.showsHoldings ? HOLDING_COLUMNS : COLUMNS));
-const { asking, load } = useTableLoader();
+const { asking, last, load } = useTableLoader();
 
 const SOURCE_CHANGES: Partial<Record<Settings['expectations']['source'], string>> = {
   given: 'Expected returns now come from your own figures.',
@@ -37,11 +40,12 @@ const SOURCE_CHANGES: Partial<Record<Settings['expectations']['source'], string>
 
 const rows = computed(() => rowsOf(store.settings, props.universe, props.figures));
 const { filter, sort, shown, sortBy } = useRowOrder(rows);
-/** On the table that was last read. They hold until the next change. */
-const notes = shallowRef<Note[]>([]);
+/** The settings before the last table, to which it is read again when one of its names is settled. */
+let beforeTable = store.settings;
+// What is said of a table holds until the next change.
 watch(
   () => store.settings,
-  () => (notes.value = []),
+  () => (last.value = undefined),
   { flush: 'sync' },
 );
 
@@ -68,9 +72,23 @@ function edit(edits: Edits, news: string[] = [], prepare?: (draft: Settings) => 
 }
 
 async function read(request: Omit<AssetColumnsRequest, keyof Universe>): Promise<void> {
-  const table = await load({ ...props.universe, ...request });
-  if (!table) return;
-  const { values, compound, answers, holdings } = table;
+  const before = store.settings;
+  const table = await load({ ...props.universe, ...request, register: before.register });
+  const attempt = last.value;
+  beforeTable = before;
+  if (table) apply(table);
+  last.value = attempt;
+}
+
+async function settleName(name: string, asset: string | undefined): Promise<void> {
+  const attempt = last.value;
+  if (!attempt) return choose(name, asset);
+  choose(name, asset, beforeTable);
+  await read(attempt.request);
+}
+
+function apply(table: AssetColumns & AssetColumnsRequest): void {
+  const { values, compound, answers, holdings, register } = table;
   const filled = [...COLUMNS, ...HOLDING_COLUMNS.slice(2)].flatMap(({ key, label, editable }) =>
     editable && values[key] ? label.toLowerCase() : [],
   );
@@ -78,17 +96,20 @@ async function read(request: Omit<AssetColumnsRequest, keyof Universe>): Promise
     ? { ...holdings.weights, ...holdings.shares, ...holdings.values }
     : Object.values(values)[0];
   const what = listed(holdings ? ['holdings', ...filled] : filled, 6);
+  const news = named
+    ? `${what} for ${counted(Object.keys(named).length, 'asset')}`
+    : 'what the assets are called';
   view.showsHoldings =
     holdings !== undefined ||
     HOLDING_COLUMNS.slice(2).some(({ key }) => key in values) ||
-    (view.showsHoldings && request.missing === 'allow');
-  edit(values, [`Read ${what} for ${counted(Object.keys(named).length, 'asset')}.`], (draft) => {
+    (view.showsHoldings && (table.missing === 'allow' || !named));
+  edit(values, [`Read ${news}.`], (draft) => {
+    draft.register = register;
     if (holdings) replaceHoldings(draft.holdings, holdings);
     // Weights that total 100% are a whole benchmark.
     if (values.benchmark && answers.benchmark?.total !== 'keep') draft.benchmark.weights = {};
     draft.expectations.compound = compound ?? draft.expectations.compound;
   });
-  notes.value = table.notes;
 }
 
 async function chooseTable(): Promise<void> {
@@ -136,7 +157,8 @@ onBeforeUnmount(() => listening.abort());
 </script>
 
 <template>
-  <BlockList :blocks="notesBlock(notes)" />
+  <BlockList :blocks="notesBlock(last?.notes ?? [])" />
+  <NamesCard :matches="last?.matches ?? []" @choose="settleName" />
   <section class="card table" aria-label="Table of assets" data-block="assets">
     <div class="row tools">
       <SelectField

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { computed, onUnmounted } from 'vue';
-import { AssetNames } from '@main/shared/asset-names';
 import { notesBlock, type Block } from '@main/presentation/blocks';
 import {
   assetsFinding,
@@ -13,6 +12,7 @@ import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
 import FailurePanel from '../../components/FailurePanel.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
+import { useNames } from '../../stores/names';
 import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
 import { useShell } from '../../stores/shell';
@@ -31,12 +31,11 @@ const view = useAssetView();
 onUnmounted(() => (view.showsHoldings = false));
 const { data, assetFigures, assetColumns } = useResults().jobs;
 
-// The last reading outlives a failure, so that the grid can mend a selection that gives no data.
-const names = computed(() => new AssetNames(data.value?.reading.coverage.map(({ asset }) => asset) ?? []));
+const names = useNames();
 const universe = computed<Universe>(() => ({
-  knownAssets: [...names.value.all],
+  knownAssets: [...names.register.all],
   assets: (store.settings.data.assets ?? data.value?.assets ?? []).map(
-    (name) => names.value.match(name) ?? name,
+    (name) => names.register.match(name) ?? name,
   ),
 }));
 const figures = computed(() => (assetFigures.failure ? undefined : assetFigures.value));
@@ -83,7 +82,8 @@ const departed = computed(() => departedAssets(store.settings, universe.value));
           >Remove from them</AppButton
         >
       </div>
-      <AssetTable :universe="universe" :names="names" :figures="figures" />
+      <BlockList :blocks="notesBlock(names.notes)" />
+      <AssetTable :universe="universe" :names="names.register" :figures="figures" />
     </template>
     <BlockList
       v-if="!view.showsHoldings"
@@ -98,7 +98,7 @@ const departed = computed(() => departedAssets(store.settings, universe.value));
       </HoldingSettings>
       <template v-else>
         <SourceSettings :assets="universe.assets" />
-        <ViewList :assets="universe.assets" :names="names" :figures="figures" />
+        <ViewList :assets="universe.assets" :names="names.register" :figures="figures" />
       </template>
     </template>
   </ScreenLayout>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { ref, watch } from 'vue';
-import type { AssetNames } from '@main/shared/asset-names';
+import type { AssetRegister } from '@main/shared/register/register';
 import { parseView, type ParsedView } from '@main/shared/parse-view';
 import FormField from '../../components/FormField.vue';
 
 /** `sentence` is empty for a view that is yet to be written. */
-const props = defineProps<{ label: string; sentence: string; names: AssetNames; placeholder?: string }>();
+const props = defineProps<{ label: string; sentence: string; names: AssetRegister; placeholder?: string }>();
 const emit = defineEmits<{ commit: [view: ParsedView] }>();
 
 const CHARACTERS_PER_LINE = 38;

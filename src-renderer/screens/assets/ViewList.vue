@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue';
 import type { AssetFigures } from '@main/analysis/contract';
-import type { AssetNames } from '@main/shared/asset-names';
+import type { AssetRegister } from '@main/shared/register/register';
 import type { ParsedView } from '@main/shared/parse-view';
 import { percent } from '@main/presentation/format';
 import { describeView } from '@main/presentation/expectations/views';
@@ -11,7 +11,7 @@ import NumberField from '../../components/NumberField.vue';
 import { useProject } from '../../stores/project';
 import ViewField from './ViewField.vue';
 
-const props = defineProps<{ assets: string[]; names: AssetNames; figures?: AssetFigures }>();
+const props = defineProps<{ assets: string[]; names: AssetRegister; figures?: AssetFigures }>();
 const store = useProject();
 const section = useTemplateRef('section');
 

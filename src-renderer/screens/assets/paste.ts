@@ -1,6 +1,6 @@
 /** Decides what a block from a spreadsheet is: one value, cells by position, or a table with the assets' names. */
 import Papa from 'papaparse';
-import type { AssetNames } from '@main/shared/asset-names';
+import type { AssetRegister } from '@main/shared/register/register';
 import { counted } from '@main/shared/wording';
 import type { GridColumn } from './columns';
 
@@ -13,7 +13,12 @@ export type Paste =
 export const asBlock = (lines: string[][]): string => Papa.unparse(lines, { delimiter: '\t' });
 
 /** `assets` and `columns` are those from the selection's corner onwards. */
-export function planPaste(text: string, assets: string[], columns: GridColumn[], names: AssetNames): Paste {
+export function planPaste(
+  text: string,
+  assets: string[],
+  columns: GridColumn[],
+  names: AssetRegister,
+): Paste {
   const lines = Papa.parse<string[]>(text.replace(/[\r\n]+$/, ''), { delimiter: '\t' }).data;
   const width = lines.reduce((most, cells) => Math.max(most, cells.length), 0);
   if (lines.length <= 1 && width <= 1) return { kind: 'value', text: lines[0]?.[0] ?? '' };

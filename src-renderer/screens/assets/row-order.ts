@@ -1,5 +1,5 @@
 import { computed, ref, shallowRef, type ComputedRef, type Ref } from 'vue';
-import { folded } from '@main/shared/asset-names';
+import { folded } from '@main/shared/wording';
 import type { GridColumn } from './columns';
 import type { AssetRow } from './rows';
 
@@ -26,7 +26,8 @@ export function useRowOrder(rows: ComputedRef<AssetRow[]>): RowOrder {
   const shown = computed(() => {
     const wanted = folded(filter.value);
     const found = rows.value.filter(
-      ({ asset, group }) => !wanted || [asset, group ?? ''].some((text) => folded(text).includes(wanted)),
+      ({ asset, description, group }) =>
+        !wanted || [asset, description ?? '', group ?? ''].some((text) => folded(text).includes(wanted)),
     );
     const ranks = sort.value?.ranks;
     return ranks ? found.sort((a, b) => (ranks.get(a.asset) ?? 0) - (ranks.get(b.asset) ?? 0)) : found;

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { AssetNames } from '../../../src-main/shared/asset-names';
+import { AssetRegister } from '../../../src-main/shared/register/register';
 import { settingsSchema } from '../../../src-main/shared/settings/schema';
 import { COLUMNS } from './columns';
 import { planPaste } from './paste';
@@ -61,7 +61,7 @@ it('pastes by name where there are names, and otherwise by position', () => {
       text,
       ['B', 'C'],
       COLUMNS.slice(COLUMNS.findIndex((column) => column.key === key)),
-      new AssetNames(universe.assets),
+      new AssetRegister(universe.assets),
     );
   expect(plan('c\t7%\na\t6%', 'expected').kind).toBe('table');
   expect(plan('Apple\t7%\nBanana\t6%', 'expected').kind).toBe('table');

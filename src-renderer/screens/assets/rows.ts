@@ -1,6 +1,7 @@
 /** The grid's rows from the settings, and its edits back into them. */
 import type { AssetColumns, AssetField, AssetFigures, AssetValues } from '@main/analysis/contract';
-import { folded } from '@main/shared/asset-names';
+import { folded } from '@main/shared/wording';
+import { descriptionOf } from '@main/shared/register/entries';
 import { groupBy } from '@main/shared/lists';
 import { isBounded } from '@main/shared/settings/constraints';
 import type { Settings } from '@main/shared/settings/schema';
@@ -9,6 +10,7 @@ import { HOLDING_WRITERS, holdingCells, merged, withOneAmount } from './holding-
 /** Rates are annual decimals, and null is an empty cell. */
 export type AssetRow = { [Field in AssetField]: AssetValues[Field] | null } & {
   asset: string;
+  description: string | null;
   history: number | null;
   volatility: number | null;
   used: number | null;
@@ -48,6 +50,7 @@ export function rowsOf(settings: Settings, universe: Universe, figures?: AssetFi
     };
     return {
       asset,
+      description: descriptionOf(settings, asset) ?? null,
       inUse: inUse.has(asset),
       group:
         groups

@@ -1,12 +1,14 @@
 import { InputError } from '../../../engine/input-error';
 import { groupBy } from '../../../shared/lists';
 import { RANK } from '../../../shared/notes';
-import { listed, quoted } from '../../../shared/wording';
+import type { RegisterEntries } from '../../../shared/register/entries';
+import { AssetRegister } from '../../../shared/register/register';
+import { describeDoubts } from '../../../shared/register/words';
+import { folded, listed, quoted } from '../../../shared/wording';
 import { AmbiguityError } from '../../ambiguity-error';
 import { YIELD_REASON } from '../../classify/classify';
 import { CHOICES, type Findings } from '../../findings';
 import type { Series } from '../../series';
-import { matchName } from '../../tables/match-name';
 
 function onlyOne(namesakes: Series[]): Series {
   const wanted = namesakes.filter(({ unwanted }) => !unwanted);
@@ -26,18 +28,19 @@ export function findSeries(
   all: readonly Series[],
   wanted: readonly string[],
   role: 'asset' | 'benchmark',
+  entries?: RegisterEntries,
 ): Series[] {
   const byName = groupBy(all, ({ name }) => name);
-  const names = [...byName.keys()];
-  return wanted.map((name) => {
-    const [match, another] = byName.has(name) ? [name] : matchName(names, name, false);
-    if (match !== undefined && another === undefined) return onlyOne(byName.get(match) ?? []);
+  const register = new AssetRegister([...byName.keys()], entries);
+  return register.resolveAll(wanted).map(({ name, asset }, _, matches) => {
+    if (asset !== undefined) return onlyOne(byName.get(asset) ?? []);
     // The name may be in a file that could not be read.
     const unread = all.find(({ isUnread }) => isUnread)?.fault;
     if (unread) throw unread;
-    const similar = matchName(names, name, true);
+    const similar = register.all.filter((own) => folded(own).includes(folded(name)));
     throw new InputError(
-      `There is no ${role} named ${quoted(name)}. Choose among ${listed(similar.length > 0 ? similar : names, 30)}.`,
+      describeDoubts(matches) ??
+        `There is no ${role} named ${quoted(name)}. Choose among ${listed(similar.length > 0 ? similar : register.all, 30)}.`,
       `unknown-${role}`,
     );
   });
@@ -52,8 +55,9 @@ export function selectAssets(
   all: readonly Series[],
   wanted: readonly string[] | undefined,
   findings: Findings,
+  entries?: RegisterEntries,
 ): Series[] {
-  const selected = findSeries(all, wanted ?? usualAssets(all), 'asset');
+  const selected = findSeries(all, wanted ?? usualAssets(all), 'asset', entries);
   if (!wanted) {
     for (const [reason, group] of groupBy(all, ({ unwanted }) => unwanted)) {
       if (reason)

@@ -1,0 +1,70 @@
+/** Brings a project's names into line with its data, before any job sees them. */
+import type { Note } from '../analysis/contract';
+import { failureOf } from '../analysis/failure';
+import { InputError } from '../engine/input-error';
+import { mergedDetails, type DetailsByAsset } from '../shared/register/entries';
+import { AssetRegister } from '../shared/register/register';
+import { namesIn, settleNames, type DataNames, type NamesRead } from '../shared/register/settle';
+import { describeDoubts, describeUnknown, IN_SETTINGS, matchNotes } from '../shared/register/words';
+import { quoted } from '../shared/wording';
+import type { Job } from './job';
+
+/** Data that cannot be read are left for the job to report, in its own words. */
+async function readingOf({ session, project, context }: Job): Promise<NamesRead | undefined> {
+  if (project.sources.files.length === 0) return undefined;
+  try {
+    return (await session.analyses.readForBacktest(project, context)).reading;
+  } catch (error) {
+    const { kind, partial } = failureOf(error);
+    if (kind !== 'input') throw error;
+    return partial?.coverage.length ? partial : undefined;
+  }
+}
+
+/**
+ * Takes in any list of names among new data files, and checks the aliases that were just given. A project's own
+ * aliases may be of assets that newer data lack.
+ */
+export async function fillRegister(
+  job: Job,
+  aliases: Record<string, string>,
+  hasNewFiles: boolean,
+): Promise<void> {
+  const { settings, sources } = job.project;
+  const mayListNames = hasNewFiles && sources.files.length > 1;
+  const reading = mayListNames || Object.keys(aliases).length > 0 ? await readingOf(job) : undefined;
+  if (!reading) return;
+  const { register } = settings;
+  if (mayListNames) register.details = mergedDetails(register.details, reading.details ?? {});
+  checkAliases(aliases, namesIn(reading), register.details);
+}
+
+function checkAliases(
+  aliases: Record<string, string>,
+  { assets, series }: DataNames,
+  details: DetailsByAsset,
+): void {
+  const register = new AssetRegister([...assets, ...series], { aliases: {}, details });
+  for (const [name, target] of Object.entries(aliases)) {
+    const asset = register.match(target);
+    const refuse = (problem: string): InputError =>
+      new InputError(`The alias ${quoted(`${name}=${target}`)} cannot be used. ${problem}`);
+    if (register.all.includes(name) && asset !== name)
+      throw refuse(
+        `${name} is itself in the data, and an exact name wins. Write the other name first, and then the data’s.`,
+      );
+    if (target !== '' && asset === undefined) throw refuse(describeUnknown(register, target));
+  }
+}
+
+/** Returns the notes on names that were not exact. */
+export async function settleProject(job: Job): Promise<Note[]> {
+  const { settings } = job.project;
+  const namesAny = settleNames(structuredClone(settings), { assets: [], series: [] }).length > 0;
+  const reading = namesAny ? await readingOf(job) : undefined;
+  if (!reading) return [];
+  const matches = settleNames(settings, namesIn(reading));
+  const doubts = describeDoubts(matches);
+  if (doubts) throw new InputError(doubts, 'unknown-asset');
+  return matchNotes(IN_SETTINGS, matches);
+}
