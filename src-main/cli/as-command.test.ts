@@ -70,6 +70,7 @@ test.skipIf(process.platform === 'win32')('a shell reads every word back as it w
 
 // The thorough tests run such lines through npm's batch file, under Wine.
 test.each([
+  [['C:\\Our work\\a.spectrafolio'], 'estimate "C:\\Our work\\a.spectrafolio"'],
   [['Société 1.csv', '--rules', 'mvo,robust'], 'estimate "Société 1.csv" --rules "mvo,robust"'],
   [['a.csv', '--assets', '"Smith, J",Gold'], '--% estimate a.csv --assets """Smith, J"",Gold"'],
   [['$a.csv', '--assets', 'AT&T,^GSPC'], '--% estimate "$a.csv" --assets "AT&T,^GSPC"'],

@@ -10,7 +10,6 @@ import { tableAsText } from '../presentation/delimited';
 import { checkOutput, writeAtomically, writeProject } from '../project/disk';
 import { logged } from '../project/fault-log';
 import { isProjectName } from '../project/referenced-files';
-import { VERBATIM } from '../shared/as-command';
 import type { FailureCode } from '../shared/failure-codes';
 import { BACKTEST } from './commands/backtest';
 import type { CommandSpec, Invocation, Output } from './commands/command';
@@ -136,10 +135,8 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
     });
   }
   try {
-    // PowerShell takes this mark for itself, and the Command Prompt passes it on.
-    const words = args[0] === VERBATIM ? args.slice(1) : args;
     const flags = COMMANDS.flatMap((spec) => spec.flags);
-    await program.parseAsync(rejoinLists(words, flags), { from: 'user' });
+    await program.parseAsync(rejoinLists(args, flags), { from: 'user' });
     return terminal.signal?.aborted ? EXIT_CODES.cancelled : 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_CODES.input;

@@ -148,7 +148,3 @@ describe('a list without its commas', () => {
     expect(await study('gaussian t6', '50 60')).toEqual(await study('gaussian,t6', '50,60'));
   });
 });
-
-it('passes over PowerShell’s mark, which the Command Prompt hands on', async () => {
-  expect(await json('--%', 'inspect', EXAMPLE)).toEqual(await json('inspect', EXAMPLE));
-});

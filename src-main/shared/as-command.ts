@@ -99,7 +99,7 @@ export function estimateArguments({ sources, settings: chosen }: AnalysisInputs)
 }
 
 /** PowerShell hands the rest of a line over as it is written. */
-export const VERBATIM = '--%';
+const VERBATIM = '--%';
 
 function forPosixShell(words: string[]): string {
   const quoted = (word: string): string =>
@@ -111,14 +111,14 @@ function forPosixShell(words: string[]): string {
  * The default policy forbids npm's script for PowerShell, so its batch file is named. PowerShell would pass a word to
  * that without its inner quotes, and with nothing around a `&` or `^`, so a line with any such sign bypasses it.
  */
-function forWindows(words: string[]): string {
+function forPowerShell(words: string[]): string {
   const quoted = (word: string): string =>
     /^[\w./:-]+$/.test(word) ? word : `"${word.replace(/(\\+)(?="|$)/g, '$1$1').replaceAll('"', '""')}"`;
-  const isPlain = words.every((word) => /^[\p{L}\p{N} _./:,+-]+$/u.test(word));
+  const isPlain = words.every((word) => /^[\p{L}\p{N} _./\\:,+-]+(?<!\\)$/u.test(word));
   return ['spectrafolio.cmd', ...(isPlain ? [] : [VERBATIM]), ...words.map(quoted)].join(' ');
 }
 
-/** One line for a POSIX shell, or for both PowerShell and the Command Prompt. */
+/** One line for a POSIX shell, or for PowerShell on Windows. */
 export function commandText(words: string[], isWindows: boolean): string {
-  return (isWindows ? forWindows : forPosixShell)(['estimate', ...words]);
+  return (isWindows ? forPowerShell : forPosixShell)(['estimate', ...words]);
 }
