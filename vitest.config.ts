@@ -6,7 +6,7 @@ export default defineConfig({
   test: {
     include: ['{src-main,src-renderer,scripts}/**/*.test.ts'],
     maxWorkers: '100%',
-    // Only a guard against hangs: speed is measured by the benchmark.
+    // Only a guard against hangs: speed is measured by the speed test.
     testTimeout: 240_000,
     hookTimeout: 240_000,
   },

@@ -1,23 +1,9 @@
-import { execFile } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
 import { ifThorough } from '../src-main/engine/testing/thorough';
 import { commandLine, EXAMPLE, expect, inRepository, test } from './app';
-
-// The install from git fetches every development package, and npm has them all in its cache.
-const env = {
-  ...process.env,
-  npm_config_prefer_offline: 'true',
-  npm_config_audit: 'false',
-  npm_config_update_notifier: 'false',
-};
-const shell = async (cwd, command, ...args) =>
-  (await promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 28 })).stdout;
-const node = (cwd, ...args) => shell(cwd, process.execPath, ...args);
-// On Windows `npm` is a batch file, which only a shell can start.
-const npm = (cwd, ...args) => node(cwd, process.env.npm_execpath, ...args);
+import { node, npm, shell, tarballIn } from './npm';
 
 /** A repository of the working tree, so that uncommitted work is tested too. */
 async function repositoryIn(source) {
@@ -35,17 +21,6 @@ async function repositoryIn(source) {
   for (const args of [['init'], ['add', '.'], [...author, 'commit', '-m', 'Test']])
     await shell(source, 'git', ...args);
   return `git+${pathToFileURL(source)}`;
-}
-
-/** Packs a copy, because npm would build again under the tests that are running. The install from git builds. */
-async function tarballIn(folder) {
-  const copy = join(folder, 'packed');
-  const manifest = JSON.parse(readFileSync(inRepository('package.json'), 'utf8'));
-  for (const name of ['dist', 'docs', 'resources'])
-    cpSync(inRepository(name), join(copy, name), { recursive: true });
-  writeFileSync(join(copy, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
-  const printed = await npm(copy, 'pack', '--silent', '--pack-destination', folder);
-  return join(folder, printed.trim().split('\n').at(-1));
 }
 
 async function installAndUse(home, specifier, expected) {

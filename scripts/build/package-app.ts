@@ -1,4 +1,4 @@
-import { build, Platform } from 'electron-builder';
+import { build, Platform, type Configuration } from 'electron-builder';
 import configuration from '../../electron.config';
 import { withProxy } from '../setup/official';
 import { FALLBACK, type Runtime } from '../setup/runtime';
@@ -14,8 +14,12 @@ function hasCertificate(): boolean {
     : process.platform === 'win32' && Boolean(WIN_CSC_LINK);
 }
 
-/** Packages `dist` into `release`. Only the unpacked app can be built offline: installers download their tools. */
-export async function packageApp(runtime: Runtime, kind: 'unpacked' | 'installers'): Promise<void> {
+/** Packages `dist` into `release`. Installers download their tools, unless those are named in the environment. */
+export async function packageApp(
+  runtime: Runtime,
+  kind: 'unpacked' | 'trial' | 'installers',
+  changes: Configuration = {},
+): Promise<void> {
   if (kind === 'installers' && runtime.source !== 'official') {
     stop(
       'A release needs the official Electron download, and refuses any other runtime. Build it where that can be reached, without ELECTRON_OVERRIDE_DIST_PATH.',
@@ -34,6 +38,7 @@ export async function packageApp(runtime: Runtime, kind: 'unpacked' | 'installer
     targets: Platform.current().createTarget(kind === 'unpacked' ? 'dir' : undefined),
     config: {
       ...configuration,
+      ...changes,
       ...borrowed,
       ...version,
       forceCodeSigning: kind === 'installers' && hasCertificate(),

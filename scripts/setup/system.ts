@@ -13,7 +13,10 @@ function output(script: string): string {
   );
 }
 
-const hasCommand = (name: string): boolean => output(`command -v ${name}`) !== '';
+/** Empty if there is none. */
+export const pathOfCommand = (name: string): string => output(`command -v ${name}`).trim();
+
+const hasCommand = (name: string): boolean => pathOfCommand(name) !== '';
 
 function installCommand(withXvfb: boolean): string | undefined {
   const packages = (libraries: string, xvfb: string): string =>
@@ -30,6 +33,17 @@ function installCommand(withXvfb: boolean): string | undefined {
   return undefined;
 }
 
+/** As root it runs the command. Otherwise, or if that fails, it says what the user must do. */
+function install(missing: string[], command: string | undefined): string | undefined {
+  const names = missing.join(', ');
+  if (!command) return `This needs ${names}. Install them with your package manager, and run this again.`;
+  if (!isRoot) return `This needs ${names}. Install them, and run this again:\n\n  sudo sh -c '${command}'\n`;
+  console.error(`Installing ${names}…`);
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  const code = exitCodeOf('sh', ['-c', command], { stdio: ['ignore', 'ignore', 2], env });
+  return code === 0 ? undefined : `This failed: ${command}`;
+}
+
 /** On Linux, installs what Electron needs when run as root, and otherwise prints the command and stops. */
 export function ensureSystemPackages({ withXvfb }: { withXvfb: boolean }): void {
   if (process.platform !== 'linux') return;
@@ -38,23 +52,16 @@ export function ensureSystemPackages({ withXvfb }: { withXvfb: boolean }): void 
     ...LIBRARIES.filter((library) => known !== '' && !known.includes(library)),
     ...DISPLAY_TOOLS.filter((tool) => withXvfb && !hasCommand(tool)),
   ];
-  if (missing.length === 0) return;
-  const command = installCommand(withXvfb);
-  if (!command)
-    stop(`Electron needs ${missing.join(', ')}. Install them with your package manager, and run this again.`);
-  if (!isRoot)
-    stop(
-      `Electron needs ${missing.join(', ')}. Install them, and run this again:\n\n  sudo sh -c '${command}'\n`,
-    );
-  console.error(`Installing ${missing.join(', ')}…`);
-  if (
-    exitCodeOf('sh', ['-c', command], {
-      stdio: ['ignore', 'ignore', 2],
-      env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
-    }) !== 0
-  ) {
-    stop(`This failed: ${command}`);
-  }
+  const obstacle = missing.length > 0 && install(missing, installCommand(withXvfb));
+  if (obstacle) stop(obstacle);
+}
+
+/** For checks that can be skipped: takes commands with their Debian packages, and says why any cannot be had. */
+export function ensureTools(packages: Record<string, string>): string | undefined {
+  const missing = Object.keys(packages).filter((name) => !hasCommand(name));
+  if (missing.length === 0) return undefined;
+  const command = `apt-get update && apt-get install -y --no-install-recommends ${missing.map((name) => packages[name]).join(' ')}`;
+  return install(missing, hasCommand('apt-get') ? command : undefined);
 }
 
 /** The command, wrapped to run on a virtual display if there is no real one. */
