@@ -121,7 +121,7 @@ export function intervalsOf(
       true,
     );
   } else if (fit.optimum) {
-    const options = choice ? quickOptions(choice, blockLength) : (variant as Exclude<Variant, 'auto'>);
+    const options = choice ? quickOptions(choice, sample.periods) : (variant as Exclude<Variant, 'auto'>);
     found = asymptoticUncertainty(problem, fit, fit.optimum, { ...options, random });
   }
   if (!found) throw new Error('A sample of the design has no intervals.');

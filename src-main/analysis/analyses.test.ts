@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { EXAMPLE } from '../cli/testing/run';
 import { expectNear, expectRelative } from '../engine/testing/problems';
 import { sha256 } from '../project/checksum';
 import { cellText } from '../presentation/format';
 import { PRINT } from '../presentation/look';
 import { comparisonTable } from '../presentation/portfolio/comparison';
+import { weightsChart } from '../presentation/portfolio/portfolio';
+import { withComparisons } from '../shared/rules/comparisons';
 import { keyOf } from '../shared/settings/keys';
 import { settingsSchema } from '../shared/settings/schema';
 import { analysesOn } from './analyses';
@@ -65,6 +67,80 @@ it('draws no resample again when another rule leads, and answers as a fresh anal
   expect(performed).toEqual(['estimate']);
   expect(changed.lead).toBe('shrinkage');
   expect(changed).toEqual(await analysesOn({ runner, files }).estimate(led('shrinkage'), {}));
+});
+
+describe('the intervals', () => {
+  const HOLDINGS = { weights: { Gold: 0.5, 'US equity': 0.5 } };
+  const OTHER = { weights: { Gold: 0.3, 'US equity': 0.7 } };
+  const resampled = ({ portfolio, ...others } = {}) =>
+    withComparisons(
+      basisWith({
+        portfolio: { rules: ['mvo'], target: 'none', errors: 'bootstrap', resamples: 50, ...portfolio },
+        ...others,
+      }),
+    );
+  const fresh = (inputs) => analysesOn({ runner, files }).estimate(inputs, {});
+  const sameRisk = { portfolio: { target: 'same-risk' }, expectations: { source: 'risk' } };
+
+  it.each([
+    ['holdings are loaded', true, {}, { holdings: HOLDINGS }],
+    ['holdings are edited', true, { holdings: HOLDINGS }, { holdings: OTHER }],
+    ['the price of risk changes', true, { holdings: HOLDINGS }, { holdings: { ...HOLDINGS, riskPrice: 1 } }],
+    ['a benchmark stands beside', true, {}, { benchmark: HOLDINGS }],
+    ['the goal reads the holdings', false, { ...sameRisk, holdings: HOLDINGS }, { holdings: OTHER }],
+    [
+      'a limit reads them',
+      false,
+      { constraints: { maxTurnover: 0.1 }, holdings: HOLDINGS },
+      { holdings: OTHER },
+    ],
+    [
+      'the means read the price of risk',
+      false,
+      { portfolio: { target: 'rate', targetRate: 0.05 }, expectations: { source: 'risk' } },
+      { holdings: { riskPrice: 0.5 } },
+    ],
+    [
+      'a limit reads the benchmark',
+      false,
+      { constraints: { maxActiveWeight: 0.1 }, benchmark: HOLDINGS },
+      { benchmark: OTHER },
+    ],
+  ])('are those of a fresh analysis when %s (kept: %s)', async (_, isKept, before, change) => {
+    const own = analysesOn({ runner, files });
+    await own.estimate(resampled(before), {});
+    performed.length = 0;
+    const after = resampled({ ...before, ...change });
+    const result = await own.estimate(after, {});
+    expect(performed.includes('findIntervals')).toBe(!isKept);
+    expect(result).toEqual(await fresh(after));
+  });
+
+  it('come first as provisional ones, and are taken up where a cancelled request left them', async () => {
+    const stop = new AbortController();
+    const stopping = {
+      size: 1,
+      async run(name, input, { signal }) {
+        if (name === 'resample' && input.first === 20 && !stop.signal.aborted) stop.abort();
+        if (name === 'resample' && signal.aborted) throw new Error('cancelled');
+        return runner.run(name, input);
+      },
+    };
+    const own = analysesOn({ runner: stopping, files });
+    await expect(own.estimate(resampled(), { signal: stop.signal })).rejects.toThrow('cancelled');
+    performed.length = 0;
+    const shown = [];
+    const onProgress = ({ provisional }) => provisional && shown.push(provisional);
+    const result = await own.estimate(resampled({ holdings: HOLDINGS }), { wantsPartials: true, onProgress });
+    expect(performed.filter((name) => name === 'resample')).toHaveLength(6);
+    expect(result).toEqual(await fresh(resampled({ holdings: HOLDINGS })));
+    expect(
+      [...shown, result].map((each) => [each.portfolios[0].errorMethod, weightsChart(each, PRINT).title]),
+    ).toEqual([
+      ['model-free', 'Weights with provisional 95% intervals'],
+      ['bootstrap', 'Weights with 95% intervals'],
+    ]);
+  });
 });
 
 it('measures and stresses a benchmark given as a series as it does the same benchmark given by weights', async () => {

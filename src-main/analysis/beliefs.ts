@@ -5,7 +5,7 @@ import { scaled, sum } from '../engine/linalg/vector';
 import type { Beliefs, Source, View } from '../engine/portfolio/forecast';
 import type { Mandate } from '../engine/portfolio/mandate';
 import { information, warning } from '../shared/notes';
-import { hasActiveLimits } from '../shared/settings/constraints';
+import { needsBenchmark, needsWeights, tracksBenchmark } from '../shared/settings/benchmark-use';
 import type { Settings } from '../shared/settings/schema';
 import { listed, percentText } from '../shared/wording';
 import type { Locator } from './universe';
@@ -102,18 +102,6 @@ export function benchmarkOf(settings: Settings, locator: Locator, notes: Note[])
     notes.push(warning('benchmark-unused', `The benchmark is not used. ${error.message}`));
     return undefined;
   }
-}
-
-function needsWeights({ expectations, constraints }: Settings): boolean {
-  return expectations.source === 'equilibrium' || hasActiveLimits(constraints);
-}
-
-function tracksBenchmark({ portfolio, constraints }: Settings): boolean {
-  return portfolio.relative || constraints.maxTrackingError !== undefined;
-}
-
-export function needsBenchmark(settings: Settings): boolean {
-  return needsWeights(settings) || tracksBenchmark(settings);
 }
 
 /** On the assets in use, scaled to total 1. */

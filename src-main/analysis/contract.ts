@@ -4,6 +4,7 @@ import type { AnalysisInputs } from '../shared/analysis-inputs';
 import type { FailureCode } from '../shared/failure-codes';
 import type { DetailsByAsset } from '../shared/register/entries';
 import type { BacktestRun } from './backtest/result';
+import type { EstimateResult } from './estimate/result';
 import type { StudyRun } from './lab/result';
 import type { Scenario } from './scenarios/result';
 
@@ -57,6 +58,8 @@ export interface Progress {
   stage: string;
   /** A study's results so far. */
   partial?: StudyRun;
+  /** An estimate with quick intervals, while its own are resampled. */
+  provisional?: EstimateResult;
 }
 
 export interface Failure {

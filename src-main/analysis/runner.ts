@@ -26,7 +26,7 @@ export interface Runner<Tasks extends TaskTable> {
 export interface JobContext {
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
-  /** Whether progress should carry a study's results so far. */
+  /** Whether progress should carry results so far: a study's, or provisional intervals. */
   wantsPartials?: boolean;
 }
 

@@ -9,7 +9,7 @@ import { summariseBacktest } from './backtest/summarise';
 import { fitWindows, planWindows } from './backtest/windows';
 import { estimate, estimateWeights } from './estimate/estimate';
 import { planFrontier, solveFrontierPoint } from './estimate/frontier';
-import { planIntervals, resample } from './estimate/uncertainty';
+import { findIntervals, planIntervals, resample } from './estimate/uncertainty';
 import type * as MonteCarlo from './lab/monte-carlo';
 import type * as Theory from './lab/theory';
 import type { DatasetInput } from './problem';
@@ -57,6 +57,7 @@ export const ANALYSIS_TASKS = {
   describeAssets,
   estimateWeights,
   planIntervals,
+  findIntervals,
   estimate,
   resample,
   planFrontier,

@@ -7,6 +7,7 @@ export const TASKS = {
   ...ANALYSIS_TASKS,
   estimateWeights: withinMemory(ANALYSIS_TASKS.estimateWeights),
   planIntervals: withinMemory(ANALYSIS_TASKS.planIntervals),
+  findIntervals: withinMemory(ANALYSIS_TASKS.findIntervals),
   estimate: withinMemory(ANALYSIS_TASKS.estimate),
   planFrontier: withinMemory(ANALYSIS_TASKS.planFrontier),
   renderHtml: deferred(async () => (await import('../report/html')).renderHtml),

@@ -21,7 +21,11 @@ const { estimate } = storeToRefs(useResults());
   >
     <JobResult :job="weights" waiting="Estimating the weights">
       <FailurePanel v-if="intervals.failure" :failure="intervals.failure" @retry="intervals.retry()" />
-      <div v-if="estimate" class="stack estimate" :aria-busy="estimate.pending && !intervals.failure">
+      <div
+        v-if="estimate"
+        class="stack estimate"
+        :aria-busy="(estimate.pending || intervals.busy) && !intervals.failure"
+      >
         <slot :result="estimate" />
       </div>
     </JobResult>

@@ -24,7 +24,9 @@ const states = new Map<keyof Jobs, JobState>();
 
 bridge.onProgress((name, progress) => {
   const state = states.get(name);
-  if (state?.busy) state.progress = { ...progress, partial: progress.partial ?? state.progress?.partial };
+  if (!state?.busy) return;
+  const { partial = state.progress?.partial, provisional = state.progress?.provisional } = progress;
+  state.progress = { ...progress, partial, provisional };
 });
 
 /** One kind of job. Each request has a revision, and a reply to any but the newest is dropped. */

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, markRaw, shallowRef, watch } from 'vue';
 import type { EstimateResult } from '@main/analysis/contract';
-import { canonical, keyOf } from '@main/shared/settings/keys';
+import { canonical, intervalsKey, keyOf } from '@main/shared/settings/keys';
 import { currentRuns } from '@main/presentation/current-runs';
 import type { ExplorerSettings } from '@main/shared/settings/schema';
 import type { Shown } from '@main/shared/screens';
@@ -71,19 +71,26 @@ export const useResults = defineStore('results', () => {
   );
 
   // The weights are drawn at once, and the intervals follow them.
-  const intervalsKey = computed(() => keyOf('estimate', store.inputs));
+  const estimateKey = computed(() => keyOf('estimate', store.inputs));
   const weighed = computed(() => isSettled(jobs.weights));
-  watch(intervalsKey, () => jobs.intervals.reset(), { flush: 'sync' });
+  watch(estimateKey, () => jobs.intervals.reset(), { flush: 'sync' });
   keepCurrent(
     jobs.intervals,
-    when('intervals', () => (weighed.value ? intervalsKey.value : undefined)),
+    when('intervals', () => (weighed.value ? estimateKey.value : undefined)),
     inputs,
   );
-  // Until new weights arrive the old ones keep their intervals, which spares a redraw and a flicker.
-  const estimate = computed<EstimateResult | undefined>((shown) => {
+  const keyOfIntervals = computed(() => intervalsKey(store.inputs));
+  const provisional = computed(() => jobs.intervals.progress?.provisional);
+  // Until new weights arrive the old ones keep their intervals, which spares a redraw and a flicker. Where the change
+  // cannot affect the intervals, they stay until the whole estimate is back.
+  const latest = computed<{ result?: EstimateResult; key?: string }>((shown) => {
     const { weights, intervals } = jobs;
-    return intervals.value ?? (weights.value && weights.busy ? (shown ?? weights.value) : weights.value);
+    const [result, key] = [intervals.value ?? provisional.value, keyOfIntervals.value];
+    if (result) return { result, key };
+    const isKept = shown?.key === key && shell.shows('intervals') && !weights.failure && !intervals.failure;
+    return weights.value && shown?.result && (weights.busy || isKept) ? shown : { result: weights.value };
   });
+  const estimate = computed(() => latest.value.result);
 
   // The frontier costs many fits, so it waits until it is scrolled to and the portfolio itself is done.
   const frontierInView = shallowRef(false);

@@ -142,6 +142,22 @@ describe('results', () => {
     expect(results.estimate).toBe('new weights');
   });
 
+  it('show provisional intervals, and keep any through a change that cannot affect them', async () => {
+    const { store, results } = await opened('portfolio');
+    await answer(callsTo('weights')[0], 'weights');
+    host.progress('estimate', { fraction: 0.1, stage: 'Resampling', provisional: 'provisional' });
+    host.progress('estimate', { fraction: 0.2, stage: 'Resampling' });
+    expect(results.estimate).toBe('provisional');
+    await answer(callsTo('estimate')[0], 'intervals');
+    expect(results.estimate).toBe('intervals');
+    store.edit(({ holdings }) => (holdings.weights = { A: 1 }));
+    await nextTick();
+    await answer(callsTo('weights')[1], 'weights beside holdings');
+    expect(results.estimate).toBe('intervals');
+    await answer(callsTo('estimate')[1], 'intervals beside holdings');
+    expect(results.estimate).toBe('intervals beside holdings');
+  });
+
   it('mark a backtest out of date when its fits would change, and current again on undo', async () => {
     const { store, results } = await opened('backtest');
     void results.jobs.backtestRun.run(store.inputs);

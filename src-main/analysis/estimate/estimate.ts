@@ -1,5 +1,4 @@
 import type { ReportProgress } from '../../data/contract';
-import type { Refit } from '../../engine/inference/bootstrap';
 import { varianceRatio, type MeasuredErrors } from '../../engine/inference/gain';
 import { errorByPeriod } from '../../engine/inference/model-free';
 import { ifPossible } from '../../engine/input-error';
@@ -16,7 +15,7 @@ import { intervalCautions } from './interval-cautions';
 import type { EstimateResult, Gain } from './result';
 import { fixedHoldingsNotes, holdAlike, searchNotes } from './searches';
 import { sensitivityOf } from './sensitivity';
-import { uncertaintiesOf, type IntervalPlan, type Uncertainty } from './uncertainty';
+import type { IntervalPlan, Uncertainties, Uncertainty } from './uncertainty';
 
 /** Beyond this many assets the matrices would take gigabytes, and no heat map could show them. */
 const MOST_MAPPED = 1000;
@@ -29,14 +28,16 @@ export async function estimateWeights(
   return resultOf(await fitRules(input, onProgress), input);
 }
 
+/** `provisional` intervals stand in while others are found, so nothing is concluded from them. */
 export async function estimate(
-  input: DatasetInput & { plan: IntervalPlan; refits: Refit[][] },
+  input: DatasetInput & { plan: IntervalPlan; intervals: Uncertainties; provisional?: boolean },
   onProgress: ReportProgress,
 ): Promise<EstimateResult> {
-  const { settings, plan, refits } = input;
+  const { settings, plan, intervals } = input;
   const fitted = await fitRules(input, onProgress, plan.searches);
-  const found = uncertaintiesOf(fitted, plan, refits, settings.portfolio.seed, onProgress);
+  const found = fitted.fits.map(({ name }) => intervals[name]);
   const result = resultOf(fitted, input, plan, found);
+  if (input.provisional) return { ...result, pending: true };
   return {
     ...result,
     gain: gainOf(fitted, found),
@@ -127,7 +128,7 @@ function gainOf({ problem, fits }: Fitted, found: (Uncertainty | undefined)[]): 
     const [fit, uncertainty] = [fits[index], found[index]];
     if (!fit?.optimum || !uncertainty) return undefined;
     const byPeriod =
-      uncertainty.method === 'elliptical' ? undefined : errorByPeriod(problem.sample, fit, fit.optimum);
+      uncertainty.method === 'elliptical' ? undefined : errorByPeriod(problem, fit, fit.optimum);
     return { ...uncertainty, isDrawn: uncertainty.draws > 0, byPeriod };
   });
   if (!adaptive || !mvo || !holdAlike(fits, 'adaptive', 'mvo')) return undefined;

@@ -37,7 +37,7 @@ export function intervalCautions(
     measured.length === 0
       ? []
       : plan.choice
-        ? [choiceNote(fitted, plan.choice, plan)]
+        ? [choiceNote(fitted, plan.choice, plan, measured)]
         : kindNotes(fitted, settings, measured);
 
   const lacking = fits.filter(({ intervals }, index) => intervals.length > 0 && !found[index]);
@@ -108,7 +108,8 @@ function signsOf({ diagnostics }: Fitted): { dependence: string; shape: string }
 function choiceNote(
   fitted: Fitted,
   { kind, finiteSample, obstacle }: IntervalChoice,
-  { blockLength }: IntervalPlan,
+  { quick: { blockLength } }: IntervalPlan,
+  measured: Uncertainty[],
 ): Note {
   const { dependence, shape } = signsOf(fitted);
   const corrected = finiteSample
@@ -124,6 +125,11 @@ function choiceNote(
       'interval-kind',
       'The intervals are model-free, because the elliptical formula does not cover risk from a benchmark.',
     );
+  if (kind === 'elliptical' && measured.every(({ method }) => method !== kind))
+    return information(
+      'interval-kind',
+      'The intervals are not elliptical, because that formula does not cover these rules under this goal and these limits.',
+    );
   if (kind === 'elliptical')
     return information(
       'interval-kind',
@@ -138,7 +144,7 @@ function choiceNote(
   return obstacle === 'slow'
     ? information(
         'interval-kind',
-        `${quick} The block bootstrap would be a check on them, and takes minutes at this size.`,
+        `${quick} At this size the block bootstrap is slow, and would be a check on them.`,
         { remedies: [BOOTSTRAP] },
       )
     : information('interval-kind', quick);
@@ -193,7 +199,7 @@ function kindNotes(
     notes.push(
       information(
         'interval-kind',
-        `The intervals of ${labelsOf(substituted)} are model-free: the elliptical formula does not cover shrinkage, a limit on beta or tracking error, risk from a benchmark, implied or tilted means, or a fixed spectrum without a binding target.`,
+        `The intervals of ${labelsOf(substituted)} are model-free: the elliptical formula does not cover shrinkage, a limit on beta or tracking error, risk from a benchmark, means that are implied, tilted or taken from risk, a goal of the holdings’ own risk, or a fixed spectrum without a binding target.`,
       ),
     );
   }

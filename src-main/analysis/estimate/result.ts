@@ -142,7 +142,7 @@ export interface EstimateResult {
   /** Whether the rules minimise the risk of the difference from the benchmark. */
   relative?: boolean;
   finiteSample: boolean;
-  /** Whether the intervals are still to come. */
+  /** Whether the intervals are still to come. Any that it has meanwhile are provisional. */
   pending: boolean;
   expectations: Expectations;
   volatilities: number[];

@@ -30,6 +30,7 @@ export interface IntervalPlan {
   quick: Omit<AsymptoticOptions, 'random'>;
   /** The rules to refit on resamples. */
   resampled: string[];
+  /** Of the resamples. */
   blockLength: number;
   /** The holdings that the intervals take as fixed. */
   searches?: Searches;
@@ -45,6 +46,9 @@ export interface Uncertainty extends WeightUncertainty {
   unsolved: number;
 }
 
+/** By the rule's name; undefined where it has no error, or that cannot be found. */
+export type Uncertainties = Record<string, Uncertainty | undefined>;
+
 function blockLengthOf({ blockLength }: PortfolioSettings, periods: number): number {
   if (blockLength !== undefined && blockLength > periods / 2) {
     throw new InputError(
@@ -54,7 +58,7 @@ function blockLengthOf({ blockLength }: PortfolioSettings, periods: number): num
   return blockLength ?? defaultBlockLength(periods);
 }
 
-export function planOf({ problem, fits, diagnostics }: Fitted, settings: PortfolioSettings): IntervalPlan {
+function planOf({ problem, fits, diagnostics }: Fitted, settings: PortfolioSettings): IntervalPlan {
   const { errors, finiteSample } = settings;
   const resamples = resamplesOf(settings);
   const choice = errors === 'auto' ? chooseIntervals(problem, fits, diagnostics, resamples) : undefined;
@@ -70,11 +74,11 @@ export function planOf({ problem, fits, diagnostics }: Fitted, settings: Portfol
         : [];
   const blockLength =
     resampled.length > 0 || choice?.dependent ? blockLengthOf(settings, problem.sample.periods) : 1;
-  const method = errors === 'model-free' ? errors : 'elliptical';
+  const method = errors === 'model-free' || errors === 'bootstrap' ? 'model-free' : 'elliptical';
   return {
     choice,
     quick: choice
-      ? quickOptions(choice, blockLength)
+      ? quickOptions(choice, problem.sample.periods, settings.blockLength)
       : {
           method,
           finiteSample,
@@ -109,8 +113,17 @@ export async function resample(
   );
 }
 
-/** One for each fit; undefined where it has no error, or that cannot be found. */
-export function uncertaintiesOf(
+export async function findIntervals(
+  input: DatasetInput & { plan: IntervalPlan; refits: Refit[][] },
+  onProgress: ReportProgress,
+): Promise<Uncertainties> {
+  const { plan, refits, settings } = input;
+  const fitted = await fitRules(input, onProgress, plan.searches);
+  const found = uncertaintiesOf(fitted, plan, refits, settings.portfolio.seed, onProgress);
+  return Object.fromEntries(fitted.fits.map(({ name }, index) => [name, found[index]]));
+}
+
+function uncertaintiesOf(
   { problem, fits }: Fitted,
   plan: IntervalPlan,
   refits: Refit[][],

@@ -1,4 +1,3 @@
-import { needsBenchmark } from '../../analysis/beliefs';
 import { InputError } from '../../engine/input-error';
 import { withInputNotes } from '../../library/asset-inputs';
 import { simulateJob, usualStudy } from '../../library/jobs';
@@ -6,6 +5,7 @@ import { holdsProject } from '../../library/open-project';
 import { studyBlocks } from '../../presentation/lab/study';
 import { PRINT } from '../../presentation/look';
 import { RANK, warning } from '../../shared/notes';
+import { needsBenchmark } from '../../shared/settings/benchmark-use';
 import { DATA_FLAGS } from '../flags/data';
 import { EXPECTATION_FLAGS } from '../flags/expectations';
 import { nameOf } from '../flags/flag';

@@ -34,6 +34,7 @@ describe('standard errors match the spread of the weights over samples', () => {
     const assets = fromRows(range(0, series.rows).map((t) => rowOf(series, t).subarray(0, 5)));
     return problemOf(observe(assets, new Map([['Market', columnOf(series, 5)]])));
   });
+  const kept = Float64Array.from([0.1, 0.1, 0.1, 0.2, 0.5]);
   const beta = { label: 'Beta', lower: 0.3, upper: 0.3, on: { kind: 'beta', series: 'Market' } };
 
   it.each([
@@ -46,6 +47,9 @@ describe('standard errors match the spread of the weights over samples', () => {
       MVO,
       { target: { volatility: 0.5 }, riskFreeAsset: true, beliefs: given },
     ],
+    ['the risk of some holdings', MVO, { target: { volatility: 0 }, kept, beliefs: given }],
+    ['their risk, on history', ADAPTIVE, { target: { volatility: 0 }, kept }],
+    ['their return, on history', MVO, { target: 'average', kept }],
     [
       'compound means',
       MVO,

@@ -2,6 +2,7 @@
 import { DIAGNOSTIC_LEVEL, FEW_PERIODS_PER_ASSET, SHORT_PERIODS_PER_ASSET } from '../../shared/thresholds';
 import { isSearched } from '../portfolio/mandate';
 import type { Fit, IntervalKind, Problem } from '../rules/rule';
+import { defaultBlockLength } from './bootstrap';
 import type { Diagnostic, Diagnostics } from './diagnostics';
 import type { AsymptoticOptions } from './intervals';
 
@@ -15,18 +16,25 @@ export interface IntervalChoice {
   obstacle?: 'slow' | 'short';
 }
 
-/** About a minute of one core, in the units of `workOfFit`. It is a size and not a time, so that results never depend on the machine. */
-const MOST_BOOTSTRAP_WORK = 6e9;
+/**
+ * In the units of `workOfFit`: about three seconds of one core where the quick intervals can stand in, and a minute
+ * for a rule that has no others. They are sizes and not times, so that results never depend on the machine.
+ */
+const MOST_BOOTSTRAP_WORK = { optional: 3e8, needed: 6e9 };
 const SOLVES_PER_SEARCH = 4;
 
 export function workOfFit(periods: number, assets: number): number {
   return periods * (100 + assets ** 2);
 }
 
-export function isBootstrapAffordable({ sample, mandate }: Problem, refits: number): boolean {
+export function isBootstrapAffordable(
+  { sample, mandate }: Problem,
+  refits: number,
+  need: keyof typeof MOST_BOOTSTRAP_WORK = 'needed',
+): boolean {
   const work =
     workOfFit(sample.periods, sample.assets.length) * (isSearched(mandate.target) ? SOLVES_PER_SEARCH : 1);
-  return refits * work <= MOST_BOOTSTRAP_WORK;
+  return refits * work <= MOST_BOOTSTRAP_WORK[need];
 }
 
 export function chooseIntervals(
@@ -47,22 +55,27 @@ export function chooseIntervals(
     0,
     ...fits.map(({ weights, optimum }) => (optimum ? weights.filter(Boolean).length : 0)),
   );
-  const uncertain = fits.filter(({ intervals }) => intervals.length > 0).length;
-  if (!isBootstrapAffordable(problem, uncertain * resamples))
-    return { ...found, kind: 'model-free', obstacle: 'slow' };
   if (periods < FEW_PERIODS_PER_ASSET * mostHeld) return { ...found, kind: 'model-free', obstacle: 'short' };
+  const uncertain = fits.filter(({ intervals }) => intervals.length > 0).length;
+  if (!isBootstrapAffordable(problem, uncertain * resamples, 'optional'))
+    return { ...found, kind: 'model-free', obstacle: 'slow' };
   return { ...found, kind: 'bootstrap' };
 }
 
-/** The options for a choice's quick intervals, which also serve the rules that its kind does not cover. */
+/**
+ * The options for a choice's quick intervals, which also serve the rules that its kind does not cover. Storms last for
+ * months, so where these stand in for the bootstrap their blocks are as long as the root of the periods.
+ */
 export function quickOptions(
-  { kind, finiteSample, dependent }: IntervalChoice,
-  blockLength: number,
+  { kind, finiteSample, dependent, obstacle }: IntervalChoice,
+  periods: number,
+  blockLength = obstacle === 'slow' ? Math.ceil(Math.sqrt(periods)) : defaultBlockLength(periods),
 ): Omit<AsymptoticOptions, 'random'> {
   return {
     method: kind === 'elliptical' ? kind : 'model-free',
     finiteSample,
     allowForBias: true,
     blockLength: dependent ? blockLength : 1,
+    checksCurvature: dependent,
   };
 }

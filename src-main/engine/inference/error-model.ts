@@ -1,7 +1,7 @@
 import type { Matrix } from '../linalg/matrix';
 import type { Scatter } from '../linalg/scatter';
 import { addScaled, scaled } from '../linalg/vector';
-import { targetRow } from '../portfolio/mandate';
+import { targetRow, type Mandate } from '../portfolio/mandate';
 import { trackingStrength } from '../rules/relative';
 import type { Fit, Optimum } from '../rules/rule';
 import { gradientOf } from '../solvers/constraints';
@@ -14,7 +14,7 @@ export interface Noise {
   means?: Matrix;
   /** The coefficients of estimated limits, by their row. */
   rows: Map<number, Matrix>;
-  /** Shocks x 1: the portfolio's variance in the sample, from the benchmark if the mandate is relative. */
+  /** Shocks x 1: the portfolio's variance in the sample, from the benchmark if the mandate is relative, less any that the goal keeps. */
   variance: Matrix;
   /** Shocks x 1: the mean return of a benchmark that risk is measured from. */
   baseline?: Matrix;
@@ -60,6 +60,11 @@ export function scaledMatrix(matrix: Matrix, scale: number): Matrix {
 
 export function usesMeans({ constraints, meanReward }: Optimum): boolean {
   return meanReward > 0 || targetRow(constraints) >= 0;
+}
+
+/** The portfolio whose volatility in the sample is the goal, if there is one. */
+export function keptAtRisk({ target, kept }: Mandate): Float64Array | undefined {
+  return typeof target === 'object' ? kept : undefined;
 }
 
 /** What a unit of expected return is worth in the scaled objective. */

@@ -10,12 +10,14 @@ import { Random } from '../statistics/random';
 import { drawFits, type Draws } from './drawn-fits';
 import { ellipticalErrorModel } from './elliptical';
 import {
+  keptAtRisk,
   mapNoise,
   scaledMatrix,
   TAIL_PROBABILITY,
   type ErrorModel,
   type WeightUncertainty,
 } from './error-model';
+import { flattened } from './flattened';
 import { linearResponse, type Response } from './linear-response';
 import { modelFreeErrorModel } from './model-free';
 import { uncertaintyOfDraws } from './percentiles';
@@ -31,6 +33,8 @@ export interface AsymptoticOptions {
   allowForBias?: boolean;
   /** Above 1, model-free intervals allow for dependence over this many periods. */
   blockLength?: number;
+  /** Whether to check the model's curvature against the objective itself, as refits would. */
+  checksCurvature?: boolean;
   random: Random;
   onProgress?: (fraction: number) => void;
 }
@@ -60,9 +64,9 @@ export function errorModelOf(
   { method, finiteSample, allowForBias, blockLength }: Omit<AsymptoticOptions, 'random'>,
 ): { model: ErrorModel; method: AsymptoticMethod } {
   const { sample } = problem;
-  const theory = method === 'elliptical' ? optimum.elliptical() : undefined;
+  const theory = method === 'elliptical' && !keptAtRisk(problem.mandate) ? optimum.elliptical() : undefined;
   if (!theory) {
-    const model = modelFreeErrorModel(sample, fit, optimum, blockLength, finiteSample || allowForBias);
+    const model = modelFreeErrorModel(problem, fit, optimum, blockLength, finiteSample || allowForBias);
     return { model, method: 'model-free' };
   }
   const model = ellipticalErrorModel(problem, fit, optimum, theory);
@@ -83,11 +87,27 @@ export function asymptoticUncertainty(
   optimum: Optimum,
   options: AsymptoticOptions,
 ): AsymptoticUncertainty | undefined {
+  const { model, method } = errorModelOf(problem, fit, optimum, options);
+  const secant = options.checksCurvature && optimum.derivatives().secant;
+  if (secant) {
+    const pilot = drawFits(problem, fit, optimum, model, { count: PILOT.draws, random: options.random });
+    if (pilot) model.curvature = flattened(model.curvature, secant, pilot.weights);
+  }
+  const found = uncertaintyUnder(problem, fit, optimum, model, options);
+  return found && { ...found, method };
+}
+
+function uncertaintyUnder(
+  problem: PortfolioProblem,
+  fit: Fit,
+  optimum: Optimum,
+  model: ErrorModel,
+  options: AsymptoticOptions,
+): Omit<AsymptoticUncertainty, 'method'> | undefined {
   const { weights } = fit;
   const { rows, norms, tracking } = optimum.constraints;
-  const { model, method } = errorModelOf(problem, fit, optimum, options);
   const binds = rows.map((row) => rowBinds(row, weights));
-  const byFormula = (): AsymptoticUncertainty | undefined => {
+  const byFormula = (): ReturnType<typeof uncertaintyUnder> => {
     const response = linearResponse(problem, fit, optimum, model);
     if (!response) return undefined;
     // Reaching further is safe only where no limit can be crossed.
@@ -97,7 +117,7 @@ export function asymptoticUncertainty(
       options.allowForBias && rows.every(isEquality) && norms.length === 0,
     );
     if (!staysClear(fit, optimum, model, gaussian)) return undefined;
-    return { ...withinLimits(gaussian, fit), method, firm: binds, draws: 0, outOfReach: 0 };
+    return { ...withinLimits(gaussian, fit), firm: binds, draws: 0, outOfReach: 0 };
   };
   const draw = (
     noise: ErrorModel,
@@ -127,7 +147,6 @@ export function asymptoticUncertainty(
   const { firm, outOfReach } = draws;
   return {
     ...uncertaintyOfDraws(draws.weights, fit, options.allowForBias),
-    method,
     firm,
     draws: draws.weights.rows,
     outOfReach,

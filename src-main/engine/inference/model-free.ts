@@ -12,14 +12,14 @@ import {
   type Matrix,
 } from '../linalg/matrix';
 import { addScaled } from '../linalg/vector';
-import type { Sample } from '../portfolio/sample';
-import type { Fit, Optimum } from '../rules/rule';
+import type { Fit, Optimum, Problem } from '../rules/rule';
 import { FreeDirections, holdsAt } from '../solvers/free-directions';
 import { activeReturns } from '../solvers/tracking';
 import { centreRows } from '../statistics/moments';
 import {
   centredGradient,
   gradientNoise,
+  keptAtRisk,
   mapNoise,
   priceOfReturn,
   scaledMatrix,
@@ -33,29 +33,33 @@ const PERIODS_PER_FIGURE = 3;
 
 /** Each period's influence, as a shock of its own. A `blockLength` above 1 also allows for dependence between periods. */
 function periodNoise(
-  sample: Sample,
+  { sample, mandate }: Problem,
   { weights, forecast }: Fit,
   optimum: Optimum,
   blockLength: number,
   heldOut = false,
 ): Noise {
   const { periods } = sample;
-  const returnsFrom = (benchmark?: Float64Array): Float64Array =>
-    activeReturns(sample.moments.centred, weights, benchmark);
   const squaresOf = (returns: Float64Array): Matrix => ({
     rows: periods,
     cols: 1,
     data: returns.map((value) => value * value),
   });
+  const squaresAtRisk = (portfolio: Float64Array): Matrix =>
+    squaresOf(activeReturns(sample.moments.centred, portfolio, optimum.relativeTo?.benchmarkReturns));
+  const variance = squaresAtRisk(weights);
+  // A stormy sample raises the goal with the portfolio's own volatility, so only their difference is noise.
+  const kept = keptAtRisk(mandate);
+  if (kept) addScaled(variance.data, -1, squaresAtRisk(kept).data);
   const { tracking } = optimum.constraints;
-  const active = tracking && returnsFrom(tracking.benchmarkReturns);
+  const active = tracking && activeReturns(sample.moments.centred, weights, tracking.benchmarkReturns);
   const influences: Noise = {
     scores: optimum.derivatives(heldOut).scores,
     means: usesMeans(optimum) ? forecast.influence?.() : undefined,
     rows: new Map(
       optimum.constraints.rows.flatMap(({ influence }, row) => (influence ? [[row, influence()]] : [])),
     ),
-    variance: squaresOf(returnsFrom(optimum.relativeTo?.benchmarkReturns)),
+    variance,
     baseline: optimum.relativeTo && { rows: periods, cols: 1, data: optimum.relativeTo.benchmarkReturns },
     tracking: active && { variance: squaresOf(active), gradient: scaleRows(sample.moments.centred, active) },
   };
@@ -98,14 +102,14 @@ function compressed(noise: Noise): Noise {
 }
 
 export function modelFreeErrorModel(
-  sample: Sample,
+  problem: Problem,
   fit: Fit,
   optimum: Optimum,
   blockLength = 1,
   heldOut = false,
 ): ErrorModel {
   return {
-    ...compressed(periodNoise(sample, fit, optimum, blockLength, heldOut)),
+    ...compressed(periodNoise(problem, fit, optimum, blockLength, heldOut)),
     curvature: optimum.derivatives().curvature(),
     reference: {
       weights: fit.weights,
@@ -116,8 +120,8 @@ export function modelFreeErrorModel(
 }
 
 /** How much of the weights' error variance, as the sample shows it, comes from each period. */
-export function errorByPeriod(sample: Sample, fit: Fit, optimum: Optimum): Float64Array {
+export function errorByPeriod(problem: Problem, fit: Fit, optimum: Optimum): Float64Array {
   const free = new FreeDirections(optimum.scatter, holdsAt(optimum.constraints, fit.weights));
-  if (!free.isDetermined) return new Float64Array(sample.periods);
-  return squaredRowNorms(free.slopesOf(gradientNoise(periodNoise(sample, fit, optimum, 1), optimum)));
+  if (!free.isDetermined) return new Float64Array(problem.sample.periods);
+  return squaredRowNorms(free.slopesOf(gradientNoise(periodNoise(problem, fit, optimum, 1), optimum)));
 }

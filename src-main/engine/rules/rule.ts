@@ -107,6 +107,8 @@ export interface Fit {
 export interface Derivatives {
   scores: Matrix;
   curvature(): Scatter;
+  /** Where the curvature is only estimated: the objective's own second difference over two such moves from the fit. */
+  secant?: (move: Float64Array) => number;
 }
 
 export interface Optimum {

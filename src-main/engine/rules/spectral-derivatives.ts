@@ -1,11 +1,25 @@
 /** A spectral risk's derivatives for the sandwich of the paper's section 3, by a kernel in the portfolio's loss. */
 import { timesTransposed, weightedGram } from '../linalg/dense';
-import { addOuter, combineRows, rowOf, scaleRows, transpose, zeros, type Matrix } from '../linalg/matrix';
+import {
+  addOuter,
+  combineRows,
+  rowOf,
+  scaleRows,
+  timesVector,
+  transpose,
+  zeros,
+  type Matrix,
+} from '../linalg/matrix';
 import { DenseScatter, type Scatter } from '../linalg/scatter';
 import { addScaled, dot, scaled, sum, tabulate } from '../linalg/vector';
 import type { Betas } from '../portfolio/limits';
 import type { Sample } from '../portfolio/sample';
-import { normalisedMeasure, rankWeights, type SpectralMeasure } from '../spectral/spectral-measure';
+import {
+  normalisedMeasure,
+  rankWeights,
+  spectralRisk,
+  type SpectralMeasure,
+} from '../spectral/spectral-measure';
 import { normalDensity } from '../statistics/normal';
 import { ascendingOrder } from '../statistics/order';
 import { demeaned, quantileOfSorted, standardDeviation } from '../statistics/summary';
@@ -29,9 +43,9 @@ export class LocalRisk {
   /** `heldOut` is for weights that were fitted to the sample. */
   constructor(
     private readonly sample: Sample,
-    returns: Float64Array,
-    measure: SpectralMeasure,
-    scale: number,
+    private readonly returns: Float64Array,
+    private readonly measure: SpectralMeasure,
+    private readonly scale: number,
     heldOut?: Float64Array,
   ) {
     const { periods } = sample;
@@ -92,11 +106,15 @@ export class LocalRisk {
     );
   }
 
+  /** With far fewer periods than assets the kernel would have next to no say, and its matrix would be too large to hold. */
+  get hasKernel(): boolean {
+    return this.loadings.length <= 2 * this.sample.periods;
+  }
+
   /** The risk is linear along the weights themselves, so the Hessian is given the variance's curvature along `anchor`. `extent` is the anchor's value on the series. */
   curvature(weights: Float64Array, anchor = this.loadings, extent = dot(anchor, weights)): Scatter {
     const { nearness, volatility, loadings } = this;
-    // With so few periods the kernel would have next to no say, and the matrix would be too large to hold.
-    if (weights.length > 2 * nearness.length) return this.sample.scatter;
+    if (!this.hasKernel) return this.sample.scatter;
     const hessian = weightedGram(this.residuals, nearness);
     for (const { weight, mean } of this.localMeans) addOuter(hessian, -weight, mean, mean);
     // Few periods lie near a threshold, and the inverse of a noisy matrix is too large. So lean on the Hessian's
@@ -108,6 +126,24 @@ export class LocalRisk {
     addOuter(hessian, -share * volatility ** 2, loadings, loadings);
     addOuter(hessian, (volatility / extent) ** 2, anchor, anchor);
     return new DenseScatter(hessian);
+  }
+
+  /** What `curvature` estimates of `move`, from the risk itself, one and two such moves away. */
+  secant(
+    move: Float64Array,
+    weights: Float64Array,
+    anchor = this.loadings,
+    extent = dot(anchor, weights),
+  ): number {
+    const { returns, measure, scale, volatility } = this;
+    const changes = timesVector(this.sample.moments.centred, move);
+    const [here, near, far] = [0, 1, 2].map((steps) =>
+      spectralRisk(
+        measure,
+        returns.map((value, t) => value + steps * changes[t]),
+      ),
+    );
+    return scale * (here - 2 * near + far) + ((volatility * dot(anchor, move)) / extent) ** 2;
   }
 }
 

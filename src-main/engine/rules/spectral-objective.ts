@@ -126,9 +126,11 @@ function fit(
       local ??= new LocalRisk(sample, returnsAtRisk(problem, weights), measure, varianceScale, heldOut);
       const risk = local;
       const anchor = anchorOf(weights, forecast, optimum, target !== undefined && isEquality(target));
+      const extent = relativeTo && centredRisk;
       return {
         scores: risk.scores,
-        curvature: () => risk.curvature(weights, anchor, relativeTo && centredRisk),
+        curvature: () => risk.curvature(weights, anchor, extent),
+        secant: risk.hasKernel ? (move) => risk.secant(move, weights, anchor, extent) : undefined,
       };
     },
     // With raw losses and no binding target, the rule aims at a portfolio of its own.

@@ -76,6 +76,11 @@ export function meansFinding({ meansShare }: EstimateResult): string {
   );
 }
 
+/** Whether quick intervals stand in for those that are still being resampled. */
+export function isProvisional({ pending, portfolios }: EstimateResult): boolean {
+  return pending && portfolios.some(({ errorMethod }) => errorMethod !== 'none');
+}
+
 export function isDistinctFromZero({ lower, upper }: PortfolioResult, asset: number): boolean {
   return !lower || !upper || lower[asset] > 0 || upper[asset] < 0;
 }

@@ -5,7 +5,7 @@ import { rankedBars, weightBars } from '../charts/weights';
 import { percent, periodNoun } from '../format';
 import { GLOSSARY } from '../glossary';
 import type { Look } from '../look';
-import { gainFinding, leadFinding, meansFinding, precisionFinding } from './findings';
+import { gainFinding, isProvisional, leadFinding, meansFinding, precisionFinding } from './findings';
 import { leadFirst, rankedAssets } from './lead';
 
 export { weightsTable } from './weights-table';
@@ -38,7 +38,9 @@ export function weightsChart(result: EstimateResult, look: Look): Chart {
   return {
     kind: 'chart',
     id: 'weights-chart',
-    title: hasIntervals ? 'Weights with 95% intervals' : 'Weights',
+    title: hasIntervals
+      ? `Weights with ${isProvisional(result) ? 'provisional ' : ''}95% intervals`
+      : 'Weights',
     caption: caption + shownHoldings(result, shown, held),
     ...drawing,
   };

@@ -5,7 +5,7 @@ import { ASSET_COLUMN, type Cell, type Column, type Table } from '../blocks';
 import { percent, roundKeepingTotal } from '../format';
 import { GLOSSARY } from '../glossary';
 import { ruleColor, type Look } from '../look';
-import { isDistinctFromZero } from './findings';
+import { isDistinctFromZero, isProvisional } from './findings';
 import { leadFirst, rankedAssets } from './lead';
 
 const COLUMNS: Omit<Column, 'format'>[] = [
@@ -85,6 +85,7 @@ export function holdingsTable(result: EstimateResult, look: Look): Table {
   const { held, unheld } = rankedAssets(result);
   return {
     ...table,
+    title: isProvisional(result) ? 'Weights, with provisional errors' : table.title,
     rows: [...held, ...unheld].map((i) => table.rows[i]),
     folded:
       unheld.length > 0

@@ -1,6 +1,8 @@
 /** Equal keys mean equal results, so nothing stale is ever shown or reported. The schema says what goes into each. */
 import type { AnalysisInputs } from '../analysis-inputs';
-import { isBounded } from './constraints';
+import { COMPARISONS } from '../rules/comparisons';
+import { needsBenchmark } from './benchmark-use';
+import { isBounded, limitsFromHoldings } from './constraints';
 import { affecting, type ResultKind } from './declare';
 import { holdingsSchema } from './holdings';
 import { keepsLevel, settingsSchema, type Settings } from './schema';
@@ -37,6 +39,29 @@ export function keyOf(result: ResultKind, { sources, settings }: AnalysisInputs)
 /** For the keys of fits and refits, which are the same whichever rule leads. */
 export function withoutLead({ sources, settings }: AnalysisInputs): AnalysisInputs {
   return { sources, settings: { ...settings, portfolio: { ...settings.portfolio, lead: undefined } } };
+}
+
+/** An estimate's key, less what only stands beside its rules: the lead, and holdings or a benchmark that nothing reads. */
+export function intervalsKey(inputs: AnalysisInputs): string {
+  const { sources, settings } = withoutLead(inputs);
+  const { portfolio, constraints, expectations, holdings, benchmark } = settings;
+  // The diagnostics look at the first rule, which may be one of these.
+  if (portfolio.rules.some((rule) => COMPARISONS.includes(rule)))
+    return keyOf('estimate', { sources, settings });
+  const readsHoldings = keepsLevel(portfolio) || limitsFromHoldings(constraints).length > 0;
+  return keyOf('estimate', {
+    sources,
+    settings: {
+      ...settings,
+      portfolio: { ...portfolio, comparisons: false },
+      holdings: {
+        ...(readsHoldings ? holdings : holdingsSchema.parse({})),
+        riskPrice: expectations.source === 'risk' ? holdings.riskPrice : 0,
+      },
+      // A series stays, since it decides which column is no asset, and may shorten the dates.
+      benchmark: needsBenchmark(settings) ? benchmark : { ...benchmark, weights: {} },
+    },
+  });
 }
 
 export function studyKey(inputs: AnalysisInputs): string {

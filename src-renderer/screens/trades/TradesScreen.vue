@@ -61,7 +61,11 @@ function editHoldings(): void {
     </div>
     <JobResult v-else :job="weights" waiting="Estimating the weights">
       <FailurePanel v-if="intervals.failure" :failure="intervals.failure" @retry="intervals.retry()" />
-      <div v-if="estimate && list" class="stack trades" :aria-busy="estimate.pending && !intervals.failure">
+      <div
+        v-if="estimate && list"
+        class="stack trades"
+        :aria-busy="(estimate.pending || intervals.busy) && !intervals.failure"
+      >
         <BlockList :blocks="blocks" />
         <TurnoverPanel v-if="hasCurve" :result="estimate" :list="list" />
         <BlockList :blocks="warnings" />
