@@ -21,15 +21,7 @@ export const numberIn = (text: string) =>
   parseFloat(text.replace('−', '-').replaceAll(',', '')) / (text.includes('%') ? 100 : 1);
 
 /** The flags that give what a new analysis in the window does. */
-export const NEW_ANALYSIS = [
-  '--long-only',
-  '--target',
-  'none',
-  '--errors',
-  'auto',
-  '--rules',
-  'adaptive,mvo,robust',
-];
+export const NEW_ANALYSIS = ['--suggest'];
 
 export const NEW_BACKTEST = ['--rules', 'equal,mvo,shrinkage,cvar:0.5,cvar:0.9,adaptive,robust'];
 

@@ -38,7 +38,7 @@ test('from a file to weights on screen, recalculated as the settings change', as
   await app.choose('Intervals', 'Block bootstrap');
   await app.choose('Intervals', 'Model-free');
   await app.choose('Goal', 'A target return');
-  await app.type('Excess return a year', '3.5');
+  await app.type('Return a year', '3.5');
   await app.check('Long-only');
   const [second, mvo] = commandLine(
     'estimate',
@@ -90,7 +90,7 @@ test('the 30 industries give the independent weights and backtest', async ({ app
   await app.show('Portfolio');
   // The independent errors hold the target fixed, where the assets' average would move with the sample.
   await app.choose('Goal', 'A target return');
-  await app.type('Excess return a year', (1200 * expected.window.target).toFixed(6));
+  await app.type('Return a year', (1200 * expected.window.target).toFixed(6));
   await app.choose('Intervals', 'Elliptical');
   const shown = await shownWeights(app, expected.window.assets);
   expectShown(shown.adaptive, expected.window.adaptive.weights, 2e-3);
@@ -146,9 +146,11 @@ test('a click on the frontier sets the target', async ({ app }) => {
     .block('frontier')
     .getByRole('img')
     .click({ position: { x: 300, y: 150 } });
-  const target = Number(await app.page.getByLabel('Excess return a year', { exact: true }).inputValue());
+  const target = Number(await app.page.getByLabel('Return a year', { exact: true }).inputValue());
   expect(target).toBeGreaterThan(4);
-  const [, earned] = (await app.rows('comparison')).find(([name]) => name === 'Return a year, in the sample');
+  const [, earned] = (await app.rows('comparison')).find(
+    ([name]) => name === 'Assumed excess return a year, in the sample',
+  );
   expect(numberIn(earned)).toBeCloseTo(target / 100, 6);
 });
 

@@ -22,7 +22,7 @@ export interface Design {
   market(folder: string): Promise<Market> | Market;
 }
 
-function fromFile(name: string, settings: z.input<typeof dataSchema> = {}): Design['market'] {
+export function fromFile(name: string, settings: z.input<typeof dataSchema> = {}): Design['market'] {
   return async (folder) => {
     const read = (path: string): { name: string; bytes: Uint8Array } => ({
       name: path,

@@ -170,7 +170,7 @@ it('measures and stresses a benchmark given as a series as it does the same benc
   // History's return would not be comparable with the analyst's own figures.
   const given = Object.fromEntries(bySeries.assets.map((asset) => [asset, 0.05]));
   const { figures } = await shown({ series: 'Gold' }, { expectations: { source: 'given', given } });
-  expect(figures.slice(0, 4)).toEqual(['–', '–', '–', bySeries.figures[3]]);
+  expect([figures[0], ...figures.slice(6, 9)]).toEqual([bySeries.figures[0], '–', '–', '–']);
 });
 
 it('traces a frontier from least risk to the best asset, on which MVO has the least volatility', async () => {

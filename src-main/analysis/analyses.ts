@@ -7,6 +7,7 @@ import { frontier } from './jobs/frontier';
 import type { JobHost } from './jobs/host';
 import { study, theory } from './jobs/lab';
 import { read, readForBacktest } from './jobs/read';
+import { riskLevels, suggest } from './jobs/start';
 import { stress } from './jobs/stress';
 import { turnoverCurve } from './jobs/turnover-curve';
 
@@ -19,6 +20,8 @@ const JOBS = {
   attributes,
   assetColumns,
   assetFigures,
+  suggest,
+  riskLevels,
   weights,
   estimate,
   frontier,

@@ -13,8 +13,10 @@ export type * from './assets/result';
 export type * from './backtest/result';
 export type * from './estimate/result';
 export type * from './lab/result';
+export type * from './review/result';
 export type * from './scenarios/result';
 export type * from './series/result';
+export type * from './start/result';
 export type * from './stress/result';
 export type * from './trades/result';
 

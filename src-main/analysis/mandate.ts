@@ -3,7 +3,7 @@ import { InputError } from '../engine/input-error';
 import type { Goal, Mandate } from '../engine/portfolio/mandate';
 import { requestOf } from '../engine/search/request';
 import { bookOf, managedWeights } from '../shared/holdings/book';
-import { information, warning } from '../shared/notes';
+import { information, RANK, warning } from '../shared/notes';
 import { limitsFromHoldings } from '../shared/settings/constraints';
 import { keepsLevel, statesReturn, type PortfolioSettings, type Settings } from '../shared/settings/schema';
 import { listed, percentText } from '../shared/wording';
@@ -45,6 +45,7 @@ export function mandateOf(settings: Settings, universe: Universe): { mandate: Ma
       warning(
         'huge-target',
         `The target is ${percentText(targetRate)} a year. If you meant ${targetRate}%, write it with the percent sign.`,
+        { rank: RANK.decision },
       ),
     );
   }

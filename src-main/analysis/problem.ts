@@ -36,12 +36,17 @@ export function mandateOn(
 /** The factor and the radial fit outlive a change of target, limits or rules. */
 const samples = new WeakMap<Dataset, Sample>();
 
+export function sampleOf(dataset: Dataset): Sample {
+  const sample = samples.get(dataset) ?? new Sample(observationsOf(dataset.panel));
+  samples.set(dataset, sample);
+  return sample;
+}
+
 export async function problemOf({
   dataset,
   settings,
 }: DatasetInput): Promise<{ problem: PortfolioProblem; notes: Note[] }> {
-  const sample = samples.get(dataset) ?? new Sample(observationsOf(dataset.panel));
-  samples.set(dataset, sample);
+  const sample = sampleOf(dataset);
   const { mandate, notes } = mandateOn(dataset, settings);
   return { problem: new PortfolioProblem(sample, mandate, settings.portfolio, await loadGlpk()), notes };
 }

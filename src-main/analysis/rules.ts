@@ -48,7 +48,8 @@ export function ruleOf(name: string): Rule {
 }
 
 /** The rules of an estimate. */
-export function rulesToFit({ rules, comparisons }: PortfolioSettings, mandate: Mandate): string[] {
+export function rulesToFit({ rules, comparisons, review }: PortfolioSettings, mandate: Mandate): string[] {
+  if (review) return comparisons && GIVEN_WEIGHTS.benchmark(mandate) ? ['current', 'benchmark'] : ['current'];
   if (!comparisons) return rules;
   const given = Object.entries(GIVEN_WEIGHTS).flatMap(([name, weightsIn]) =>
     weightsIn(mandate) ? [name] : [],

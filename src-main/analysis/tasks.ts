@@ -14,6 +14,8 @@ import type * as MonteCarlo from './lab/monte-carlo';
 import type * as Theory from './lab/theory';
 import type { DatasetInput } from './problem';
 import { profileSeries } from './series/profile';
+import { riskLevels } from './start/risk-levels';
+import { suggest } from './start/suggest';
 import { stressTest } from './stress/stress';
 import { solveTurnoverPoint } from './trades/turnover-point';
 
@@ -55,6 +57,8 @@ export const ANALYSIS_TASKS = {
   readAttributes: readAssetAttributes,
   readAssetColumns,
   describeAssets,
+  suggest,
+  riskLevels,
   estimateWeights,
   planIntervals,
   findIntervals,

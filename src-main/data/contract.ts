@@ -53,7 +53,7 @@ export interface RiskFreeReadOptions extends Pick<
 > {
   /** By default `RF`, or the only column. */
   column?: string;
-  kind?: 'returns' | 'yield';
+  kind?: 'returns' | 'yield' | 'prices';
 }
 
 export interface DataSettings {

@@ -40,7 +40,11 @@ export const namedChoices = (names: readonly string[]): Choice[] =>
 
 export const CHOICES = {
   kind: labelled({ prices: 'Prices', returns: 'Simple returns', 'log-returns': 'Log returns' }),
-  riskFreeKind: labelled({ returns: 'Return of each period', yield: 'Annual yield' }),
+  riskFreeKind: labelled({
+    returns: 'Return of each period',
+    yield: 'Annual yield',
+    prices: 'Prices of a bill fund',
+  }),
   unit: labelled({ percent: 'Percent (1.5 is 1.5%)', decimal: 'Decimal (0.015 is 1.5%)' }),
   dateOrder: labelled({ dmy: 'Day first (31/12/2024)', mdy: 'Month first (12/31/2024)' }),
   decimalMark: labelled({ point: 'Point (1,234.5)', comma: 'Comma (1.234,5)' }),

@@ -10,11 +10,11 @@ import { AssetChoice } from './align/selection/asset-choice';
 import { findSeries, selectAssets, usualAssets } from './align/selection/select';
 import { AmbiguityError, rememberPartial, SelectionError } from './ambiguity-error';
 import { readNameLists } from './asset-tables/name-list';
-import { RISK_FREE_REASON } from './classify/classify';
 import { chooseRiskFreeColumn, interpretRiskFree } from './classify/risk-free';
 import type { ImportedData, Panel, PanelRequest, ReportProgress } from './contract';
 import { Findings } from './findings';
 import { findHazards } from './hazards/hazards';
+import { rateOffer } from './hazards/rate-offer';
 import { ReadingLog } from './reading-log';
 import type { FileSeries, Series } from './series';
 import { classifyAssets, classifyFactors, readRemembering, type ReadFiles } from './sources';
@@ -160,15 +160,11 @@ async function readPanel(
 
   noteSeries(assets, requestedDays(settings), findings);
   if (panel.riskFree.some((value) => value !== 0)) noteDoubleSubtraction(names, findings);
-  else if (!rate && source.series.some(({ unwanted }) => unwanted === RISK_FREE_REASON)) {
-    findings.inform(
-      'risk-free-unused',
-      'The risk-free column is not subtracted unless you choose it as the risk-free rate.',
-    );
-  }
+  const hazards = panel.returns.includes(NaN) ? [] : findHazards(panel);
   const usedFiles = [...assets, ...found.map(({ series }) => series), ...(rate ? [rate] : [])];
   const notes = [
-    ...(panel.returns.includes(NaN) ? [] : findHazards(panel)),
+    ...hazards,
+    ...(settings.riskFree.source === 'none' ? rateOffer(source.series, hazards) : []),
     ...log.notesOn(
       new Set(usedFiles.flatMap(({ source, joinedSources = [] }) => [source, ...joinedSources])),
     ),

@@ -13,6 +13,7 @@ import type {
   Outcome,
   Progress,
   Project,
+  RiskLevel,
   SeriesProfile,
   SourceFile,
   StressResult,
@@ -21,6 +22,7 @@ import type {
   TurnoverCurve,
 } from '../analysis/contract';
 import type { AnalysisInputs, FileRef } from '../shared/analysis-inputs';
+import type { SettingsChange } from '../shared/notes';
 import type { Screen } from '../shared/screens';
 import type { ConstraintSettings } from '../shared/settings/constraints';
 import type { ExplorerSettings } from '../shared/settings/schema';
@@ -41,6 +43,9 @@ export interface Jobs {
   dataPage(request: { inputs: AnalysisInputs; start: number; count: number }): DataPage;
   assetFigures(inputs: AnalysisInputs): AssetFigures;
   assetColumns(request: AssetColumnsRequest): AssetColumnsReply;
+  /** The settings that are still the app's to choose. */
+  suggest(inputs: AnalysisInputs): SettingsChange;
+  riskLevels(inputs: AnalysisInputs): RiskLevel[];
   /** The estimate without its intervals. */
   weights(inputs: AnalysisInputs): EstimateResult;
   estimate(inputs: AnalysisInputs): EstimateResult;

@@ -21,6 +21,8 @@ export function jobHandlers({ session }: DocumentHost, documents: Documents): Jo
     dataPage: ({ inputs, start, count }, context) => analyses.page(inputs, start, count, context),
     assetFigures: (inputs, context) => analyses.assetFigures(inputs, context),
     assetColumns: (request, context) => analyses.assetColumns(request, context),
+    suggest: (inputs, context) => analyses.suggest(inputs, context),
+    riskLevels: (inputs, context) => analyses.riskLevels(inputs, context),
     weights: (inputs, context) => analyses.weights(withComparisons(inputs), context),
     estimate: async (inputs, context) => {
       await setTimeout(PAUSE_BEFORE_INTERVALS);

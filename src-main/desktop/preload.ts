@@ -11,6 +11,8 @@ const bridge: Bridge = {
   dataPage: invoke('dataPage'),
   assetFigures: invoke('assetFigures'),
   assetColumns: invoke('assetColumns'),
+  suggest: invoke('suggest'),
+  riskLevels: invoke('riskLevels'),
   weights: invoke('weights'),
   estimate: invoke('estimate'),
   frontier: invoke('frontier'),

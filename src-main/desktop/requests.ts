@@ -39,6 +39,8 @@ const JOB_REQUESTS = {
     missing: z.enum(['refuse', 'allow']).optional(),
     answers: z.partialRecord(z.enum([...assetField.options, 'table']), tableOptionsSchema),
   }),
+  suggest: inputs,
+  riskLevels: inputs,
   weights: inputs,
   estimate: inputs,
   frontier: inputs,

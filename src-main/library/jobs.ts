@@ -13,6 +13,8 @@ import type {
 import { failureOf, JobError } from '../analysis/failure';
 import { InputError } from '../engine/input-error';
 import { changingUniverseOffer } from '../presentation/backtest/universe';
+import { yardstickCautions } from '../presentation/cautions/answer-notes';
+import { rankedForAnswer } from '../presentation/cautions/rank';
 import { currentRuns } from '../presentation/current-runs';
 import { studyNotes } from '../presentation/lab/study';
 import { information, warning } from '../shared/notes';
@@ -40,7 +42,11 @@ export async function estimateJob({
   const stress = await session.analyses.stress(project, result, context);
   return {
     json: () => ({ ...estimateJson(result, project.settings.holdings), stress: stress.episodes }),
-    notes: [...data.reading.notes, ...result.notes, ...stress.notes],
+    notes: [
+      ...rankedForAnswer([...data.reading.notes, ...result.notes], result),
+      ...yardstickCautions(result, project.settings.holdings.rule),
+      ...stress.notes,
+    ],
     data,
     result,
     stress,

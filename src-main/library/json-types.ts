@@ -5,16 +5,17 @@ import type {
   Detection,
   Diagnostics,
   Gain,
-  Interval,
   ModelResult,
   Performance,
   PortfolioResult,
+  Review,
   RuleBacktest,
   SensitivityRow,
   StressEpisode,
   StudyCell,
 } from '../analysis/contract';
 import type { Trade } from '../presentation/trades/trade-list';
+import type { Worth } from '../presentation/trades/verdict';
 
 export interface InspectJson {
   assets: string[];
@@ -39,7 +40,7 @@ export interface TradesJson {
     cashBefore: number;
     cashAfter: number;
     /** Over the horizon, allowing for risk. */
-    gain: (Interval & { verdict: string }) | null;
+    gain: Worth | null;
     finding: string;
   } | null;
 }
@@ -64,6 +65,8 @@ export interface EstimateJson {
   gain: Gain | null;
   /** The lead rule's weights when one given expected return is a point a year higher. */
   sensitivity: { asset: string; weights: number[] }[] | null;
+  /** Of the holdings, if there are any. */
+  review: Review | null;
   /** The data's worst episodes, then any dates chosen. All are in the sample. */
   stress: StressEpisode[];
   finding: string;

@@ -6,7 +6,7 @@ import type {
   StudyRun,
   TrackSummary,
 } from '../analysis/contract';
-import { backtestFinding } from '../presentation/backtest/summary';
+import { backtestFinding } from '../presentation/backtest/finding';
 import { portfolioFinding } from '../presentation/portfolio/portfolio';
 import type { HoldingSettings } from '../shared/settings/holdings';
 import type {
@@ -73,6 +73,7 @@ export function estimateJson(
       outlook: portfolio.outlook,
       varianceShares: portfolio.varianceShares,
       shortfallShares: portfolio.shortfallShares,
+      breaches: portfolio.breaches,
       binding: portfolio.binding.map(({ label, asset, shadowPrice, firm }) => ({
         limit: label,
         asset: asset ?? null,
@@ -99,6 +100,7 @@ export function estimateJson(
     gain: result.gain ?? null,
     sensitivity:
       result.sensitivity?.cases.map(({ asset, weights }) => ({ asset: assets[asset], weights })) ?? null,
+    review: result.review ?? null,
     finding: finding.text,
     findingDetail: finding.detail ?? '',
   };

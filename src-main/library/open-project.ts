@@ -6,6 +6,7 @@ import { isProjectName } from '../project/referenced-files';
 import type { FileRef } from '../shared/analysis-inputs';
 import { warning } from '../shared/notes';
 import { defaultSettings } from '../shared/settings/schema';
+import { startingSettings } from '../shared/settings/start';
 import type { Session } from '../workers/session';
 
 /** A path, or a file's name and bytes. Among the data, a path may be a folder or hold wildcards. */
@@ -32,6 +33,7 @@ export async function addFile(session: Session, file: FileInput): Promise<FileRe
 export async function openProject(
   session: Session,
   given: FileInput[],
+  isSuggested = false,
 ): Promise<Project & { inputNotes: Note[] }> {
   const found = given.map((file) =>
     typeof file === 'string' ? findFiles(file) : { paths: [file], notes: [] },
@@ -41,7 +43,7 @@ export async function openProject(
   if (another) throw new InputError('Give one project file at most, with any newer data files after it.');
   const project: Project = saved
     ? await session.unpack(await sourceOf(saved))
-    : { sources: { files: [] }, settings: defaultSettings(), runs: {} };
+    : { sources: { files: [] }, settings: isSuggested ? startingSettings() : defaultSettings(), runs: {} };
   const data: FileRef[] = [];
   for (const file of files) if (file !== saved) data.push(await addFile(session, file));
   if (data.length > 0) project.sources.files = data;

@@ -4,14 +4,16 @@ import * as z from 'zod';
 import type { Progress, SourceFile, TableOptions } from '../analysis/contract';
 import { InputError } from '../engine/input-error';
 import { bare } from '../shared/settings/declare';
-import { adviceOf } from '../shared/settings/paths';
+import { adviceOf, valueAt } from '../shared/settings/paths';
 import { settingsSchema, type GivenSettings, type Settings } from '../shared/settings/schema';
+import { markChosen, markChosenWhere } from '../shared/settings/start';
 import { tableOptionsSchema } from '../shared/settings/table-options';
 import { listed } from '../shared/wording';
 import type { Session } from '../workers/session';
 import { readAssetInputs, type AssetInputs, type LoadedProject, type TableName } from './asset-inputs';
 import { fillRegister, settleProject } from './names';
 import { addFile, holdsData, openProject, type FileInput } from './open-project';
+import { applySuggestions } from './suggestions';
 
 /** Periods x assets, oldest first. `null` or NaN is a missing value. */
 export type Rows = ArrayLike<number | null>[];
@@ -39,6 +41,8 @@ export interface Request {
   meansOptions?: Omit<TableOptions, 'total' | 'amounts'>;
   benchmarkOptions?: Omit<TableOptions, 'unit' | 'total' | 'amounts'> & { total?: 'scale' };
   holdingsOptions?: TableOptions;
+  /** Starts from what the window would choose for these inputs. `settings` override it. */
+  suggest?: boolean;
   /** As in a project file. They are laid over the defaults, or over a project's own. */
   settings?: GivenSettings;
   onProgress?: (progress: Pick<Progress, 'fraction' | 'stage'>) => void;
@@ -57,7 +61,11 @@ export async function projectOf(session: Session, request: Request): Promise<Loa
   if ([files?.length, returns, prices].filter(Boolean).length > 1)
     throw new InputError('Give only one of files, returns and prices.');
   const rows = returns ?? prices;
-  const project = await openProject(session, rows ? [tableOf(rows, request)] : (files ?? []));
+  const project = await openProject(
+    session,
+    rows ? [tableOf(rows, request)] : (files ?? []),
+    request.suggest,
+  );
   const { data } = project.settings;
   if (rows) data.read = returns ? { kind: 'returns', unit: 'decimal' } : { kind: 'prices' };
   if (rows) data.read.decimalMark = 'point';
@@ -76,7 +84,11 @@ export async function projectOf(session: Session, request: Request): Promise<Loa
     inputs,
     (table, option, value) => `${table}Options: { ${option}: ${JSON.stringify(value)} }`,
   );
-  return { ...project, inputNotes: [...project.inputNotes, ...inputNotes, ...(await settleProject(job))] };
+  inputNotes.push(...(await settleProject(job)));
+  markChosenWhere(project.settings, (path) => valueAt(settings, path) !== undefined);
+  if (request.meansFile) markChosen(project.settings, 'means');
+  if (request.suggest) inputNotes.push(...(await applySuggestions(job)));
+  return { ...project, inputNotes: [...project.inputNotes, ...inputNotes] };
 }
 
 function assetInputsOf(request: Request): AssetInputs {

@@ -1,6 +1,7 @@
 import type { EstimateResult } from '../analysis/contract';
-import { tradeFinding, worthOf } from '../presentation/trades/finding';
+import { tradeFinding } from '../presentation/trades/finding';
 import { tradesTo } from '../presentation/trades/trade-list';
+import { worthOf } from '../presentation/trades/verdict';
 import type { HoldingSettings } from '../shared/settings/holdings';
 import type { TradesJson } from './json-types';
 

@@ -73,9 +73,7 @@ export type Block =
   | { kind: 'figures'; figures: Figure[] };
 
 export function notesBlock(notes: Note[]): Block[] {
-  const warningsFirst = [...notes].sort(
-    (a, b) => Number(b.severity === 'warning') - Number(a.severity === 'warning'),
-  );
+  const warningsFirst = [...notes].sort((a, b) => b.rank - a.rank);
   return notes.length > 0 ? [{ kind: 'notes', notes: warningsFirst }] : [];
 }
 

@@ -23,6 +23,7 @@ export const GLOSSARY = {
     'How the rule’s own measure of risk would change if the limit were one percentage point higher (0.01 higher for a beta or a characteristic).',
   riskShare:
     'The part of the portfolio’s risk that comes from the asset. The shares total 100%, and a hedge is negative.',
+  impliedReturn: 'The return above cash that an asset must earn for its present weight to be the best one.',
   sharpe: 'The mean excess return over its volatility, a year.',
   compoundGrowth:
     'The steady yearly rate that would have given the same final wealth. It includes the risk-free return.',

@@ -2,6 +2,7 @@
 import { backtestCharts } from '../presentation/backtest/charts';
 import { backtestSummary } from '../presentation/backtest/summary';
 import { notesBlock, type Block } from '../presentation/blocks';
+import { foldNotes } from '../presentation/cautions/rank';
 import { PRINT } from '../presentation/look';
 import { SHORT_METHOD_NOTE } from '../presentation/model/method';
 import { chiefPortfolios } from '../presentation/portfolio/fact-sheet';
@@ -14,7 +15,7 @@ import { SECTION_TITLES } from '../shared/settings/report';
 import { counted, listed } from '../shared/wording';
 import { clipped, clippedCells, firstRows, largestTradesTable, largestWeightsTable } from './abridge';
 import { annualTargetOf, authorsNotes, paragraphs, type ReportContent, type Section } from './content';
-import { groupsTable, tradesSection } from './outline';
+import { groupsTable, reviewSection, tradesSection } from './outline';
 
 const MOST = {
   holdings: 20,
@@ -71,8 +72,7 @@ function backtestSection({ backtest }: ReportContent): Section[] {
   if (!backtest) return [];
   const blocks = backtestSummary(backtest, PRINT).flatMap((block): Block[] => {
     if (block.kind === 'table') return block.id === 'performance' ? [firstRows(block, MOST.rules)] : [];
-    if (block.kind === 'notes')
-      return notesBlock(block.notes.filter(({ severity }) => severity === 'warning').slice(0, 2));
+    if (block.kind === 'notes') return notesBlock(foldNotes(block.notes).shown);
     return [block];
   });
   const [growth] = backtestCharts(backtest, PRINT);
@@ -96,19 +96,33 @@ function originSection({ inputs: { settings, sources }, estimate, version }: Rep
   };
 }
 
-export function briefOutline(content: ReportContent): Section[] {
+function portfoliosSection(content: ReportContent): Section {
   const chief = { ...content.estimate, portfolios: chiefPortfolios(content.estimate) };
+  return {
+    title: 'The portfolios',
+    blocks: [
+      comparisonFinding(content.estimate),
+      ...(chief.assets.length <= CHARTED_ASSETS ? [weightsChart(chief, PRINT)] : []),
+      clippedCells(largestWeightsTable(chief, MOST.holdings), LONGEST.name),
+      ...groupsTable(content).map((table) => clippedCells(firstRows(table, MOST.groups), LONGEST.name)),
+    ],
+  };
+}
+
+/** The first page has its finding. */
+function reviewOf(content: ReportContent): Section[] {
+  return reviewSection(content).map(({ title, blocks }) => ({
+    title,
+    blocks: blocks.flatMap((block) =>
+      block.kind === 'table' ? clippedCells(firstRows(block, MOST.holdings), LONGEST.name) : [],
+    ),
+  }));
+}
+
+export function briefOutline(content: ReportContent): Section[] {
   return [
     ...authorsNotes(shortNotes(content.inputs.settings.report.notes)),
-    {
-      title: 'The portfolios',
-      blocks: [
-        comparisonFinding(content.estimate),
-        ...(chief.assets.length <= CHARTED_ASSETS ? [weightsChart(chief, PRINT)] : []),
-        clippedCells(largestWeightsTable(chief, MOST.holdings), LONGEST.name),
-        ...groupsTable(content).map((table) => clippedCells(firstRows(table, MOST.groups), LONGEST.name)),
-      ],
-    },
+    ...(content.estimate.isReview ? reviewOf(content) : [portfoliosSection(content)]),
     ...tradesSection(content, (list) => clippedCells(largestTradesTable(list, MOST.trades), LONGEST.name)),
     ...stressSection(content),
     ...scenariosSection(content),

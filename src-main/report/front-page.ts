@@ -1,14 +1,19 @@
 /** The first page of both reports, which a committee may read alone. Every part is bounded, so that it fits. */
-import type { Note } from '../analysis/contract';
+import type { EstimateResult, Note } from '../analysis/contract';
 import type { ColumnId, Figure, Format, Table } from '../presentation/blocks';
-import { besideTable, cautionsOf, largestHoldingsTable } from '../presentation/portfolio/fact-sheet';
+import { answerNotes } from '../presentation/cautions/answer-notes';
+import { foldNotes } from '../presentation/cautions/rank';
+import { besideTable, largestHoldingsTable } from '../presentation/portfolio/fact-sheet';
 import { precisionFinding } from '../presentation/portfolio/findings';
 import { leadFigures } from '../presentation/portfolio/lead';
-import { describeMandate } from '../presentation/settings/mandate';
+import { reviewFinding } from '../presentation/review/review';
+import { describeMandate, startingPoint } from '../presentation/settings/mandate';
 import { tradeFinding } from '../presentation/trades/finding';
 import { mainTradesTable } from '../presentation/trades/tables';
 import { tradesTo, type TradeList } from '../presentation/trades/trade-list';
+import { RANK } from '../shared/notes';
 import { ruleLabel } from '../shared/rules/rule-names';
+import type { Settings } from '../shared/settings/schema';
 import { counted } from '../shared/wording';
 import { clippedCells } from './abridge';
 import { annualTargetOf, type ReportContent } from './content';
@@ -16,9 +21,7 @@ import { annualTargetOf, type ReportContent } from './content';
 const HOLDINGS = 10;
 /** What the heading, the mandate and the cautions may take between them. Letter is the shorter paper. */
 const CHARACTERS = { A4: 1200, Letter: 950 };
-const TRADE_VERDICT_CHARACTERS = 250;
 const LONGEST_NAME = { half: 25, whole: 34 };
-const MOST_CAUTIONS = 4;
 
 export interface FrontPage {
   title: string;
@@ -27,7 +30,7 @@ export interface FrontPage {
   beside: Table;
   holdings: Table;
   trades?: Table;
-  /** How sure the weights are, and whether to trade. */
+  /** Whether to trade, and how sure the weights are. */
   verdicts: string[];
   cautions: string[];
   /** Those that there was no room for. */
@@ -51,40 +54,40 @@ function narrowTrades(list: TradeList): Table | undefined {
   };
 }
 
+function verdictsOf(estimate: EstimateResult, { holdings }: Settings, list?: TradeList): string[] {
+  if (estimate.isReview && estimate.review) {
+    const { text, detail = '' } = reviewFinding(estimate, estimate.review);
+    return [text, detail];
+  }
+  return [...(list ? [tradeFinding(list, estimate, holdings).text] : []), precisionFinding(estimate)];
+}
+
 export function frontPageOf({ inputs: { settings }, estimate, data }: ReportContent): FrontPage {
   const list = tradesTo(estimate, settings.holdings);
   const trades = list && narrowTrades(list);
-  const { source, cashReturn } = settings.expectations;
-  const isAboveCash = {
-    history: data.riskFreeRate !== 0,
-    given: cashReturn !== 0,
-    equilibrium: true,
-    risk: true,
-  }[source];
-  const all = cautionsOf(estimate, data.reading.notes);
+  const all = answerNotes(estimate, data.reading.notes, settings);
   const { title, firm, author, paper } = settings.report;
-  const mandate = describeMandate(settings, estimate.assets.length, annualTargetOf(estimate));
-  let room =
-    CHARACTERS[paper] -
-    (list ? TRADE_VERDICT_CHARACTERS : 0) -
-    [title, firm, author, mandate].join('').length;
-  const shown = all.filter(({ text }, k) => (room -= text.length) >= 0 || k === 0).slice(0, MOST_CAUTIONS);
-  const later = all.slice(shown.length);
+  const mandate =
+    `${describeMandate(settings, estimate.assets.length, annualTargetOf(estimate))} ${startingPoint(settings)}`.trim();
+  const verdicts = verdictsOf(estimate, settings, list);
+  let room = CHARACTERS[paper] - [title, firm, author, mandate, ...verdicts].join('').length;
+  const { shown: chief, folded } = foldNotes(all);
+  const shown = chief.filter(
+    ({ text, rank }, k) => (room -= text.length) >= 0 || k === 0 || rank === RANK.decision,
+  );
+  const later = [...chief, ...folded].filter((note) => note.severity === 'warning' && !shown.includes(note));
   return {
-    title: `The ${ruleLabel(estimate.lead)} portfolio`,
+    title: estimate.isReview ? 'The holdings' : `The ${ruleLabel(estimate.lead)} portfolio`,
     mandate,
     // The table under them has the other portfolios' figures.
     figures: leadFigures(estimate).map((figure) => ({ ...figure, details: figure.details?.slice(0, 1) })),
-    beside: besideTable(estimate, isAboveCash),
+    beside: besideTable(estimate),
     holdings: clippedCells(
       largestHoldingsTable(estimate, HOLDINGS, !trades),
       LONGEST_NAME[trades ? 'half' : 'whole'],
     ),
     trades: trades && clippedCells(trades, LONGEST_NAME.half),
-    verdicts: [
-      precisionFinding(estimate),
-      ...(list ? [tradeFinding(list, estimate, settings.holdings).text] : []),
-    ],
+    verdicts,
     cautions: [
       ...shown.map(({ text }) => text),
       ...(later.length > 0 ? [`See “More cautions” for ${counted(later.length, 'other')}.`] : []),

@@ -3,7 +3,6 @@ import { describeData } from '../presentation/data/reading';
 import { escapeHtml } from '../presentation/format';
 import { information } from '../shared/notes';
 import { MOST_BRIEF_PAGES } from '../shared/settings/report';
-import { clipped } from './abridge';
 import { briefOutline } from './brief';
 import type { ReportContent, Section } from './content';
 import { FONT_FACES } from './fonts';
@@ -14,7 +13,6 @@ import { fullOutline } from './outline';
 import { contentsEntry, mainTag } from './print-marks';
 import { PAGE_WIDTH, REPORT_STYLE } from './style';
 
-const LONGEST_CAUTION = 800;
 const LATER_CAUTIONS_IN_BRIEF = 5;
 
 const idOf = (position: number): string => `section-${position}`;
@@ -37,7 +35,7 @@ function frontHtml({
   verdicts,
   cautions,
 }: FrontPage): string {
-  const items = cautions.map((text) => `<li>${escapeHtml(clipped(text, LONGEST_CAUTION))}</li>`).join('');
+  const items = cautions.map((text) => `<li>${escapeHtml(text)}</li>`).join('');
   return `<section class="front">
 <p class="mandate"><b>Mandate.</b> ${escapeHtml(mandate)}</p>
 <h2 id="${idOf(0)}">${escapeHtml(title)}</h2>

@@ -24,6 +24,7 @@ import {
   weightsChart,
   weightsTable,
 } from '../presentation/portfolio/portfolio';
+import { reviewBlocks } from '../presentation/review/review';
 import { scenarioBlocks } from '../presentation/scenarios/comparison';
 import { stressBlocks } from '../presentation/scenarios/stress';
 import { describeMandate } from '../presentation/settings/mandate';
@@ -41,6 +42,11 @@ const MOST_ROWS = { trades: 40, other: 15 };
 export function groupsTable({ inputs, estimate }: ReportContent): Table[] {
   const shares = groupShares(estimate, inputs.settings.constraints.groups);
   return shares.length > 0 ? [sharesTable('groups', 'Groups', 'Group', shares)] : [];
+}
+
+export function reviewSection({ inputs, estimate }: ReportContent): Section[] {
+  const blocks = reviewBlocks(estimate, inputs.settings);
+  return blocks.length > 0 ? [{ title: 'Review of the holdings', blocks }] : [];
 }
 
 export function tradesSection(
@@ -132,10 +138,9 @@ function evidence(content: ReportContent): Section[] {
 export function fullOutline(content: ReportContent): Section[] {
   const { inputs, estimate } = content;
   const isWide = estimate.assets.length > WIDE_UNIVERSE;
-  const abridged = (block: Block): Block => {
-    const held = isWide ? heldOnly(block, estimate) : block;
-    return isWide && held.kind === 'table' && held.sortable ? firstRows(held, MOST_ROWS.other) : held;
-  };
+  const shortened = (block: Block): Block =>
+    isWide && block.kind === 'table' && block.sortable ? firstRows(block, MOST_ROWS.other) : block;
+  const abridged = (block: Block): Block => shortened(isWide ? heldOnly(block, estimate) : block);
   const comparison = comparisonFinding(estimate);
   // More bars for each of many assets would be too thin to print.
   const charted = isWide
@@ -144,23 +149,25 @@ export function fullOutline(content: ReportContent): Section[] {
         portfolios: estimate.portfolios.filter(({ rule }) => rule === estimate.lead || rule === 'mvo'),
       }
     : estimate;
+  const portfolios: Section = {
+    title: 'The portfolios',
+    blocks: [
+      { ...comparison, detail: [comparison.detail, leadFinding(estimate)].join(' ').trim() },
+      comparisonTable(estimate, PRINT),
+      ...notesBlock(estimate.notes.filter(({ severity }) => severity !== 'warning')),
+      weightsChart(charted, PRINT),
+      isWide || estimate.portfolios.length > 2
+        ? largestWeightsTable(estimate, Infinity)
+        : weightsTable(estimate, PRINT),
+      ...groupsTable(content),
+      ...sensitivityTable(estimate).map(abridged),
+      riskSharesChart(charted, PRINT, 'variance'),
+    ],
+  };
   return [
     ...authorsNotes(inputs.settings.report.notes),
-    {
-      title: 'The portfolios',
-      blocks: [
-        { ...comparison, detail: [comparison.detail, leadFinding(estimate)].join(' ').trim() },
-        comparisonTable(estimate, PRINT),
-        ...notesBlock(estimate.notes.filter(({ severity }) => severity !== 'warning')),
-        weightsChart(charted, PRINT),
-        isWide || estimate.portfolios.length > 2
-          ? largestWeightsTable(estimate, Infinity)
-          : weightsTable(estimate, PRINT),
-        ...groupsTable(content),
-        ...sensitivityTable(estimate).map(abridged),
-        riskSharesChart(charted, PRINT, 'variance'),
-      ],
-    },
+    ...(estimate.isReview ? [] : [portfolios]),
+    ...reviewSection(content).map(({ title, blocks }) => ({ title, blocks: blocks.map(shortened) })),
     ...tradesSection(content, (list) => largestTradesTable(list, isWide ? MOST_ROWS.trades : Infinity)),
     ...evidence(content).map(({ title, blocks }) => ({ title, blocks: blocks.map(abridged) })),
     reproduction(content, []),
@@ -188,6 +195,7 @@ export function workbookOutline(content: ReportContent): Section[] {
       title: 'The portfolios',
       blocks: [weightsTable(estimate, PRINT), ...groupsTable(content), ...sensitivityTable(estimate)],
     },
+    ...reviewSection(content),
     ...tradesSection(content, tradeListTable),
     ...evidence(content),
     reproduction(content, assetSettingsTable(settings)),

@@ -2,7 +2,7 @@
 import Papa from 'papaparse';
 import type { AnalysisInputs } from './analysis-inputs';
 import { canonical, keyOf } from './settings/keys';
-import { setAt, type SettingPath } from './settings/paths';
+import { setAt, valueAt, type SettingPath } from './settings/paths';
 import { defaultSettings, statesReturn, type Settings } from './settings/schema';
 
 /** The settings whose flag is their own name with hyphens. Any other that matters takes a project file. */
@@ -49,9 +49,6 @@ export function flagOf(path: SettingPath): string {
   return path.startsWith('data.riskFree.') ? `--risk-free-${name}` : `--${name}`;
 }
 
-const valueAt = (settings: Settings, path: SettingPath): unknown =>
-  path.split('.').reduce<unknown>((part, key) => (part as Record<string, unknown>)[key], settings);
-
 /** The command takes a bare rate of 1 or more for a slip. */
 const rateText = (rate: number): string => (Math.abs(rate) < 1 ? String(rate) : `${100 * rate}%`);
 
@@ -85,6 +82,11 @@ export function estimateArguments({ sources, settings: chosen }: AnalysisInputs)
   const goal = target === 'volatility' ? `volatility:${rateText(targetVolatility)}` : target;
   words.push('--target', goal === 'rate' ? rateText(targetRate) : goal);
   Object.assign(said.portfolio, { target, targetRate, targetVolatility });
+
+  if (settings.expectations.source === 'risk') {
+    words.push('--means', 'risk');
+    said.expectations.source = 'risk';
+  }
 
   for (const path of PLAIN_SETTINGS) {
     const value = valueAt(settings, path);

@@ -51,10 +51,15 @@ export function droppable(assets: string[] = []): NoteDetails {
   return { assets, remedies: assets.length > 0 ? [leaveOut(assets)] : [] };
 }
 
-export function applyRemedy(draft: Settings, { change = {}, leaveOut: left }: Remedy, inUse: string[]): void {
+export function applyChange(draft: Settings, change: SettingsChange): void {
   for (const [part, fields] of Object.entries(change))
     Object.assign(draft[part as keyof Settings], structuredClone(fields));
+}
+
+export function applyRemedy(draft: Settings, { change = {}, leaveOut: left }: Remedy, inUse: string[]): void {
+  applyChange(draft, change);
   if (left) draft.data.assets = inUse.filter((asset) => !left.includes(asset));
-  // A selection would keep the new benchmark among the assets.
-  draft.data.assets &&= draft.data.assets.filter((asset) => asset !== change.benchmark?.series);
+  // A selection would keep a new benchmark, or risk-free rate, among the assets.
+  const promoted = [change.benchmark?.series, change.data?.riskFree?.read.column];
+  draft.data.assets &&= draft.data.assets.filter((asset) => !promoted.includes(asset));
 }

@@ -6,6 +6,7 @@ export type Shown =
   | 'assetFigures'
   | 'weights'
   | 'intervals'
+  | 'riskLevels'
   | 'frontier'
   | 'turnoverCurve'
   | 'stress'
@@ -40,7 +41,7 @@ const ENTRIES = {
     label: 'Portfolio',
     question: 'What should I hold, and how sure is that?',
     key: '3',
-    shows: ['weights', 'intervals', 'frontier'],
+    shows: ['weights', 'intervals', 'riskLevels', 'frontier'],
   },
   trades: {
     label: 'Trades',

@@ -40,3 +40,7 @@ export function simplified(text: string): string {
 
 /** The form in which names are compared when letter case and spaces do not matter. */
 export const folded = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\s/g, '');
+
+export function listedLimits(labels: readonly string[]): string {
+  return listed(labels.map((label) => `“${label}”`));
+}

@@ -2,24 +2,36 @@
 import { computed } from 'vue';
 import { useFiles } from '../stores/files';
 import type { JobState } from '../stores/job';
+import { useProject } from '../stores/project';
 import { useShell } from '../stores/shell';
+import { useStart } from '../stores/start';
 import JobProgress from './JobProgress.vue';
 
 /** `jobs` are those whose progress the screen shows, by what they do. Only the first that is busy is shown. */
 const props = defineProps<{ title: string; jobs?: Record<string, JobState> }>();
 const shell = useShell();
 const { trial, exporting } = useFiles().jobs;
+const { suggesting } = useStart().jobs;
+const store = useProject();
 const busy = computed(() =>
-  Object.entries({ 'Reading the files': trial, Exporting: exporting, ...props.jobs }).find(
-    ([, job]) => job.busy,
-  ),
+  Object.entries({
+    'Reading the files': trial,
+    Exporting: exporting,
+    'Choosing a start': suggesting,
+    ...props.jobs,
+  }).find(([, job]) => job.busy),
 );
 </script>
 
 <template>
   <div class="screen">
     <main>
-      <div id="results" class="scroller stack" tabindex="-1">
+      <div
+        id="results"
+        class="scroller stack"
+        tabindex="-1"
+        :aria-busy="store.awaitedSuggestion !== undefined"
+      >
         <h1 class="visually-hidden">{{ title }}</h1>
         <slot />
       </div>

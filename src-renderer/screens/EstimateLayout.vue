@@ -9,7 +9,7 @@ import { useResults } from '../stores/results';
 
 /** The frame of the three screens that show one estimate. */
 defineProps<{ title: string }>();
-defineSlots<{ default(props: { result: EstimateResult }): unknown }>();
+defineSlots<{ above(): unknown; default(props: { result: EstimateResult }): unknown }>();
 const { weights, intervals, frontier } = useResults().jobs;
 const { estimate } = storeToRefs(useResults());
 </script>
@@ -19,6 +19,7 @@ const { estimate } = storeToRefs(useResults());
     :title="title"
     :jobs="{ Estimating: weights, 'Finding the intervals': intervals, 'Tracing the frontier': frontier }"
   >
+    <slot name="above" />
     <JobResult :job="weights" waiting="Estimating the weights">
       <FailurePanel v-if="intervals.failure" :failure="intervals.failure" @retry="intervals.retry()" />
       <div

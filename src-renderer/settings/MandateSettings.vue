@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { hasHoldings } from '@main/shared/holdings/book';
 import { isBounded } from '@main/shared/settings/constraints';
 import { canonical } from '@main/shared/settings/keys';
-import { statesReturn, usePaperDesign } from '@main/shared/settings/schema';
+import { keepsLevel, statesReturn } from '@main/shared/settings/schema';
+import { usePaperDesign } from '@main/shared/settings/start';
 import { counted } from '@main/shared/wording';
 import AppButton from '../components/AppButton.vue';
 import CheckField from '../components/CheckField.vue';
@@ -14,9 +16,15 @@ import { useShell } from '../stores/shell';
 import SearchFields from './SearchFields.vue';
 import BenchmarkSettings from './BenchmarkSettings.vue';
 
+const HELD_GOALS = [
+  ['same-risk', 'The holdings’ risk'],
+  ['same-return', 'The holdings’ return'],
+] as const;
+
 const store = useProject();
 const shell = useShell();
 const portfolio = computed(() => store.settings.portfolio);
+const isHeld = computed(() => hasHoldings(store.settings.holdings));
 const limits = computed(() => store.settings.constraints);
 const otherLimits = computed(() => {
   const { assets, groups, linear, betas, activeAssets, activeGroups, doNotBuy, doNotSell } = limits.value;
@@ -40,7 +48,7 @@ const sourceName = computed(() => {
   <section class="stack" aria-label="What to aim for">
     <SelectField
       label="Goal"
-      hint="Returns are in excess of cash. The best Sharpe ratio is that of expected return to each rule's own measure of risk. The assets' average is what equal weights would earn."
+      hint="Returns are less any risk-free rate. The best Sharpe ratio is that of expected return to each rule's own measure of risk. The assets' average is what equal weights would earn."
       :value="portfolio.target"
       :options="[
         ['none', portfolio.relative ? 'Least active risk' : 'Least risk'],
@@ -48,8 +56,9 @@ const sourceName = computed(() => {
         ['rate', 'A target return'],
         ['volatility', portfolio.relative ? 'A target tracking error' : 'A target volatility'],
         ['average', 'The assets’ average return'],
+        ...(isHeld || keepsLevel(portfolio) ? HELD_GOALS : []),
       ]"
-      @commit="store.edit((draft) => (draft.portfolio.target = $event))"
+      @commit="store.edit((draft) => Object.assign(draft.portfolio, { target: $event, review: false }))"
     />
     <NumberField
       v-if="portfolio.target === 'volatility'"
@@ -61,7 +70,7 @@ const sourceName = computed(() => {
     />
     <NumberField
       v-if="portfolio.target === 'rate'"
-      label="Excess return a year"
+      label="Return a year"
       percent
       bounds="portfolio.targetRate"
       :value="portfolio.targetRate"
@@ -123,14 +132,24 @@ const sourceName = computed(() => {
         @commit="store.edit((draft) => (draft.constraints.gross = $event))"
       />
     </div>
-    <OptionalNumberField
-      label="Max turnover"
-      hint="One-way: half of all that is bought and sold, cash included. It applies to your holdings, and to each rebalance of a backtest."
-      percent
-      bounds="constraints.maxTurnover"
-      :value="limits.maxTurnover"
-      @commit="store.edit((draft) => (draft.constraints.maxTurnover = $event))"
-    />
+    <div class="pair">
+      <OptionalNumberField
+        label="Max turnover"
+        hint="One-way: half of all that is bought and sold, cash included. It applies to your holdings, and to each rebalance of a backtest."
+        percent
+        bounds="constraints.maxTurnover"
+        :value="limits.maxTurnover"
+        @commit="store.edit((draft) => (draft.constraints.maxTurnover = $event))"
+      />
+      <OptionalNumberField
+        label="Max purchase"
+        hint="How far each weight may rise above what you hold. It also applies to each rebalance of a backtest."
+        percent
+        bounds="constraints.maxPurchase"
+        :value="limits.maxPurchase"
+        @commit="store.edit((draft) => (draft.constraints.maxPurchase = $event))"
+      />
+    </div>
     <BenchmarkSettings />
     <SearchFields />
     <CheckField

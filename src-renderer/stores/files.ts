@@ -5,12 +5,13 @@ import { LARGEST_FILE_BYTES, type AnalysisInputs, type FileRef } from '@main/sha
 import type { Opened, ReportFormat } from '@main/desktop/bridge';
 import { changingUniverseOffer } from '@main/presentation/backtest/universe';
 import { mergedDetails } from '@main/shared/register/entries';
-import { startingSettings } from '@main/shared/settings/schema';
+import { startingSettings } from '@main/shared/settings/start';
 import { bridge } from '../bridge';
 import { answersTo, type Answer } from './answers';
 import { createJob } from './job';
 import { useProject } from './project';
 import { useShell } from './shell';
+import { useStart } from './start';
 
 const COULD_NOT_OPEN = 'The file could not be opened';
 /** Assets that share no period give no estimate, but can still be backtested. */
@@ -23,6 +24,7 @@ const KEEP_ALL: Answer = {
 export const useFiles = defineStore('files', () => {
   const store = useProject();
   const shell = useShell();
+  const start = useStart();
   const trial = createJob('tryData');
   const exporting = createJob('exportReport');
   /** What the importer needs to know before it can go on. */
@@ -92,7 +94,7 @@ export const useFiles = defineStore('files', () => {
     const [first, ...others] = opened.files.map(({ name }) => name.replace(/(\.\w{2,4})+$/, ''));
     store.load(
       { ...inputs, runs: {} },
-      { name: others.length > 0 ? `${first} and ${others.length} more` : first },
+      { name: others.length > 0 ? `${first} and ${others.length} more` : first, isNew: true },
     );
     shell.screen = inputs.settings.backtest.universe === 'changing' ? 'backtest' : 'data';
   }
@@ -150,6 +152,7 @@ export const useFiles = defineStore('files', () => {
 
   async function exportReport(format: ReportFormat): Promise<void> {
     if (!store.hasData) return shell.tell('Open a file first: there is nothing to report yet.');
+    await start.settled();
     const outcome = await exporting.run({ project: store.project, format });
     const name =
       outcome && (await shell.attempt('The report could not be exported', Promise.resolve(outcome)));

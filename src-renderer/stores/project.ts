@@ -2,9 +2,11 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { Project, Runs } from '@main/analysis/contract';
 import type { AnalysisInputs } from '@main/shared/analysis-inputs';
+import { applyChange, type SettingsChange } from '@main/shared/notes';
 import { withoutEmptyLines } from '@main/shared/settings/empty-limits';
 import { canonical } from '@main/shared/settings/keys';
 import { defaultSettings, settingsSchema, type Settings } from '@main/shared/settings/schema';
+import { markChanged, suggestionKey } from '@main/shared/settings/start';
 
 const UNDO_DEPTH = 200;
 
@@ -12,6 +14,8 @@ export interface Origin {
   name: string;
   path?: string;
   unsaved?: boolean;
+  /** A saved project keeps what was suggested for it, until its inputs change. */
+  isNew?: boolean;
 }
 
 /** The open project. Its parts are never changed in place, so each can be sent, compared or kept for undo as it is. */
@@ -36,9 +40,16 @@ export const useProject = defineStore('project', () => {
     () => saved.value?.runs !== runs.value || saved.value.inputs !== canonical(inputs.value),
   );
 
+  const suggestedFor = ref<string>();
+  const awaitedSuggestion = computed(() => {
+    const key = suggestionKey(inputs.value);
+    return key === suggestedFor.value ? undefined : key;
+  });
+
   function changed(change: (draft: Settings) => void): Settings {
     const draft = structuredClone(settings.value);
     change(draft);
+    markChanged(settings.value, draft);
     return settingsSchema.parse(draft);
   }
 
@@ -54,6 +65,15 @@ export const useProject = defineStore('project', () => {
   function tidy(change: (draft: Settings) => void): void {
     const next = changed(change);
     if (canonical(next) !== canonical(settings.value)) inputs.value = { ...inputs.value, settings: next };
+  }
+
+  /** What the app suggests is no step of the user's own either, and nothing to save. */
+  function adopt(suggested: SettingsChange): void {
+    const [draft, wasSaved] = [structuredClone(settings.value), !unsaved.value];
+    applyChange(draft, suggested);
+    inputs.value = { ...inputs.value, settings: settingsSchema.parse(draft) };
+    suggestedFor.value = suggestionKey(inputs.value);
+    if (wasSaved) saved.value = { inputs: canonical(inputs.value), runs: runs.value };
   }
 
   function travel(from: typeof past, to: typeof past): void {
@@ -72,6 +92,7 @@ export const useProject = defineStore('project', () => {
 
   function load(opened: Project, origin: Origin): void {
     changeFiles({ sources: opened.sources, settings: opened.settings });
+    suggestedFor.value = origin.isNew ? undefined : suggestionKey(inputs.value);
     runs.value = opened.runs;
     generation.value++;
     markSaved(opened, origin);
@@ -101,6 +122,8 @@ export const useProject = defineStore('project', () => {
     edit,
     tidy,
     dropEmptyLimits: () => tidy((draft) => (draft.constraints = withoutEmptyLines(draft.constraints))),
+    awaitedSuggestion,
+    adopt,
     undo: () => travel(past, future),
     redo: () => travel(future, past),
     keepRun: (run: Runs) => void (runs.value = { ...runs.value, ...run }),

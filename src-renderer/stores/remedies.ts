@@ -1,5 +1,5 @@
 import type { FailureCode } from '@main/shared/failure-codes';
-import type { Settings } from '@main/shared/settings/schema';
+import { keepsLevel, type Settings } from '@main/shared/settings/schema';
 import { percentText } from '@main/shared/wording';
 import type { Answer } from './answers';
 
@@ -9,7 +9,7 @@ export type Place = 'data' | 'assets' | 'limits';
 const answer = (label: string, apply: Answer['apply']): Answer => ({ label, apply });
 
 const LEAST_RISK = answer('Use least risk', ({ portfolio }) =>
-  Object.assign(portfolio, { target: 'none', riskFreeAsset: false }),
+  Object.assign(portfolio, { target: 'none', riskFreeAsset: false, review: false }),
 );
 const ROBUST = answer('Use the robust rule', ({ portfolio }) => (portfolio.rules = ['robust']));
 const LONG_ONLY = answer('Make it long-only', ({ constraints }) => (constraints.longOnly = true));
@@ -84,7 +84,10 @@ export function remediesFor(
     case 'no-benchmark':
       return { changes: settings.expectations.source === 'equilibrium' ? [HISTORY] : [], place: 'assets' };
     case 'no-holdings':
-      return { changes: [ANY_TURNOVER], place: 'assets' };
+      return {
+        changes: [keepsLevel(settings.portfolio) || settings.portfolio.review ? LEAST_RISK : ANY_TURNOVER],
+        place: 'assets',
+      };
     case 'singular-views':
       return { changes: [NO_VIEWS], place: 'assets' };
     case 'stalled':

@@ -42,7 +42,8 @@ export const useResults = defineStore('results', () => {
   const idOf = (run?: object): number =>
     run ? (runIds.get(run) ?? (runIds.set(run, ++runCount), runCount)) : 0;
   const when = (result: Shown | 'always', key: () => string | undefined) => (): string | undefined => {
-    const current = result === 'always' || shell.shows(result) ? key() : undefined;
+    const current =
+      result === 'always' || (shell.shows(result) && !store.awaitedSuggestion) ? key() : undefined;
     return current && `${store.generation} ${current}`;
   };
   const withData = (key: () => string | undefined) => (): string | undefined =>

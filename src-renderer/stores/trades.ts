@@ -33,7 +33,12 @@ export const useTrades = defineStore('trades', () => {
 
   // The curve spans every limit, so a click on it does not trace it again.
   function curveKey(): string | undefined {
-    if (!shell.shows('turnoverCurve') || !hasCurve.value || !isSettled(results.jobs.weights))
+    if (
+      !shell.shows('turnoverCurve') ||
+      store.awaitedSuggestion ||
+      !hasCurve.value ||
+      !isSettled(results.jobs.weights)
+    )
       return undefined;
     const settings = {
       ...store.settings,

@@ -3,28 +3,37 @@ import type { Note, Panel } from '../../data/contract';
 import type { Listing } from '../../engine/backtest/listings';
 import type { Mandate } from '../../engine/portfolio/mandate';
 import { groupBy } from '../../shared/lists';
-import { information, warning } from '../../shared/notes';
+import { information, RANK, warning } from '../../shared/notes';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { isBounded } from '../../shared/settings/constraints';
-import type { Settings } from '../../shared/settings/schema';
+import { keepsLevel, type Settings } from '../../shared/settings/schema';
 import { counted, listed, percentText } from '../../shared/wording';
 import { optimisedRules } from '../rules';
 import type { RuleBacktest, UniverseChange } from './result';
 import type { Stocked } from './universe';
 
-/** What the analyst believes today was not known in the windows. */
-export function hindsight({ expectations: { source, views } }: Settings): Note[] {
-  const believed = [
-    ...(source === 'given' ? ['expected returns'] : []),
-    ...(views.length > 0 ? ['views'] : []),
-  ];
+/** What is known today, and was not in the windows. */
+export function hindsightIn(
+  { expectations: { source, views }, portfolio }: Settings,
+  benchmark: Mandate['benchmark'],
+): string[] {
+  return [
+    source === 'given' && 'expected returns',
+    views.length > 0 && 'views',
+    benchmark !== undefined && 'weights' in benchmark && 'benchmark weights',
+    keepsLevel(portfolio) && 'holdings',
+  ].filter((what) => what !== false);
+}
+
+export function hindsightNotes(believed: string[], { expectations: { source } }: Settings): Note[] {
   const implied = 'The equilibrium is implied afresh in each window, from today’s benchmark weights.';
   return [
     ...(believed.length > 0
       ? [
           warning(
             'hindsight',
-            `Every window uses the ${listed(believed)} that you hold today. That is hindsight: this is no test of them, and may flatter the rules that follow them.`,
+            `Every window uses today’s ${listed(believed)}. That is hindsight: this is no test of them, and may flatter whatever follows them.`,
+            { rank: RANK.decision },
           ),
         ]
       : []),
@@ -50,6 +59,7 @@ export function incidents(results: RuleBacktest[], rebalances: number): Note[] {
         rules.map(({ rule }) => ruleLabel(rule)),
         8,
       )}: ${failures.length} of ${rebalances} windows could not be solved, and ${held}. The first was for ${failures[0].date}. ${failures[0].reason}`,
+      { rank: RANK.decision },
     );
   });
   const ruined = results.flatMap(({ rule, ruinedOn }) =>

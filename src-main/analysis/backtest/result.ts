@@ -81,6 +81,8 @@ export interface BacktestResult {
   rollingWindow: number;
   /** `series` is null for a benchmark given by weights. */
   benchmark: (TrackSummary & { series: string | null }) | null;
+  /** What every window was given, though it is known only today. */
+  hindsight: string[];
   baseline: string;
   blockLength: number;
   rules: RuleBacktest[];

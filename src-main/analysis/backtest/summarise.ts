@@ -16,7 +16,14 @@ import { baselineOf } from '../../shared/settings/baseline';
 import type { BacktestSettings } from '../../shared/settings/schema';
 import { FEW_PERIODS_PER_ASSET } from '../../shared/thresholds';
 import { mandateOn, type DatasetInput } from '../problem';
-import { followingNotes, hindsight, incidents, turnoverNotes, universeNotes } from './notes';
+import {
+  followingNotes,
+  hindsightIn,
+  hindsightNotes,
+  incidents,
+  turnoverNotes,
+  universeNotes,
+} from './notes';
 import type { BacktestResult, RuleBacktest, TrackSummary, WindowFit } from './result';
 import { searchNotes } from './search-notes';
 import { benchmarkTrack, marketOf, universeChanges } from './universe';
@@ -95,10 +102,11 @@ export function summariseBacktest({
     (r) => !tracks[r].ruined && results[r].failures.length < windows.length,
   );
   const others = comparable.filter((r) => rules[r] !== baseline);
+  const hindsight = hindsightIn(settings, mandate.benchmark);
   const notes = [
     ...mandateNotes,
     ...searchNotes(settings),
-    ...hindsight(settings),
+    ...hindsightNotes(hindsight, settings),
     ...incidents(results, windows.length),
     ...turnoverNotes(results, settings),
     ...universeNotes(panel, listings, stocked, changes),
@@ -159,6 +167,7 @@ export function summariseBacktest({
           series: mandate.benchmark && 'series' in mandate.benchmark ? mandate.benchmark.series : null,
         }
       : null,
+    hindsight,
     baseline,
     blockLength,
     rules: results,

@@ -1,19 +1,17 @@
 /** What the user should know of the weights. One cause gives one note, however many rules it touches. */
 import { ifPossible } from '../../engine/input-error';
 import { dot } from '../../engine/linalg/vector';
+import { breachesOf } from '../../engine/portfolio/breaches';
 import { statedConstraints } from '../../engine/portfolio/mandate';
 import { volatilityAtRisk } from '../../engine/rules/least-variance';
 import { VARIANCE } from '../../engine/rules/variance-objective';
-import { rowSlack, rowValue } from '../../engine/solvers/constraints';
 import { rowBinds } from '../../engine/solvers/free-directions';
-import { TOLERANCES } from '../../engine/solvers/tolerances';
-import { trackingSlack } from '../../engine/solvers/tracking';
 import { groupBy } from '../../shared/lists';
 import { information, RANK, warning, type Remedy } from '../../shared/notes';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import type { Settings } from '../../shared/settings/schema';
 import { FEW_PERIODS_PER_ASSET, THIN_TAIL_OBSERVATIONS } from '../../shared/thresholds';
-import { formatCount, listed, percentText } from '../../shared/wording';
+import { formatCount, listed, listedLimits, percentText } from '../../shared/wording';
 import type { Note } from '../contract';
 import { ruleOf } from '../rules';
 import type { Fitted, NamedFit } from './fitted';
@@ -22,6 +20,9 @@ import type { Fitted, NamedFit } from './fitted';
 const NOTICEABLE_MASS = 1e-4;
 /** A portfolio must be calmer by this share to count as better. */
 const NOTICEABLY_CALMER = 1e-3;
+
+/** A weight that is worth a warning, and the cap to offer. */
+const CONCENTRATED = { weight: 0.5, cap: 0.3 };
 
 const AT_LEAST: Remedy = {
   label: 'Make it “at least”',
@@ -75,7 +76,7 @@ export function goalCautions({ problem, lead }: Fitted, { portfolio }: Settings)
           warning(
             'negative-target',
             `${negative} Set a target above zero, or give expected returns of your own.`,
-            { remedies: [LEAST_RISK] },
+            { rank: RANK.decision, remedies: [LEAST_RISK] },
           ),
         ]
       : [];
@@ -89,6 +90,7 @@ export function goalCautions({ problem, lead }: Fitted, { portfolio }: Settings)
       `${percentText(earns)}, with a ${mandate.relative ? 'tracking error' : 'volatility'} of ${percentText(calmRisks)} against ${percentText(risks)}. Ask for at least the target, or for least risk.`;
     return [
       warning('beaten-target', earns < 0 ? `${negative} ${beaten}` : beaten, {
+        rank: RANK.decision,
         remedies: [AT_LEAST, LEAST_RISK],
       }),
     ];
@@ -98,10 +100,44 @@ export function goalCautions({ problem, lead }: Fitted, { portfolio }: Settings)
         warning(
           'negative-target',
           `${negative} Set a higher target, choose least risk, or give expected returns of your own.`,
-          { remedies: [LEAST_RISK] },
+          { rank: RANK.decision, remedies: [LEAST_RISK] },
         ),
       ]
     : [];
+}
+
+/** Says when nothing has stopped a long-only portfolio from resting on one asset. */
+export function concentrationCautions(
+  { problem, lead }: Fitted,
+  { constraints, portfolio }: Settings,
+): Note[] {
+  const { assets } = problem.sample;
+  const largest = Math.max(...lead.weights);
+  const isFree =
+    lead.optimum &&
+    constraints.longOnly &&
+    constraints.maxWeight === undefined &&
+    !portfolio.relative &&
+    !problem.mandate.holdings;
+  if (!isFree || assets.length * CONCENTRATED.cap < 1 || largest <= CONCENTRATED.weight) return [];
+  const asset = assets[lead.weights.indexOf(largest)];
+  const cap = percentText(CONCENTRATED.cap);
+  return [
+    warning(
+      'concentrated',
+      `${percentText(largest, 0)} of ${ruleLabel(lead.name)} is in ${asset} alone, so it hangs on that one asset behaving as it has.`,
+      {
+        assets: [asset],
+        remedies: [
+          {
+            label: `Cap each weight at ${cap}`,
+            flags: `--max-weight ${cap}`,
+            change: { constraints: { maxWeight: CONCENTRATED.cap } },
+          },
+        ],
+      },
+    ),
+  ];
 }
 
 export function sampleCautions({ problem: { sample, mandate }, fits }: Fitted): Note[] {
@@ -154,7 +190,7 @@ export function ruleCautions({ problem, fits }: Fitted): Note[] {
   );
   const notes = [
     ...remarks.map((remark) => information('remark', remark)),
-    ...byCause(fits, (fit) => brokenLimits(problem, fit)).map(([broken, rules]) =>
+    ...byCause(fits, (fit) => unmet(problem, fit)).map(([broken, rules]) =>
       information(
         'yardstick-breach',
         `${labelsOf(rules)} ${rules.length > 1 ? 'are' : 'is'} shown for comparison, and ${rules.length > 1 ? 'do' : 'does'} not meet ${broken}.`,
@@ -203,21 +239,14 @@ export function ruleCautions({ problem, fits }: Fitted): Note[] {
   return notes;
 }
 
-/** In words, the limits that a yardstick breaks. */
-export function brokenLimits(
+/** In words, the target and the limits that a yardstick misses. The search has its own note. */
+function unmet(
   { mandate, limits }: Fitted['problem'],
   { weights, forecast, optimum }: NamedFit,
 ): string | undefined {
-  if (optimum) return undefined;
-  const { rows, norms, tracking } = statedConstraints(mandate, limits, forecast.means);
-  const labels = [
-    ...rows
-      .filter((row) => row.role !== 'budget' && rowSlack(row, weights) < -TOLERANCES.binding)
-      .map((row) => (rowValue(row, weights) < row.lower ? row.lowerLabel : row.upperLabel)),
-    ...norms.filter((norm) => norm.slack(weights) < -TOLERANCES.binding).map(({ label }) => label),
-    ...(tracking && trackingSlack(tracking, weights) < -TOLERANCES.binding ? [tracking.label] : []),
-  ];
-  return listed([...new Set(labels)].map((label) => `“${label}”`)) || undefined;
+  return optimum
+    ? undefined
+    : listedLimits(breachesOf(statedConstraints(mandate, limits, forecast.means), weights));
 }
 
 function thinTail(periods: number, { optimum }: NamedFit): string | undefined {

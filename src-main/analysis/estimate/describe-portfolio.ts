@@ -4,6 +4,7 @@ import { weightedGram } from '../../engine/linalg/dense';
 import { combineRows, selectColumns, timesVector } from '../../engine/linalg/matrix';
 import { addScaled, dot, sum, sumAbs } from '../../engine/linalg/vector';
 import { benchmarkReturns } from '../../engine/portfolio/benchmark';
+import { brokenLimits } from '../../engine/portfolio/breaches';
 import { efficiencyAt, type Fit, type Problem } from '../../engine/rules/rule';
 import { rowValue } from '../../engine/solvers/constraints';
 import { normBinds, rowBinds, trackingBinds } from '../../engine/solvers/free-directions';
@@ -81,6 +82,7 @@ export function describePortfolio(
     varianceShares: sharesOf(sample.scatter.times(weights)),
     shortfallShares: sharesOf(inTail),
     binding: withoutUnchosen(sample.assets, fit, bindingLimits(problem, fit, uncertainty?.firm)),
+    breaches: optimum ? [] : brokenLimits(problem, weights),
     search: fit.search && { proved: fit.search.proved, gap: fit.search.gap },
   };
 }

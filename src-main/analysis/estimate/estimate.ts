@@ -3,9 +3,11 @@ import { varianceRatio, type MeasuredErrors } from '../../engine/inference/gain'
 import { errorByPeriod } from '../../engine/inference/model-free';
 import { ifPossible } from '../../engine/input-error';
 import { clusterOrder } from '../../engine/statistics/clustering';
+import { isAboveCash } from '../../shared/settings/expectations';
 import type { DatasetInput } from '../problem';
+import { reviewOf } from '../review/review';
 import { movesOf } from '../trades/moves';
-import { goalCautions, ruleCautions, sampleCautions } from './cautions';
+import { concentrationCautions, goalCautions, ruleCautions, sampleCautions } from './cautions';
 import { describeModel, shareOfMeans } from './describe-model';
 import { describePortfolio } from './describe-portfolio';
 import { describeRobust } from './describe-robust';
@@ -70,7 +72,8 @@ function resultOf(
     periods: sample.periods,
     periodsPerYear: sample.observations.periodsPerYear,
     goal: settings.portfolio.target,
-    target: problem.target,
+    isReview: settings.portfolio.review,
+    target: settings.portfolio.review ? null : problem.target,
     atLeast: mandate.atLeast,
     riskFreeAsset: mandate.riskFreeAsset,
     relative: mandate.relative,
@@ -79,6 +82,7 @@ function resultOf(
     expectations: {
       source: settings.expectations.source,
       views: mandate.beliefs?.views.length ?? 0,
+      isAboveCash: isAboveCash(settings.expectations, dataset.panel.riskFree.some(Boolean)),
       history: Array.from(sample.moments.mean),
       prior: Array.from(lead.forecast.prior),
       means: Array.from(lead.forecast.means),
@@ -92,7 +96,8 @@ function resultOf(
       blockLength: plan?.quick.blockLength,
       fitted: plan?.quick.allowForBias ? 0 : undefined,
     }),
-    moves: problem.once(`moves ${lead.name}`, () => movesOf(fitted, settings)),
+    moves: problem.once('moves', () => movesOf(fitted, settings)),
+    review: problem.once('review', () => reviewOf(problem, settings)),
     lead: lead.name,
     meansShare: model && lead.optimum ? shareOfMeans(model) : 0,
     model,
@@ -104,6 +109,7 @@ function resultOf(
       ...problem.once(`cautions ${lead.name}`, () => [
         ...searchNotes(problem, fits),
         ...goalCautions(fitted, settings),
+        ...concentrationCautions(fitted, settings),
         ...sampleCautions(fitted),
         ...ruleCautions(fitted),
       ]),

@@ -7,6 +7,7 @@ import type { SpectralMeasure } from '../../engine/spectral/spectral-measure';
 import type { Note } from '../../shared/notes';
 import type { ExpectationSettings } from '../../shared/settings/expectations';
 import type { PortfolioSettings } from '../../shared/settings/schema';
+import type { Review } from '../review/result';
 import type { Move } from '../trades/result';
 import type { RobustResult } from './robust-result';
 
@@ -63,6 +64,8 @@ export interface PortfolioResult {
   varianceShares: number[];
   shortfallShares: number[];
   binding: BindingLimit[];
+  /** The labels of the limits that it breaks, as only a yardstick can. */
+  breaches: string[];
   /** Under a cap on holdings or a least position. The gap is relative to the objective, and null if no bound is known. */
   search?: { proved: boolean; gap: number | null };
 }
@@ -118,6 +121,8 @@ export interface Gain {
 export interface Expectations {
   source: ExpectationSettings['source'];
   views: number;
+  /** Whether anything was taken off them for cash. */
+  isAboveCash: boolean;
   history: number[];
   /** Before and after the views. */
   prior: number[];
@@ -135,6 +140,8 @@ export interface EstimateResult {
   periods: number;
   periodsPerYear: number;
   goal: PortfolioSettings['target'];
+  /** Whether it describes the holdings alone, with no proposal. */
+  isReview: boolean;
   /** The expected return that the goal names, if it names one. */
   target: number | null;
   atLeast: boolean;
@@ -156,6 +163,7 @@ export interface EstimateResult {
   benchmarkSeries?: BenchmarkSeries;
   /** From the holdings, if there are any. */
   moves?: Move[];
+  review?: Review;
   /** The rule that the findings describe. */
   lead: string;
   /** Absent unless the adaptive rule and MVO both have intervals, and any search gave them the same holdings. */

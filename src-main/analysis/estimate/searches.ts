@@ -9,7 +9,7 @@ import type { Standing } from '../../engine/search/search';
 import { information, warning, type Remedy } from '../../shared/notes';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { canonical } from '../../shared/settings/keys';
-import { formatPercent, listed, percentText } from '../../shared/wording';
+import { formatPercent, listed, listedLimits, percentText } from '../../shared/wording';
 import { optimisedRules } from '../rules';
 import type { BindingLimit } from './result';
 
@@ -90,7 +90,7 @@ export function withoutUnchosen(
 export function searchNotes(problem: Problem, fits: NamedFit[]): Note[] {
   const { search: request } = problem.mandate;
   if (!request) return [];
-  const limits = listed(requestLabels(request).map((label) => `“${label}”`));
+  const limits = listedLimits(requestLabels(request));
   const choices = new Choices(request, problem.limits, problem.sample.assets.length);
   const proved = fits.filter(({ search }) => search?.proved);
   const unproved = fits.filter(({ search }) => search?.proved === false);

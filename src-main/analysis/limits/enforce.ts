@@ -3,7 +3,7 @@ import type { SearchRequest } from '../../engine/search/request';
 import type { LimitId } from '../../shared/settings/constraints';
 import { assets, betas, eachWeight, gross, groups, linear, longOnly } from './absolute';
 import { activeAssets, activeGroups, eachActiveWeight, trackingError } from './from-benchmark';
-import { noTrade, turnover } from './from-holdings';
+import { eachPurchase, noTrade, turnover } from './from-holdings';
 import type { Enforcer, LimitContext } from './sides';
 
 /** Every limit but those that the search for holdings meets. */
@@ -19,6 +19,7 @@ const ENFORCERS: Record<Exclude<LimitId, keyof SearchRequest>, Enforcer> = {
   doNotBuy: noTrade('doNotBuy'),
   doNotSell: noTrade('doNotSell'),
   maxTurnover: turnover,
+  maxPurchase: eachPurchase,
   maxActiveWeight: eachActiveWeight,
   activeAssets,
   activeGroups,

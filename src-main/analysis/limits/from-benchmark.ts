@@ -3,7 +3,15 @@ import { InputError } from '../../engine/input-error';
 import { dot } from '../../engine/linalg/vector';
 import { isBounded, type Range } from '../../shared/settings/constraints';
 import { percentText } from '../../shared/wording';
-import { bindsSide, sidesOf, sumOf, weightText, type Bound, type Enforcer, type LimitContext } from './sides';
+import {
+  bindsSide,
+  measuredFrom,
+  sidesOf,
+  sumOf,
+  weightText,
+  type Enforcer,
+  type LimitContext,
+} from './sides';
 
 function benchmarkWeightsIn({ benchmark }: LimitContext): Float64Array {
   if (benchmark && 'weights' in benchmark) return benchmark.weights;
@@ -12,9 +20,6 @@ function benchmarkWeightsIn({ benchmark }: LimitContext): Float64Array {
     'no-benchmark',
   );
 }
-
-const measuredFrom = (centre: number, bounds: Bound[]): Bound[] =>
-  bounds.map((bound) => ({ ...bound, lower: bound.lower + centre, upper: bound.upper + centre }));
 
 function ownBounds({ settings, locate }: LimitContext): (Range & { name: string; asset: number })[] {
   return settings.constraints.activeAssets.filter(isBounded).flatMap((entry) =>

@@ -1,11 +1,11 @@
 /** The limits that are measured from the holdings. Without holdings they rest. */
 import { sum } from '../../engine/linalg/vector';
-import { warning } from '../../shared/notes';
+import { RANK, warning } from '../../shared/notes';
 import { limitsFromHoldings } from '../../shared/settings/constraints';
 import type { Settings } from '../../shared/settings/schema';
 import { listed, percentText } from '../../shared/wording';
 import type { Note } from '../contract';
-import type { Enforcer } from './sides';
+import { measuredFrom, sidesOf, weightText, type Enforcer } from './sides';
 
 export const turnoverLabel = (most: number): string => `Turnover at most ${percentText(most)}`;
 
@@ -24,6 +24,17 @@ export function noTrade(id: 'doNotBuy' | 'doNotSell'): Enforcer {
         : [],
     );
 }
+
+export const eachPurchase: Enforcer = ({ settings: { constraints }, universe: { holdings = [] } }) =>
+  Array.from(holdings).flatMap((held, asset) =>
+    measuredFrom(
+      held,
+      sidesOf('Each purchase', { max: constraints.maxPurchase }, weightText, {
+        kind: 'each',
+        assets: [asset],
+      }),
+    ),
+  );
 
 export const turnover: Enforcer = ({ settings: { constraints, portfolio }, universe: { holdings } }) => {
   const { maxTurnover } = constraints;
@@ -49,6 +60,7 @@ export function restingLimitNotes({ constraints }: Settings): Note[] {
     warning(
       'no-holdings',
       `There are no holdings, so ${listed(names)} ${verb} no effect on these weights. Give your holdings; until then ${pronoun} only in a backtest.`,
+      { rank: RANK.decision },
     ),
   ];
 }

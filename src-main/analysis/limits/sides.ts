@@ -52,3 +52,6 @@ export function sidesOf(
       : [{ label: `${name} at most ${text(max)}`, lower: -Infinity, upper: max, on }]),
   ];
 }
+
+export const measuredFrom = (centre: number, bounds: Bound[]): Bound[] =>
+  bounds.map((bound) => ({ ...bound, lower: bound.lower + centre, upper: bound.upper + centre }));

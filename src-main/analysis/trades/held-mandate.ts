@@ -1,7 +1,7 @@
 /** The mandate as it stands today, from the holdings in the settings. A backtest has holdings of its own. */
 import { InputError } from '../../engine/input-error';
 import { bookOf, DUST, hasHoldings, managedWeights, totalOf, type Book } from '../../shared/holdings/book';
-import { information, warning } from '../../shared/notes';
+import { information, RANK, warning } from '../../shared/notes';
 import type { Settings } from '../../shared/settings/schema';
 import { listed, percentText } from '../../shared/wording';
 import type { Note } from '../contract';
@@ -19,7 +19,10 @@ export function heldMandate(settings: Settings, universe: Universe): Stated {
     const isBegun = hasHoldings(holdings);
     if (isBegun && needsHoldings(settings)) throw new InputError(book.problem, 'no-holdings');
     const stated = mandateOf(settings, universe);
-    if (isBegun) stated.notes.push(warning('holdings-unused', `The holdings are not used. ${book.problem}`));
+    if (isBegun)
+      stated.notes.push(
+        warning('holdings-unused', `The holdings are not used. ${book.problem}`, { rank: RANK.decision }),
+      );
     else stated.notes.push(...restingLimitNotes(settings));
     return stated;
   }
@@ -81,6 +84,7 @@ function otherHoldingNotes({ positions, managed }: Book, { knownAssets }: Univer
           warning(
             'kept-fixed',
             `Kept fixed: ${kept}. Weights, their limits and risk describe the other ${percentText(managed)} of the portfolio; trades and turnover are shares of the whole.`,
+            { rank: RANK.decision },
           ),
         ]
       : []),

@@ -5,8 +5,6 @@ export interface Move extends GainOfMove {
   rule: string;
   /** With few periods for each asset, the held-out returns of a rule that shrinks still flatter it. */
   isFlattered: boolean;
-  /** In words, the limits that the holdings break, which may call for trades whatever they gain. */
-  brokenLimits?: string;
 }
 
 export interface TurnoverPoint {

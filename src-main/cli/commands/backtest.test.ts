@@ -211,9 +211,7 @@ describe('backtest', () => {
   it('warns of hindsight when the expected returns are given', async () => {
     const means = scratch('means.csv', 'Asset,Expected return\nA0,4%\nA1,5%\nA2,6%\nA3,7%\nA4,8%');
     const notes = async (...flags) => (await json('backtest', FILE, '--rules', 'mvo', ...flags)).notes.join();
-    expect(await notes('--means', means)).toContain(
-      'the expected returns that you hold today. That is hindsight',
-    );
+    expect(await notes('--means', means)).toContain('today’s expected returns. That is hindsight');
     expect(await notes()).not.toContain('hindsight');
   });
 

@@ -1,5 +1,7 @@
+import type { EstimateResult } from '../../analysis/contract';
 import { withInputNotes } from '../../library/asset-inputs';
 import { estimateJob } from '../../library/jobs';
+import type { Block } from '../../presentation/blocks';
 import { describeData } from '../../presentation/data/reading';
 import { sensitivityTable } from '../../presentation/expectations/sensitivity';
 import { PRINT } from '../../presentation/look';
@@ -7,17 +9,29 @@ import { bindingTable } from '../../presentation/portfolio/binding';
 import { comparisonTable } from '../../presentation/portfolio/comparison';
 import { leadSummary } from '../../presentation/portfolio/lead';
 import { portfolioFinding, solverTable, weightsTable } from '../../presentation/portfolio/portfolio';
+import { reviewBlocks } from '../../presentation/review/review';
 import { stressTable } from '../../presentation/scenarios/stress';
 import { tradeBlocks } from '../../presentation/trades/tables';
 import { tradesTo } from '../../presentation/trades/trade-list';
 import { HOLDING_FLAGS } from '../flags/holdings';
 import { LEAD_FLAG, requireLead } from '../flags/lead';
 import { RUN_FLAGS } from '../flags/output';
-import { ruleFlags } from '../flags/portfolio';
+import { REVIEW_FLAG, ruleFlags } from '../flags/portfolio';
 import { STRESS_FLAG } from '../flags/stress';
 import { orderTrades } from '../output/write-trades';
 
 import { PROBLEM_FLAGS, type CommandSpec, type Invocation, type Output } from './command';
+
+function proposalBlocks(result: EstimateResult): Block[] {
+  return [
+    portfolioFinding(result),
+    weightsTable(result, PRINT),
+    comparisonTable(result, PRINT),
+    ...sensitivityTable(result),
+    ...bindingTable(result, PRINT),
+    ...solverTable(result),
+  ];
+}
 
 async function estimate(invocation: Invocation): Promise<Output> {
   const { project, given } = invocation;
@@ -31,12 +45,7 @@ async function estimate(invocation: Invocation): Promise<Output> {
     blocks: () => [
       { kind: 'paragraph', text: `${describeData(data)}.` },
       leadSummary(result),
-      portfolioFinding(result),
-      weightsTable(result, PRINT),
-      comparisonTable(result, PRINT),
-      ...sensitivityTable(result),
-      ...bindingTable(result, PRINT),
-      ...solverTable(result),
+      ...(result.isReview ? reviewBlocks(result, project.settings) : proposalBlocks(result)),
       ...(project.settings.stress.periods.length > 0 ? [stressTable(stress, result, PRINT)] : []),
       ...(trades ? tradeBlocks(trades, result, project.settings.holdings) : []),
     ],
@@ -51,6 +60,7 @@ export const ESTIMATE: CommandSpec = {
     ...HOLDING_FLAGS,
     ...ruleFlags(['portfolio'], 'portfolio'),
     LEAD_FLAG,
+    REVIEW_FLAG,
     STRESS_FLAG,
     ...RUN_FLAGS,
   ],

@@ -6,7 +6,7 @@ import { HOLDING_FLAGS } from '../flags/holdings';
 import { LEAD_FLAG, requireLead } from '../flags/lead';
 import { BACKTEST_FLAGS } from '../flags/long-runs';
 import { REPORT_FLAGS, RUN_FLAGS } from '../flags/output';
-import { ruleFlags } from '../flags/portfolio';
+import { REVIEW_FLAG, ruleFlags } from '../flags/portfolio';
 import { STRESS_FLAG } from '../flags/stress';
 import { orderTrades } from '../output/write-trades';
 import { dressReport } from './dress-report';
@@ -45,6 +45,7 @@ export const REPORT: CommandSpec = {
     ...HOLDING_FLAGS,
     ...ruleFlags(['portfolio', 'backtest'], 'portfolio'),
     LEAD_FLAG,
+    REVIEW_FLAG,
     ...BACKTEST_FLAGS,
     ...REPORT_FLAGS,
     ...RUN_FLAGS,

@@ -102,9 +102,9 @@ export const DATA_FLAGS: Flag[] = [
     help: "its column; alone, a column of the assets' file",
   },
   {
-    syntax: '--risk-free-kind <returns|yield>',
+    syntax: '--risk-free-kind <returns|yield|prices>',
     setting: 'data.riskFree.read.kind',
-    help: 'returns per period, or annual yields',
+    help: 'returns per period, annual yields, or the prices of a bill fund',
   },
   ...PARSING.map(([syntax, key]): Flag => ({
     syntax: `--risk-free-${syntax}`,

@@ -21,7 +21,17 @@ export function goalOf(text: string): Partial<PortfolioSettings> {
   return { target: 'rate', targetRate: parseShare(text) };
 }
 
+export const REVIEW_FLAG: Flag = {
+  syntax: '--review',
+  setting: 'portfolio.review',
+  help: 'describe the holdings alone, with no goal and no proposal',
+};
+
 export const MANDATE_FLAGS: Flag[] = [
+  {
+    syntax: '--suggest',
+    help: 'start from what the window would choose for these inputs; other flags override it',
+  },
   {
     syntax: '--target <goal>',
     help: 'average (the default), none, an annual excess return such as 8%, max-sharpe, volatility:10%, or the holdings’ same-risk or same-return',
@@ -56,6 +66,12 @@ export const MANDATE_FLAGS: Flag[] = [
     setting: 'constraints.maxTurnover',
     read: share,
     help: 'one-way, at each rebalance',
+  },
+  {
+    syntax: '--max-purchase <x>',
+    setting: 'constraints.maxPurchase',
+    read: share,
+    help: 'how far each weight may rise above the holdings',
   },
   {
     syntax: '--do-not-buy <list>',

@@ -4,11 +4,13 @@ import { InputError } from '../../engine/input-error';
 import type { LoadedProject } from '../../library/asset-inputs';
 import { fillRegister, settleProject } from '../../library/names';
 import { addFile, holdsData, openProject } from '../../library/open-project';
+import { applySuggestions } from '../../library/suggestions';
 import { loadConstraints } from '../../project/constraints-file';
 import { parseShare } from '../../shared/parse-share';
 import { mergedDetails, setAlias } from '../../shared/register/entries';
-import { adviceOf, setAt } from '../../shared/settings/paths';
+import { adviceOf, setAt, type SettingPath } from '../../shared/settings/paths';
 import { settingsSchema, statesReturn, type Settings } from '../../shared/settings/schema';
+import { markChosen, markChosenWhere } from '../../shared/settings/start';
 import type { Session } from '../../workers/session';
 import { aliasesIn } from '../flags/data';
 import { annualRate, nameOf, textOf, type Flag, type Given } from '../flags/flag';
@@ -16,6 +18,11 @@ import { goalOf } from '../flags/portfolio';
 import { refuseIdleTimeLimit } from '../flags/search';
 import { loadExpectations } from './expectations';
 import { decideFates, loadHoldings } from './holdings';
+
+const SET_BY_HAND: Partial<Record<SettingPath, string>> = {
+  'portfolio.target': '--target',
+  'expectations.source': '--means',
+};
 
 /** The files, or a saved project, with the flags laid over its settings. */
 export async function loadProject(
@@ -25,7 +32,7 @@ export async function loadProject(
   given: Given,
   context: JobContext,
 ): Promise<LoadedProject> {
-  const project = await openProject(session, paths);
+  const project = await openProject(session, paths, given.has('--suggest'));
   const { inputNotes } = project;
 
   const { riskFree } = project.settings.data;
@@ -40,7 +47,7 @@ export async function loadProject(
   }
 
   const target = textOf(given, '--target');
-  if (target !== undefined) Object.assign(project.settings.portfolio, goalOf(target));
+  if (target !== undefined) Object.assign(project.settings.portfolio, { review: false }, goalOf(target));
 
   project.settings = withFlags(project.settings, flags, given);
   const job = { session, project, context };
@@ -68,6 +75,16 @@ export async function loadProject(
   inputNotes.push(...(await loadHoldings(job, given)));
   inputNotes.push(...(await settleProject(job)));
   inputNotes.push(...(await decideFates(job, given)));
+  const isChosen = (path: SettingPath): boolean =>
+    [
+      SET_BY_HAND[path],
+      path.startsWith('constraints.') && '--constraints',
+      ...flags.filter(({ setting }) => setting === path).map(nameOf),
+    ].some((flag) => flag && given.has(flag));
+  // Saved with the project, a flag's value must not pass for one that the window may change.
+  markChosenWhere(project.settings, isChosen);
+  if (textOf(given, '--target')?.startsWith('volatility')) markChosen(project.settings, 'level');
+  if (given.has('--suggest')) inputNotes.push(...(await applySuggestions(job)));
   return { ...project, inputNotes };
 }
 

@@ -84,7 +84,7 @@ describe('a table of holdings', () => {
     ['tax lots', 'Ticker,Qty,Price\nGold,30,12.5\nUS equity,10,20\ngold,10,12.5\nArt,2,100\nCash,100,1'],
     [
       'a broker’s export',
-      'Positions as of 2024-01-05\n\nSymbol,Description,Quantity,Price,Price Change %,Market Value,Cost AnalysisInputs,% of Account\n' +
+      'Positions as of 2024-01-05\n\nSymbol,Description,Quantity,Price,Price Change %,Market Value,Cost Basis,% of Account\n' +
         'Art,Art fund,4,$50.00,1.0%,$200.00,$90.00,20%\nGold,Bullion,40,$12.50,-0.5%,$500.00,$410.00,50%\n' +
         'US equity,Index fund,10,$20.00,0.2%,$200.00,$150.00,20%\n,Cash & Cash Investments,--,--,--,$100.00,--,10%',
     ],

@@ -2,7 +2,7 @@ import { InputError } from '../../engine/input-error';
 import { formatPercent, listed, quoted } from '../../shared/wording';
 import { periodsPerYearOf } from '../calendar';
 import type { RiskFreeReadOptions, Unit } from '../contract';
-import { CHOICES, type Findings, namedChoices } from '../findings';
+import { CHOICES, namedChoices, type Findings } from '../findings';
 import type { RawSeries } from '../series';
 import { matchName } from '../tables/match-name';
 import { isBillHeading, isRiskFreeHeading } from '../tables/vocabulary';
@@ -10,7 +10,7 @@ import { gatherEvidence } from './evidence';
 
 /** A risk-free series in decimals. */
 export interface RiskFreeSeries extends RawSeries {
-  kind: NonNullable<RiskFreeReadOptions['kind']>;
+  kind: 'returns' | 'yield';
 }
 
 interface Interpretation {
@@ -55,7 +55,7 @@ export function chooseRiskFreeColumn(
 /** The readings that the size of the values, the name and the neighbouring columns leave open. */
 function plausibleReadings(
   series: RawSeries,
-  options: RiskFreeReadOptions,
+  options: Partial<Interpretation>,
   perYear: number | undefined,
   neighbours?: Unit,
 ): Interpretation[] {
@@ -111,6 +111,20 @@ function plausibleReadings(
   return open;
 }
 
+function fromPrices(series: RawSeries, findings: Findings): RiskFreeSeries {
+  findings.settle('kind', CHOICES.riskFreeKind, 'prices', () => ({ value: 'prices', reason: '' }));
+  const priced = [...series.values.keys()].filter((index) => !Number.isNaN(series.values[index]));
+  if (priced.some((index) => series.values[index] <= 0))
+    throw new InputError(
+      `The risk-free series ${series.name} has values of zero or less, so it does not hold prices. Choose another kind.`,
+    );
+  const values = series.values.slice().fill(NaN);
+  priced
+    .slice(1)
+    .forEach((index, k) => (values[index] = series.values[index] / series.values[priced[k]] - 1));
+  return { ...series, kind: 'returns', values };
+}
+
 /** Decides between returns and annual yields, and between percent and decimals. `neighbours` is the unit of the file's other returns. */
 export function interpretRiskFree(
   series: RawSeries,
@@ -118,18 +132,17 @@ export function interpretRiskFree(
   context: { neighbours?: Unit; periodsPerYear?: number },
   findings: Findings,
 ): RiskFreeSeries {
+  const { kind, unit } = options;
+  if (kind === 'prices') return fromPrices(series, findings);
   const perYear =
     periodsPerYearOf(series.spacing) ?? (series.spacing === 'rows' ? context.periodsPerYear : undefined);
-  const [reading, ...rivals] = plausibleReadings(series, options, perYear, context.neighbours);
+  const [reading, ...rivals] = plausibleReadings(series, { kind, unit }, perYear, context.neighbours);
   const subject = `The risk-free series ${series.name} in ${series.file}`;
   const ask = (option: 'kind' | 'unit', cause: string): Error =>
     findings.question(option, option === 'kind' ? CHOICES.riskFreeKind : CHOICES.unit, `${subject} ${cause}`);
   if (!reading) {
     const cause = `would exceed ${formatPercent(USUAL_RATES.highest)} a year, and may hold prices.`;
-    throw ask(
-      options.kind ? 'unit' : 'kind',
-      `${cause} Give returns or yields; if it does hold those, choose their kind and unit.`,
-    );
+    throw ask(options.kind ? 'unit' : 'kind', `${cause} Choose what it holds.`);
   }
   if (rivals.length > 0) {
     const describe = ({ kind, unit, annualRate }: Interpretation): string =>

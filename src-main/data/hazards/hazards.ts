@@ -71,13 +71,16 @@ function combinationNote(
   );
 }
 
+/** The calmest first. */
 function findCash({ spreads }: Profile, periodsPerYear: number): number[] {
   const risky = -quantile(
     spreads.map((spread) => -spread),
     0.25,
   );
   const highest = Math.min(CASH.volatility / Math.sqrt(periodsPerYear), risky / CASH.ratio);
-  return Array.from(spreads.keys()).filter((asset) => spreads[asset] < highest);
+  return Array.from(spreads.keys())
+    .filter((asset) => spreads[asset] < highest)
+    .sort((a, b) => spreads[a] - spreads[b]);
 }
 
 function cashNote(cash: number[], { spreads }: Profile, { assets, periodsPerYear }: Panel): Note {

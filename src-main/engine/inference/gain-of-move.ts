@@ -2,21 +2,26 @@
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { timesVector } from '../linalg/matrix';
 import { dot, scaled, sum } from '../linalg/vector';
+import { meansFromRisk } from '../portfolio/forecast';
+import { relativeRisk } from '../rules/relative';
 import type { Fit, Problem } from '../rules/rule';
 import { demeaned, mean, standardDeviation } from '../statistics/summary';
 import { TAIL_PROBABILITY } from './error-model';
 import { fittedDimensions } from './intervals';
 import { errorOfMean, type Interval } from './outlook';
 
-/** Per period, with 95% intervals. */
+/** Per period, with 95% intervals. Under a relative mandate, risk is the tracking error. */
 export interface GainOfMove {
   /** Where the change in expected return comes from. The least-risk goal expects the same of every asset. */
-  returns: 'equal' | 'estimated' | 'given';
-  volatilityBefore: number;
-  volatilityChange: Interval;
+  returns: 'equal' | 'estimated' | 'given' | 'risk';
+  /** Of the holdings as they are, cash and all, and of the fit on new data. */
+  riskBefore: number;
+  riskAfter: number;
   returnChange: number;
-  /** The change in return, less the price of the change in volatility. */
+  /** The change in return, less the price of the change in risk. */
   gain: Interval;
+  /** A second opinion on least risk, where equal returns would have bills earn as much as shares. */
+  ifReturnsGoWithRisk?: { returnChange: number; gain: Interval };
 }
 
 /** With less than this invested, the holdings say nothing of what being invested is like. */
@@ -33,45 +38,70 @@ function volatilityTerms(returns: Float64Array): Float64Array {
  * `riskPrice` is a Sharpe ratio per period. Undefined if there is nothing to compare with.
  */
 export function gainOfMove(
-  { sample, mandate }: Pick<Problem, 'sample' | 'mandate'>,
+  problem: Problem,
   fit: Fit,
   held: Float64Array,
   riskPrice: number,
 ): GainOfMove | undefined {
+  const { sample, mandate } = problem;
   const { weights, forecast } = fit;
-  const returns = mandate.target === 'none' ? 'equal' : forecast.estimated ? 'estimated' : 'given';
-  if (returns === 'equal' && sum(held) < LEAST_INVESTED) return undefined;
-  // Idle cash would otherwise pass for a calm portfolio that earns as much.
-  const start = returns === 'equal' ? scaled(held, sum(weights) / sum(held)) : held;
+  const compare = (start: Float64Array, means?: Float64Array): Omit<GainOfMove, 'returns'> =>
+    compared(problem, fit, start, riskPrice, means);
+  if (mandate.target !== 'none') {
+    if (forecast.estimated) return { returns: 'estimated', ...compare(held) };
+    const isAssumed = mandate.beliefs?.source.kind === 'risk' && mandate.beliefs.views.length === 0;
+    return { returns: isAssumed ? 'risk' : 'given', ...compare(held, forecast.means) };
+  }
+  const equal = new Float64Array(weights.length);
+  if (mandate.relative) return { returns: 'equal', ...compare(held, equal) };
+  if (sum(held) < LEAST_INVESTED) return undefined;
+  const { riskBefore, returnChange, gain } = compare(held, meansFromRisk(sample, riskPrice));
+  return {
+    returns: 'equal',
+    // Idle cash would otherwise pass for a calm portfolio that earns as much.
+    ...compare(scaled(held, sum(weights) / sum(held)), equal),
+    riskBefore,
+    ifReturnsGoWithRisk: { returnChange, gain },
+  };
+}
+
+/** Without `means`, the change in return is measured on the sample, and has an error of its own. */
+function compared(
+  problem: Problem,
+  fit: Fit,
+  start: Float64Array,
+  riskPrice: number,
+  means?: Float64Array,
+): Omit<GainOfMove, 'returns'> {
+  const { sample } = problem;
+  const { weights, forecast } = fit;
+  const baseline = relativeRisk(problem)?.benchmarkReturns;
+  const riskTerms = (returns: Float64Array): Float64Array =>
+    volatilityTerms(baseline ? returns.map((value, t) => value - baseline[t]) : returns);
   const change = weights.map((weight, i) => weight - start[i]);
   const [before, inSample] = [start, weights].map((own) => timesVector(sample.observations.returns, own));
-  const riskBefore = volatilityTerms(before);
-  const believed = returns === 'equal' ? 0 : dot(forecast.means, change);
+  const riskBefore = riskTerms(before);
+  const believed = dot(means ?? forecast.means, change);
   const shift = forecast.isCentre ? 0 : believed - dot(sample.moments.mean, change);
 
   const termsOf = (after: Float64Array): Record<'risk' | 'earned' | 'gain', Float64Array> => {
-    const risk = volatilityTerms(after).map((term, t) => term - riskBefore[t]);
-    const earned = after.map((value, t) => (returns === 'estimated' ? value - before[t] + shift : believed));
-    return { risk, earned, gain: earned.map((value, t) => value - riskPrice * risk[t]) };
+    const risk = riskTerms(after);
+    const earned = after.map((value, t) => (means ? believed : value - before[t] + shift));
+    return { risk, earned, gain: earned.map((value, t) => value - riskPrice * (risk[t] - riskBefore[t])) };
   };
   const [heldOut, flattered] = [fit.heldOutReturns(), inSample].map(termsOf);
 
   // Volatility clusters for long, so the window is wide; the degrees of freedom are those of Bartlett's weights.
   const lags = Math.round(Math.sqrt(sample.periods));
   const reach = tQuantile(1 - TAIL_PROBABILITY, (1.5 * sample.periods) / lags);
-  const fitted = Math.max(1, fittedDimensions(fit));
-  const intervalOf = (part: 'risk' | 'gain'): Interval => {
-    const estimate = mean(heldOut[part]);
-    // A sample that leads the fit astray also flatters it. That chi-squared term is not in the periods' own scatter.
-    const overlap = (mean(flattered[part]) - estimate) / Math.sqrt(fitted);
-    const margin = reach * Math.hypot(errorOfMean(heldOut[part], lags), overlap);
-    return { estimate, lower: estimate - margin, upper: estimate + margin };
-  };
+  const estimate = mean(heldOut.gain);
+  // A sample that leads the fit astray also flatters it. That chi-squared term is not in the periods' own scatter.
+  const overlap = (mean(flattered.gain) - estimate) / Math.sqrt(Math.max(1, fittedDimensions(fit)));
+  const margin = reach * Math.hypot(errorOfMean(heldOut.gain, lags), overlap);
   return {
-    returns,
-    volatilityBefore: mean(riskBefore),
-    volatilityChange: intervalOf('risk'),
+    riskBefore: mean(riskBefore),
+    riskAfter: mean(heldOut.risk),
     returnChange: mean(heldOut.earned),
-    gain: intervalOf('gain'),
+    gain: { estimate, lower: estimate - margin, upper: estimate + margin },
   };
 }

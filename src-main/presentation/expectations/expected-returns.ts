@@ -1,5 +1,5 @@
 import type { AssetFigures, DataSummary, ExpectedReturns } from '../../analysis/contract';
-import type { ExpectationSettings } from '../../shared/settings/expectations';
+import { isAboveCash, type ExpectationSettings } from '../../shared/settings/expectations';
 import { counted, formatCount, listed, percentText } from '../../shared/wording';
 import { ASSET_COLUMN, type Block, type Chart, type Column, type Finding, type Table } from '../blocks';
 import { assetAxis, axisTooltip, framed, valueAxis } from '../charts/common';
@@ -75,7 +75,7 @@ export function expectedReturnsChart(returns: ExpectedReturns, look: Look): Char
           look,
           shown.map((i) => assets[i]),
         ),
-        yAxis: valueAxis(look, 'Excess return a year', compactPercent),
+        yAxis: valueAxis(look, 'Return a year', compactPercent),
         series: stages.map(({ label, values }, position) => ({
           type: 'bar',
           name: label,
@@ -139,18 +139,16 @@ export function assetsFinding(
       : { kind: 'finding', text: 'These settings give no expected returns yet.', detail: forecast.problem };
   }
   const { means } = forecast;
-  const isExcess = { history: riskFreeRate, given: settings.cashReturn, equilibrium: true, risk: true }[
-    settings.source
-  ];
-  const unit = isExcess ? 'a year above cash' : 'a year';
+  const isPast = settings.source === 'history' && settings.views.length === 0;
+  const unit = isAboveCash(settings, riskFreeRate !== 0) ? 'a year above cash' : 'a year';
   const [lowest, highest] = [means.map((value) => -value), means].map(largestAt);
   const rate = (i: number): string => percent(means[i] * periodsPerYear, 1);
   return {
     kind: 'finding',
     text:
       rate(lowest) === rate(highest)
-        ? `Every asset is expected to return ${rate(lowest)} ${unit}.`
-        : `Expected returns run from ${rate(lowest)} (${assets[lowest]}) to ${rate(highest)} (${assets[highest]}) ${unit}.`,
+        ? `Every asset ${isPast ? 'returned' : 'is expected to return'} ${rate(lowest)} ${unit}.`
+        : `${isPast ? 'Past' : 'Expected'} returns run from ${rate(lowest)} (${assets[lowest]}) to ${rate(highest)} (${assets[highest]}) ${unit}.`,
     detail: describeSource(figures, periods, settings) + describeTilt({ ...figures, ...forecast }),
   };
 }

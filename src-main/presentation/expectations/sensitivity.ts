@@ -33,7 +33,7 @@ export function sensitivityTable(result: EstimateResult): Table[] {
       caption: `The intervals take your figures as true. Each row raises one of them by a percentage point a year, and solves again.${some}`,
       columns: [
         ASSET_COLUMN,
-        ...['Excess return', 'Weight now', 'Weight then', 'Change'].map((label) => ({
+        ...['Expected return', 'Weight now', 'Weight then', 'Change'].map((label) => ({
           label,
           format: 'percent' as const,
         })),

@@ -1,6 +1,7 @@
 import type { EstimateResult, PortfolioFigures, PortfolioResult } from '../../analysis/contract';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { textColumn, type Cell, type Column, type Table } from '../blocks';
+import { returnLabels } from '../expectations/labels';
 import { fixed, periodNoun } from '../format';
 import { ruleColor, type Look } from '../look';
 import { intervalText, isComparable, sharpeOf, sharpeToExpect, withSeries } from './lead';
@@ -15,6 +16,7 @@ const METHOD_NAMES = {
 export function comparisonTable(result: EstimateResult, look: Look): Table {
   const { periodsPerYear, finiteSample, pending, benchmarkSeries } = result;
   const portfolios = withSeries(result, result.portfolios);
+  const labels = returnLabels(result.expectations);
   const period = periodNoun(periodsPerYear);
   const row = (label: string, cell: (portfolio: PortfolioFigures) => Cell): Cell[] => [
     label,
@@ -29,7 +31,10 @@ export function comparisonTable(result: EstimateResult, look: Look): Table {
     const cells = (cell: (portfolio: PortfolioFigures) => Cell): Cell[] =>
       portfolios.map((own) => (isComparable(own, key) ? cell(own) : null));
     return [
-      [`${label}, to expect`, ...cells(({ outlook }) => scale * outlook[key].estimate)],
+      [
+        key === 'expectedReturn' ? label : `${label}, to expect`,
+        ...cells(({ outlook }) => scale * outlook[key].estimate),
+      ],
       [
         { value: `${label}, 95% interval`, muted: true },
         ...cells(({ outlook: { [key]: interval } }) => ({
@@ -50,7 +55,7 @@ export function comparisonTable(result: EstimateResult, look: Look): Table {
     id: 'comparison',
     title: 'The rules compared',
     caption:
-      '“In the sample” flatters an optimised portfolio. “To expect” removes that. Returns are in excess of the risk-free rate; expected shortfall is the average loss in the worst 5% of periods.' +
+      `“In the sample” flatters an optimised portfolio; the other figures remove that. ${labels.meaning} Shortfall is the average loss in the worst 5% of periods.` +
       (benchmarkSeries
         ? ` The benchmark is ${benchmarkSeries.series}${benchmarkSeries.lacksForecast ? ', for which no return was given' : ''}.`
         : ''),
@@ -63,13 +68,13 @@ export function comparisonTable(result: EstimateResult, look: Look): Table {
       })),
     ],
     rows: [
-      ...measured('Return a year', 'expectedReturn', periodsPerYear),
       ...measured('Volatility a year', 'volatility', root),
-      row('Sharpe ratio, to expect', (own) => ratio(sharpeToExpect(own, periodsPerYear))),
-      row('Sharpe ratio, in the sample', (own) =>
+      ...measured(`Shortfall a ${period}`, 'expectedShortfall', 1),
+      ...measured(`${labels.return} a year`, 'expectedReturn', periodsPerYear),
+      row(labels.ratio, (own) => ratio(sharpeToExpect(own, periodsPerYear))),
+      row(`${labels.ratio}, in the sample`, (own) =>
         ratio(own.lacksForecast ? null : sharpeOf(own.expectedReturn, own.volatility, periodsPerYear)),
       ),
-      ...measured(`Shortfall a ${period}`, 'expectedShortfall', 1),
       ...(portfolios[0].trackingError === undefined
         ? []
         : [

@@ -1,12 +1,12 @@
 /** The tables of the report's first page. */
-import type { EstimateResult, Note, PortfolioResult } from '../../analysis/contract';
-import { warning } from '../../shared/notes';
+import type { EstimateResult, PortfolioResult } from '../../analysis/contract';
 import { COMPARISONS } from '../../shared/rules/comparisons';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { textColumn, type Cell, type Column, type Table } from '../blocks';
+import { returnLabels } from '../expectations/labels';
 import { percent, periodNoun, roundKeepingTotal } from '../format';
 import { PRINT, ruleColor } from '../look';
-import { leadPortfolio, meansFinding, portfolioOf } from './findings';
+import { leadPortfolio, portfolioOf } from './findings';
 import { largestHoldings, leadFirst, sharpeToExpect, withSeries, type Share } from './lead';
 
 const share = (label: string): Column => ({ label, format: 'percent1' });
@@ -18,8 +18,8 @@ export function chiefPortfolios(result: EstimateResult): PortfolioResult[] {
   return [lead, ...(references.length > 0 ? references : others.slice(0, 1))];
 }
 
-/** `isAboveCash` is whether anything was taken off the returns for cash. */
-export function besideTable(result: EstimateResult, isAboveCash: boolean): Table {
+export function besideTable(result: EstimateResult): Table {
+  const labels = returnLabels(result.expectations);
   const { periodsPerYear } = result;
   const root = Math.sqrt(periodsPerYear);
   const portfolios = withSeries(result, chiefPortfolios(result));
@@ -27,23 +27,23 @@ export function besideTable(result: EstimateResult, isAboveCash: boolean): Table
   return {
     kind: 'table',
     id: 'beside',
-    title: 'What to expect on new data',
-    caption: `${isAboveCash ? 'Returns are above cash' : 'No cash return is deducted'}. Shortfall is the average loss in the worst 5% of periods. MVO is mean-variance optimisation.`,
+    title: 'Side by side',
+    caption: `Risk is the long-run average to expect on new data. ${labels.meaning} Shortfall is the average loss in the worst 5% of periods. MVO is mean-variance optimisation.`,
     columns: [
       textColumn('Portfolio'),
-      share('Return a year'),
       share('Volatility a year'),
-      { label: 'Sharpe ratio', format: 'number' },
       share(`Shortfall a ${periodNoun(periodsPerYear)}`),
       ...(isTracked ? [share('Tracking error a year')] : []),
+      share(`${labels.return} a year`),
+      { label: labels.ratio, format: 'number' },
     ],
     rows: portfolios.map((own) => [
       { value: ruleLabel(own.rule), color: ruleColor(own.rule, PRINT) },
-      own.lacksForecast ? null : periodsPerYear * own.outlook.expectedReturn.estimate,
       root * own.outlook.volatility.estimate,
-      sharpeToExpect(own, periodsPerYear),
       own.outlook.expectedShortfall.estimate,
       ...(isTracked ? [root * (own.trackingErrorToExpect ?? 0)] : []),
+      own.lacksForecast ? null : periodsPerYear * own.outlook.expectedReturn.estimate,
+      sharpeToExpect(own, periodsPerYear),
     ]),
   };
 }
@@ -94,11 +94,4 @@ export function largestHoldingsTable(result: EstimateResult, most: number, withD
       ];
     }),
   };
-}
-
-/** What could change the decision: warnings about the weights, and then about the data. */
-export function cautionsOf(result: EstimateResult, dataNotes: Note[]): Note[] {
-  const warnings = [...result.notes, ...dataNotes].filter(({ severity }) => severity === 'warning');
-  const texts = new Set([meansFinding(result), ...warnings.map(({ text }) => text)]);
-  return [...texts].filter(Boolean).map((text) => warning('caution', text));
 }

@@ -2,6 +2,7 @@
 import type { EstimateResult, PortfolioResult } from '../../analysis/contract';
 import { leadsForWidth } from '../../shared/rules/lead';
 import { ruleLabel } from '../../shared/rules/rule-names';
+import { listedLimits } from '../../shared/wording';
 import { duration, fixed, percent } from '../format';
 
 /** Gains in error variance under these are called negligible, and small. */
@@ -16,6 +17,12 @@ export const portfolioOf = ({ portfolios }: EstimateResult, name: string): Portf
 /** The portfolio that the findings describe. */
 export function leadPortfolio(result: EstimateResult): PortfolioResult {
   return portfolioOf(result, result.lead) ?? result.portfolios[0];
+}
+
+export function breachFinding({ review }: EstimateResult): string {
+  return review?.breaches.length
+    ? `The holdings break ${listedLimits(review.breaches)}, which calls for trades whatever they gain.`
+    : '';
 }
 
 /** How the adaptive rule's precision compares with MVO's. */

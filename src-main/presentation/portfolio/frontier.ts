@@ -15,6 +15,7 @@ import {
 } from '../charts/common';
 import { labelSides } from '../charts/point-labels';
 import { weightPaths } from '../charts/weights';
+import { returnLabels } from '../expectations/labels';
 import { compactPercent, percent } from '../format';
 import { paletteOf, ruleColor, type Look } from '../look';
 import { withSeries } from './lead';
@@ -110,7 +111,9 @@ export function frontierBlocks(
         {
           grid: { right: 36 },
           xAxis: valueAxis(look, 'Volatility a year', compactPercent, { scale: true }),
-          yAxis: valueAxis(look, 'Excess return a year', compactPercent, { scale: true }),
+          yAxis: valueAxis(look, `${returnLabels(result.expectations).return} a year`, compactPercent, {
+            scale: true,
+          }),
           series,
           tooltip: tooltip('item', ([{ name, seriesName, value }]) => {
             const [volatility, mean] = value as number[];

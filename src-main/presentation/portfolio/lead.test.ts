@@ -40,10 +40,10 @@ const pairs = (shares) => shares.map(({ label, weight }) => `${label} ${Math.rou
 
 test('the figures are annual, and one without sampling error claims no interval', () => {
   expect(leadFigures(result).map(({ value, details }) => [value, ...details])).toEqual([
+    ['10.0%', '95%: 8.0% to 12.0%'],
+    ['10.0%', '95%: 8.0% to 12.0%'],
     ['4.0%', 'Taken as given'],
-    ['10.0%', '95%: 8.0% to 12.0%'],
     ['0.40', 'In the sample: 1.00'],
-    ['10.0%', '95%: 8.0% to 12.0%'],
   ]);
   expect(comparisonFinding(result).text).toContain('would trade 40.0% of the portfolio');
 });

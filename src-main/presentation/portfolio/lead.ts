@@ -3,6 +3,7 @@ import type { EstimateResult, Interval, PortfolioFigures, PortfolioResult } from
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { counted } from '../../shared/wording';
 import type { Block, Figure, Finding } from '../blocks';
+import { returnLabels } from '../expectations/labels';
 import { fixed, percent, periodNoun } from '../format';
 import { GLOSSARY } from '../glossary';
 import { gainFinding, leadPortfolio, LEAST_HOLDING, portfolioOf } from './findings';
@@ -76,10 +77,11 @@ export function intervalText({ lower, upper }: Interval, scale: number): string 
     : `${percent(scale * lower, 1)} to ${percent(scale * upper, 1)}`;
 }
 
-/** What to expect on new data, each with its interval and the same figure for today's holdings or the benchmark. */
+/** Risk first, since it is what can be foreseen. Each has its interval and the same figure for today's holdings or the benchmark. */
 export function leadFigures(result: EstimateResult): Figure[] {
   const { periodsPerYear } = result;
   const lead = leadPortfolio(result);
+  const labels = returnLabels(result.expectations);
   const references = withSeries(result, result.portfolios).filter(
     (own) => own !== lead && (own.rule === 'current' || own.rule === 'benchmark'),
   );
@@ -94,22 +96,29 @@ export function leadFigures(result: EstimateResult): Figure[] {
     return {
       label,
       value: text(lead),
-      hint: `${GLOSSARY[key]} ${GLOSSARY.outlook} In the sample it is ${percent(scale * lead[key], 1)}.`,
-      details: [interval ? `95%: ${interval}` : 'Taken as given', ...beside(text, key)],
+      hint: `${key === 'expectedReturn' ? labels.meaning : `${GLOSSARY[key]} ${GLOSSARY.outlook}`} In the sample it is ${percent(scale * lead[key], 1)}.`,
+      details: [
+        interval
+          ? `95%: ${interval}`
+          : result.expectations.source === 'risk'
+            ? 'If returns go with risk'
+            : 'Taken as given',
+        ...beside(text, key),
+      ],
     };
   };
   const sharpe = (own: PortfolioFigures): string => fixed(sharpeToExpect(own, periodsPerYear) ?? NaN);
   const inSample = fixed(sharpeOf(lead.expectedReturn, lead.volatility, periodsPerYear) ?? NaN);
   return [
-    measured('Expected excess return a year', 'expectedReturn', periodsPerYear),
     measured('Volatility a year', 'volatility', Math.sqrt(periodsPerYear)),
+    measured(`Shortfall a ${periodNoun(periodsPerYear)}`, 'expectedShortfall', 1),
+    measured(`${labels.return} a year`, 'expectedReturn', periodsPerYear),
     {
-      label: 'Sharpe ratio',
+      label: labels.ratio,
       value: sharpe(lead),
-      hint: GLOSSARY.expectedSharpe,
+      hint: `${GLOSSARY.expectedSharpe} ${labels.meaning}`,
       details: [`In the sample: ${inSample}`, ...beside(sharpe, 'expectedReturn')],
     },
-    measured(`Shortfall a ${periodNoun(periodsPerYear)}`, 'expectedShortfall', 1),
   ];
 }
 
@@ -121,13 +130,21 @@ export function leadSummary(result: EstimateResult): Block {
 
 function shareOf(result: EstimateResult, label: string, members: number[]): Share {
   const total = ({ weights }: PortfolioResult): number => members.reduce((sum, i) => sum + weights[i], 0);
-  const current = portfolioOf(result, 'current');
+  const current = result.isReview ? undefined : portfolioOf(result, 'current');
   return { label, weight: total(leadPortfolio(result)), today: current && total(current) };
 }
 
 function cashShare(result: EstimateResult): Share[] {
   const { cash } = leadPortfolio(result);
-  return isHeld(cash) ? [{ label: 'Cash', weight: cash, today: portfolioOf(result, 'current')?.cash }] : [];
+  return isHeld(cash)
+    ? [
+        {
+          label: 'Cash',
+          weight: cash,
+          today: result.isReview ? undefined : portfolioOf(result, 'current')?.cash,
+        },
+      ]
+    : [];
 }
 
 /** At most `most` lines, which total 100%. */
@@ -145,27 +162,32 @@ export function largestHoldings(result: EstimateResult, most: number): Share[] {
   ];
 }
 
+/** The groups that have an asset in use and then, as `isRest`, the assets that are in none. */
+export function membersOfGroups(
+  assets: string[],
+  groups: { name: string; assets: string[] }[],
+): { name: string; members: number[]; isRest?: boolean }[] {
+  const positions = new Map(assets.map((asset, i) => [asset, i]));
+  const found = groups
+    .map(({ name, assets: named }) => ({
+      name,
+      members: [...new Set(named)].flatMap((own) => positions.get(own) ?? []),
+    }))
+    .filter(({ members }) => members.length > 0);
+  const grouped = new Set(found.flatMap(({ members }) => members));
+  const rest = [...assets.keys()].filter((i) => !grouped.has(i));
+  return found.length > 0 ? [...found, { name: 'In no group', members: rest, isRest: true }] : [];
+}
+
 /** Largest first. Groups may overlap, so they need not total 100%. */
 export function groupShares(result: EstimateResult, groups: { name: string; assets: string[] }[]): Share[] {
-  const everyAsset = Array.from(result.assets.keys());
-  const positions = new Map(result.assets.map((asset, i) => [asset, i]));
-  const membersOf = (names: string[]): number[] =>
-    [...new Set(names)].flatMap((name) => positions.get(name) ?? []);
-  const found = groups
-    .map(({ name, assets }) => ({ name, members: membersOf(assets) }))
-    .filter(({ members }) => members.length > 0);
-  if (found.length === 0) return [];
-  const grouped = new Set(found.flatMap(({ members }) => members));
-  const rest = shareOf(
-    result,
-    'In no group',
-    everyAsset.filter((i) => !grouped.has(i)),
-  );
-  const shares = found.map(({ name, members }) => shareOf(result, name, members));
-  return [
-    ...shares.sort((a, b) => Math.abs(b.weight) - Math.abs(a.weight)),
-    ...(isHeld(rest.weight) ? [{ ...rest, isRest: true }] : []),
-  ];
+  return membersOfGroups(result.assets, groups)
+    .map(({ name, members, isRest }) => ({ ...shareOf(result, name, members), isRest }))
+    .filter(({ weight, isRest }) => !isRest || isHeld(weight))
+    .sort(
+      (a, b) =>
+        Number(a.isRest ?? false) - Number(b.isRest ?? false) || Math.abs(b.weight) - Math.abs(a.weight),
+    );
 }
 
 /** The lead beside MVO, or MVO beside the next rule when it leads itself. The first sentences need no intervals. */
@@ -189,16 +211,15 @@ export function comparisonFinding(result: EstimateResult): Finding {
     ) / 2;
   const against =
     earns === rivalEarns && risks === rivalRisks
-      ? `as should ${nameOf(rival)}`
+      ? `the same as ${nameOf(rival)}`
       : `against ${rivalEarns} and ${rivalRisks} for ${nameOf(rival)}`;
   const distance = isHeld(apart)
     ? `Moving from one to the other would trade ${percent(apart, 1)} of the portfolio.`
     : 'They hold the same portfolio.';
-  const inputs =
-    result.expectations.source === 'history' ? 'Going by history' : 'On the expected returns chosen';
+  const { premise, verb } = returnLabels(result.expectations);
   return {
     kind: 'finding',
-    text: `${inputs}, ${ruleLabel(lead.rule)} should earn ${earns} a year with a volatility of ${risks}, ${against}. ${distance}`,
+    text: `${premise}, ${ruleLabel(lead.rule)} ${verb} ${earns} a year with a volatility of ${risks}, ${against}. ${distance}`,
     detail,
   };
 }

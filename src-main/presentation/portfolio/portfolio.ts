@@ -5,7 +5,15 @@ import { rankedBars, weightBars } from '../charts/weights';
 import { percent, periodNoun } from '../format';
 import { GLOSSARY } from '../glossary';
 import type { Look } from '../look';
-import { gainFinding, isProvisional, leadFinding, meansFinding, precisionFinding } from './findings';
+import { reviewFinding } from '../review/review';
+import {
+  breachFinding,
+  gainFinding,
+  isProvisional,
+  leadFinding,
+  meansFinding,
+  precisionFinding,
+} from './findings';
 import { leadFirst, rankedAssets } from './lead';
 
 export { weightsTable } from './weights-table';
@@ -23,7 +31,8 @@ function shownHoldings({ lead }: EstimateResult, shown: number[], held: number[]
 }
 
 export function portfolioFinding(result: EstimateResult): Finding {
-  const sentences = [leadFinding, gainFinding, meansFinding].map((finding) => finding(result));
+  if (result.isReview && result.review) return reviewFinding(result, result.review);
+  const sentences = [breachFinding, leadFinding, gainFinding, meansFinding].map((finding) => finding(result));
   return { kind: 'finding', text: sentences.filter(Boolean).join(' '), detail: precisionFinding(result) };
 }
 

@@ -124,7 +124,8 @@ function figuresTable(sides: Side[]): Table {
     kind: 'table',
     id: 'scenario-figures',
     title: 'The figures',
-    caption: 'Those to expect, rather than those of the sample. Returns are in excess of the risk-free rate.',
+    caption:
+      'Without the flattery of the sample. Returns are less any risk-free rate, and history’s are no forecast.',
     columns: sideColumns('Measure', sides),
     rows: [
       ['Rule', ...sides.map(({ portfolio }) => ruleLabel(portfolio.rule)), ''],

@@ -125,6 +125,7 @@ function portfolioWords(settings: Settings, annualTarget: number | null): Words<
     targetVolatility: { within: 'target' },
     atLeast: { within: 'target' },
     relative: { within: 'target' },
+    review: { within: 'target' },
     riskFreeAsset: [
       'Budget',
       riskFreeAsset
@@ -252,7 +253,7 @@ function limitLines({ constraints }: Settings): Line[] {
   return [['Limits', limits.length > 0 ? limits : 'None', [...limits, ...values]]];
 }
 
-export type DescribedPart = Exclude<keyof Settings, 'report' | 'register'>;
+export type DescribedPart = Exclude<keyof Settings, 'report' | 'register' | 'start'>;
 
 /** `without` names the parts to leave out. */
 export function settingLines(

@@ -3,43 +3,138 @@ import type { EstimateResult, Interval, Move } from '../../analysis/contract';
 import { bookOf, hasHoldings } from '../../shared/holdings/book';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import type { HoldingSettings } from '../../shared/settings/holdings';
-import { counted, listed } from '../../shared/wording';
+import { counted, listed, listedLimits } from '../../shared/wording';
 import type { Finding } from '../blocks';
 import { fixed, percent } from '../format';
-import { sizeOf, type TradeList } from './trade-list';
-
-export type Verdict = 'worth trading' | 'may be worth trading' | 'not worth trading';
-
-/** The gain over the horizon, as a share of the whole portfolio, and how it compares with the cost. */
-export function worthOf(
-  { move, book, cost }: TradeList,
-  periodsPerYear: number,
-  horizon: number,
-): (Interval & { verdict: Verdict }) | undefined {
-  if (!move) return undefined;
-  const [estimate, lower, upper] = [move.gain.estimate, move.gain.lower, move.gain.upper].map(
-    (gain) => gain * periodsPerYear * horizon * book.managed,
-  );
-  const verdict =
-    lower > cost ? 'worth trading' : estimate > cost ? 'may be worth trading' : 'not worth trading';
-  return { estimate, lower, upper, verdict };
-}
+import { breachFinding, portfolioOf } from '../portfolio/findings';
+import { sizeOf, type Trade, type TradeList } from './trade-list';
+import { worthOf, type Verdict, type Worth } from './verdict';
 
 const OPENINGS: Record<Verdict, string> = {
   'worth trading': 'is worth trading',
-  'may be worth trading': 'may be worth trading, but the evidence is not clear',
+  'may be worth trading': 'may be worth trading',
   'not worth trading': 'is not worth trading',
+  'cannot be judged': 'cannot be judged',
 };
 
-const RETURN_SOURCES = { estimated: 'by history’s noisy means', given: 'by figures that are taken as true' };
+/** When a breach has already settled whether to trade. */
+const ON_MERIT: Record<Verdict, string> = {
+  'worth trading': 'also pays on its own merits',
+  'may be worth trading': 'may also pay on its own merits',
+  'not worth trading': 'would not pay on its own merits, so trade no more than the limits need',
+  'cannot be judged': 'cannot be judged on its own merits',
+};
 
-function sourceOfGain(move: Move, periodsPerYear: number, riskPrice: number): string {
-  const { volatilityBefore, volatilityChange, returnChange, returns } = move;
-  const annual = (volatility: number): string => percent(Math.sqrt(periodsPerYear) * volatility, 1);
-  const risk = `Volatility should go from ${annual(volatilityBefore)} to ${annual(volatilityBefore + volatilityChange.estimate)} a year, and each point of it is valued at ${riskPrice} points of return.`;
-  if (returns === 'equal')
-    return `${risk} The goal is least risk, so all assets are taken to earn the same, and both portfolios to be equally invested.`;
-  return `${risk} Expected return ${returnChange < 0 ? 'falls' : 'rises'} by ${fixed(100 * periodsPerYear * Math.abs(returnChange))} points a year, ${RETURN_SOURCES[returns]}.`;
+/** A change of less than this share is within the error of either figure. */
+const SAME_RISK = 0.02;
+
+const sentences = (...all: (string | false | undefined)[]): string => all.filter(Boolean).join(' ');
+
+interface Judged {
+  list: TradeList;
+  move: Move;
+  worth: Worth;
+  result: EstimateResult;
+  horizon: number;
+}
+
+function riskSentence({ move: { riskBefore, riskAfter }, result }: Judged): string {
+  const [before, after] = [riskBefore, riskAfter].map((risk) =>
+    percent(Math.sqrt(result.periodsPerYear) * risk, 1),
+  );
+  const noun = result.relative ? 'Tracking error' : 'Volatility';
+  return Math.abs(riskAfter - riskBefore) <= SAME_RISK * riskBefore
+    ? `${noun} stays at about ${before} a year.`
+    : `${noun} ${riskAfter < riskBefore ? 'falls' : 'rises'} from ${before} to ${after} a year.`;
+}
+
+/** What the verdict rests on, with the figures that decide it. */
+function grounds({ list, move, worth, horizon }: Judged): string {
+  const span = `in ${horizon === 1 ? 'a year' : `${horizon} years`}`;
+  const cost = `a cost of ${percent(list.cost, 3)}`;
+  const gains = ({ estimate }: Interval): string =>
+    `${estimate < 0 ? 'loses' : 'gains'} ${percent(Math.abs(estimate))}`;
+  if (move.returns === 'estimated')
+    return `Its gain rests on history’s means, which have shown no skill at foretelling the next year’s, and it has ${cost}. Expected returns of your own would settle it, or a goal that needs none.`;
+  if (worth.verdict === 'cannot be judged')
+    return `That comes of investing the ${percent(list.book.cash, 0)} in cash, which least risk cannot weigh. Choose the level of risk that you want, or keep the same risk, to settle it.`;
+  const other = worth.ifReturnsGoWithRisk;
+  if (other) {
+    const forgone = `${other.returnForgone < 0 ? 'adds' : 'forgoes'} ${percent(Math.abs(other.returnForgone))} of return`;
+    return `Allowing for risk, it ${gains(worth)} ${span} if all assets earn the same. If returns go with risk it ${forgone}, and in all ${gains(other)}, against ${cost}.`;
+  }
+  const gain = `it ${gains(worth)} ${span}`;
+  if (move.returns === 'risk')
+    return sentences(
+      `If returns go with risk ${gain}, against ${cost}.`,
+      worth.verdict === 'may be worth trading' &&
+        'That is only an assumption: in past markets, a year later, such moves had paid about half the time.',
+    );
+  return `Allowing for risk${move.returns === 'given' ? ', and taking the expected returns as true' : ''}, ${gain}, against ${cost}.`;
+}
+
+function workings({ move, worth, result }: Judged, riskPrice: number): string {
+  if (worth.verdict === 'cannot be judged') return '';
+  const range = ({ lower, upper }: Interval): string => `${percent(lower)} to ${percent(upper)}`;
+  const other = worth.ifReturnsGoWithRisk;
+  return sentences(
+    `The gain is for new data, and its 95% interval is ${range(worth)}${other ? ` with equal returns, and ${range(other)} with returns that go with risk` : ''}.`,
+    `Each point of ${result.relative ? 'tracking error' : 'volatility'} is valued at ${riskPrice} points of return.`,
+    move.returns !== 'equal' &&
+      `Expected return ${move.returnChange < 0 ? 'falls' : 'rises'} by ${fixed(100 * result.periodsPerYear * Math.abs(move.returnChange))} points a year.`,
+    move.isFlattered &&
+      'With so few periods per asset this rule’s gain is somewhat overstated, so distrust a small one.',
+  );
+}
+
+function noiseSentence(placed: Trade[], pending: boolean): string {
+  if (pending || placed.every(({ withinNoise }) => withinNoise === null)) return '';
+  const noisy = placed.filter(({ withinNoise }) => withinNoise).length;
+  return noisy > 0
+    ? `The direction of ${noisy} of them is within noise.`
+    : 'The direction of each is clear of noise.';
+}
+
+/** A breach comes first, since it calls for trades whatever they gain. */
+export function tradeFinding(
+  list: TradeList,
+  result: EstimateResult,
+  { horizon, riskPrice }: HoldingSettings,
+): Finding {
+  const { rule, trades, turnover, cost, move } = list;
+  const breach = breachFinding(result);
+  const unmet = portfolioOf(result, rule)?.breaches ?? [];
+  const missed =
+    unmet.length > 0 &&
+    rule !== 'current' &&
+    `${ruleLabel(rule)} ignores the limits, and breaks ${listedLimits(unmet)}.`;
+  const finding = (text: string, detail?: string): Finding => ({
+    kind: 'finding',
+    text: sentences(breach, missed, text),
+    detail,
+  });
+  const placed = trades.filter((trade) => sizeOf(trade) !== 0);
+  if (placed.length === 0)
+    return finding(
+      `There is nothing to trade: the holdings are as near to ${ruleLabel(rule)} as whole lots allow.`,
+    );
+  const worth = worthOf(list, result.periodsPerYear, horizon);
+  const size = `${counted(placed.length, 'trade')} and a turnover of ${percent(turnover, 1)}`;
+  const remarks = sentences(noiseSentence(placed, result.pending), cost === 0 && 'No trading cost is set.');
+  if (!move || !worth)
+    return finding(
+      `The move to ${ruleLabel(rule)} takes ${size}, at a cost of ${percent(cost, 3)}.`,
+      sentences(remarks, 'Next to nothing is invested in the assets in use, so there is no gain to measure.'),
+    );
+  const judged = { list, move, worth, result, horizon };
+  const verdict =
+    breach && !missed
+      ? `mends that, and ${ON_MERIT[worth.verdict]}`
+      : (breach ? ON_MERIT : OPENINGS)[worth.verdict];
+  return finding(
+    sentences(`The move to ${ruleLabel(rule)} ${verdict}.`, riskSentence(judged), grounds(judged)),
+    sentences(`It takes ${size}.`, remarks, workings(judged, riskPrice)),
+  );
 }
 
 export function holdingsFinding(holdings: HoldingSettings, assets: string[]): Finding {
@@ -63,59 +158,5 @@ export function holdingsFinding(holdings: HoldingSettings, assets: string[]): Fi
     kind: 'finding',
     text: `You hold ${counted(held.length, 'asset')} and ${percent(book.cash, 1)} in cash${book.value ? `, worth ${fixed(book.value)} in all` : ''}.`,
     detail: others.length > 0 ? `With no history, or not in use: ${listed(others)}.` : undefined,
-  };
-}
-
-export function tradeFinding(
-  list: TradeList,
-  { periodsPerYear, pending }: EstimateResult,
-  { horizon, riskPrice }: HoldingSettings,
-): Finding {
-  const { rule, trades, turnover, cost, move } = list;
-  const placed = trades.filter((trade) => sizeOf(trade) !== 0);
-  if (placed.length === 0)
-    return {
-      kind: 'finding',
-      text: `There is nothing to trade: the holdings are as near to ${ruleLabel(rule)} as whole lots allow.`,
-    };
-  const worth = worthOf(list, periodsPerYear, horizon);
-  const size = `${counted(placed.length, 'trade')} and a turnover of ${percent(turnover, 1)}`;
-  const noisy = placed.filter(({ withinNoise }) => withinNoise).length;
-  const isJudged = !pending && placed.some(({ withinNoise }) => withinNoise !== null);
-  const noise = !isJudged
-    ? ''
-    : noisy > 0
-      ? `The direction of ${noisy} of them is within noise.`
-      : 'The direction of each is clear of noise.';
-  const free = cost === 0 ? 'No trading cost is set.' : '';
-  const sentences = (...all: (string | undefined)[]): string => all.filter(Boolean).join(' ');
-  if (!move || !worth) {
-    return {
-      kind: 'finding',
-      text: `The move to ${ruleLabel(rule)} takes ${size}, at a cost of ${percent(cost, 3)}.`,
-      detail: sentences(
-        noise,
-        free,
-        'Next to nothing is invested in the assets in use, so there is no gain to measure.',
-      ),
-    };
-  }
-  const span = horizon === 1 ? 'a year' : `${horizon} years`;
-  return {
-    kind: 'finding',
-    text:
-      `The move to ${ruleLabel(rule)} ${OPENINGS[worth.verdict]}. Out of sample, allowing for risk, it is expected to ` +
-      `gain ${percent(worth.estimate)} in ${span} (95% interval ${percent(worth.lower)} to ${percent(worth.upper)}), against a cost of ${percent(cost, 3)}.`,
-    detail: sentences(
-      `It takes ${size}.`,
-      noise,
-      free,
-      sourceOfGain(move, periodsPerYear, riskPrice),
-      move.isFlattered
-        ? 'With so few periods per asset this rule’s gain is somewhat overstated, so distrust a small one.'
-        : '',
-      move.brokenLimits &&
-        `The holdings do not meet ${move.brokenLimits}, which calls for trades whatever they gain.`,
-    ),
   };
 }

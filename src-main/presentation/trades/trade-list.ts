@@ -93,7 +93,7 @@ export function tradeListOf(
   return { rule, book, trades, turnover, cost, cashWanted, cashLeft };
 }
 
-/** The trades to one of an estimate's rules; undefined unless the holdings make a book. */
+/** The trades to one of an estimate's rules; undefined in a review, and unless the holdings make a book. */
 export function tradesTo(
   result: EstimateResult,
   holdings: HoldingSettings,
@@ -101,6 +101,6 @@ export function tradesTo(
 ): TradeList | undefined {
   const book = bookOf(holdings, result.assets);
   const portfolio = result.portfolios.find((own) => own.rule === rule);
-  if ('problem' in book || !portfolio) return undefined;
+  if ('problem' in book || !portfolio || result.isReview) return undefined;
   return { ...tradeListOf(book, portfolio, holdings), move: result.moves?.find((own) => own.rule === rule) };
 }

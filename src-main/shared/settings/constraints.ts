@@ -65,6 +65,8 @@ const LIMITS = {
   gross: limit(z.number().min(1e-6, 'must be above zero').optional(), atMost('Gross exposure')),
   /** One-way, at each rebalance. */
   maxTurnover: limit(notNegative.optional(), atMost('Turnover'), 'the limit on turnover'),
+  /** How far each weight may rise above the holdings', at each rebalance. */
+  maxPurchase: limit(notNegative.optional(), atMost('Each purchase'), 'the limit on each purchase'),
   /** A year. */
   maxTrackingError: limit(between(0.0001, 10).optional(), atMost('Tracking error a year')),
   /** Either way from the benchmark's, for each asset. */

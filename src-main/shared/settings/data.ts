@@ -43,7 +43,11 @@ export const dataSchema = z.object({
       source: z.enum(['none', 'rate', 'column', 'file']).default('none'),
       annualRate: between(-0.5, 1).default(0),
       read: z
-        .object({ ...parsing, column: z.string().optional(), kind: z.enum(['returns', 'yield']).optional() })
+        .object({
+          ...parsing,
+          column: z.string().optional(),
+          kind: z.enum(['returns', 'yield', 'prices']).optional(),
+        })
         .prefault({}),
     })
     .prefault({}),

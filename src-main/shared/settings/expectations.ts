@@ -36,3 +36,8 @@ export const benchmarkSchema = z.object({
 
 export type ExpectationSettings = z.output<typeof expectationsSchema>;
 export type ViewSettings = z.output<typeof viewSchema>;
+
+/** Whether expected returns are in excess of cash. History's are only if a risk-free rate was taken off them. */
+export function isAboveCash({ source, cashReturn }: ExpectationSettings, hasRiskFreeRate: boolean): boolean {
+  return source === 'history' ? hasRiskFreeRate : source !== 'given' || cashReturn !== 0;
+}

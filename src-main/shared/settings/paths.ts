@@ -27,7 +27,7 @@ export function boundsOf(path: PathOf<number>): Bounds {
 }
 
 /** The value is checked when the draft is next parsed. */
-export function setAt(draft: Settings, path: SettingPath, value: unknown): void {
+export function setAt(draft: object, path: SettingPath, value: unknown): void {
   const keys = path.split('.');
   const last = keys.pop() as string;
   const parent = keys.reduce<object>((part, key) => ((part as Record<string, object>)[key] ??= {}), draft);
@@ -40,4 +40,11 @@ export function adviceOf(issue: z.core.$ZodIssue): string {
   return /^[A-Z]/.test(issue.message) && issue.code === 'invalid_type'
     ? `must be of type ${issue.expected}`
     : issue.message;
+}
+
+/** In the settings, or in those that a script gives, which may lack any part. */
+export function valueAt(settings: object, path: SettingPath): unknown {
+  return path
+    .split('.')
+    .reduce<unknown>((part, key) => (part as Record<string, unknown> | undefined)?.[key], settings);
 }

@@ -11,7 +11,7 @@ import { affectsOnly, between, date, doesNotAffect, readWhen, whole } from './de
 import { benchmarkSchema, expectationsSchema } from './expectations';
 import { holdingsSchema } from './holdings';
 import { registerSchema } from './register';
-import { REPORT_SECTIONS, reportSchema } from './report';
+import { reportSchema } from './report';
 
 function ruleList(defaults: string[], simulated = false): z.ZodDefault<z.ZodType<string[], string[]>> {
   const rule = z.string().transform((name, context) => {
@@ -58,6 +58,8 @@ const portfolio = z.object({
     'volatility',
     doesNotAffect(MANDATE, between(0.0001, 10).default(0.1)),
   ),
+  /** Describes the holdings alone, with no goal and no proposal. */
+  review: affectsOnly(['weights', 'estimate'], z.boolean().default(false)),
   atLeast: doesNotAffect(MANDATE, z.boolean().default(false)),
   riskFreeAsset: doesNotAffect(MANDATE, z.boolean().default(false)),
   /** Whether a spectral rule measures beta by its own risk. */
@@ -123,6 +125,26 @@ const lab = z.object({
 
 const stress = z.object({ periods: z.array(z.object({ from: date, to: date })).default([]) });
 
+/** What the app may choose for a new analysis, until the user does. */
+export const SUGGESTIBLE = [
+  'goal',
+  'level',
+  'means',
+  'cap',
+  'turnover',
+  'purchase',
+  'longOnly',
+  'cash',
+  'gross',
+] as const;
+
+const start = z.object({
+  /** The choices that are still the app's. */
+  suggested: z.array(z.enum(SUGGESTIBLE)).default([]),
+  /** Why it chose the goal. */
+  reason: z.string().max(1000).default(''),
+});
+
 export const settingsSchema = z.object({
   data: doesNotAffect(['paperStudy'], dataSchema.prefault({})),
   /** Names are respelt before any job, so that the register itself affects nothing. */
@@ -136,6 +158,7 @@ export const settingsSchema = z.object({
   backtest: affectsOnly(['backtest', 'comparison'], backtest.prefault({})),
   lab: affectsOnly(['dataStudy', 'paperStudy'], lab.prefault({})),
   report: affectsOnly([], reportSchema.prefault({})),
+  start: affectsOnly([], start.prefault({})),
 });
 
 /** Settings as a script or a file gives them: whatever has a default may be left out. */
@@ -147,24 +170,6 @@ export type LabSettings = Settings['lab'];
 
 export function defaultSettings(): Settings {
   return settingsSchema.parse({});
-}
-
-/** What a new analysis in the window starts from. Flags, scripts and stored projects keep the schema's defaults. */
-export function startingSettings(): Settings {
-  return settingsSchema.parse({
-    portfolio: { rules: ['adaptive', 'mvo', 'robust'], target: 'none', errors: 'auto' },
-    constraints: { longOnly: true },
-    holdings: { costBps: 10 },
-    backtest: { rules: [...PAPER_RULES, 'robust'] },
-    report: { length: 'brief', sections: REPORT_SECTIONS },
-  });
-}
-
-/** The average of history's means as an exact target, with short sales. The analyst's own figures and limits are kept. */
-export function usePaperDesign(draft: Settings): void {
-  Object.assign(draft.portfolio, { target: 'average', atLeast: false, riskFreeAsset: false });
-  draft.constraints.longOnly = false;
-  draft.expectations.source = 'history';
 }
 
 /** Automatic intervals are found at every change of a setting, so they take fewer unless told otherwise. */

@@ -6,6 +6,7 @@ import { ruleLabel } from '@main/shared/rules/rule-names';
 import { baselineOf } from '@main/shared/settings/baseline';
 import { constraintsSchema } from '@main/shared/settings/constraints';
 import { defaultSettings, type BacktestSettings } from '@main/shared/settings/schema';
+import { usePaperDesign as takePaperDesign } from '@main/shared/settings/start';
 import AppButton from '../../components/AppButton.vue';
 import CheckField from '../../components/CheckField.vue';
 import DateField from '../../components/DateField.vue';
@@ -32,11 +33,12 @@ function usePaperDesign(): void {
   const { periodsPerYear = 12, firstDate = '', lastDate = '', dated } = data.value ?? {};
   const start = dated && firstDate.slice(0, 7) <= '1980-01' && lastDate >= '2001' ? '2000-01' : undefined;
   const { portfolio, backtest: defaults } = defaultSettings();
-  const { target, atLeast, riskFreeAsset, levels, trim, radialPoints } = portfolio;
+  const { levels, trim, radialPoints } = portfolio;
   store.edit((draft) => {
+    takePaperDesign(draft);
     draft.backtest = { ...defaults, rules: PAPER_RULES, window: 20 * periodsPerYear, start };
     draft.constraints = constraintsSchema.parse({});
-    Object.assign(draft.portfolio, { target, atLeast, riskFreeAsset, levels, trim, radialPoints });
+    Object.assign(draft.portfolio, { levels, trim, radialPoints });
   });
   shell.tell('The paper’s six rules, average target and no limits are set. Undo restores yours.');
 }

@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { notesBlock } from '@main/presentation/blocks';
+import { rankedForSettings } from '@main/presentation/cautions/rank';
 import { coverageTable, dataFinding } from '@main/presentation/data/reading';
 import { spansChart } from '@main/presentation/data/spans';
 import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
+import FoldedNotes from '../../components/FoldedNotes.vue';
 import JobResult from '../../components/JobResult.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
+import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
 import { useShell } from '../../stores/shell';
 import DataSettings from './DataSettings.vue';
@@ -17,11 +19,12 @@ import ReturnsPreview from './ReturnsPreview.vue';
 import SelectionList from './SelectionList.vue';
 import SeriesPanel from './SeriesPanel.vue';
 
+const store = useProject();
 const shell = useShell();
 const { data } = useResults().jobs;
 
 const finding = computed(() => (data.value ? [dataFinding(data.value)] : []));
-const notes = computed(() => notesBlock(data.value?.reading.notes ?? []));
+const notes = computed(() => rankedForSettings(data.value?.reading.notes ?? [], store.settings));
 const coverage = computed(() => (data.value ? [coverageTable(data.value)] : []));
 const spans = computed(() =>
   data.value
@@ -44,7 +47,7 @@ const spans = computed(() =>
             >See the portfolio</AppButton
           >
         </div>
-        <BlockList :blocks="notes" />
+        <FoldedNotes :notes="notes" />
         <SelectionList
           v-if="data.value.reading.selections.length > 1"
           :selections="data.value.reading.selections"

@@ -8,8 +8,10 @@ import { COMPARISONS } from '@main/shared/rules/comparisons';
 import { chooseLead } from '@main/shared/rules/lead';
 import { ruleLabel } from '@main/shared/rules/rule-names';
 import HintLabel from '../../components/HintLabel.vue';
+import RemedyButtons from '../../components/RemedyButtons.vue';
 import SelectField from '../../components/SelectField.vue';
 import { useProject } from '../../stores/project';
+import { useResults } from '../../stores/results';
 import { useShell } from '../../stores/shell';
 import ShareList from './ShareList.vue';
 
@@ -22,6 +24,12 @@ const LINES = 7;
 const choices = computed(() => store.settings.portfolio.rules.filter((rule) => !COMPARISONS.includes(rule)));
 const chosen = computed(() => choices.value.find((rule) => rule === store.settings.portfolio.lead));
 const color = computed(() => ruleColor(props.result.lead, shell.look));
+const { data } = useResults().jobs;
+const rateOffer = computed(() =>
+  props.result.expectations.isAboveCash
+    ? undefined
+    : data.value?.reading.notes.find(({ id }) => id === 'risk-free-offer'),
+);
 const reason = computed(() => leadFinding(props.result));
 
 const largestOf = (shares: Share[]): number =>
@@ -76,6 +84,10 @@ const lists = computed(() => {
       <ShareList v-for="list in lists" :key="list.title" v-bind="list" :color="color" />
     </div>
     <p v-if="reason" class="muted">{{ reason }}</p>
+    <div v-if="rateOffer" class="row">
+      <span class="muted">{{ rateOffer.text }}</span>
+      <RemedyButtons :note="rateOffer" />
+    </div>
   </section>
 </template>
 

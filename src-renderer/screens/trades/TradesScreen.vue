@@ -2,11 +2,12 @@
 import { storeToRefs } from 'pinia';
 import { computed } from 'vue';
 import { hasHoldings } from '@main/shared/holdings/book';
-import { notesBlock } from '@main/presentation/blocks';
+import { answerNotes } from '@main/presentation/cautions/answer-notes';
 import { tradeBlocks } from '@main/presentation/trades/tables';
 import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
 import FailurePanel from '../../components/FailurePanel.vue';
+import FoldedNotes from '../../components/FoldedNotes.vue';
 import JobResult from '../../components/JobResult.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
 import { useProject } from '../../stores/project';
@@ -21,7 +22,7 @@ import TurnoverPanel from './TurnoverPanel.vue';
 const store = useProject();
 const shell = useShell();
 const view = useAssetView();
-const { weights, intervals } = useResults().jobs;
+const { data, weights, intervals } = useResults().jobs;
 const { curve, exporting } = useTrades().jobs;
 const { estimate } = storeToRefs(useResults());
 const { list, problem, assets, hasCurve } = storeToRefs(useTrades());
@@ -30,8 +31,8 @@ const isBegun = computed(() => hasHoldings(store.settings.holdings));
 const blocks = computed(() =>
   list.value && estimate.value ? tradeBlocks(list.value, estimate.value, store.settings.holdings) : [],
 );
-const warnings = computed(() =>
-  notesBlock(estimate.value?.notes.filter(({ severity }) => severity === 'warning') ?? []),
+const notes = computed(() =>
+  estimate.value ? answerNotes(estimate.value, data.value?.reading.notes ?? [], store.settings) : [],
 );
 
 function editHoldings(): void {
@@ -59,6 +60,12 @@ function editHoldings(): void {
       </p>
       <AppButton type="primary" size="small" @click="editHoldings">Enter the holdings</AppButton>
     </div>
+    <div v-else-if="store.settings.portfolio.review" class="card stack start">
+      <h2>A review proposes no trades</h2>
+      <AppButton type="primary" size="small" @click="shell.screen = 'portfolio'"
+        >Choose another question</AppButton
+      >
+    </div>
     <JobResult v-else :job="weights" waiting="Estimating the weights">
       <FailurePanel v-if="intervals.failure" :failure="intervals.failure" @retry="intervals.retry()" />
       <div
@@ -68,7 +75,7 @@ function editHoldings(): void {
       >
         <BlockList :blocks="blocks" />
         <TurnoverPanel v-if="hasCurve" :result="estimate" :list="list" />
-        <BlockList :blocks="warnings" />
+        <FoldedNotes :notes="notes" />
       </div>
     </JobResult>
     <template v-if="isBegun" #settings>

@@ -1,14 +1,21 @@
 import { maxAbs } from '../../../engine/linalg/vector';
-import { RANK } from '../../../shared/notes';
+import { groupBy } from '../../../shared/lists';
+import { RANK, type NoteDetails } from '../../../shared/notes';
 import { counted, formatPercent, listed } from '../../../shared/wording';
 import type { Findings } from '../../findings';
 import type { Series } from '../../series';
-import { median, thinned } from '../../statistics';
+import { CrisisDays, usualMoveOf } from './crisis-days';
 
 interface Flag {
+  asset: string;
   text: string;
   /** The worst are named first. */
   weight: number;
+}
+
+interface Jump extends Flag {
+  period: number;
+  change: number;
 }
 
 /** An outlier is this many times an asset's median move (some eight standard deviations), and large in itself. */
@@ -17,7 +24,6 @@ const SPLIT_RATIOS = [2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 50, 100];
 /** A split shows as its ratio to within a usual move or two. */
 const SPLIT = { multiple: 4, moves: 2.5, leastTolerance: 0.015, mostTolerance: 0.1 };
 const STALE_RUN = { daily: 5, other: 3 };
-const SAMPLE = 200;
 const MOST_NAMED = 8;
 
 function splitRatio(change: number, usualMove: number): string | undefined {
@@ -44,10 +50,11 @@ function longestRunOfZeros(returns: Float64Array): { length: number; end: number
 
 /** Gathers suspicious returns asset by asset, and reports each sort in one note. Nothing is altered. */
 export class QualityCheck {
-  private readonly outliers: Flag[] = [];
-  private readonly splits: Flag[] = [];
+  private readonly outliers: Jump[] = [];
+  private readonly splits: Jump[] = [];
   private readonly stale: Flag[] = [];
-  private readonly padded: string[] = [];
+  private readonly padded: Flag[] = [];
+  private readonly crises = new CrisisDays();
 
   constructor(
     private readonly dates: readonly string[],
@@ -58,18 +65,18 @@ export class QualityCheck {
   inspect(series: Series, all: Float64Array): void {
     const ruin = all.indexOf(-1);
     const returns = ruin < 0 ? all : all.subarray(0, ruin + 1);
+    this.crises.add(returns);
     if (!(maxAbs(returns) < OUTLIER.least)) this.findJumps(series, returns);
     const longest = longestRunOfZeros(returns);
     if (longest.length < STALE_RUN[this.isDaily ? 'daily' : 'other']) return;
     const start = longest.end - longest.length + 1;
     const text = `${series.name} (${counted(longest.length, 'period')} from ${this.dates[start]} to ${this.dates[longest.end]})`;
-    if ([start - 1, longest.end + 1].some((period) => !Number.isFinite(returns[period])))
-      this.padded.push(text);
-    else this.stale.push({ text, weight: longest.length });
+    const isAtEnd = [start - 1, longest.end + 1].some((period) => !Number.isFinite(returns[period]));
+    (isAtEnd ? this.padded : this.stale).push({ asset: series.name, text, weight: longest.length });
   }
 
   private findJumps(series: Series, returns: Float64Array): void {
-    const usualMove = median(thinned(returns, SAMPLE).map(Math.abs).filter(Boolean)) || 0;
+    const usualMove = usualMoveOf(returns);
     const threshold = Math.min(OUTLIER.alwaysAbove, Math.max(OUTLIER.least, OUTLIER.multiple * usualMove));
     for (let period = 0; period < returns.length; period++) {
       const change = returns[period];
@@ -78,7 +85,13 @@ export class QualityCheck {
       if (!split && Math.abs(change) < threshold && change > OUTLIER.alwaysBelow) continue;
       const size = `${change > 0 ? '+' : ''}${formatPercent(change)}`;
       const text = `${series.name} on ${this.dates[period]} (${split ? `${size}, ${split}` : size})`;
-      (split ? this.splits : this.outliers).push({ text, weight: Math.abs(Math.log1p(change)) });
+      (split ? this.splits : this.outliers).push({
+        asset: series.name,
+        period,
+        change,
+        text,
+        weight: Math.abs(Math.log1p(change)),
+      });
     }
   }
 
@@ -88,25 +101,46 @@ export class QualityCheck {
         flags.sort((a, b) => b.weight - a.weight).map(({ text }) => text),
         MOST_NAMED,
       );
-    if (this.splits.length > 0) {
+    const about = (flags: Flag[]): NoteDetails => ({ assets: [...new Set(flags.map(({ asset }) => asset))] });
+    const isOfCrisis = ({ period, change }: Jump): boolean => this.crises.explains(period, change);
+    const [splits, outliers] = [this.splits, this.outliers].map((jumps) =>
+      jumps.filter((jump) => !isOfCrisis(jump)),
+    );
+    if (splits.length > 0)
       findings.warn(
         'splits',
-        `Possible unadjusted splits, kept as they are: ${worst(this.splits)}. If they are splits, use adjusted prices.`,
+        `Possible unadjusted splits, kept as they are: ${worst(splits)}. If they are splits, use adjusted prices.`,
+        about(splits),
+      );
+    if (outliers.length > 0)
+      findings.warn('outliers', `Outliers, kept as they are: ${worst(outliers)}.`, {
+        rank: RANK.minor,
+        ...about(outliers),
+      });
+    const inCrisis = [...this.splits, ...this.outliers].filter(isOfCrisis);
+    if (inCrisis.length > 0) {
+      const days = [...groupBy(inCrisis, ({ period }) => period)].sort(([, a], [, b]) => b.length - a.length);
+      findings.inform(
+        'crisis-days',
+        `Crisis ${this.isDaily ? 'days' : 'periods'}, when most assets moved sharply at once: ${listed(
+          days.map(([period]) => this.dates[period]),
+          MOST_NAMED,
+        )}. ` + 'The large moves then are taken as real, and kept.',
+        about(inCrisis),
       );
     }
-    if (this.outliers.length > 0)
-      findings.warn('outliers', `Outliers, kept as they are: ${worst(this.outliers)}.`, { rank: RANK.minor });
     if (this.stale.length > 0)
       findings.warn(
         'stale-prices',
         `Stale prices, with no change for a long run, understate risk: ${worst(this.stale)}.`,
+        { rank: RANK.minor, ...about(this.stale) },
       );
-    if (this.padded.length > 0) {
+    if (this.padded.length > 0)
       findings.warn(
         'filler-zeros',
-        `Zero returns or stale prices at an end of the window may be filler for a time without a listing: ${listed(this.padded)}. ` +
+        `Zero returns or stale prices at an end of the window may be filler for a time without a listing: ${listed(this.padded.map(({ text }) => text))}. ` +
           'If so, empty those cells or shorten the window.',
+        about(this.padded),
       );
-    }
   }
 }

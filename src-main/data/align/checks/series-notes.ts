@@ -79,6 +79,7 @@ function noteCurrencies(assets: readonly Series[], findings: Findings): void {
     'mixed-currencies',
     `The assets are in different currencies: ${listed(each, 8)}. Nothing is converted, so the returns leave out ` +
       'exchange rates and their risk. Convert them to one currency, unless the positions are hedged.',
+    { rank: RANK.decision },
   );
 }
 
@@ -100,6 +101,7 @@ export function noteSeries(assets: readonly Series[], dates: [Day, Day], finding
     findings.warn(
       'yields',
       `The values of ${listed(yields)} look like yields, but were read as you chose. A change in a yield is not the return on a bond, which loses when its yield rises.`,
+      { rank: RANK.decision },
     );
   }
   const hidden = assets.filter(({ isHidden }) => isHidden).map(({ file }) => file);

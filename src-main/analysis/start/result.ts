@@ -1,0 +1,6 @@
+/** One of a few portfolios from cautious to adventurous. */
+export interface RiskLevel {
+  /** A year. */
+  volatility: number;
+  weights: number[];
+}

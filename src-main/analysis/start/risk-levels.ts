@@ -1,0 +1,66 @@
+/** Levels of risk to choose among: a middling one, and a few on either side of it. */
+import { ifPossible } from '../../engine/input-error';
+import type { Sample } from '../../engine/portfolio/sample';
+import { volatilityOf } from '../../engine/rules/least-variance';
+import type { Fit } from '../../engine/rules/rule';
+import { VARIANCE } from '../../engine/rules/variance-objective';
+import { leadRule } from '../../shared/rules/lead';
+import { problemOf, type DatasetInput } from '../problem';
+import { optimisedRules, ruleOf } from '../rules';
+import type { RiskLevel } from './result';
+
+/** How far from the middle towards the least risk, and towards the most. */
+const STEPS = [1 / 3, 2 / 3];
+/** The most adventurous end is at most this many times the middle. */
+const MOST_STRETCH = 2;
+
+/** Up to a figure that a person would choose: a half point, or a tenth of one when the risk is small. */
+export function roundedLevel(volatility: number): number {
+  const steps = volatility < 0.04 ? 1000 : 200;
+  return Math.max(1, Math.ceil(steps * volatility - 1e-9)) / steps;
+}
+
+export function annualVolatility({ scatter, observations }: Sample, weights: Float64Array): number {
+  return Math.sqrt(observations.periodsPerYear) * volatilityOf(scatter, weights);
+}
+
+export function equalWeightVolatility(sample: Sample): number {
+  const { length } = sample.assets;
+  return annualVolatility(sample, new Float64Array(length).fill(1 / length));
+}
+
+/** The lead rule's portfolio at each level that it can reach, calmest first. */
+export async function riskLevels({ dataset, settings }: DatasetInput): Promise<RiskLevel[]> {
+  const { problem } = await problemOf({ dataset, settings });
+  const { sample, mandate } = problem;
+  const { rules, lead } = settings.portfolio;
+  const name =
+    rules.find((rule) => rule === lead) ??
+    leadRule(rules, optimisedRules(rules), sample.periods, sample.assets.length);
+  const rule = ruleOf(name);
+  // A search for holdings at each level would take far longer than the answer itself.
+  if (!rule.objective.optimises || mandate.search) return [];
+  const root = Math.sqrt(sample.observations.periodsPerYear);
+  const fitAt = (level: number | 'none', own = rule): Fit | undefined =>
+    ifPossible(() =>
+      problem.with({ target: level === 'none' ? level : { volatility: level / root } }).fit(own),
+    );
+  const reached = (level: number | 'none'): number | undefined => {
+    const fit = fitAt(level, { ...rule, objective: VARIANCE });
+    return fit && annualVolatility(sample, fit.weights);
+  };
+  const middle = roundedLevel(
+    mandate.holdings ? annualVolatility(sample, mandate.holdings) : equalWeightVolatility(sample),
+  );
+  const [least, most] = [reached('none') ?? 0, reached(MOST_STRETCH * middle) ?? middle];
+  const around = [least, most].flatMap((end) =>
+    STEPS.map((step) => roundedLevel(middle + step * (end - middle))),
+  );
+  return [...new Set([middle, ...around])]
+    .filter((level) => level >= least && level <= most * (1 + 1e-6))
+    .sort((a, b) => a - b)
+    .flatMap((volatility) => {
+      const fit = fitAt(volatility);
+      return fit ? { volatility, weights: Array.from(fit.weights) } : [];
+    });
+}
