@@ -1,5 +1,6 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { alg, Graph } from '@dagrejs/graphlib';
 import { ESLint } from 'eslint';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
@@ -7,24 +8,16 @@ import { ROOT } from './setup/shell';
 
 it('has no circle of imports, even of types', () => {
   const folder = join(ROOT, 'src-main');
-  const importsOf = (file) =>
-    ts
-      .preProcessFile(readFileSync(file, 'utf8'))
-      .importedFiles.map(({ fileName }) => join(dirname(file), `${fileName}.ts`))
-      .filter(existsSync);
-  const circles = [];
-  const done = new Set();
-  const visit = (file, path) => {
-    if (path.includes(file))
-      circles.push(path.slice(path.indexOf(file)).map((step) => relative(folder, step)));
-    if (path.includes(file) || done.has(file)) return;
-    for (const next of importsOf(file)) visit(next, [...path, file]);
-    done.add(file);
-  };
-  for (const name of readdirSync(folder, { recursive: true }))
-    if (name.endsWith('.ts')) visit(join(folder, name), []);
-  expect(done.size).toBeGreaterThan(100);
-  expect(circles).toEqual([]);
+  const graph = new Graph();
+  for (const name of readdirSync(folder, { recursive: true }).filter((own) => own.endsWith('.ts'))) {
+    const { importedFiles } = ts.preProcessFile(readFileSync(join(folder, name), 'utf8'));
+    for (const { fileName } of importedFiles) graph.setEdge(name, join(dirname(name), `${fileName}.ts`));
+  }
+  // An import of types alone.
+  expect(graph.hasEdge(join('shared', 'analysis-inputs.ts'), join('shared', 'settings', 'schema.ts'))).toBe(
+    true,
+  );
+  expect(alg.findCycles(graph)).toEqual([]);
 });
 
 const linter = new ESLint({ cwd: ROOT });

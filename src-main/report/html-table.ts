@@ -1,5 +1,5 @@
+import textWidth from 'fast-string-width';
 import { columnGroups, type Cell, type Column, type Table } from '../presentation/blocks';
-import { textWidth } from '../presentation/charts/common';
 import { cellText, cellValue, escapeHtml, isWordsAmongFigures } from '../presentation/format';
 
 /** The characters that fit across a page in the tables' type, and what a column's padding costs. */

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { flip, offset, shift, useFloating } from '@floating-ui/vue';
 import { onBeforeUnmount, ref, useTemplateRef, watch } from 'vue';
 
 defineProps<{ hint?: string }>();
@@ -19,21 +20,13 @@ function hide(): void {
   isShown.value = false;
 }
 
+const { floatingStyles } = useFloating(term, tip, {
+  placement: 'top',
+  strategy: 'fixed',
+  middleware: [offset(MARGIN), flip({ padding: MARGIN, crossAxis: false }), shift({ padding: MARGIN })],
+});
 // A popover is drawn over dialogs, and is not clipped by what scrolls.
-watch(
-  tip,
-  (element) => {
-    if (!element || !term.value) return;
-    element.showPopover();
-    const anchor = term.value.getBoundingClientRect();
-    const { width, height } = element.getBoundingClientRect();
-    const centred = anchor.left + (anchor.width - width) / 2;
-    const above = anchor.top - height - MARGIN;
-    element.style.left = `${Math.max(MARGIN, Math.min(centred, innerWidth - width - MARGIN))}px`;
-    element.style.top = `${above >= MARGIN ? above : anchor.bottom + MARGIN}px`;
-  },
-  { flush: 'post' },
-);
+watch(tip, (element) => element?.showPopover(), { flush: 'post' });
 onBeforeUnmount(hide);
 </script>
 
@@ -41,7 +34,7 @@ onBeforeUnmount(hide);
   <span v-if="hint" ref="term" class="term" @mouseenter="showSoon" @mouseleave="hide" @mousedown="hide">
     <slot />
     <Teleport v-if="isShown" to="body">
-      <div ref="tip" class="tip" popover="manual" role="tooltip">{{ hint }}</div>
+      <div ref="tip" class="tip" popover="manual" role="tooltip" :style="floatingStyles">{{ hint }}</div>
     </Teleport>
   </span>
   <span v-else><slot /></span>

@@ -10,7 +10,7 @@ import BlockCard from './BlockCard.vue';
 import HintLabel from './HintLabel.vue';
 import TableRow from './TableRow.vue';
 import { rowsMatching } from './table-search';
-import { useViewport, visibleRange } from './visible-range';
+import { useVisibleRange } from './visible-range';
 
 const props = defineProps<{ table: Table }>();
 const files = useFiles();
@@ -26,7 +26,6 @@ const FEWEST_SEARCHED = 10;
 const search = ref('');
 const isUnfolded = ref(false);
 const sort = ref<{ column: number; descending: boolean }>();
-const viewport = useViewport(useTemplateRef('scroller'));
 const groups = computed(() => columnGroups(props.table.columns));
 const isSearchable = computed(() => props.table.sortable && props.table.rows.length >= FEWEST_SEARCHED);
 const sought = computed(() => (isSearchable.value ? search.value.trim() : ''));
@@ -55,11 +54,11 @@ const rows = computed(() => {
 });
 const isLong = computed(() => rows.value.length > MOST_ROWS_DRAWN);
 const isVirtual = computed(() => isLong.value && props.table.sortable);
-const drawn = computed(() =>
-  isVirtual.value
-    ? visibleRange(viewport.top, viewport.height, ROW_HEIGHT, rows.value.length, 10)
-    : Array.from(rows.value.keys()),
-);
+const inView = useVisibleRange(useTemplateRef('scroller'), () => rows.value.length, {
+  size: ROW_HEIGHT,
+  overscan: 10,
+});
+const drawn = computed(() => (isVirtual.value ? inView.value : Array.from(rows.value.keys())));
 
 /** Numbers start with the largest, and a third click restores the original order. */
 function sortBy(column: number): void {

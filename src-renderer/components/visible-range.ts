@@ -1,38 +1,18 @@
-import { onBeforeUnmount, onMounted, reactive, type Ref } from 'vue';
+import { useVirtualizer } from '@tanstack/vue-virtual';
+import { computed, type ComputedRef, type Ref } from 'vue';
 
-export interface Viewport {
-  top: number;
-  left: number;
-  height: number;
-  width: number;
-}
-
-/** The part of a scrolling element that is in view. */
-export function useViewport(element: Readonly<Ref<HTMLElement | null>>): Viewport {
-  const viewport = reactive({ top: 0, left: 0, height: 600, width: 1200 });
-  const measure = (): void => {
-    if (!element.value) return;
-    const { scrollTop, scrollLeft, clientHeight, clientWidth } = element.value;
-    Object.assign(viewport, { top: scrollTop, left: scrollLeft, height: clientHeight, width: clientWidth });
+/** The indices of the items of one `size` that a scrolling element has in view, and `overscan` more on each side. */
+export function useVisibleRange(
+  scroller: Readonly<Ref<HTMLElement | null>>,
+  count: () => number,
+  { size, ...options }: { size: number; overscan: number; horizontal?: boolean },
+): ComputedRef<number[]> {
+  const fixed = {
+    ...options,
+    getScrollElement: () => scroller.value,
+    estimateSize: () => size,
+    initialRect: { width: 1200, height: 600 },
   };
-  const observer = new ResizeObserver(measure);
-  onMounted(() => {
-    element.value?.addEventListener('scroll', measure, { passive: true });
-    if (element.value) observer.observe(element.value);
-  });
-  onBeforeUnmount(() => observer.disconnect());
-  return viewport;
-}
-
-/** The indices of the items of one size that are in view, and `margin` more on each side. */
-export function visibleRange(
-  offset: number,
-  extent: number,
-  size: number,
-  count: number,
-  margin: number,
-): number[] {
-  const first = Math.max(0, Math.floor(offset / size) - margin);
-  const end = Math.min(count, Math.ceil((offset + extent) / size) + margin);
-  return Array.from({ length: Math.max(0, end - first) }, (_, k) => first + k);
+  const virtualizer = useVirtualizer(computed(() => ({ ...fixed, count: count() })));
+  return computed(() => virtualizer.value.getVirtualIndexes());
 }

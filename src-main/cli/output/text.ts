@@ -1,3 +1,4 @@
+import textWidth from 'fast-string-width';
 import { columnGroups, type Block, type Table } from '../../presentation/blocks';
 import { cellText } from '../../presentation/format';
 
@@ -8,22 +9,28 @@ export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, ' ');
 }
 
+const padding = (text: string, width: number): string => ' '.repeat(Math.max(0, width - textWidth(text)));
+
 function tableText({ title, columns, rows, footer = [] }: Table): string {
-  const body = [...rows, ...footer].map((row) => row.map((cell, c) => cellText(cell, columns[c].format)));
+  const body = [...rows, ...footer].map((row) =>
+    row.map((cell, c) => printable(cellText(cell, columns[c].format))),
+  );
   const widths = columns.map(({ label }, c) =>
-    body.reduce((most, row) => Math.max(most, row[c].length), label.length),
+    body.reduce((most, row) => Math.max(most, textWidth(row[c])), textWidth(label)),
   );
   let first = 0;
   const groups = columnGroups(columns)?.map(({ label, span }) => {
     const width = widths
       .slice(first, (first += span))
       .reduce((total, own) => total + own + GAP.length, -GAP.length);
-    widths[first - span] += Math.max(0, label.length - width);
-    return label.padEnd(width);
+    widths[first - span] += Math.max(0, textWidth(label) - width);
+    return label + padding(label, width);
   });
   const lineOf = (cells: string[]): string =>
     cells
-      .map((text, c) => (columns[c].format === 'text' ? text.padEnd(widths[c]) : text.padStart(widths[c])))
+      .map((text, c) =>
+        columns[c].format === 'text' ? text + padding(text, widths[c]) : padding(text, widths[c]) + text,
+      )
       .join(GAP);
   const rule = widths.map((width) => '-'.repeat(Math.min(width, 60)));
   const lines = [

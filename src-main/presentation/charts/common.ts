@@ -1,4 +1,5 @@
 import type { EChartsOption, LineSeriesOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
+import textWidth from 'fast-string-width';
 import { compact, escapeHtml } from '../format';
 import { FONT_FAMILY, paletteOf, type Look } from '../look';
 
@@ -7,11 +8,6 @@ type Axis = XAXisComponentOption & YAXisComponentOption;
 
 const LONGEST_LABEL = 22;
 const LONGEST_LEGEND = 28;
-
-/** In Latin letters; East Asian characters take the room of two. */
-export function textWidth(text: string): number {
-  return [...text].length + (text.match(/[\u1100-\u115f\u2e80-\ud7a3\uff01-\uff60]/g)?.length ?? 0);
-}
 
 /** Keeps both ends, since the names in a family of funds often differ only in the last few letters. */
 export function shortened(name: string, longest = LONGEST_LABEL): string {

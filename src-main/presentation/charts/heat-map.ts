@@ -1,7 +1,8 @@
 import type { EChartsOption } from 'echarts';
+import textWidth from 'fast-string-width';
 import { compact, fixed } from '../format';
 import { paletteOf, type Look } from '../look';
-import { categoryAxis, framed, shortened, textWidth, tooltip, tooltipHtml, type Formatter } from './common';
+import { categoryAxis, framed, shortened, tooltip, tooltipHtml, type Formatter } from './common';
 import { heatScale } from './heat-scale';
 
 /** More cells than this on a side cannot be seen, and are slow to draw. */
@@ -68,7 +69,8 @@ export function heatMap(
     grid: { right: 78 },
     xAxis: categoryAxis(look, labels, {
       ...labelOptions,
-      rotate: blocks.length * Math.max(...labels.map(textWidth)) > (small ? 22 : 60) ? 45 : 0,
+      rotate:
+        blocks.length * Math.max(...labels.map((label) => textWidth(label))) > (small ? 22 : 60) ? 45 : 0,
     }),
     yAxis: categoryAxis(look, labels, labelOptions, { inverse: true }),
     visualMap: {

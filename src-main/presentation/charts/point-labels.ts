@@ -1,4 +1,4 @@
-import { textWidth } from './common';
+import textWidth from 'fast-string-width';
 
 const SIDES = ['right', 'top', 'bottom', 'left'] as const;
 export type Side = (typeof SIDES)[number];

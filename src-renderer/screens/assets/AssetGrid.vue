@@ -4,7 +4,7 @@ import { computed, ref, shallowRef, useId, useTemplateRef, watch } from 'vue';
 import { entryOf } from '@main/shared/holdings/book';
 import type { Settings } from '@main/shared/settings/schema';
 import HintLabel from '../../components/HintLabel.vue';
-import { useViewport, visibleRange } from '../../components/visible-range';
+import { useVisibleRange } from '../../components/visible-range';
 import AssetName from './AssetName.vue';
 import CellEditor from './CellEditor.vue';
 import type { CellValue, GridColumn } from './columns';
@@ -25,12 +25,12 @@ const emit = defineEmits<{ edit: [edits: Edits]; sort: [column: GridColumn] }>()
 
 const ROW_HEIGHT = 28;
 const HEADER_HEIGHT = 42;
-const DESCRIBED_TRACK = 'minmax(170px, 6fr)';
+const DESCRIBED_TRACK = 'minmax(160px, 12fr)';
 
 const id = useId();
 const grid = useTemplateRef('grid');
 const editors = useTemplateRef('editor');
-const viewport = useViewport(grid);
+const inView = useVisibleRange(grid, () => props.rows.length, { size: ROW_HEIGHT, overscan: 6 });
 const { cursor, box, moveTo } = useSelection(
   () => ({ rows: props.rows.length, columns: props.columns.length }),
   { row: 0, column: props.columns.findIndex(({ key }) => key === 'expected' || key === 'shares') },
@@ -38,12 +38,11 @@ const { cursor, box, moveTo } = useSelection(
 const editing = shallowRef<{ start: string; isFresh: boolean }>();
 const problem = ref<string>();
 
-const bodyHeight = computed(() => viewport.height - HEADER_HEIGHT - ROW_HEIGHT);
+const bodyHeight = (): number => (grid.value?.clientHeight ?? 0) - HEADER_HEIGHT - ROW_HEIGHT;
 // The cursor's row stays when it is scrolled away, for the sake of screen readers and of what is being typed.
-const drawn = computed(() => {
-  const inView = visibleRange(viewport.top, viewport.height, ROW_HEIGHT, props.rows.length, 6);
-  return [...new Set([...inView, cursor.row])].filter((row) => props.rows[row]).sort((a, b) => a - b);
-});
+const drawn = computed(() =>
+  [...new Set([...inView.value, cursor.row])].filter((row) => props.rows[row]).sort((a, b) => a - b),
+);
 const totals = computed(() => props.columns.map(({ total }) => total?.(props.allRows)));
 const selectedRows = computed(() => props.rows.slice(box.value.top, box.value.bottom + 1));
 const selectedColumns = computed(() => props.columns.slice(box.value.left, box.value.right + 1));
@@ -71,7 +70,7 @@ function reveal(): void {
   const [element, top] = [grid.value, cursor.row * ROW_HEIGHT];
   if (!element) return;
   if (cursor.row !== HEADER)
-    element.scrollTop = Math.min(top, Math.max(element.scrollTop, top + ROW_HEIGHT - bodyHeight.value));
+    element.scrollTop = Math.min(top, Math.max(element.scrollTop, top + ROW_HEIGHT - bodyHeight()));
   const { offsetLeft = 0, offsetWidth = 0 } = document.getElementById(cellId(HEADER, cursor.column)) ?? {};
   element.scrollLeft = Math.min(
     offsetLeft,
@@ -137,7 +136,7 @@ function pressed(event: KeyboardEvent): void {
   const { key, shiftKey, altKey } = event;
   // Windows reports AltGr as Ctrl and Alt.
   const isCommand = (event.ctrlKey || event.metaKey) && !altKey;
-  const target = destination(event, cursor, Math.floor(bodyHeight.value / ROW_HEIGHT));
+  const target = destination(event, cursor, Math.floor(bodyHeight() / ROW_HEIGHT));
   const valued = selectedColumns.value.filter(({ type }) => type.name !== 'switch');
   if (target) moveTo(target, shiftKey);
   else if (isCommand && key === 'a') {

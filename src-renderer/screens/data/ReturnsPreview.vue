@@ -2,7 +2,7 @@
 import { computed, useTemplateRef, watch } from 'vue';
 import type { DataSummary } from '@main/analysis/contract';
 import { percent } from '@main/presentation/format';
-import { useViewport, visibleRange } from '../../components/visible-range';
+import { useVisibleRange } from '../../components/visible-range';
 import { createJob } from '../../stores/job';
 import { useProject } from '../../stores/project';
 
@@ -13,12 +13,14 @@ const [ROW, COLUMN, DATE_COLUMN] = [26, 88, 100];
 /** Rows are fetched three pages at a time, around the one in view. */
 const PAGE = 40;
 
-const viewport = useViewport(useTemplateRef('scroller'));
+const scroller = useTemplateRef('scroller');
 const page = createJob('dataPage');
-const rows = computed(() => visibleRange(viewport.top, viewport.height, ROW, props.data.periods, 2));
-const columns = computed(() =>
-  visibleRange(viewport.left, viewport.width, COLUMN, props.data.assets.length, 1),
-);
+const rows = useVisibleRange(scroller, () => props.data.periods, { size: ROW, overscan: 2 });
+const columns = useVisibleRange(scroller, () => props.data.assets.length, {
+  size: COLUMN,
+  overscan: 1,
+  horizontal: true,
+});
 const start = computed(() => Math.max(0, Math.floor((rows.value[0] ?? 0) / PAGE) - 1) * PAGE);
 
 watch(() => props.data, page.reset);
