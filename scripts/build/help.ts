@@ -8,6 +8,7 @@ import { ROOT } from '../setup/shell';
 const PAGES = [
   'first-analysis',
   'importing',
+  'names',
   'expected-returns',
   'robust',
   'constraints',
@@ -21,6 +22,7 @@ const PAGES = [
   'method',
   'command-line',
   'installing',
+  'glossary',
 ];
 
 const STYLE = `
