@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { settingsSchema } from '../settings/schema';
 import { AssetRegister } from './register';
 import { settleNames } from './settle';
+import { matchNotes } from './words';
 
 const registerOf = (all, aliases = {}, details = {}) => new AssetRegister(all, { aliases, details });
 
@@ -124,6 +125,15 @@ it('keeps two listings in one list apart, and joins two spellings of one', () =>
   expect(outcome(['VOD'], ['VOD.L', 'VOD.DE'])).toEqual([['VOD'], ['VOD']]);
   expect(outcome(['VOD'], ['VOD.L', 'VOD.DE'], { 'VOD.L': 'VOD' })).toEqual(['VOD', undefined]);
   expect(outcome(['BRK-B'], ['BRK.B', 'BRKB', 'BRK-B'])).toEqual(['BRK-B', 'BRK-B', 'BRK-B']);
+});
+
+it.each([
+  [['BA', 'SPY'], ['BA.L'], 'warning'],
+  [['BA.L', 'SPY'], ['BA', 'SPY'], 'warning'],
+  [['BA.L', 'BP.L'], ['BA', 'BP'], 'info'],
+  [['BA.L', 'SPY'], ['BA LN', 'SPY US'], 'info'],
+])('among %j, notes the matches of %j as %s', (all, names, severity) => {
+  expect(matchNotes('t.csv', registerOf(all).resolveAll(names))).toMatchObject([{ severity }]);
 });
 
 it('keeps the value of holdings that turn out to be one asset, and then changes nothing more', () => {

@@ -18,45 +18,28 @@ export interface Match {
   isApart?: boolean;
 }
 
-type Listing = Ticker & { asset: string };
+/** The assets by each form in which a name may be written. */
+interface Index {
+  byAlias: Map<string, string>;
+  byFolded: Map<string, string[]>;
+  bySymbol: Map<string, (Ticker & { asset: string })[]>;
+  byDetail: Map<string, { asset: string }[]>;
+  /** Those that the data's own names state. */
+  markets: Set<Ticker['market']>;
+}
 
 /** A name that differs in a larger share of its letters is another name, and not a slip. */
 const MOST_DIFFERENT = 0.5;
 
 export class AssetRegister {
   private readonly names: Set<string>;
-  private readonly byFolded: Map<string, string[]>;
-  private readonly aliases = new Map<string, string>();
-  private readonly bySymbol: Map<string, Listing[]>;
-  /** Those that the data's own names state. */
-  private readonly markets: Set<Ticker['market']>;
-  private readonly byDetail: Map<string, { asset: string }[]>;
+  private built?: Index;
 
   constructor(
     readonly all: readonly string[],
     private readonly entries: RegisterEntries = { aliases: {}, details: {} },
   ) {
     this.names = new Set(all);
-    this.byFolded = groupBy(this.names, folded);
-    const listings = [...this.names].map((asset) => ({ ...tickerOf(asset), asset }));
-    this.markets = new Set(listings.map(({ market }) => market));
-    this.bySymbol = groupBy(listings, ({ symbol }) => symbol);
-    const details = [...this.names].flatMap((asset) => {
-      const { description, isin } = this.detailsOf(asset);
-      return [description, isin].flatMap((text = '') => (simplified(text) ? { text, asset } : []));
-    });
-    this.byDetail = groupBy(details, ({ text }) => simplified(text));
-
-    // Targets are found before any alias is in force, so that the aliases' order does not matter.
-    const aliases = Object.entries(entries.aliases).flatMap(([name, target]) => {
-      const asset = target && this.match(target);
-      return asset === undefined || this.names.has(name) ? [] : { name, asset };
-    });
-    for (const { name, asset } of aliases) {
-      this.aliases.set(folded(name), asset);
-      if (asset) listings.push({ ...tickerOf(name), asset });
-    }
-    this.bySymbol = groupBy(listings, ({ symbol }) => symbol);
   }
 
   detailsOf(asset: string): AssetDetails {
@@ -66,7 +49,8 @@ export class AssetRegister {
   resolve(name: string): Match {
     const exact = [name, name.trim()].find((own) => this.names.has(own));
     if (exact !== undefined) return { name, asset: exact, by: 'name' };
-    const alias = this.aliases.get(folded(name));
+    const { byAlias, byFolded, byDetail } = this.index;
+    const alias = byAlias.get(folded(name));
     if (alias !== undefined) return { name, asset: alias || undefined, by: 'alias' };
     const among = (by: Match['by'], found: string[] = []): Match | undefined => {
       const assets = [...new Set(found)];
@@ -74,11 +58,11 @@ export class AssetRegister {
       return assets.length === 1 ? { name, asset: assets[0], by } : { name, candidates: assets };
     };
     return (
-      among('name', this.byFolded.get(folded(name))) ??
+      among('name', byFolded.get(folded(name))) ??
       among('ticker', this.listingsLike(tickerOf(name))) ??
       among(
         'details',
-        this.byDetail.get(simplified(name))?.map(({ asset }) => asset),
+        byDetail.get(simplified(name))?.map(({ asset }) => asset),
       ) ?? { name }
     );
   }
@@ -107,15 +91,45 @@ export class AssetRegister {
     return best.name;
   }
 
+  /** Most names are exact, and need none. */
+  private get index(): Index {
+    if (this.built) return this.built;
+    const names = [...this.names];
+    // An alias cannot lead to another, so their order does not matter.
+    const targets = new AssetRegister(names, { ...this.entries, aliases: {} });
+    const aliases = Object.entries(this.entries.aliases).flatMap(([name, target]) => {
+      const asset = target && targets.match(target);
+      return asset === undefined || this.names.has(name) ? [] : { name, asset };
+    });
+    const own = names.map((asset) => ({ ...tickerOf(asset), asset }));
+    const others = aliases.flatMap(({ name, asset }) => (asset ? { ...tickerOf(name), asset } : []));
+    const details = names.flatMap((asset) => {
+      const { description, isin } = this.detailsOf(asset);
+      return [description, isin].flatMap((text = '') => (simplified(text) ? { text, asset } : []));
+    });
+    return (this.built = {
+      byAlias: new Map(aliases.map(({ name, asset }) => [folded(name), asset])),
+      byFolded: groupBy(names, folded),
+      bySymbol: groupBy([...own, ...others], ({ symbol }) => symbol),
+      byDetail: groupBy(details, ({ text }) => simplified(text)),
+      markets: new Set(own.map(({ market }) => market)),
+    });
+  }
+
   private listingsLike({ symbol, market }: Ticker): string[] {
-    const listings = this.bySymbol.get(symbol) ?? [];
+    const listings = this.index.bySymbol.get(symbol) ?? [];
     // Data that mark London's tickers, or another listing of this one, do not mean London by a bare name.
     const mayBeBare =
-      market === 'us' || !(this.markets.has(market) || listings.some((listing) => listing.market));
+      market === 'us' || !(this.index.markets.has(market) || listings.some((listing) => listing.market));
     return listings
       .filter((listing) => !market || listing.market === market || (!listing.market && mayBeBare))
       .map(({ asset }) => asset);
   }
+}
+
+/** One for each name, as a table may have a row for each lot. */
+export function distinct(matches: Match[]): Match[] {
+  return [...new Map(matches.map((match) => [match.name, match])).values()];
 }
 
 /**
@@ -123,8 +137,11 @@ export class AssetRegister {
  * listings. If none does, the user has to say which it is.
  */
 export function keptApart(matches: Match[]): Match[] {
+  if (matches.every(({ by }) => by !== 'ticker' && by !== 'details')) return matches;
   const marketOf = (name: string): Ticker['market'] => tickerOf(name).market;
-  const byAsset = groupBy(matches, ({ asset }) => asset);
+  const byAsset = new Map(
+    [...groupBy(matches, ({ asset }) => asset)].map(([asset, own]) => [asset, distinct(own)]),
+  );
   return matches.map((match) => {
     const { name, asset, by } = match;
     const rivals = byAsset.get(asset) ?? [];

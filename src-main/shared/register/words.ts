@@ -2,7 +2,7 @@
 import { groupBy } from '../lists';
 import { information, RANK, warning, type Note } from '../notes';
 import { listed, quoted } from '../wording';
-import type { AssetRegister, Match } from './register';
+import { distinct, type AssetRegister, type Match } from './register';
 import { tickerOf } from './ticker';
 
 const MOST_LISTED = 30;
@@ -12,22 +12,28 @@ export const IN_SETTINGS = 'Names in the settings';
 
 export const isInexact = ({ name, asset }: Match): boolean => asset !== undefined && asset !== name.trim();
 
-/** BA.L is not the BA of New York, but data that write no markets cannot tell them apart. */
-function dropsMarket({ name, asset = '', by }: Match): boolean {
-  return by === 'ticker' && (tickerOf(name).market ?? 'us') !== 'us' && !tickerOf(asset).market;
+/**
+ * BA.L is not the BA of New York. That is in doubt where the data's name has no market, and where a name has none
+ * although its table also lists assets that need none.
+ */
+function mayBeAnotherListing({ name, asset = '', by }: Match, isMixed: boolean): boolean {
+  const [written, own] = [tickerOf(name).market, tickerOf(asset).market];
+  if (by !== 'ticker' || (written ?? own ?? 'us') === 'us') return false;
+  return own === undefined || (written === undefined && isMixed);
 }
 
 /** `place` is where the names were written, such as a file. */
 export function matchNotes(place: string, matches: Match[]): Note[] {
-  const distinct = new Map(matches.filter(isInexact).map((match) => [match.name, match]));
-  return [...groupBy(distinct.values(), dropsMarket)].map(([isDoubtful, own]) => {
+  const isMixed = matches.some(({ asset }) => asset !== undefined && !tickerOf(asset).market);
+  const groups = groupBy(distinct(matches.filter(isInexact)), (match) => mayBeAnotherListing(match, isMixed));
+  return [...groups].map(([isDoubtful, own]) => {
     const pairs = own.map(({ name, asset }) => `${quoted(name)} as ${asset}`);
     const text = `${place}: read ${listed(pairs, MOST_LISTED)}.`;
     const assets = own.flatMap(({ asset }) => asset ?? []);
     return isDoubtful
       ? warning(
           'matched-names',
-          `${text} The data name no exchange, so check that the listing is the same.`,
+          `${text} Only one side names an exchange, so check that the listing is the same.`,
           { assets },
         )
       : information('matched-names', text, { assets, rank: RANK.minor });
@@ -36,9 +42,7 @@ export function matchNotes(place: string, matches: Match[]): Note[] {
 
 /** Undefined unless some name fits two assets, or two names fit one. */
 export function describeDoubts(matches: Match[]): string | undefined {
-  const doubtful = [...new Map(matches.map((match) => [match.name, match])).values()].filter(
-    ({ candidates }) => candidates,
-  );
+  const doubtful = distinct(matches).filter(({ candidates }) => candidates);
   if (doubtful.length === 0) return undefined;
   const clauses = [...groupBy(doubtful, ({ candidates = [] }) => candidates.join(' or '))].map(
     ([assets, own]) =>
