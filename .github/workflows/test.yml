@@ -27,6 +27,19 @@ jobs:
       - run: npm run lint
       - run: npm run typecheck
 
+  # The job below is not root, and so skips Wine and the install of the .deb.
+  platforms:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      - run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
+      - run: sudo env "PATH=$PATH" CI=true npm test -- platforms windows
+      - run: sudo env "PATH=$PATH" CI=true SPECTRAFOLIO_NO_FALLBACK=true npm test -- installers
+
   test:
     strategy:
       fail-fast: false
