@@ -10,7 +10,13 @@ test('a scheduled job makes the PDF from a project and newer data, with the pack
   write,
 }, testInfo) => {
   const lines = readFileSync(EXAMPLE, 'utf8').trimEnd().split('\n');
-  const older = write('November.csv', lines.slice(0, -1).join('\n'));
+  // The older data, and a limit that never binds, spell one name otherwise.
+  const asset = lines[2].split(',')[1];
+  const limits = write('limits.json', JSON.stringify({ assets: [{ asset: asset.toLowerCase(), max: 1 }] }));
+  const older = write(
+    'November.csv',
+    lines.slice(0, -1).join('\n').replace(`,${asset},`, `,${asset.toLowerCase()},`),
+  );
   const newer = write('December données.csv', lines.join('\n'));
   const months = lines.join('\n').match(/^\d{4}-[\d-]+/gm);
   const rates = (name, dates) => write(name, ['Date,RF', ...dates.map((date) => `${date},0.1%`)].join('\n'));
@@ -24,6 +30,8 @@ test('a scheduled job makes the PDF from a project and newer data, with the pack
     ...settings,
     '--risk-free',
     olderRate,
+    '--constraints',
+    limits,
     '--rebalance',
     'yearly',
     '--out',

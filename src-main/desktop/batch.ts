@@ -8,7 +8,8 @@ import { EXIT_CODES, failureOf } from '../analysis/failure';
 import { InputError } from '../engine/input-error';
 import { hasDisplay, onVirtualDisplay } from '../library/desktop-app';
 import { PRINT_JOB, type Page } from '../library/desktop-printer';
-import { addFile, openProject, refreshNotes } from '../library/open-project';
+import { fillRegister, settleProject } from '../library/names';
+import { addFile, holdsData, openProject, refreshNotes } from '../library/open-project';
 import { reportJob } from '../library/report-job';
 import { writeAtomically } from '../project/disk';
 import { logged, writeToLog } from '../project/fault-log';
@@ -72,10 +73,14 @@ async function exportReport({ out, files, riskFree }: ExportOrder): Promise<void
       if (settings.source !== 'file') Object.assign(settings, { source: 'file', read: {} });
       project.sources.riskFree = await addFile(session, riskFree);
     }
-    const { notes } = await reportJob(
-      { session, project, context: {} },
-      { out, needsBacktest: false, printer: { print: ({ html, ...layout }) => printToPdf(html, layout) } },
-    );
+    const job = { session, project, context: {} };
+    await fillRegister(job, {}, holdsData(files));
+    project.inputNotes.push(...(await settleProject(job)));
+    const { notes } = await reportJob(job, {
+      out,
+      needsBacktest: false,
+      printer: { print: ({ html, ...layout }) => printToPdf(html, layout) },
+    });
     const remarks = [...refreshNotes(project, files), ...project.inputNotes, ...notes].map(
       ({ severity, text }) => `${severity === 'warning' ? 'Warning' : 'Note'}: ${text}`,
     );
