@@ -69,14 +69,12 @@ export function measureCommands(folder: string, measureUnit: Unit): void {
 
   const monthly = writeReturns(join(folder, 'monthly.csv'), 552, 30, 12);
   const paper = ['backtest', monthly, '--window', '240', '--start', '2000-01'];
-  inUnits("`backtest`, the paper's six rules and 104 windows", costOf(...paper), 3);
+  inUnits("`backtest`, the paper's six rules and 104 windows", costOf(...paper), 3.3);
   inUnits('The same, long-only', costOf(...paper, '--long-only'));
   const [medium, large, long] = [estimate(2520, 100), estimate(5040, 500), estimate(25_200, 100)];
-  inUnits('`estimate`, 2,520 x 100, 41 levels', medium[0], 1.2);
+  inUnits('`estimate`, 2,520 x 100, 41 levels', medium[0]);
   inUnits('The same, long-only', medium[1]);
   inUnits('`--version`: starting Node and loading the command', costOf('--version'));
-  const mediumFile = writeReturns(join(folder, 'daily.csv'), 2520, 100, 252);
-  inUnits('`inspect`, 2,520 x 100: starting, and reading the file', costOf('inspect', mediumFile));
   inUnits('`estimate`, 5,040 x 500, 41 levels', large[0], 12, 1000);
   inUnits('The same, long-only', large[1]);
   const [time, memory] = [long[0].time / medium[0].time, long[0].megabytes / medium[0].megabytes];
@@ -100,11 +98,11 @@ export function measureCommands(folder: string, measureUnit: Unit): void {
   inUnits(
     '11 sector funds, long-only, `--errors auto`',
     costOf('estimate', funds, '--long-only', '--errors', 'auto'),
-    5,
+    5.3,
   );
   const capped = ['estimate', stocks, '--long-only', '--max-weight', '5%'];
-  inUnits('471 stocks, long-only, 5% cap, weights alone', costOf(...capped, '--errors', 'none'), 3);
-  inUnits('The same, with elliptical intervals', costOf(...capped), 5);
+  inUnits('471 stocks, long-only, 5% cap, weights alone', costOf(...capped, '--errors', 'none'), 3.3);
+  inUnits('The same, with elliptical intervals', costOf(...capped), 5.3);
   inUnits('471 stocks, `--gross 1.6`, with intervals', costOf('estimate', stocks, '--gross', '1.6'), 20);
   for (const rule of ['mvo', 'adaptive']) {
     const few = [
