@@ -28,7 +28,7 @@ import { sampleMoments } from '../../src-main/engine/statistics/moments';
 import { Random } from '../../src-main/engine/statistics/random';
 import { mean } from '../../src-main/engine/statistics/summary';
 import { range } from '../../src-main/shared/lists';
-import { resamplesOf, settingsSchema } from '../../src-main/shared/settings/schema';
+import { resamplesOf, settingsSchema, startingSettings } from '../../src-main/shared/settings/schema';
 
 export interface CoverageDesign {
   population: Population;
@@ -38,7 +38,8 @@ export interface CoverageDesign {
   mandate: Mandate;
 }
 
-export type Variant = Omit<AsymptoticOptions, 'random'> | 'auto';
+/** `resamples` is for the automatic bootstrap, however slow it is. */
+export type Variant = Omit<AsymptoticOptions, 'random'> | 'auto' | { resamples: number };
 
 export interface Coverage {
   /** Variants x assets. */
@@ -54,6 +55,8 @@ const POPULATION_PERIODS = 400_000;
 const SHORTFALL_PERIODS = 100_000;
 const TAIL = 0.05;
 const RESAMPLES = resamplesOf(settingsSchema.parse({ portfolio: { errors: 'auto' } }).portfolio);
+/** The automatic choice is made as for a new analysis in the window. */
+const RULES_FITTED = startingSettings().portfolio.rules.length;
 
 export function problemOn(returns: Matrix, mandate: Mandate): PortfolioProblem {
   const assets = Array.from({ length: returns.cols }, (_, i) => `Asset ${i + 1}`);
@@ -107,23 +110,21 @@ export function intervalsOf(
   random: Random,
 ): WeightUncertainty {
   const { sample } = problem;
-  const blockLength = defaultBlockLength(sample.periods);
-  const choice =
-    variant === 'auto'
-      ? chooseIntervals(problem, [fit], diagnose(sample, fit.weights), RESAMPLES)
-      : undefined;
+  if (variant === 'auto') {
+    const choice = chooseIntervals(problem, [fit], diagnose(sample, fit.weights), RULES_FITTED * RESAMPLES);
+    const chosen =
+      choice.kind === 'bootstrap' ? { resamples: RESAMPLES } : quickOptions(choice, sample.periods);
+    return intervalsOf(problem, rule, fit, chosen, random);
+  }
   let found: WeightUncertainty | undefined;
-  if (choice?.kind === 'bootstrap') {
-    const options = { seed: random.integerBelow(2 ** 31), blockLength };
+  if ('resamples' in variant) {
+    const options = { seed: random.integerBelow(2 ** 31), blockLength: defaultBlockLength(sample.periods) };
     found = uncertaintyOfRefits(
       fit,
-      range(0, RESAMPLES).map((k) => refitOnResample(problem, [rule], options, k)[0]),
+      range(0, variant.resamples).map((k) => refitOnResample(problem, [rule], options, k)[0]),
       true,
     );
-  } else if (fit.optimum) {
-    const options = choice ? quickOptions(choice, sample.periods) : (variant as Exclude<Variant, 'auto'>);
-    found = asymptoticUncertainty(problem, fit, fit.optimum, { ...options, random });
-  }
+  } else if (fit.optimum) found = asymptoticUncertainty(problem, fit, fit.optimum, { ...variant, random });
   if (!found) throw new Error('A sample of the design has no intervals.');
   return found;
 }

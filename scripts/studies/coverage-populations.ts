@@ -1,29 +1,20 @@
-/** Coverage of the automatic intervals where no formula gives the truth: on real files, and under volatility clustering. */
+/** Coverage of the automatic intervals where no formula gives the truth: on real files, and on other given populations. */
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { observationsOf } from '../../src-main/analysis/problem';
 import type { SourceFile } from '../../src-main/data/contract';
 import { importData } from '../../src-main/data/import-data';
-import { timesTransposed } from '../../src-main/engine/linalg/dense';
-import {
-  addOuter,
-  columnOf,
-  fromRows,
-  selectRows,
-  zeros,
-  type Matrix,
-} from '../../src-main/engine/linalg/matrix';
-import { dot, scaled, sum, tabulate } from '../../src-main/engine/linalg/vector';
+import { columnOf, fromRows, selectRows, type Matrix } from '../../src-main/engine/linalg/matrix';
+import { dot, scaled, sum } from '../../src-main/engine/linalg/vector';
 import type { Mandate } from '../../src-main/engine/portfolio/mandate';
 import type { Rule } from '../../src-main/engine/rules/rule';
-import type { Population } from '../../src-main/engine/simulation/population';
 import { sampleMoments, sampleScatter } from '../../src-main/engine/statistics/moments';
 import { circularBlocks, Random } from '../../src-main/engine/statistics/random';
 import { mean, quantileOfSorted } from '../../src-main/engine/statistics/summary';
 import { range } from '../../src-main/shared/lists';
 import { settingsSchema, type GivenSettings } from '../../src-main/shared/settings/schema';
 import { ROOT } from '../setup/shell';
-import { intervalsOf, problemOn } from './coverage-designs';
+import { intervalsOf, problemOn, type Variant } from './coverage-designs';
 
 /** The rule's own fit to `truth` is the true portfolio. */
 export interface Universe {
@@ -41,16 +32,22 @@ export interface HeldCoverage {
 
 /** A true weight under this is not counted as held. */
 const LEAST_HELD = 0.005;
-const DATA = join(ROOT, '../shared/data');
+const SHARED = join(ROOT, '../shared');
 
-export const REAL_FILES: Record<string, { file: string; riskFree?: string; data: GivenSettings['data'] }> = {
+export interface RealFile {
+  file: string;
+  riskFree?: string;
+  data?: GivenSettings['data'];
+}
+
+export const REAL_FILES: Record<string, RealFile> = {
   Industries: {
-    file: '30_Industry_Portfolios.csv',
-    riskFree: 'F-F_Research_Data_Factors.csv',
+    file: 'data/30_Industry_Portfolios.csv',
+    riskFree: 'data/F-F_Research_Data_Factors.csv',
     data: { from: '2006-01', riskFree: { source: 'file' } },
   },
-  Stocks: { file: 'us-stocks-daily.csv', data: { from: '2020-01' } },
-  'Sector funds': { file: 'us-sector-funds-daily.csv', data: {} },
+  Stocks: { file: 'data/us-stocks-daily.csv', data: { from: '2020-01' } },
+  'Sector funds': { file: 'data/us-sector-funds-daily.csv' },
 };
 
 /** Samples are as long as the file, and drawn from its rows. Undefined if the file is not there. */
@@ -58,36 +55,19 @@ export async function realUniverse({
   file,
   riskFree,
   data,
-}: (typeof REAL_FILES)[string]): Promise<Universe | undefined> {
-  if (!existsSync(join(DATA, file))) return undefined;
-  const read = (name: string): SourceFile => ({ name, bytes: readFileSync(join(DATA, name)) });
+}: RealFile): Promise<(Universe & { assets: string[] }) | undefined> {
+  if (!existsSync(join(SHARED, file))) return undefined;
+  const read = (name: string): SourceFile => ({
+    name: basename(name),
+    bytes: readFileSync(join(SHARED, name)),
+  });
   const request = {
     files: [read(file)],
     riskFreeFile: riskFree ? read(riskFree) : undefined,
     settings: settingsSchema.parse({ data }).data,
   };
-  const truth = observationsOf((await importData(request, () => {})).panel).returns;
-  return { truth, draw: (random) => selectRows(truth, circularBlocks(truth.rows, 1, random)) };
-}
-
-/** Normal shocks under a common volatility whose logarithm is autoregressive, with a half-life of about 14 periods. */
-export function clusteredUniverse(population: Population, periods: number): Universe {
-  const [persistence, spread] = [0.95, 0.4];
-  const draw = (random: Random, length = periods): Matrix => {
-    const shocks = zeros(length, population.mean.length);
-    for (let t = 0, level = random.normal(); t < length; t++) {
-      level = persistence * level + Math.sqrt(1 - persistence ** 2) * random.normal();
-      const scale = Math.exp(spread * level - spread ** 2);
-      shocks.data.set(
-        tabulate(shocks.cols, () => scale * random.normal()),
-        t * shocks.cols,
-      );
-    }
-    const returns = timesTransposed(shocks, population.factor);
-    addOuter(returns, 1, new Float64Array(length).fill(1), population.mean);
-    return returns;
-  };
-  return { truth: draw(new Random(0, -1), 400_000), draw };
+  const { assets, returns: truth } = observationsOf((await importData(request, () => {})).panel);
+  return { assets, truth, draw: (random) => selectRows(truth, circularBlocks(truth.rows, 1, random)) };
 }
 
 export const LIMITS = ['free', 'long-only', 'capped'] as const;
@@ -122,6 +102,7 @@ export function measureHeldCoverage(
   mandate: Mandate,
   rule: Rule,
   replications: number,
+  variant: Variant = 'auto',
 ): HeldCoverage {
   const truth = problemOn(universe.truth, mandate).fit(rule).weights;
   const covered = new Float64Array(truth.length);
@@ -130,7 +111,7 @@ export function measureHeldCoverage(
     const random = new Random(1, replication);
     const problem = problemOn(universe.draw(random), mandate);
     const fit = problem.fit(rule);
-    const { lower, upper } = intervalsOf(problem, rule, fit, 'auto', random);
+    const { lower, upper } = intervalsOf(problem, rule, fit, variant, random);
     truth.forEach(
       (weight, i) =>
         (covered[i] += Number(lower[i] <= weight + 1e-9 && weight <= upper[i] + 1e-9) / replications),

@@ -1,25 +1,30 @@
-/** Monte Carlo coverage of the 95% intervals, as the tables of docs/uncertainty.md. Takes the number of replications, and one of the parts below. */
+/** Monte Carlo coverage of the 95% intervals, as the tables of docs/uncertainty.md. Takes the number of replications, one of the parts below and, for `dependent`, any number of resamples to compare with. */
 import type { Mandate } from '../../src-main/engine/portfolio/mandate';
 import { GAUSSIAN_LAW, LAPLACE_LAW, studentLaw } from '../../src-main/engine/radial/named-laws';
+import { ROBUST } from '../../src-main/engine/rules/robust';
 import type { Rule } from '../../src-main/engine/rules/rule';
 import { ADAPTIVE, MVO, spectralRule } from '../../src-main/engine/rules/rules';
 import { paperPopulation, type Population } from '../../src-main/engine/simulation/population';
 import { singleLevel } from '../../src-main/engine/spectral/spectral-measure';
 import { mean } from '../../src-main/engine/statistics/summary';
+import { factorPopulation } from '../../src-main/engine/testing/factor-population';
 import { measureCoverage, trueWeights, type CoverageDesign, type Variant } from './coverage-designs';
+import { clusteredUniverse, inQuarters, OPENINGS } from './coverage-dependent';
 import {
-  clusteredUniverse,
   GOALS,
   LIMITS,
   mandateFor,
   measureHeldCoverage,
   REAL_FILES,
   realUniverse,
+  type RealFile,
   type Universe,
 } from './coverage-populations';
 
 const replications = Number(process.argv[2] ?? 2000);
-const part = process.argv[3];
+/** As in `real:Stocks`, a part may name the start of its rows. */
+const [part, firstWords = ''] = process.argv[3]?.split(':') ?? [];
+const resamples = Number(process.argv[4] ?? 0);
 const LAWS = { Gaussian: GAUSSIAN_LAW, Laplace: LAPLACE_LAW, t6: studentLaw(6), Skewed: 'skewed' } as const;
 const RULES: Record<string, Rule> = {
   adaptive: ADAPTIVE,
@@ -32,7 +37,7 @@ const PLAIN: Variant[] = [
 ];
 const SHORT: Variant[] = [...PLAIN, { method: 'elliptical', finiteSample: true, allowForBias: true }, 'auto'];
 
-const wants = (name: string): boolean => part === undefined || part.startsWith(name);
+const wants = (name: string): boolean => part === undefined || part === name;
 
 const percent = (share: number): string => (100 * share).toFixed(1);
 
@@ -99,41 +104,80 @@ if (wants('short')) {
   );
 }
 
-function reportHeld(
-  name: string,
-  universe: Universe,
-  limits: readonly (typeof LIMITS)[number][],
-  goals: readonly (typeof GOALS)[number][],
-): void {
-  for (const limit of limits) {
-    const cells = goals.flatMap((goal) =>
-      [ADAPTIVE, MVO].map((rule) => {
-        const { average, worst, width } = measureHeldCoverage(
-          universe,
-          mandateFor(universe, limit, goal),
-          rule,
-          replications,
-        );
-        return `${(100 * average).toFixed(0)}, ${(100 * worst).toFixed(0)}, ${width.toFixed(2)}`;
-      }),
-    );
-    console.log(`| ${[`${name}, ${limit}`, ...cells].join(' | ')} |`);
-  }
+function heldCell(universe: Universe, mandate: Mandate, rule: Rule, variant?: Variant): string {
+  const { average, worst, width } = measureHeldCoverage(universe, mandate, rule, replications, variant);
+  return `${(100 * average).toFixed(0)}, ${(100 * worst).toFixed(0)}, ${width.toFixed(2)}`;
+}
+
+async function ifAtHand(source: RealFile): ReturnType<typeof realUniverse> {
+  const universe = await realUniverse(source);
+  if (!universe) console.log(`Skipped, since it is not in ../shared: ${source.file}`);
+  return universe;
 }
 
 if (wants('real')) {
   console.log(`Average, worst and width of adaptive and of MVO, for each of: ${GOALS.join(', ')}`);
   for (const [name, source] of Object.entries(REAL_FILES)) {
-    // As in `real:Stocks`.
-    if (part?.includes(':') && !name.startsWith(part.split(':')[1])) continue;
-    const universe = await realUniverse(source);
-    if (universe) reportHeld(name, universe, LIMITS, GOALS);
-    else console.log(`${name}: skipped, since ${source.file} is not in ../shared/data.`);
+    const universe = name.startsWith(firstWords) && (await ifAtHand(source));
+    if (!universe) continue;
+    for (const limit of LIMITS) {
+      const cells = GOALS.flatMap((goal) =>
+        [ADAPTIVE, MVO].map((rule) => heldCell(universe, mandateFor(universe, limit, goal), rule)),
+      );
+      console.log(`| ${[`${name}, ${limit}`, ...cells].join(' | ')} |`);
+    }
+  }
+}
+
+/** An invented balanced fund. */
+const BALANCED: Record<string, number> = {
+  SPY: 0.395,
+  QUAL: 0.105,
+  EFA: 0.11,
+  AGG: 0.23,
+  BNDX: 0.06,
+  GLD: 0.056,
+  VNQ: 0.044,
+};
+
+function reportDependent(name: string, universe: Universe, mandate = OPENINGS.leastRisk(universe)): void {
+  if (!name.startsWith(firstWords)) return;
+  const variants: Variant[] = resamples ? ['auto', { resamples }] : ['auto'];
+  const cells = [ADAPTIVE, MVO, ROBUST].map((rule) =>
+    variants.map((variant) => heldCell(universe, mandate, rule, variant)).join(' / '),
+  );
+  console.log(`| ${[name, ...cells].join(' | ')} |`);
+}
+
+if (wants('dependent')) {
+  console.log(
+    `Average, worst and width of adaptive, MVO and robust${resamples ? ': automatic / bootstrap' : ''}`,
+  );
+  const [long, short] = [
+    clusteredUniverse(factorPopulation(20), 2500),
+    clusteredUniverse(factorPopulation(40), 500),
+  ];
+  reportDependent('Long simulation, least risk', long);
+  reportDependent('Long simulation, middling risk', long, OPENINGS.middlingRisk(long));
+  reportDependent('Short simulation, least risk', short);
+  const stocks = await ifAtHand({ file: 'data/us-stocks-daily.csv' });
+  if (stocks) reportDependent('Stocks, least risk', inQuarters(stocks));
+  const funds = await ifAtHand({ file: 'markets/us-37-funds-daily.csv' });
+  if (funds) {
+    const universe = inQuarters(funds);
+    const kept = Float64Array.from(funds.assets, (asset) => BALANCED[asset] ?? 0);
+    reportDependent('Funds, least risk', universe);
+    reportDependent('Funds, middling risk', universe, OPENINGS.middlingRisk(universe));
+    reportDependent('Funds, same risk', universe, OPENINGS.sameRisk(universe, kept));
   }
 }
 if (wants('clustered')) {
-  console.log(
-    '5 assets, 750 periods, volatility clustering: average, worst and width of adaptive and of MVO, with no target',
-  );
-  reportHeld('Clustered', clusteredUniverse(paperPopulation(), 750), ['free'], ['no target']);
+  console.log('5 assets, 600 periods, least risk: average, worst and width of MVO');
+  for (const [name, ownSpread] of [
+    ['Common storms', 0],
+    ['Own storms too', undefined],
+  ] as const) {
+    const universe = clusteredUniverse(factorPopulation(5), 600, ownSpread);
+    console.log(`| ${name} | ${heldCell(universe, OPENINGS.leastRisk(universe), MVO)} |`);
+  }
 }

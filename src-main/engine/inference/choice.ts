@@ -76,6 +76,6 @@ export function quickOptions(
     finiteSample,
     allowForBias: true,
     blockLength: dependent ? blockLength : 1,
-    checksCurvature: dependent,
+    likeRefits: dependent,
   };
 }

@@ -126,6 +126,8 @@ export function drawFits(
     program.resumeFrom(base);
     tracked?.draw(noise.tracking, index);
     const [gradient, means] = [plus(tilt, noise.scores, index), plus(forecast.means, noise.means, index)];
+    // A draw and its mirror image drift together.
+    if (model.drift && index % 4 >= 2) addScaled(gradient, 1, model.drift);
     for (const [j, errors] of noise.rows) {
       rows[j] = { ...rows[j], coefficients: plus(constraints.rows[j].coefficients, errors, index) };
       program.state.setRow(j, rows[j]);

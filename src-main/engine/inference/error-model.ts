@@ -25,6 +25,8 @@ export interface Noise {
 /** A rule near its fit. The sampling noise is a sum of independent standard normal shocks. */
 export interface ErrorModel extends Noise {
   curvature: Scatter;
+  /** Added to the gradient in half of the draws, since a rule's recent periods may or may not be typical. */
+  drift?: Float64Array;
   /** Where the formula is evaluated: the fit itself or, for the paper's, the mean-variance portfolio that it aims at. */
   reference: { weights: Float64Array; gradient: Float64Array; priceOfReturn: number };
 }

@@ -33,8 +33,8 @@ export interface AsymptoticOptions {
   allowForBias?: boolean;
   /** Above 1, model-free intervals allow for dependence over this many periods. */
   blockLength?: number;
-  /** Whether to check the model's curvature against the objective itself, as refits would. */
-  checksCurvature?: boolean;
+  /** Whether to allow for two things that refits would show: a risk that is flatter than its model, and a rule's drift. */
+  likeRefits?: boolean;
   random: Random;
   onProgress?: (fraction: number) => void;
 }
@@ -56,6 +56,8 @@ const FAR = 2.5;
 const MOST_FIRM = 20;
 /** A few draws with more noise find a limit that is within that distance of letting go, nine times in ten. */
 const PILOT = { draws: 40, loudness: 1.55 };
+/** Drift needs draws, and with more assets than this they can take far longer than the formula. */
+const MOST_DRIFTING = 150;
 
 export function errorModelOf(
   problem: PortfolioProblem,
@@ -88,7 +90,8 @@ export function asymptoticUncertainty(
   options: AsymptoticOptions,
 ): AsymptoticUncertainty | undefined {
   const { model, method } = errorModelOf(problem, fit, optimum, options);
-  const secant = options.checksCurvature && optimum.derivatives().secant;
+  const { secant, drift } = options.likeRefits ? optimum.derivatives() : {};
+  if (fit.weights.length <= MOST_DRIFTING) model.drift = drift?.();
   if (secant) {
     const pilot = drawFits(problem, fit, optimum, model, { count: PILOT.draws, random: options.random });
     if (pilot) model.curvature = flattened(model.curvature, secant, pilot.weights);
@@ -135,10 +138,13 @@ function uncertaintyUnder(
     return pilot?.outOfReach === 0 && binds.every((isBound, j) => !isBound || pilot.firm[j]);
   };
 
-  // The formula knows nothing of a curved limit, nor of an information ratio.
+  // The formula knows nothing of a curved limit, of drift, nor of an information ratio.
   const isInformationRatio = optimum.relativeTo !== undefined && problem.mandate.target === 'max-sharpe';
   const needsDraws =
-    tracking !== undefined || isInformationRatio || norms.some((limit) => normBinds(limit, weights));
+    tracking !== undefined ||
+    model.drift !== undefined ||
+    isInformationRatio ||
+    norms.some((limit) => normBinds(limit, weights));
   const pressed = rows.filter((row, j) => binds[j] && !isEquality(row)).length;
   const direct =
     !needsDraws && pressed <= MOST_FIRM && (pressed === 0 || staysPressed()) ? byFormula() : undefined;

@@ -1,8 +1,8 @@
 /** How much one period moves the robust covariance, to first order. The shrinkage is taken as the nearest linear one. */
 import { timesTransposed } from '../linalg/dense';
-import { rowOf, selectRows, squaredRowNorms, timesVector, type Matrix } from '../linalg/matrix';
+import { combineRows, rowOf, selectRows, squaredRowNorms, timesVector, type Matrix } from '../linalg/matrix';
 import type { Scatter } from '../linalg/scatter';
-import { addScaled, dot, sum, tabulate } from '../linalg/vector';
+import { addScaled, dot, scaled, sum, tabulate } from '../linalg/vector';
 import { placeColumns, RECENT_PART, type RobustFit } from './robust-fit';
 import { leftOutVariances } from './spectrum';
 import { meanSquares, scaleColumns } from './standardise';
@@ -56,13 +56,14 @@ export function influenceOn(
   scatter: Scatter,
   places: number[],
   portfolio: Float64Array,
+  { weights, recentWeights }: Pick<RobustFit, 'weights' | 'recentWeights'> = fit,
 ): Matrix {
-  const { periods, weights, recentWeights, response, scales } = fit;
+  const { periods, response, scales } = fit;
   const entered = scaleColumns(selectRows(fit.values, periods.rowOfPeriod), scales);
   const moves = placeColumns(entered, places, scatter.size);
   const variances = meanSquares(
     moves,
-    weights.map((weight) => weight / weights.length),
+    fit.weights.map((weight) => weight / weights.length),
   );
   // Volatilities are not shrunk, so what the shrinkage takes from a period's square still counts on the diagonal.
   const ownPulls = portfolio.map(
@@ -83,4 +84,22 @@ export function influenceOn(
       addScaled(row, 1, scatter.times(stretches.map((stretch, i) => stretch * portfolio[i])));
   });
   return moves;
+}
+
+/** How `scatter` times the portfolio would change if old periods had as much say as new ones. */
+export function driftOf(
+  fit: RobustFit,
+  kept: number,
+  scatter: Scatter,
+  places: number[],
+  portfolio: Float64Array,
+): Float64Array {
+  const ageless = fit.weights.map((weight, period) => weight / fit.ageing[period]);
+  const weights = scaled(ageless, ageless.length / sum(ageless));
+  const each = new Float64Array(weights.length).fill(1 / weights.length);
+  const [drift, asFitted] = [{ weights, recentWeights: weights }, fit].map((says) =>
+    combineRows(influenceOn(fit, kept, scatter, places, portfolio, says), each),
+  );
+  addScaled(drift, -1, asFitted);
+  return drift;
 }

@@ -72,21 +72,27 @@ export function relativeEstimate(problem: Problem, estimator: Estimator): Estima
       influence: (weights) => scaleRows(sample.moments.centred, returnsAtRisk(problem, weights)),
     };
   const held = benchmark && benchmarkWeights(benchmark, sample);
-  if (held)
+  if (held) {
+    const { influence, drift } = estimate;
+    const active = (weights: Float64Array): Float64Array => weights.map((own, i) => own - held[i]);
     return {
       ...estimate,
-      influence: (weights) => estimate.influence(weights.map((own, i) => own - held[i])),
+      influence: (weights) => influence(active(weights)),
+      drift: drift && ((weights) => drift(active(weights))),
     };
+  }
   const series = benchmarkReturns(benchmark, sample);
   const joint = estimator.estimate(
     sample.once(series, () => withSeries(sample, series)),
     numerics,
   );
   const assets = range(0, sample.assets.length);
+  const { drift } = joint;
   return {
     ...estimate,
     scatter: once(joint, () => new JointScatter(joint.scatter)),
     influence: (weights) => selectColumns(joint.influence(Float64Array.of(...weights, -1)), assets),
+    drift: drift && ((weights) => drift(Float64Array.of(...weights, -1)).slice(0, -1)),
   };
 }
 

@@ -3,7 +3,7 @@ import { InputError } from '../input-error';
 import { selectColumns } from '../linalg/matrix';
 import type { Sample } from '../portfolio/sample';
 import { fitRobust, scatterOf, type RobustFit } from '../robust/robust-fit';
-import { influenceOn, keptShare, sharesOf } from '../robust/sensitivity';
+import { driftOf, influenceOn, keptShare, sharesOf } from '../robust/sensitivity';
 import { meanSquares } from '../robust/standardise';
 import { estimatorOf } from './estimators';
 import type { Numerics, Rule } from './rule';
@@ -70,6 +70,9 @@ const ROBUST_SCATTER = estimatorOf(
         },
       },
       influence: (weights) => influenceOn(fit, kept(), scatter, places, weights),
+      drift: Number.isFinite(fit.halfLife)
+        ? (weights) => driftOf(fit, kept(), scatter, places, weights)
+        : undefined,
       remarks: remarksOn(sample, fit, places),
     };
   },

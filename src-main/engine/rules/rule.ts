@@ -64,6 +64,8 @@ export interface Estimate {
   leverage: Leverage;
   /** Periods x assets: how each period moves `scatter` times the weights. */
   influence(weights: Float64Array): Matrix;
+  /** Where recent periods count for more: how `scatter` times the weights would change if they did not. */
+  drift?: (weights: Float64Array) => Float64Array;
   /** Whole sentences on what was done, for the user. */
   remarks: string[];
 }
@@ -109,6 +111,8 @@ export interface Derivatives {
   curvature(): Scatter;
   /** Where the curvature is only estimated: the objective's own second difference over two such moves from the fit. */
   secant?: (move: Float64Array) => number;
+  /** Where recent periods count for more: how the gradient would change if they did not. */
+  drift?: () => Float64Array;
 }
 
 export interface Optimum {

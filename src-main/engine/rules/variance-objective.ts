@@ -41,11 +41,13 @@ function fit(problem: Problem, estimator: Estimator): Fit {
     relativeTo: relativeRisk(problem),
     derivatives(heldOut) {
       const [scores, curvature] = [estimate.influence(weights), (): Scatter => scatter];
-      if (!heldOut && !leverage.inSandwich) return { scores, curvature };
+      const { drift: driftAt } = estimate;
+      const drift = driftAt && ((): Float64Array => driftAt(weights));
+      if (!heldOut && !leverage.inSandwich) return { scores, curvature, drift };
       const stretches = leveragesOf(sample, weights, constraints, leverage.scatter).map(
         (own, t) => 1 / unhedgedShare(own, leverage.shares[t]),
       );
-      return { scores: scaleRows(scores, stretches), curvature };
+      return { scores: scaleRows(scores, stretches), curvature, drift };
     },
     elliptical: () =>
       estimator.intervals.includes('elliptical') && followsFormula(forecast, optimum)
