@@ -28,7 +28,8 @@ import { sampleMoments } from '../../src-main/engine/statistics/moments';
 import { Random } from '../../src-main/engine/statistics/random';
 import { mean } from '../../src-main/engine/statistics/summary';
 import { range } from '../../src-main/shared/lists';
-import { resamplesOf, settingsSchema, startingSettings } from '../../src-main/shared/settings/schema';
+import { resamplesOf, settingsSchema } from '../../src-main/shared/settings/schema';
+import { startingSettings } from '../../src-main/shared/settings/start';
 
 export interface CoverageDesign {
   population: Population;
