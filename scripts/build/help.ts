@@ -12,6 +12,7 @@ const PAGES = [
   'expected-returns',
   'robust',
   'constraints',
+  'statements',
   'trades',
   'scenarios',
   'uncertainty',

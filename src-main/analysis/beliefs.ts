@@ -7,11 +7,9 @@ import type { Mandate } from '../engine/portfolio/mandate';
 import { information, warning } from '../shared/notes';
 import { needsBenchmark, needsWeights, tracksBenchmark } from '../shared/settings/benchmark-use';
 import type { Settings } from '../shared/settings/schema';
+import { WEIGHT_TOTAL_SLACK } from '../shared/thresholds';
 import { listed, percentText } from '../shared/wording';
 import type { Locator } from './universe';
-
-/** Rounded weights may miss 100% by this much, and are scaled. A wider miss is likelier to be a mistake. */
-export const WEIGHT_TOTAL_SLACK = 0.02;
 
 export function beliefsOf(
   settings: Settings,

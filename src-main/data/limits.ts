@@ -14,6 +14,14 @@ export const LIMITS = {
   cells: 25_000_000,
   assets: 5_000,
   periods: 100_000,
+  /** A table beside the data: holdings, a benchmark, expected returns or attributes. */
+  tableBytes: 20 * MEGABYTE,
+  tableRows: 50_000,
+  /** Its rows times the widest of them. */
+  tableCells: 2_000_000,
+  /** The tables within one statement. */
+  sections: 1_000,
+  views: 1_000,
 } as const;
 
 export type SizeLimit = keyof typeof LIMITS;
@@ -27,9 +35,17 @@ const EXCESS: Record<SizeLimit, string> = {
   cells: `has more than the limit of ${formatCount(LIMITS.cells)} cells`,
   assets: `has more than the limit of ${formatCount(LIMITS.assets)} assets`,
   periods: `has more than the limit of ${formatCount(LIMITS.periods)} periods`,
+  tableBytes: `is larger than the limit of ${megabytes(LIMITS.tableBytes)} for a table of assets`,
+  tableRows: `has more than the limit of ${formatCount(LIMITS.tableRows)} rows for a table of assets`,
+  tableCells: `has more than the limit of ${formatCount(LIMITS.tableCells)} cells for a table of assets`,
+  sections: `has more than the limit of ${formatCount(LIMITS.sections)} tables`,
+  views: `has more than the limit of ${formatCount(LIMITS.views)} views`,
 };
 
 export function enforceLimit(limit: SizeLimit, amount: number, subject: string): void {
   if (amount <= LIMITS[limit]) return;
-  throw new InputError(`${subject} ${EXCESS[limit]}. Save only the assets and dates that you need.`, 'limit');
+  throw new InputError(
+    `${subject} ${EXCESS[limit]}. Save only ${limit === 'views' ? 'the views' : 'the assets and dates'} that you need.`,
+    'limit',
+  );
 }

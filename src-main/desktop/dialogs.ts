@@ -15,7 +15,11 @@ const OPEN_PURPOSES = {
   },
   data: { title: 'Choose files of prices or returns', many: true, filter: DATA },
   riskFree: { title: 'Choose the risk-free series', many: false, filter: DATA },
-  assetTable: { title: 'Choose a table with a row for each asset', many: false, filter: DATA },
+  assetTable: {
+    title: 'Choose a table with a row for each asset',
+    many: false,
+    filter: { ...DATA, extensions: [...DATA_EXTENSIONS, 'ofx', 'qfx'] },
+  },
   attributes: { title: 'Choose a table of groups or characteristics', many: false, filter: DATA },
   constraints: {
     title: 'Choose a file of limits',

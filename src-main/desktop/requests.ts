@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { backtestRunSchema, inputsSchema as inputs, projectSchema as project } from '../project/format';
 import { registerSchema } from '../shared/settings/register';
 import { explorerSchema } from '../shared/settings/schema';
-import { tableOptionsSchema } from '../shared/settings/table-options';
+import { readingSchema, tableOptionsSchema } from '../shared/settings/table-options';
 import type { Calls, Jobs, RequestOf } from './bridge';
 
 const none = z.null();
@@ -36,6 +36,7 @@ const JOB_REQUESTS = {
     register: registerSchema.optional(),
     field: assetField.or(z.literal('details')).optional(),
     usualField: assetField.optional(),
+    remembered: readingSchema.optional(),
     missing: z.enum(['refuse', 'allow']).optional(),
     answers: z.partialRecord(z.enum([...assetField.options, 'table']), tableOptionsSchema),
   }),

@@ -1,9 +1,19 @@
 /** Reads the files of expected returns, benchmark weights, holdings and views into a project's settings. */
-import type { AssetColumns, Note, Project, SourceFile, TableOptions } from '../analysis/contract';
+import type {
+  AssetColumns,
+  AssetColumnsQuestion,
+  AssetColumnsReply,
+  Note,
+  Project,
+  SourceFile,
+  TableChoice,
+  TableOptions,
+} from '../analysis/contract';
 import { InputError } from '../engine/input-error';
 import { readViews } from '../project/views-file';
 import { replaceHoldings } from '../shared/holdings/replace';
 import { AssetRegister } from '../shared/register/register';
+import { answerOf, withAnswers } from '../shared/settings/table-options';
 import type { Answer, Job } from './job';
 import { addFile, type FileInput } from './open-project';
 
@@ -22,7 +32,11 @@ export interface AssetInputs {
 }
 
 /** How the caller's user would give an answer, such as `--means-unit percent`. */
-export type SpellAnswer = (table: TableName, option: keyof TableOptions, value: string) => string;
+export type SpellAnswer = (
+  table: TableName,
+  option: keyof TableOptions,
+  value: TableChoice['value'],
+) => string;
 
 const FIELDS = { means: 'expected', benchmark: 'benchmark', holdings: 'holdings' } as const;
 const MOST_CHOICES = 12;
@@ -30,45 +44,75 @@ const MOST_CHOICES = 12;
 const withoutGaps = (values: Record<string, number | null> = {}): Record<string, number> =>
   Object.fromEntries(Object.entries(values).filter((entry): entry is [string, number] => entry[1] !== null));
 
-/** Each file replaces what the settings held. Returns the notes. */
-export async function readAssetInputs(
-  { session, project, context }: Job,
-  inputs: AssetInputs,
-  spell: SpellAnswer,
-): Promise<Note[]> {
-  if (!Object.values(inputs).some(Boolean)) return [];
+const sourceOf = async ({ session }: Job, file: FileInput): Promise<SourceFile> =>
+  session.files.get(await addFile(session, file));
+
+/** Changes nothing in the project. */
+export async function readTable(
+  job: Job,
+  table: TableName,
+  { file, options }: { file: FileInput; options: TableOptions },
+  missing?: 'refuse',
+): Promise<AssetColumnsReply> {
+  const { session, project, context } = job;
   const { panel, dataset } = await session.analyses.readForBacktest(project, context);
+  const field = FIELDS[table];
+  return session.analyses.assetColumns(
+    {
+      file: await sourceOf(job, file),
+      knownAssets: dataset.knownAssets,
+      assets: panel.assets,
+      register: project.settings.register,
+      remembered: project.settings.holdings.reading,
+      field,
+      missing,
+      answers: { table: options, [field]: options },
+    },
+    context,
+  );
+}
+
+/** With each answer as the user would give it, on top of the `options` that were given. */
+export function describeQuestion(
+  table: TableName,
+  question: AssetColumnsQuestion,
+  options: TableOptions,
+  spell: SpellAnswer,
+): string {
+  const answers = (question.choices as TableChoice[])
+    // A benchmark's weights that miss 100% can be kept only where they can then be edited.
+    .filter(({ value }) => question.option !== 'total' || value !== 'keep' || table === 'holdings')
+    .slice(0, MOST_CHOICES)
+    .map((choice) => {
+      const option = (choice.option ?? question.option) as keyof TableOptions;
+      const answer = spell(
+        table,
+        option,
+        withAnswers(options, answerOf(question, choice))[option] ?? choice.value,
+      );
+      return `  ${answer}${choice.label === String(choice.value) ? '' : `    ${choice.label}`}`;
+    });
+  return answers.length > 0
+    ? `${question.message}\nSettle it with:\n${answers.join('\n')}`
+    : question.message;
+}
+
+/** Each file replaces what the settings held. Returns the notes. */
+export async function readAssetInputs(job: Job, inputs: AssetInputs, spell: SpellAnswer): Promise<Note[]> {
+  if (!Object.values(inputs).some(Boolean)) return [];
+  const { session, project, context } = job;
+  const { dataset } = await session.analyses.readForBacktest(project, context);
   const { expectations, benchmark, register } = project.settings;
   const notes: Note[] = [];
-  const sourceOf = async (file: FileInput): Promise<SourceFile> =>
-    session.files.get(await addFile(session, file));
 
   async function read(table: TableName, file: FileInput, options: TableOptions): Promise<AssetColumns> {
-    const field = FIELDS[table];
-    const reply = await session.analyses.assetColumns(
-      {
-        file: await sourceOf(file),
-        knownAssets: dataset.knownAssets,
-        assets: panel.assets,
-        register,
-        field,
-        missing: 'refuse',
-        answers: { table: options, [field]: options },
-      },
-      context,
-    );
+    const reply = await readTable(job, table, { file, options }, 'refuse');
     if ('question' in reply) {
-      const { message, option, choices } = reply.question;
-      if (option === 'names') throw new InputError(message, 'unknown-asset');
-      // A benchmark's weights that miss 100% can be kept only where they can then be edited.
-      const answers = choices
-        .filter(({ value }) => option !== 'total' || value !== 'keep' || table === 'holdings')
-        .slice(0, MOST_CHOICES)
-        .map(({ value, label }) => {
-          const answer = spell(table, option as keyof TableOptions, String(value));
-          return `  ${answer}${label === value ? '' : `    ${label}`}`;
-        });
-      throw new InputError(`${message}\nSettle it with:\n${answers.join('\n')}`, 'ambiguous');
+      const isOfNames = reply.question.option === 'names';
+      throw new InputError(
+        describeQuestion(table, reply.question, options, spell),
+        isOfNames ? 'unknown-asset' : 'ambiguous',
+      );
     }
     notes.push(...reply.notes);
     Object.assign(register, reply.register);
@@ -95,7 +139,7 @@ export async function readAssetInputs(
   }
   if (inputs.views) {
     const found = await readViews(
-      await sourceOf(inputs.views),
+      await sourceOf(job, inputs.views),
       new AssetRegister(dataset.knownAssets, register),
     );
     expectations.views = found.views;

@@ -18,6 +18,8 @@ import { applySuggestions } from './suggestions';
 /** Periods x assets, oldest first. `null` or NaN is a missing value. */
 export type Rows = ArrayLike<number | null>[];
 
+type AnyTable = 'table' | 'encoding' | 'decimalMark' | 'column' | 'prefer';
+
 export interface Request {
   /** Data files, or one project file. */
   files?: FileInput[];
@@ -38,9 +40,9 @@ export interface Request {
   /** Views, as JSON or as a sentence on each line. */
   viewsFile?: FileInput;
   /** Answers to what those tables leave open. */
-  meansOptions?: Omit<TableOptions, 'total' | 'amounts'>;
-  benchmarkOptions?: Omit<TableOptions, 'unit' | 'total' | 'amounts'> & { total?: 'scale' };
-  holdingsOptions?: TableOptions;
+  meansOptions?: Pick<TableOptions, AnyTable | 'unit'>;
+  benchmarkOptions?: Pick<TableOptions, AnyTable> & { total?: 'scale' };
+  holdingsOptions?: Omit<TableOptions, 'prefer'>;
   /** Starts from what the window would choose for these inputs. `settings` override it. */
   suggest?: boolean;
   /** As in a project file. They are laid over the defaults, or over a project's own. */

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import type { Note, SourceFile } from '../analysis/contract';
 import { decodeText } from '../data/decode/text';
 import { Findings } from '../data/findings';
+import { enforceLimit } from '../data/limits';
 import { InputError } from '../engine/input-error';
 import { sum } from '../engine/linalg/vector';
 import { warning } from '../shared/notes';
@@ -34,7 +35,9 @@ export async function readViews(
 ): Promise<{ views: ViewSettings[]; notes: Note[] }> {
   const findings = new Findings('assets');
   const matches: Match[] = [];
+  enforceLimit('tableBytes', file.bytes.length, file.name);
   const entries = entriesOf(await decodeText(file, undefined, findings), file.name);
+  enforceLimit('views', entries.length, file.name);
   if (entries.length === 0) findings.warn('no-views', `${file.name} lists no views, so none is used.`);
   const views = entries.map((entry, index) => {
     const place = `${file.name}, view ${index + 1}`;

@@ -6,3 +6,5 @@ export const SHORT_PERIODS_PER_ASSET = 15;
 export const THIN_TAIL_OBSERVATIONS = 5;
 /** The level at which a diagnostic counts as failed. */
 export const DIAGNOSTIC_LEVEL = 0.01;
+/** Rounded weights may miss 100% by this much, and are scaled. A wider miss is likelier to be a mistake. */
+export const WEIGHT_TOTAL_SLACK = 0.02;

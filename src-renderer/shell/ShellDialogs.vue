@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import AppButton from '../components/AppButton.vue';
 import ModalDialog from '../components/ModalDialog.vue';
+import TableDialogs from '../screens/assets/TableDialogs.vue';
 import LimitsDialog from '../settings/LimitsDialog.vue';
 import { useFiles } from '../stores/files';
 import { useShell } from '../stores/shell';
@@ -22,6 +23,7 @@ function closeOnEscape({ target }: Event): void {
 
 <template>
   <LimitsDialog v-if="shell.dialog === 'limits'" />
+  <TableDialogs />
   <ModalDialog v-if="shell.dialog === 'help'" title="Manual" :width="920" @close="close">
     <iframe class="manual" title="Manual" src="./help.html" @load="closeOnEscape" />
     <template #actions><AppButton size="small" type="primary" @click="close">Close</AppButton></template>

@@ -8,18 +8,22 @@ import {
 import { chooseColumn, columnsHeaded, type ColumnRole } from '../../data/asset-tables/choose-column';
 import { describeDetails, readDetails } from '../../data/asset-tables/details';
 import { CASH_LINE } from '../../data/asset-tables/find-table';
-import { describeStrays, refuseRepeats, straysOf, withoutStrays } from '../../data/asset-tables/match-report';
+import { describeStrays, straysOf, withoutStrays } from '../../data/asset-tables/match-report';
 import { readAssetTable } from '../../data/asset-tables/read-table';
+import { withoutRepeats } from '../../data/asset-tables/repeats';
 import { readReturns, readShares, readWeights } from '../../data/asset-tables/shares';
+import { roleOfHeading } from '../../data/statements/headings';
+import { openStatement, type Statement } from '../../data/statements/read-statement';
 import { InputError } from '../../engine/input-error';
 import { information, warning } from '../../shared/notes';
 import { mergedDetails, type RegisterEntries } from '../../shared/register/entries';
 import { AssetRegister, type Match } from '../../shared/register/register';
+import { WEIGHT_TOTAL_SLACK } from '../../shared/thresholds';
 import { listed, percentText, quoted, simplified } from '../../shared/wording';
 import { parseYesOrNo } from '../../shared/yes-or-no';
-import { WEIGHT_TOTAL_SLACK } from '../beliefs';
 import { HOLDING_COLUMNS } from './holding-columns';
-import { ANY_WEIGHT, listsHoldings, readHoldings } from './holdings';
+import { listsHoldings, readHoldings, refuseIdleCorrections } from './holdings';
+import { withMemory } from './remembered';
 import type {
   AssetColumns,
   AssetColumnsReply,
@@ -115,15 +119,16 @@ const OWN_HEADINGS: Partial<Record<AssetField, Pick<ColumnRole, 'heading'>>> = {
 };
 const BESIDE_HOLDINGS: AssetField[] = ['expected', 'benchmark', 'min', 'max', 'group', 'inUse'];
 
-export async function readAssetColumns(request: AssetColumnsRequest): Promise<AssetColumnsReply> {
+export const readAssetColumns = withMemory(readTable);
+
+/** `given` are the answers of this occasion, without those that the project remembers. */
+async function readTable(request: AssetColumnsRequest, given?: TableOptions): Promise<AssetColumnsReply> {
   const { file, knownAssets, answers, register = { aliases: {}, details: {} } } = request;
   let scope: QuestionScope = 'table';
   let matches: Match[] = [];
   try {
-    const table = await readAssetTable(file, new AssetRegister(knownAssets, register), answers.table);
-    matches = table.rows
-      .map(({ match }) => match)
-      .filter(({ name, asset }) => asset ?? (simplified(name) && !CASH_LINE.test(name)));
+    let table = await readAssetTable(file, new AssetRegister(knownAssets, register), answers.table);
+    matches = matchesIn(table);
     const described = readDetails(withoutStrays(table));
     const result = {
       values: {},
@@ -134,11 +139,23 @@ export async function readAssetColumns(request: AssetColumnsRequest): Promise<As
     const isDescribed = Object.keys(described.details).length > 0;
     const hasFigures = table.columns.some(({ isNumeric }) => isNumeric);
     const isNameList = request.field ? request.field === 'details' : isDescribed && !hasFigures;
-    if (!isNameList && isHoldings(table, request)) {
-      scope = 'holdings';
-      const { holdings, used } = readHoldings(table, answers.holdings ?? {}, request.missing === 'refuse');
-      const rest = { ...withoutStrays(table), columns: table.columns.filter((own) => !used.includes(own)) };
-      const beside = (request.field ? [] : BESIDE_HOLDINGS)
+    const options = answers.holdings ?? {};
+    const mayBeHoldings = request.field
+      ? request.field === 'holdings'
+      : !isNameList && request.missing !== 'allow';
+    const statement = mayBeHoldings && openStatement(table, options);
+    if (statement && isHoldings(statement, request)) {
+      const outcome = readHoldings(statement, options, request.missing === 'refuse');
+      const { review } = outcome;
+      if (request.missing === 'refuse') refuseIdleCorrections(statement, given);
+      if ('question' in outcome)
+        return { question: { ...outcome.question, scope: 'holdings' }, matches: [], review };
+      const { holdings, held, used } = outcome;
+      const rest = {
+        ...withoutStrays(held[0]),
+        columns: held[0].columns.filter((own) => !used.includes(own)),
+      };
+      const beside = (request.field || held.length > 1 ? [] : BESIDE_HOLDINGS)
         .filter((field) => isPlainlyHeaded(rest, field))
         .map((field) => {
           scope = field;
@@ -152,10 +169,16 @@ export async function readAssetColumns(request: AssetColumnsRequest): Promise<As
             `${table.grid.name}: read the holdings from ${namesOf(used)}. Not read: ${namesOf(unread)}.`,
           ),
         );
-      return { ...result, register: withHoldingsOf(table, register), holdings };
+      return {
+        ...result,
+        register: held.reduce(withHoldingsOf, register),
+        matches: held.flatMap(matchesIn),
+        holdings,
+        review,
+      };
     }
     const fields = fieldsOf(table, isNameList ? { field: request.field } : request);
-    if (fields.length > 0 || !isNameList) refuseRepeats(table);
+    if (fields.length > 0 || !isNameList) table = withoutRepeats(table, answers.table ?? {});
     if (fields.length === 0 && !isNameList) {
       const choices = [
         { value: 'holdings', label: 'The holdings' },
@@ -202,34 +225,37 @@ export async function readAssetColumns(request: AssetColumnsRequest): Promise<As
  * A broker abbreviates, so its descriptions only fill gaps. Holdings with no history keep their names in the settings,
  * where one that the table shows to be another listing must not later pass for the asset.
  */
-function withHoldingsOf(table: AssetTable, { aliases, details }: RegisterEntries): RegisterEntries {
-  const rows = table.rows.filter(({ asset, label }) => asset ?? !CASH_LINE.test(label));
-  const apart = rows.filter(({ match }) => match.isApart).map(({ match }) => [match.name, '']);
+function withHoldingsOf({ aliases, details }: RegisterEntries, table: AssetTable): RegisterEntries {
+  const apart = table.rows.filter(({ match }) => match.isApart).map(({ match }) => [match.name, '']);
   return {
     aliases: { ...aliases, ...Object.fromEntries(apart) },
-    details: mergedDetails(readDetails({ ...table, rows }).details, details),
+    details: mergedDetails(readDetails(table).details, details),
   };
 }
 
+const matchesIn = ({ rows }: AssetTable): Match[] =>
+  rows
+    .map(({ match }) => match)
+    .filter(({ name, asset }) => asset ?? (simplified(name) && !CASH_LINE.test(name)));
+
 const namesOf = (columns: TableColumn[]): string =>
-  listed(
-    columns.map(({ name }) => quoted(name)),
-    8,
-  );
+  listed([...new Set(columns.map(({ name }) => quoted(name)))], 8);
 
 function isPlainlyHeaded(table: AssetTable, field: AssetField): boolean {
   return columnsHeaded(table, { ...FIELDS[field], ...OWN_HEADINGS[field] }).length > 0;
 }
 
-function isHoldings(table: AssetTable, { field, usualField, missing }: AssetColumnsRequest): boolean {
-  if (field || missing === 'allow') return field === 'holdings';
+function isHoldings(statement: Statement, { field, usualField }: AssetColumnsRequest): boolean {
+  const table = statement.sheet;
+  if (field) return true;
   // A lone column of market values, pasted onto the benchmark, is the benchmark's.
   if (usualField === 'benchmark' && table.columns.length === 1) return false;
-  if (listsHoldings(table)) return true;
+  if (listsHoldings(statement)) return true;
   // Where holdings are expected, a bare "Weight" is theirs, and so is a column with no known heading.
   return (
     usualField === 'holdings' &&
-    (columnsHeaded(table, ANY_WEIGHT).length > 0 || !ALL_FIELDS.some((own) => isPlainlyHeaded(table, own)))
+    (table.columns.some(({ heading }) => roleOfHeading(heading) === 'weight') ||
+      !ALL_FIELDS.some((own) => isPlainlyHeaded(table, own)))
   );
 }
 

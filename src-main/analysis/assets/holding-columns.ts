@@ -3,6 +3,7 @@ import type { AssetTable, TableColumn } from '../../data/asset-tables/asset-tabl
 import type { ColumnRole } from '../../data/asset-tables/choose-column';
 import { columnNumbers, tidied } from '../../data/asset-tables/column-numbers';
 import { readShares } from '../../data/asset-tables/shares';
+import { isShareOfAccount, roleOfHeading } from '../../data/statements/headings';
 import { InputError } from '../../engine/input-error';
 import { LARGEST_AMOUNT, LARGEST_COST_BPS, LEAST_UNIT } from '../../shared/settings/holdings';
 import { quoted } from '../../shared/wording';
@@ -10,10 +11,6 @@ import type { HoldingField, TableOptions } from './result';
 
 /** One for each row; NaN where missing. */
 type Reader = (table: AssetTable, column: TableColumn, options: TableOptions) => number[];
-
-/** What a broker lists beside the figures of today. */
-const NOT_TODAYS =
-  /cost|basis|book|purchase|paid|\bav(?:g|erage)|change|chg|gain|loss|p[&/]l|open|prev|target|high|low\b|%|date|earn/i;
 
 const plain: Reader = (table, column, { decimalMark }) =>
   columnNumbers(table, column, { decimalMark }).values;
@@ -41,49 +38,47 @@ function within(read: Reader, least: number, most: number, advice: string): Read
   };
 }
 
+const headed = (...roles: ReturnType<typeof roleOfHeading>[]): ColumnRole['heading'] => ({
+  test: (heading) => roles.includes(roleOfHeading(heading)),
+});
+
 const amounts = within(plain, -LARGEST_AMOUNT, LARGEST_AMOUNT, 'That is too large; check the column.');
 const positive = within(plain, LEAST_UNIT, LARGEST_AMOUNT, 'Give a number above zero, or empty the cell.');
 
 export const HOLDING_COLUMNS: Record<HoldingField, ColumnRole & { read: Reader }> = {
   shares: {
     noun: 'shares held',
-    heading: /\b(?:shares|quantity|qty|units|stück|anzahl)\b/i,
-    unless: /lot|outstanding|price|value|%/i,
+    heading: headed('shares'),
     isNumeric: true,
     read: amounts,
   },
   price: {
     noun: 'prices',
-    heading: /price|^(?:last|close|nav|kurs|px[ _]last)$/i,
-    unless: NOT_TODAYS,
+    heading: headed('price'),
     isNumeric: true,
     read: positive,
   },
   value: {
     noun: 'values held',
-    heading: /value|\bmkt\.? ?val|^(?:mv|amount|balance|(?:markt|kurs)?wert)\b/i,
-    unless: NOT_TODAYS,
+    heading: headed('value', 'amount'),
     isNumeric: true,
     read: amounts,
   },
   held: {
     noun: 'weights held',
-    heading:
-      /\b(?:held|current|portfolio|holdings?)[ _](?:weight|allocation|\(?%)|(?:%|percent) of (?:account|acct|portfolio)/i,
+    heading: { test: isShareOfAccount },
     isNumeric: true,
     read: within(readShares, -100, 100, 'That is too large for a weight; check the unit.'),
   },
   lot: {
     noun: 'lot sizes',
-    heading: /^(?:(?:round|board)[ _])?lots?(?:[ _]?size)?$/i,
+    heading: headed('lot'),
     isNumeric: true,
     read: positive,
   },
   cost: {
     noun: 'trading costs',
-    // A bare "Cost" is what a holding was bought for.
-    heading: /(?:cost|commission|spread).*(?:bps?\b|basis points|%)/i,
-    unless: /basis(?! points)|gain|yield/i,
+    heading: headed('cost'),
     isNumeric: true,
     read: within(basisPoints, 0, LARGEST_COST_BPS, `Give a cost from 0 to ${LARGEST_COST_BPS} basis points.`),
   },

@@ -1,11 +1,13 @@
-import type { TableOptions, TableQuestion } from '../../data/asset-tables/contract';
+import type { TableChoice, TableOptions, TableQuestion } from '../../data/asset-tables/contract';
 import type { Choice, Note, SourceFile } from '../../data/contract';
+import type { ReviewTable, StatementReview } from '../../data/statements/contract';
 import type { FailureCode } from '../../shared/failure-codes';
 import type { HoldingsTable } from '../../shared/holdings/replace';
 import type { RegisterEntries } from '../../shared/register/entries';
 import type { Match } from '../../shared/register/register';
+import type { RememberedReading } from '../../shared/settings/table-options';
 
-export type { HoldingsTable, TableOptions };
+export type { HoldingsTable, ReviewTable, StatementReview, TableChoice, TableOptions };
 
 /** The weight held, and the cost of trading in basis points. */
 export type HoldingField = 'shares' | 'price' | 'value' | 'held' | 'lot' | 'cost';
@@ -36,6 +38,8 @@ export interface AssetColumnsRequest {
   usualField?: AssetField | 'holdings';
   /** What an asset in use that has no expected return leads to; by default, a warning. `allow` is for a part of the grid, which is never read as all that is held. */
   missing?: 'refuse' | 'allow';
+  /** The project's corrections, which apply if the table has the same layout. */
+  remembered?: RememberedReading;
   /** By the `scope` of the question. */
   answers: Partial<Record<QuestionScope, TableOptions>>;
 }
@@ -59,7 +63,11 @@ export type AssetColumnsQuestion =
   | { message: string; option: 'names'; choices: [] };
 
 /** `matches` says what became of each name in the table, other than those of cash. */
-export type AssetColumnsReply = (AssetColumns | { question: AssetColumnsQuestion }) & { matches: Match[] };
+export type AssetColumnsReply = (AssetColumns | { question: AssetColumnsQuestion }) & {
+  matches: Match[];
+  /** For a table of holdings, even beside a question. */
+  review?: StatementReview;
+};
 
 /** Excess returns per period, of the assets in use. */
 export interface ExpectedReturns {

@@ -7,6 +7,7 @@ export const TABLE_ANSWERS = {
   table: 'table <name>',
   decimalMark: 'decimal-mark <point|comma>',
   encoding: 'encoding <name>',
+  prefer: 'prefer <list>',
 } as const;
 
 const HELP: Record<keyof typeof TABLE_ANSWERS, string> = {
@@ -15,6 +16,7 @@ const HELP: Record<keyof typeof TABLE_ANSWERS, string> = {
   table: 'its sheet, by name or number',
   decimalMark: 'its decimal mark',
   encoding: 'its text encoding',
+  prefer: 'of several rows for one asset, that with such a word, as USD or Japan',
 };
 
 const answerFlags = (table: string, options: (keyof typeof TABLE_ANSWERS)[]): Flag[] =>
@@ -26,7 +28,7 @@ export const EXPECTATION_FLAGS: Flag[] = [
     syntax: '--means <history|equilibrium|risk|file>',
     help: 'where expected returns come from: history (the default), the benchmark, each asset’s volatility, or a table of annual figures',
   },
-  ...answerFlags('means', ['column', 'unit', 'table', 'decimalMark', 'encoding']),
+  ...answerFlags('means', ['column', 'unit', 'table', 'decimalMark', 'encoding', 'prefer']),
   {
     syntax: '--compound',
     setting: 'expectations.compound',
@@ -39,7 +41,7 @@ export const EXPECTATION_FLAGS: Flag[] = [
     help: 'taken off given figures and absolute views',
   },
   { syntax: '--benchmark <file>', help: "a table of the benchmark's weights" },
-  ...answerFlags('benchmark', ['column', 'table', 'decimalMark', 'encoding']),
+  ...answerFlags('benchmark', ['column', 'table', 'decimalMark', 'encoding', 'prefer']),
   { syntax: '--scale-benchmark', help: 'scale its weights, or market values, to total 100%' },
   { syntax: '--benchmark-returns <file|column>', help: 'a benchmark known only by its prices or returns' },
   {

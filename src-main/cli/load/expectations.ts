@@ -12,6 +12,7 @@ import type { Job } from '../../library/job';
 import { hasHoldings } from '../../shared/holdings/book';
 import { RANK, warning } from '../../shared/notes';
 import type { Settings } from '../../shared/settings/schema';
+import { answerIn, answerText } from '../flags/answers';
 import { EXPECTATION_FLAGS, TABLE_ANSWERS } from '../flags/expectations';
 import { nameOf, textOf, type Given } from '../flags/flag';
 import { loadBenchmarkSeries } from './benchmark-series';
@@ -23,9 +24,9 @@ const flagFor = (table: TableName, option: keyof typeof TABLE_ANSWERS): string =
   `--${table}-${TABLE_ANSWERS[option].split(' ')[0]}`;
 
 const spell: SpellAnswer = (table, option, value) =>
-  option === 'total' || option === 'amounts'
-    ? SCALE
-    : `${flagFor(table, option)} ${/^[\w.-]+$/.test(value) ? value : `"${value}"`}`;
+  option in TABLE_ANSWERS
+    ? `${flagFor(table, option as keyof typeof TABLE_ANSWERS)} ${answerText(value)}`
+    : SCALE;
 
 /** Applies the flags on expected returns that name a source or a file. Returns the notes. */
 export async function loadExpectations(job: Job, given: Given): Promise<Note[]> {
@@ -72,7 +73,7 @@ export function blamedOn(flag: string, error: unknown): unknown {
 }
 
 function tableOf(table: TableName, file: string | undefined, given: Given): AssetInputs[TableName] {
-  const options: Record<string, string> = {};
+  const options: Record<string, unknown> = {};
   const needFile = (flag: string): void => {
     if (file === undefined)
       throw new InputError(`${flag} has no table to apply to. Give --${table} a file, or leave it out.`);
@@ -85,7 +86,7 @@ function tableOf(table: TableName, file: string | undefined, given: Given): Asse
     const allowed = /<(\w+\|\w+)>/.exec(TABLE_ANSWERS[option])?.[1].split('|');
     if (allowed && !allowed.includes(value))
       throw new InputError(`${flag} cannot be "${value}": it must be ${allowed.join(' or ')}.`);
-    options[option] = value;
+    options[option] = answerIn(option, value);
   }
   if (table === 'benchmark' && given.has(SCALE)) {
     needFile(SCALE);

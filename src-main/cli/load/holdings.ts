@@ -1,19 +1,23 @@
-import type { Note, TableOptions } from '../../analysis/contract';
+import type { Note, StatementReview, TableOptions } from '../../analysis/contract';
 import { InputError } from '../../engine/input-error';
-import { readAssetInputs } from '../../library/asset-inputs';
+import { describeQuestion, readAssetInputs, readTable, type SpellAnswer } from '../../library/asset-inputs';
 import type { Job } from '../../library/job';
 import { amountsOf, bookOf, hasHoldings, isInMoney } from '../../shared/holdings/book';
-import { information } from '../../shared/notes';
+import { information, warning } from '../../shared/notes';
 import { AssetRegister } from '../../shared/register/register';
 import { describeDoubts, matchNotes } from '../../shared/register/words';
 import { tableOptionsSchema } from '../../shared/settings/table-options';
 import { listed } from '../../shared/wording';
+import { answerIn, answerText } from '../flags/answers';
 import { list, nameOf, textOf, type Given } from '../flags/flag';
 import { HOLDING_ANSWERS, HOLDING_FLAGS } from '../flags/holdings';
 import { blamedOn } from './expectations';
 
 const firstFlag = (given: Given): string | undefined =>
   HOLDING_FLAGS.map(nameOf).find((flag) => given.has(flag));
+
+const spell: SpellAnswer = (_, option, value) =>
+  `${nameOf(HOLDING_ANSWERS[option as keyof typeof HOLDING_ANSWERS])} ${answerText(value)}`;
 
 /** Reads the table of holdings. Returns the notes. */
 export async function loadHoldings(job: Job, given: Given): Promise<Note[]> {
@@ -22,12 +26,26 @@ export async function loadHoldings(job: Job, given: Given): Promise<Note[]> {
   const options = answersIn(given, file !== undefined);
   // First, so that a fault in the data is not blamed on a flag.
   await job.session.analyses.read(job.project, job.context);
-  return readAssetInputs(
-    job,
-    { holdings: file === undefined ? undefined : { file, options } },
-    (_, option, value) =>
-      `${nameOf(HOLDING_ANSWERS[option])} ${/^[\w.-]+$/.test(value) ? value : `"${value}"`}`,
-  ).catch((error: unknown) => Promise.reject(blamedOn('--holdings', error)));
+  return readAssetInputs(job, { holdings: file === undefined ? undefined : { file, options } }, spell).catch(
+    (error: unknown) => Promise.reject(blamedOn('--holdings', error)),
+  );
+}
+
+/** How the table would be read. What it leaves open is a warning, so that the rows can be seen beside it. */
+export async function reviewHoldings(
+  job: Job,
+  given: Given,
+): Promise<{ review?: StatementReview; notes: Note[] }> {
+  const file = textOf(given, '--holdings');
+  const options = answersIn(given, file !== undefined);
+  if (file === undefined) return { notes: [] };
+  const reply = await readTable(job, 'holdings', { file, options }).catch((error: unknown) =>
+    Promise.reject(blamedOn('--holdings', error)),
+  );
+  if (!('question' in reply)) return reply;
+  const question = describeQuestion('holdings', reply.question, options, spell);
+  if (!reply.review) throw new InputError(`--holdings: ${question}`, 'ambiguous');
+  return { review: reply.review, notes: [warning('unsettled', question)] };
 }
 
 /** Applies the other flags on holdings, once their names are settled. Returns the notes. */
@@ -74,8 +92,11 @@ function answersIn(given: Given, hasFile: boolean): TableOptions {
     if (value === undefined) continue;
     if (!hasFile)
       throw new InputError(`${name} has no table to apply to. Give --holdings a file, or leave it out.`);
-    const answer = tableOptionsSchema.safeParse({ [option]: value });
-    if (!answer.success) throw new InputError(`${name} cannot be "${value}". Write ${flag.syntax}.`);
+    const answer = tableOptionsSchema.safeParse({ [option]: answerIn(option, value) });
+    if (!answer.success)
+      throw new InputError(
+        `${name} cannot be "${value}". Write ${flag.syntax}${flag.syntax.includes('=') ? `, ${flag.help}` : ''}.`,
+      );
     Object.assign(options, answer.data);
   }
   return options;

@@ -14,6 +14,7 @@ import { markChosen, markChosenWhere } from '../../shared/settings/start';
 import type { Session } from '../../workers/session';
 import { aliasesIn } from '../flags/data';
 import { annualRate, nameOf, textOf, type Flag, type Given } from '../flags/flag';
+import { REVIEW_FLAG } from '../flags/holdings';
 import { goalOf } from '../flags/portfolio';
 import { refuseIdleTimeLimit } from '../flags/search';
 import { loadExpectations } from './expectations';
@@ -72,9 +73,10 @@ export async function loadProject(
   }
   refuseIdleTimeLimit(given, project.settings);
   inputNotes.push(...(await loadExpectations(job, given)));
-  inputNotes.push(...(await loadHoldings(job, given)));
+  const loadsHoldings = !flags.includes(REVIEW_FLAG);
+  if (loadsHoldings) inputNotes.push(...(await loadHoldings(job, given)));
   inputNotes.push(...(await settleProject(job)));
-  inputNotes.push(...(await decideFates(job, given)));
+  if (loadsHoldings) inputNotes.push(...(await decideFates(job, given)));
   const isChosen = (path: SettingPath): boolean =>
     [
       SET_BY_HAND[path],

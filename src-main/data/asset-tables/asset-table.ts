@@ -1,8 +1,8 @@
 import { InputError } from '../../engine/input-error';
 import type { AssetRegister, Match } from '../../shared/register/register';
 import type { Cell, Grid } from '../cells/grid';
-import type { Choice, Note } from '../contract';
-import type { TableOptions, TableQuestion } from './contract';
+import type { Note } from '../contract';
+import type { TableChoice, TableOptions, TableQuestion } from './contract';
 
 export interface AssetRow {
   /** As the table spells it. */
@@ -12,6 +12,8 @@ export interface AssetRow {
   /** How the label was matched, or which assets it could be. */
   match: Match;
   cells: Cell[];
+  /** Whether it was passed over for another row of the same asset. */
+  isRepeat?: boolean;
 }
 
 export interface TableColumn {
@@ -30,8 +32,10 @@ export interface AssetTable {
   grid: Grid;
   /** Those beside the names that hold anything. */
   columns: TableColumn[];
-  /** Headed columns in which only rows that name no asset have numbers, as the value of a line of cash. */
-  strayColumns: TableColumn[];
+  /** All that the sheet holds, turned as the table is. */
+  lines: Cell[][];
+  /** Those that name some assets too. */
+  otherSheets: string[];
   rows: AssetRow[];
   names: AssetRegister;
   notes: Note[];
@@ -41,7 +45,7 @@ export interface AssetTable {
 export class TableQuestionError extends InputError {
   readonly question: TableQuestion;
 
-  constructor(message: string, option: keyof TableOptions, choices: Choice[]) {
+  constructor(message: string, option: keyof TableOptions, choices: TableChoice[]) {
     super(message, 'ambiguous');
     this.question = { message, option, choices };
   }

@@ -8,7 +8,7 @@ export interface ColumnRole {
   /** Plural, such as "expected returns". */
   noun: string;
   /** The headings that it goes by. */
-  heading: RegExp;
+  heading: Pick<RegExp, 'test'>;
   /** Headings that fit, but name something else. */
   unless?: RegExp;
   isNumeric: boolean;

@@ -1,7 +1,7 @@
 import { InputError } from '../../engine/input-error';
 import { quoted } from '../../shared/wording';
 import { CellKind, CellMark, isNumber } from '../cells/cell-kind';
-import type { Cell } from '../cells/grid';
+import type { Cell, Grid } from '../cells/grid';
 import { CHOICES } from '../findings';
 import { valueUnder, type DecimalMark } from '../parse/decimal-mark';
 import { TableQuestionError, type AssetTable, type TableColumn } from './asset-table';
@@ -57,6 +57,14 @@ export function columnNumbers(
   };
 }
 
+/** That of most of the cells which allow only one. */
+export function provenMark(grid: Grid, cells: Cell[]): DecimalMark | undefined {
+  const [points, commas] = [CellKind.point, CellKind.comma].map(
+    (kind) => cells.filter((cell) => grid.kind(cell) === kind).length,
+  );
+  return points + commas === 0 ? undefined : points >= commas ? 'point' : 'comma';
+}
+
 /** Unlike a history, a list of assets need not run smoothly, so only spellings are evidence. */
 function decimalMarkOf(
   { grid, rows, columns }: AssetTable,
@@ -65,12 +73,12 @@ function decimalMarkOf(
   { areBelievable }: NumberOptions,
 ): DecimalMark {
   const ofKind = (among: Cell[], kind: number): Cell[] => among.filter((cell) => grid.kind(cell) === kind);
-  const provenBy = (among: Cell[]): DecimalMark | undefined => {
-    const [points, commas] = [CellKind.point, CellKind.comma].map((kind) => ofKind(among, kind).length);
-    return points + commas === 0 ? undefined : points >= commas ? 'point' : 'comma';
-  };
   const proven =
-    provenBy(cells) ?? provenBy(rows.flatMap((row) => columns.map(({ index }) => row.cells[index] ?? 0)));
+    provenMark(grid, cells) ??
+    provenMark(
+      grid,
+      rows.flatMap((row) => columns.map(({ index }) => row.cells[index] ?? 0)),
+    );
   if (proven) return proven;
   const [[likePoint], [likeComma]] = [CellKind.pointOrThousands, CellKind.commaOrThousands].map((kind) =>
     ofKind(cells, kind),

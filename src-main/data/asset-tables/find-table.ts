@@ -6,6 +6,7 @@ import { keptApart, type AssetRegister, type Match } from '../../shared/register
 import { CellKind, isNumber } from '../cells/cell-kind';
 import type { Cell, Grid } from '../cells/grid';
 import type { AssetRow, AssetTable, TableColumn } from './asset-table';
+import { headingsOf } from './headings';
 
 export const NAME_HEADING =
   /^(?:asset(?: class| name)?|ticker|symbol|name|security|instrument|fund|country|code|isin)s?$/i;
@@ -20,47 +21,59 @@ const EVIDENCE = { name: 1, alias: 1, ticker: 0.9, details: 0.4 };
 
 type Lines = Cell[][];
 
-export interface Found extends Omit<AssetTable, 'names' | 'notes'> {
+export interface Found extends Omit<AssetTable, 'names' | 'notes' | 'otherSheets'> {
   /** How many assets it names and says something of. */
   matches: number;
+}
+
+function matchAt(grid: Grid, cell: Cell, names: AssetRegister): Match {
+  const [kind, name] = [grid.kind(cell), grid.text(cell)];
+  // Codes such as 7203 are names, but a number with decimals is not.
+  if (kind === CellKind.empty || kind > CellKind.exact) return { name };
+  const match = names.resolve(name);
+  const isOutright = match.by === 'name' || match.by === 'alias';
+  // "Cash" is not the fund CASH.TO.
+  return !isOutright && /^[a-z]+$/i.test(name) && (CASH_LINE.test(name) || TOTAL.test(name))
+    ? { name }
+    : match;
+}
+
+export function countAssets(grid: Grid, cells: Cell[], names: AssetRegister): number {
+  const evidence = new Map<string, number>();
+  for (const cell of cells) {
+    // Spelling a figure out takes time, and it could name nothing.
+    if (grid.kind(cell) > CellKind.exact) continue;
+    const { by = 'ticker', candidates, asset = candidates?.[0] } = matchAt(grid, cell, names);
+    if (asset !== undefined) evidence.set(asset, Math.max(evidence.get(asset) ?? 0, EVIDENCE[by]));
+  }
+  return sum([...evidence.values()]);
+}
+
+export function matchRows(grid: Grid, lines: Lines, nameColumn: number, names: AssetRegister): Match[] {
+  return keptApart(
+    lines.map((cells) =>
+      confirmed(
+        matchAt(grid, cells[nameColumn] ?? 0, names),
+        cells.map((cell) => (grid.kind(cell) === CellKind.text ? grid.text(cell) : '')),
+        names,
+      ),
+    ),
+  );
 }
 
 export function findTable(grid: Grid, names: AssetRegister): Found | undefined {
   const lines = range(0, grid.rowCount).map((row) =>
     range(0, grid.width(row)).map((column) => grid.at(row, column)),
   );
-  const matchAt = (cell: Cell): Match => {
-    const [kind, name] = [grid.kind(cell), grid.text(cell)];
-    // Codes such as 7203 are names, but a number with decimals is not.
-    if (kind === CellKind.empty || kind > CellKind.exact) return { name };
-    const match = names.resolve(name);
-    const isOutright = match.by === 'name' || match.by === 'alias';
-    // "Cash" is not the fund CASH.TO.
-    return !isOutright && /^[a-z]+$/i.test(name) && (CASH_LINE.test(name) || TOTAL.test(name))
-      ? { name }
-      : match;
-  };
-  const countAssets = (cells: Cell[]): number => {
-    const evidence = new Map<string, number>();
-    for (const { by = 'ticker', candidates, asset = candidates?.[0] } of cells.map(matchAt))
-      if (asset !== undefined) evidence.set(asset, Math.max(evidence.get(asset) ?? 0, EVIDENCE[by]));
-    return sum([...evidence.values()]);
-  };
-  const tableOf = (all: Lines, nameColumn: number): Found | undefined => {
-    const matches = all.map((cells) =>
-      confirmed(
-        matchAt(cells[nameColumn] ?? 0),
-        cells.map((cell) => (grid.kind(cell) === CellKind.text ? grid.text(cell) : '')),
-        names,
-      ),
-    );
-    return tableIn(grid, all, nameColumn, keptApart(matches));
-  };
+  const tableOf = (all: Lines, nameColumn: number): Found | undefined =>
+    tableIn(grid, all, nameColumn, matchRows(grid, all, nameColumn, names));
   const turned = range(
     0,
     lines.reduce((most, cells) => Math.max(most, cells.length), 0),
   ).map((column) => lines.map((cells) => cells[column] ?? 0));
-  const [down, across] = [turned, lines].map((all) => fullest(all.map(countAssets)));
+  const [down, across] = [turned, lines].map((all) =>
+    fullest(all.map((cells) => countAssets(grid, cells, names))),
+  );
   if (down.count === 0) return undefined;
   if (down.count >= across.count) return tableOf(lines, down.index);
   const dated = lines.filter((cells) => cells.some((cell) => grid.kind(cell) === CellKind.date));
@@ -124,17 +137,19 @@ function tableIn(grid: Grid, lines: Lines, nameColumn: number, rowMatches: Match
   const rows = body.filter(
     (row, position) => row.asset !== undefined || !(isTotal(row, position) || isRemark(row)),
   );
+  const first = body.find((row) => !isRemark(row)) ?? matched[0];
+  const headings = headingsOf(grid, lines.slice(0, lines.indexOf(first.cells)), header?.cells, numeric);
   const columnAt = (index: number): TableColumn => {
-    const heading = grid.text(header?.cells[index] ?? 0);
+    const heading = headings[index] ?? '';
     return {
       index,
       heading,
       name: heading || `Column ${index + 1}`,
-      isNumeric: numeric.includes(index) || strayed.includes(index),
+      isNumeric: numeric.includes(index),
     };
   };
   const matches = new Set(matched.filter(saysSomething).map(({ label, asset = label }) => asset)).size;
-  return { grid, columns: used.map(columnAt), strayColumns: strayed.map(columnAt), rows, matches };
+  return { grid, columns: used.map(columnAt), lines, rows, matches };
 }
 
 /** Above the first known asset there may be titles, the headings, and names that are not known. */

@@ -1,13 +1,11 @@
-/** Words for the names that a table has wrong: unknown, missing or listed twice. */
-import { InputError } from '../../engine/input-error';
-import { groupBy } from '../../shared/lists';
+/** Words for the names that a table has wrong: unknown or missing. */
 import { listed, quoted } from '../../shared/wording';
 import type { AssetRow, AssetTable } from './asset-table';
 
 const MOST_NAMED = 5;
 
 export function straysOf({ rows }: AssetTable): AssetRow[] {
-  return rows.filter(({ asset }) => asset === undefined);
+  return rows.filter(({ asset, isRepeat }) => asset === undefined && !isRepeat);
 }
 
 export function withoutStrays(table: AssetTable): AssetTable {
@@ -22,14 +20,4 @@ export function describeStrays({ grid, rows, names }: AssetTable, strays: AssetR
     return label === '' ? 'a row with no name' : quoted(label) + (nearest ? ` (nearest: ${nearest})` : '');
   });
   return `${grid.name} lists ${listed(described, MOST_NAMED)}, which the data do not have.`;
-}
-
-export function refuseRepeats({ grid, rows }: AssetTable): void {
-  const repeated = [...groupBy(rows, ({ asset }) => asset)].flatMap(([asset, own]) => {
-    if (asset === undefined || own.length < 2) return [];
-    const places = own.map(({ cells }) => grid.place(cells.find(Boolean) ?? 0).slice(grid.name.length + 2));
-    return `${asset} (${listed([...new Set(places)])})`;
-  });
-  if (repeated.length > 0)
-    throw new InputError(`${grid.name} lists ${listed(repeated)} more than once. Keep one entry for each.`);
 }

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { InputError } from '../../engine/input-error';
+import { ifPossible, InputError } from '../../engine/input-error';
 import { range } from '../../shared/lists';
 import type { AssetRegister } from '../../shared/register/register';
 import { describeDoubts, matchNotes } from '../../shared/register/words';
@@ -12,6 +12,7 @@ import { openFile } from '../decode/open-file';
 import { isGzip, isZip } from '../decode/signatures';
 import { decodeText } from '../decode/text';
 import { Findings, namedChoices } from '../findings';
+import { enforceLimit } from '../limits';
 import { matchName } from '../tables/match-name';
 import { TableNamesError, TableQuestionError, type AssetTable } from './asset-table';
 import type { TableOptions } from './contract';
@@ -27,32 +28,46 @@ export async function readAssetTable(
 ): Promise<AssetTable> {
   const advice = `It needs a row for each asset, with the name as in the data (${listed(names.all, 3)}) and its figures beside it.`;
   if (file.bytes.length === 0) throw new InputError(`${file.name} is empty. ${advice}`);
+  enforceLimit('tableBytes', file.bytes.length, file.name);
   const findings = new Findings('assets');
   const grids = await openFile(file, options.encoding, findings, () => {}).catch((error: unknown) => {
     if (!(error instanceof AmbiguityError)) throw error;
     throw new TableQuestionError(error.message, 'encoding', error.question.choices);
   });
-  const splits = await otherSplits(file, grids, options.encoding, findings);
-  const sheets = wantedSheets(grids, options.table, file);
-  const found = [...sheets, ...splits].flatMap((grid) => findTable(grid, names) ?? []);
+  const wanted = wantedSheets(grids, options.table, file);
+  // A long history may share a workbook with the table.
+  const sheets = wanted.filter((grid) => ifPossible(() => withinLimits(grid)));
+  const splits = sheets.length === 0 ? [] : await otherSplits(file, grids, options.encoding, findings);
+  const found = [...sheets, ...splits.filter((grid) => ifPossible(() => withinLimits(grid)))].flatMap(
+    (grid) => findTable(grid, names) ?? [],
+  );
+  if (found.length === 0) wanted.forEach(withinLimits);
   if (found.length === 0)
     throw new TableNamesError(
       `${file.name} names none of the assets, has nothing beside them, or is a history of many dates. ${advice}`,
       names.resolveAll(sheets.slice(0, 1).flatMap(likelyNames)).filter(({ asset }) => asset === undefined),
     );
   if (!isText(file, grids)) refuseRivals(found, file);
-  const [{ grid, columns, strayColumns, rows }] = found.sort((a, b) => b.matches - a.matches);
+  const [{ grid, columns, lines, rows }, ...others] = found.sort((a, b) => b.matches - a.matches);
   const matches = rows.map(({ match }) => match);
   const doubts = describeDoubts(matches);
   if (doubts) throw new TableNamesError(`${grid.name}: ${doubts}`, matches);
   return {
     grid,
     columns,
-    strayColumns,
+    lines,
+    otherSheets: isText(file, grids) ? [] : others.map((own) => sheetName(own.grid)),
     rows,
     names,
     notes: [...findings.notes, ...matchNotes(grid.name, matches)],
   };
+}
+
+function withinLimits(grid: Grid): Grid {
+  enforceLimit('tableRows', grid.rowCount, grid.name);
+  const widest = range(0, grid.rowCount).reduce((most, row) => Math.max(most, grid.width(row)), 0);
+  enforceLimit('tableCells', grid.rowCount * widest, grid.name);
+  return grid;
 }
 
 /** With no asset to go by: the words that start a row of numbers. */

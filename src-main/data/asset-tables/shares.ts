@@ -92,7 +92,9 @@ export function readWeights(
   const values = inUnit(numbers.values, unit ?? 'decimal');
 
   const total = sum(present(values.filter((_, position) => rows[position].asset !== undefined)));
-  const strays = rows.filter(({ asset }, position) => asset === undefined && values[position]);
+  const strays = rows.filter(
+    ({ asset, isRepeat }, position) => asset === undefined && !isRepeat && values[position],
+  );
   const totalText = unit ? percentText(total) : total < 1000 ? String(tidied(total)) : formatCount(total);
   if (!(total > 0))
     throw new InputError(`${grid.name}: the assets’ weights total ${totalText}. Make them total 100%.`);

@@ -6,7 +6,7 @@ import type { SourceFile } from '../contract';
 import type { Findings } from '../findings';
 import { enforceLimit } from '../limits';
 import { readDelimited } from './delimited';
-import { type Book, gridsOf } from './sheet';
+import { gridsOf, type Book } from './sheet';
 import { isGzip, isLegacyWorkbook, isZip } from './signatures';
 import { decodePaths, decodeText } from './text';
 import type { ZipEntry } from './zip';
@@ -14,11 +14,12 @@ import type { ZipEntry } from './zip';
 type OnProgress = (fraction: number) => void;
 
 const WORKBOOK_PART = /^(?:xl[/\\]workbook\.(?:xml|bin)|content\.xml)$/i;
-const DATA_FILE = /\.(?:csv|tsv|txt|tab|dat|prn|xls[xmb]?|ods|gz)$/i;
+const DATA_FILE = /\.(?:csv|tsv|txt|tab|dat|prn|xls[xmb]?|ods|[oq]fx|gz)$/i;
 const CLUTTER = /(?:^|\/)(?:__MACOSX\/|\.|~\$|read_?me|licen[cs]e)/i;
 const PAGE = /^\s*<(?:\?xml|!doctype|html|table|meta|head|body)/i;
 /** A fragment may begin with any tag, or with a title. Headings such as `<DATE>` are never closed. */
 const FRAGMENT = /<table[\s>].*?<t[dh][\s>]|<(?:\w+:)?workbook[\s>]/is;
+const OFX = /^\s*OFXHEADER|<OFX>/i;
 const FRAGMENT_CHARACTERS = 1 << 16;
 /** The share of a workbook's time that goes to parsing it, and not to recognising its cells. */
 const PARSING_SHARE = 0.9;
@@ -122,6 +123,8 @@ export async function openFile(
         : openArchive(name, entries, depth, report);
     }
     const text = await decodeText(item, encoding, findings);
+    if (OFX.test(text.slice(0, FRAGMENT_CHARACTERS)))
+      return keep((await import('./ofx')).readOfx(name, text));
     if (PAGE.test(text) || FRAGMENT.test(text.slice(0, FRAGMENT_CHARACTERS)))
       return openBook(item, bytes.length, report, (own) => readMarkup(name, text, own));
     if (/^\s*(?:\[\s*)?\{\s*"/.test(text))

@@ -188,6 +188,7 @@ function holdingWords({ holdings }: Settings): Words<Settings['holdings']> {
     total: optional('Portfolio value', holdings.total, fixed),
     others: isHeld && ['Holdings not in use', others === 'keep' ? 'Kept fixed' : 'Sold'],
     fates: byAsset('Kept or sold by name', holdings.fates),
+    reading: undefined,
     lots: byAsset('Lot sizes', holdings.lots),
     costBps: isHeld && ['Trading cost', `${costBps} bp of the value traded`],
     costs: byAsset('Costs by name', holdings.costs),

@@ -2,7 +2,7 @@ import type { HoldingSettings } from '../settings/holdings';
 
 export type HoldingsTable = Pick<
   HoldingSettings,
-  'weights' | 'shares' | 'values' | 'prices' | 'lots' | 'costs' | 'cash'
+  'weights' | 'shares' | 'values' | 'prices' | 'lots' | 'costs' | 'cash' | 'reading'
 >;
 
 /** A table replaces all that was held. Lot sizes and costs belong to the assets, and stay unless it has its own. */

@@ -1,6 +1,7 @@
 /** What is held today, and what trading it costs, as docs/trades.md describes it. A name need not be in the data. */
 import * as z from 'zod';
 import { affectsOnly, between } from './declare';
+import { readingSchema } from './table-options';
 
 const byName = (value: z.ZodNumber): z.ZodDefault<z.ZodRecord<z.ZodString, z.ZodNumber>> =>
   z.record(z.string(), value).default({});
@@ -28,6 +29,8 @@ export const holdingsSchema = z.object({
   /** What becomes of holdings that have no history or are not in use, unless `fates` names them. */
   others: fate.default('keep'),
   fates: z.record(z.string(), fate).default({}),
+  /** The corrections to the last statement that needed any. */
+  reading: affectsOnly([], readingSchema.optional()),
   /** Shares in a lot; 1 where absent. */
   lots: affectsOnly([], byName(positive)),
   /** Basis points of the value traded, for each asset and for all others. */

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { storeToRefs } from 'pinia';
 import { computed, onUnmounted } from 'vue';
 import { notesBlock, type Block } from '@main/presentation/blocks';
 import {
@@ -19,7 +20,8 @@ import { useShell } from '../../stores/shell';
 import AssetTable from './AssetTable.vue';
 import { clearHoldings } from './holding-rows';
 import HoldingSettings from './HoldingSettings.vue';
-import { departedAssets, forgetAssets, type Universe } from './rows';
+import { useTableLoader } from './load-table';
+import { departedAssets, forgetAssets } from './rows';
 import SourceSettings from './SourceSettings.vue';
 import { useAssetView } from './view';
 import ViewList from './ViewList.vue';
@@ -32,12 +34,7 @@ onUnmounted(() => (view.showsHoldings = false));
 const { data, assetFigures, assetColumns } = useResults().jobs;
 
 const names = useNames();
-const universe = computed<Universe>(() => ({
-  knownAssets: [...names.register.all],
-  assets: (store.settings.data.assets ?? data.value?.assets ?? []).map(
-    (name) => names.register.match(name) ?? name,
-  ),
-}));
+const { universe } = storeToRefs(useTableLoader());
 const figures = computed(() => (assetFigures.failure ? undefined : assetFigures.value));
 
 const finding = computed<Block[]>(() => [

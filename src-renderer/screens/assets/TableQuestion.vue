@@ -16,8 +16,8 @@ defineProps<{ asking?: Asking }>();
     <p>{{ asking.message }}</p>
     <template #actions>
       <AppButton
-        v-for="choice in asking.choices"
-        :key="choice.value"
+        v-for="(choice, at) in asking.choices"
+        :key="at"
         size="small"
         @click="asking.choose(choice)"
         >{{ choice.label }}</AppButton

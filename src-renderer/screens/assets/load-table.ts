@@ -1,63 +1,174 @@
-import { shallowRef, type ShallowRef } from 'vue';
+import { defineStore } from 'pinia';
+import { computed, shallowRef, watch } from 'vue';
 import type {
   AssetColumns,
   AssetColumnsQuestion,
   AssetColumnsRequest,
-  Choice,
   Note,
+  StatementReview,
+  TableChoice,
+  TableOptions,
 } from '@main/analysis/contract';
 import { warning } from '@main/shared/notes';
 import type { Match } from '@main/shared/register/register';
+import { answerOf, withAnswers } from '@main/shared/settings/table-options';
+import { bridge } from '../../bridge';
+import { useNames } from '../../stores/names';
+import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
 import { useShell } from '../../stores/shell';
+import { applyTable } from './apply-table';
+import type { Universe } from './rows';
+import { useAssetView } from './view';
 
-export type Asking = AssetColumnsQuestion & { choose(choice?: Choice): void };
+export type Asking = AssetColumnsQuestion & { choose(choice?: TableChoice): void };
 
-export interface Attempt {
+interface Attempt {
   request: AssetColumnsRequest;
   matches: Match[];
   notes: Note[];
 }
 
-export interface TableLoader {
-  asking: ShallowRef<Asking | undefined>;
-  /** The table that was last tried, whether or not it was read, and what became of its names. */
-  last: ShallowRef<Attempt | undefined>;
-  /** The table with the request as it was finally answered, or undefined if it was refused or given up. */
-  load(request: AssetColumnsRequest): Promise<(AssetColumns & AssetColumnsRequest) | undefined>;
+/** A table of holdings that waits for the user's word. It has a `question` or a `table`. */
+export interface Reviewing extends Attempt {
+  review: StatementReview;
+  question?: AssetColumnsQuestion;
+  table?: AssetColumns;
+  isCorrected: boolean;
 }
 
-/** Has a worker read a table, and puts its questions to the user. */
-export function useTableLoader(): TableLoader {
-  const shell = useShell();
-  const { assetColumns } = useResults().jobs;
-  const asking = shallowRef<Asking>();
-  const last = shallowRef<Attempt>();
+const REFUSAL = 'The table could not be read';
 
-  const load: TableLoader['load'] = async (request) => {
-    const outcome = await assetColumns.run(request);
-    const reply = outcome && (await shell.attempt('The table could not be read', Promise.resolve(outcome)));
-    if (!reply) return undefined;
-    last.value = { request, matches: reply.matches, notes: 'notes' in reply ? reply.notes : [] };
-    if (!('question' in reply)) return { ...request, ...reply };
-    const { question } = reply;
-    if (question.option === 'names') {
-      last.value = {
-        ...last.value,
-        notes: [warning('unmatched-names', `Nothing was read. ${question.message}`)],
-      };
-      return undefined;
-    }
-    const choice = await new Promise<Choice | undefined>(
+/** Has a worker read a table, puts its questions to the user, and loads it into the project. */
+export const useTableLoader = defineStore('table-loader', () => {
+  const store = useProject();
+  const shell = useShell();
+  const names = useNames();
+  const { data, assetColumns } = useResults().jobs;
+
+  const universe = computed<Universe>(() => ({
+    knownAssets: [...names.register.all],
+    assets: (store.settings.data.assets ?? data.value?.assets ?? []).map(
+      (name) => names.register.match(name) ?? name,
+    ),
+  }));
+  const asking = shallowRef<Asking>();
+  const reviewing = shallowRef<Reviewing>();
+  /** The table that was last tried, whether or not it was read, and what became of its names. */
+  const last = shallowRef<Attempt>();
+  const lastHoldings = shallowRef<AssetColumnsRequest>();
+  /** The settings before the last table, to which it is read again when one of its names is settled. */
+  let beforeTable = store.settings;
+  // What is said of a table holds until the next change.
+  watch(
+    () => store.settings,
+    () => (last.value = undefined),
+    { flush: 'sync' },
+  );
+  watch(
+    () => store.generation,
+    () => (asking.value = reviewing.value = lastHoldings.value = undefined),
+  );
+
+  function finish(attempt: Attempt, table?: AssetColumns): void {
+    [beforeTable, reviewing.value] = [store.settings, undefined];
+    if (table) applyTable(attempt.request, table);
+    if (table?.holdings) lastHoldings.value = attempt.request;
+    last.value = attempt;
+  }
+
+  async function ask(request: AssetColumnsRequest, question: AssetColumnsQuestion): Promise<void> {
+    const choice = await new Promise<TableChoice | undefined>(
       (choose) => (asking.value = { ...question, choose }),
     );
     asking.value = undefined;
-    if (!choice) return undefined;
-    if (question.option === 'field')
-      return load({ ...request, field: choice.value as AssetColumnsRequest['field'] });
-    const { scope, option } = question;
-    const answers = { ...request.answers, [scope]: { ...request.answers[scope], [option]: choice.value } };
-    return load({ ...request, answers });
+    if (!choice) return;
+    if (!('scope' in question))
+      return run({ ...request, field: choice.value as AssetColumnsRequest['field'] });
+    const answer = withAnswers(request.answers[question.scope], answerOf(question, choice));
+    return run({ ...request, answers: { ...request.answers, [question.scope]: answer } });
+  }
+
+  /** By default a statement is shown before it is used, and a plain table is not. */
+  async function run(request: AssetColumnsRequest, show?: 'always' | 'questions'): Promise<void> {
+    const outcome = await assetColumns.run(request);
+    const reply = outcome && (await shell.attempt(REFUSAL, Promise.resolve(outcome)));
+    if (!reply) return;
+    const { review, matches } = reply;
+    const [question, table] = 'question' in reply ? [reply.question, undefined] : [undefined, reply];
+    const attempt = { request, matches, notes: table?.notes ?? [] };
+    const needsRows =
+      question?.option === 'columnRoles' || (!review?.isPlain && (question || show !== 'questions'));
+    if (review && (show === 'always' || needsRows)) {
+      const isCorrected =
+        request.answers.holdings !== undefined || request.remembered?.layout === review.layout;
+      reviewing.value = { ...attempt, review, question, table, isCorrected };
+    } else if (question?.option === 'names') {
+      finish({ ...attempt, notes: [warning('unmatched-names', `Nothing was read. ${question.message}`)] });
+      shell.screen = 'assets';
+    } else if (question) await ask(request, question);
+    else finish(attempt, table);
+  }
+
+  /** With the assets and what the project knows of them as they are now. */
+  const current = (request: Omit<AssetColumnsRequest, keyof Universe>): AssetColumnsRequest => ({
+    ...request,
+    ...universe.value,
+    register: store.settings.register,
+  });
+
+  const read = (request: Omit<AssetColumnsRequest, keyof Universe>): Promise<void> =>
+    run(current({ ...request, remembered: store.settings.holdings.reading }));
+
+  async function chooseAndRead(fields: Pick<AssetColumnsRequest, 'field' | 'usualField'>): Promise<void> {
+    const file = await shell.attempt(REFUSAL, bridge.chooseAssetTable(null));
+    if (file) await read({ file, ...fields, answers: {} });
+  }
+
+  async function settleName(name: string, asset: string | undefined): Promise<void> {
+    const attempt = last.value;
+    if (!attempt) return names.choose(name, asset);
+    names.choose(name, asset, beforeTable);
+    await run(current(attempt.request), attempt.request === lastHoldings.value ? 'questions' : undefined);
+  }
+
+  async function revise(
+    change: (request: AssetColumnsRequest) => Partial<AssetColumnsRequest>,
+  ): Promise<void> {
+    const request = reviewing.value?.request;
+    if (request) await run({ ...request, ...change(request) }, 'always');
+  }
+
+  return {
+    universe,
+    asking,
+    reviewing,
+    last,
+    canReview: computed(() => lastHoldings.value !== undefined),
+    read,
+    settleName,
+    loadTable: () => chooseAndRead({ usualField: useAssetView().showsHoldings ? 'holdings' : undefined }),
+    /** Chooses a file of holdings and loads it, from any screen. */
+    loadHoldings: () => chooseAndRead({ field: 'holdings' }),
+    reviewAgain: () => lastHoldings.value && run(current(lastHoldings.value), 'always'),
+    correct: (change: TableOptions) =>
+      revise(({ answers }) => ({
+        // A column that is no longer used must not turn the table into one of something else.
+        usualField: 'holdings',
+        answers: {
+          ...answers,
+          holdings: withAnswers({ ...answers.holdings, difference: undefined }, change),
+        },
+      })),
+    detectAgain: () =>
+      revise(({ answers, remembered }) => ({
+        answers: { table: answers.table ?? {} },
+        remembered: remembered?.layout === reviewing.value?.review.layout ? undefined : remembered,
+      })),
+    confirm: () => reviewing.value?.table && finish(reviewing.value, reviewing.value.table),
+    cancel(): void {
+      assetColumns.reset();
+      reviewing.value = undefined;
+    },
   };
-  return { asking, last, load };
-}
+});

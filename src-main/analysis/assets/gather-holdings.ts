@@ -1,0 +1,251 @@
+/** Turns the rows of a statement that count into what is held, whether or not the data have it. */
+import { TableQuestionError, type AssetTable, type TableColumn } from '../../data/asset-tables/asset-table';
+import { describeStrays } from '../../data/asset-tables/match-report';
+import { readWeights } from '../../data/asset-tables/shares';
+import { isNumber } from '../../data/cells/cell-kind';
+import { isProduct } from '../../data/statements/arithmetic';
+import { askForColumn } from '../../data/statements/column-roles';
+import { amountOf, has, worthOf, worthOfAll, type Line } from '../../data/statements/line';
+import type { PositionTable } from '../../data/statements/position-table';
+import type { Statement } from '../../data/statements/read-statement';
+import { InputError } from '../../engine/input-error';
+import { totalOf } from '../../shared/holdings/book';
+import { isCounted } from '../../shared/holdings/roles';
+import { groupBy } from '../../shared/lists';
+import { information, warning } from '../../shared/notes';
+import { LARGEST_AMOUNT, LEAST_UNIT } from '../../shared/settings/holdings';
+import { WEIGHT_TOTAL_SLACK } from '../../shared/thresholds';
+import { listed, percentText, quoted } from '../../shared/wording';
+import { HOLDING_COLUMNS } from './holding-columns';
+import type { HoldingsTable, TableOptions } from './result';
+
+/** In the portfolio's currency. NaN is not given. */
+interface Entry extends Record<'shares' | 'price' | 'worth' | 'weight' | 'lot' | 'cost', number> {
+  name: string;
+  line: Line;
+}
+
+/** Prices that differ by more than this are in other units, and not merely rounded or a moment apart. */
+const PRICE_SLACK = 0.01;
+const MOST_SLIPS_SOUGHT = 200;
+
+export const rowsOf = (table: PositionTable, lines: Line[]): AssetTable => ({
+  ...table,
+  rows: lines.flatMap(({ table: own, row, asset }) => (own === table && row ? { ...row, asset } : [])),
+});
+
+/** The value sets the price, unless shares times the given price is the value as nearly as that is written. */
+function priceOf({ shares, price, value, toBase }: Line): number {
+  const isRounded =
+    Math.abs(shares * price - value) <=
+    Math.min(Number.isInteger(value) ? 0.5 : 0.01, PRICE_SLACK * Math.abs(value));
+  const own = toBase * (shares * value > 0 && !isRounded ? value / shares : price);
+  return own >= LEAST_UNIT ? own : NaN;
+}
+
+/** With the cash line and the holdings without history, they total 100%, unless the user says that the rest is cash. */
+function wholeWeights(table: AssetTable, column: TableColumn, options: TableOptions): number[] {
+  if (options.total === 'keep') return HOLDING_COLUMNS.held.read(table, column, options);
+  const rows = table.rows.map((row) => ({ ...row, asset: row.asset ?? row.label }));
+  try {
+    const weights = readWeights({ ...table, rows }, column, options, WEIGHT_TOTAL_SLACK);
+    const total = totalOf(weights.filter(has));
+    if (Math.abs(total - 1) > 5e-5)
+      table.notes.push(
+        information(
+          'weights-scaled',
+          `The weights in ${table.grid.name} total ${percentText(total)}, and are scaled to 100%. If the rest is cash, add a line for it.`,
+        ),
+      );
+    return weights.map((weight) => weight / total);
+  } catch (error) {
+    if (!(error instanceof TableQuestionError) || error.question.option !== 'total') throw error;
+    throw new TableQuestionError(error.message, 'total', [
+      { value: 'keep', label: 'The rest is cash' },
+      { value: 'scale', label: 'Scale them to 100%' },
+    ]);
+  }
+}
+
+function weightsOf({ tables, lines }: Statement, options: TableOptions): Map<Line, number> {
+  const [first] = tables;
+  if (!first.isInWeights || !first.roles.weight) return new Map();
+  const counted = lines.filter(isCounted);
+  const rows = tables.flatMap((table) => rowsOf(table, counted).rows);
+  const weights = wholeWeights({ ...first, rows }, first.roles.weight, options);
+  return new Map(counted.map((line, at) => [line, weights[at]]));
+}
+
+/** Reading each column refuses a cell that is no number, or is out of bounds. */
+function entriesOf(
+  table: PositionTable,
+  lines: Line[],
+  weights: Map<Line, number>,
+  options: TableOptions,
+): Entry[] {
+  const { grid, roles } = table;
+  const own = rowsOf(table, lines);
+  // A price of zero is that of a worthless position.
+  const rows = own.rows.map((row) => ({
+    ...row,
+    cells: row.cells.map((cell, index) =>
+      index === roles.price?.index && isNumber(grid.kind(cell)) && grid.value(cell) === 0 ? 0 : cell,
+    ),
+  }));
+  const [lots, costs] = (['lot', 'cost', 'shares', 'price', 'value'] as const).map((field) =>
+    roles[field] ? HOLDING_COLUMNS[field].read({ ...own, rows }, roles[field], options) : [],
+  );
+  return lines.map((line, at) => ({
+    line,
+    name: line.name || `Unnamed row ${line.number}`,
+    shares: line.shares,
+    price: priceOf(line),
+    worth: table.isInWeights ? NaN : amountOf(line) * line.toBase,
+    weight: weights.get(line) ?? NaN,
+    lot: lots[at] ?? NaN,
+    cost: costs[at] ?? NaN,
+  }));
+}
+
+function refuseUnpriced({ tables: [table] }: Statement, unpriced: Entry[]): never {
+  const problem = `has shares of ${listed(unpriced.map(({ name }) => name))} with no price`;
+  const spare = table.columns.filter(
+    (column) => column.isNumeric && !Object.values(table.roles).includes(column),
+  );
+  throw spare.length > 0 && !table.roles.price
+    ? askForColumn(table, problem, 'price', spare)
+    : new InputError(`${table.grid.name} ${problem}. Add a column of prices or of values.`);
+}
+
+function holdingsOf(entries: Entry[], cash: number): HoldingsTable {
+  const byName = [...groupBy(entries, ({ name }) => name)];
+  const gathered = (figureOf: (own: Entry[]) => number): Record<string, number> =>
+    Object.fromEntries(
+      byName.map(([name, own]) => [name, figureOf(own)] as const).filter(([, figure]) => has(figure)),
+    );
+  const added = (own: Entry[], field: 'shares' | 'worth' | 'weight'): number => {
+    const figures = own.map((entry) => entry[field]).filter(has);
+    return figures.length > 0 ? totalOf(figures) : NaN;
+  };
+  const first = (own: Entry[], field: 'price' | 'lot' | 'cost'): number =>
+    own.map((entry) => entry[field]).find(has) ?? NaN;
+  const areAlike = (own: Entry[]): boolean => own.every(({ price }) => Object.is(price, own[0].price));
+  /** Lines at different prices, or with only a value, cannot be added as shares. */
+  const isInShares = (own: Entry[]): boolean =>
+    own.every(({ shares, price, worth }) => has(shares) && (!worth || shares * price * worth > 0)) &&
+    (areAlike(own) ||
+      own.every(
+        ({ shares, price }) =>
+          shares * own[0].shares > 0 && Math.abs(price / own[0].price - 1) <= PRICE_SLACK,
+      ));
+  return {
+    weights: gathered((own) => added(own, 'weight')),
+    shares: gathered((own) => (isInShares(own) ? added(own, 'shares') : NaN)),
+    values: gathered((own) => (isInShares(own) ? NaN : added(own, 'worth'))),
+    prices: gathered((own) =>
+      isInShares(own) && !areAlike(own) ? added(own, 'worth') / added(own, 'shares') : first(own, 'price'),
+    ),
+    lots: gathered((own) => first(own, 'lot')),
+    costs: gathered((own) => first(own, 'cost')),
+    cash,
+  };
+}
+
+/** With `needsPrices`, shares that have no price are refused; the window lets the user type one. */
+export function gatherHoldings(
+  statement: Statement,
+  options: TableOptions,
+  needsPrices: boolean,
+): HoldingsTable {
+  const { sheet, tables, lines } = statement;
+  const weights = weightsOf(statement, options);
+  const held = groupBy(
+    lines.filter(({ role }) => role === 'holding'),
+    ({ table }) => table,
+  );
+  if (held.has(undefined))
+    throw new InputError(
+      `${sheet.grid.name}: a figure outside the table has no shares or price, and cannot be a holding. Make it cash, or skip it.`,
+    );
+  const all = tables.flatMap((table) => entriesOf(table, held.get(table) ?? [], weights, options));
+  const isUnpriced = ({ shares, worth }: Entry): boolean => Boolean(shares) && !has(worth);
+  // A broker that values its other positions gives no value for one that has none.
+  const isWorthless = (entry: Entry): boolean =>
+    Boolean(entry.shares) &&
+    (entry.worth === 0 || (isUnpriced(entry) && !entry.line.asset && Boolean(entry.line.table?.roles.value)));
+  const entries = all.filter((entry) => !isWorthless(entry));
+  if (needsPrices && entries.some(isUnpriced)) refuseUnpriced(statement, entries.filter(isUnpriced));
+  const cashLines = lines.filter(({ role }) => role === 'cash');
+  const holdings = holdingsOf(entries, tables[0].isInWeights ? 0 : worthOfAll(cashLines));
+  if (
+    [
+      holdings.cash,
+      ...Object.values(holdings.values),
+      ...Object.values(holdings.shares),
+      ...Object.values(holdings.prices),
+    ].some((own) => Math.abs(own) > LARGEST_AMOUNT)
+  )
+    throw new InputError(
+      `${sheet.grid.name} has amounts that are too large. Check its columns and rates.`,
+      'bad-value',
+    );
+  noteOddities(sheet, entries, all.filter(isWorthless), cashLines);
+  return holdings;
+}
+
+function noteOddities(sheet: AssetTable, entries: Entry[], worthless: Entry[], cashLines: Line[]): void {
+  const file = sheet.grid.name;
+  const tell = (
+    make: typeof warning,
+    id: string,
+    own: { name: string }[],
+    say: (names: string) => string,
+  ): void => {
+    const names = [...new Set(own.map(({ name }) => quoted(name)))];
+    if (names.length > 0) sheet.notes.push(make(id, say(listed(names))));
+  };
+  const repeated = [...groupBy(entries, ({ name }) => name).values()].flatMap((own) => own[1] ?? []);
+  const isEmpty = ({ weight, shares, worth }: Entry): boolean => ![weight, shares, worth].some(has);
+  const repriced = entries.filter(
+    ({ line }) =>
+      line.shares * line.price * line.value > 0 &&
+      !isProduct(line.shares, line.price, line.value, PRICE_SLACK),
+  );
+  tell(information, 'cash-lines', cashLines.filter(worthOf), (names) => `${file}: read ${names} as cash.`);
+  tell(
+    information,
+    'repeated-rows',
+    repeated,
+    (names) => `${file} lists ${names} more than once. The lines are added up.`,
+  );
+  tell(
+    warning,
+    'repriced',
+    repriced,
+    (names) =>
+      `${file}: the value of ${names} is not its shares times its price, as when currencies differ. The value is used, and the price that it implies.`,
+  );
+  tell(
+    warning,
+    'no-amount',
+    entries.filter((entry) => isEmpty(entry) && !has(entry.price)),
+    (names) => `${file} has no amount for ${names}, which counts as not held.`,
+  );
+  tell(warning, 'worthless', worthless, (names) => `${file} gives ${names} no worth, so it is left out.`);
+
+  // The estimate names every holding with no history, so here only a likely slip is worth a note.
+  const named = new Set(entries.map(({ name }) => name));
+  const unnamed = sheet.names.all.filter((asset) => !named.has(asset));
+  const rows = entries.flatMap((entry) => (isEmpty(entry) ? [] : (entry.line.row ?? [])));
+  const strays = entries.flatMap((entry) =>
+    entry.line.asset === undefined && !isEmpty(entry) ? (entry.line.row ?? []) : [],
+  );
+  const slips = strays.slice(0, MOST_SLIPS_SOUGHT).filter(({ label }) => sheet.names.nearest(label, unnamed));
+  if (slips.length > 0)
+    sheet.notes.push(
+      warning(
+        'unmatched-names',
+        `${describeStrays({ ...sheet, rows }, slips)} Correct any misspelling or give it an alias, or such rows count as holdings with no history.`,
+      ),
+    );
+}
