@@ -7,6 +7,7 @@ import { ROOT } from '../setup/shell';
 /** The pages of the manual that the app shows, in order. */
 const PAGES = [
   'first-analysis',
+  'worked-example',
   'importing',
   'names',
   'expected-returns',

@@ -22,6 +22,8 @@ export interface Case {
 
 const RISK_PRICE = 0.4;
 const COST = 0.001;
+/** Where less than this would change hands, there is nothing to give a verdict on. */
+const NO_MOVE = 1e-3;
 const RANDOM_HOLDINGS = 3;
 
 /** Equal weights, and a few portfolios of about half the assets. */
@@ -75,6 +77,7 @@ export async function casesIn(
         timesVector(after, settings.portfolio.relative ? own.map((weight, i) => weight - equal[i]) : own),
       );
       const cost = COST * sumAbs(weights.map((weight, i) => weight - held[i]));
+      if (cost < COST * NO_MOVE) continue;
       cases.push({
         market: name,
         year: dates[end].slice(0, 4),

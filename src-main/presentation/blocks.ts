@@ -17,9 +17,12 @@ export interface Column {
   color?: string;
 }
 
-/** `text` is shown in place of the formatted value, which is what sorting and exports use. */
+/** `text` is shown in place of the formatted value, which is what sorting and exports use. An `aside` follows it in small type. */
 export type Cell =
-  string | number | null | { value: number | string; text?: string; muted?: boolean; color?: string };
+  | string
+  | number
+  | null
+  | { value: number | string; text?: string; muted?: boolean; color?: string; aside?: string };
 
 export interface Table {
   kind: 'table';

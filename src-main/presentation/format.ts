@@ -39,6 +39,10 @@ export function cellValue(cell: Cell): string | number | null {
   return cell !== null && typeof cell === 'object' ? cell.value : cell;
 }
 
+export function styleOf(cell: Cell): { muted?: boolean; color?: string; aside?: string } {
+  return cell !== null && typeof cell === 'object' ? cell : {};
+}
+
 /** Words in a column of figures may wrap, so that they do not set its width. */
 export function isWordsAmongFigures(text: string, format: Format): boolean {
   return format !== 'text' && !/\d/.test(text);

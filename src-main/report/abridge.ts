@@ -3,7 +3,7 @@ import type { EstimateResult } from '../analysis/contract';
 import type { Block, Cell, Table } from '../presentation/blocks';
 import { cellValue } from '../presentation/format';
 import { PRINT } from '../presentation/look';
-import { leadPortfolio, LEAST_HOLDING } from '../presentation/portfolio/findings';
+import { leadPortfolio, LEAST_HOLDING } from '../presentation/portfolio/arithmetic';
 import { holdingsTable } from '../presentation/portfolio/weights-table';
 import { tradeListTable } from '../presentation/trades/tables';
 import { sizeOf, type TradeList } from '../presentation/trades/trade-list';

@@ -3,6 +3,7 @@ import type { EstimateResult, Note } from '../analysis/contract';
 import type { ColumnId, Figure, Format, Table } from '../presentation/blocks';
 import { answerNotes } from '../presentation/cautions/answer-notes';
 import { foldNotes } from '../presentation/cautions/rank';
+import { described } from '../presentation/descriptions';
 import { besideTable, largestHoldingsTable } from '../presentation/portfolio/fact-sheet';
 import { precisionFinding } from '../presentation/portfolio/findings';
 import { leadFigures } from '../presentation/portfolio/lead';
@@ -19,8 +20,8 @@ import { clippedCells } from './abridge';
 import { annualTargetOf, type ReportContent } from './content';
 
 const HOLDINGS = 10;
-/** What the heading, the mandate and the cautions may take between them. Letter is the shorter paper. */
-const CHARACTERS = { A4: 1200, Letter: 950 };
+/** What the heading, the mandate, the verdicts and the cautions may take between them. Letter is the shorter paper. */
+const CHARACTERS = { A4: 1400, Letter: 1150 };
 const LONGEST_NAME = { half: 25, whole: 34 };
 
 export interface FrontPage {
@@ -82,11 +83,14 @@ export function frontPageOf({ inputs: { settings }, estimate, data }: ReportCont
     // The table under them has the other portfolios' figures.
     figures: leadFigures(estimate).map((figure) => ({ ...figure, details: figure.details?.slice(0, 1) })),
     beside: besideTable(estimate),
-    holdings: clippedCells(
-      largestHoldingsTable(estimate, HOLDINGS, !trades),
-      LONGEST_NAME[trades ? 'half' : 'whole'],
+    holdings: described(
+      clippedCells(
+        largestHoldingsTable(estimate, HOLDINGS, !trades),
+        LONGEST_NAME[trades ? 'half' : 'whole'],
+      ),
+      settings,
     ),
-    trades: trades && clippedCells(trades, LONGEST_NAME.half),
+    trades: trades && described(clippedCells(trades, LONGEST_NAME.half), settings),
     verdicts,
     cautions: [
       ...shown.map(({ text }) => text),

@@ -1,6 +1,7 @@
 import textWidth from 'fast-string-width';
 import { columnGroups, type Cell, type Column, type Table } from '../presentation/blocks';
-import { cellText, cellValue, escapeHtml, isWordsAmongFigures } from '../presentation/format';
+import { cellText, cellValue, escapeHtml, isWordsAmongFigures, styleOf } from '../presentation/format';
+import { clipped } from './abridge';
 
 /** The characters that fit across a page in the tables' type, and what a column's padding costs. */
 const PAGE_CHARACTERS = 128;
@@ -8,6 +9,7 @@ const PADDING_CHARACTERS = 2.5;
 const SWATCH_CHARACTERS = 5;
 /** Text longer than this wraps, and a name this long is given no more room. */
 const WRAPPING_CHARACTERS = 26;
+const ASIDE_CHARACTERS = 30;
 /** Up to this many rows, a table moves whole to the next page rather than split. */
 export const UNSPLIT_ROWS = 8;
 /** Tables whose second column is drawn as bars too. */
@@ -28,14 +30,13 @@ function barsOf({ rows }: Table): Map<Cell[], string> {
 
 function cellHtml(cell: Cell, { format }: Column, bar = ''): string {
   const text = cellText(cell, format);
-  const { muted, color } =
-    cell !== null && typeof cell === 'object' ? cell : { muted: false, color: undefined };
+  const { muted, color, aside } = styleOf(cell);
   const classes = [
     format === 'text' ? (textWidth(text) > WRAPPING_CHARACTERS ? 'long' : 'short') : 'number',
     ...(isWordsAmongFigures(text, format) ? ['words'] : []),
     ...(muted ? ['muted'] : []),
   ];
-  return `<td class="${classes.join(' ')}">${bar}${swatch(color)}${escapeHtml(text)}</td>`;
+  return `<td class="${classes.join(' ')}">${bar}${swatch(color)}${escapeHtml(text)}${aside ? ` <small>${escapeHtml(clipped(aside, ASIDE_CHARACTERS))}</small>` : ''}</td>`;
 }
 
 const longestWord = (text: string): number => Math.max(...text.split(' ').map((word) => word.length));
@@ -55,7 +56,8 @@ function columnSets({ columns, rows }: Table): number[][] {
       },
       Math.max(heading, longestWord(label)),
     );
-    return Math.min(longest, format === 'text' ? WRAPPING_CHARACTERS : Infinity) + PADDING_CHARACTERS;
+    const aside = rows.some((row) => styleOf(row[c]).aside) ? ASIDE_CHARACTERS : 0;
+    return Math.min(longest + aside, format === 'text' ? WRAPPING_CHARACTERS : Infinity) + PADDING_CHARACTERS;
   });
   const leading = indices.slice(
     0,

@@ -1,5 +1,6 @@
 import { notesBlock } from '../presentation/blocks';
 import { describeData } from '../presentation/data/reading';
+import { described } from '../presentation/descriptions';
 import { escapeHtml } from '../presentation/format';
 import { information } from '../shared/notes';
 import { MOST_BRIEF_PAGES } from '../shared/settings/report';
@@ -56,6 +57,13 @@ function laterCautions({ laterCautions: notes }: FrontPage, most: number): Secti
   return blocks.length > 0 ? [{ title: 'More cautions', blocks }] : [];
 }
 
+function withDescriptions({ title, blocks }: Section, { inputs }: ReportContent): Section {
+  return {
+    title,
+    blocks: blocks.map((block) => (block.kind === 'table' ? described(block, inputs.settings) : block)),
+  };
+}
+
 function contentsHtml(titles: string[]): string {
   const entries = titles.map((title, position) => contentsEntry({ id: idOf(position), title }));
   return `<nav aria-label="Contents"><h3>Contents</h3><div>${entries.join('')}</div></nav>`;
@@ -83,7 +91,7 @@ export function renderHtml({ content }: { content: ReportContent }): string {
 ${headerHtml(content, heading)}
 ${frontHtml(front)}
 ${isBrief ? '' : contentsHtml([front, ...sections].map((section) => section.title))}
-${sections.map((section, k) => sectionHtml(section, idOf(k + 1))).join('\n')}
+${sections.map((section, k) => sectionHtml(withDescriptions(section, content), idOf(k + 1))).join('\n')}
 </main></body>
 </html>
 `;

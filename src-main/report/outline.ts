@@ -16,7 +16,7 @@ import { comparisonTable } from '../presentation/portfolio/comparison';
 import { sharesTable } from '../presentation/portfolio/fact-sheet';
 import { leadFinding } from '../presentation/portfolio/findings';
 import { frontierBlocks } from '../presentation/portfolio/frontier';
-import { comparisonFinding, groupShares } from '../presentation/portfolio/lead';
+import { comparisonFinding } from '../presentation/portfolio/lead';
 import {
   portfolioFinding,
   riskSharesChart,
@@ -24,6 +24,7 @@ import {
   weightsChart,
   weightsTable,
 } from '../presentation/portfolio/portfolio';
+import { groupShares } from '../presentation/portfolio/shares';
 import { reviewBlocks } from '../presentation/review/review';
 import { scenarioBlocks } from '../presentation/scenarios/comparison';
 import { stressBlocks } from '../presentation/scenarios/stress';
@@ -41,7 +42,7 @@ const MOST_ROWS = { trades: 40, other: 15 };
 
 export function groupsTable({ inputs, estimate }: ReportContent): Table[] {
   const shares = groupShares(estimate, inputs.settings.constraints.groups);
-  return shares.length > 0 ? [sharesTable('groups', 'Groups', 'Group', shares)] : [];
+  return shares.length > 0 ? [sharesTable('groups', 'Groups', textColumn('Group'), shares)] : [];
 }
 
 export function reviewSection({ inputs, estimate }: ReportContent): Section[] {

@@ -54,6 +54,7 @@ td { border-bottom: 1px solid #e8ebf0; }
 .number { text-align: right; }
 td.number:not(.words), td.short { white-space: nowrap; }
 td.long { overflow-wrap: anywhere; }
+td small { color: #566173; font-size: 9px; font-style: normal; }
 .muted { color: #667085; font-style: italic; }
 .total td { border-top: 1px solid #1b2430; border-bottom: 0; font-weight: 600; }
 i { display: inline-block; width: 8px; height: 8px; margin-right: 5px; border-radius: 2px; }

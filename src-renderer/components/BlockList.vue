@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue';
 import type { Block, Table } from '@main/presentation/blocks';
+import { described } from '@main/presentation/descriptions';
+import { useProject } from '../stores/project';
 import ChartView, { type Zoom } from './ChartView.vue';
 import HintLabel from './HintLabel.vue';
 import NoteList from './NoteList.vue';
@@ -9,6 +11,7 @@ import TableView from './TableView.vue';
 /** `tables` holds the numbers behind charts of the same id, for export. */
 defineProps<{ blocks: Block[]; tables?: Table[] }>();
 const emit = defineEmits<{ pick: [chart: string, point: number[]] }>();
+const store = useProject();
 const zoom = shallowRef<Zoom>();
 </script>
 
@@ -24,7 +27,7 @@ const zoom = shallowRef<Zoom>();
         @zoom="zoom = $event"
         @pick="emit('pick', block.id, $event)"
       />
-      <TableView v-else-if="block.kind === 'table'" :table="block" />
+      <TableView v-else-if="block.kind === 'table'" :table="described(block, store.settings)" />
       <NoteList v-else-if="block.kind === 'notes'" :notes="block.notes" />
       <div v-else-if="block.kind === 'finding'" class="card finding" data-block="finding">
         <p>

@@ -58,7 +58,7 @@ onBeforeUnmount(() => scroller?.removeEventListener('scroll', follow));
   display: flex;
   align-items: center;
   justify-content: space-between;
-  margin: -14px -16px -4px;
+  margin: -6px -16px -4px;
   padding: 0 16px;
   border-bottom: 1px solid var(--line);
   background: var(--page);

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Cell, Column } from '@main/presentation/blocks';
-import { cellText, isWordsAmongFigures } from '@main/presentation/format';
+import { cellText, isWordsAmongFigures, styleOf } from '@main/presentation/format';
 
 const props = defineProps<{ cells: Cell[]; columns: Column[] }>();
 
@@ -14,11 +14,11 @@ const shown = computed(() =>
   props.cells.map((cell, index) => {
     const { format } = props.columns[index];
     const text = cellText(cell, format);
-    const { muted, color } =
-      cell !== null && typeof cell === 'object' ? cell : { muted: false, color: undefined };
+    const { muted, color, aside } = styleOf(cell);
     return {
       text,
       color,
+      aside,
       classes: {
         number: format !== 'text',
         words: isWordsAmongFigures(text, format),
@@ -34,13 +34,14 @@ const shown = computed(() =>
   <tr>
     <component
       :is="index === 0 ? 'th' : 'td'"
-      v-for="({ text, color, classes }, index) in shown"
+      v-for="({ text, color, aside, classes }, index) in shown"
       :key="index"
       :scope="index === 0 ? 'row' : undefined"
       :class="classes"
       :title="text.length > CLIPPED_LENGTH ? text : undefined"
     >
-      <span v-if="color" class="swatch" :style="{ background: color }" />{{ text }}
+      <span v-if="color" class="swatch" :style="{ background: color }" />{{ text
+      }}<small v-if="aside" class="aside" :title="aside">{{ aside }}</small>
     </component>
   </tr>
 </template>

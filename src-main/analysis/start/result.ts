@@ -2,5 +2,6 @@
 export interface RiskLevel {
   /** A year. */
   volatility: number;
-  weights: number[];
+  /** The deepest fall from a peak that its weights would have had in the sample. */
+  worstFall: number;
 }

@@ -1,5 +1,7 @@
 /** Levels of risk to choose among: a middling one, and a few on either side of it. */
+import { deepestFall } from '../../engine/backtest/episodes';
 import { ifPossible } from '../../engine/input-error';
+import { timesVector } from '../../engine/linalg/matrix';
 import type { Sample } from '../../engine/portfolio/sample';
 import { volatilityOf } from '../../engine/rules/least-variance';
 import type { Fit } from '../../engine/rules/rule';
@@ -61,6 +63,10 @@ export async function riskLevels({ dataset, settings }: DatasetInput): Promise<R
     .sort((a, b) => a - b)
     .flatMap((volatility) => {
       const fit = fitAt(volatility);
-      return fit ? { volatility, weights: Array.from(fit.weights) } : [];
+      if (!fit) return [];
+      const returns = timesVector(sample.observations.returns, fit.weights).map(
+        (excess, t) => excess + dataset.panel.riskFree[t],
+      );
+      return { volatility, worstFall: deepestFall(returns, { start: 0, end: returns.length }).depth };
     });
 }

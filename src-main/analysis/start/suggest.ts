@@ -68,7 +68,7 @@ function goalFor(
   if (isHeld)
     return {
       target: 'same-risk',
-      reason: 'You have holdings, so this keeps their risk and proposes a modest move.',
+      reason: 'It keeps the holdings’ risk, and proposes a modest move.',
     };
   const middling = 'this starts from a diversified portfolio with about the risk of equal weights';
   const isOwn = source !== 'history' && !settings.start.suggested.includes('means');
@@ -125,7 +125,7 @@ export async function suggest({ dataset, settings }: DatasetInput): Promise<Sett
   if (isOpen('means') && (isDiversified || portfolio.target === 'none'))
     expectations.source = isDiversified ? 'risk' : 'history';
   // Our own cap must not put the holdings in breach, nor keep a portfolio from its benchmark.
-  const needsCap = held ? spread.isWide : isDiversified;
+  const needsCap = !portfolio.review && (held ? spread.isWide : isDiversified);
   const cap = roundedUp(Math.max(usualCap(sample.assets.length), ...(held ?? [])));
   if (isOpen('cap') && needsCap && !portfolio.relative && cap < 1) constraints.maxWeight = cap;
 
@@ -138,7 +138,10 @@ export async function suggest({ dataset, settings }: DatasetInput): Promise<Sett
       constraints.gross = Math.max(1, roundedUp(sumAbs(held)));
     // A level of risk that is chosen outright, or a few holdings, may lie any distance away.
     const isModest =
-      portfolio.target !== 'volatility' && !constraints.maxHoldings && !constraints.minPosition;
+      !portfolio.review &&
+      portfolio.target !== 'volatility' &&
+      !constraints.maxHoldings &&
+      !constraints.minPosition;
     for (const { turnover, purchase } of isModest ? MOVES : []) {
       if (isOpen('turnover')) constraints.maxTurnover = turnover;
       if (isOpen('purchase')) constraints.maxPurchase = purchase;

@@ -3,7 +3,7 @@ import type { EstimateResult, Note } from '../../analysis/contract';
 import { totalOf } from '../../shared/holdings/book';
 import { RANK, type Rank } from '../../shared/notes';
 import type { Settings } from '../../shared/settings/schema';
-import { leadPortfolio, LEAST_HOLDING } from '../portfolio/findings';
+import { leadPortfolio, LEAST_HOLDING } from '../portfolio/arithmetic';
 
 /** The weights that the answer rests on: the lead's, and today's. */
 interface Stakes {

@@ -1,7 +1,7 @@
 import type { EstimateResult } from '../../analysis/contract';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { ASSET_COLUMN, textColumn, type Table } from '../blocks';
-import { leadPortfolio, LEAST_HOLDING } from '../portfolio/findings';
+import { leadPortfolio, LEAST_HOLDING } from '../portfolio/arithmetic';
 
 export function sensitivityTable(result: EstimateResult): Table[] {
   const { sensitivity, assets, periodsPerYear, expectations } = result;

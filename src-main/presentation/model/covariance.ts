@@ -4,7 +4,8 @@ import { ASSET_COLUMN, type Block, type Chart, type Table } from '../blocks';
 import { blockSize, heatMap, MOST_FIGURES, type HeatMap } from '../charts/heat-map';
 import { fixed, percent } from '../format';
 import type { Look } from '../look';
-import { leadPortfolio } from '../portfolio/findings';
+import { leadPortfolio } from '../portfolio/arithmetic';
+import { assetValues, correlationSummary, entry, type Square } from './correlations';
 
 export interface CovarianceView {
   measure: 'correlation' | 'covariance';
@@ -14,9 +15,6 @@ export interface CovarianceView {
   range?: [number, number];
 }
 
-type Square = EstimateResult['covariance'];
-
-const entry = ({ cols, data }: Square, row: number, column: number): number => data[row * cols + column];
 const namesOf = ({ assets, mapped }: EstimateResult): string[] => mapped.map((asset) => assets[asset]);
 /** Variances are shown in squared percentage points. */
 const SQUARED_POINTS = 1e4;
@@ -26,30 +24,10 @@ const MOST_ERRORS_MAPPED = 30;
 /** Of the largest error variance. */
 const NEGLIGIBLE_SHARE = 1e-3;
 
-function assetValues(
-  { covariance, periodsPerYear }: EstimateResult,
-  measure: CovarianceView['measure'],
-): HeatMap['valueAt'] {
-  if (measure === 'covariance') return (row, column) => periodsPerYear * entry(covariance, row, column);
-  return (row, column) =>
-    entry(covariance, row, column) /
-      Math.sqrt(entry(covariance, row, row) * entry(covariance, column, column)) || 0;
-}
-
 function finding(result: EstimateResult, portfolio: PortfolioResult): Block {
   const { model } = result;
   const assets = namesOf(result);
-  const correlation = assetValues(result, 'correlation');
-  let total = 0;
-  let closest = { value: -Infinity, row: 0, column: 0 };
-  for (let row = 1; row < assets.length; row++) {
-    for (let column = 0; column < row; column++) {
-      const value = correlation(row, column);
-      total += value;
-      if (value > closest.value) closest = { value, row, column };
-    }
-  }
-  const average = (2 * total) / (assets.length * (assets.length - 1));
+  const { average, closest } = correlationSummary(result);
   const text = `The assets’ average correlation is ${fixed(average)}; the closest pair is ${assets[closest.column]} and ${assets[closest.row]}, at ${fixed(closest.value)}.`;
   if (
     !model ||

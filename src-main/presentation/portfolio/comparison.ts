@@ -4,7 +4,8 @@ import { textColumn, type Cell, type Column, type Table } from '../blocks';
 import { returnLabels } from '../expectations/labels';
 import { fixed, periodNoun } from '../format';
 import { ruleColor, type Look } from '../look';
-import { intervalText, isComparable, sharpeOf, sharpeToExpect, withSeries } from './lead';
+import { isComparable, sharpeOf, sharpeToExpect, withSeries } from './arithmetic';
+import { intervalText } from './lead';
 
 const METHOD_NAMES = {
   elliptical: 'Elliptical',

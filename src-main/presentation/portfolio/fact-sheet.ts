@@ -2,12 +2,12 @@
 import type { EstimateResult, PortfolioResult } from '../../analysis/contract';
 import { COMPARISONS } from '../../shared/rules/comparisons';
 import { ruleLabel } from '../../shared/rules/rule-names';
-import { textColumn, type Cell, type Column, type Table } from '../blocks';
+import { ASSET_COLUMN, textColumn, type Cell, type Column, type Table } from '../blocks';
 import { returnLabels } from '../expectations/labels';
 import { percent, periodNoun, roundKeepingTotal } from '../format';
 import { PRINT, ruleColor } from '../look';
-import { leadPortfolio, portfolioOf } from './findings';
-import { largestHoldings, leadFirst, sharpeToExpect, withSeries, type Share } from './lead';
+import { leadFirst, leadPortfolio, portfolioOf, sharpeToExpect, withSeries } from './arithmetic';
+import { largestHoldings, type Share } from './shares';
 
 const share = (label: string): Column => ({ label, format: 'percent1' });
 
@@ -49,13 +49,13 @@ export function besideTable(result: EstimateResult): Table {
 }
 
 /** The weight is always the second column. */
-export function sharesTable(id: string, title: string, heading: string, shares: Share[]): Table {
+export function sharesTable(id: string, title: string, heading: Column, shares: Share[]): Table {
   const hasToday = shares.some(({ today }) => today !== undefined);
   return {
     kind: 'table',
     id,
     title,
-    columns: [textColumn(heading), share('Weight'), ...(hasToday ? [share('Today')] : [])],
+    columns: [heading, share('Weight'), ...(hasToday ? [share('Today')] : [])],
     rows: shares.map(({ label, weight, today, isRest }) => [
       { value: label, muted: isRest },
       { value: weight, muted: isRest },
@@ -68,18 +68,16 @@ export function sharesTable(id: string, title: string, heading: string, shares: 
 export function largestHoldingsTable(result: EstimateResult, most: number, withDetail: boolean): Table {
   const shares = largestHoldings(result, most);
   const title = shares.some(({ isRest }) => isRest) ? 'Largest holdings' : 'Holdings';
-  const { columns, rows, ...table } = sharesTable('largest-holdings', title, 'Asset', shares);
-  const { lower, upper, errorMethod, varianceShares } = leadPortfolio(result);
+  const { columns, rows, ...table } = sharesTable('largest-holdings', title, ASSET_COLUMN, shares);
+  const { lower, upper, errorMethod, varianceShares, solver } = leadPortfolio(result);
   const benchmark = portfolioOf(result, 'benchmark');
   const details: [Column, (asset: number) => Cell][] = [];
   if (withDetail && lower && upper && errorMethod !== 'none')
     details.push([share('95% interval'), (i) => `${percent(lower[i], 1)} to ${percent(upper[i], 1)}`]);
   if (withDetail && benchmark) details.push([share('Benchmark'), (i) => benchmark.weights[i]]);
   if (withDetail) details.push([share('Share of risk'), (i) => varianceShares[i]]);
-  const rounded = roundKeepingTotal(
-    shares.map(({ weight }) => weight),
-    1,
-  );
+  const exact = shares.map(({ weight }) => weight);
+  const rounded = solver === 'none' ? exact : roundKeepingTotal(exact, 1);
   return {
     ...table,
     columns: [...columns, ...details.map(([column]) => column)],

@@ -1,23 +1,14 @@
 /** The sentences that open a result, made from the figures that are printed under them. */
-import type { EstimateResult, PortfolioResult } from '../../analysis/contract';
+import type { EstimateResult } from '../../analysis/contract';
 import { leadsForWidth } from '../../shared/rules/lead';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { listedLimits } from '../../shared/wording';
 import { duration, fixed, percent } from '../format';
+import { isDistinctFromZero, leadPortfolio, LEAST_HOLDING, portfolioOf } from './arithmetic';
 
 /** Gains in error variance under these are called negligible, and small. */
 const NEGLIGIBLE_GAIN = 0.02;
 const SMALL_GAIN = 0.1;
-/** A weight under this prints as 0.00%. */
-export const LEAST_HOLDING = 5e-5;
-
-export const portfolioOf = ({ portfolios }: EstimateResult, name: string): PortfolioResult | undefined =>
-  portfolios.find(({ rule }) => rule === name);
-
-/** The portfolio that the findings describe. */
-export function leadPortfolio(result: EstimateResult): PortfolioResult {
-  return portfolioOf(result, result.lead) ?? result.portfolios[0];
-}
 
 export function breachFinding({ review }: EstimateResult): string {
   return review?.breaches.length
@@ -86,10 +77,6 @@ export function meansFinding({ meansShare }: EstimateResult): string {
 /** Whether quick intervals stand in for those that are still being resampled. */
 export function isProvisional({ pending, portfolios }: EstimateResult): boolean {
   return pending && portfolios.some(({ errorMethod }) => errorMethod !== 'none');
-}
-
-export function isDistinctFromZero({ lower, upper }: PortfolioResult, asset: number): boolean {
-  return !lower || !upper || lower[asset] > 0 || upper[asset] < 0;
 }
 
 /** How sure the weights are. */

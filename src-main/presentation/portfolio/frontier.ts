@@ -18,7 +18,7 @@ import { weightPaths } from '../charts/weights';
 import { returnLabels } from '../expectations/labels';
 import { compactPercent, percent } from '../format';
 import { paletteOf, ruleColor, type Look } from '../look';
-import { withSeries } from './lead';
+import { withSeries } from './arithmetic';
 
 const MOST_NAMED_ASSETS = 40;
 const LONGEST_NAME = 24;

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { labelSides } from '../charts/point-labels';
 import { PRINT } from '../look';
-import { comparisonFinding, groupShares, largestHoldings, leadFigures } from './lead';
+import { comparisonFinding, leadFigures } from './lead';
+import { groupShares, largestHoldings } from './shares';
 import { holdingsTable, weightsTable } from './weights-table';
 
 const around = (estimate, spread) => ({ estimate, lower: estimate - spread, upper: estimate + spread });

@@ -1,74 +1,23 @@
-/** The lead portfolio as a fact sheet gives it: its figures, its largest holdings, its groups, and MVO beside it. */
+/** The lead portfolio in words: its figures, and MVO beside it. */
 import type { EstimateResult, Interval, PortfolioFigures, PortfolioResult } from '../../analysis/contract';
 import { ruleLabel } from '../../shared/rules/rule-names';
-import { counted } from '../../shared/wording';
 import type { Block, Figure, Finding } from '../blocks';
 import { returnLabels } from '../expectations/labels';
 import { fixed, percent, periodNoun } from '../format';
 import { GLOSSARY } from '../glossary';
-import { gainFinding, leadPortfolio, LEAST_HOLDING, portfolioOf } from './findings';
-
-/** A part of the lead portfolio, and of today's holdings where they are known. */
-export interface Share {
-  label: string;
-  weight: number;
-  today?: number;
-  /** Whether it only sums what is not listed. */
-  isRest?: boolean;
-}
+import {
+  isComparable,
+  isHeld,
+  leadFirst,
+  leadPortfolio,
+  sharpeOf,
+  sharpeToExpect,
+  turnoverBetween,
+  withSeries,
+} from './arithmetic';
+import { gainFinding } from './findings';
 
 const ROUNDING = 1e-12;
-
-const isHeld = (weight: number): boolean => Math.abs(weight) >= LEAST_HOLDING;
-
-export function leadFirst(result: EstimateResult): PortfolioResult[] {
-  const lead = leadPortfolio(result);
-  return [lead, ...result.portfolios.filter((portfolio) => portfolio !== lead)];
-}
-
-/** The portfolios, and after them a benchmark that has no weights. */
-export function withSeries(
-  { benchmarkSeries }: EstimateResult,
-  portfolios: PortfolioResult[],
-): PortfolioFigures[] {
-  return benchmarkSeries ? [...portfolios, benchmarkSeries] : portfolios;
-}
-
-/** Whether this figure may stand beside the others'. */
-export function isComparable(
-  { lacksForecast }: PortfolioFigures,
-  key: keyof PortfolioFigures['outlook'],
-): boolean {
-  return !lacksForecast || key !== 'expectedReturn';
-}
-
-/** By size in the lead, and then in the others. Yardsticks hold nearly everything, so they do not make an asset `held`. */
-export function rankedAssets(result: EstimateResult): { held: number[]; unheld: number[] } {
-  const [lead, ...others] = leadFirst(result);
-  const rivals = others.filter(({ rule, solver }) => solver !== 'none' || rule === 'current');
-  const sizeOf = (weight: number): number => (isHeld(weight) ? Math.abs(weight) : 0);
-  const own = lead.weights.map(sizeOf);
-  const elsewhere = own.map((_, i) => Math.max(0, ...rivals.map(({ weights }) => sizeOf(weights[i]))));
-  const ranked = Array.from(own.keys()).sort((a, b) => own[b] - own[a] || elsewhere[b] - elsewhere[a]);
-  return {
-    held: ranked.filter((i) => own[i] + elsewhere[i] > 0),
-    unheld: ranked.filter((i) => own[i] + elsewhere[i] === 0),
-  };
-}
-
-/** A year's, from figures per period. Cash alone has none. */
-export function sharpeOf(mean: number, volatility: number, periodsPerYear: number): number | null {
-  return volatility > 0 ? (Math.sqrt(periodsPerYear) * mean) / volatility : null;
-}
-
-export function sharpeToExpect(
-  { outlook, lacksForecast }: PortfolioFigures,
-  periodsPerYear: number,
-): number | null {
-  return lacksForecast
-    ? null
-    : sharpeOf(outlook.expectedReturn.estimate, outlook.volatility.estimate, periodsPerYear);
-}
 
 /** Undefined for a figure that has no sampling error, as when the expected returns are the user's own. */
 export function intervalText({ lower, upper }: Interval, scale: number): string | undefined {
@@ -128,68 +77,6 @@ export function leadSummary(result: EstimateResult): Block {
   return { kind: 'paragraph', text: `${ruleLabel(result.lead)} portfolio. ${figures.join(' ')}` };
 }
 
-function shareOf(result: EstimateResult, label: string, members: number[]): Share {
-  const total = ({ weights }: PortfolioResult): number => members.reduce((sum, i) => sum + weights[i], 0);
-  const current = result.isReview ? undefined : portfolioOf(result, 'current');
-  return { label, weight: total(leadPortfolio(result)), today: current && total(current) };
-}
-
-function cashShare(result: EstimateResult): Share[] {
-  const { cash } = leadPortfolio(result);
-  return isHeld(cash)
-    ? [
-        {
-          label: 'Cash',
-          weight: cash,
-          today: result.isReview ? undefined : portfolioOf(result, 'current')?.cash,
-        },
-      ]
-    : [];
-}
-
-/** At most `most` lines, which total 100%. */
-export function largestHoldings(result: EstimateResult, most: number): Share[] {
-  const { weights } = leadPortfolio(result);
-  const held = rankedAssets(result).held.filter((i) => isHeld(weights[i]));
-  const cash = cashShare(result);
-  const room = most - cash.length;
-  const named = held.length > room ? held.slice(0, room - 1) : held;
-  const rest = held.slice(named.length);
-  return [
-    ...named.map((i) => shareOf(result, result.assets[i], [i])),
-    ...(rest.length > 0 ? [{ ...shareOf(result, counted(rest.length, 'other'), rest), isRest: true }] : []),
-    ...cash,
-  ];
-}
-
-/** The groups that have an asset in use and then, as `isRest`, the assets that are in none. */
-export function membersOfGroups(
-  assets: string[],
-  groups: { name: string; assets: string[] }[],
-): { name: string; members: number[]; isRest?: boolean }[] {
-  const positions = new Map(assets.map((asset, i) => [asset, i]));
-  const found = groups
-    .map(({ name, assets: named }) => ({
-      name,
-      members: [...new Set(named)].flatMap((own) => positions.get(own) ?? []),
-    }))
-    .filter(({ members }) => members.length > 0);
-  const grouped = new Set(found.flatMap(({ members }) => members));
-  const rest = [...assets.keys()].filter((i) => !grouped.has(i));
-  return found.length > 0 ? [...found, { name: 'In no group', members: rest, isRest: true }] : [];
-}
-
-/** Largest first. Groups may overlap, so they need not total 100%. */
-export function groupShares(result: EstimateResult, groups: { name: string; assets: string[] }[]): Share[] {
-  return membersOfGroups(result.assets, groups)
-    .map(({ name, members, isRest }) => ({ ...shareOf(result, name, members), isRest }))
-    .filter(({ weight, isRest }) => !isRest || isHeld(weight))
-    .sort(
-      (a, b) =>
-        Number(a.isRest ?? false) - Number(b.isRest ?? false) || Math.abs(b.weight) - Math.abs(a.weight),
-    );
-}
-
 /** The lead beside MVO, or MVO beside the next rule when it leads itself. The first sentences need no intervals. */
 export function comparisonFinding(result: EstimateResult): Finding {
   const { periodsPerYear } = result;
@@ -204,11 +91,7 @@ export function comparisonFinding(result: EstimateResult): Finding {
     percent(periodsPerYear * outlook.expectedReturn.estimate, 1),
     percent(Math.sqrt(periodsPerYear) * outlook.volatility.estimate, 1),
   ]);
-  const apart =
-    lead.weights.reduce(
-      (total, weight, i) => total + Math.abs(weight - rival.weights[i]),
-      Math.abs(lead.cash - rival.cash),
-    ) / 2;
+  const apart = turnoverBetween(lead, rival);
   const against =
     earns === rivalEarns && risks === rivalRisks
       ? `the same as ${nameOf(rival)}`

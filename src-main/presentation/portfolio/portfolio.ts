@@ -6,6 +6,7 @@ import { percent, periodNoun } from '../format';
 import { GLOSSARY } from '../glossary';
 import type { Look } from '../look';
 import { reviewFinding } from '../review/review';
+import { leadFirst, rankedAssets } from './arithmetic';
 import {
   breachFinding,
   gainFinding,
@@ -14,7 +15,6 @@ import {
   meansFinding,
   precisionFinding,
 } from './findings';
-import { leadFirst, rankedAssets } from './lead';
 
 export { weightsTable } from './weights-table';
 

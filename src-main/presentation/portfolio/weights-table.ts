@@ -5,8 +5,8 @@ import { ASSET_COLUMN, type Cell, type Column, type Table } from '../blocks';
 import { percent, roundKeepingTotal } from '../format';
 import { GLOSSARY } from '../glossary';
 import { ruleColor, type Look } from '../look';
-import { isDistinctFromZero, isProvisional } from './findings';
-import { leadFirst, rankedAssets } from './lead';
+import { isDistinctFromZero, leadFirst, rankedAssets } from './arithmetic';
+import { isProvisional } from './findings';
 
 const COLUMNS: Omit<Column, 'format'>[] = [
   { id: 'weight', label: 'Weight', hint: GLOSSARY.weight },

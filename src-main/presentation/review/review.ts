@@ -6,8 +6,9 @@ import type { Settings } from '../../shared/settings/schema';
 import { ASSET_COLUMN, textColumn, type Block, type Column, type Finding, type Table } from '../blocks';
 import { percent } from '../format';
 import { GLOSSARY } from '../glossary';
-import { breachFinding, LEAST_HOLDING } from '../portfolio/findings';
-import { membersOfGroups } from '../portfolio/lead';
+import { LEAST_HOLDING } from '../portfolio/arithmetic';
+import { breachFinding } from '../portfolio/findings';
+import { membersOfGroups } from '../portfolio/shares';
 
 const share = (label: string, hint?: string): Column => ({ label, format: 'percent1', hint });
 const RISK_COLUMNS = [share('Weight'), share('Share of risk', GLOSSARY.riskShare)];
@@ -108,8 +109,8 @@ function swapsTable(
       title: 'The swaps that would help most',
       caption: `Each stands alone, and keeps within the limits. Changes are a year’s, before costs and in the sample${areMeansAssumed ? ', and returns are assumed to go with risk' : ''}.`,
       columns: [
-        textColumn('Sell'),
-        textColumn('Buy'),
+        { ...ASSET_COLUMN, label: 'Sell' },
+        { ...ASSET_COLUMN, label: 'Buy' },
         share('Weight moved'),
         change(`Change in ${relative ? 'tracking error' : 'volatility'}`),
         change('Change in return'),

@@ -1,4 +1,4 @@
-import type { KeptPortfolio, Scenario } from '../../analysis/contract';
+import type { Scenario } from '../../analysis/contract';
 import { warning } from '../../shared/notes';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { counted, listed } from '../../shared/wording';
@@ -12,22 +12,18 @@ import {
   type Table,
 } from '../blocks';
 import { fixed, percent, periodNoun } from '../format';
+import {
+  annualReturn,
+  annualVolatility,
+  LEAST_SHOWN,
+  movesBetween,
+  sharpeRatio,
+  sideOf,
+  type Side,
+  type WeightChange,
+} from './arithmetic';
 import { differencesBetween } from './differences';
 import { haveSameFiles } from './scenario';
-
-/** A weight below this shows as zero. */
-const LEAST_SHOWN = 5e-5;
-
-interface Side extends Scenario {
-  portfolio: KeptPortfolio;
-}
-
-interface Move {
-  asset: string;
-  /** Null where the asset is not in that scenario. */
-  weights: (number | null)[];
-  change: number;
-}
 
 export interface ComparisonView {
   /** By default, and where it lacks this rule, each side shows its own lead. */
@@ -36,56 +32,12 @@ export interface ComparisonView {
   mostWeights?: number;
 }
 
-export function sharedRules(first: Scenario, second: Scenario): string[] {
-  const rulesOf = ({ result }: Scenario): string[] => result.portfolios.map(({ rule }) => rule);
-  return rulesOf(first).filter((rule) => rulesOf(second).includes(rule));
-}
-
-function sideOf(scenario: Scenario, rule?: string): Side {
-  const { portfolios, lead } = scenario.result;
-  const named = (name?: string): KeptPortfolio | undefined => portfolios.find((kept) => kept.rule === name);
-  return { ...scenario, portfolio: named(rule) ?? named(lead) ?? portfolios[0] };
-}
-
-const annualReturn = ({ portfolio, result }: Side): number =>
-  portfolio.expectedReturn * result.periodsPerYear;
-const annualVolatility = ({ portfolio, result }: Side): number =>
-  portfolio.volatility * Math.sqrt(result.periodsPerYear);
-const sharpeRatio = (side: Side): number | null =>
-  annualVolatility(side) < LEAST_SHOWN ? null : annualReturn(side) / annualVolatility(side);
-
 function signed(value: number, format: (value: number) => string = percent): Cell {
   const text = format(value);
   return /[1-9]/.test(text) ? { value, text: value > 0 ? `+${text}` : text } : { value, text, muted: true };
 }
 
-/** Assets are matched by name, and the largest change comes first. */
-function movesBetween(sides: Side[]): Move[] {
-  const held = sides.map(
-    ({ result, portfolio }) => new Map(result.assets.map((asset, i) => [asset, portfolio.weights[i]])),
-  );
-  const move = (asset: string, weights: Move['weights']): Move => ({
-    asset,
-    weights,
-    change: (weights[1] ?? 0) - (weights[0] ?? 0),
-  });
-  return [
-    ...[...new Set(sides.flatMap(({ result }) => result.assets))].map((asset) =>
-      move(
-        asset,
-        held.map((weights) => weights.get(asset) ?? null),
-      ),
-    ),
-    move(
-      'Cash',
-      sides.map(({ portfolio }) => portfolio.cash),
-    ),
-  ]
-    .filter(({ weights }) => weights.some((weight) => Math.abs(weight ?? 0) >= LEAST_SHOWN))
-    .sort((a, b) => Math.abs(b.change) - Math.abs(a.change));
-}
-
-function finding([first, second]: Side[], moves: Move[], isSame: boolean): Finding {
+function finding([first, second]: Side[], moves: WeightChange[], isSame: boolean): Finding {
   const names = `“${first.name}” to “${second.name}”`;
   if (isSame) return { kind: 'finding', text: `Nothing has changed from ${names}.` };
   const goes = (figure: (side: Side) => number): string => {
@@ -148,7 +100,7 @@ function figuresTable(sides: Side[]): Table {
   };
 }
 
-function weightsTable(sides: Side[], moves: Move[], most = Infinity): Table {
+function weightsTable(sides: Side[], moves: WeightChange[], most = Infinity): Table {
   const omitted =
     moves.length > most ? ` Not listed: ${counted(moves.length - most, 'smaller change')}.` : '';
   return {

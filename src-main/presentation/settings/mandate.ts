@@ -74,6 +74,6 @@ export function describeMandate(settings: Settings, assets: number, annualTarget
 /** Says that nobody has chosen the goal yet. Empty once someone has. */
 export function startingPoint({ start, expectations }: Settings): string {
   if (!start.suggested.includes('goal') || !start.reason) return '';
-  const leaning = expectations.source === 'risk' ? ' It leans on whatever moves least with the rest.' : '';
-  return `This is a starting point, and no advice. ${start.reason}${leaning}`;
+  const leaning = expectations.source === 'risk' ? ' It favours what moves least with the rest.' : '';
+  return `This is a starting point, not advice. ${start.reason}${leaning}`;
 }

@@ -6,7 +6,8 @@ import type { HoldingSettings } from '../../shared/settings/holdings';
 import { counted, listed, listedLimits } from '../../shared/wording';
 import type { Finding } from '../blocks';
 import { fixed, percent } from '../format';
-import { breachFinding, portfolioOf } from '../portfolio/findings';
+import { portfolioOf } from '../portfolio/arithmetic';
+import { breachFinding } from '../portfolio/findings';
 import { sizeOf, type Trade, type TradeList } from './trade-list';
 import { worthOf, type Verdict, type Worth } from './verdict';
 

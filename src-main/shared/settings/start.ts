@@ -80,6 +80,7 @@ export function suggestionKey({ sources, settings }: AnalysisInputs): string | u
     keyOf('data', inputs),
     portfolio.target,
     portfolio.relative,
+    portfolio.review,
     expectations.source,
     expectations.views.length > 0,
     tried,

@@ -3,7 +3,7 @@ import { storeToRefs } from 'pinia';
 import { computed, reactive } from 'vue';
 import { MOST_CELLS, MOST_FIGURES } from '@main/presentation/charts/heat-map';
 import { covarianceBlocks, covarianceTables, type CovarianceView } from '@main/presentation/model/covariance';
-import { leadPortfolio } from '@main/presentation/portfolio/findings';
+import { leadPortfolio } from '@main/presentation/portfolio/arithmetic';
 import { ruleLabel } from '@main/shared/rules/rule-names';
 import BlockList from '../../components/BlockList.vue';
 import CheckField from '../../components/CheckField.vue';

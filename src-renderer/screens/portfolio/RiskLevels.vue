@@ -1,18 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { levelCards } from '@main/presentation/portfolio/risk-levels';
+import { percent } from '@main/presentation/format';
 import { markChosen } from '@main/shared/settings/start';
+import { percentText } from '@main/shared/wording';
 import { useProject } from '../../stores/project';
-import { useResults } from '../../stores/results';
 import { useStart } from '../../stores/start';
 
 const store = useProject();
 const start = useStart();
 const { levels } = start.jobs;
-const { data } = useResults().jobs;
-const cards = computed(() =>
-  levels.value && data.value && !levels.failure ? levelCards(levels.value, data.value) : [],
-);
+const cards = computed(() => (levels.failure ? [] : (levels.value ?? [])));
 
 function choose(volatility: number): void {
   store.edit((draft) => {
@@ -24,7 +21,7 @@ function choose(volatility: number): void {
 
 <template>
   <div
-    v-if="start.hasLevels() && (cards.length > 1 || !levels.value)"
+    v-if="start.hasLevels() && (cards.length > 1 || !(levels.value || levels.failure))"
     class="levels"
     role="group"
     aria-label="From cautious to adventurous"
@@ -32,14 +29,14 @@ function choose(volatility: number): void {
     :aria-busy="levels.busy"
   >
     <button
-      v-for="{ volatility, title, holds } in cards"
+      v-for="{ volatility, worstFall } in cards"
       :key="volatility"
       class="choice"
       :aria-pressed="volatility === store.settings.portfolio.targetVolatility"
       @click="choose(volatility)"
     >
-      <b>{{ title }}</b>
-      <span class="muted" :title="holds">{{ holds }}</span>
+      <b>{{ percentText(volatility, 1) }} volatility</b>
+      <span class="muted">Worst past fall {{ percent(worstFall, 0) }}</span>
     </button>
   </div>
 </template>

@@ -2,11 +2,15 @@
 import { computed } from 'vue';
 import { shortened } from '@main/presentation/charts/common';
 import { percent } from '@main/presentation/format';
-import type { Share } from '@main/presentation/portfolio/lead';
+import type { Share } from '@main/presentation/portfolio/shares';
+import { descriptionOf } from '@main/shared/register/entries';
+import { useProject } from '../../stores/project';
 
 /** `largest` is the weight that fills a bar, so that lists side by side can share a scale. */
 const props = defineProps<{ title: string; shares: Share[]; color: string; largest: number }>();
 const LONGEST_LABEL = 26;
+const store = useProject();
+const describe = (label: string): string | undefined => descriptionOf(store.settings, label);
 const hasToday = computed(() => props.shares.some(({ today }) => today !== undefined));
 </script>
 
@@ -21,7 +25,10 @@ const hasToday = computed(() => props.shares.some(({ today }) => today !== undef
     </thead>
     <tbody>
       <tr v-for="({ label, weight, today, isRest }, index) in shares" :key="index">
-        <th scope="row" :title="label" :class="{ rest: isRest }">{{ shortened(label, LONGEST_LABEL) }}</th>
+        <th scope="row" :title="label" :class="{ rest: isRest }">
+          {{ shortened(label, LONGEST_LABEL)
+          }}<small v-if="describe(label)" class="aside" :title="describe(label)">{{ describe(label) }}</small>
+        </th>
         <td class="track">
           <div
             v-if="!isRest"

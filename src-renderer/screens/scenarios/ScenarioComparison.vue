@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed, reactive, shallowRef, watchEffect } from 'vue';
 import type { Scenario } from '@main/analysis/contract';
-import { scenarioBlocks, sharedRules } from '@main/presentation/scenarios/comparison';
+import { scenarioBlocks } from '@main/presentation/scenarios/comparison';
+import { sharedRules } from '@main/presentation/scenarios/arithmetic';
 import { ruleLabel } from '@main/shared/rules/rule-names';
 import BlockList from '../../components/BlockList.vue';
 import SelectField from '../../components/SelectField.vue';
