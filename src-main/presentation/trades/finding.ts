@@ -76,13 +76,14 @@ function grounds({ list, move, worth, horizon }: Judged): string {
 
 function workings({ move, worth, result }: Judged, riskPrice: number): string {
   if (worth.verdict === 'cannot be judged') return '';
+  const points = 100 * result.periodsPerYear * Math.abs(move.returnChange);
   const range = ({ lower, upper }: Interval): string => `${percent(lower)} to ${percent(upper)}`;
   const other = worth.ifReturnsGoWithRisk;
   return sentences(
     `The gain is for new data, and its 95% interval is ${range(worth)}${other ? ` with equal returns, and ${range(other)} with returns that go with risk` : ''}.`,
     `Each point of ${result.relative ? 'tracking error' : 'volatility'} is valued at ${riskPrice} points of return.`,
-    move.returns !== 'equal' &&
-      `Expected return ${move.returnChange < 0 ? 'falls' : 'rises'} by ${fixed(100 * result.periodsPerYear * Math.abs(move.returnChange))} points a year.`,
+    points >= 0.005 &&
+      `Expected return ${move.returnChange < 0 ? 'falls' : 'rises'} by ${fixed(points)} points a year.`,
     move.isFlattered &&
       'With so few periods per asset this rule’s gain is somewhat overstated, so distrust a small one.',
   );

@@ -1,27 +1,35 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, watch } from 'vue';
 import { ask, assumptionOf, isAsked, QUESTIONS, type Question } from '@main/presentation/questions';
 import { startingPoint } from '@main/presentation/settings/mandate';
 import { hasHoldings } from '@main/shared/holdings/book';
-import AppButton from '../../components/AppButton.vue';
 import { useProject } from '../../stores/project';
-import { useShell } from '../../stores/shell';
-import { useAssetView } from '../assets/view';
+import { useTableLoader } from '../assets/load-table';
+import LoadHoldingsButton from '../assets/LoadHoldingsButton.vue';
 
 const store = useProject();
-const shell = useShell();
-const view = useAssetView();
+const loader = useTableLoader();
 const isHeld = computed(() => hasHoldings(store.settings.holdings));
 const why = computed(() => startingPoint(store.settings));
 
-async function loadHoldings(): Promise<void> {
-  view.showsHoldings = true;
-  shell.screen = 'assets';
+/** A question about the holdings that was asked before there were any. */
+let waiting: Question | undefined;
+function answerWaiting(): void {
+  const question = waiting;
+  waiting = undefined;
+  if (question && isHeld.value) store.edit((draft) => ask(question, draft));
 }
+// A statement may be reviewed before it is loaded.
+watch(
+  () => loader.reviewing === undefined,
+  (isDone) => isDone && answerWaiting(),
+);
 
 async function choose(question: Question): Promise<void> {
-  if (question.needsHoldings && !isHeld.value) await loadHoldings();
-  if (!question.needsHoldings || isHeld.value) store.edit((draft) => ask(question, draft));
+  if (!question.needsHoldings || isHeld.value) return store.edit((draft) => ask(question, draft));
+  waiting = question;
+  await loader.loadHoldings();
+  if (!loader.reviewing) answerWaiting();
 }
 </script>
 
@@ -41,7 +49,7 @@ async function choose(question: Question): Promise<void> {
     </div>
     <div v-if="why || !isHeld" class="why">
       <p class="muted">{{ why }}</p>
-      <AppButton v-if="!isHeld" size="small" @click="loadHoldings">Load my holdings…</AppButton>
+      <LoadHoldingsButton v-if="!isHeld">Load my holdings…</LoadHoldingsButton>
     </div>
   </section>
 </template>
