@@ -12,8 +12,14 @@ export default defineConfig({
       name: 'platforms',
       testMatch: ['nodes.spec.ts', 'windows.spec.ts'],
       outputDir: 'test-results/platforms',
+      timeout: 900_000,
     },
-    { name: 'installers', testMatch: 'installers.spec.ts', outputDir: 'test-results/installers' },
+    {
+      name: 'installers',
+      testMatch: 'installers.spec.ts',
+      outputDir: 'test-results/installers',
+      timeout: 900_000,
+    },
   ],
   reporter: [['list'], ['./e2e/skips-reporter.ts']],
   // Only guards against hangs: speed is measured by the speed test.
