@@ -23,6 +23,13 @@ test('names are described, matched, chosen and kept', async ({ app, folder, writ
   await expect(app.page.getByText('"HRWB" as HRW-B')).toBeVisible();
   await app.page.screenshot({ path: 'test-results/names.png' });
 
+  // A match can be refused, which reads the table again.
+  await app.page.getByText('2 other spellings').click();
+  await app.choose('HRWB is', 'None of the assets');
+  await expect(app.block('finding')).toContainText('HRWB (40.0%, kept fixed)');
+  await app.choose('HRWB is', 'Forget this choice');
+  await expect(app.block('finding')).not.toContainText('HRWB');
+
   // After another change the table is forgotten, and the choice moves the holding itself.
   await app.type('Cash', '0.5');
   await app.choose('DAMSON is', 'PLUM · Plum Laboratories');

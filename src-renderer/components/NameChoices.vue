@@ -27,7 +27,7 @@ const fields = computed(() =>
     const likely = candidates ?? [asset ?? names.register.nearest(name) ?? []].flat();
     const assets = [...new Set([...likely, ...names.register.all])];
     const isOpen = by === undefined;
-    const open = candidates ? `${candidates.join(' or ')}?` : likely[0] ? `${likely[0]}?` : 'Choose…';
+    const open = likely.length > 0 ? `Choose… (${likely.join(' or ')}?)` : 'Choose…';
     const options: [string | undefined, string][] = [
       ['', 'None of the assets'],
       ...assets.map((own): [string, string] => [own, withDescription(own)]),

@@ -52,10 +52,9 @@ export const useNames = defineStore('names', () => {
   // After the jobs have seen the change, so that a reading that is out of date is marked as busy.
   watch([() => store.settings, () => data.busy, reading], settle, { flush: 'post', immediate: true });
 
-  /** An empty `asset` is none of them. The choice may be made `from` earlier settings. */
-  function choose(name: string, asset: string | undefined, from = store.settings): void {
+  /** An empty `asset` is none of them. */
+  function choose(name: string, asset: string | undefined): void {
     store.edit((draft) => {
-      Object.assign(draft, structuredClone(from));
       setAlias(draft.register, name, asset);
       settleNames(draft, names.value);
     });

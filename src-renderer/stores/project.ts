@@ -116,6 +116,8 @@ export const useProject = defineStore('project', () => {
     project,
     hasData,
     unsaved,
+    /** A new list at each step of the user's own, and not when the app tidies or suggests. */
+    steps: computed(() => past.value),
     canUndo: computed(() => past.value.length > 0),
     canRedo: computed(() => future.value.length > 0),
     changed,

@@ -57,11 +57,11 @@ export const useTableLoader = defineStore('table-loader', () => {
   /** The table that was last tried, whether or not it was read, and what became of its names. */
   const last = shallowRef<Attempt>();
   const lastHoldings = shallowRef<AssetColumnsRequest>();
-  /** The settings before the last table, to which it is read again when one of its names is settled. */
-  let beforeTable = store.settings;
-  // What is said of a table holds until the next change.
+  /** Whether the last table is a step, which is undone before the table is read again with a name settled. */
+  let isStep = false;
+  // What is said of a table holds until the user's next change.
   watch(
-    () => store.settings,
+    () => store.steps,
     () => (last.value = undefined),
     { flush: 'sync' },
   );
@@ -71,8 +71,10 @@ export const useTableLoader = defineStore('table-loader', () => {
   );
 
   function finish(attempt: Attempt, table?: AssetColumns): void {
-    [beforeTable, reviewing.value] = [store.settings, undefined];
+    const before = store.steps;
+    reviewing.value = undefined;
     if (table) applyTable(attempt.request, table);
+    isStep = store.steps !== before;
     if (table?.holdings) lastHoldings.value = attempt.request;
     last.value = attempt;
   }
@@ -127,8 +129,9 @@ export const useTableLoader = defineStore('table-loader', () => {
 
   async function settleName(name: string, asset: string | undefined): Promise<void> {
     const attempt = last.value;
-    if (!attempt) return names.choose(name, asset);
-    names.choose(name, asset, beforeTable);
+    if (attempt && isStep) store.undo();
+    names.choose(name, asset);
+    if (!attempt) return;
     await run(current(attempt.request), attempt.request === lastHoldings.value ? 'questions' : undefined);
   }
 
