@@ -133,11 +133,20 @@ describe('one portfolio', () => {
     ],
     [
       'a rate whose way the total shows',
-      `${HEAD},Ccy,FX\nALDR,10,50,500,USD,1\nBRCH,20,12,240,EUR,0.8\nCash,,,200,USD,1\nTotal,,,1000`,
+      `${HEAD},Ccy,FX\nALDR,10,50,500,USD,1\nBRCH,20,12,240,CHF,0.8\nCash,,,200,USD,1\nTotal,,,1000`,
     ],
     [
       'values that the total shows to be converted',
       'Symbol,Value,Currency\nALDR,500,USD\nBRCH,300,EUR\nCash,200,USD\nTotal,1000',
+    ],
+    ['a rate for euros', `${HEAD},Ccy,FX\nALDR,10,50,500,USD,1\nBRCH,20,12,240,EUR,1.25\nCash,,,200,USD,1`],
+    ['cash above each account', `Cash:,100\n${HEAD}\nALDR,10,50,500\n\nCash:,100\n${HEAD}\nBRCH,20,15,300`],
+    ['cash above and below', `Cash:,200\n${TWO}\n\nCash:,200\nMarket value,800\nAccount value,1000`],
+    ['a core account', `${HEAD},Description\nALDR,10,50,500\nBRCH,20,15,300\nFCASH,200,1,200,CASH`],
+    ['orders with no dates', `${TWO}\nCash,,,200\n\nSymbol,Action,Quantity,Price\nCEDR,Buy,3,10`],
+    [
+      'tabs, with digits in the titles',
+      `Account 12345678 on 05/06/2025\n${TWO}\nCash,,,200\nTotal,,,1000`.replaceAll(',', '\t'),
     ],
     ['an activity statement', ACTIVITY],
     [
@@ -169,6 +178,11 @@ describe('one portfolio', () => {
       `${HEAD}\nALDR,10,50,500\nALDR,4,50,200\nALDR,6,50,300\nBRCH,20,15,300\nCash,,,200`,
       { sums: 'once' },
     ],
+    [
+      'sums',
+      `${HEAD}\nTech,,,500\nALDR,10,50,500\nEnergy,,,300\nBRCH,20,15,300\nCash,,,200`,
+      { sums: 'once' },
+    ],
     ['sums', 'Asset,Value\nMine,800\nALDR,500\nBRCH,300\nCash,200', { sums: 'once' }],
     ['sums', `${TWO}\nCash,,,200\n\nAll accounts\n${TWO}\nCash,,,200`, { sums: 'once' }],
     ['sums', `Cash,150\n\n${TWO}\nQMMXX,50,1,50`, { sums: 'add' }],
@@ -184,8 +198,8 @@ describe('one portfolio', () => {
     ],
     [
       'rates',
-      `${HEAD},Ccy,FX\nALDR,10,50,500,USD,1\nBRCH,20,12,240,EUR,0.8\nCash,,,200,USD,1`,
-      { rates: { USD: 1, EUR: 1.25 } },
+      `${HEAD},Ccy,FX\nALDR,10,50,500,USD,1\nBRCH,20,12,240,CHF,0.8\nCash,,,200,USD,1`,
+      { rates: { USD: 1, CHF: 1.25 } },
     ],
     ['rates', 'Symbol,Value,Currency\nALDR,500,USD\nBRCH,300,EUR\nCash,200,USD', { currency: 'USD' }],
     [
@@ -227,6 +241,12 @@ it('gives the statement’s value where a rounded price would not', async () => 
   expect(await worths(`${HEAD}\nALDR,1000,1.23,1234.56`)).toEqual({ ALDR: 1234.56, cash: 0 });
 });
 
+it('warns of cash in words that it does not know, and counts it when told to', async () => {
+  const text = `Idle cash at bank,200\n\n${TWO}`;
+  expect((await read(text)).notes.map(({ id }) => id)).toContain('cash-unread');
+  expect(await worths(text, { rowRoles: { 'Idle cash at bank': 'cash' } })).toEqual(HELD);
+});
+
 it('does not add up a list of trades, and says what it passed over', async () => {
   const trades = 'Date,Action,Symbol,Quantity,Price\n2025-01-02,Buy,ALDR,10,50\n2025-02-03,Sell,CEDR,4,55';
   expect((await read(trades)).question.message).toContain('seems to list trades');
@@ -257,6 +277,7 @@ describe('other tables', () => {
     ]);
     const french = await read(FUND, { ...options, prefer: ['france'] }, 'benchmark');
     expect(french.values.benchmark.CEDR).toBeCloseTo(1 / 8, 12);
+    expect(french.notes.map(({ text }) => text).join()).toContain('no row for BRCH that says "france"');
     const japanese = await read(FUND.replace('France', 'Japan'), options, 'benchmark');
     expect(japanese.values.benchmark.CEDR).toBeCloseTo(2 / 9, 12);
     await expect(read(FUND, { prefer: ['Chad'] }, 'benchmark')).rejects.toThrow('No row');

@@ -9,7 +9,7 @@ import { CellKind, isNumber } from '../cells/cell-kind';
 import { Grid } from '../cells/grid';
 import type { SourceFile } from '../contract';
 import { openFile } from '../decode/open-file';
-import { isGzip, isZip } from '../decode/signatures';
+import { isGzip, isLegacyWorkbook, isZip } from '../decode/signatures';
 import { decodeText } from '../decode/text';
 import { Findings, namedChoices } from '../findings';
 import { enforceLimit } from '../limits';
@@ -29,6 +29,8 @@ export async function readAssetTable(
   const advice = `It needs a row for each asset, with the name as in the data (${listed(names.all, 3)}) and its figures beside it.`;
   if (file.bytes.length === 0) throw new InputError(`${file.name} is empty. ${advice}`);
   enforceLimit('tableBytes', file.bytes.length, file.name);
+  if (!isZip(file.bytes) && !isGzip(file.bytes) && !isLegacyWorkbook(file.bytes) && !isMarkup(file.bytes))
+    enforceLimit('tableRows', countLines(file.bytes), file.name);
   const findings = new Findings('assets');
   const grids = await openFile(file, options.encoding, findings, () => {}).catch((error: unknown) => {
     if (!(error instanceof AmbiguityError)) throw error;
@@ -48,7 +50,9 @@ export async function readAssetTable(
       names.resolveAll(sheets.slice(0, 1).flatMap(likelyNames)).filter(({ asset }) => asset === undefined),
     );
   if (!isText(file, grids)) refuseRivals(found, file);
-  const [{ grid, columns, lines, rows }, ...others] = found.sort((a, b) => b.matches - a.matches);
+  const [{ grid, columns, lines, rows }, ...others] = found.sort(
+    (a, b) => b.matches - a.matches || spacing(a) - spacing(b),
+  );
   const matches = rows.map(({ match }) => match);
   const doubts = describeDoubts(matches);
   if (doubts) throw new TableNamesError(`${grid.name}: ${doubts}`, matches);
@@ -61,6 +65,16 @@ export async function readAssetTable(
     names,
     notes: [...findings.notes, ...matchNotes(grid.name, matches)],
   };
+}
+
+const spacing = ({ grid }: Found): number => Number(grid.source.isSpaced ?? false);
+
+const isMarkup = (bytes: Uint8Array): boolean => bytes.subarray(0, 1000).includes('<'.charCodeAt(0));
+
+function countLines(bytes: Uint8Array): number {
+  let count = 0;
+  for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) count++;
+  return count;
 }
 
 function withinLimits(grid: Grid): Grid {

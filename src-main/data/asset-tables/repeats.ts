@@ -34,6 +34,16 @@ export function withoutRepeats(table: AssetTable, { prefer = [] }: TableOptions)
   // Where the assets with one row are all of one market, so is the one that is meant.
   const repeated = new Set(repeatsIn(table.rows).flat());
   const singles = table.rows.filter((row) => row.asset !== undefined && !repeated.has(row));
+  const contrary = prefer.length > 0 ? singles.filter((row) => !prefer.some((word) => says(word)(row))) : [];
+  if (contrary.length > 0) {
+    const assets = listed(contrary.map(({ asset = '' }) => asset));
+    notes.push(
+      warning(
+        'repeated-rows',
+        `${grid.name} has no row for ${assets} that says ${listed(prefer.map(quoted))}. The only row of each is used.`,
+      ),
+    );
+  }
   const listings = columns.filter(({ heading }) => LISTING.test(heading));
   for (const column of singles.length > 1 ? listings : []) {
     const [word, other] = new Set(singles.map((row) => textAt(row, column)));

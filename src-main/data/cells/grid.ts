@@ -1,5 +1,5 @@
 import { enforceLimit } from '../limits';
-import { CellKind, CellMark, KIND_MASK, isNumber } from './cell-kind';
+import { CellKind, CellMark, isNumber, KIND_MASK } from './cell-kind';
 import { kindOfText, tidy } from './cell-text';
 import { currencyIn } from './currency';
 import { readNumber, readPlain } from './number-spelling';
@@ -14,6 +14,8 @@ export interface GridSource {
   part?: string;
   isSheet: boolean;
   hidden?: boolean;
+  /** Whether runs of spaces were taken to part its cells, which loses the empty ones. */
+  isSpaced?: boolean;
   /** Whether date serials count from 1904. */
   from1904?: boolean;
   /** Such as "line 12". */

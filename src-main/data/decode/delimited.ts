@@ -5,7 +5,7 @@ import { CellKind } from '../cells/cell-kind';
 import { kindOfText, tidy } from '../cells/cell-text';
 import { Grid, type GridSource } from '../cells/grid';
 import { readNumber } from '../cells/number-spelling';
-import { LIMITS, enforceLimit } from '../limits';
+import { enforceLimit, LIMITS } from '../limits';
 
 interface Dialect {
   delimiter: string;
@@ -127,6 +127,7 @@ export function readDelimited(
   const grid = new Grid({
     ...origin,
     isSheet: false,
+    isSpaced: dialect.padding !== undefined,
     describeRow,
     spelling(row, column) {
       if (respelled.row !== row) {

@@ -82,6 +82,9 @@ export function chooseTables(all: PositionTable[], { section }: TableOptions, fi
     throw ask('lists the same assets in several tables. Choose the table of holdings.');
   const isMore = (kind: typeof main): boolean =>
     !overlaps(kind) &&
+    !kind.tables.some(
+      ({ section: own }) => own.headings.some(isTradeHeading) && !own.headings.some(isMarketValue),
+    ) &&
     kind.tables.every(({ roles }) =>
       roles.shares ? (roles.value ?? roles.price) : roles.value && kind.assets.size > 0,
     );

@@ -63,13 +63,13 @@ export const isDerivativeKind = says(/\boptions?$|^(?:opt|fop|fut|futures?|calls
 /** Outside a table there are many figures, so only these are taken for the cash. */
 export const isCashBalance = isWholly(anyOf`
   ^(?:(?:total|net|ending|closing|uninvested|free) )?cash(?: (?:balance|total|held|on hand|in account|account|position))?$ |
-  ^(?:total )?cash (?:&|and|\+) (?:cash )?(?:equivalents|investments|sweep(?: vehicle)?|money market)$ |
+  ^(?:total )?cash (?:&|and|\+) (?:cash )?(?:equivalents|investments|sweep(?: vehicle)?|money market)(?: total)?$ |
   ^(?:money market|sweep)(?: funds?| balance)?$ | ^(?:barbestand|guthaben|kontostand|verrechnungskonto|liquiditat)$ |
   ^(?:solde )?(?:especes|liquidites)$ | ^(?:efectivo|liquidita|likvida medel|kontanter|gotowka|contanten)$`);
 
 /** It stands in for a balance that is not given. */
 export const isSpendableCash = isWholly(
-  /^(?:available (?:cash|funds)|(?:cash|amount) available(?: to (?:invest|trade))?|available to invest)$/,
+  /^(?:available (?:cash|funds)|(?:cash|amount) available(?: to (?:invest|trade)| for (?:trading|investment))?|available to invest)$/,
 );
 
 export const isLotMark = says(/^(?:tax ?)?lots?(?: #?\d+)?$/);

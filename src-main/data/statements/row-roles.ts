@@ -23,7 +23,9 @@ function isCash({ label, words, kind, shares, price, value }: Line, kindsTell: b
   // A fund or a company with such a name has a price of its own.
   if (has(shares) && Math.abs(unitPrice - 1) > PAR_SLACK) return false;
   // A lone "Cash" or "USD" in another column is the type of the account, or the currency.
-  const described = words.filter((word) => word.includes(' ') && word !== kind);
+  const described = words.filter(
+    (word) => word !== kind && (word.includes(' ') || (unitPrice === 1 && !isCurrencyCode(word))),
+  );
   return (
     [label, ...described].some(soundsLikeCash) || SWEEP_SYMBOL.test(label) || (kindsTell && isCashKind(kind))
   );

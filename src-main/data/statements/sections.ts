@@ -4,6 +4,7 @@ import { CellKind, isNumber } from '../cells/cell-kind';
 import type { Cell, Grid } from '../cells/grid';
 import type { DecimalMark } from '../parse/decimal-mark';
 import { roleOfHeading } from './headings';
+import { isCashBalance } from './labels';
 
 export interface Sheet extends AssetTable {
   /** That of most of it, for figures that are not read as a column. */
@@ -58,6 +59,7 @@ export function findSections(grid: Grid, lines: Cell[][], isAsset: (text: string
   const sections = [section];
   /** Whether the section is surely a table, which only clear headings may end. */
   let isSettled = false;
+  let lastInTable = 0;
 
   function isHeading({ number, cells }: SheetRow, at: number): boolean {
     const numbers = cells.filter((cell) => isNumber(grid.kind(cell)));
@@ -74,13 +76,40 @@ export function findSections(grid: Grid, lines: Cell[][], isAsset: (text: string
     );
   }
 
+  /** Below a gap, such as "Cash:, 200" over the next account's table: its figure is not in the column that it seems. */
+  function isStatedApart({ number, cells }: SheetRow): boolean {
+    const filled = cells.filter((cell) => grid.kind(cell) !== CellKind.empty);
+    const label = grid.text(cells[0] ?? 0);
+    const role = roleOfHeading(section.headings[filled.length - 1] ?? '');
+    const isPair =
+      filled.length <= 3 &&
+      filled.every((cell, index) => cell === cells[index]) &&
+      section.headings.length > 2;
+    return (
+      isPair &&
+      number > lastInTable + 1 &&
+      filled.filter((cell) => isNumber(grid.kind(cell))).length === 1 &&
+      role !== 'value' &&
+      role !== 'weight' &&
+      role !== 'amount' &&
+      (/:$| value$/i.test(label) || isCashBalance(label)) &&
+      !isAsset(label)
+    );
+  }
+
   rows.forEach((row, at) => {
+    if (isSettled && section.tag === undefined && isStatedApart(row)) {
+      if (sections.at(-1) === section) sections.push({ headings: [], rows: [] });
+      sections.at(-1)?.rows.push(row);
+      return;
+    }
     const texts = (): string[] => row.cells.map((cell) => grid.text(cell));
     const mark = row.cells
       .slice(0, 2)
       .findIndex((cell) => isWordAt([cell], 0) && /^header$/i.test(grid.text(cell)));
     if (mark < 0 && !isHeading(row, at)) {
       section.rows.push(row);
+      if (hasNumber(grid, row.cells)) lastInTable = row.number;
       isSettled ||=
         hasNumber(grid, row.cells) &&
         (countKnown(section.headings) > 0 || wordsIn(grid, row.cells).some(isAsset));

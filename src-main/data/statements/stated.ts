@@ -1,6 +1,8 @@
 /** What a statement says outside its tables of positions: the cash, the account's worth, its currency and rates. */
 import { totalOf } from '../../shared/holdings/book';
 import { groupBy } from '../../shared/lists';
+import { warning } from '../../shared/notes';
+import { listed } from '../../shared/wording';
 import { CellKind, CellMark, isNumber, KIND_MASK } from '../cells/cell-kind';
 import { currencyIn, currencyOfLabel } from '../cells/currency';
 import type { Cell } from '../cells/grid';
@@ -16,7 +18,7 @@ import {
   isPending,
   isSpendableCash,
 } from './labels';
-import { amountOf, isSum, newLine, worthOfAll, type Line } from './line';
+import { amountOf, describeLine, isSum, newLine, worthOfAll, type Line } from './line';
 import { wordsIn, type Section, type Sheet, type SheetRow } from './sections';
 
 export interface Stated {
@@ -119,6 +121,18 @@ function underHeadings(sheet: Sheet, { headings, rows }: Section): Line[] {
   });
 }
 
+/** Figures that speak of cash in words that are not known. */
+function otherCash(sheet: Sheet, { headings, rows }: Section): Line[] {
+  if (headings.some(isTradeHeading)) return [];
+  return rows.flatMap((row) => {
+    const [label = ''] = wordsIn(sheet.grid, row.cells);
+    const figure = row.cells.find((cell) => figureAt(sheet, cell));
+    return figure && /\bcash\b/i.test(label)
+      ? lineOf(sheet, row, label, figure).map((line) => ({ ...line, role: 'skip' as const }))
+      : [];
+  });
+}
+
 /** One balance is often stated in several ways, of which only one may count. */
 function keepOneBalance(sections: Line[][], inTables: Line[]): void {
   const cash = sections.flat().filter(({ role }) => role === 'cash');
@@ -136,18 +150,21 @@ function keepOneBalance(sections: Line[][], inTables: Line[]): void {
     ),
     ({ words }) => words.some(isInBase),
   );
+  const tables = new Set(inTables.map(({ table }) => table)).size;
+  const hasAccounts = (same: Line[]): boolean => tables > 1 || same.every((line) => block.includes(line));
   const distinct = [...groupBy(stated, ({ value, currency }) => `${value} ${currency}`).values()].flatMap(
-    (same) => same.filter(({ label }) => label === same[0].label),
+    (same) => same.filter(({ label }) => label === same[0].label).slice(0, hasAccounts(same) ? undefined : 1),
   );
-  const listed = inTables.filter(({ role }) => role === 'cash');
+  const inTable = inTables.filter(({ role }) => role === 'cash');
   const isListed = (amount: number): boolean =>
-    isSum(amount, worthOfAll(listed), listed.length) ||
-    listed.some((line) => isSum(amount, amountOf(line), 1));
+    isSum(amount, worthOfAll(inTable), inTable.length) ||
+    inTable.some((line) => isSum(amount, amountOf(line), 1));
   const kept = new Set([...distinct, ...block.filter(({ label }) => isPending(label))]);
   for (const line of cash) {
     const isRepeat = isListed(line.value) || isListed(worthOfAll(distinct));
-    if (!kept.has(line) || isRepeat || (listed.length > 0 && isSpendableCash(line.label))) line.role = 'skip';
-    else if (listed.length > 0 && line.value !== 0)
+    if (!kept.has(line) || isRepeat || (inTable.length > 0 && isSpendableCash(line.label)))
+      line.role = 'skip';
+    else if (inTable.length > 0 && line.value !== 0)
       Object.assign(line, { role: 'skip', doubt: { once: 'skip', add: 'cash' } });
   }
 }
@@ -176,5 +193,18 @@ export function findStated(sheet: Sheet, sections: Section[], inTables: Line[]):
     return beside.length > 0 ? beside : underHeadings(sheet, { ...section, rows });
   });
   keepOneBalance(found, inTables);
+  const unread = sections.flatMap((section) => (section.tag === undefined ? otherCash(sheet, section) : []));
+  if (
+    unread.length > 0 &&
+    ![...inTables, ...found.flat()].some(({ role, doubt }) => role === 'cash' || doubt?.add === 'cash')
+  ) {
+    found.push(unread.filter(({ number }) => !found.flat().some((line) => line.number === number)));
+    sheet.notes.push(
+      warning(
+        'cash-unread',
+        `${grid.name} has ${listed(unread.map(describeLine))}, which is not counted. If it is the cash, make that row cash.`,
+      ),
+    );
+  }
   return { ...stated, lines: found.flat() };
 }

@@ -55,7 +55,7 @@ export function findSubtotals(lines: Line[]): void {
     const line = lines[at];
     if (found.has(line)) continue;
     const count = Math.max(rowsSummed(lines, at, 1), rowsSummed(lines, at, -1));
-    if (count < (isLabelledSo(line) || line.role === 'cash' ? 1 : 2)) continue;
+    if (count < (isLabelledSo(line) || standsOut(line) || line.role === 'cash' ? 1 : 2)) continue;
     found.set(line, count);
     line.doubt = { once: 'total', add: line.role };
     line.role = 'total';
@@ -71,7 +71,7 @@ export function findSubtotals(lines: Line[]): void {
     const isSure =
       (hasTotalWord(line.label) && !soundsLikeFund(line.label)) ||
       (standsOut(line) && isLabelledSo(line)) ||
-      (count > 1 && digitsOf(amountOf(line)) >= TELLING_DIGITS);
+      ((count > 1 || standsOut(line)) && digitsOf(amountOf(line)) >= TELLING_DIGITS);
     // Among a few round figures, one is often equal to the next.
     if (!isSure && count === 1 && found.size === 1 && line.doubt?.add === 'holding') line.role = 'holding';
     if (isSure || line.role === 'holding') line.doubt = undefined;
