@@ -17,7 +17,11 @@ export function inQuarters({ truth }: Universe): Universe {
   const shuffler = new Random(0, -1);
   return {
     truth: selectRows(truth, ascendingOrder(tabulate(truth.rows, () => shuffler.uniform()))),
-    draw: (random) => selectRows(truth, circularBlocks(truth.rows, QUARTER, random)),
+    draw(random) {
+      const drawn = selectRows(truth, circularBlocks(truth.rows, QUARTER, random));
+      // The robust rule merges periods that are exactly alike, which a real history has none of.
+      return { ...drawn, data: drawn.data.map((value, cell) => value * (1 + 1e-9 * Math.sin(cell))) };
+    },
   };
 }
 
