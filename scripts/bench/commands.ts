@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { DIST } from '../build/bundles';
 import { ROOT } from '../setup/shell';
 import { writeReturns } from './data';
@@ -13,6 +13,8 @@ const PEAK_MEMORY_PROBE = `process.on('exit', () => console.error(process.platfo
 
 /** A shared machine changes speed within seconds, so G is measured again before each. */
 const ROUNDS = 5;
+
+const SHARED = join(ROOT, '../shared');
 
 interface Cost {
   time: number;
@@ -88,18 +90,34 @@ export function measureCommands(folder: string, measureUnit: Unit): void {
   inUnits('The same, long-only', long[1]);
 
   const orSimulated = (name: string, periods: number, assets: number): string => {
-    const real = join(ROOT, '../shared/data', name);
-    return existsSync(real) ? real : writeReturns(join(folder, name), periods, assets, 252);
+    const real = join(SHARED, name);
+    return existsSync(real) ? real : writeReturns(join(folder, basename(name)), periods, assets, 252);
   };
   const [funds, stocks] = [
-    orSimulated('us-sector-funds-daily.csv', 1772, 11),
-    orSimulated('us-471-stocks-daily.csv', 1440, 471),
+    orSimulated('data/us-sector-funds-daily.csv', 1772, 11),
+    orSimulated('data/us-471-stocks-daily.csv', 1440, 471),
   ];
   inUnits(
     '11 sector funds, long-only, `--errors auto`',
     costOf('estimate', funds, '--long-only', '--errors', 'auto'),
     5.3,
   );
+  const opened = (file: string, ...flags: string[]): Cost =>
+    costOf('estimate', file, '--rules', 'adaptive,mvo,robust', '--long-only', '--errors', 'auto', ...flags);
+  const [fewStocks, mixed] = [
+    orSimulated('data/us-stocks-daily.csv', 8312, 20),
+    orSimulated('markets/us-37-funds-daily.csv', 2581, 37),
+  ];
+  inUnits('20 stocks, least risk, three rules, `--errors auto`', opened(fewStocks, '--target', 'none'), 12);
+  inUnits('37 funds, the same', opened(mixed, '--target', 'none'), 12);
+  // These goals are set for the real funds, and simulated stocks could not meet them.
+  if (mixed.startsWith(SHARED)) {
+    const middling = ['--means', 'risk', '--target', 'volatility:11%', '--max-weight', '25%'];
+    inUnits('37 funds, at a volatility of 11%, 25% cap', opened(mixed, ...middling), 12);
+    const held = ['--holdings', join(SHARED, 'advice/balanced-fund.csv'), '--max-turnover', '20%'];
+    const sameRisk = ['--means', 'risk', '--target', 'same-risk', '--max-weight', '40%'];
+    inUnits('37 funds, at the holdings’ risk, 20% turnover', opened(mixed, ...held, ...sameRisk), 12);
+  }
   const capped = ['estimate', stocks, '--long-only', '--max-weight', '5%'];
   inUnits('471 stocks, long-only, 5% cap, weights alone', costOf(...capped, '--errors', 'none'), 3.3);
   inUnits('The same, with elliptical intervals', costOf(...capped), 5.3);
