@@ -41,6 +41,8 @@ test('a statement is reconciled and corrected, and the project remembers how', a
   const project = join(folder, 'held.spectrafolio');
   await app.save(project);
   await app.open(project);
+  // The data are the same, so only the change of screen shows that the project is open.
+  await expect(app.block('assets')).toHaveCount(0);
   await load(app, write('june.csv', statement(940)));
   await expect(verdict).toContainText('940.00 in cash, worth 9,200.00 in all');
   await app.click('Detect again');
