@@ -20,6 +20,7 @@ test('an index among the assets becomes the benchmark, and is tracked', async ({
     (await app.rows('comparison'))
       .find(([label]) => label === 'Tracking error a year, in the sample')
       ?.slice(1);
+  await app.choose('Goal', 'Least risk');
   await app.type('Max tracking error', '2');
   await expect.poll(trackingErrors).toEqual(['2.00%', '2.00%', '2.00%', '0.00%']);
   expect((await app.rows('comparison', 'thead'))[0].at(-1)).toContain('Benchmark');
@@ -33,6 +34,6 @@ test('an index among the assets becomes the benchmark, and is tracked', async ({
   await expect(app.page.getByText('Do not buy: Gold')).toBeVisible();
   await app.click('Done');
   await expect(
-    app.page.getByLabel('Notes').getByText(/There are no holdings, so “do not buy”/),
+    app.page.getByLabel('Cautions').getByText(/There are no holdings, so “do not buy”/),
   ).toBeAttached();
 });

@@ -24,7 +24,7 @@ test('pasted returns and a view give the best ratio, and survive saving', async 
 }) => {
   await app.open(EXAMPLE);
   await app.show('Assets');
-  await expect(app.block('finding')).toContainText('history’s averages');
+  await expect(app.block('finding')).toContainText('They go with risk');
   const table = ASSETS.map(
     (asset, i) => `${asset.toUpperCase()}\t${String(FIGURES[i]).replace('.', ',')}`,
   ).reverse();
@@ -52,7 +52,7 @@ test('pasted returns and a view give the best ratio, and survive saving', async 
   const shown = await app.allRows('weights');
   const means = write('means.csv', ASSETS.map((asset, i) => `${asset},${FIGURES[i]}%`).join('\n'));
   const views = write('views.txt', `${VIEW}, with 75% confidence`);
-  const flags = ['--cash-return', '3%', '--views', views, '--target', 'max-sharpe', '--long-only'];
+  const flags = ['--cash-return', '3%', '--views', views, '--target', 'max-sharpe', '--suggest'];
   const { weights } = commandLine('estimate', EXAMPLE, '--means', means, ...flags).portfolios[0];
   expect(shown.map(([asset]) => asset).sort()).toEqual([...ASSETS].sort());
   for (const [asset, weight] of shown)
@@ -89,7 +89,7 @@ test('the grid is typed in, filled, copied, loaded and undone', async ({ app, wr
   await app.click('Leave out those with no figure');
   await expect(app.block('finding')).toContainText('from 6.5% (US equity) to 8.0% (European equity)');
   for (let step = 0; step < 3; step++) await app.menu('undo');
-  await expect(source(app)).toHaveText('History');
+  await expect(source(app)).toHaveText('In line with risk');
   await expect(cell(app, 'Gold', 'inUse')).toHaveText('Yes');
 
   await cell(app, 'US equity', 'max').click();

@@ -158,7 +158,7 @@ test('too few periods offer the robust rule in one click', async ({ app }) => {
   await app.open(EXAMPLE);
   await app.type('From', '2025-03');
   await app.show('Portfolio');
-  await app.check('Long-only', false);
+  await app.click('Use the paper’s design');
   await expect(app.page.getByRole('alert')).toContainText('10 periods are too few for 12 assets');
   await app.click('Use the robust rule');
   expect(await app.allRows('weights')).toHaveLength(12);

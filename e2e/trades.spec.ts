@@ -20,7 +20,7 @@ test('a pasted table of holdings becomes an exported trade list', async ({ app, 
   await expect(app.block('finding')).toContainText('=Art fund (3.0%, kept fixed)');
   await app.choose('=Art fund', 'Sell');
   await app.click('See the trades');
-  await expect(app.block('finding')).toContainText('The move to Adaptive is worth trading');
+  await expect(app.block('finding')).toContainText('The move to Adaptive may be worth trading');
 
   const chart = app.block('turnover-curve').getByRole('img');
   await chart.scrollIntoViewIfNeeded();

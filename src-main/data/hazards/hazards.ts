@@ -1,6 +1,6 @@
 /** Traits of the returns that make optimised weights mislead, each named with the assets that have it. */
 import type { Matrix } from '../../engine/linalg/matrix';
-import { droppable, leaveOut, warning } from '../../shared/notes';
+import { droppable, leaveOut, RANK, warning } from '../../shared/notes';
 import { formatPercent, listed } from '../../shared/wording';
 import type { Note, Panel } from '../contract';
 import { quantile } from '../statistics';
@@ -10,6 +10,8 @@ import { profileOf, type Profile } from './profile';
 
 const FEWEST_PERIODS = 8;
 const MOST_NOTES_OF_A_KIND = 3;
+/** A portfolio of this share of the assets is an index of them. */
+const INDEX_SHARE = 2 / 3;
 /** A yearly volatility, and how many times larger that of the riskier assets is. */
 const CASH = { volatility: 0.015, ratio: 5 };
 /** The first autocorrelation, and its size in standard errors: beyond the largest of pure noise, and robustly. */
@@ -31,6 +33,7 @@ function twinNotes(groups: Twins[], assets: readonly string[]): Note[] {
     const text = `These are near-duplicates, with their correlation: ${each.slice(0, 8).join('; ')}${more}. ${harm} Keep one of each.`;
     return [
       warning('near-duplicate', text, {
+        rank: RANK.minor,
         assets: groups.flatMap(namesOf),
         remedies: [leaveOut(groups.flatMap((group) => namesOf(group).slice(1)))],
       }),
@@ -43,6 +46,7 @@ function twinNotes(groups: Twins[], assets: readonly string[]): Note[] {
       'near-duplicate',
       `${listed(names)} are ${relation} (correlation ${correlationOf(group)}). ${harm} Keep one of them.`,
       {
+        rank: RANK.minor,
         assets: names,
         remedies: (names.length === 2 ? [[names[1]], [names[0]]] : [names.slice(1)]).map(leaveOut),
       },
@@ -65,6 +69,9 @@ function combinationNote(
     `${name} ${how} ${shareText(explained)} of its variance. Without limits, the weights bet heavily on the small remainder. ` +
       (isPortfolio ? 'Leave it out, or use it as the benchmark.' : 'Leave it out.'),
     {
+      // An index of the rest is likelier to be meant as their benchmark, whatever the limits.
+      rank:
+        isPortfolio && (!sources || sources.length > INDEX_SHARE * assets.length) ? RANK.answer : RANK.minor,
       assets: [name, ...(sources ?? []).map((source) => assets[source])],
       remedies: [leaveOut([name]), ...(isPortfolio ? [asBenchmark] : [])],
     },

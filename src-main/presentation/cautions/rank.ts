@@ -27,11 +27,11 @@ function byShare(most: Rank): (note: Note, stakes: Stakes) => Rank {
   };
 }
 
-/** Lookalikes mislead only when the weights bet one against another. */
-function byBet({ assets }: Note, { leadWeightsOf, allWeightsOf }: Stakes): Rank {
+/** Lookalikes mislead only when the weights bet one against another. An index of the rest comes with a higher rank, and keeps it. */
+function byBet({ assets, rank }: Note, { leadWeightsOf, allWeightsOf }: Stakes): Rank {
   const betOf = (weights: number[]): number => Math.min(Math.max(...weights), -Math.min(...weights));
   const bet = betOf(leadWeightsOf(assets));
-  if (bet > NOTICEABLE_SHARE) return bet > 0.5 ? RANK.decision : RANK.answer;
+  if (bet > NOTICEABLE_SHARE || rank === RANK.answer) return bet > 0.5 ? RANK.decision : RANK.answer;
   return allWeightsOf(assets).some((weights) => betOf(weights) > NOTICEABLE_SHARE) ? RANK.minor : RANK.aside;
 }
 
@@ -84,10 +84,10 @@ export function rankedForAnswer(notes: Note[], result: EstimateResult): Note[] {
 
 /** Before there is an answer, only the settings tell what can matter. */
 export function rankedForSettings(notes: Note[], { constraints, portfolio }: Settings): Note[] {
-  const isIdle = ({ id }: Note): boolean =>
+  const isIdle = ({ id, rank }: Note): boolean =>
     id === 'cash-like'
       ? portfolio.target !== 'none'
-      : constraints.longOnly && (id === 'near-duplicate' || id === 'near-combination');
+      : constraints.longOnly && rank === RANK.minor && (id === 'near-duplicate' || id === 'near-combination');
   return notes.map((note) => (isIdle(note) ? ranked(note, RANK.aside) : note));
 }
 
