@@ -80,8 +80,10 @@ async function resample(
   const { plan, batches } = work;
   const refits: Refit[][] = [];
   const total = resamplesOf(input.settings.portfolio);
-  const report = (provisional?: EstimateResult): void =>
-    context.onProgress?.({ fraction: refits.length / total, stage: 'Resampling', provisional });
+  const report = (provisional?: EstimateResult): void => {
+    const stage = refits.length > 0 ? 'Resampling' : 'Preparing to resample';
+    context.onProgress?.({ fraction: refits.length / total, stage, provisional });
+  };
   const { dates, assets } = input.dataset.panel;
   const size = batchSize(dates.length, assets.length, 5);
   await Promise.all([
