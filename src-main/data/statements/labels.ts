@@ -49,7 +49,7 @@ export const isPending = says(/^pending\b|^unsettled|^accrued (?:interest|divide
 const CASH = anyOf`
   ^\W*(?:(?:[a-z]{3}|total|net|free|available|uninvested|settled|ending|core) )?cash\b | money (?:market|accounts?) | \bsweep\b |
   \bmmkt?\b | \b(?:bank|insured|direct) deposit | core position | settlement fund | \bcash (?:reserves?|balance)\b |
-  ^(?:margin|credit|debit) (?:balance|loan) | ^(?:us dollars?|euros?|liquidity)$ | ^(?:barbestand|guthaben|kontostand) |
+  ^(?:margin|credit|debit) (?:balance|loan) | ^(?:us dollars?|euros?|liquidity)$ | ^(?:barbestand|(?:konto)?guthaben|kontostand) |
   verrechnungskonto | ^liquidit(?:at|es|a)\b | ^(?:especes|efectivo|liquidez|caixa|kontanter|gotowka|contanten)\b |
   ^likvida medel | 現金 | 现金 | 預り金`;
 
@@ -64,7 +64,7 @@ export const isDerivativeKind = says(/\boptions?$|^(?:opt|fop|fut|futures?|calls
 export const isCashBalance = isWholly(anyOf`
   ^(?:(?:total|net|ending|closing|uninvested|free) )?cash(?: (?:balance|total|held|on hand|in account|account|position))?$ |
   ^(?:total )?cash (?:&|and|\+) (?:cash )?(?:equivalents|investments|sweep(?: vehicle)?|money market)(?: total)?$ |
-  ^(?:money market|sweep)(?: funds?| balance)?$ | ^(?:barbestand|guthaben|kontostand|verrechnungskonto|liquiditat)$ |
+  ^(?:money market|sweep)(?: funds?| balance)?$ | ^(?:barbestand|(?:konto)?guthaben|kontostand|verrechnungskonto|liquiditat)$ |
   ^(?:solde )?(?:especes|liquidites)$ | ^(?:efectivo|liquidita|likvida medel|kontanter|gotowka|contanten)$`);
 
 /** It stands in for a balance that is not given. */
