@@ -56,8 +56,8 @@ const FAR = 2.5;
 const MOST_FIRM = 20;
 /** A few draws with more noise find a limit that is within that distance of letting go, nine times in ten. */
 const PILOT = { draws: 40, loudness: 1.55 };
-/** Drift needs draws, and with more assets than this they can take far longer than the formula. */
-const MOST_DRIFTING = 150;
+/** `likeRefits` needs more draws, which are slow with more assets than this. */
+const MOST_LIKE_REFITS = 150;
 
 export function errorModelOf(
   problem: PortfolioProblem,
@@ -90,8 +90,9 @@ export function asymptoticUncertainty(
   options: AsymptoticOptions,
 ): AsymptoticUncertainty | undefined {
   const { model, method } = errorModelOf(problem, fit, optimum, options);
-  const { secant, drift } = options.likeRefits ? optimum.derivatives() : {};
-  if (fit.weights.length <= MOST_DRIFTING) model.drift = drift?.();
+  const isLikeRefits = options.likeRefits && fit.weights.length <= MOST_LIKE_REFITS;
+  const { secant, drift } = isLikeRefits ? optimum.derivatives() : {};
+  model.drift = drift?.();
   if (secant) {
     const pilot = drawFits(problem, fit, optimum, model, { count: PILOT.draws, random: options.random });
     if (pilot) model.curvature = flattened(model.curvature, secant, pilot.weights);
