@@ -5,7 +5,7 @@ import type { AnalysisInputs, Sources } from '../shared/analysis-inputs';
 import { parseRule } from '../shared/rules/rule-names';
 import { settingsSchema } from '../shared/settings/schema';
 
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 const fileRef = z.object({
   name: z.string(),
