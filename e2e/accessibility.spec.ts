@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import axe from 'axe-core';
 import { ifThorough } from '../src-main/engine/testing/thorough';
-import { EXAMPLE, expect, test } from './app';
+import { EXAMPLE, expect, inRepository, test } from './app';
 
 for (const theme of ['light', ...ifThorough('dark')]) {
   test(`every screen passes the accessibility check and fits the window: ${theme}`, async ({
@@ -56,6 +56,12 @@ for (const theme of ['light', ...ifThorough('dark')]) {
       await audit(screen);
     }
     await app.show('Portfolio');
+    await app
+      .block('questions')
+      .getByRole('button', { name: /Choose a level of risk/ })
+      .click();
+    await app.block('risk-levels').waitFor();
+    await audit('Risk levels');
     await app.block('notes').locator('summary').click();
     await audit('Notes');
     await app.click('Copy as command');
@@ -73,6 +79,20 @@ for (const theme of ['light', ...ifThorough('dark')]) {
     await app.click('See the trades');
     await app.block('turnover-curve').waitFor();
     await audit('Trade list');
+    await app.show('Portfolio');
+    await app
+      .block('questions')
+      .getByRole('button', { name: /Review what I hold/ })
+      .click();
+    await app.block('swaps').waitFor();
+    await audit('Review');
+    await app.menu('undo');
+    await app.show('Assets');
+    await app.willOpen(inRepository('src-main/data/fixtures/brokers/wealthsimple.csv'));
+    await app.click('Load a table…');
+    await app.block('statement-verdict').waitFor();
+    await audit('Statement');
+    await app.click('Cancel');
     await app.show('Scenarios');
     await app.click('Keep as a scenario');
     await app.type('Max weight', '25');

@@ -174,12 +174,12 @@ test('another column can be made the value to read', async ({ app }) => {
 
 test('a hazard is named beside the weights, and its asset can be left out', async ({ app }) => {
   await app.open(fixture('field/with-benchmark.csv'));
-  await expect(app.page.getByRole('list', { name: 'Notes' })).toContainText(
+  await expect(app.page.getByRole('list', { name: 'Cautions' })).toContainText(
     'Benchmark is nearly a portfolio',
   );
   await app.show('Portfolio');
   await picture(app, 'hazard');
-  await app.block('hazards').getByRole('button', { name: 'Leave out Benchmark' }).click();
-  await expect(app.block('hazards')).toHaveCount(0);
+  await app.block('cautions').getByRole('button', { name: 'Leave out Benchmark' }).click();
+  await expect(app.page.getByText('Benchmark is nearly a portfolio')).toHaveCount(0);
   await expect.poll(async () => (await app.allRows('weights')).length).toBe(4);
 });

@@ -10,16 +10,7 @@ test('a backtest runs, takes new costs without a refit, and shows the window of 
   await app.type('Costs, bp', '40');
   await app.block('before-costs').waitFor();
   await expect(app.page.getByRole('button', { name: 'Run again' })).toHaveCount(0);
-  const { rules } = commandLine(
-    'backtest',
-    EXAMPLE,
-    '--long-only',
-    '--target',
-    'none',
-    '--cost-bps',
-    '40',
-    ...NEW_BACKTEST,
-  );
+  const { rules } = commandLine('backtest', EXAMPLE, '--suggest', '--cost-bps', '40', ...NEW_BACKTEST);
   (await app.rows('performance')).forEach((row, r) => expect(numberIn(row[1])).toBeCloseTo(rules[r].mean, 4));
 
   await app.block('growth').scrollIntoViewIfNeeded();

@@ -3,6 +3,7 @@ import { EXAMPLE, expect, test } from './app';
 test('a cap on the holdings is searched for, and an impossible one is explained', async ({ app }) => {
   await app.open(EXAMPLE);
   await app.show('Portfolio');
+  await app.type('Max weight', '');
   await app.type('Max holdings', '3');
   await app.type('Min position', '10');
   await expect(

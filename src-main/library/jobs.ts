@@ -14,7 +14,7 @@ import { failureOf, JobError } from '../analysis/failure';
 import { InputError } from '../engine/input-error';
 import { changingUniverseOffer } from '../presentation/backtest/universe';
 import { yardstickCautions } from '../presentation/cautions/answer-notes';
-import { rankedForAnswer } from '../presentation/cautions/rank';
+import { rankedForAnswer, rankedForSettings } from '../presentation/cautions/rank';
 import { currentRuns } from '../presentation/current-runs';
 import { studyNotes } from '../presentation/lab/study';
 import { information, warning } from '../shared/notes';
@@ -72,7 +72,8 @@ export async function backtestJob({
     reading = imported.reading;
     project.runs.backtest = currentRuns(project).backtest ?? (await analyses.runBacktest(project, context));
     const result = await analyses.summariseBacktest(project.runs.backtest, project, context);
-    const notes = [...(imported.isOwn ? [] : reading.notes), ...offerFor(reading.coverage), ...result.notes];
+    const dataNotes = imported.isOwn ? [] : rankedForSettings(reading.notes, project.settings);
+    const notes = [...dataNotes, ...offerFor(reading.coverage), ...result.notes];
     return { json: () => backtestJson(result), notes, result };
   } catch (error) {
     const failure = failureOf(error);

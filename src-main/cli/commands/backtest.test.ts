@@ -215,6 +215,14 @@ describe('backtest', () => {
     expect(await notes()).not.toContain('hindsight');
   });
 
+  it('warns of lookalikes only where the weights could bet one against the other', async () => {
+    const twins = changed((value, t, asset) => (asset === 1 ? returns.data[t * 5] + value / 100 : value));
+    const warnings = async (...flags) =>
+      (await run(['backtest', twins, '--rules', 'mvo', ...flags])).error.match(/^Warning: .*A0.*A1.*/gm) ??
+      [];
+    expect([await warnings(), await warnings('--long-only')]).toMatchObject([{ length: 1 }, []]);
+  });
+
   it('has defaults that suit a short history', async () => {
     const { window, periods, notes } = await json(
       'backtest',
