@@ -22,7 +22,7 @@ test('the example leads with a portfolio that the user can change, and the trade
 }) => {
   await app.click('Try the simulated example');
   await expect(app.block('lead')).toContainText('Adaptive portfolio');
-  await expect(app.block('lead')).toContainText(/Expected excess return a year\s*4\.5%.*Current.*Benchmark/);
+  await expect(app.block('lead')).toContainText(/Expected return a year\s*4\.5%.*Current.*Benchmark/);
   await app.choose('Lead with', 'Robust');
   await expect(app.block('lead')).toContainText('Robust portfolio');
 
