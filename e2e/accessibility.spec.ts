@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import axe from 'axe-core';
 import { ifThorough } from '../src-main/engine/testing/thorough';
-import { EXAMPLE, expect, inRepository, test } from './app';
+import { EXAMPLE, expect, test } from './app';
 
 for (const theme of ['light', ...ifThorough('dark')]) {
   test(`every screen passes the accessibility check and fits the window: ${theme}`, async ({
@@ -88,8 +88,9 @@ for (const theme of ['light', ...ifThorough('dark')]) {
     await audit('Review');
     await app.menu('undo');
     await app.show('Assets');
-    await app.willOpen(inRepository('src-main/data/fixtures/brokers/wealthsimple.csv'));
-    await app.click('Load a table…');
+    await app.paste(
+      'Symbol\tQuantity\tPrice\tValue\nGold\t10\t180\t1800\nUS equity\t40\t50\t2000\nTotal\t\t\t4500',
+    );
     await app.block('statement-verdict').waitFor();
     await audit('Statement');
     await app.click('Cancel');

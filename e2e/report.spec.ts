@@ -16,7 +16,7 @@ test('a brief PDF is five actions from a file, and the full one has bookmarks', 
   await app.exportTo(brief, () => app.click('Export PDF…'));
   const short = await readPdf(brief);
   expect(short.length).toBeLessThanOrEqual(4);
-  for (const text of ['Mandate. Seek least risk', 'Sharpe ratio', 'MVO', 'Share of risk'])
+  for (const text of ['Mandate. Seek the highest expected return', 'Sharpe ratio', 'MVO', 'Share of risk'])
     expect(short[0].text).toContain(text);
 
   await app.show('Scenarios');
@@ -40,6 +40,7 @@ test('a brief PDF is five actions from a file, and the full one has bookmarks', 
   expect(bookmarks.map(({ title }) => title)).toEqual([
     'The Adaptive portfolio',
     'The portfolios',
+    'Expected returns',
     'Stress tests',
     'Scenarios',
     'The data',
