@@ -37,7 +37,8 @@ export async function packageApp(
     publish: 'never',
     targets: Platform.current().createTarget(kind === 'unpacked' ? 'dir' : undefined),
     config: {
-      ...configuration,
+      // electron-builder rewrites the lists in place, which would break a second build.
+      ...structuredClone(configuration),
       ...changes,
       ...borrowed,
       ...version,
