@@ -75,7 +75,7 @@ await withWindow(
     await page.getByLabel('Goal').selectOption({ label: 'A target return' });
     await page.locator('[data-block="weights-chart"]').scrollIntoViewIfNeeded();
     await page.locator('[aria-busy="false"] [data-block="weights-chart"] canvas').first().waitFor();
-    const field = (await page.getByLabel('Excess return a year').getAttribute('id')) ?? '';
+    const field = (await page.getByLabel('Return a year', { exact: true }).getAttribute('id')) ?? '';
     const busy = page.locator('[aria-busy="true"]:not([data-block="frontier-panel"] *)').first();
     const data = hasIndustries ? 'the 30 industries' : '30 simulated assets';
     for (const waits of [true, false]) {
