@@ -20,6 +20,7 @@ import {
   type RealFile,
   type Universe,
 } from './coverage-populations';
+import { printRow } from './print-row';
 
 const replications = Number(process.argv[2] ?? 2000);
 /** As in `real:Stocks`, a part may name the start of its rows. */
@@ -52,7 +53,7 @@ function report(name: string, design: CoverageDesign, rules: string[], variants:
       (shares) =>
         `${percent(mean(shares))} (${percent(Math.min(...shares))} to ${percent(Math.max(...shares))})`,
     );
-    console.log(`| ${[name, rule, ...cells, outlook.map(percent).join(', ')].join(' | ')} |`);
+    printRow([name, rule, ...cells, outlook.map(percent).join(', ')]);
   }
 }
 
@@ -124,7 +125,7 @@ if (wants('real')) {
       const cells = GOALS.flatMap((goal) =>
         [ADAPTIVE, MVO].map((rule) => heldCell(universe, mandateFor(universe, limit, goal), rule)),
       );
-      console.log(`| ${[`${name}, ${limit}`, ...cells].join(' | ')} |`);
+      printRow([`${name}, ${limit}`, ...cells]);
     }
   }
 }
@@ -146,7 +147,7 @@ function reportDependent(name: string, universe: Universe, mandate = OPENINGS.le
   const cells = [ADAPTIVE, MVO, ROBUST].map((rule) =>
     variants.map((variant) => heldCell(universe, mandate, rule, variant)).join(' / '),
   );
-  console.log(`| ${[name, ...cells].join(' | ')} |`);
+  printRow([name, ...cells]);
 }
 
 if (wants('dependent')) {
@@ -178,6 +179,6 @@ if (wants('clustered')) {
     ['Own storms too', undefined],
   ] as const) {
     const universe = clusteredUniverse(factorPopulation(5), 600, ownSpread);
-    console.log(`| ${name} | ${heldCell(universe, OPENINGS.leastRisk(universe), MVO)} |`);
+    printRow([name, heldCell(universe, OPENINGS.leastRisk(universe), MVO)]);
   }
 }

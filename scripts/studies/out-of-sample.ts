@@ -12,6 +12,7 @@ import { mean } from '../../src-main/engine/statistics/summary';
 import { DESIGNS, type Design } from './out-of-sample-designs';
 import { backtestLeastRisk, squaredErrorRatio, type Outcomes } from './out-of-sample-measures';
 import { NONLINEAR_SHRINKAGE } from './out-of-sample-peer';
+import { printRow } from './print-row';
 
 const RULES = {
   MVO,
@@ -24,8 +25,6 @@ const REPLICATIONS = 2000;
 const PARTS = [...Object.keys(DESIGNS), 'error'];
 const folder = process.env.SPECTRAFOLIO_STUDY_DATA ?? '../shared';
 const parts = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
-
-const printRow = (cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
 
 function cellOf(performance?: Performance): string {
   if (!performance) return 'none';

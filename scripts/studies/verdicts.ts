@@ -7,6 +7,7 @@ import { mean, standardDeviation } from '../../src-main/engine/statistics/summar
 import { groupBy } from '../../src-main/shared/lists';
 import type { GivenSettings } from '../../src-main/shared/settings/schema';
 import { fromFile } from './out-of-sample-designs';
+import { printRow } from './print-row';
 import { casesIn, type Case } from './verdict-cases';
 
 const OLDER_FUNDS = 'SPY IEF SHY LQD IWN GLD VNQ TIP EFA EEM AGG IWD IWM EWJ TLT'.split(' ');
@@ -42,7 +43,6 @@ const folder = process.env.SPECTRAFOLIO_STUDY_DATA ?? '../shared';
 if (!existsSync(folder))
   throw new Error(`The real files are not in ${folder}. Name their folder in SPECTRAFOLIO_STUDY_DATA.`);
 
-const printRow = (cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
 const percent = (values: number[]): string => (100 * mean(Float64Array.from(values))).toFixed(2);
 
 /** Cases of one calendar year share their luck, so the error is that of the years' averages. */
