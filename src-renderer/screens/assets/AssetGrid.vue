@@ -51,10 +51,14 @@ const cursorProblem = computed(
     props.rows[cursor.row] && props.columns[cursor.column].problem?.(props.rows[cursor.row], props.settings),
 );
 
-const titleOf = ({ asset }: AssetRow): string => {
-  const { description, isin, currency } = entryOf(props.settings.register.details, asset) ?? {};
-  return [asset, description, isin, currency].filter(Boolean).join(' · ');
-};
+/** What a cell may be too narrow to show. */
+function titleOf(row: AssetRow, column: number): string | undefined {
+  const { key, type } = props.columns[column];
+  if (column > 0) return type.name === 'text' ? type.show(row[key]) : undefined;
+  const { description, isin, currency } = entryOf(props.settings.register.details, row.asset) ?? {};
+  return [row.asset, description, isin, currency].filter(Boolean).join(' · ');
+}
+
 const tracks = computed(() => {
   const widths = props.columns.map(({ width }) => width);
   if (props.allRows.some(({ description }) => description)) widths[0] = DESCRIBED_TRACK;
@@ -231,13 +235,7 @@ defineExpose({
           :key="column.key"
           :role="c === 0 ? 'rowheader' : 'gridcell'"
           :class="[column.type.name, { cursor: isCursor(r, c), idle: column.isIdle?.(settings) }]"
-          :title="
-            c === 0
-              ? titleOf(rows[r])
-              : column.type.name === 'text'
-                ? column.type.show(rows[r][column.key])
-                : undefined
-          "
+          :title="titleOf(rows[r], c)"
           :aria-label="c === 0 ? rows[r].asset : undefined"
           :aria-description="(c === 0 && rows[r].description) || undefined"
           :aria-selected="isSelected(r, c)"
