@@ -62,6 +62,7 @@ export function mandateOf(settings: Settings, universe: Universe): { mandate: Ma
       holdings: universe.holdings,
       benchmark,
       relative: portfolio.relative,
+      risk: settings.risk.source === 'robust' ? { kind: 'robust' } : undefined,
       beliefs: beliefsOf(settings, locator, notes, benchmark),
     },
     notes,

@@ -88,6 +88,11 @@ export function estimateArguments({ sources, settings: chosen }: AnalysisInputs)
     said.expectations.source = 'risk';
   }
 
+  if (settings.risk.source === 'robust') {
+    words.push('--risk', 'robust');
+    said.risk.source = 'robust';
+  }
+
   for (const path of PLAIN_SETTINGS) {
     const value = valueAt(settings, path);
     if (canonical(value) === canonical(valueAt(said, path))) continue;

@@ -13,6 +13,7 @@ import OptionalNumberField from '../components/OptionalNumberField.vue';
 import SelectField from '../components/SelectField.vue';
 import { useProject } from '../stores/project';
 import { useShell } from '../stores/shell';
+import RiskModelField from './RiskModelField.vue';
 import SearchFields from './SearchFields.vue';
 import BenchmarkSettings from './BenchmarkSettings.vue';
 
@@ -94,6 +95,7 @@ const sourceName = computed(() => {
       Expected returns: {{ sourceName }}.
       <button class="link" @click="shell.screen = 'assets'">Change them</button>
     </p>
+    <RiskModelField />
     <!-- The Backtest screen has its own, which also sets the window and the rules. -->
     <AppButton
       v-if="!isPaperDesign && shell.screen !== 'backtest'"

@@ -3,6 +3,7 @@ import { ifPossible } from '../../engine/input-error';
 import { dot } from '../../engine/linalg/vector';
 import { breachesOf } from '../../engine/portfolio/breaches';
 import { statedConstraints } from '../../engine/portfolio/mandate';
+import { ruleUnder } from '../../engine/risk/risk-model';
 import { volatilityAtRisk } from '../../engine/rules/least-variance';
 import { VARIANCE } from '../../engine/rules/variance-objective';
 import { rowBinds } from '../../engine/solvers/free-directions';
@@ -153,7 +154,9 @@ export function sampleCautions({ problem: { sample, mandate }, fits }: Fitted): 
       ),
     );
   }
-  const unshrunk = fits.filter(({ optimum, name }) => optimum && !ruleOf(name).estimator.shrinks);
+  const unshrunk = fits.filter(
+    ({ optimum, name }) => optimum && !ruleUnder(mandate, ruleOf(name)).estimator.shrinks,
+  );
   if (perAsset < FEW_PERIODS_PER_ASSET && unshrunk.length > 0) {
     const rules = fits.map(({ name }) => name);
     const addRobust: Remedy[] = rules.includes('robust')

@@ -101,9 +101,10 @@ function resultOf(
     lead: lead.name,
     meansShare: model && lead.optimum ? shareOfMeans(model) : 0,
     model,
-    robust: fits.some(({ name }) => name === 'robust')
-      ? describeRobust(problem, dataset.panel.dates)
-      : undefined,
+    robust:
+      mandate.risk?.kind === 'robust' || fits.some(({ name }) => name === 'robust')
+        ? describeRobust(problem, dataset.panel.dates)
+        : undefined,
     diagnostics,
     notes: [
       ...problem.once(`cautions ${lead.name}`, () => [

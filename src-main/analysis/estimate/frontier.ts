@@ -2,6 +2,7 @@ import { ifPossible } from '../../engine/input-error';
 import { timesVector } from '../../engine/linalg/matrix';
 import { dot } from '../../engine/linalg/vector';
 import { frontierTargets } from '../../engine/portfolio/frontier';
+import { ruleUnder } from '../../engine/risk/risk-model';
 import { mean, standardDeviation } from '../../engine/statistics/summary';
 import { problemOf, type DatasetInput } from '../problem';
 import { optimisedRules, ruleOf } from '../rules';
@@ -14,7 +15,10 @@ export async function planFrontier(input: DatasetInput): Promise<{ rules: string
   const points = problem.sample.assets.length > 100 ? 9 : 21;
   return {
     rules,
-    targets: rules.length > 0 ? frontierTargets(problem, ruleOf(rules[0]).estimator, points) : [],
+    targets:
+      rules.length > 0
+        ? frontierTargets(problem, ruleUnder(problem.mandate, ruleOf(rules[0])).estimator, points)
+        : [],
   };
 }
 

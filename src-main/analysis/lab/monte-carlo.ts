@@ -14,6 +14,7 @@ import {
 } from '../../engine/simulation/tally';
 import { loadGlpk } from '../../engine/solvers/glpk';
 import { sampleMoments } from '../../engine/statistics/moments';
+import { defaultSettings } from '../../shared/settings/schema';
 import { planStudy, radialPointsFor } from '../../shared/settings/studies';
 import { problemOf } from '../problem';
 import { simulatedRuleOf } from '../rules';
@@ -54,7 +55,9 @@ function paperTruth(assets: number, correlation: number): Truth {
 
 /** The sample's own moments stand for the truth, with any references drawn jointly with the assets. */
 async function fittedTruth(input: LabInput): Promise<Truth> {
-  const { problem } = await problemOf({ ...input, dataset: requireDataset(input) });
+  // A study sets the rules side by side as the paper defines them, with Robust among them.
+  const settings = { ...input.settings, risk: defaultSettings().risk };
+  const { problem } = await problemOf({ settings, dataset: requireDataset(input) });
   problem.fit(MVO);
   const { returns, references, periodsPerYear } = problem.sample.observations;
   const series = [...references.values()];

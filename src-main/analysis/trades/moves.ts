@@ -1,4 +1,5 @@
 import { gainOfMove } from '../../engine/inference/gain-of-move';
+import { ruleUnder } from '../../engine/risk/risk-model';
 import { leadsForWidth } from '../../shared/rules/lead';
 import type { Settings } from '../../shared/settings/schema';
 import type { Fitted } from '../estimate/fitted';
@@ -12,7 +13,7 @@ export function movesOf({ problem, fits }: Fitted, settings: Settings): Move[] |
   const isWide = leadsForWidth(problem.sample.periods, holdings.length);
   return fits.flatMap((fit) => {
     const gain = fit.name === 'current' ? undefined : gainOfMove(problem, fit, holdings, riskPrice);
-    const isFlattered = isWide && Boolean(ruleOf(fit.name).estimator.shrinks);
+    const isFlattered = isWide && Boolean(ruleUnder(problem.mandate, ruleOf(fit.name)).estimator.shrinks);
     return gain ? [{ rule: fit.name, ...gain, isFlattered }] : [];
   });
 }

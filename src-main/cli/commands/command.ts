@@ -5,6 +5,7 @@ import { DATA_FLAGS } from '../flags/data';
 import { EXPECTATION_FLAGS } from '../flags/expectations';
 import { type Flag, type Given } from '../flags/flag';
 import { ERROR_FLAGS, MANDATE_FLAGS } from '../flags/portfolio';
+import { RISK_FLAGS } from '../flags/risk';
 
 export interface Invocation extends Job {
   project: LoadedProject;
@@ -27,4 +28,10 @@ export interface CommandSpec {
   run(invocation: Invocation): Promise<Output>;
 }
 
-export const PROBLEM_FLAGS = [...DATA_FLAGS, ...MANDATE_FLAGS, ...EXPECTATION_FLAGS, ...ERROR_FLAGS];
+export const PROBLEM_FLAGS = [
+  ...DATA_FLAGS,
+  ...MANDATE_FLAGS,
+  ...EXPECTATION_FLAGS,
+  ...RISK_FLAGS,
+  ...ERROR_FLAGS,
+];

@@ -12,6 +12,7 @@ import { nameOf } from '../flags/flag';
 import { STUDY_FLAGS } from '../flags/long-runs';
 import { RUN_FLAGS } from '../flags/output';
 import { MANDATE_FLAGS, ruleFlags } from '../flags/portfolio';
+import { RISK_FLAGS } from '../flags/risk';
 
 import { PROBLEM_FLAGS, type CommandSpec, type Invocation, type Output } from './command';
 
@@ -54,6 +55,11 @@ async function simulate(invocation: Invocation): Promise<Output> {
 export const SIMULATE: CommandSpec = {
   syntax: 'simulate [files...]',
   summary: "a Monte Carlo study, on the paper's design or on your data",
-  flags: [...STUDY_FLAGS, ...ruleFlags(['lab'], 'lab'), ...PROBLEM_FLAGS, ...RUN_FLAGS],
+  flags: [
+    ...STUDY_FLAGS,
+    ...ruleFlags(['lab'], 'lab'),
+    ...PROBLEM_FLAGS.filter((flag) => !RISK_FLAGS.includes(flag)),
+    ...RUN_FLAGS,
+  ],
   run: withInputNotes(simulate),
 };

@@ -5,6 +5,7 @@ import { attainableReturns } from '../portfolio/feasibility';
 import { statedTarget, type Goal } from '../portfolio/mandate';
 import type { PortfolioProblem } from '../portfolio/portfolio-problem';
 import { Sample, selectPeriods } from '../portfolio/sample';
+import { ruleUnder } from '../risk/risk-model';
 import type { Fit, Rule } from '../rules/rule';
 import { varianceForecast } from '../rules/variance-objective';
 import type { SearchOutcome } from '../search/request';
@@ -57,7 +58,8 @@ function attempt(problem: PortfolioProblem, rule: Rule, outOfReach: boolean): Re
   }
 }
 
-function nearestGoal(problem: PortfolioProblem, { estimator }: Rule): Goal | undefined {
+function nearestGoal(problem: PortfolioProblem, rule: Rule): Goal | undefined {
+  const { estimator } = ruleUnder(problem.mandate, rule);
   const { target } = problem.mandate;
   if (typeof target === 'object') return 'none';
   const { means } = varianceForecast(problem, estimator.estimate(problem.sample, problem.numerics));

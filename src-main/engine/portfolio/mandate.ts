@@ -31,6 +31,8 @@ export interface Mandate {
   relative?: boolean;
   /** History's means when absent. */
   beliefs?: Beliefs;
+  /** The covariance to optimise with; the sample's when absent. */
+  risk?: { kind: 'robust' };
   /** A cap on the number of holdings, or a least position. */
   search?: SearchRequest;
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../input-error';
 import type { RadialLaw } from '../radial/radial-law';
+import { ruleUnder } from '../risk/risk-model';
 import { SAMPLE_MOMENTS } from '../rules/estimators';
 import { meanVarianceAtGoal, targetIndexOf } from '../rules/goals';
 import { volatilityAtRisk, type LeastVariance } from '../rules/least-variance';
@@ -78,9 +79,10 @@ export class PortfolioProblem implements Problem {
 
   fit(rule: Rule, onProgress?: (fraction: number) => void, options: SearchOptions = {}): SearchedFit {
     const { search } = this.mandate;
-    return search && rule.objective.optimises
-      ? chooseHoldings(this, rule, search, options)
-      : rule.objective.fit(this, rule.estimator, onProgress);
+    const own = ruleUnder(this.mandate, rule);
+    return search && own.objective.optimises
+      ? chooseHoldings(this, own, search, options)
+      : own.objective.fit(this, own.estimator, onProgress);
   }
 
   /** With the holdings that a search chose, and so with no further search. */

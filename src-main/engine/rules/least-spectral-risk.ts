@@ -13,6 +13,7 @@ import {
 } from '../solvers/minimise-spectral-risk';
 import { minimiseVariance, type VarianceSolution } from '../solvers/minimise-variance';
 import { minimiseWithGlpk } from '../solvers/textbook-program';
+import { activeGradient } from '../solvers/tracking';
 import { solveOnWorkingSet } from '../solvers/working-set';
 import type { SpectralMeasure } from '../spectral/spectral-measure';
 import { averageVariance, linearTerm } from './least-variance';
@@ -49,7 +50,7 @@ export function leastSpectralRisk(problem: Problem, program: SpectralProgram): S
   const answer = solve(problem, program);
   if (answer.status !== 'solved' || !answer.tracking) return answer;
   const { price, periodWeights } = answer.tracking;
-  const pull = scaled(combineRows(problem.sample.moments.centred, periodWeights), -1);
+  const pull = scaled(combineRows((problem.history ?? problem).sample.moments.centred, periodWeights), -1);
   return { ...answer, multipliers: { ...answer.multipliers, tracking: { price, pull } } };
 }
 
@@ -87,8 +88,13 @@ function solveFast(problem: Problem, program: SpectralProgram): SpectralOutcome 
   const trackingStrength = tracking ? nearTrackingPrice / tracking.bound : 0;
   // Under this reward the least variance is at `near` even though the limit on the tracking error is left out.
   const startReward = scaled(linearTerm(problem, sample.scatter, nearReward), -1 / (1 + trackingStrength));
-  if (tracking) addScaled(startReward, trackingStrength / (1 + trackingStrength), tracking.covariances);
-  const benchmarks = { relativeTo: relativeRisk(problem)?.benchmarkReturns, tracking, trackingStrength };
+  const isApart = tracking !== undefined && tracking.assetReturns !== centred;
+  if (tracking) {
+    // A limit that is measured on other periods pulls as it does at `near`.
+    const aim = isApart ? sample.scatter.times(near) : tracking.covariances;
+    if (isApart) addScaled(aim, -1, activeGradient(tracking, near));
+    addScaled(startReward, trackingStrength / (1 + trackingStrength), aim);
+  }
   return solveOnWorkingSet({ centred, reward, constraints, near }, (assets, narrowed) => {
     const isAll = assets.length === near.length && sample.isFullRank;
     const pick = (values: Float64Array): Float64Array => Float64Array.from(assets, (asset) => values[asset]);
@@ -102,7 +108,11 @@ function solveFast(problem: Problem, program: SpectralProgram): SpectralOutcome 
       measure,
       start,
       onProgress,
-      ...benchmarks,
+      relativeTo: relativeRisk(problem)?.benchmarkReturns,
+      tracking: isApart
+        ? { ...tracking, whitenedReturns: solveRows(factor, selectColumns(tracking.assetReturns, assets)) }
+        : tracking,
+      trackingStrength,
     });
   });
 }

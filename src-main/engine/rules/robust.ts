@@ -50,7 +50,7 @@ function remarksOn({ assets, periods }: Sample, fit: RobustFit, places: number[]
   ].filter((remark) => remark !== false);
 }
 
-const ROBUST_SCATTER = estimatorOf(
+export const ROBUST_SCATTER = estimatorOf(
   ['model-free', 'bootstrap'],
   (sample, numerics) => {
     const { fit, places } = robustFitOf(sample, numerics);

@@ -36,6 +36,8 @@ export interface Problem {
   readonly limits: Constraints<MandateRow>;
   /** Through which rules share their work. */
   readonly once: Once;
+  /** Where `sample` has been moved to another covariance: the problem that measures the limits and a volatility goal. */
+  readonly history?: Problem;
 }
 
 export type IntervalKind = 'elliptical' | 'model-free' | 'bootstrap';

@@ -56,9 +56,9 @@ export class SpectralFrontier {
       largestViolation(problem.limits, implying) <= TOLERANCES.pinnedFeasibility
     )
       return this.atReturn(dot(forecast.means, implying));
+    if (typeof target === 'object') return this.atVolatility(target.volatility);
     const start = meanVarianceAtGoal(problem, problem.sample.scatter, forecast);
-    if (target === 'max-sharpe') return this.atReturn(this.returnOfBestRatio(start));
-    return typeof target === 'object' ? this.atVolatility(target.volatility, start) : this.from(start);
+    return target === 'max-sharpe' ? this.atReturn(this.returnOfBestRatio(start)) : this.from(start);
   }
 
   centredRisk(measure: SpectralMeasure, weights: Float64Array): number {
@@ -147,18 +147,20 @@ export class SpectralFrontier {
   }
 
   /** MVO has the least volatility at each return, so the rule's own return lies a little below MVO's. */
-  private atVolatility(wanted: number, start: LeastVariance): SpectralPoint {
+  private atVolatility(wanted: number): SpectralPoint {
     const { problem, forecast } = this;
-    const { scatter } = problem.sample;
+    const { history = problem } = problem;
+    const { scatter } = history.sample;
+    const start = meanVarianceAtGoal(history, scatter, forecast);
     const probeOf = (found: SpectralPoint): Probe<SpectralPoint> => ({
       at: dot(forecast.means, found.weights),
-      value: volatilityAtRisk(problem, scatter, found.weights) / wanted - 1,
+      value: volatilityAtRisk(history, scatter, found.weights) / wanted - 1,
       found,
     });
     const probe = (target: number): Probe<SpectralPoint> => probeOf(this.atReturn(target));
-    let high = probeOf(this.from(start));
+    let high = history === problem ? probeOf(this.from(start)) : probe(dot(forecast.means, start.weights));
     if (high.value <= VOLATILITY_TOLERANCE) return high.found;
-    const calmest = leastVariance(problem, scatter, problem.limits);
+    const calmest = leastVariance(problem, problem.sample.scatter, problem.limits);
     const [top, bottom] = [high.at, dot(forecast.means, calmest.weights)];
     let least = high;
     for (const retreat of [...RETREATS, undefined]) {

@@ -1,5 +1,5 @@
-import { timesVector } from '../linalg/matrix';
-import { addScaled, dot, sum } from '../linalg/vector';
+import { timesVector, type Matrix } from '../linalg/matrix';
+import { addScaled, dot, scaled, sum } from '../linalg/vector';
 import { forecastOf, type Forecast } from '../portfolio/forecast';
 import { limitsOf, targetRow } from '../portfolio/mandate';
 import { memo } from '../portfolio/memo';
@@ -8,14 +8,16 @@ import { gradientOf, isEquality } from '../solvers/constraints';
 import { rowBinds } from '../solvers/free-directions';
 import { levelGrid, optimalMeasure, spectralEfficiency } from '../spectral/efficiency';
 import { type SpectralMeasure } from '../spectral/spectral-measure';
+import { SAMPLE_MOMENTS } from './estimators';
 import { meanVarianceAtGoal, targetIndexOf } from './goals';
 import { volatilityAtRisk } from './least-variance';
+import { movedProblem, movedScores, obstacleToMoving } from './moved-problem';
 import { followsFormula, optimisedFit } from './optimised-fit';
 import { baselineReturn, relativeRisk, returnsAtRisk } from './relative';
-import type { Estimate, Estimator, Fit, Numerics, Objective, Optimum, Problem, ScoreLaw } from './rule';
+import type { Estimator, Fit, Numerics, Objective, Optimum, Problem, ScoreLaw } from './rule';
 import { LocalRisk, marginalRisks, spectralBetas } from './spectral-derivatives';
 import { SpectralFrontier } from './spectral-frontier';
-import { varianceForecast } from './variance-objective';
+import { scatterDerivatives, VARIANCE, varianceForecast } from './variance-objective';
 
 /** A fixed mixture of CVaRs, or the one that is most precise under the law of the tails. */
 type Choice = SpectralMeasure | 'adaptive';
@@ -47,21 +49,29 @@ export function spectralObjective(choice: Choice, rewardsMean: boolean): Objecti
 /** Only an equilibrium depends on the measure, and it has no c. */
 function spectralForecast(
   problem: Problem,
-  estimate: Estimate,
+  estimator: Estimator,
   measureAt: (targetIndex: number) => SpectralMeasure,
 ): Forecast {
-  const { sample, mandate } = problem;
+  const { sample, mandate, numerics } = problem;
+  const estimate = estimator.estimate(sample, numerics);
   if (mandate.beliefs?.source.kind !== 'equilibrium') return varianceForecast(problem, estimate);
-  const { centred } = sample.moments;
+  const moved = movedProblem(problem, estimate.scatter).sample;
   const measure = measureAt(0);
   return forecastOf(mandate.beliefs, sample, {
     centre: estimate.centre,
     scatter: estimate.scatter,
     scatterInfluence: estimate.influence,
     gradientAt(weights) {
-      const returns = timesVector(centred, weights);
-      const { gradient } = marginalRisks(sample, returns, measure);
-      return { gradient, influence: () => new LocalRisk(sample, returns, measure, 1).scores };
+      const returns = timesVector(moved.moments.centred, weights);
+      const { gradient, risk } = marginalRisks(moved, returns, measure);
+      const scale = dot(returns, returns) / (sample.periods * risk) || 0;
+      const influence = (): Matrix => {
+        const { scores } = new LocalRisk(moved, returns, measure, scale);
+        return estimator === SAMPLE_MOMENTS
+          ? scores
+          : movedScores(moved, returns, scores, estimate.influence(weights));
+      };
+      return { gradient: scaled(gradient, scale), influence };
     },
   });
 }
@@ -87,23 +97,27 @@ function fit(
   onProgress?: (fraction: number) => void,
 ): Fit {
   const { sample, numerics } = problem;
+  const isMoved = estimator !== SAMPLE_MOMENTS;
+  const obstacle = isMoved ? obstacleToMoving(sample) : undefined;
+  if (obstacle) {
+    const found = VARIANCE.fit(problem, estimator);
+    found.remarks.push(
+      `${obstacle}. So the adaptive and CVaR rules hold the portfolio of least variance, which is their own optimum under an elliptical law.`,
+    );
+    return found;
+  }
   const law = (): RadialLaw => sample.radialFit(numerics.radialPoints).law;
   const measureAt = (targetIndex: number): SpectralMeasure =>
     choice === 'adaptive' ? adaptiveMeasure(law(), numerics, targetIndex) : choice;
   const estimate = estimator.estimate(sample, numerics);
-  const forecast = spectralForecast(problem, estimate, measureAt);
-  const frontier = new SpectralFrontier(
-    withOwnBetas(problem, forecast, measureAt),
-    forecast,
-    measureAt,
-    rewardsMean,
-    onProgress,
-  );
+  const forecast = spectralForecast(problem, estimator, measureAt);
+  const moved = movedProblem(withOwnBetas(problem, forecast, measureAt), estimate.scatter);
+  const frontier = new SpectralFrontier(moved, forecast, measureAt, rewardsMean, onProgress);
   const { weights, multipliers, measure, start, gap, solver, periodWeights } = frontier.atGoal();
   const { constraints } = start;
   const targetIndex = targetIndexOf(start, forecast);
   const centredRisk = frontier.centredRisk(measure, weights);
-  const volatility = volatilityAtRisk(problem, sample.scatter, weights);
+  const volatility = volatilityAtRisk(moved, estimate.scatter, weights);
   const varianceScale = volatility > 0 ? volatility ** 2 / centredRisk : 0;
 
   const target = constraints.rows[targetRow(constraints)];
@@ -111,31 +125,32 @@ function fit(
     target &&
     (isEquality(target) || (rowBinds(target, weights) && start.multipliers.rows[targetRow(constraints)] < 0));
   const relativeTo = relativeRisk(problem);
+  const returns = returnsAtRisk(moved, weights);
   let local: LocalRisk | undefined;
   const optimum: Optimum = {
     constraints,
     multipliers,
     varianceScale,
     meanReward: Number(rewardsMean),
-    scatter: sample.scatter,
+    scatter: estimate.scatter,
     relativeTo,
     derivatives() {
-      const heldOut = result
-        .heldOutReturns()
-        .map((value, t) => value - (relativeTo?.benchmarkReturns[t] ?? 0));
-      local ??= new LocalRisk(sample, returnsAtRisk(problem, weights), measure, varianceScale, heldOut);
-      const risk = local;
+      const fitted = timesVector(sample.observations.returns, weights);
+      const heldOut = result.heldOutReturns().map((value, t) => value - fitted[t] + returns[t]);
+      const risk = (local ??= new LocalRisk(moved.sample, returns, measure, varianceScale, heldOut));
+      const ofScatter = isMoved ? scatterDerivatives(problem, estimator, weights, constraints) : undefined;
       const anchor = anchorOf(weights, forecast, optimum, target !== undefined && isEquality(target));
       const extent = relativeTo && centredRisk;
       return {
-        scores: risk.scores,
+        scores: ofScatter ? movedScores(moved.sample, returns, risk.scores, ofScatter.scores) : risk.scores,
+        drift: ofScatter?.drift,
         curvature: () => risk.curvature(weights, anchor, extent),
         secant: risk.hasKernel ? (move) => risk.secant(move, weights, anchor, extent) : undefined,
       };
     },
     // With raw losses and no binding target, the rule aims at a portfolio of its own.
     elliptical: () =>
-      (!rewardsMean || holdsReturn) && followsFormula(forecast, optimum)
+      !isMoved && (!rewardsMean || holdsReturn) && followsFormula(forecast, optimum)
         ? { ...scoreLawOf(law(), measure), targetIndex }
         : undefined,
     spectral: {
@@ -151,7 +166,10 @@ function fit(
     optimum,
     periodPulls() {
       const tailMass = sum(periodWeights);
-      return periodWeights.map((weight) => varianceScale * (tailMass - sample.periods * weight));
+      const pulls = periodWeights.map((weight) => varianceScale * (tailMass - sample.periods * weight));
+      if (!isMoved) return pulls;
+      const { shares } = estimate.leverage;
+      return returnsAtRisk(problem, weights).map((value, t) => shares[t] * value + pulls[t] - returns[t]);
     },
   });
   if (choice === 'adaptive') result.learnt = { targetIndex, fourthMoment: law().fourthMoment, ...measure };

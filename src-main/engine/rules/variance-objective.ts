@@ -1,14 +1,13 @@
 import { scaleRows } from '../linalg/matrix';
-import type { Scatter } from '../linalg/scatter';
 import { forecastOf, type Forecast } from '../portfolio/forecast';
 import type { RadialLaw } from '../radial/radial-law';
-import { scaleMultipliers } from '../solvers/constraints';
+import { scaleMultipliers, type Constraints } from '../solvers/constraints';
 import { meanVarianceAtGoal, targetIndexOf } from './goals';
 import { leveragesOf, unhedgedShare } from './held-out';
 import { snapToBounds } from './least-variance';
 import { followsFormula, optimisedFit } from './optimised-fit';
 import { relativeEstimate, relativeRisk, returnsAtRisk } from './relative';
-import type { Estimate, Estimator, Fit, Objective, Optimum, Problem, ScoreLaw } from './rule';
+import type { Derivatives, Estimate, Estimator, Fit, Objective, Optimum, Problem, ScoreLaw } from './rule';
 
 export function varianceForecast({ mandate, sample, once }: Problem, estimate: Estimate): Forecast {
   const { centre, scatter, influence } = estimate;
@@ -23,6 +22,24 @@ export function varianceForecast({ mandate, sample, once }: Problem, estimate: E
 }
 
 const scoreLaw = ({ fourthMoment }: RadialLaw): ScoreLaw => ({ variance: fourthMoment, coupling: 0 });
+
+/** How the periods move the estimator's scatter times the weights. */
+export function scatterDerivatives(
+  problem: Problem,
+  estimator: Estimator,
+  weights: Float64Array,
+  constraints: Constraints,
+  heldOut = false,
+): Pick<Derivatives, 'scores' | 'drift'> {
+  const { influence, leverage, drift: driftAt } = relativeEstimate(problem, estimator);
+  const scores = influence(weights);
+  const drift = driftAt && ((): Float64Array => driftAt(weights));
+  if (!heldOut && !leverage.inSandwich) return { scores, drift };
+  const stretches = leveragesOf(problem.sample, weights, constraints, leverage.scatter).map(
+    (own, t) => 1 / unhedgedShare(own, leverage.shares[t]),
+  );
+  return { scores: scaleRows(scores, stretches), drift };
+}
 
 function fit(problem: Problem, estimator: Estimator): Fit {
   const { sample, numerics } = problem;
@@ -39,16 +56,10 @@ function fit(problem: Problem, estimator: Estimator): Fit {
     meanReward: 0,
     scatter,
     relativeTo: relativeRisk(problem),
-    derivatives(heldOut) {
-      const [scores, curvature] = [estimate.influence(weights), (): Scatter => scatter];
-      const { drift: driftAt } = estimate;
-      const drift = driftAt && ((): Float64Array => driftAt(weights));
-      if (!heldOut && !leverage.inSandwich) return { scores, curvature, drift };
-      const stretches = leveragesOf(sample, weights, constraints, leverage.scatter).map(
-        (own, t) => 1 / unhedgedShare(own, leverage.shares[t]),
-      );
-      return { scores: scaleRows(scores, stretches), curvature, drift };
-    },
+    derivatives: (heldOut) => ({
+      ...scatterDerivatives(problem, estimator, weights, constraints, heldOut),
+      curvature: () => scatter,
+    }),
     elliptical: () =>
       estimator.intervals.includes('elliptical') && followsFormula(forecast, optimum)
         ? {

@@ -4,7 +4,7 @@ import { ifPossible, InputError } from '../input-error';
 import { limitsOf, type Mandate } from '../portfolio/mandate';
 import { memo } from '../portfolio/memo';
 import type { Problem, Rule } from '../rules/rule';
-import { spectralRule } from '../rules/rules';
+import { spectralObjective } from '../rules/spectral-objective';
 import { isIn, Status, type Choice, type Choices } from './choices';
 import type { OptimisedFit, Subject } from './objectives';
 
@@ -27,7 +27,8 @@ function fitOf(problem: Problem, { estimator, objective }: Rule): OptimisedFit {
 
 /** The adaptive rule would learn a slightly different measure on each choice, so it keeps the one that it learnt first. */
 export function settled(rule: Rule, { learnt }: OptimisedFit): Rule {
-  return learnt ? spectralRule({ levels: learnt.levels, masses: learnt.masses }, false) : rule;
+  if (!learnt) return rule;
+  return { ...rule, objective: spectralObjective({ levels: learnt.levels, masses: learnt.masses }, false) };
 }
 
 export function subjectOf(problem: Problem, rule: Rule, choices: Choices): Subject {

@@ -6,13 +6,15 @@ import { rankWeights, type SpectralMeasure } from '../spectral/spectral-measure'
 import { ascendingOrder } from '../statistics/order';
 import { Ball } from './ball';
 import type { ReducedSpace } from './reduced-space';
+import { activeReturns } from './tracking';
 
 const workspace = new Workspace();
 
 /** Centred returns of a benchmark: one that the losses are measured from, and one that they must stay near. */
 export interface Benchmarks {
   relativeTo?: Float64Array;
-  tracking?: { benchmarkReturns: Float64Array; bound: number };
+  /** It has `whitenedReturns` of its own if it is measured on other periods than the losses. */
+  tracking?: { benchmarkReturns: Float64Array; bound: number; whitenedReturns?: Matrix };
 }
 
 /** The losses at one point, in order. */
@@ -51,8 +53,14 @@ export class LossModel {
     const { data } = space.equalities.freeParts(whitenedReturns, this.rows);
     for (let j = 0; j < data.length; j++) data[j] = -data[j];
     if (tracking) {
-      const behind = this.offsets.map((loss, t) => loss + tracking.benchmarkReturns[t] / unit);
-      this.ball = new Ball(this.rows, behind, tracking.bound / unit);
+      const { whitenedReturns: own = whitenedReturns, benchmarkReturns, bound } = tracking;
+      const behind = activeReturns(own, space.whitenedOrigin, benchmarkReturns);
+      const gains = space.equalities.freeParts(own);
+      this.ball = new Ball(
+        { ...gains, data: scaled(gains.data, -1) },
+        scaled(behind, -1 / unit),
+        bound / unit,
+      );
     }
     if (relativeTo) addScaled(this.offsets, 1 / unit, relativeTo);
     this.slope = scaled(space.equalities.freePart(whitenedMean), -1);

@@ -1,9 +1,9 @@
 import { combineRows, timesVector, type Matrix } from '../linalg/matrix';
 import { addScaled, dot, norm, scaled, sumAbs } from '../linalg/vector';
 import { normalisedMeasure, type SpectralMeasure } from '../spectral/spectral-measure';
+import type { Ball } from './ball';
 import { scaleMultipliers, type Multipliers } from './constraints';
 import { findCrossing, type Probe } from './find-crossing';
-import type { Ball } from './ball';
 import { solvePooled } from './interior-point/solve-pooled';
 import { LeastDistance } from './least-distance';
 import { LossModel, type Benchmarks, type Ranking } from './loss-model';
@@ -77,7 +77,12 @@ export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome 
   ): SpectralOutcome & { iterations: number } => {
     const gradient = scaled(combineRows(whitenedReturns, periodWeights), -1);
     addScaled(gradient, -1, whitenedMean);
-    if (tracking) addScaled(gradient, -1, combineRows(whitenedReturns, tracking.periodWeights));
+    if (tracking)
+      addScaled(
+        gradient,
+        -1,
+        combineRows(problem.tracking?.whitenedReturns ?? whitenedReturns, tracking.periodWeights),
+      );
     const weights = space.weightsAt(scaled(x, unit));
     const multipliers = space.multipliersFor(gradient, found);
     return {

@@ -94,7 +94,8 @@ function widen(
   const rows = new Float64Array(constraints.rows.length);
   const slopes = scaled(combineRows(centred, found.periodWeights), -1);
   addScaled(slopes, -1, reward);
-  if (found.tracking) addScaled(slopes, -1, combineRows(centred, found.tracking.periodWeights));
+  if (found.tracking && constraints.tracking)
+    addScaled(slopes, -1, combineRows(constraints.tracking.assetReturns, found.tracking.periodWeights));
   sources.forEach((j, k) => {
     rows[j] = found.multipliers.rows[k];
     if (constraints.rows[j].asset === undefined) addScaled(slopes, rows[j], constraints.rows[j].coefficients);

@@ -169,6 +169,10 @@ function expectationWords(settings: Settings): Words<Settings['expectations']> {
   };
 }
 
+function riskWords({ risk: { source } }: Settings): Words<Settings['risk']> {
+  return { source: ['Risk model', { history: 'History as it is', robust: 'Robust' }[source]] };
+}
+
 function benchmarkWords({ benchmark: { weights, series } }: Settings): Words<Settings['benchmark']> {
   return {
     weights: byAsset('Benchmark weights', weights, share),
@@ -266,6 +270,7 @@ export function settingLines(
     portfolio: linesOf(portfolioWords(settings, annualTarget)),
     constraints: limitLines(settings),
     expectations: linesOf(expectationWords(settings)),
+    risk: linesOf(riskWords(settings)),
     benchmark: linesOf(benchmarkWords(settings)),
     holdings: linesOf(holdingWords(settings)),
     stress: linesOf(stressWords(settings)),

@@ -12,6 +12,7 @@ import { benchmarkSchema, expectationsSchema } from './expectations';
 import { holdingsSchema } from './holdings';
 import { registerSchema } from './register';
 import { reportSchema } from './report';
+import { riskSchema } from './risk';
 
 function ruleList(defaults: string[], simulated = false): z.ZodDefault<z.ZodType<string[], string[]>> {
   const rule = z.string().transform((name, context) => {
@@ -152,6 +153,7 @@ export const settingsSchema = z.object({
   portfolio: doesNotAffect(['data'], portfolio.prefault({})),
   constraints: doesNotAffect(['data', 'paperStudy'], constraintsSchema.prefault({})),
   expectations: doesNotAffect(['data', 'paperStudy'], expectationsSchema.prefault({})),
+  risk: doesNotAffect(['data', 'dataStudy', 'paperStudy'], riskSchema.prefault({})),
   benchmark: doesNotAffect(['data', 'paperStudy'], benchmarkSchema.prefault({})),
   holdings: doesNotAffect(['data', 'backtest', 'comparison', 'paperStudy'], holdingsSchema.prefault({})),
   stress: affectsOnly([], stress.prefault({})),

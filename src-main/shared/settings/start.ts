@@ -41,6 +41,7 @@ export function usePaperDesign(draft: Settings): void {
   Object.assign(draft.portfolio, { target: 'average', review: false, atLeast: false, riskFreeAsset: false });
   draft.constraints.longOnly = false;
   draft.expectations.source = 'history';
+  draft.risk.source = 'history';
 }
 
 /** From now on these are the user's. */
