@@ -36,7 +36,7 @@ test('a statement is reconciled and corrected, and the project remembers how', a
   await app.choose('Row 6', 'Cash');
   await expect(verdict).toContainText('2 holdings and 740.00 in cash, worth 9,000.00 in all');
   await app.click('Use these holdings');
-  await expect(app.block('finding')).toContainText('worth 9,000.00');
+  await expect(app.block('finding')).toContainText('worth $9,000.00');
 
   const project = join(folder, 'held.spectrafolio');
   await app.save(project);
@@ -49,7 +49,7 @@ test('a statement is reconciled and corrected, and the project remembers how', a
   await expect(verdict).toContainText('120.00 more');
   await app.click('Cancel');
   await app.choose('Columns', 'Holdings');
-  await expect(app.block('finding')).toContainText('worth 9,000.00');
+  await expect(app.block('finding')).toContainText('worth $9,000.00');
 });
 
 test('currencies need rates, and a plain table needs no click', async ({ app, write }) => {

@@ -16,7 +16,7 @@ test('a pasted table of holdings becomes an exported trade list', async ({ app, 
   await app.open(EXAMPLE);
   await app.show('Assets');
   await app.paste(TABLE);
-  await expect(app.block('finding')).toContainText('13 assets and 1.9% in cash, worth 1,328,050.00');
+  await expect(app.block('finding')).toContainText('13 assets and 1.9% in cash, worth $1,328,050.00');
   await expect(app.block('finding')).toContainText('=Art fund (3.0%, kept fixed)');
   await app.choose('=Art fund', 'Sell');
   await app.click('See the trades');

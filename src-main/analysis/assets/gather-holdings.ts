@@ -179,5 +179,5 @@ export function gatherHoldings(
       'bad-value',
     );
   noteOddities(sheet, entries, all.filter(isWorthless), cashLines);
-  return holdings;
+  return { ...holdings, currency: statement.currency };
 }

@@ -187,3 +187,17 @@ it('reports the holdings and the benchmark beside the rules, and keeps today’s
     await backtest(...BASE.slice(1), ...benchmark, '--max-turnover', '15%'),
   );
 });
+
+it.each([
+  ['Asset,Value\nGold,"$5,000.00"\nUS equity,"$2,000.00"', '$7,000.00'],
+  ['Asset,Value,Currency\nGold,5000,CHF\nUS equity,2000,CHF', 'CHF 7,000.00'],
+  ['Asset,Shares,Price (GBp)\nGold,100,5000\nUS equity,100,2000', 'GBP 7,000.00'],
+  [
+    'Asset,Value,Currency\nGold,5000,EUR\nUS equity,1000,USD',
+    'USD 7,000.00',
+    '--holdings-rates',
+    'USD=1,EUR=1.2',
+  ],
+])('shows the money of %j in its currency', async (text, value, ...flags) => {
+  expect((await run([...holding(text), ...flags])).out).toContain(value);
+});

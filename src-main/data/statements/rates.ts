@@ -8,6 +8,7 @@ import { currenciesDiffer } from '../cells/currency';
 import { inPounds, markCurrencies, statedCurrency } from './currencies';
 import { PENCE } from './exchanges';
 import { isInBase } from './headings';
+import { isCurrencyCode } from './labels';
 import { amountOf, has, isSum, type Line } from './line';
 import type { Stated } from './stated';
 
@@ -207,4 +208,22 @@ export function convert(
     mayBeOne ||
       counted.every((line) => !statedCurrency(line) && (line.role !== 'holding' || has(line.price))),
   );
+}
+
+/** The currency that `convert` has brought the amounts to. */
+export function wholeCurrency(
+  lines: Line[],
+  { base }: Stated,
+  { currency, rates }: TableOptions,
+): string | undefined {
+  if (rates)
+    return Object.keys(rates)
+      .find((own) => rates[own] === 1)
+      ?.toUpperCase();
+  if (currency !== undefined) return /^[a-z]{3}$/i.test(currency) ? currency.toUpperCase() : undefined;
+  const kept = lines.flatMap(({ role, currency: own, toBase }) =>
+    own && isCounted({ role }) && toBase === (own === PENCE ? 0.01 : 1) ? inPounds(own) : [],
+  );
+  if (currenciesDiffer(kept)) return base;
+  return base ?? kept.find(isCurrencyCode) ?? kept[0];
 }

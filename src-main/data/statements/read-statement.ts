@@ -15,7 +15,7 @@ import { lookUp } from './corrections';
 import { amountOf, has, type Line } from './line';
 import { findLots } from './lots';
 import { positionTablesOf, type PositionTable } from './position-table';
-import { convert } from './rates';
+import { convert, wholeCurrency } from './rates';
 import { readLines } from './read-lines';
 import { checksOf, reconcile, settleDoubts } from './reconcile';
 import { assignRows } from './row-roles';
@@ -35,6 +35,8 @@ export interface Statement {
   lines: Line[];
   /** Those that agree. */
   checks: Check[];
+  /** The one that all amounts are brought to, where that shows. */
+  currency?: string;
 }
 
 export function openStatement(table: AssetTable, options: TableOptions): Statement {
@@ -127,6 +129,7 @@ export function readStatement(statement: Statement, options: TableOptions): void
     file,
     () => fits() && checksOf(lines).some(({ isWhole }) => isWhole),
   );
+  statement.currency = wholeCurrency(lines, stated, options);
   if (rates.size > 0) {
     const each = [...rates].map(([currency, rate]) => `${currency} at ${Number(rate.toPrecision(6))}`);
     sheet.notes.push(

@@ -189,6 +189,7 @@ function holdingWords({ holdings }: Settings): Words<Settings['holdings']> {
     values: byAsset('Values held', values),
     prices: byAsset('Prices', holdings.prices),
     cash: cash !== 0 && ['Cash held', fixed(cash)],
+    currency: optional('Currency of the holdings', holdings.currency),
     total: optional('Portfolio value', holdings.total, fixed),
     others: isHeld && ['Holdings not in use', others === 'keep' ? 'Kept fixed' : 'Sold'],
     fates: byAsset('Kept or sold by name', holdings.fates),

@@ -8,6 +8,7 @@ import type { Finding } from '../blocks';
 import { fixed, percent } from '../format';
 import { portfolioOf } from '../portfolio/arithmetic';
 import { breachFinding } from '../portfolio/findings';
+import { money } from './money';
 import { sizeOf, type Trade, type TradeList } from './trade-list';
 import { worthOf, type Verdict, type Worth } from './verdict';
 
@@ -158,7 +159,7 @@ export function holdingsFinding(holdings: HoldingSettings, assets: string[]): Fi
     );
   return {
     kind: 'finding',
-    text: `You hold ${counted(held.length, 'asset')} and ${percent(book.cash, 1)} in cash${book.value ? `, worth ${fixed(book.value)} in all` : ''}.`,
+    text: `You hold ${counted(held.length, 'asset')} and ${percent(book.cash, 1)} in cash${book.value ? `, worth ${money(book.value, book.currency)} in all` : ''}.`,
     detail: others.length > 0 ? `With no history, or not in use: ${listed(others)}.` : undefined,
   };
 }

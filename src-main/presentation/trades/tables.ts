@@ -6,6 +6,7 @@ import { axisTooltip, DASHED, framed, line, valueAxis } from '../charts/common';
 import { compactPercent, fixed, percent } from '../format';
 import { ruleColor, type Look } from '../look';
 import { tradeFinding } from './finding';
+import { money } from './money';
 import { sizeOf, type Trade, type TradeList } from './trade-list';
 
 const MAIN_TRADES = 10;
@@ -115,7 +116,9 @@ export function mainTradesTable(list: TradeList, { unlessShort = false } = {}): 
 
 export function tradeFigures({ book, turnover, cost, cashLeft }: TradeList): Block {
   const amount = (share: number, decimals: number): string =>
-    book.value ? fixed(share * book.value, book.value < 1e5 ? 2 : 0) : percent(share, decimals);
+    book.value
+      ? money(share * book.value, book.currency, book.value < 1e5 ? 2 : 0)
+      : percent(share, decimals);
   return {
     kind: 'figures',
     figures: [

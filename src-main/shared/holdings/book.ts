@@ -20,6 +20,8 @@ export interface Book {
   managed: number;
   /** In money, where it is known. */
   value?: number;
+  /** That of the value and the prices, where it is known. */
+  currency?: string;
 }
 
 /** A share of the portfolio below this is rounding. */
@@ -80,7 +82,7 @@ export function bookOf(holdings: HoldingSettings, assets: string[]): Book | { pr
     return { problem: `Keeping ${names} fixed leaves nothing to invest. Sell some, or add their histories.` };
   }
   const cash = 1 - totalOf(positions.map(({ weight }) => weight));
-  return { positions, cash: Math.abs(cash) < DUST ? 0 : cash, managed, value };
+  return { positions, cash: Math.abs(cash) < DUST ? 0 : cash, managed, value, currency: holdings.currency };
 }
 
 /** Each position's weight once a rule's `weights` divide what is managed, and the turnover that takes. */

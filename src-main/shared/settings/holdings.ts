@@ -24,6 +24,8 @@ export const holdingsSchema = z.object({
   prices: byName(positive),
   /** Money, beside `shares` and `values`. */
   cash: amount.default(0),
+  /** That of all the money here: a code, or a sign such as "$" where the file says no more. Absent if it is not known. */
+  currency: affectsOnly([], z.string().min(1).max(8).optional()),
   /** What `weights` are shares of, in money. */
   total: affectsOnly([], positive.optional()),
   /** What becomes of holdings that have no history or are not in use, unless `fates` names them. */
