@@ -1,4 +1,5 @@
 /** The jobs that the window and the command line share. */
+import { exposures, forecast, projection, shocks, stress } from './jobs/ahead';
 import { assetColumns, assetFigures, attributes } from './jobs/assets';
 import { runBacktest, summariseBacktest } from './jobs/backtest';
 import { page, series, summary } from './jobs/data';
@@ -8,7 +9,6 @@ import type { JobHost } from './jobs/host';
 import { study, theory } from './jobs/lab';
 import { read, readForBacktest } from './jobs/read';
 import { riskLevels, suggest } from './jobs/start';
-import { stress } from './jobs/stress';
 import { turnoverCurve } from './jobs/turnover-curve';
 
 const JOBS = {
@@ -26,6 +26,10 @@ const JOBS = {
   estimate,
   frontier,
   turnoverCurve,
+  forecast,
+  projection,
+  exposures,
+  shocks,
   stress,
   runBacktest,
   summariseBacktest,

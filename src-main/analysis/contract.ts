@@ -9,6 +9,7 @@ import type { StudyRun } from './lab/result';
 import type { Scenario } from './scenarios/result';
 
 export type * from '../data/contract';
+export type * from './ahead/result';
 export type * from './assets/result';
 export type * from './backtest/result';
 export type * from './estimate/result';

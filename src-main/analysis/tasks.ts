@@ -2,6 +2,10 @@
 import type { DataSettings, ImportedData, ReportProgress, SourceFile, UniverseKind } from '../data/contract';
 import { importData } from '../data/import-data';
 import type { RegisterEntries } from '../shared/register/entries';
+import { measureExposures } from './ahead/exposures';
+import { forecastRisk } from './ahead/forecast';
+import { projectWealth } from './ahead/project';
+import { applyShocks } from './ahead/shocks';
 import { readAssetAttributes } from './asset-attributes';
 import { readAssetColumns } from './assets/columns';
 import { describeAssets } from './assets/figures';
@@ -68,6 +72,10 @@ export const ANALYSIS_TASKS = {
   solveFrontierPoint,
   solveTurnoverPoint,
   profileSeries,
+  forecastRisk,
+  projectWealth,
+  measureExposures,
+  applyShocks,
   stressTest,
   planWindows: ({ dataset, settings }: DatasetInput) => planWindows(dataset.panel, settings.backtest),
   fitWindows,

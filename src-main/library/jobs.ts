@@ -18,6 +18,7 @@ import { rankedForAnswer, rankedForSettings } from '../presentation/cautions/ran
 import { currentRuns } from '../presentation/current-runs';
 import { studyNotes } from '../presentation/lab/study';
 import { information, warning } from '../shared/notes';
+import { aheadNotes, aheadOf, type Ahead } from './ahead-job';
 import type { Answer, Job } from './job';
 import { backtestJson, estimateJson, inspectJson, studyJson } from './json';
 import type { BacktestJson, EstimateJson, InspectJson, StudyJson } from './json-types';
@@ -36,20 +37,25 @@ export async function estimateJob({
   session,
   project,
   context,
-}: Job): Promise<Answer<EstimateJson> & { data: DataSummary; result: EstimateResult; stress: StressResult }> {
+}: Job): Promise<
+  Answer<EstimateJson> & { data: DataSummary; result: EstimateResult; stress: StressResult; ahead: Ahead }
+> {
   const data = await session.analyses.summary(project, context);
   const result = await session.analyses.estimate(project, context);
   const stress = await session.analyses.stress(project, result, context);
+  const ahead = await aheadOf({ session, project, context }, result);
   return {
-    json: () => ({ ...estimateJson(result, project.settings.holdings), stress: stress.episodes }),
+    json: () => ({ ...estimateJson(result, project.settings.holdings, ahead), stress: stress.episodes }),
     notes: [
       ...rankedForAnswer([...data.reading.notes, ...result.notes], result),
       ...yardstickCautions(result, project.settings.holdings.rule),
       ...stress.notes,
+      ...aheadNotes(ahead),
     ],
     data,
     result,
     stress,
+    ahead,
   };
 }
 

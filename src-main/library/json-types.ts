@@ -16,6 +16,7 @@ import type {
 } from '../analysis/contract';
 import type { Trade } from '../presentation/trades/trade-list';
 import type { Worth } from '../presentation/trades/verdict';
+import type { AheadJson, PortfolioAheadJson } from './ahead-job';
 
 export interface InspectJson {
   assets: string[];
@@ -46,12 +47,15 @@ export interface TradesJson {
 }
 
 export interface PortfolioJson
-  extends TradesJson, Omit<PortfolioResult, 'errorMethod' | 'errorCovariance' | 'binding'> {
+  extends
+    TradesJson,
+    PortfolioAheadJson,
+    Omit<PortfolioResult, 'heldOut' | 'errorMethod' | 'errorCovariance' | 'binding'> {
   errors: PortfolioResult['errorMethod'];
   binding: { limit: string; asset: string | null; shadowPrice: number; firm: boolean | null }[];
 }
 
-export interface EstimateJson {
+export interface EstimateJson extends AheadJson {
   assets: string[];
   periods: number;
   periodsPerYear: number;

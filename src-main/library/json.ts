@@ -9,6 +9,7 @@ import type {
 import { backtestFinding } from '../presentation/backtest/finding';
 import { portfolioFinding } from '../presentation/portfolio/portfolio';
 import type { HoldingSettings } from '../shared/settings/holdings';
+import { aheadJson, portfolioAheadJson, type Ahead } from './ahead-job';
 import type {
   BacktestJson,
   EstimateJson,
@@ -41,6 +42,7 @@ export function inspectJson({ panel, reading }: ImportedData): InspectJson {
 export function estimateJson(
   result: EstimateResult,
   holdings?: HoldingSettings,
+  ahead: Ahead = {},
 ): Omit<EstimateJson, 'stress'> {
   const { assets, periods, periodsPerYear, target, model } = result;
   const finding = portfolioFinding(result);
@@ -71,6 +73,7 @@ export function estimateJson(
       trackingError: portfolio.trackingError,
       trackingErrorToExpect: portfolio.trackingErrorToExpect,
       outlook: portfolio.outlook,
+      ...portfolioAheadJson(ahead, portfolio.rule),
       varianceShares: portfolio.varianceShares,
       shortfallShares: portfolio.shortfallShares,
       breaches: portfolio.breaches,
@@ -101,6 +104,7 @@ export function estimateJson(
     sensitivity:
       result.sensitivity?.cases.map(({ asset, weights }) => ({ asset: assets[asset], weights })) ?? null,
     review: result.review ?? null,
+    ...aheadJson(ahead, result),
     finding: finding.text,
     findingDetail: finding.detail ?? '',
   };

@@ -31,6 +31,8 @@ export interface Request {
   /** Their rows, as `YYYY-MM-DD` or `YYYY-MM`. Without dates, give `settings.data.read.periodsPerYear`. */
   dates?: string[];
   riskFreeFile?: FileInput;
+  /** Factors' returns, for exposures and shocks. */
+  factorsFile?: FileInput;
   /** A table of expected returns, which become the source. */
   meansFile?: FileInput;
   /** A table of the benchmark's weights. */
@@ -75,6 +77,11 @@ export async function projectOf(session: Session, request: Request): Promise<Loa
     project.sources.riskFree = await addFile(session, riskFreeFile);
     Object.assign(data.riskFree, { source: 'file', read: {} });
   }
+  if (request.factorsFile)
+    Object.assign(project.settings.ahead, {
+      factorFile: await addFile(session, request.factorsFile),
+      factors: [],
+    });
   // What a project said of its own figures does not hold for new ones.
   if (request.meansFile) project.settings.expectations.compound = false;
   project.settings = checked(laidOver(settingsSchema, project.settings, settings), settings);

@@ -3,15 +3,10 @@ import * as z from 'zod';
 import type { BacktestRun, Scenario, StudyRun } from '../analysis/contract';
 import type { AnalysisInputs, Sources } from '../shared/analysis-inputs';
 import { parseRule } from '../shared/rules/rule-names';
+import { fileRef } from '../shared/settings/declare';
 import { settingsSchema } from '../shared/settings/schema';
 
 export const FORMAT_VERSION = 3;
-
-const fileRef = z.object({
-  name: z.string(),
-  checksum: z.string().regex(/^[0-9a-f]{64}$/),
-  size: z.number(),
-});
 
 const sourcesSchema = z.object({
   files: z.array(fileRef),

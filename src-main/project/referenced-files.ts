@@ -12,8 +12,8 @@ export function filesOf({ files, riskFree }: Sources): FileRef[] {
 }
 
 /** Each file once. A kept backtest or scenario may have been made from data that have since been refreshed. */
-export function referencedFiles({ sources, runs }: Project): FileRef[] {
+export function referencedFiles({ sources, settings, runs }: Project): FileRef[] {
   const kept = [runs.backtest, ...(runs.scenarios ?? [])].flatMap((run) => (run ? [run.inputs.sources] : []));
-  const all = [sources, ...kept].flatMap(filesOf);
+  const all = [...[sources, ...kept].flatMap(filesOf), ...[settings.ahead.factorFile ?? []].flat()];
   return [...new Map(all.map((file) => [file.checksum, file])).values()];
 }

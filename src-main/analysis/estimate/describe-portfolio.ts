@@ -56,6 +56,7 @@ export function describePortfolio(
     (fit.intervals.length === 0
       ? { standardErrors: weights.map(() => 0), lower: weights, upper: weights }
       : undefined);
+  const heldOut = fit.heldOutReturns();
   const expectedReturn = dot(sample.moments.mean, weights) + shift;
   return {
     rule: fit.name,
@@ -77,8 +78,9 @@ export function describePortfolio(
     volatility: standardDeviation(returns),
     expectedShortfall: expectedShortfall(returns),
     gross: sumAbs(weights),
-    ...trackingErrors(problem, fit, returns),
-    outlook: outlookFor(fit, shift, expectedReturn, options),
+    ...trackingErrors(problem, returns, heldOut),
+    outlook: outlookFor(fit, heldOut, shift, expectedReturn, options),
+    heldOut,
     varianceShares: sharesOf(sample.scatter.times(weights)),
     shortfallShares: sharesOf(inTail),
     binding: withoutUnchosen(sample.assets, fit, bindingLimits(problem, fit, uncertainty?.firm)),
@@ -89,12 +91,12 @@ export function describePortfolio(
 
 function trackingErrors(
   { mandate, sample }: Problem,
-  fit: Fit,
   returns: Float64Array,
+  heldOut: Float64Array,
 ): Pick<PortfolioResult, 'trackingError' | 'trackingErrorToExpect'> {
   if (!mandate.benchmark) return {};
   const benchmark = benchmarkReturns(mandate.benchmark, sample);
-  const [trackingError, trackingErrorToExpect] = [returns, fit.heldOutReturns()].map((series) =>
+  const [trackingError, trackingErrorToExpect] = [returns, heldOut].map((series) =>
     standardDeviation(series.map((value, t) => value - benchmark[t])),
   );
   return { trackingError, trackingErrorToExpect };
@@ -103,11 +105,11 @@ function trackingErrors(
 /** An expected return that does not come from the sample's means is taken as true. */
 function outlookFor(
   fit: Fit,
+  heldOut: Float64Array,
   shift: number,
   expected: number,
   { allowForBias, blockLength }: Options = {},
 ): Outlook {
-  const heldOut = fit.heldOutReturns();
   const { estimated } = fit.forecast;
   const offset = estimated ? shift : expected - mean(heldOut);
   const fitted = allowForBias ? fittedDimensions(fit) : undefined;

@@ -23,5 +23,6 @@ export function describeSeries(
     trackingError: 0,
     trackingErrorToExpect: 0,
     outlook: outlookOf(returns, options),
+    heldOut: returns,
   };
 }

@@ -59,7 +59,10 @@ export interface PortfolioResult {
   trackingError?: number;
   /** The same under weights fitted without each period. */
   trackingErrorToExpect?: number;
+  /** The long run's averages. */
   outlook: Outlook;
+  /** Each period's return under weights fitted without it. */
+  heldOut: Float64Array;
   /** Each asset's share of the portfolio's variance, and of its expected shortfall. */
   varianceShares: number[];
   shortfallShares: number[];
@@ -80,6 +83,7 @@ export interface PortfolioFigures extends Pick<
   | 'trackingError'
   | 'trackingErrorToExpect'
   | 'outlook'
+  | 'heldOut'
 > {
   /** Whether its return is only history's while the portfolios' are not, so that the two must not be compared. */
   lacksForecast?: boolean;

@@ -11,27 +11,30 @@ type Imported = ImportedData & { dataset: Dataset };
 
 const imported = new Latest<Imported>();
 const importedForBacktest = new Latest<Imported>();
+const importedWithSeries = new Latest<Imported>();
 
-/** With a `universe`, the panel is a backtest's, and is kept apart from the estimate's. */
+/** With a `universe`, the panel is a backtest's, and is kept apart from the estimate's. So is one with further `series`. */
 export function read(
   host: JobHost,
   inputs: AnalysisInputs,
   context: JobContext,
   universe?: UniverseKind,
+  series: string[] = [],
 ): Promise<Imported> {
   const { sources, settings } = inputs;
-  const cacheKey = keyOf('data', inputs) + (universe ?? '');
+  const cacheKey = keyOf('data', inputs) + (universe ?? '') + series.join();
   const fileSet = (refs: FileRef[]): FileSet => ({
     cacheKey: canonical(refs),
     files: refs.map((ref) => host.files.get(ref)),
   });
-  return (universe ? importedForBacktest : imported).get(host, cacheKey, async () => {
+  const latest = universe ? importedForBacktest : series.length > 0 ? importedWithSeries : imported;
+  return latest.get(host, cacheKey, async () => {
     const input = {
       assets: fileSet(sources.files),
       riskFree: sources.riskFree && fileSet([sources.riskFree]),
       settings: settings.data,
       register: settings.register,
-      references: referenceSeriesOf(settings),
+      references: [...new Set([...referenceSeriesOf(settings), ...series])],
       notAnAsset: settings.benchmark.series,
       universe,
     };

@@ -9,6 +9,8 @@ export interface StressOutcome {
 export interface StressEpisode {
   /** Found in the data, or asked for. */
   kind: 'worst' | 'chosen';
+  /** That of a well-known episode with much the same dates. */
+  name: string | null;
   /** The dates of its first and last return. */
   from: string;
   to: string;

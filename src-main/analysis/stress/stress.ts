@@ -1,21 +1,16 @@
 import { requestedDays } from '../../data/align/periods/window';
 import type { Note, Panel } from '../../data/contract';
 import { compoundReturn, deepestFall, worstEpisodes, type Span } from '../../engine/backtest/episodes';
-import { timesVector } from '../../engine/linalg/matrix';
-import { warning } from '../../shared/notes';
+import { information, warning } from '../../shared/notes';
 import type { Settings } from '../../shared/settings/schema';
-import { observationsOf, type DatasetInput } from '../problem';
+import { returnsIn, type AheadInput } from '../ahead/past';
+import type { Holding } from '../ahead/subjects';
+import { episodeName } from './names';
 import type { StressEpisode, StressOutcome, StressResult } from './result';
 
 const WORST_EPISODES = 5;
 
-export interface StressInput extends DatasetInput {
-  portfolios: { rule: string; weights: number[] }[];
-  /** The name of a benchmark that is known only by its returns. */
-  series?: string;
-}
-
-function chosenSpans({ dates, dated }: Panel, { data, stress }: Settings): { spans: Span[]; notes: Note[] } {
+function chosenSpans({ dates, dated }: Panel, { stress }: Settings): { spans: Span[]; notes: Note[] } {
   const spans: Span[] = [];
   const notes: Note[] = [];
   if (stress.periods.length === 0) return { spans, notes };
@@ -24,7 +19,7 @@ function chosenSpans({ dates, dated }: Panel, { data, stress }: Settings): { spa
     warn('The data have no dates, so the dates chosen for a stress test are left out.');
     return { spans, notes };
   }
-  const daysOf = (from: string, to: string): number[] => requestedDays({ ...data, from, to });
+  const daysOf = (from: string, to: string): number[] => requestedDays({ from, to });
   const ends = dates.map((date) => daysOf(date, date)[1]);
   const inUse = `The returns in use run from ${dates[0]} to ${dates.at(-1)}.`;
   // Dates that overhang the data by less than the longest step between two returns miss nothing.
@@ -45,21 +40,25 @@ function chosenSpans({ dates, dated }: Panel, { data, stress }: Settings): { spa
 }
 
 /** The weights are restored every period, at no cost, and what they leave of 100% earns the risk-free rate. */
-export function stressTest({ dataset: { panel }, settings, portfolios, series }: StressInput): StressResult {
+export function stressTest({ past, settings, subjects }: AheadInput): StressResult {
+  if (!past)
+    return {
+      episodes: [],
+      notes: [information('no-history', 'There is no history, so there is no episode to replay.')],
+    };
+  const { panel } = past;
   const { assets, dates, riskFree } = panel;
-  const { returns } = observationsOf(panel);
-  const withCash = (excess: Float64Array): Float64Array => excess.map((value, t) => value + riskFree[t]);
-  const totalReturns = (weights: number[]): Float64Array =>
-    withCash(timesVector(returns, Float64Array.from(weights)));
-  const average = totalReturns(assets.map(() => 1 / assets.length));
-  const tracks = portfolios.map(({ rule, weights }) => ({ rule, track: totalReturns(weights) }));
-  if (series !== undefined) tracks.push({ rule: 'benchmark', track: withCash(panel.references[series]) });
+  const totalReturns = (holding: Holding): Float64Array =>
+    returnsIn(panel, holding).map((value, t) => value + riskFree[t]);
+  const average = totalReturns({ rule: 'equal', weights: assets.map(() => 1 / assets.length) });
+  const tracks = subjects.map((subject) => ({ rule: subject.rule, track: totalReturns(subject) }));
   const outcome = (track: Float64Array, span: Span): StressOutcome => ({
     return: compoundReturn(track, span),
     maxDrawdown: deepestFall(track, span).depth,
   });
   const episode = (kind: StressEpisode['kind'], span: Span): StressEpisode => ({
     kind,
+    name: panel.dated ? episodeName(dates[span.start], dates[span.end - 1]) : null,
     from: dates[span.start],
     to: dates[span.end - 1],
     periods: span.end - span.start,

@@ -13,11 +13,11 @@ import { reviewBlocks } from '../../presentation/review/review';
 import { stressTable } from '../../presentation/scenarios/stress';
 import { tradeBlocks } from '../../presentation/trades/tables';
 import { tradesTo } from '../../presentation/trades/trade-list';
+import { AHEAD_FLAGS } from '../flags/ahead';
 import { HOLDING_FLAGS } from '../flags/holdings';
 import { LEAD_FLAG, requireLead } from '../flags/lead';
 import { RUN_FLAGS } from '../flags/output';
 import { REVIEW_FLAG, ruleFlags } from '../flags/portfolio';
-import { STRESS_FLAG } from '../flags/stress';
 import { orderTrades } from '../output/write-trades';
 
 import { PROBLEM_FLAGS, type CommandSpec, type Invocation, type Output } from './command';
@@ -61,7 +61,7 @@ export const ESTIMATE: CommandSpec = {
     ...ruleFlags(['portfolio'], 'portfolio'),
     LEAD_FLAG,
     REVIEW_FLAG,
-    STRESS_FLAG,
+    ...AHEAD_FLAGS,
     ...RUN_FLAGS,
   ],
   run: withInputNotes(estimate),

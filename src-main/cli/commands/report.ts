@@ -1,13 +1,13 @@
 import { withInputNotes } from '../../library/asset-inputs';
 import { reportJob } from '../../library/report-job';
 import { withComparisons } from '../../shared/rules/comparisons';
+import { AHEAD_FLAGS } from '../flags/ahead';
 import { nameOf, textOf } from '../flags/flag';
 import { HOLDING_FLAGS } from '../flags/holdings';
 import { LEAD_FLAG, requireLead } from '../flags/lead';
 import { BACKTEST_FLAGS } from '../flags/long-runs';
 import { REPORT_FLAGS, RUN_FLAGS } from '../flags/output';
 import { REVIEW_FLAG, ruleFlags } from '../flags/portfolio';
-import { STRESS_FLAG } from '../flags/stress';
 import { orderTrades } from '../output/write-trades';
 import { dressReport } from './dress-report';
 
@@ -41,7 +41,7 @@ export const REPORT: CommandSpec = {
   summary: 'the comparison report, as .pdf, .html or .xlsx',
   flags: [
     ...PROBLEM_FLAGS,
-    STRESS_FLAG,
+    ...AHEAD_FLAGS,
     ...HOLDING_FLAGS,
     ...ruleFlags(['portfolio', 'backtest'], 'portfolio'),
     LEAD_FLAG,

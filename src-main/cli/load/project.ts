@@ -18,6 +18,7 @@ import { REVIEW_FLAG } from '../flags/holdings';
 import { goalOf } from '../flags/portfolio';
 import { refuseIdleTimeLimit } from '../flags/search';
 import { loadExpectations } from './expectations';
+import { loadFactors } from './factors';
 import { decideFates, loadHoldings } from './holdings';
 
 const SET_BY_HAND: Partial<Record<SettingPath, string>> = {
@@ -72,6 +73,8 @@ export async function loadProject(
     );
   }
   refuseIdleTimeLimit(given, project.settings);
+  const factors = textOf(given, '--factors');
+  if (factors !== undefined) await loadFactors(job, factors);
   inputNotes.push(...(await loadExpectations(job, given)));
   const loadsHoldings = !flags.includes(REVIEW_FLAG);
   if (loadsHoldings) inputNotes.push(...(await loadHoldings(job, given)));

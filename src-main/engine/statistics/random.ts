@@ -28,6 +28,15 @@ export class Random {
     return Math.floor(this.uniform() * limit);
   }
 
+  /** Many at once, and several times faster: one draw starts a scrambled count (Steele, Lea and Flood, 2014). */
+  fillBelow(into: Int32Array, limit: number): void {
+    const unit = limit / 2 ** 32;
+    for (let i = 0, count = this.generator.next() | 0; i < into.length; i++) {
+      count = (count + 0x9e3779b9) | 0;
+      into[i] = (scramble(count) >>> 0) * unit;
+    }
+  }
+
   /** Marsaglia's polar method. */
   normal(): number {
     const spare = this.spareNormal;

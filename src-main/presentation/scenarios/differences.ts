@@ -23,7 +23,7 @@ function topicsOf({ inputs: { sources, settings }, result }: Scenario): Map<stri
     ['Data files', sources.files.map(fileText)],
     ['Risk-free file', rateFile ? fileText(rateFile) : []],
     ['Returns', `${formatCount(periods)} ${frequencyName(periodsPerYear)}, ${firstDate} to ${lastDate}`],
-    ...settingLines(settings, target && target * periodsPerYear, ['backtest', 'lab', 'stress']),
+    ...settingLines(settings, target && target * periodsPerYear, ['backtest', 'lab', 'ahead', 'stress']),
     // In place of the selection, which may only say "all".
     ['Assets', assets],
   ];

@@ -40,8 +40,11 @@ export function giveSameEstimate(first: AnalysisInputs, second: AnalysisInputs):
 }
 
 /** A scenario's settings, leaving alone those that play no part in it. */
-export function settingsFrom({ inputs }: Scenario, { backtest, lab, report, stress }: Settings): Settings {
-  return { ...inputs.settings, backtest, lab, report, stress };
+export function settingsFrom(
+  { inputs }: Scenario,
+  { ahead, backtest, lab, report, stress }: Settings,
+): Settings {
+  return { ...inputs.settings, ahead, backtest, lab, report, stress };
 }
 
 /** What is wrong with a name, if anything. */

@@ -1,4 +1,5 @@
 /** Every setting in words, for the report's table and the scenarios' differences. A new field or part of the schema does not compile until it is here. */
+import { shockText } from '../../shared/parse-shock';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { describeLimits } from '../../shared/settings/constraints';
 import { resamplesOf, type Settings } from '../../shared/settings/schema';
@@ -206,6 +207,23 @@ function holdingWords({ holdings }: Settings): Words<Settings['holdings']> {
   };
 }
 
+function aheadWords({ ahead }: Settings): Words<Settings['ahead']> {
+  const { horizons, years, yearlyFlow, inflation, wealthGoal, factorFile, factors, shocks } = ahead;
+  return {
+    horizons: horizons.length > 0 && ['Horizons', horizons.join(', ')],
+    years: optional('Projected for', years, (count) => counted(count, 'year')),
+    yearlyFlow: yearlyFlow !== 0 && [
+      yearlyFlow > 0 ? 'Yearly deposit' : 'Yearly withdrawal',
+      `${share(Math.abs(yearlyFlow))} of the starting value`,
+    ],
+    inflation: inflation !== 0 && ['Inflation', `${share(inflation)} a year`],
+    wealthGoal: optional('Goal for wealth', wealthGoal, (goal) => `${share(goal)} of the starting value`),
+    factorFile: optional('Factor file', factorFile, ({ name }) => name),
+    factors: factors.length > 0 && ['Factors', listed(factors, MOST_NAMES)],
+    shocks: ['Shocks', shocks.map(shockText)],
+  };
+}
+
 function stressWords({ stress: { periods } }: Settings): Words<Settings['stress']> {
   return { periods: periods.length > 0 && ['Dates replayed', spansText(periods)] };
 }
@@ -274,6 +292,7 @@ export function settingLines(
     risk: linesOf(riskWords(settings)),
     benchmark: linesOf(benchmarkWords(settings)),
     holdings: linesOf(holdingWords(settings)),
+    ahead: linesOf(aheadWords(settings)),
     stress: linesOf(stressWords(settings)),
     data: dataLines(settings),
     backtest: linesOf(backtestWords(settings)),

@@ -99,3 +99,9 @@ export function between(least: number, most: number): z.ZodNumber {
 
 export const DATE_PATTERN = /^\d{4}-(0[1-9]|1[0-2])(-(0[1-9]|[12]\d|3[01]))?$/;
 export const date = z.string().regex(DATE_PATTERN, 'must be a date written YYYY-MM or YYYY-MM-DD');
+
+export const fileRef = z.object({
+  name: z.string(),
+  checksum: z.string().regex(/^[0-9a-f]{64}$/),
+  size: z.number(),
+});

@@ -5,6 +5,7 @@
 import * as z from 'zod';
 import { CATALOGUE, PAPER_RULES } from '../rules/catalogue';
 import { parseRule, ruleName } from '../rules/rule-names';
+import { aheadSchema } from './ahead';
 import { constraintsSchema } from './constraints';
 import { dataSchema } from './data';
 import { affectsOnly, between, date, doesNotAffect, readWhen, whole } from './declare';
@@ -156,6 +157,7 @@ export const settingsSchema = z.object({
   risk: doesNotAffect(['data', 'dataStudy', 'paperStudy'], riskSchema.prefault({})),
   benchmark: doesNotAffect(['data', 'paperStudy'], benchmarkSchema.prefault({})),
   holdings: doesNotAffect(['data', 'backtest', 'comparison', 'paperStudy'], holdingsSchema.prefault({})),
+  ahead: affectsOnly([], aheadSchema.prefault({})),
   stress: affectsOnly([], stress.prefault({})),
   backtest: affectsOnly(['backtest', 'comparison'], backtest.prefault({})),
   lab: affectsOnly(['dataStudy', 'paperStudy'], lab.prefault({})),

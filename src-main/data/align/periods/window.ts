@@ -30,7 +30,7 @@ function readBound(text: string, edge: Edge): Day {
 }
 
 /** The user's first and last date, both included. */
-export function requestedDays({ from, to }: DataSettings): [Day, Day] {
+export function requestedDays({ from, to }: Pick<DataSettings, 'from' | 'to'>): [Day, Day] {
   const [earliest, latest] = [
     from ? readBound(from, 'first') : -Infinity,
     to ? readBound(to, 'last') : Infinity,

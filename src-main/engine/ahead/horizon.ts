@@ -1,0 +1,148 @@
+/** What the next periods may bring, by filtered historical simulation under a level of volatility that wanders. */
+import { expectedShortfall, SHORTFALL_LEVEL } from '../spectral/spectral-measure';
+import { normalCdf, normalQuantile } from '../statistics/normal';
+import type { Random } from '../statistics/random';
+import { quantileOfSorted } from '../statistics/summary';
+import { evenScore, NORMAL_SCORES, normalScores } from './draws';
+import { expectedVolatility, floorOf, squaredFalls, type VolatilityModel } from './volatility-model';
+
+export interface HorizonRisk {
+  /** Of a period's return about its mean, with the 90% range for what will be realised. */
+  volatility: { estimate: number; lower: number; upper: number };
+  /** At 95%, of the compound return, as positive losses. */
+  valueAtRisk: number;
+  expectedShortfall: number;
+}
+
+/** A period's expected return, and its standard error. */
+export interface Drift {
+  mean: number;
+  meanError: number;
+}
+
+export interface Horizon {
+  periods: number;
+  periodsPerYear: number;
+}
+
+export const RANGE_LEVEL = 0.9;
+const RANGE_TAIL = (1 - RANGE_LEVEL) / 2;
+
+export const WANDER = { start: 0.15, size: 0.45, halfLifeYears: 1, stepsPerYear: 24, coarse: 0 };
+
+/** The logarithm of the level is an autoregression, which moves every `length` periods. */
+function wanderOf(
+  { clustering, residuals }: VolatilityModel,
+  { periods, periodsPerYear }: Horizon,
+): { length: number; keep: number; sizes: number[]; variances: number[] } {
+  const length = Math.max(1, Math.round(periodsPerYear / WANDER.stepsPerYear));
+  const keep = 0.5 ** (length / periodsPerYear / WANDER.halfLifeYears);
+  const scale = clustering * (periodsPerYear / 252) ** WANDER.coarse;
+  // Even a level that stays put is known only as well as the sample measures it.
+  const [known, start, final] = [
+    1 / residuals.length,
+    (scale * WANDER.start) ** 2,
+    (scale * WANDER.size) ** 2,
+  ];
+  const step = (1 - keep ** 2) * (known + final);
+  const [sizes, variances] = [[Math.sqrt(known + start + step / 2)], [known + start + step / 2]];
+  for (let t = length; t < periods; t += length) {
+    sizes.push(Math.sqrt(step));
+    variances.push(keep ** 2 * variances[variances.length - 1] + step);
+  }
+  return { length, keep, sizes, variances };
+}
+
+function simulate(
+  model: VolatilityModel,
+  { mean, meanError }: Drift,
+  horizon: Horizon,
+  paths: number,
+  random: Random,
+): { volatilities: Float64Array; returns: Float64Array } {
+  const { periods } = horizon;
+  const { residuals, memories, carryOver, latest } = model;
+  const [quick, middle, slow] = memories;
+  const [floor, falls, scores] = [floorOf(model), squaredFalls(residuals), normalScores()];
+  const { length, keep, sizes, variances } = wanderOf(model, horizon);
+  const [picks, moves] = [new Int32Array(periods), new Int32Array(sizes.length)];
+  const [volatilities, returns] = [new Float64Array(paths), new Float64Array(paths)];
+  const [first, second, third] = carryOver;
+  for (let path = 0; path < paths; path++) {
+    random.fillBelow(picks, residuals.length);
+    random.fillBelow(moves, NORMAL_SCORES);
+    const growth = 1 + mean + meanError * evenScore(path, paths);
+    let quickValue = quick.value;
+    let middleValue = middle.value;
+    let slowValue = slow.value;
+    let a = latest[0];
+    let b = latest[1];
+    let c = latest[2];
+    let wealth = 1;
+    let squares = 0;
+    for (let step = 0, t = 0, wander = 0; t < periods; step++) {
+      wander = keep * wander + sizes[step] * scores[moves[step]];
+      // This leaves the expected variance as it was.
+      const scale = Math.exp(wander - variances[step]);
+      for (const end = Math.min(periods, t + length); t < end; t++) {
+        const variance =
+          floor + quick.weight * quickValue + middle.weight * middleValue + slow.weight * slowValue;
+        const residual = residuals[picks[t]];
+        const square = residual * residual;
+        const lean = falls[picks[t]] - square;
+        quickValue += quick.rate * (variance * (square + quick.asymmetry * lean) - quickValue);
+        middleValue += middle.rate * (variance * (square + middle.asymmetry * lean) - middleValue);
+        slowValue += slow.rate * (variance * (square + slow.asymmetry * lean) - slowValue);
+        const deviation = scale * Math.sqrt(variance) * residual + first * a + second * b + third * c;
+        c = b;
+        b = a;
+        a = deviation;
+        squares += deviation * deviation;
+        wealth = growth + deviation > 0 ? wealth * (growth + deviation) : 0;
+      }
+    }
+    volatilities[path] = Math.sqrt(squares / periods);
+    returns[path] = wealth - 1;
+  }
+  return { volatilities, returns };
+}
+
+export function riskOver(
+  model: VolatilityModel,
+  drift: Drift,
+  horizon: Horizon,
+  paths: number,
+  random: Random,
+): HorizonRisk {
+  const { volatilities, returns } = simulate(model, drift, horizon, paths, random);
+  volatilities.sort();
+  returns.sort();
+  return {
+    volatility: {
+      estimate: expectedVolatility(model, horizon.periods),
+      lower: quantileOfSorted(volatilities, RANGE_TAIL),
+      upper: quantileOfSorted(volatilities, 1 - RANGE_TAIL),
+    },
+    valueAtRisk: -quantileOfSorted(returns, 1 - SHORTFALL_LEVEL),
+    expectedShortfall: expectedShortfall(returns),
+  };
+}
+
+/** The mean and the variance of the logarithm of a lognormal period's growth. */
+export function logMoments(mean: number, volatility: number): { centre: number; variance: number } {
+  const growth = Math.max(1 + mean, Number.EPSILON);
+  const variance = Math.log1p((volatility / growth) ** 2);
+  return { centre: Math.log(growth) - variance / 2, variance };
+}
+
+/** From a mean and a volatility alone. They are taken as true, so the volatility has no range. */
+export function lognormalRisk(mean: number, volatility: number, periods: number): HorizonRisk {
+  const { centre, variance } = logMoments(mean, volatility);
+  const [spread, tail] = [Math.sqrt(periods * variance), 1 - SHORTFALL_LEVEL];
+  const score = normalQuantile(tail);
+  return {
+    volatility: { estimate: volatility, lower: volatility, upper: volatility },
+    valueAtRisk: -Math.expm1(periods * centre + score * spread),
+    expectedShortfall: 1 - (Math.exp(periods * (centre + variance / 2)) * normalCdf(score - spread)) / tail,
+  };
+}
