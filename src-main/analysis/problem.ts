@@ -17,10 +17,18 @@ export interface DatasetInput {
   settings: Settings;
 }
 
-export function observationsOf({ assets, dates, returns, references, periodsPerYear }: Panel): Observations {
+export function observationsOf({
+  assets,
+  dates,
+  returns,
+  riskFree,
+  references,
+  periodsPerYear,
+}: Panel): Observations {
   return {
     assets,
     returns: { rows: dates.length, cols: assets.length, data: returns },
+    riskFree,
     references: new Map(Object.entries(references)),
     periodsPerYear,
   };

@@ -14,6 +14,8 @@ export interface Observations {
   assets: string[];
   /** Periods x assets, in excess of the risk-free return. */
   returns: Matrix;
+  /** What was taken off them, where that is known. */
+  riskFree?: Float64Array;
   /** Series for estimated exposures, one value a period. */
   references: Map<string, Float64Array>;
   /** Only for messages: all figures are per period. */
@@ -25,6 +27,7 @@ export function selectPeriods(observations: Observations, periods: ArrayLike<num
   return {
     ...observations,
     returns: selectRows(observations.returns, periods),
+    riskFree: observations.riskFree && pick(observations.riskFree),
     references: new Map([...observations.references].map(([name, series]) => [name, pick(series)])),
   };
 }

@@ -1,9 +1,9 @@
-/** The robust rule's covariance, step by step. docs/robust.md gives the reasons and the figures. */
+/** The robust covariance, step by step. docs/robust.md gives the reasons and the figures. */
 import { weightedGram } from '../linalg/dense';
-import { scaleRows, transpose, zeros, type Matrix } from '../linalg/matrix';
+import { scaleRows, timesVector, transpose, zeros, type Matrix } from '../linalg/matrix';
 import { DenseScatter, LowRankScatter, type Scatter } from '../linalg/scatter';
-import { dot, scaled, sum, tabulate } from '../linalg/vector';
-import { mean } from '../statistics/summary';
+import { addScaled, dot, scaled, sum, tabulate } from '../linalg/vector';
+import { mean, quantileOfSorted } from '../statistics/summary';
 import { DistinctPeriods } from './distinct-periods';
 import {
   ageWeights,
@@ -13,8 +13,8 @@ import {
   type Precisions,
 } from './period-weights';
 import { leftOutVariances, lifted, spectrumOf, type Spectrum, type Variances } from './spectrum';
-import { stalePeriods } from './stale-prices';
-import { clipRows, evenOwnRisks, meanSquares, scaleColumns, standardise } from './standardise';
+import { clipRows, evenOwnRisks, massOf, meanSquares, scaleColumns, standardise } from './standardise';
+import { quietPeriods } from './vanished-risk';
 
 /** Half-lives as shares of the sample, when volatility clearly clusters. Volatilities move faster than correlations. */
 const HALF_LIFE = 0.4;
@@ -26,6 +26,8 @@ const CLIP = 3;
 /** Over the root of the periods: how far small eigenvalues are lifted, since the calmest directions do not stay so. */
 const LIFT = 2.5;
 const LARGEST_LIFT = 0.5;
+/** Where an asset seldom moved, the usual asset's volatility counts as this many periods of its own. */
+const PRIOR_PERIODS = 20;
 
 export interface RobustFit {
   periods: DistinctPeriods;
@@ -37,7 +39,7 @@ export interface RobustFit {
   halfLife: number;
   response: number;
   clippedShare: number;
-  stalePeriods: number[][];
+  quietPeriods: number[][];
   /** Distinct periods x assets, as they enter the scatter, and the spectrum of that scatter. */
   values: Matrix;
   spectrum: Spectrum;
@@ -55,12 +57,12 @@ const product = (left: Float64Array, right: Float64Array): Float64Array =>
 export function fitRobust(returns: Matrix, variances: Float64Array, radialPoints: number): RobustFit {
   const { rows: count, cols: assets } = returns;
   const periods = new DistinctPeriods(returns);
-  const stale = stalePeriods(returns, variances.map(Math.sqrt));
-  const staleRows = stale.map((list) => [...new Set(list.map((period) => periods.rowOfPeriod[period]))]);
+  const quiet = quietPeriods(returns, variances.map(Math.sqrt));
+  const quietRows = quiet.map((list) => [...new Set(list.map((period) => periods.rowOfPeriod[period]))]);
 
   const reweigh = (weights: Float64Array): Precisions & { strength: number; ageing: Float64Array } => {
     const masses = periods.massesOf(weights);
-    const { values } = standardise(periods.returns, masses, staleRows);
+    const { values } = standardise(periods.returns, masses, quietRows);
     const radii = periods.byPeriod(leftOutRadii(values, masses));
     const strength = clusteringStrength(radii);
     const ageing = averagingOne(ageWeights(count, (HALF_LIFE * count) / strength));
@@ -71,28 +73,36 @@ export function fitRobust(returns: Matrix, variances: Float64Array, radialPoints
   const weights = averagingOne(product(expected, ageing));
   const masses = periods.massesOf(weights);
 
-  const raw = standardise(periods.returns, masses, staleRows);
+  const raw = standardise(periods.returns, masses, quietRows);
   const limits = new Float64Array(masses.length);
   const usualPrecision = dot(expected, ageing) / count;
   periods.rowOfPeriod.forEach(
     (row, period) => (limits[row] = CLIP * Math.sqrt(usualPrecision / expected[period])),
   );
   const clippedShare = mean(periods.byPeriod(clipRows(raw.values, limits))) / assets;
-  const clipped = standardise(raw.values, masses, staleRows);
+  const clipped = standardise(raw.values, masses, quietRows);
 
   const recentWeights = averagingOne(
     product(expected, ageWeights(count, (RECENT_HALF_LIFE * count) / strength)),
   );
-  const recentScales = meanSquares(clipped.values, periods.massesOf(recentWeights)).map((variance, asset) =>
-    stale[asset].length > 0 ? 1 : Math.sqrt(1 + RECENT_PART * (variance - 1)),
+  const recentMasses = periods.massesOf(recentWeights);
+  const recentScales = meanSquares(clipped.values, recentMasses).map((variance, asset) =>
+    Math.sqrt(1 + RECENT_PART * (variance + massOf(quietRows[asset], recentMasses) - 1)),
   );
 
-  const { values, scales: evenScales, unseenVariances } = evenOwnRisks(clipped.values, masses, staleRows);
+  const { values, scales: evenScales, unseenVariances } = evenOwnRisks(clipped.values, masses, quietRows);
   const spectrum = spectrumOf(values, masses);
   const leftOut = leftOutVariances(spectrum, masses, 'steady');
   const shrunk = lifted(leftOut, 1, Math.min(LARGEST_LIFT, LIFT / Math.sqrt(count)));
 
-  const scales = [raw.scales, clipped.scales, recentScales, evenScales].reduce(product);
+  const volatilities = [raw.scales, clipped.scales, recentScales].reduce(product);
+  const usual = quantileOfSorted(volatilities.slice().sort(), 0.5);
+  const bounded = volatilities.map((volatility, asset) => {
+    const doubt = quiet[asset].length / count;
+    const share = (doubt * PRIOR_PERIODS) / (PRIOR_PERIODS + count - quiet[asset].length);
+    return volatility * Math.max(1, usual / volatility) ** share;
+  });
+  const scales = product(bounded, evenScales);
   const shared = meanSquares(
     spectrum.vectors,
     shrunk.along.map((variance) => variance - shrunk.elsewhere),
@@ -106,7 +116,7 @@ export function fitRobust(returns: Matrix, variances: Float64Array, radialPoints
     halfLife: (HALF_LIFE * count) / strength,
     response,
     clippedShare,
-    stalePeriods: stale,
+    quietPeriods: quiet,
     values,
     spectrum,
     shrunk,
@@ -124,8 +134,8 @@ export function placeColumns(matrix: Matrix, places: number[], cols: number): Ma
   return result;
 }
 
-/** The fit's assets stand at `places` among `size`; the others have no risk. */
-export function scatterOf(fit: RobustFit, places: number[], size: number): Scatter {
+/** The fit's assets stand at `places` among `size`. A `frozen` one is given the usual asset's risk, and any other has none. */
+export function scatterOf(fit: RobustFit, places: number[], frozen: number[], size: number): Scatter {
   const { spectrum, shrunk, scales, unseenVariances } = fit;
   const lengths = tabulate(shrunk.along.length, (i) => Math.sqrt(shrunk.along[i] - shrunk.elsewhere));
   const factors = placeColumns(scaleColumns(scaleRows(spectrum.vectors, lengths), scales), places, size);
@@ -134,8 +144,24 @@ export function scatterOf(fit: RobustFit, places: number[], size: number): Scatt
   factors.data = factors.data.subarray(0, factors.rows * size);
   const own = new Float64Array(size);
   places.forEach((place, i) => (own[place] = (shrunk.elsewhere + unseenVariances[i]) * scales[i] ** 2));
+  if (frozen.length > 0) likeTheOthers(factors, own, places, frozen);
   if (size > fit.weights.length) return new LowRankScatter(own, transpose(factors));
   const matrix = weightedGram(factors);
   own.forEach((variance, i) => (matrix.data[i * size + i] += variance));
   return new DenseScatter(matrix);
+}
+
+/** In place: the median variance, and the others' average correlation with each of their factors. */
+function likeTheOthers(factors: Matrix, own: Float64Array, places: number[], frozen: number[]): void {
+  const variances = meanSquares(factors, new Float64Array(factors.rows).fill(1));
+  addScaled(variances, 1, own);
+  const usual = quantileOfSorted(Float64Array.from(places, (place) => variances[place]).sort(), 0.5);
+  const loadings = timesVector(
+    factors,
+    variances.map((variance) => variance && Math.sqrt(usual / variance) / places.length),
+  );
+  for (const asset of frozen) {
+    loadings.forEach((loading, k) => (factors.data[k * factors.cols + asset] = loading));
+    own[asset] = usual - dot(loadings, loadings);
+  }
 }

@@ -14,7 +14,7 @@ import { centreRows } from '../statistics/moments';
 import { circularBlocks, Random } from '../statistics/random';
 import { mean, standardDeviation } from '../statistics/summary';
 import { factorPopulation } from '../testing/factor-population';
-import { eachWeight, expectNear, expectRelative, forSeeds, problemOf } from '../testing/problems';
+import { eachWeight, expectNear, expectRelative, forSeeds, observe, problemOf } from '../testing/problems';
 import { leftOutRadii } from './period-weights';
 import { leftOutVariances, spectrumOf } from './spectrum';
 
@@ -155,13 +155,46 @@ describe('the robust rule', () => {
     const rises = range(0, 10).map((seed) => {
       const returns = draw(150, 10, new Random(seed));
       const frozen = changed(returns, (value, period, asset) => (asset === 3 && period >= 50 ? 0 : value));
-      const { weights, remarks } = leastRisk(frozen).fit(ROBUST);
-      expect(remarks.join()).toContain('prices of A3 stand still');
-      return weights[3] - weightsOf(returns)[3];
+      return weightsOf(frozen)[3] - weightsOf(returns)[3];
     });
     // MVO's weight rises by about 0.4.
     expect(mean(rises)).toBeLessThan(0.1);
   });
+
+  it('does not take a price that a bid has pinned for a safe one', () => {
+    const rises = range(0, 10).map((seed) => {
+      const returns = draw(300, 10, new Random(seed));
+      const pinned = changed(returns, (value, period, asset) =>
+        asset === 3 && period >= 150 ? value / 12 : value,
+      );
+      return weightsOf(pinned)[3] - weightsOf(returns)[3];
+    });
+    expect(Math.abs(mean(rises))).toBeLessThan(0.05);
+  });
+
+  it('seldom finds a pinned price among sound ones, nor in a calm that all share', () => {
+    const returns = changed(draw(1000, 20), (value, period) => (period >= 700 ? value / 6 : value));
+    expect(fitOf(returns).quietPeriods.flat().length).toBeLessThan(0.002 * returns.data.length);
+  });
+
+  it.each([0, 1, 3])(
+    'bounds the risk of a price that moved in only %i periods, less any risk-free rate',
+    (moves) => {
+      const returns = draw(52, 10);
+      const riskFree = tabulate(52, (period) => 1e-4 * (1 + period / 52));
+      const excess = changed(returns, (value, period, asset) =>
+        asset === 3 ? (period < moves ? value / 10 : 0) - riskFree[period] : value,
+      );
+      const problem = problemOf(
+        { ...observe(excess), riskFree },
+        { target: 'none', limits: [eachWeight(10, 0, 1)] },
+      );
+      const { weights, optimum } = problem.fit(ROBUST);
+      const volatilities = optimum.scatter.diagonal.map(Math.sqrt);
+      expect(volatilities[3]).toBeGreaterThan(0.35 * mean(volatilities));
+      if (moves === 0) expect(weights[3]).toBeLessThan(0.25);
+    },
+  );
 
   it.each([{}, { limits: [eachWeight(6, 0, 1)] }])('holds a constant asset as free of risk', (mandate) => {
     const fit = leastRisk(

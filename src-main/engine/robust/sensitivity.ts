@@ -67,7 +67,7 @@ export function influenceOn(
   );
   // Volatilities are not shrunk, so what the shrinkage takes from a period's square still counts on the diagonal.
   const ownPulls = portfolio.map(
-    (weight, i) => weight * Math.max(0, scatter.diagonal[i] / variances[i] - kept || 0),
+    (weight, i) => variances[i] && weight * Math.max(0, scatter.diagonal[i] / variances[i] - kept),
   );
   const gradient = scatter.times(portfolio);
   const returns = timesVector(moves, portfolio);

@@ -31,15 +31,15 @@ export function scaleColumns(matrix: Matrix, factors: Float64Array): Matrix {
   return matrix;
 }
 
-function massOf(rows: number[], masses: Float64Array): number {
+export function massOf(rows: number[], masses: Float64Array): number {
   return rows.reduce((total, row) => total + masses[row], 0);
 }
 
-/** Each asset's volatility is that of the rows in which it is not stale. */
-export function standardise(returns: Matrix, masses: Float64Array, staleRows: number[][]): Standardised {
+/** Each asset's volatility is that of the rows in which it is not quiet. */
+export function standardise(returns: Matrix, masses: Float64Array, quietRows: number[][]): Standardised {
   const centred = centreRows(returns, combineRows(returns, masses));
   const scales = meanSquares(centred, masses).map((variance, asset) =>
-    Math.sqrt(variance / (1 - massOf(staleRows[asset], masses))),
+    Math.sqrt(variance / (1 - massOf(quietRows[asset], masses))),
   );
   const reciprocals = scales.map((scale) => 1 / scale);
   return { values: scaleColumns(centred, reciprocals), scales };
@@ -61,24 +61,24 @@ export function clipRows({ rows, cols, data }: Matrix, limits: Float64Array): Fl
 
 /**
  * Shrinkage pulls towards equal variance in all directions, which is nearer the truth when the assets' own risks, beyond
- * the market's, are alike. This rescales them half way to that. A stale asset is taken to have moved with the market,
+ * the market's, are alike. This rescales them half way to that. A quiet asset is taken to have moved with the market,
  * and `unseenVariances` is the risk of its own that is then missing.
  */
 export function evenOwnRisks(
   values: Matrix,
   masses: Float64Array,
-  staleRows: number[][],
+  quietRows: number[][],
 ): Standardised & { unseenVariances: Float64Array } {
   const { cols } = values;
   const market = timesVector(values, new Float64Array(cols).fill(1 / cols));
   const pulls = market.map((move, row) => masses[row] * move);
   const volatility = Math.sqrt(dot(pulls, market) + Number.EPSILON);
-  const staleShares = tabulate(cols, (asset) => massOf(staleRows[asset], masses));
+  const quietShares = tabulate(cols, (asset) => massOf(quietRows[asset], masses));
   const correlations = combineRows(values, pulls).map((covariance, asset) =>
-    Math.max(-1, Math.min(1, covariance / volatility / (1 - staleShares[asset]))),
+    Math.max(-1, Math.min(1, covariance / volatility / (1 - quietShares[asset]))),
   );
   const filled = { ...values, data: values.data.slice() };
-  staleRows.forEach((rows, asset) => {
+  quietRows.forEach((rows, asset) => {
     for (const row of rows)
       filled.data[row * cols + asset] = (correlations[asset] * market[row]) / volatility;
   });
@@ -90,6 +90,6 @@ export function evenOwnRisks(
   return {
     values: scaleColumns(centreRows(filled, combineRows(filled, masses)), factors),
     scales: factors.map((factor) => 1 / factor),
-    unseenVariances: ownShares.map((share, asset) => share * staleShares[asset] * factors[asset] ** 2),
+    unseenVariances: ownShares.map((share, asset) => share * quietShares[asset] * factors[asset] ** 2),
   };
 }

@@ -5,24 +5,24 @@ import type { Sample } from '../portfolio/sample';
 import { fitRobust, scatterOf, type RobustFit } from '../robust/robust-fit';
 import { driftOf, influenceOn, keptShare, sharesOf } from '../robust/sensitivity';
 import { meanSquares } from '../robust/standardise';
+import { isFrozen } from '../robust/vanished-risk';
 import { estimatorOf } from './estimators';
-import type { Numerics, Rule } from './rule';
+import type { Estimator, Numerics, Rule } from './rule';
 import { VARIANCE } from './variance-objective';
-
-/** A price that stood still for this share of the sample is worth a remark. */
-const OFTEN_STALE = 0.05;
 
 /** The fit covers only the assets whose returns move, which stand at `places`. */
 export function robustFitOf(
   sample: Sample,
   { radialPoints }: Numerics,
-): { fit: RobustFit; places: number[] } {
+): { fit: RobustFit; places: number[]; frozen: number[] } {
   return sample.once(`robust ${radialPoints}`, () => {
     const variances = meanSquares(
       sample.moments.centred,
       new Float64Array(sample.periods).fill(1 / sample.periods),
     );
-    const places = Array.from(variances.keys()).filter((asset) => variances[asset] > 0);
+    const assets = Array.from(variances.keys());
+    const frozen = assets.filter((asset) => isFrozen(sample.observations, asset));
+    const places = assets.filter((asset) => variances[asset] > 0 && !frozen.includes(asset));
     if (places.length === 0) {
       throw new InputError(
         'The returns of every asset are constant over these dates, so there is no risk to estimate. Choose other dates or assets.',
@@ -30,32 +30,29 @@ export function robustFitOf(
       );
     }
     const returns = selectColumns(sample.observations.returns, places);
-    const positive = variances.filter((variance) => variance > 0);
-    return { fit: fitRobust(returns, positive, radialPoints), places };
+    const positive = Float64Array.from(places, (place) => variances[place]);
+    return { fit: fitRobust(returns, positive, radialPoints), places, frozen };
   });
 }
 
-function remarksOn({ assets, periods }: Sample, fit: RobustFit, places: number[]): string[] {
-  const moving = new Set(places);
+function remarksOn({ assets, periods }: Sample, risky: number[]): string[] {
+  const moving = new Set(risky);
   const constant = assets.filter((_, asset) => !moving.has(asset));
-  const stale = places.filter((_, i) => fit.stalePeriods[i].length >= OFTEN_STALE * periods);
   return [
-    'Robust is Spectrafolio’s addition to the paper. Its intervals show sampling noise, not the bias that its shrinkage brings, so compare it with other rules by a backtest.',
+    'The robust covariance is Spectrafolio’s addition to the paper. Intervals under it show sampling noise, not the bias that its shrinkage brings, so judge it by a backtest.',
     assets.length > 2 * periods &&
-      'With over twice as many assets as periods, the robust rule’s volatility to expect tends to be a tenth to a fifth too low.',
-    stale.length > 0 &&
-      `The prices of ${listed(stale.map((asset) => assets[asset]))} stand still for long stretches, so the robust rule measures their risk on the other periods.`,
+      'With over twice as many assets as periods, the volatility to expect under the robust covariance tends to be a tenth to a fifth too low.',
     constant.length > 0 &&
-      `The returns of ${listed(constant)} are constant, which the robust rule takes as free of risk. Leave out any asset that was only suspended.`,
+      `The returns of ${listed(constant)} are constant, which the robust covariance takes as free of risk.`,
   ].filter((remark) => remark !== false);
 }
 
-export const ROBUST_SCATTER = estimatorOf(
+const ESTIMATOR = estimatorOf(
   ['model-free', 'bootstrap'],
   (sample, numerics) => {
-    const { fit, places } = robustFitOf(sample, numerics);
+    const { fit, places, frozen } = robustFitOf(sample, numerics);
     const { mean, centred } = sample.moments;
-    const scatter = scatterOf(fit, places, mean.length);
+    const scatter = scatterOf(fit, places, frozen, mean.length);
     // Only intervals need these, so a backtest does not pay for them.
     const kept = (): number => sample.once(fit, () => keptShare(fit));
     let shares: Float64Array | undefined;
@@ -73,10 +70,11 @@ export const ROBUST_SCATTER = estimatorOf(
       drift: Number.isFinite(fit.halfLife)
         ? (weights) => driftOf(fit, kept(), scatter, places, weights)
         : undefined,
-      remarks: remarksOn(sample, fit, places),
+      remarks: remarksOn(sample, [...places, ...frozen]),
     };
   },
   true,
 );
 
+export const ROBUST_SCATTER: Estimator = { ...ESTIMATOR, tempers: true };
 export const ROBUST: Rule = { estimator: ROBUST_SCATTER, objective: VARIANCE };

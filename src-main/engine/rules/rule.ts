@@ -48,6 +48,8 @@ export interface Estimator {
   intervals: IntervalKind[];
   /** Whether it trades noise for bias, and so suits samples with few periods for each asset. */
   shrinks?: boolean;
+  /** Whether it gives wild periods less say. */
+  tempers?: boolean;
 }
 
 /** What a period's hold on the weights is measured by. */
