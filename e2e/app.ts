@@ -23,8 +23,6 @@ export const numberIn = (text: string) =>
 /** The flags that give what a new analysis in the window does. */
 export const NEW_ANALYSIS = ['--suggest'];
 
-export const NEW_BACKTEST = ['--rules', 'equal,mvo,shrinkage,cvar:0.5,cvar:0.9,adaptive,robust'];
-
 /** The real app, driven as a user would drive it. Only the system's dialogs are answered from here. */
 export class App {
   errors: string[] = [];

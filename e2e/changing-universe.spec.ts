@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { commandLine, EXAMPLE, expect, NEW_BACKTEST, numberIn, test } from './app';
+import { commandLine, EXAMPLE, expect, numberIn, test } from './app';
 
 test('assets that share no period can be backtested in a changing universe', async ({ app, folder }) => {
   // The first asset ends before the second begins.
@@ -22,7 +22,8 @@ test('assets that share no period can be backtested in a changing universe', asy
     '--long-only',
     '--target',
     'none',
-    ...NEW_BACKTEST,
+    '--risk',
+    'robust',
   );
   const shown = await app.rows('growth-and-tracking');
   expect(shown).toHaveLength(rules.length);

@@ -1,4 +1,4 @@
-import { commandLine, EXAMPLE, expect, NEW_BACKTEST, numberIn, test } from './app';
+import { commandLine, EXAMPLE, expect, numberIn, test } from './app';
 
 test('a backtest runs, takes new costs without a refit, and shows the window of a clicked date', async ({
   app,
@@ -10,7 +10,7 @@ test('a backtest runs, takes new costs without a refit, and shows the window of 
   await app.type('Costs, bp', '40');
   await app.block('before-costs').waitFor();
   await expect(app.page.getByRole('button', { name: 'Run again' })).toHaveCount(0);
-  const { rules } = commandLine('backtest', EXAMPLE, '--suggest', '--cost-bps', '40', ...NEW_BACKTEST);
+  const { rules } = commandLine('backtest', EXAMPLE, '--suggest', '--cost-bps', '40');
   (await app.rows('performance')).forEach((row, r) => expect(numberIn(row[1])).toBeCloseTo(rules[r].mean, 4));
 
   await app.block('growth').scrollIntoViewIfNeeded();
@@ -65,7 +65,6 @@ test('a worker killed in mid-job gives a clear message and a working retry', asy
   await app.open(EXAMPLE);
   await app.show('Portfolio');
   await app.click('Use the paper’s design');
-  await app.check('Robust', false);
   await app.choose('Intervals', 'Block bootstrap');
   await app.type('Resamples', '2000');
   await expect(app.page.getByRole('status')).toContainText('Resampling');

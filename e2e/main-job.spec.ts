@@ -154,13 +154,13 @@ test('a click on the frontier sets the target', async ({ app }) => {
   expect(numberIn(earned)).toBeCloseTo(target / 100, 6);
 });
 
-test('too few periods offer the robust rule in one click', async ({ app }) => {
+test('too few periods offer the robust risk model in one click', async ({ app }) => {
   await app.open(EXAMPLE);
   await app.type('From', '2025-03');
   await app.show('Portfolio');
   await app.click('Use the paper’s design');
   await expect(app.page.getByRole('alert')).toContainText('10 periods are too few for 12 assets');
-  await app.click('Use the robust rule');
+  await app.click('Use the robust risk model');
   expect(await app.allRows('weights')).toHaveLength(12);
   for (const screen of ['Model', 'Covariance', 'Report']) await app.show(screen);
 });

@@ -57,6 +57,7 @@ export function estimateJson(
       means: portfolio.means,
       risk: portfolio.risk,
       gap: portfolio.gap,
+      mixture: portfolio.mixture,
       search: portfolio.search,
       standardErrors: portfolio.standardErrors,
       lower: portfolio.lower,

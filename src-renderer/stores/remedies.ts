@@ -11,7 +11,7 @@ const answer = (label: string, apply: Answer['apply']): Answer => ({ label, appl
 const LEAST_RISK = answer('Use least risk', ({ portfolio }) =>
   Object.assign(portfolio, { target: 'none', riskFreeAsset: false, review: false }),
 );
-const ROBUST = answer('Use the robust rule', ({ portfolio }) => (portfolio.rules = ['robust']));
+const ROBUST = answer('Use the robust risk model', ({ risk }) => (risk.source = 'robust'));
 const LONG_ONLY = answer('Make it long-only', ({ constraints }) => (constraints.longOnly = true));
 const ALL_DATES = answer('Use all the dates', ({ data }) => (data.from = data.to = undefined));
 const HISTORY = answer('Use history’s returns', ({ expectations }) => (expectations.source = 'history'));

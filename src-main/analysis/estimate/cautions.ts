@@ -36,6 +36,12 @@ const LEAST_RISK: Remedy = {
   change: { portfolio: { target: 'none', riskFreeAsset: false } },
 };
 
+export const USE_ROBUST: Remedy = {
+  label: 'Use the robust risk model',
+  flags: '--risk robust',
+  change: { risk: { source: 'robust' } },
+};
+
 export function labelsOf(fits: { name: string }[]): string {
   return listed(
     fits.map(({ name }) => ruleLabel(name)),
@@ -158,22 +164,12 @@ export function sampleCautions({ problem: { sample, mandate }, fits }: Fitted): 
     ({ optimum, name }) => optimum && !ruleUnder(mandate, ruleOf(name)).estimator.shrinks,
   );
   if (perAsset < FEW_PERIODS_PER_ASSET && unshrunk.length > 0) {
-    const rules = fits.map(({ name }) => name);
-    const addRobust: Remedy[] = rules.includes('robust')
-      ? []
-      : [
-          {
-            label: 'Add the robust rule',
-            flags: '--rules robust',
-            change: { portfolio: { rules: [...rules, 'robust'] } },
-          },
-        ];
     notes.push(
       warning(
         'few-periods',
         `There are only ${perAsset.toFixed(1)} periods per asset (${formatCount(sample.periods)} for ${formatCount(assets)}). Under about ${FEW_PERIODS_PER_ASSET}, the weights of ${labelsOf(unshrunk)} ` +
-          'follow noise as far as the limits let them, and their intervals are too narrow. Prefer the robust rule, a longer history or fewer assets.',
-        { remedies: addRobust },
+          'follow noise as far as the limits let them, and their intervals are too narrow. Prefer the robust risk model, a longer history or fewer assets.',
+        { remedies: [USE_ROBUST] },
       ),
     );
   }
@@ -199,7 +195,7 @@ export function ruleCautions({ problem, fits }: Fitted): Note[] {
         `${labelsOf(rules)} ${rules.length > 1 ? 'are' : 'is'} shown for comparison, and ${rules.length > 1 ? 'do' : 'does'} not meet ${broken}.`,
       ),
     ),
-    ...byCause(fits, (fit) => thinTail(sample.periods, fit)).map(([cause, rules]) =>
+    ...byCause(fits, (fit) => thinTail(problem, fit)).map(([cause, rules]) =>
       warning(
         'thin-tail',
         `${labelsOf(rules)}: ${cause} ${rules.some(({ learnt }) => learnt) ? 'Raise the trim' : 'Use a lower level'}, or use a longer history.`,
@@ -252,7 +248,12 @@ function unmet(
     : listedLimits(breachesOf(statedConstraints(mandate, limits, forecast.means), weights));
 }
 
-function thinTail(periods: number, { optimum }: NamedFit): string | undefined {
+function thinTail(
+  { sample: { periods }, mandate }: Fitted['problem'],
+  { optimum, learnt }: NamedFit,
+): string | undefined {
+  // Its outer levels then only follow the variance.
+  if (learnt && mandate.risk?.kind === 'robust') return undefined;
   const { levels = [], masses = [] } = optimum?.spectral?.measure ?? {};
   const level = levels
     .filter((at, k) => (1 - at) * periods <= THIN_TAIL_OBSERVATIONS + 1e-9 && masses[k] > NOTICEABLE_MASS)

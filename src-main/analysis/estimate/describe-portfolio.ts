@@ -67,6 +67,7 @@ export function describePortfolio(
       : 0,
     risk: optimum?.spectral?.risk ?? null,
     gap: optimum?.spectral?.gap ?? null,
+    mixture: optimum?.spectral?.measure,
     solver: optimum ? (optimum.spectral?.solver ?? 'quadratic') : 'none',
     errorMethod: uncertainty?.method ?? 'none',
     standardErrors: errors ? Array.from(errors.standardErrors) : null,

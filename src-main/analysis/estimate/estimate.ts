@@ -18,6 +18,7 @@ import type { EstimateResult, Gain } from './result';
 import { fixedHoldingsNotes, holdAlike, searchNotes } from './searches';
 import { sensitivityOf } from './sensitivity';
 import type { IntervalPlan, Uncertainties, Uncertainty } from './uncertainty';
+import { vanishedRiskNotes } from './vanished-risk';
 
 /** Beyond this many assets the matrices would take gigabytes, and no heat map could show them. */
 const MOST_MAPPED = 1000;
@@ -77,6 +78,7 @@ function resultOf(
     atLeast: mandate.atLeast,
     riskFreeAsset: mandate.riskFreeAsset,
     relative: mandate.relative,
+    riskModel: settings.risk.source,
     finiteSample: plan?.quick.finiteSample ?? false,
     pending: plan === undefined,
     expectations: {
@@ -111,6 +113,7 @@ function resultOf(
         ...searchNotes(problem, fits),
         ...goalCautions(fitted, settings),
         ...concentrationCautions(fitted, settings),
+        ...vanishedRiskNotes(fitted, dataset.panel.dates),
         ...sampleCautions(fitted),
         ...ruleCautions(fitted),
       ]),

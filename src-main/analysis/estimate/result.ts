@@ -6,7 +6,7 @@ import type { RadialAtoms } from '../../engine/radial/radial-law';
 import type { SpectralMeasure } from '../../engine/spectral/spectral-measure';
 import type { Note } from '../../shared/notes';
 import type { ExpectationSettings } from '../../shared/settings/expectations';
-import type { PortfolioSettings } from '../../shared/settings/schema';
+import type { PortfolioSettings, Settings } from '../../shared/settings/schema';
 import type { Review } from '../review/result';
 import type { Move } from '../trades/result';
 import type { RobustResult } from './robust-result';
@@ -39,6 +39,8 @@ export interface PortfolioResult {
   /** For spectral rules: the raw spectral risk, and the most by which it can exceed the minimum. */
   risk: number | null;
   gap: number | null;
+  /** The mixture of CVaRs that it minimised. */
+  mixture?: { levels: number[]; masses: number[] };
   solver: 'interior-point' | 'glpk' | 'quadratic' | 'none';
   errorMethod: ErrorMethod;
   /** These three are null when the weights have an error that was not found. */
@@ -150,6 +152,7 @@ export interface EstimateResult {
   target: number | null;
   atLeast: boolean;
   riskFreeAsset: boolean;
+  riskModel: Settings['risk']['source'];
   /** Whether the rules minimise the risk of the difference from the benchmark. */
   relative?: boolean;
   finiteSample: boolean;
@@ -179,7 +182,7 @@ export interface EstimateResult {
   model?: ModelResult;
   diagnostics: Diagnostics;
   notes: Note[];
-  /** Present when the robust rule is among the rules. */
+  /** Present under the robust risk model, or when the robust rule is among the rules. */
   robust?: RobustResult;
 }
 

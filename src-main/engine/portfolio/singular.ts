@@ -20,7 +20,7 @@ export function singularError(assets: string[], scatter: Scatter, periods: numbe
   if (periods < assets.length + 2) {
     return new InputError(
       `${periods} periods are too few for ${assets.length} assets: the sample covariance needs at ` +
-        `least ${assets.length + 2}. Use the robust or the shrinkage rule, which still work, or go long-only, or choose fewer ` +
+        `least ${assets.length + 2}. Use the robust risk model or the shrinkage rule, which still work, or go long-only, or choose fewer ` +
         'assets or a longer history.',
       'too-few-periods',
     );

@@ -1,12 +1,15 @@
 import { Matrix as Dense, EigenvalueDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { ifPossible } from '../input-error';
+import { solveLower, solveLowerTransposed } from '../linalg/dense';
 import { columnOf, rowOf, timesVector } from '../linalg/matrix';
-import { dot, tabulate } from '../linalg/vector';
+import { dot, sum, tabulate } from '../linalg/vector';
 import { Sample } from '../portfolio/sample';
+import { studentLaw } from '../radial/named-laws';
 import { RISK_PARITY } from '../rules/risk-sharing';
 import { ROBUST, ROBUST_SCATTER } from '../rules/robust';
-import { ADAPTIVE, MVO, SHRINKAGE } from '../rules/rules';
+import { ADAPTIVE, MVO, SHRINKAGE, spectralRule } from '../rules/rules';
+import { drawReturns } from '../simulation/population';
 import { Random } from '../statistics/random';
 import { standardDeviation } from '../statistics/summary';
 import {
@@ -18,6 +21,7 @@ import {
   observe,
   problemOf,
 } from '../testing/problems';
+import { factorPopulation } from '../testing/factor-population';
 import { factorReturns } from '../testing/random-problems';
 import { MovedSample } from './moved-sample';
 
@@ -139,6 +143,31 @@ describe('the robust risk model', () => {
       if (peer) expectRelative(fit.optimum.spectral.risk, peer.optimum.spectral.risk, 1e-5);
     });
     expect(solved).toBeGreaterThan(8);
+  });
+
+  test('leaves the adaptive rule about as precise as the robust one, which the paper’s mixture would not', () => {
+    const errors = [0, 0, 0];
+    const population = factorPopulation(8);
+    const truth = solveLowerTransposed(
+      population.factor,
+      solveLower(
+        population.factor,
+        tabulate(8, () => 1),
+      ),
+    );
+    for (let seed = 0; seed < 60; seed++) {
+      const problem = problemOf(drawReturns(population, studentLaw(4.5), 200, new Random(seed)), {
+        risk,
+        target: 'none',
+      });
+      [MVO, ADAPTIVE, spectralRule(problem.adaptiveMeasure, false)].forEach((rule, k) =>
+        problem
+          .fit(rule)
+          .weights.forEach((weight, i) => (errors[k] += (weight - truth[i] / sum(truth)) ** 2)),
+      );
+    }
+    expect(errors[1] / errors[0]).toBeLessThan(1.15);
+    expect(errors[2] / errors[0]).toBeGreaterThan(1.3);
   });
 
   test('holds the benchmark itself under its own equilibrium', () => {

@@ -8,7 +8,7 @@ import { MovedSample } from '../risk/moved-sample';
 import type { Problem } from './rule';
 
 /** With fewer periods for each asset, all lie about equally far out, and what looks like a shape is noise. */
-const LEAST_PERIODS_PER_ASSET = 2;
+const LEAST_PERIODS_PER_ASSET = 2.5;
 
 /** Why the periods cannot be moved, if they cannot. */
 export function obstacleToMoving(sample: Sample): string | undefined {

@@ -8,6 +8,7 @@ import { gradientOf, isEquality } from '../solvers/constraints';
 import { rowBinds } from '../solvers/free-directions';
 import { levelGrid, optimalMeasure, spectralEfficiency } from '../spectral/efficiency';
 import { type SpectralMeasure } from '../spectral/spectral-measure';
+import { varianceLikeMeasure } from '../spectral/variance-like';
 import { SAMPLE_MOMENTS } from './estimators';
 import { meanVarianceAtGoal, targetIndexOf } from './goals';
 import { volatilityAtRisk } from './least-variance';
@@ -28,6 +29,16 @@ export function adaptiveMeasure(
   targetIndex: number,
 ): SpectralMeasure {
   return optimalMeasure(law, levelGrid(levels, trim), targetIndex);
+}
+
+/** The adaptive rule's mixture where the estimator has already done the adapting; otherwise undefined. */
+function temperedMeasure(problem: Problem, estimator: Estimator): SpectralMeasure | undefined {
+  if (!estimator.tempers) return undefined;
+  const { sample, numerics } = problem;
+  const { weights, optimum } = VARIANCE.fit(problem, estimator);
+  if (optimum?.varianceScale === 0) return undefined;
+  const moved = movedProblem(problem, estimator.estimate(sample, numerics).scatter);
+  return varianceLikeMeasure(returnsAtRisk(moved, weights), numerics.levels, numerics.trim);
 }
 
 function scoreLawOf(law: RadialLaw, measure: SpectralMeasure): ScoreLaw {
@@ -107,8 +118,9 @@ function fit(
     return found;
   }
   const law = (): RadialLaw => sample.radialFit(numerics.radialPoints).law;
+  const fixed = choice === 'adaptive' ? temperedMeasure(problem, estimator) : choice;
   const measureAt = (targetIndex: number): SpectralMeasure =>
-    choice === 'adaptive' ? adaptiveMeasure(law(), numerics, targetIndex) : choice;
+    fixed ?? adaptiveMeasure(law(), numerics, targetIndex);
   const estimate = estimator.estimate(sample, numerics);
   const forecast = spectralForecast(problem, estimator, measureAt);
   const moved = movedProblem(withOwnBetas(problem, forecast, measureAt), estimate.scatter);

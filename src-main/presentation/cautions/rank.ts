@@ -12,6 +12,8 @@ interface Stakes {
   leadWeightsOf(assets: string[]): number[];
   allWeightsOf(assets: string[]): number[][];
   lead: string;
+  /** Whether the lead takes nothing from the data but a robust covariance. */
+  clipsOutliers: boolean;
 }
 
 const NOTICEABLE_SHARE = 0.05;
@@ -46,7 +48,7 @@ const RANKS: Record<string, (note: Note, stakes: Stakes) => Rank> = {
   smoothed: byShare(RANK.decision),
   'stale-prices': byShare(RANK.answer),
   'filler-zeros': byShare(RANK.answer),
-  outliers: byShare(RANK.minor),
+  outliers: (note, stakes) => (stakes.clipsOutliers ? RANK.aside : byShare(RANK.minor)(note, stakes)),
   'few-periods': ({ rank }, { lead }) => (lead === 'robust' || lead === 'shrinkage' ? RANK.aside : rank),
 };
 
@@ -57,6 +59,9 @@ function stakesOf(result: EstimateResult): Stakes {
   const { weights } = leadPortfolio(result);
   return {
     lead: result.lead,
+    clipsOutliers:
+      (result.riskModel === 'robust' || result.lead === 'robust') &&
+      (result.goal === 'none' || result.expectations.source !== 'history'),
     leadWeightsOf: (assets) => among(weights, assets),
     allWeightsOf: (assets) => result.portfolios.map((own) => among(own.weights, assets)),
     shareIn: (assets) =>

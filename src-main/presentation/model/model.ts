@@ -1,4 +1,4 @@
-import type { Diagnostics, EstimateResult, ModelResult } from '../../analysis/contract';
+import type { Diagnostics, EstimateResult, ModelResult, PortfolioResult } from '../../analysis/contract';
 import { DIAGNOSTIC_LEVEL, FEW_PERIODS_PER_ASSET, SHORT_PERIODS_PER_ASSET } from '../../shared/thresholds';
 import { textColumn, type Block, type Chart, type Table } from '../blocks';
 import { axisTooltip, categoryAxis, DASHED, framed, line, valueAxis } from '../charts/common';
@@ -6,6 +6,7 @@ import { levelAxis, massChart, singleLevelChart } from '../charts/efficiency';
 import { compact, compactPercent, fixed, percent } from '../format';
 import { GLOSSARY } from '../glossary';
 import { paletteOf, ruleColor, type Look } from '../look';
+import { portfolioOf } from '../portfolio/arithmetic';
 import { robustBlocks } from './robust';
 
 const NO_MODEL =
@@ -22,10 +23,10 @@ function tailFinding({ fourthMoment }: ModelResult): string {
 }
 
 /** The intervals can tell another story, since they also feel the limits and whatever the diagnostics find. */
-function factorFinding({ efficiency, mvoEfficiency }: ModelResult): string {
+function factorFinding({ efficiency, mvoEfficiency }: ModelResult, isRobust: boolean): string {
   const gain = 1 - efficiency / mvoEfficiency;
   const size = `${percent(Math.abs(gain), 1)} ${gain < 0 ? 'larger' : 'smaller'}`;
-  return `Under this law the adaptive error factor is ${size} than MVO’s. That is theory; the comparison of the portfolios goes by their intervals.`;
+  return `Under this law the adaptive error factor is ${size} than MVO’s. That is theory${isRobust ? ', for the paper’s rule on history as it is' : ''}; the comparison of the portfolios goes by their intervals.`;
 }
 
 function radialCharts({ radialLaw, tails }: ModelResult, look: Look): Chart[] {
@@ -91,16 +92,20 @@ function radialCharts({ radialLaw, tails }: ModelResult, look: Look): Chart[] {
   ];
 }
 
-function spectralCharts(model: ModelResult, look: Look): Chart[] {
+/** `tempered` is the mixture in use, where that is not the paper's. */
+function spectralCharts(model: ModelResult, look: Look, tempered?: PortfolioResult['mixture']): Chart[] {
+  const mixture = tempered ?? model;
   let height = 0;
-  const steps = model.levels.map((level, k) => [level, (height += model.masses[k] / (1 - level))]);
+  const steps = mixture.levels.map((level, k) => [level, (height += mixture.masses[k] / (1 - level))]);
   return [
     {
       ...HALF,
       id: 'spectral-masses',
       title: 'The chosen mixture of CVaRs',
-      caption: 'Chosen for precision, not as a view on risk: low levels use more of the data.',
-      option: massChart(look, model),
+      caption: tempered
+        ? 'The robust covariance has already discounted wild periods, so this mixture follows the variance.'
+        : 'Chosen for precision, not as a view on risk: low levels use more of the data.',
+      option: massChart(look, mixture),
     },
     {
       ...HALF,
@@ -164,7 +169,7 @@ function diagnosticsTable(
       'Elliptical and model-free intervals run a little narrow, so use the finite-sample correction.';
   if (perAsset < FEW_PERIODS_PER_ASSET)
     shortness =
-      'The weights are mostly noise and no interval is reliable, so use the finite-sample correction and prefer the robust rule or tight limits.';
+      'The weights are mostly noise and no interval is reliable, so use the finite-sample correction and prefer the robust risk model or tight limits.';
   return {
     kind: 'table',
     id: 'diagnostics',
@@ -221,9 +226,10 @@ function diagnosticsTable(
   };
 }
 
-function adaptiveBlocks(model: ModelResult, look: Look): Block[] {
+function adaptiveBlocks(model: ModelResult, result: EstimateResult, look: Look): Block[] {
+  const isRobust = result.riskModel === 'robust';
   return [
-    { kind: 'finding', text: tailFinding(model), detail: factorFinding(model) },
+    { kind: 'finding', text: tailFinding(model), detail: factorFinding(model, isRobust) },
     {
       kind: 'figures',
       figures: [
@@ -234,7 +240,7 @@ function adaptiveBlocks(model: ModelResult, look: Look): Block[] {
       ],
     },
     ...radialCharts(model, look),
-    ...spectralCharts(model, look),
+    ...spectralCharts(model, look, isRobust ? portfolioOf(result, 'adaptive')?.mixture : undefined),
   ];
 }
 
@@ -249,7 +255,7 @@ export function modelBlocks(result: EstimateResult, look: Look): Block[] {
   const { model, diagnostics, robust, portfolios, periodsPerYear } = result;
   const ofRobust = robust ? robustBlocks(robust, periodsPerYear, look) : [];
   if (!model) return [...ofRobust, { kind: 'paragraph', text: NO_MODEL }];
-  const ofAdaptive = adaptiveBlocks(model, look);
+  const ofAdaptive = adaptiveBlocks(model, result, look);
   const showsAdaptive = portfolios.some(({ rule }) => rule === 'adaptive');
   const robustLeads = robust && (portfolios[0].rule === 'robust' || !showsAdaptive);
   const [first, second] = robustLeads ? [ofRobust, ofAdaptive] : [ofAdaptive, ofRobust];

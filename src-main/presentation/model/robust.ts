@@ -25,8 +25,8 @@ function robustFinding(
     .slice(0, WILDEST_NAMED)
     .sort((a, b) => a - b);
   const weighing = calmness.every((value) => Math.abs(value - 1) < EVEN)
-    ? `The robust rule finds no wild ${noun}s to discount`
-    : `The robust rule gives less say to wild ${noun}s, such as ${listed(wildest.map((period) => dates[period]))}`;
+    ? `The robust covariance finds no wild ${noun}s to discount`
+    : `The robust covariance gives less say to wild ${noun}s, such as ${listed(wildest.map((period) => dates[period]))}`;
   const fading =
     halfLife === null
       ? `Volatility shows no sign of clustering, so old ${noun}s count as much as new ones.`
@@ -55,8 +55,8 @@ function weightsChart({ dates, weights, ageing, halfLife }: RobustResult, noun: 
     id: 'robust-weights',
     height: 250,
     half: !look.interactive,
-    title: `The weight of each ${noun} in the robust rule`,
-    caption: `The average is 1, which is what MVO gives every ${noun}. The dips are wild ${noun}s.`,
+    title: `The weight of each ${noun} in the robust covariance`,
+    caption: `The average is 1, which is what the sample covariance gives every ${noun}. The dips are wild ${noun}s.`,
     option: framed(
       look,
       {

@@ -18,6 +18,12 @@ export function breachFinding({ review }: EstimateResult): string {
 
 /** How the adaptive rule's precision compares with MVO's. */
 export function gainFinding(result: EstimateResult): string {
+  const isShared =
+    result.riskModel === 'robust' && portfolioOf(result, 'adaptive') && portfolioOf(result, 'mvo');
+  return (isShared ? 'Both rules use the robust covariance. ' : '') + gainInWords(result);
+}
+
+function gainInWords(result: EstimateResult): string {
   const { gain, periods, periodsPerYear, pending } = result;
   const [adaptive, mvo] = [portfolioOf(result, 'adaptive'), portfolioOf(result, 'mvo')];
   if (!adaptive || !mvo)

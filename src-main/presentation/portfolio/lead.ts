@@ -83,7 +83,7 @@ export function comparisonFinding(result: EstimateResult): Finding {
   const [lead, ...others] = leadFirst(result);
   const rival = others.find(({ rule }) => rule === 'mvo') ?? others[0];
   const isAside = result.gain && lead.rule !== 'adaptive' && rival?.rule !== 'adaptive';
-  const detail = (isAside ? 'Adaptive against MVO. ' : '') + gainFinding(result);
+  const detail = isAside ? undefined : gainFinding(result);
   if (!rival) return { kind: 'finding', text: 'Tick a second rule to compare this portfolio with.', detail };
   const nameOf = ({ rule }: PortfolioResult): string =>
     rule === 'mvo' ? 'mean-variance optimisation (MVO)' : ruleLabel(rule);

@@ -60,6 +60,7 @@ export function describeMandate(settings: Settings, assets: number, annualTarget
     [
       `${portfolio.review ? 'Review the holdings' : `Seek ${goal}${annualTarget === null ? '' : ','}`} among ${counted(assets, 'asset')}`,
       portfolio.target !== 'none' && !portfolio.review && `on ${SOURCE_NAMES[expectations.source]}${views}`,
+      settings.risk.source === 'robust' && !portfolio.review && 'under the robust risk model',
       constraints.longOnly ? 'long-only' : 'with short sales allowed',
       portfolio.riskFreeAsset
         ? `free to ${constraints.longOnly && (constraints.gross ?? Infinity) <= 1 ? '' : 'borrow or '}hold cash`

@@ -67,7 +67,7 @@ const ENTRIES = {
   },
   mvo: {
     label: 'MVO',
-    hint: 'Mean-variance optimisation on the sample covariance.',
+    hint: 'Mean-variance optimisation, on the covariance of the risk model.',
     color: ['#e69f00', '#f0b232'],
   },
   shrinkage: {

@@ -1,7 +1,6 @@
 /** A new analysis: what it starts from, and which of its settings the app may still choose. */
 import type { AnalysisInputs } from '../analysis-inputs';
 import { hasHoldings } from '../holdings/book';
-import { PAPER_RULES } from '../rules/catalogue';
 import { canonical, keyOf } from './keys';
 import { setAt, valueAt, type SettingPath } from './paths';
 import { REPORT_SECTIONS } from './report';
@@ -25,10 +24,10 @@ export const CHOICE_PATHS: Record<Suggestible, SettingPath[]> = {
 /** What a new analysis in the window starts from. Flags, scripts and stored projects keep the schema's defaults. */
 export function startingSettings(): Settings {
   return settingsSchema.parse({
-    portfolio: { rules: ['adaptive', 'mvo', 'robust'], target: 'none', errors: 'auto' },
+    portfolio: { target: 'none', errors: 'auto' },
+    risk: { source: 'robust' },
     constraints: { longOnly: true },
     holdings: { costBps: 10 },
-    backtest: { rules: [...PAPER_RULES, 'robust'] },
     report: { length: 'brief', sections: REPORT_SECTIONS },
     start: { suggested: [...SUGGESTIBLE] },
   });

@@ -17,7 +17,7 @@ const choose = ({ leftOut, periods }: Selection): void =>
     <h2>More assets, or a longer history</h2>
     <p class="muted">
       Every asset needs a return in every period. Each row keeps the most assets that share so many periods.
-      With few periods for each asset, prefer the robust rule.
+      With few periods for each asset, keep the robust risk model.
     </p>
     <table>
       <thead>
