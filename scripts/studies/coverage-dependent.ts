@@ -12,14 +12,19 @@ import type { Universe } from './coverage-populations';
 
 const QUARTER = 63;
 
-/** Samples are put together from runs of a quarter's days. The truth is shuffled, so that no rule favours its last years. */
-export function inQuarters({ truth }: Universe): Universe {
+/** Samples are put together from runs of a quarter's days. */
+export function inQuarters(universe: Universe): Universe {
+  return resampled(universe, QUARTER);
+}
+
+/** The truth is shuffled, so that no rule favours its last years. */
+export function resampled({ truth }: Universe, blockLength: number): Universe {
   const shuffler = new Random(0, -1);
   return {
     truth: selectRows(truth, ascendingOrder(tabulate(truth.rows, () => shuffler.uniform()))),
     draw(random) {
-      const drawn = selectRows(truth, circularBlocks(truth.rows, QUARTER, random));
-      // The robust rule merges periods that are exactly alike, which a real history has none of.
+      const drawn = selectRows(truth, circularBlocks(truth.rows, blockLength, random));
+      // The robust covariance merges periods that are exactly alike, which a real history has none of.
       return { ...drawn, data: drawn.data.map((value, cell) => value * (1 + 1e-9 * Math.sin(cell))) };
     },
   };

@@ -1,6 +1,7 @@
 /** Monte Carlo coverage of the 95% intervals, as the tables of docs/uncertainty.md. Takes the number of replications, one of the parts below and, for `dependent`, any number of resamples to compare with. */
 import type { Mandate } from '../../src-main/engine/portfolio/mandate';
 import { GAUSSIAN_LAW, LAPLACE_LAW, studentLaw } from '../../src-main/engine/radial/named-laws';
+import { ruleUnder } from '../../src-main/engine/risk/risk-model';
 import { ROBUST } from '../../src-main/engine/rules/robust';
 import type { Rule } from '../../src-main/engine/rules/rule';
 import { ADAPTIVE, MVO, spectralRule } from '../../src-main/engine/rules/rules';
@@ -9,7 +10,7 @@ import { singleLevel } from '../../src-main/engine/spectral/spectral-measure';
 import { mean } from '../../src-main/engine/statistics/summary';
 import { factorPopulation } from '../../src-main/engine/testing/factor-population';
 import { measureCoverage, trueWeights, type CoverageDesign, type Variant } from './coverage-designs';
-import { clusteredUniverse, inQuarters, OPENINGS } from './coverage-dependent';
+import { clusteredUniverse, inQuarters, OPENINGS, resampled } from './coverage-dependent';
 import {
   GOALS,
   LIMITS,
@@ -23,8 +24,8 @@ import {
 import { printRow } from './print-row';
 
 const replications = Number(process.argv[2] ?? 2000);
-/** As in `real:Stocks`, a part may name the start of its rows. */
-const [part, firstWords = ''] = process.argv[3]?.split(':') ?? [];
+/** As in `dependent:Stocks:MVO`, a part may name the start of its rows, and one of its columns. */
+const [part, firstWords = '', column] = process.argv[3]?.split(':') ?? [];
 const resamples = Number(process.argv[4] ?? 0);
 const LAWS = { Gaussian: GAUSSIAN_LAW, Laplace: LAPLACE_LAW, t6: studentLaw(6), Skewed: 'skewed' } as const;
 const RULES: Record<string, Rule> = {
@@ -32,6 +33,13 @@ const RULES: Record<string, Rule> = {
   mvo: MVO,
   'cvar:0.9': spectralRule(singleLevel(0.9)),
 };
+const ROBUST_ADAPTIVE = ruleUnder({ risk: { kind: 'robust' } }, ADAPTIVE);
+const DEPENDENT_RULES = Object.entries({
+  Adaptive: ADAPTIVE,
+  MVO,
+  Robust: ROBUST,
+  'Adaptive, robust': ROBUST_ADAPTIVE,
+}).filter(([name]) => name === (column ?? name));
 const PLAIN: Variant[] = [
   { method: 'elliptical', finiteSample: false },
   { method: 'model-free', finiteSample: false },
@@ -130,6 +138,23 @@ if (wants('real')) {
   }
 }
 
+if (wants('robust')) {
+  console.log(
+    'Under the robust risk model, with no target: average, worst and width of adaptive, MVO and CVaR 90%',
+  );
+  for (const [name, source] of Object.entries(REAL_FILES)) {
+    const universe = name.startsWith(firstWords) && (await ifAtHand(source));
+    if (!universe) continue;
+    for (const limit of LIMITS.slice(0, 2)) {
+      const mandate: Mandate = { ...mandateFor(universe, limit, 'no target'), risk: { kind: 'robust' } };
+      printRow([
+        `${name}, ${limit}`,
+        ...Object.values(RULES).map((rule) => heldCell(resampled(universe, 1), mandate, rule)),
+      ]);
+    }
+  }
+}
+
 /** An invented balanced fund. */
 const BALANCED: Record<string, number> = {
   SPY: 0.395,
@@ -144,7 +169,7 @@ const BALANCED: Record<string, number> = {
 function reportDependent(name: string, universe: Universe, mandate = OPENINGS.leastRisk(universe)): void {
   if (!name.startsWith(firstWords)) return;
   const variants: Variant[] = resamples ? ['auto', { resamples }] : ['auto'];
-  const cells = [ADAPTIVE, MVO, ROBUST].map((rule) =>
+  const cells = DEPENDENT_RULES.map(([, rule]) =>
     variants.map((variant) => heldCell(universe, mandate, rule, variant)).join(' / '),
   );
   printRow([name, ...cells]);
@@ -152,7 +177,7 @@ function reportDependent(name: string, universe: Universe, mandate = OPENINGS.le
 
 if (wants('dependent')) {
   console.log(
-    `Average, worst and width of adaptive, MVO and robust${resamples ? ': automatic / bootstrap' : ''}`,
+    `Average, worst and width of ${DEPENDENT_RULES.map(([name]) => name).join('; ')}${resamples ? ': automatic / bootstrap' : ''}`,
   );
   const [long, short] = [
     clusteredUniverse(factorPopulation(20), 2500),

@@ -43,7 +43,20 @@ const industries = (settings: z.input<typeof dataSchema> = {}): Design['market']
 const WIDE = fromFile('data/us-471-stocks-daily.csv');
 const STOCKS = fromFile('data/us-stocks-daily.csv');
 const SECTORS = ['XLB', 'XLE', 'XLF', 'XLI', 'XLK', 'XLP', 'XLU', 'XLV', 'XLY'];
+const [FUNDS, WORLD] = ['markets/us-37-funds-daily.csv', 'markets/world-indices-daily.csv'];
+const FACTORS = fromFile('markets/us-five-factors-daily.csv');
+const SHARE_FUNDS =
+  'SPY VTI IWN VEU VNQ EFA EEM DLS IWD IWM EFV SCZ MTUM VLUE QUAL USMV REM RWX VGK EWJ'.split(' ');
+const WEEKLY = { frequency: 'weekly' } as const;
 const EUROSTOXX = fromFile('decisions/eurostoxx-48-halved.csv');
+
+/** Every `step`th of the 471 stocks, from the one at `first`. */
+function someStocks(first: number, step: number, settings?: z.input<typeof dataSchema>): Design['market'] {
+  return async (folder) => {
+    const assets = (await WIDE(folder)).assets.filter((_, i) => i % step === first);
+    return fromFile('data/us-471-stocks-daily.csv', { ...settings, assets })(folder);
+  };
+}
 
 /** Six years of days, with a market, five sectors and unlike volatilities. `stormy` adds heavy tails that cluster. */
 function simulated(assets: number, stormy: boolean): Design['market'] {
@@ -74,7 +87,7 @@ function simulated(assets: number, stormy: boolean): Design['market'] {
   };
 }
 
-export const DESIGNS: Record<'main' | 'other' | 'simulated', Design[]> = {
+export const DESIGNS: Record<'main' | 'other' | 'fresh' | 'simulated', Design[]> = {
   main: [
     {
       name: '30 industries, 240 months',
@@ -119,8 +132,35 @@ export const DESIGNS: Record<'main' | 'other' | 'simulated', Design[]> = {
       rebalance: 'monthly',
       market: fromFile('data/us-stocks-late-listings.csv'),
     },
+    { name: '26 of the 471 stocks, 504 days', window: 504, rebalance: 'monthly', market: someStocks(5, 18) },
+    { name: '94 of them, 252 days', window: 252, rebalance: 'monthly', market: someStocks(2, 5) },
+    { name: '28 of them, 156 weeks', window: 156, rebalance: 'monthly', market: someStocks(3, 17, WEEKLY) },
+    { name: '47 of them, 104 weeks', window: 104, rebalance: 'monthly', market: someStocks(1, 10, WEEKLY) },
     { name: '48 euro stocks, 104 weeks', window: 104, rebalance: 'monthly', market: EUROSTOXX },
     { name: '48 euro stocks, 52 weeks', window: 52, rebalance: 'monthly', market: EUROSTOXX },
+  ],
+  fresh: [
+    { name: '37 funds, 504 days', window: 504, rebalance: 'monthly', market: fromFile(FUNDS) },
+    {
+      name: '20 funds of shares, 504 days',
+      window: 504,
+      rebalance: 'monthly',
+      market: fromFile(FUNDS, { assets: SHARE_FUNDS }),
+    },
+    { name: '37 funds, 156 weeks', window: 156, rebalance: 'monthly', market: fromFile(FUNDS, WEEKLY) },
+    {
+      name: '6 world indices, 156 weeks',
+      window: 156,
+      rebalance: 'monthly',
+      market: fromFile(WORLD, WEEKLY),
+    },
+    {
+      name: '6 world indices, 60 months',
+      window: 60,
+      rebalance: 'quarterly',
+      market: fromFile(WORLD, { frequency: 'monthly' }),
+    },
+    { name: '5 factors, 756 days', window: 756, rebalance: 'quarterly', market: FACTORS },
   ],
   simulated: [
     { name: '40 Gaussian assets, 252 days', window: 252, rebalance: 'monthly', market: simulated(40, false) },
