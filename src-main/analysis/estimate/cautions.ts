@@ -177,7 +177,7 @@ export function sampleCautions({ problem: { sample, mandate }, fits }: Fitted): 
 }
 
 export function ruleCautions({ problem, fits }: Fitted): Note[] {
-  const { sample, mandate, numerics } = problem;
+  const { mandate, numerics } = problem;
   const remarks = [...new Set(fits.flatMap((fit) => fit.remarks))];
   const fallen = fits.filter(
     ({ optimum }) => optimum?.spectral?.solver === 'glpk' && numerics.solver !== 'glpk',
