@@ -103,12 +103,12 @@ export function measureCommands(folder: string, measureUnit: Unit): void {
     5.3,
   );
   const opened = (file: string, ...flags: string[]): Cost =>
-    costOf('estimate', file, '--rules', 'adaptive,mvo,robust', '--long-only', '--errors', 'auto', ...flags);
+    costOf('estimate', file, '--risk', 'robust', '--long-only', '--errors', 'auto', ...flags);
   const [fewStocks, mixed] = [
     orSimulated('data/us-stocks-daily.csv', 8312, 20),
     orSimulated('markets/us-37-funds-daily.csv', 2581, 37),
   ];
-  inUnits('20 stocks, least risk, three rules, `--errors auto`', opened(fewStocks, '--target', 'none'), 12);
+  inUnits('20 stocks, least risk, `--risk robust --errors auto`', opened(fewStocks, '--target', 'none'), 12);
   inUnits('37 funds, the same', opened(mixed, '--target', 'none'), 12);
   // These goals are set for the real funds, and simulated stocks could not meet them.
   if (mixed.startsWith(SHARED)) {
@@ -135,6 +135,24 @@ export function measureCommands(folder: string, measureUnit: Unit): void {
       rule,
     ];
     inUnits(`471 stocks, at most 20 holdings, \`${rule}\``, costOf(...few), 20);
+  }
+  const daily = writeReturns(join(folder, 'daily.csv'), 2520, 100, 252);
+  for (const [name, ...problem] of [
+    ['2,520 x 100', daily],
+    ['37 funds, long-only', mixed, '--long-only'],
+    ['471 stocks, long-only', stocks, '--long-only'],
+  ]) {
+    const [both, ...each] = [['adaptive', '--risk', 'robust'], ['adaptive'], ['robust']].map((rule) =>
+      costOf('estimate', ...problem, '--target', 'none', '--errors', 'model-free', '--rules', ...rule),
+    );
+    const ratio = both.units / Math.max(...each.map(({ units }) => units));
+    report(
+      `Adaptive with \`--risk robust\`, ${name}`,
+      text(both),
+      `${ratio.toFixed(2)} times the slower of adaptive and robust`,
+      'at most 2',
+      ratio <= 2,
+    );
   }
   const robust = ['--rules', 'robust', '--target', 'none'];
   const monthlyTest = ['backtest', stocks, ...robust, '--window', '504', '--rebalance', 'monthly'];

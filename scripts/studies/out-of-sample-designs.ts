@@ -87,7 +87,7 @@ function simulated(assets: number, stormy: boolean): Design['market'] {
   };
 }
 
-export const DESIGNS: Record<'main' | 'other' | 'fresh' | 'simulated', Design[]> = {
+export const DESIGNS: Record<'main' | 'other' | 'fresh' | 'mixed' | 'simulated', Design[]> = {
   main: [
     {
       name: '30 industries, 240 months',
@@ -140,14 +140,12 @@ export const DESIGNS: Record<'main' | 'other' | 'fresh' | 'simulated', Design[]>
     { name: '48 euro stocks, 52 weeks', window: 52, rebalance: 'monthly', market: EUROSTOXX },
   ],
   fresh: [
-    { name: '37 funds, 504 days', window: 504, rebalance: 'monthly', market: fromFile(FUNDS) },
     {
       name: '20 funds of shares, 504 days',
       window: 504,
       rebalance: 'monthly',
       market: fromFile(FUNDS, { assets: SHARE_FUNDS }),
     },
-    { name: '37 funds, 156 weeks', window: 156, rebalance: 'monthly', market: fromFile(FUNDS, WEEKLY) },
     {
       name: '6 world indices, 156 weeks',
       window: 156,
@@ -161,6 +159,10 @@ export const DESIGNS: Record<'main' | 'other' | 'fresh' | 'simulated', Design[]>
       market: fromFile(WORLD, { frequency: 'monthly' }),
     },
     { name: '5 factors, 756 days', window: 756, rebalance: 'quarterly', market: FACTORS },
+  ],
+  mixed: [
+    { name: '37 funds, 504 days', window: 504, rebalance: 'monthly', market: fromFile(FUNDS) },
+    { name: '37 funds, 156 weeks', window: 156, rebalance: 'monthly', market: fromFile(FUNDS, WEEKLY) },
   ],
   simulated: [
     { name: '40 Gaussian assets, 252 days', window: 252, rebalance: 'monthly', market: simulated(40, false) },

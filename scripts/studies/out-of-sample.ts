@@ -1,5 +1,5 @@
 /**
- * The tables of docs/robust.md. Takes the parts to run (main, other, fresh, simulated, error), and by default runs all.
+ * The tables of docs/robust.md. Takes the parts to run (main, other, fresh, mixed, simulated, error), and by default runs all.
  * The real files are read from the folder that SPECTRAFOLIO_STUDY_DATA names, or else from ../shared.
  */
 import { existsSync } from 'node:fs';
