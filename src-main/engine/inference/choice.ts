@@ -22,6 +22,7 @@ export interface IntervalChoice {
  */
 const MOST_BOOTSTRAP_WORK = { optional: 3e8, needed: 6e9 };
 const SOLVES_PER_SEARCH = 4;
+const FITS_PER_ROBUST_MODEL = 2;
 
 export function workOfFit(periods: number, assets: number): number {
   return periods * (100 + assets ** 2);
@@ -57,7 +58,8 @@ export function chooseIntervals(
   );
   if (periods < FEW_PERIODS_PER_ASSET * mostHeld) return { ...found, kind: 'model-free', obstacle: 'short' };
   const uncertain = fits.filter(({ intervals }) => intervals.length > 0).length;
-  if (!isBootstrapAffordable(problem, uncertain * resamples, 'optional'))
+  const refits = uncertain + (problem.mandate.risk?.kind === 'robust' ? FITS_PER_ROBUST_MODEL : 0);
+  if (!isBootstrapAffordable(problem, refits * resamples, 'optional'))
     return { ...found, kind: 'model-free', obstacle: 'slow' };
   return { ...found, kind: 'bootstrap' };
 }
