@@ -5,7 +5,7 @@ import { commandLine, EXAMPLE, expect, numberIn, test } from './app';
 const ASSETS = readFileSync(EXAMPLE, 'utf8').split('\n')[2].trim().split(',').slice(1);
 const FIGURES = [7, 7.8, 7.4, 6.9, 8.6, 6.5, 3.6, 3.9, 4.5, 5.8, 4.2, 3.5];
 const VIEW = 'European equity beats US equity and Japanese equity by 2%';
-const COLUMNS = { inUse: 1, group: 2, expected: 5, benchmark: 6, min: 7, max: 8, used: 9 };
+const COLUMNS = { inUse: 1, group: 2, expected: 5, benchmark: 7, min: 8, max: 9, used: 10 };
 
 const grid = (app) => app.page.getByRole('grid', { name: 'Assets' });
 const source = (app) => app.page.getByRole('combobox', { name: 'Source' }).locator('option:checked');

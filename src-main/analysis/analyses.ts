@@ -1,6 +1,6 @@
 /** The jobs that the window and the command line share. */
 import { exposures, forecast, projection, shocks, stress } from './jobs/ahead';
-import { assetColumns, assetFigures, attributes } from './jobs/assets';
+import { assetColumns, assetFigures, attributes, sortFiles } from './jobs/assets';
 import { runBacktest, summariseBacktest } from './jobs/backtest';
 import { page, series, summary } from './jobs/data';
 import { estimate, weights } from './jobs/estimate';
@@ -20,6 +20,7 @@ const JOBS = {
   attributes,
   assetColumns,
   assetFigures,
+  sortFiles,
   suggest,
   riskLevels,
   weights,

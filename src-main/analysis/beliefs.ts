@@ -9,6 +9,7 @@ import { needsBenchmark, needsWeights, tracksBenchmark } from '../shared/setting
 import type { Settings } from '../shared/settings/schema';
 import { WEIGHT_TOTAL_SLACK } from '../shared/thresholds';
 import { listed, percentText } from '../shared/wording';
+import { lacksHistory } from './given/no-history';
 import type { Locator } from './universe';
 
 export function beliefsOf(
@@ -42,6 +43,11 @@ export function beliefsOf(
 function sourceOf(settings: Settings, locator: Locator, benchmark: Mandate['benchmark']): Source {
   const { source, given, compound, cashReturn, premium } = settings.expectations;
   const { assets, periodsPerYear } = locator.universe;
+  if (source === 'history' && lacksHistory(locator.universe))
+    throw new InputError(
+      'There is no history to take expected returns from. Give your own, or let them go with risk.',
+      'missing-means',
+    );
   if (source === 'history') return { kind: source };
   if (source === 'risk')
     return { kind: source, price: settings.holdings.riskPrice / Math.sqrt(periodsPerYear) };

@@ -13,6 +13,7 @@ export type * from './ahead/result';
 export type * from './assets/result';
 export type * from './backtest/result';
 export type * from './estimate/result';
+export type * from './given/result';
 export type * from './lab/result';
 export type * from './review/result';
 export type * from './scenarios/result';
@@ -33,6 +34,7 @@ export interface Project extends AnalysisInputs {
 }
 
 export interface DataSummary extends Pick<Panel, 'assets' | 'dated' | 'periodsPerYear'> {
+  /** With no history there are none, and the dates are empty. */
   periods: number;
   firstDate: string;
   lastDate: string;

@@ -8,6 +8,7 @@ import { limitsFromHoldings } from '../shared/settings/constraints';
 import { keepsLevel, statesReturn, type PortfolioSettings, type Settings } from '../shared/settings/schema';
 import { listed, percentText } from '../shared/wording';
 import { beliefsOf, benchmarkOf } from './beliefs';
+import { riskModelOf } from './given/given-risk';
 import { enforcedLimits } from './limits/enforce';
 import { Locator, type Universe } from './universe';
 
@@ -62,7 +63,7 @@ export function mandateOf(settings: Settings, universe: Universe): { mandate: Ma
       holdings: universe.holdings,
       benchmark,
       relative: portfolio.relative,
-      risk: settings.risk.source === 'robust' ? { kind: 'robust' } : undefined,
+      risk: riskModelOf(settings, universe, notes),
       beliefs: beliefsOf(settings, locator, notes, benchmark),
     },
     notes,

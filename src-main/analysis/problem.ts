@@ -1,8 +1,11 @@
 import type { Note, Panel } from '../data/contract';
 import { PortfolioProblem } from '../engine/portfolio/portfolio-problem';
 import { Sample, type Observations } from '../engine/portfolio/sample';
+import { GivenSample, sampleUnder } from '../engine/risk/given-sample';
 import { loadGlpk } from '../engine/solvers/glpk';
 import type { Settings } from '../shared/settings/schema';
+import { riskModelOf } from './given/given-risk';
+import { lacksHistory } from './given/no-history';
 import { heldMandate } from './trades/held-mandate';
 
 /** A panel on its way to a worker, which keeps it under `cacheKey` so that it is copied only once. */
@@ -44,8 +47,15 @@ export function mandateOn(
 /** The factor and the radial fit outlive a change of target, limits or rules. */
 const samples = new WeakMap<Dataset, Sample>();
 
-export function sampleOf(dataset: Dataset): Sample {
-  const sample = samples.get(dataset) ?? new Sample(observationsOf(dataset.panel));
+/** With the covariance that the settings give, if they give one. */
+export function sampleOf({ dataset, settings }: DatasetInput): Sample {
+  const { panel, knownAssets } = dataset;
+  const risk = riskModelOf(settings, { ...panel, knownAssets });
+  const first = (): Sample =>
+    risk?.kind === 'given' && lacksHistory(panel)
+      ? new GivenSample(risk, { ...panel, series: Object.keys(panel.references) })
+      : new Sample(observationsOf(panel));
+  const sample = sampleUnder(risk, samples.get(dataset) ?? first());
   samples.set(dataset, sample);
   return sample;
 }
@@ -54,7 +64,7 @@ export async function problemOf({
   dataset,
   settings,
 }: DatasetInput): Promise<{ problem: PortfolioProblem; notes: Note[] }> {
-  const sample = sampleOf(dataset);
+  const sample = sampleOf({ dataset, settings });
   const { mandate, notes } = mandateOn(dataset, settings);
   return { problem: new PortfolioProblem(sample, mandate, settings.portfolio, await loadGlpk()), notes };
 }

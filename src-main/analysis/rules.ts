@@ -1,5 +1,6 @@
 /** What each kind of rule in the catalogue computes. */
 import type { Mandate } from '../engine/portfolio/mandate';
+import type { Sample } from '../engine/portfolio/sample';
 import { BENCHMARK, CURRENT, GIVEN_WEIGHTS } from '../engine/rules/given-weights';
 import { HIERARCHICAL_RISK_PARITY, INVERSE_VOLATILITY, RISK_PARITY } from '../engine/rules/risk-sharing';
 import { ROBUST } from '../engine/rules/robust';
@@ -9,6 +10,7 @@ import type { SimulatedRule } from '../engine/simulation/experiment';
 import { exponentialSpectrum, powerSpectrum } from '../engine/spectral/risk-spectra';
 import { normalisedMeasure, singleLevel } from '../engine/spectral/spectral-measure';
 import { levelsAndMasses, type RuleKind } from '../shared/rules/catalogue';
+import { leadRule } from '../shared/rules/lead';
 import { ruleSpec } from '../shared/rules/rule-names';
 import type { PortfolioSettings } from '../shared/settings/schema';
 
@@ -61,4 +63,10 @@ export function rulesToFit({ rules, comparisons, review }: PortfolioSettings, ma
 /** Those that pursue the goal within the limits. */
 export function optimisedRules(names: string[]): string[] {
   return names.filter((name) => ruleOf(name).objective.optimises);
+}
+
+/** The rule that leads unless another is chosen. Where given figures leave the rules nothing to learn, that is plain MVO. */
+export function usualLead(rules: string[], { given, isStandIn, periods, assets }: Sample): string {
+  if (isStandIn && rules.includes('mvo')) return 'mvo';
+  return leadRule(rules, optimisedRules(rules), given ? Infinity : periods, assets.length);
 }

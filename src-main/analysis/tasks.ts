@@ -7,8 +7,9 @@ import { forecastRisk } from './ahead/forecast';
 import { projectWealth } from './ahead/project';
 import { applyShocks } from './ahead/shocks';
 import { readAssetAttributes } from './asset-attributes';
-import { readAssetColumns } from './assets/columns';
+import { readAssetColumns } from './assets/assumptions';
 import { describeAssets } from './assets/figures';
+import { findAssumptions } from './assets/sort-files';
 import { summariseBacktest } from './backtest/summarise';
 import { fitWindows, planWindows } from './backtest/windows';
 import { estimate, estimateWeights } from './estimate/estimate';
@@ -60,6 +61,7 @@ export const ANALYSIS_TASKS = {
   readData,
   readAttributes: readAssetAttributes,
   readAssetColumns,
+  findAssumptions,
   describeAssets,
   suggest,
   riskLevels,

@@ -8,6 +8,8 @@ export interface Universe {
   /** Every column of the files, selected or not. */
   knownAssets: string[];
   periodsPerYear: number;
+  /** Empty if there is no history. */
+  dates?: string[];
   /** The weights held before trading, if any. */
   holdings?: Float64Array;
 }

@@ -43,6 +43,7 @@ const FLAG_HINTS: Partial<Record<FailureCode, string>> = {
   'target-out-of-range': '--target',
   'no-best-ratio': '--target or --long-only',
   'missing-means': '--means or --assets',
+  'missing-risk': '--risk or --assets',
   'no-benchmark': '--benchmark',
   'no-holdings': '--holdings',
   'unknown-asset': '--alias',

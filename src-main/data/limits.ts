@@ -22,6 +22,8 @@ export const LIMITS = {
   /** The tables within one statement. */
   sections: 1_000,
   views: 1_000,
+  /** The project keeps a matrix among its settings. */
+  matrixAssets: 1_000,
 } as const;
 
 export type SizeLimit = keyof typeof LIMITS;
@@ -39,6 +41,7 @@ const EXCESS: Record<SizeLimit, string> = {
   tableRows: `has more than the limit of ${formatCount(LIMITS.tableRows)} rows for a table of assets`,
   tableCells: `has more than the limit of ${formatCount(LIMITS.tableCells)} cells for a table of assets`,
   sections: `has more than the limit of ${formatCount(LIMITS.sections)} tables`,
+  matrixAssets: `has more than the limit of ${formatCount(LIMITS.matrixAssets)} assets for a matrix`,
   views: `has more than the limit of ${formatCount(LIMITS.views)} views`,
 };
 

@@ -15,6 +15,7 @@ import type {
   Project,
   RiskLevel,
   SeriesProfile,
+  SortedFiles,
   SourceFile,
   StressResult,
   StudyRun,
@@ -39,6 +40,7 @@ export type Opened =
 export interface Jobs {
   /** Reads files that are not yet the open project's. */
   tryData(inputs: AnalysisInputs): DataSummary;
+  sortFiles(inputs: AnalysisInputs): SortedFiles;
   readData(inputs: AnalysisInputs): DataSummary;
   dataPage(request: { inputs: AnalysisInputs; start: number; count: number }): DataPage;
   assetFigures(inputs: AnalysisInputs): AssetFigures;

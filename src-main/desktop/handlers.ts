@@ -17,6 +17,7 @@ export function jobHandlers({ session }: DocumentHost, documents: Documents): Jo
   const { analyses } = session;
   return {
     tryData: (inputs, context) => analyses.summary(inputs, context),
+    sortFiles: ({ sources }, context) => analyses.sortFiles(sources.files, context),
     readData: (inputs, context) => analyses.summary(inputs, context),
     dataPage: ({ inputs, start, count }, context) => analyses.page(inputs, start, count, context),
     assetFigures: (inputs, context) => analyses.assetFigures(inputs, context),

@@ -7,6 +7,7 @@ function invoke<Name extends keyof Calls>(name: Name): Bridge[Name] {
 
 const bridge: Bridge = {
   tryData: invoke('tryData'),
+  sortFiles: invoke('sortFiles'),
   readData: invoke('readData'),
   dataPage: invoke('dataPage'),
   assetFigures: invoke('assetFigures'),

@@ -11,7 +11,9 @@ import type {
 } from '../analysis/contract';
 import { InputError } from '../engine/input-error';
 import { readViews } from '../project/views-file';
+import { assumedAssets, hasHistory } from '../shared/history';
 import { replaceHoldings } from '../shared/holdings/replace';
+import { warning } from '../shared/notes';
 import { AssetRegister } from '../shared/register/register';
 import { answerOf, withAnswers } from '../shared/settings/table-options';
 import type { Answer, Job } from './job';
@@ -22,10 +24,12 @@ export interface LoadedProject extends Project {
   inputNotes?: Note[];
 }
 
-export type TableName = 'means' | 'benchmark' | 'holdings';
+export type TableName = 'means' | 'risk' | 'benchmark' | 'holdings';
 
 export interface AssetInputs {
   means?: { file: FileInput; options: TableOptions };
+  /** `beside` is the table of expected returns, which may hold the volatilities. */
+  risk?: { file: FileInput; options: TableOptions; beside?: FileInput };
   benchmark?: { file: FileInput; options: TableOptions };
   holdings?: { file: FileInput; options: TableOptions };
   views?: FileInput;
@@ -38,7 +42,7 @@ export type SpellAnswer = (
   value: TableChoice['value'],
 ) => string;
 
-const FIELDS = { means: 'expected', benchmark: 'benchmark', holdings: 'holdings' } as const;
+const FIELDS = { means: 'expected', risk: 'risk', benchmark: 'benchmark', holdings: 'holdings' } as const;
 const MOST_CHOICES = 12;
 
 const withoutGaps = (values: Record<string, number | null> = {}): Record<string, number> =>
@@ -51,22 +55,25 @@ const sourceOf = async ({ session }: Job, file: FileInput): Promise<SourceFile> 
 export async function readTable(
   job: Job,
   table: TableName,
-  { file, options }: { file: FileInput; options: TableOptions },
+  { file, options, beside }: NonNullable<AssetInputs['risk']>,
   missing?: 'refuse',
 ): Promise<AssetColumnsReply> {
   const { session, project, context } = job;
-  const { panel, dataset } = await session.analyses.readForBacktest(project, context);
+  const withoutHistory = table === 'risk' && !hasHistory(project);
+  const data = withoutHistory ? undefined : await session.analyses.readForBacktest(project, context);
   const field = FIELDS[table];
   return session.analyses.assetColumns(
     {
       file: await sourceOf(job, file),
-      knownAssets: dataset.knownAssets,
-      assets: panel.assets,
+      beside: beside ? [await sourceOf(job, beside)] : [],
+      withoutHistory,
+      knownAssets: data?.dataset.knownAssets ?? [],
+      assets: data?.panel.assets ?? [],
       register: project.settings.register,
       remembered: project.settings.holdings.reading,
       field,
       missing,
-      answers: { table: options, [field]: options },
+      answers: { table: options, [field]: options, ...(table === 'risk' && { volatility: options }) },
     },
     context,
   );
@@ -101,12 +108,16 @@ export function describeQuestion(
 export async function readAssetInputs(job: Job, inputs: AssetInputs, spell: SpellAnswer): Promise<Note[]> {
   if (!Object.values(inputs).some(Boolean)) return [];
   const { session, project, context } = job;
-  const { dataset } = await session.analyses.readForBacktest(project, context);
   const { expectations, benchmark, register } = project.settings;
   const notes: Note[] = [];
 
-  async function read(table: TableName, file: FileInput, options: TableOptions): Promise<AssetColumns> {
-    const reply = await readTable(job, table, { file, options }, 'refuse');
+  async function read(
+    table: TableName,
+    file: FileInput,
+    options: TableOptions,
+    beside?: FileInput,
+  ): Promise<AssetColumns> {
+    const reply = await readTable(job, table, { file, options, beside }, 'refuse');
     if ('question' in reply) {
       const isOfNames = reply.question.option === 'names';
       throw new InputError(
@@ -119,6 +130,20 @@ export async function readAssetInputs(job: Job, inputs: AssetInputs, spell: Spel
     return reply;
   }
 
+  // First, since with no history it names the assets.
+  if (inputs.risk) {
+    const { values, correlations } = await read(
+      'risk',
+      inputs.risk.file,
+      inputs.risk.options,
+      inputs.risk.beside,
+    );
+    Object.assign(project.settings.risk, {
+      source: 'given',
+      volatilities: withoutGaps(values.volatility),
+      correlations,
+    });
+  }
   if (inputs.means) {
     const { values, compound } = await read('means', inputs.means.file, inputs.means.options);
     if (compound === false && expectations.compound) {
@@ -138,6 +163,7 @@ export async function readAssetInputs(job: Job, inputs: AssetInputs, spell: Spel
     if (holdings) replaceHoldings(project.settings.holdings, holdings);
   }
   if (inputs.views) {
+    const { dataset } = await session.analyses.readForBacktest(project, context);
     const found = await readViews(
       await sourceOf(job, inputs.views),
       new AssetRegister(dataset.knownAssets, register),
@@ -146,6 +172,17 @@ export async function readAssetInputs(job: Job, inputs: AssetInputs, spell: Spel
     notes.push(...found.notes);
   }
   return notes;
+}
+
+/** With no history, and no source of expected returns asked for, they go with risk. */
+export function assumeMeans({ sources, settings }: Project): Note[] {
+  if (!assumedAssets({ sources, settings }) || settings.expectations.source !== 'history') return [];
+  settings.expectations.source = 'risk';
+  const text =
+    'There is no history to take expected returns from, and none are given, so they are assumed to go with risk.';
+  return [
+    warning('means-assumed', text, { remedies: [{ label: 'Give expected returns', flags: '--means FILE' }] }),
+  ];
 }
 
 /** Runs a job, and puts the notes on its tables before its own. */

@@ -9,6 +9,7 @@ import type {
   Performance,
   PortfolioResult,
   Review,
+  RiskSensitivity,
   RuleBacktest,
   SensitivityRow,
   StressEpisode,
@@ -62,13 +63,16 @@ export interface EstimateJson extends AheadJson {
   target: number | null;
   portfolios: PortfolioJson[];
   adaptive: ({ c: number } & Omit<ModelResult, 'targetIndex' | 'singleLevels' | 'tails' | 'parts'>) | null;
-  diagnostics: Diagnostics;
+  /** Null, as `periods` is 0, if there is no history. */
+  diagnostics: Diagnostics | null;
   /** The rule that the finding describes. */
   lead: string;
   finiteSample: boolean;
   gain: Gain | null;
   /** The lead rule's weights when one given expected return is a point a year higher. */
   sensitivity: { asset: string; weights: number[] }[] | null;
+  /** The same when one given volatility or correlation is a step away. Absent unless the risk is given. */
+  riskSensitivity?: RiskSensitivity;
   /** Of the holdings, if there are any. */
   review: Review | null;
   /** The data's worst episodes, then any dates chosen. All are in the sample. */

@@ -98,12 +98,13 @@ export function estimateJson(
           radialLaw: model.radialLaw,
         }
       : null,
-    diagnostics: result.diagnostics,
+    diagnostics: result.diagnostics ?? null,
     lead: result.lead,
     finiteSample: result.finiteSample,
     gain: result.gain ?? null,
     sensitivity:
       result.sensitivity?.cases.map(({ asset, weights }) => ({ asset: assets[asset], weights })) ?? null,
+    riskSensitivity: result.riskSensitivity,
     review: result.review ?? null,
     ...aheadJson(ahead, result),
     finding: finding.text,

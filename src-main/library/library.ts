@@ -2,6 +2,7 @@
 import type { Failure } from '../analysis/contract';
 import { failureOf } from '../analysis/failure';
 import { InputError } from '../engine/input-error';
+import { hasAssets } from '../shared/history';
 import { withInputNotes } from './asset-inputs';
 import { printed, withSession, type Answer, type Job, type Printed } from './job';
 import { backtestJob, estimateJob, inspectJob, simulateJob, usualStudy } from './jobs';
@@ -36,8 +37,10 @@ export function createLibrary(workerFile: string): Library {
     try {
       return await withSession({ workers, workerFile }, async (session) => {
         const project = await projectOf(session, request);
-        if (needsData && project.sources.files.length === 0)
-          throw new InputError('There are no data. Give files, returns or prices.');
+        if (needsData && !hasAssets(project))
+          throw new InputError(
+            'There are no data. Give files, returns or prices, or a riskFile with a matrix.',
+          );
         const context: Job['context'] = {
           signal,
           onProgress: onProgress && (({ fraction, stage }) => onProgress({ fraction, stage })),

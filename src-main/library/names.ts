@@ -2,6 +2,7 @@
 import type { Note } from '../analysis/contract';
 import { failureOf } from '../analysis/failure';
 import { InputError } from '../engine/input-error';
+import { hasAssets } from '../shared/history';
 import { mergedDetails, type DetailsByAsset } from '../shared/register/entries';
 import { AssetRegister } from '../shared/register/register';
 import { namesIn, settleNames, type DataNames, type NamesRead } from '../shared/register/settle';
@@ -11,7 +12,7 @@ import type { Job } from './job';
 
 /** Data that cannot be read are left for the job to report, in its own words. */
 async function readingOf({ session, project, context }: Job): Promise<NamesRead | undefined> {
-  if (project.sources.files.length === 0) return undefined;
+  if (!hasAssets(project)) return undefined;
   try {
     return (await session.analyses.readForBacktest(project, context)).reading;
   } catch (error) {

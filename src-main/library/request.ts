@@ -10,7 +10,13 @@ import { markChosen, markChosenWhere } from '../shared/settings/start';
 import { tableOptionsSchema } from '../shared/settings/table-options';
 import { listed } from '../shared/wording';
 import type { Session } from '../workers/session';
-import { readAssetInputs, type AssetInputs, type LoadedProject, type TableName } from './asset-inputs';
+import {
+  assumeMeans,
+  readAssetInputs,
+  type AssetInputs,
+  type LoadedProject,
+  type TableName,
+} from './asset-inputs';
 import { fillRegister, settleProject } from './names';
 import { addFile, holdsData, openProject, type FileInput } from './open-project';
 import { applySuggestions } from './suggestions';
@@ -35,6 +41,8 @@ export interface Request {
   factorsFile?: FileInput;
   /** A table of expected returns, which become the source. */
   meansFile?: FileInput;
+  /** Volatilities, correlations or covariances, which become the risk model. With a matrix, no other data are needed. */
+  riskFile?: FileInput;
   /** A table of the benchmark's weights. */
   benchmarkFile?: FileInput;
   /** A table of what is held today: weights, values, or shares with prices. */
@@ -43,6 +51,7 @@ export interface Request {
   viewsFile?: FileInput;
   /** Answers to what those tables leave open. */
   meansOptions?: Pick<TableOptions, AnyTable | 'unit'>;
+  riskOptions?: Pick<TableOptions, AnyTable | 'unit'>;
   benchmarkOptions?: Pick<TableOptions, AnyTable> & { total?: 'scale' };
   holdingsOptions?: Omit<TableOptions, 'prefer'>;
   /** Starts from what the window would choose for these inputs. `settings` override it. */
@@ -93,6 +102,7 @@ export async function projectOf(session: Session, request: Request): Promise<Loa
     inputs,
     (table, option, value) => `${table}Options: { ${option}: ${JSON.stringify(value)} }`,
   );
+  if (!settings.expectations?.source) inputNotes.push(...assumeMeans(project));
   inputNotes.push(...(await settleProject(job)));
   markChosenWhere(project.settings, (path) => valueAt(settings, path) !== undefined);
   if (request.meansFile) markChosen(project.settings, 'means');
@@ -101,9 +111,11 @@ export async function projectOf(session: Session, request: Request): Promise<Loa
 }
 
 function assetInputsOf(request: Request): AssetInputs {
-  const { expectations, benchmark, holdings } = request.settings ?? {};
+  const { expectations, risk, benchmark, holdings } = request.settings ?? {};
   const rivals = {
     meansFile: expectations?.given ?? (expectations?.source === 'given' ? undefined : expectations?.source),
+    riskFile:
+      risk?.volatilities ?? risk?.correlations ?? (risk?.source === 'given' ? undefined : risk?.source),
     benchmarkFile: benchmark?.weights,
     holdingsFile:
       holdings?.weights ?? holdings?.shares ?? holdings?.values ?? holdings?.prices ?? holdings?.cash,
@@ -124,8 +136,10 @@ function assetInputsOf(request: Request): AssetInputs {
     const [issue] = options.error.issues;
     throw new InputError(`${[`${table}Options`, ...issue.path].join('.')}: ${issue.message}.`);
   };
+  const riskInput = inputOf('risk');
   return {
     means: inputOf('means'),
+    risk: riskInput && { ...riskInput, beside: request.meansFile },
     benchmark: inputOf('benchmark'),
     holdings: inputOf('holdings'),
     views: request.viewsFile,

@@ -3,6 +3,8 @@ import { backtestCharts } from '../presentation/backtest/charts';
 import { backtestSummary } from '../presentation/backtest/summary';
 import { notesBlock, type Block } from '../presentation/blocks';
 import { foldNotes } from '../presentation/cautions/rank';
+import { sensitivityTable } from '../presentation/expectations/sensitivity';
+import { isWithoutHistory, NO_HISTORY_METHOD } from '../presentation/given/words';
 import { PRINT } from '../presentation/look';
 import { SHORT_METHOD_NOTE } from '../presentation/model/method';
 import { withSeries } from '../presentation/portfolio/arithmetic';
@@ -27,6 +29,7 @@ const MOST = {
   files: 3,
   noteLines: 16,
   episodes: 7,
+  cases: 4,
   scenarios: 2,
 };
 const LONGEST = { notes: 1500, name: 48, setting: 150 };
@@ -41,6 +44,13 @@ function shortNotes(notes: string): string {
 
 function stressSection({ stress, estimate }: ReportContent): Section[] {
   if (!stress) return [];
+  // With nothing to replay, the room goes to what the weights hang on.
+  if (isWithoutHistory(estimate)) {
+    const blocks = sensitivityTable(estimate).map((table) =>
+      clippedCells(firstRows(table, MOST.cases), LONGEST.name),
+    );
+    return blocks.length > 0 ? [{ title: 'What the weights hang on', blocks }] : [];
+  }
   const rules = withSeries(estimate, chiefPortfolios(estimate)).map(({ rule }) => rule);
   const episodes = stress.episodes.map((episode) => ({
     ...episode,
@@ -81,7 +91,11 @@ function backtestSection({ backtest }: ReportContent): Section[] {
 }
 
 function originSection({ inputs: { settings, sources }, estimate, version }: ReportContent): Section {
-  const table = settingsTable(settings, annualTargetOf(estimate), ['backtest', 'lab']);
+  const table = settingsTable(settings, annualTargetOf(estimate), [
+    'backtest',
+    'lab',
+    ...(isWithoutHistory(estimate) ? ['data' as const] : []),
+  ]);
   const files = listed(
     sources.files.map(({ name }) => name),
     MOST.files,
@@ -92,7 +106,11 @@ function originSection({ inputs: { settings, sources }, estimate, version }: Rep
       ...(settings.report.sections.includes('settings')
         ? [clippedCells(firstRows(table, MOST.settings), LONGEST.setting)]
         : []),
-      ...paragraphs([`${SHORT_METHOD_NOTE} Made with Spectrafolio ${version} from ${files}.`]),
+      ...paragraphs([
+        isWithoutHistory(estimate)
+          ? `${NO_HISTORY_METHOD} Made with Spectrafolio ${version}.`
+          : `${SHORT_METHOD_NOTE} Made with Spectrafolio ${version} from ${files}.`,
+      ]),
     ],
   };
 }

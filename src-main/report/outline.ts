@@ -6,6 +6,7 @@ import { dataBlocks } from '../presentation/data/reading';
 import { expectedReturnBlocks } from '../presentation/expectations/expected-returns';
 import { sensitivityTable } from '../presentation/expectations/sensitivity';
 import { fixed } from '../presentation/format';
+import { isWithoutHistory, NO_HISTORY_METHOD } from '../presentation/given/words';
 import { studyBlocks } from '../presentation/lab/study';
 import { PRINT } from '../presentation/look';
 import { covarianceBlocks } from '../presentation/model/covariance';
@@ -29,7 +30,7 @@ import { reviewBlocks } from '../presentation/review/review';
 import { scenarioBlocks } from '../presentation/scenarios/comparison';
 import { stressBlocks } from '../presentation/scenarios/stress';
 import { describeMandate } from '../presentation/settings/mandate';
-import { assetSettingsTable, settingsTable } from '../presentation/settings/tables';
+import { assetSettingsTable, givenCorrelationsTable, settingsTable } from '../presentation/settings/tables';
 import { tradeFinding } from '../presentation/trades/finding';
 import { tradeFigures, tradeListTable } from '../presentation/trades/tables';
 import { tradesTo, type TradeList } from '../presentation/trades/trade-list';
@@ -69,6 +70,7 @@ function settingsInWords({ inputs: { settings }, estimate, backtest, study }: Re
   return settingsTable(settings, annualTargetOf(estimate), [
     ...(backtest ? [] : ['backtest' as const]),
     ...(hasStudy ? [] : ['lab' as const]),
+    ...(isWithoutHistory(estimate) ? ['data' as const] : []),
   ]);
 }
 
@@ -89,7 +91,11 @@ function reproduction(content: ReportContent, more: Block[]): Section {
   return {
     title: 'To reproduce this report',
     blocks: [
-      inputs,
+      ...(files.length > 0
+        ? [inputs]
+        : paragraphs([
+            `Made with Spectrafolio ${content.version} from given figures alone, which the project and the workbook hold.`,
+          ])),
       ...(settings.report.sections.includes('settings') ? [] : [settingsInWords(content)]),
       ...more,
     ],
@@ -106,7 +112,7 @@ function evidence(content: ReportContent): Section[] {
       scenarios.length > 0 ? scenarios.flatMap((kept) => scenarioBlocks(kept, present)) : undefined,
     data: () => dataBlocks(data),
     settings: () => [settingsInWords(content), ...bindingTable(estimate, PRINT), ...solverTable(estimate)],
-    model: () => modelBlocks(estimate, PRINT),
+    model: () => (isWithoutHistory(data) ? undefined : modelBlocks(estimate, PRINT)),
     covariance: () => covarianceBlocks(estimate, PRINT, { measure: 'correlation', clustered: true }),
     frontier: () => frontier && frontierBlocks(frontier, estimate, PRINT, estimate.lead),
     backtest: () =>
@@ -116,7 +122,7 @@ function evidence(content: ReportContent): Section[] {
         ...backtestDetails(backtest, PRINT),
       ],
     lab: () => study && studyBlocks(study, PRINT),
-    method: () => paragraphs(METHOD_NOTE),
+    method: () => paragraphs(isWithoutHistory(data) ? [NO_HISTORY_METHOD] : METHOD_NOTE),
   };
   const isHistory = expectations.source === 'history' && expectations.views === 0;
   return [
@@ -194,11 +200,15 @@ export function workbookOutline(content: ReportContent): Section[] {
     ...authorsNotes(settings.report.notes),
     {
       title: 'The portfolios',
-      blocks: [weightsTable(estimate, PRINT), ...groupsTable(content), ...sensitivityTable(estimate)],
+      blocks: [
+        weightsTable(estimate, PRINT),
+        ...groupsTable(content),
+        ...sensitivityTable(estimate, Infinity),
+      ],
     },
     ...reviewSection(content),
     ...tradesSection(content, tradeListTable),
     ...evidence(content),
-    reproduction(content, assetSettingsTable(settings)),
+    reproduction(content, [...assetSettingsTable(settings), ...givenCorrelationsTable(settings)]),
   ];
 }

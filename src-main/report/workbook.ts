@@ -9,6 +9,7 @@ import {
 } from '../presentation/blocks';
 import { describeData } from '../presentation/data/reading';
 import { cellValue } from '../presentation/format';
+import { isWithoutHistory } from '../presentation/given/words';
 import { covarianceTables } from '../presentation/model/covariance';
 import { ruleLabel } from '../shared/rules/rule-names';
 import type { ReportContent } from './content';
@@ -100,20 +101,22 @@ function chartData({ estimate, frontier, backtest }: ReportContent): Record<stri
     ['expectedShortfall', 'Expected shortfall a period'],
   ] as const;
   return {
-    Findings: [
-      table(
-        '95% intervals for what to expect',
-        'Measure',
-        names,
-        'percent',
-        measures.flatMap(([key, label]) =>
-          (['lower', 'upper'] as const).map((end) => [
-            `${label}, ${end} end`,
-            ...portfolios.map(({ outlook }) => scales[key] * outlook[key][end]),
-          ]),
-        ),
-      ),
-    ],
+    Findings: isWithoutHistory(estimate)
+      ? []
+      : [
+          table(
+            '95% intervals for what to expect',
+            'Measure',
+            names,
+            'percent',
+            measures.flatMap(([key, label]) =>
+              (['lower', 'upper'] as const).map((end) => [
+                `${label}, ${end} end`,
+                ...portfolios.map(({ outlook }) => scales[key] * outlook[key][end]),
+              ]),
+            ),
+          ),
+        ],
     'The portfolios': [
       table(
         'Contributions to volatility',

@@ -8,3 +8,7 @@ export const THIN_TAIL_OBSERVATIONS = 5;
 export const DIAGNOSTIC_LEVEL = 0.01;
 /** Rounded weights may miss 100% by this much, and are scaled. A wider miss is likelier to be a mistake. */
 export const WEIGHT_TOTAL_SLACK = 0.02;
+/** A given volatility may be at most this, a year. */
+export const LARGEST_VOLATILITY = 10;
+/** A covariance that was rounded may give a correlation this far from 0, and still be mended. */
+export const LARGEST_CORRELATION = 1.05;

@@ -42,7 +42,7 @@ const remedies = computed<Remedy[]>(() => {
   const { code, kind } = props.failure;
   if (kind !== 'input') return [['Try again', () => emit('retry')]];
   const assets = data.value?.assets;
-  const { changes, place } = remediesFor(code, store.settings, assets?.length ?? 0);
+  const { changes, place } = remediesFor(code, store.settings, assets?.length ?? 0, store.hasHistory);
   const answers = [
     ...answersTo(props.failure, assets).slice(0, MOST_ANSWERS),
     ...changes.filter(changesAnything),

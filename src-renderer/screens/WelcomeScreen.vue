@@ -17,8 +17,9 @@ const fileName = (path: string): string => path.split(/[\\/]/).at(-1) ?? path;
       <img :src="icon" alt="" width="60" height="60" />
       <h2>What to hold, and how sure that is</h2>
       <p>
-        Open a file of prices or returns. Spectrafolio finds the portfolio that meets your goal and limits,
-        says what it should earn and risk, lists the trades, and writes the report.
+        Open a file of prices or returns, or a table of published assumptions. Spectrafolio finds the
+        portfolio that meets your goal and limits, says what it should earn and risk, lists the trades, and
+        writes the report.
       </p>
       <div class="drop stack">
         <div class="row">

@@ -17,7 +17,7 @@ const hasWeights = computed(() => Object.values(benchmark.value.weights).some((w
 const choices = computed((): [string, string][] => {
   const { series } = benchmark.value;
   const names = new Set([
-    ...(data.value?.reading.referenceChoices ?? []),
+    ...((store.hasHistory && data.value?.reading.referenceChoices) || []),
     ...(series === undefined ? [] : [series]),
   ]);
   return [

@@ -27,7 +27,7 @@ const isResampled = computed(() =>
     :rules="portfolio.rules"
     @commit="store.edit((draft) => (draft.portfolio.rules = $event))"
   />
-  <section class="stack" aria-label="Uncertainty">
+  <section v-if="store.hasHistory" class="stack" aria-label="Uncertainty">
     <SelectField
       label="Intervals"
       hint="Automatic takes the kind that the diagnostics call for, and says which. Elliptical intervals use the fitted law. Model-free ones allow for skewness. The block bootstrap also allows for dependence between periods, and takes longer."
@@ -65,5 +65,5 @@ const isResampled = computed(() =>
       />
     </div>
   </section>
-  <AdvancedSettings />
+  <AdvancedSettings v-if="store.hasHistory" />
 </template>

@@ -98,7 +98,7 @@ const sourceName = computed(() => {
     <RiskModelField />
     <!-- The Backtest screen has its own, which also sets the window and the rules. -->
     <AppButton
-      v-if="!isPaperDesign && shell.screen !== 'backtest'"
+      v-if="!isPaperDesign && store.hasHistory && shell.screen !== 'backtest'"
       size="small"
       @click="store.edit(usePaperDesign)"
       >Use the paper’s design</AppButton

@@ -1,13 +1,16 @@
 import { defineStore } from 'pinia';
 import { markRaw, shallowRef } from 'vue';
-import type { Outcome } from '@main/analysis/contract';
+import type { Outcome, SortedFiles, SourceFile } from '@main/analysis/contract';
 import { LARGEST_FILE_BYTES, type AnalysisInputs, type FileRef } from '@main/shared/analysis-inputs';
 import type { Opened, ReportFormat } from '@main/desktop/bridge';
 import { changingUniverseOffer } from '@main/presentation/backtest/universe';
 import { mergedDetails } from '@main/shared/register/entries';
 import { startingSettings } from '@main/shared/settings/start';
+import { hasHistory } from '@main/shared/history';
+import { useTableLoader, type Attempt } from '../screens/assets/load-table';
 import { bridge } from '../bridge';
 import { answersTo, type Answer } from './answers';
+import { assumptionsRequest, withAssumptions } from './open-assumptions';
 import { createJob } from './job';
 import { useProject } from './project';
 import { useShell } from './shell';
@@ -26,6 +29,7 @@ export const useFiles = defineStore('files', () => {
   const shell = useShell();
   const start = useStart();
   const trial = createJob('tryData');
+  const sorting = createJob('sortFiles');
   const exporting = createJob('exportReport');
   /** What the importer needs to know before it can go on. */
   const asking = shallowRef<{
@@ -61,6 +65,31 @@ export const useFiles = defineStore('files', () => {
     return answer === KEEP_ALL ? { ...candidate, settings } : readable({ ...candidate, settings });
   }
 
+  /** A matrix could pass for undated returns, so only a dated history is taken without a look for one. */
+  async function sorted(files: FileRef[]): Promise<SortedFiles> {
+    const candidate = { sources: { files }, settings: startingSettings() };
+    const tried = await trial.run(candidate);
+    const isHistory =
+      tried?.ok && tried.value.dated && !tried.value.reading.notes.some(({ id }) => id.startsWith('names-'));
+    const outcome = isHistory ? undefined : await sorting.run(candidate);
+    return outcome?.ok ? outcome.value : { assumptions: [], others: files };
+  }
+
+  async function assuming(
+    inputs: AnalysisInputs,
+    files: SourceFile[],
+  ): Promise<{ inputs: AnalysisInputs; attempt: Attempt } | undefined> {
+    const data = hasHistory(inputs) ? await trial.run(inputs) : undefined;
+    if (data && !data.ok) return shell.attempt(COULD_NOT_OPEN, Promise.resolve(data));
+    const read = await useTableLoader().readApart(assumptionsRequest(files, inputs.settings, data?.value));
+    return (
+      read && {
+        inputs: { ...inputs, settings: withAssumptions(inputs.settings, read.attempt.request, read.table) },
+        attempt: read.attempt,
+      }
+    );
+  }
+
   async function save(saveAs = false): Promise<boolean> {
     store.dropEmptyLimits();
     const { project, name, path } = store;
@@ -89,14 +118,20 @@ export const useFiles = defineStore('files', () => {
       shell.screen = store.hasData ? 'portfolio' : 'lab';
       return;
     }
-    const inputs = await readable({ sources: { files: opened.files }, settings: startingSettings() });
+    const { assumptions, others: dataFiles } = await sorted(opened.files);
+    const fresh = { sources: { files: dataFiles }, settings: startingSettings() };
+    const history = dataFiles.length > 0 ? await readable(fresh) : fresh;
+    const assumed = history && assumptions.length > 0 ? await assuming(history, assumptions) : undefined;
+    const inputs = assumptions.length > 0 ? assumed?.inputs : history;
     if (!inputs || !(await mayLeaveProject())) return;
     const [first, ...others] = opened.files.map(({ name }) => name.replace(/(\.\w{2,4})+$/, ''));
     store.load(
       { ...inputs, runs: {} },
       { name: others.length > 0 ? `${first} and ${others.length} more` : first, isNew: true },
     );
-    shell.screen = inputs.settings.backtest.universe === 'changing' ? 'backtest' : 'data';
+    shell.screen =
+      inputs.settings.backtest.universe === 'changing' ? 'backtest' : assumed ? 'assets' : 'data';
+    if (assumed) useTableLoader().last = assumed.attempt;
   }
 
   async function openDropped(dropped: File[]): Promise<void> {

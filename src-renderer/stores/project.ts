@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { Project, Runs } from '@main/analysis/contract';
 import type { AnalysisInputs } from '@main/shared/analysis-inputs';
+import { hasAssets, hasHistory } from '@main/shared/history';
 import { applyChange, type SettingsChange } from '@main/shared/notes';
 import { withoutEmptyLines } from '@main/shared/settings/empty-limits';
 import { canonical } from '@main/shared/settings/keys';
@@ -35,7 +36,7 @@ export const useProject = defineStore('project', () => {
 
   const settings = computed(() => inputs.value.settings);
   const project = computed<Project>(() => ({ ...inputs.value, runs: runs.value }));
-  const hasData = computed(() => inputs.value.sources.files.length > 0);
+  const hasData = computed(() => hasAssets(inputs.value));
   const unsaved = computed(
     () => saved.value?.runs !== runs.value || saved.value.inputs !== canonical(inputs.value),
   );
@@ -115,6 +116,7 @@ export const useProject = defineStore('project', () => {
     settings,
     project,
     hasData,
+    hasHistory: computed(() => hasHistory(inputs.value)),
     unsaved,
     /** A new list at each step of the user's own, and not when the app tidies or suggests. */
     steps: computed(() => past.value),

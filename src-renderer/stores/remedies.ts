@@ -15,6 +15,7 @@ const ROBUST = answer('Use the robust risk model', ({ risk }) => (risk.source = 
 const LONG_ONLY = answer('Make it long-only', ({ constraints }) => (constraints.longOnly = true));
 const ALL_DATES = answer('Use all the dates', ({ data }) => (data.from = data.to = undefined));
 const HISTORY = answer('Use history’s returns', ({ expectations }) => (expectations.source = 'history'));
+const WITH_RISK = answer('Let returns go with risk', ({ expectations }) => (expectations.source = 'risk'));
 const NO_VIEWS = answer('Remove the views', ({ expectations }) => (expectations.views = []));
 const ANY_TURNOVER = answer(
   'Remove the turnover limit',
@@ -52,7 +53,9 @@ export function remediesFor(
   code: FailureCode | undefined,
   settings: Settings,
   assets: number,
+  hasHistory = true,
 ): { changes: Answer[]; place?: Place } {
+  const otherMeans = hasHistory ? HISTORY : WITH_RISK;
   switch (code) {
     case 'too-few-periods':
       return { changes: [ROBUST, LONG_ONLY, ALL_DATES], place: 'data' };
@@ -80,9 +83,14 @@ export function remediesFor(
     case 'unknown-benchmark':
       return { changes: [], place: 'limits' };
     case 'missing-means':
-      return { changes: [HISTORY], place: 'assets' };
+      return { changes: [otherMeans], place: 'assets' };
+    case 'missing-risk':
+    case 'impossible-correlations':
+      return { changes: [], place: 'assets' };
+    case 'needs-history':
+      return { changes: [], place: 'data' };
     case 'no-benchmark':
-      return { changes: settings.expectations.source === 'equilibrium' ? [HISTORY] : [], place: 'assets' };
+      return { changes: settings.expectations.source === 'equilibrium' ? [otherMeans] : [], place: 'assets' };
     case 'no-holdings':
       return {
         changes: [keepsLevel(settings.portfolio) || settings.portfolio.review ? LEAST_RISK : ANY_TURNOVER],

@@ -60,7 +60,12 @@ export const useResults = defineStore('results', () => {
   );
   const assetsKey = (): string =>
     keyOf('data', store.inputs) +
-    canonical([store.settings.expectations, store.settings.benchmark, store.settings.holdings.riskPrice]);
+    canonical([
+      store.settings.expectations,
+      store.settings.risk,
+      store.settings.benchmark,
+      store.settings.holdings.riskPrice,
+    ]);
   keepCurrent(jobs.assetFigures, when('assetFigures', withData(assetsKey)), inputs);
   keepCurrent(
     jobs.weights,
@@ -106,7 +111,9 @@ export const useResults = defineStore('results', () => {
 
   keepCurrent(
     jobs.series,
-    when('series', () => (isSettled(jobs.data) ? keyOf('data', store.inputs) : undefined)),
+    when('series', () =>
+      isSettled(jobs.data) && store.hasHistory ? keyOf('data', store.inputs) : undefined,
+    ),
     inputs,
   );
   const stressKey = (): string | undefined =>

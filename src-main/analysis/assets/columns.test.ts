@@ -4,7 +4,7 @@ import { columnNumbers } from '../../data/asset-tables/column-numbers';
 import { readAssetTable } from '../../data/asset-tables/read-table';
 import { AssetRegister } from '../../shared/register/register';
 import { readAssetAttributes } from '../asset-attributes';
-import { readAssetColumns } from './columns';
+import { readAssetColumns } from './assumptions';
 
 const assets = ['Russell 2000', 'Énergie', 'Gold'];
 const fileOf = (contents) => ({ name: 't.csv', bytes: Buffer.from(contents) });

@@ -9,9 +9,10 @@ import { chooseColumn, columnsHeaded, type ColumnRole } from '../../data/asset-t
 import { describeDetails, readDetails } from '../../data/asset-tables/details';
 import { CASH_LINE } from '../../data/asset-tables/find-table';
 import { describeStrays, straysOf, withoutStrays } from '../../data/asset-tables/match-report';
-import { readAssetTable } from '../../data/asset-tables/read-table';
+import { openTables, tableAmong } from '../../data/asset-tables/read-table';
 import { withoutRepeats } from '../../data/asset-tables/repeats';
 import { readReturns, readShares, readWeights } from '../../data/asset-tables/shares';
+import { hasPercentVolatilities, readVolatilities, VOLATILITIES } from '../../data/asset-tables/volatilities';
 import { roleOfHeading } from '../../data/statements/headings';
 import { openStatement, type Statement } from '../../data/statements/read-statement';
 import { InputError } from '../../engine/input-error';
@@ -23,7 +24,6 @@ import { listed, percentText, quoted, simplified } from '../../shared/wording';
 import { parseYesOrNo } from '../../shared/yes-or-no';
 import { HOLDING_COLUMNS } from './holding-columns';
 import { listsHoldings, readHoldings, refuseIdleCorrections } from './holdings';
-import { withMemory } from './remembered';
 import type {
   AssetColumns,
   AssetColumnsReply,
@@ -62,15 +62,23 @@ const holding = (field: HoldingField): ColumnRole & { read: Reader<number> } => 
   read: numbers(HOLDING_COLUMNS[field].read),
 });
 
-const FIELDS: { [Field in AssetField]: ColumnRole & { read: Reader<AssetValues[Field]> } } = {
+/** A published table gives one forecast both ways, and perhaps last year's too. The arithmetic one needs no conversion. */
+function onlyArithmetic(columns: TableColumn[]): TableColumn | undefined {
+  const [first, ...more] = columns.filter(({ heading }) => !COMPOUND.test(heading));
+  return more.length === 0 && /arithmetic/i.test(first?.heading ?? '') ? first : undefined;
+}
+
+export const FIELDS: { [Field in AssetField]: ColumnRole & { read: Reader<AssetValues[Field]> } } = {
   expected: {
     noun: 'expected returns',
     heading: /return|expected|forecast|\bmeans?\b|^mu$|^cma$|e\[r\]|arithmetic|compound|geometric|cagr/i,
     unless:
       /histor|past|trailing|\bused\b|\bvol|\brisk(?![ -]?free| premi)|\b(?:st)?dev\b|deviation|shortfall/i,
     isNumeric: true,
-    read: numbers(readReturns),
+    preferred: onlyArithmetic,
+    read: numbers((...input) => readReturns(...input, hasPercentVolatilities(input[0]))),
   },
+  volatility: { ...VOLATILITIES, read: numbers(readVolatilities) },
   benchmark: {
     noun: 'benchmark weights',
     heading: /benchmark|weight|allocation|market ?cap/i,
@@ -119,15 +127,32 @@ const OWN_HEADINGS: Partial<Record<AssetField, Pick<ColumnRole, 'heading'>>> = {
 };
 const BESIDE_HOLDINGS: AssetField[] = ['expected', 'benchmark', 'min', 'max', 'group', 'inUse'];
 
-export const readAssetColumns = withMemory(readTable);
+/** A request whose matrix, if it has one, has been read. `without` is a field that the matrix gave. */
+export type TableRequest = AssetColumnsRequest & { isBesideMatrix?: boolean; without?: AssetField };
+
+/** The question that an error stands for. Any other error is thrown again. */
+export function questionOf(error: unknown, scope: QuestionScope, matches: Match[]): AssetColumnsReply {
+  if (error instanceof TableQuestionError) return { question: { ...error.question, scope }, matches };
+  if (error instanceof TableNamesError && error.matches.length > 0)
+    return { question: { message: error.message, option: 'names', choices: [] }, matches: error.matches };
+  throw error;
+}
 
 /** `given` are the answers of this occasion, without those that the project remembers. */
-async function readTable(request: AssetColumnsRequest, given?: TableOptions): Promise<AssetColumnsReply> {
+export async function readTable(request: TableRequest, given?: TableOptions): Promise<AssetColumnsReply> {
   const { file, knownAssets, answers, register = { aliases: {}, details: {} } } = request;
   let scope: QuestionScope = 'table';
   let matches: Match[] = [];
   try {
-    let table = await readAssetTable(file, new AssetRegister(knownAssets, register), answers.table);
+    const names = new AssetRegister(knownAssets, register);
+    const sought = request.field ?? (request.isBesideMatrix && 'expected');
+    const role = sought === 'expected' || sought === 'volatility' ? FIELDS[sought] : undefined;
+    let table = tableAmong(
+      await openTables(file, names, answers.table?.encoding),
+      names,
+      answers.table,
+      role,
+    );
     matches = matchesIn(table);
     const described = readDetails(withoutStrays(table));
     const result = {
@@ -142,7 +167,7 @@ async function readTable(request: AssetColumnsRequest, given?: TableOptions): Pr
     const options = answers.holdings ?? {};
     const mayBeHoldings = request.field
       ? request.field === 'holdings'
-      : !isNameList && request.missing !== 'allow';
+      : !isNameList && request.missing !== 'allow' && !request.isBesideMatrix;
     const statement = mayBeHoldings && openStatement(table, options);
     if (statement && isHoldings(statement, request)) {
       const outcome = readHoldings(statement, options, request.missing === 'refuse');
@@ -177,7 +202,9 @@ async function readTable(request: AssetColumnsRequest, given?: TableOptions): Pr
         review,
       };
     }
-    const fields = fieldsOf(table, isNameList ? { field: request.field } : request);
+    const fields = fieldsOf(table, isNameList ? { field: request.field } : request).filter(
+      (own) => own !== request.without,
+    );
     if (fields.length > 0 || !isNameList) table = withoutRepeats(table, answers.table ?? {});
     if (fields.length === 0 && !isNameList) {
       const choices = [
@@ -214,10 +241,7 @@ async function readTable(request: AssetColumnsRequest, given?: TableOptions): Pr
     reportNames(table, result, request);
     return result;
   } catch (error) {
-    if (error instanceof TableQuestionError) return { question: { ...error.question, scope }, matches };
-    if (error instanceof TableNamesError && error.matches.length > 0)
-      return { question: { message: error.message, option: 'names', choices: [] }, matches: error.matches };
-    throw error;
+    return questionOf(error, scope, matches);
   }
 }
 
@@ -264,7 +288,7 @@ function fieldsOf(
   { field, usualField }: Pick<AssetColumnsRequest, 'field' | 'usualField'>,
 ): AssetField[] {
   if (field === 'details') return [];
-  if (field && field !== 'holdings') return [field];
+  if (field && field !== 'holdings' && field !== 'risk') return [field];
   const headed = ALL_FIELDS.filter((own) => columnsHeaded(table, FIELDS[own]).length > 0);
   return headed.length === 0 && usualField && usualField !== 'holdings' ? [usualField] : headed;
 }

@@ -2,6 +2,7 @@ import { InputError } from '../../engine/input-error';
 import { sampleMoments } from '../../engine/statistics/moments';
 import { constraintsSchema } from '../../shared/settings/constraints';
 import { holdingsSchema } from '../../shared/settings/holdings';
+import { lacksHistory } from '../given/no-history';
 import { observationsOf, problemOf, type DatasetInput } from '../problem';
 import type { AssetFigures } from './result';
 
@@ -14,8 +15,10 @@ export async function describeAssets({ dataset, settings }: DatasetInput): Promi
   const history = {
     assets,
     periodsPerYear,
-    history: Array.from(mean),
-    volatility: Array.from(squares, (total) => Math.sqrt(total / returns.rows)),
+    ...(!lacksHistory(dataset.panel) && {
+      history: Array.from(mean),
+      volatility: Array.from(squares, (total) => Math.sqrt(total / returns.rows)),
+    }),
   };
   try {
     const { problem, notes } = await problemOf({

@@ -1,10 +1,12 @@
 import type { TableChoice, TableOptions, TableQuestion } from '../../data/asset-tables/contract';
 import type { Choice, Note, SourceFile } from '../../data/contract';
 import type { ReviewTable, StatementReview } from '../../data/statements/contract';
+import type { FileRef } from '../../shared/analysis-inputs';
 import type { FailureCode } from '../../shared/failure-codes';
 import type { HoldingsTable } from '../../shared/holdings/replace';
 import type { RegisterEntries } from '../../shared/register/entries';
 import type { Match } from '../../shared/register/register';
+import type { Correlations } from '../../shared/settings/risk';
 import type { RememberedReading } from '../../shared/settings/table-options';
 
 export type { HoldingsTable, ReviewTable, StatementReview, TableChoice, TableOptions };
@@ -17,6 +19,7 @@ export interface AssetValues extends Record<HoldingField, number> {
   inUse: boolean;
   group: string;
   expected: number;
+  volatility: number;
   benchmark: number;
   min: number;
   max: number;
@@ -24,16 +27,20 @@ export interface AssetValues extends Record<HoldingField, number> {
 
 export type AssetField = keyof AssetValues;
 
-export type QuestionScope = AssetField | 'holdings' | 'table';
+export type QuestionScope = AssetField | 'holdings' | 'risk' | 'table';
 
 export interface AssetColumnsRequest {
   file: SourceFile;
+  /** Files to look in for the volatilities or returns that a matrix comes without. */
+  beside?: SourceFile[];
+  /** Whether a matrix names the assets, since there is no history to do so. */
+  withoutHistory?: boolean;
   /** Every asset of the data, and those in use. */
   knownAssets: string[];
   assets: string[];
   register?: RegisterEntries;
-  /** The one field to read. Without it, each column whose heading is known is read. */
-  field?: AssetField | 'holdings' | 'details';
+  /** The one field to read. Without it, each column whose heading is known is read, and any matrix. `risk` is a matrix and volatilities. */
+  field?: AssetField | 'holdings' | 'details' | 'risk';
   /** The field of a table with no known heading. */
   usualField?: AssetField | 'holdings';
   /** What an asset in use that has no expected return leads to; by default, a warning. `allow` is for a part of the grid, which is never read as all that is held. */
@@ -47,6 +54,7 @@ export interface AssetColumnsRequest {
 export interface AssetColumns {
   /** By asset; null for an empty cell. */
   values: { [Field in AssetField]?: Record<string, AssetValues[Field] | null> };
+  correlations?: Correlations;
   /** All that is held, if the table lists that. */
   holdings?: HoldingsTable;
   /** Whether the expected returns are compound, if their heading says. */
@@ -73,7 +81,8 @@ export type AssetColumnsReply = (AssetColumns | { question: AssetColumnsQuestion
 export interface ExpectedReturns {
   assets: string[];
   periodsPerYear: number;
-  history: number[];
+  /** Absent if there is no history. */
+  history?: number[];
   /** Before the views, and after them. */
   prior: number[];
   means: number[];
@@ -81,7 +90,13 @@ export interface ExpectedReturns {
 
 /** What the Assets screen shows. History is there even when the settings give no forecast. */
 export interface AssetFigures extends Omit<ExpectedReturns, 'prior' | 'means'> {
-  volatility: number[];
+  volatility?: number[];
   forecast: Pick<ExpectedReturns, 'prior' | 'means'> | { problem: string; code?: FailureCode };
   notes: Note[];
+}
+
+export interface SortedFiles {
+  /** That with the matrix first. Empty if none has one. */
+  assumptions: SourceFile[];
+  others: FileRef[];
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TICKERS, layouts, portfolios, writeStatement } from '../../data/testing/random-statements';
 import { amountsOf } from '../../shared/holdings/book';
-import { readAssetColumns } from './columns';
+import { readAssetColumns } from './assumptions';
 
 const [seed, effort] = [Number(process.env.SEED ?? 1), Number(process.env.EFFORT ?? 1)];
 

@@ -5,7 +5,7 @@ import { workbook } from '../../data/testing/sample';
 import { readViews } from '../../project/views-file';
 import { amountsOf } from '../../shared/holdings/book';
 import { AssetRegister } from '../../shared/register/register';
-import { readAssetColumns } from './columns';
+import { readAssetColumns } from './assumptions';
 
 const assets = ['ALDR', 'BRCH', 'CEDR'];
 const read = (content, options = {}, field = 'holdings') =>

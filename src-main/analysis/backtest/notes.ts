@@ -14,11 +14,13 @@ import type { Stocked } from './universe';
 
 /** What is known today, and was not in the windows. */
 export function hindsightIn(
-  { expectations: { source, views }, portfolio }: Settings,
+  { expectations: { source, views }, portfolio, risk }: Settings,
   benchmark: Mandate['benchmark'],
 ): string[] {
   return [
     source === 'given' && 'expected returns',
+    risk.source === 'given' && Object.keys(risk.volatilities).length > 0 && 'volatilities',
+    risk.source === 'given' && risk.correlations !== undefined && 'correlations',
     views.length > 0 && 'views',
     benchmark !== undefined && 'weights' in benchmark && 'benchmark weights',
     keepsLevel(portfolio) && 'holdings',

@@ -132,7 +132,7 @@ export function concentrationCautions(
   return [
     warning(
       'concentrated',
-      `${percentText(largest, 0)} of ${ruleLabel(lead.name)} is in ${asset} alone, so it hangs on that one asset behaving as it has.`,
+      `${percentText(largest, 0)} of ${ruleLabel(lead.name)} is in ${asset} alone, so it hangs on that one asset behaving as ${problem.sample.given ? 'assumed' : 'it has'}.`,
       {
         assets: [asset],
         remedies: [
@@ -163,12 +163,12 @@ export function sampleCautions({ problem: { sample, mandate }, fits }: Fitted): 
   const unshrunk = fits.filter(
     ({ optimum, name }) => optimum && !ruleUnder(mandate, ruleOf(name)).estimator.shrinks,
   );
-  if (perAsset < FEW_PERIODS_PER_ASSET && unshrunk.length > 0) {
+  if (perAsset < FEW_PERIODS_PER_ASSET && unshrunk.length > 0 && !sample.given?.correlations) {
     notes.push(
       warning(
         'few-periods',
         `There are only ${perAsset.toFixed(1)} periods per asset (${formatCount(sample.periods)} for ${formatCount(assets)}). Under about ${FEW_PERIODS_PER_ASSET}, the weights of ${labelsOf(unshrunk)} ` +
-          'follow noise as far as the limits let them, and their intervals are too narrow. Prefer the robust risk model, a longer history or fewer assets.',
+          `follow noise as far as the limits let them, and their intervals are too narrow. Prefer ${sample.given ? 'given correlations, ' : ''}the robust risk model, a longer history or fewer assets.`,
         { remedies: [USE_ROBUST] },
       ),
     );

@@ -1,5 +1,5 @@
 import { fittedDimensions, type AsymptoticOptions } from '../../engine/inference/intervals';
-import { outlookOf, type Outlook } from '../../engine/inference/outlook';
+import { exactly, outlookOf, type Outlook } from '../../engine/inference/outlook';
 import { weightedGram } from '../../engine/linalg/dense';
 import { combineRows, selectColumns, timesVector } from '../../engine/linalg/matrix';
 import { addScaled, dot, sum, sumAbs } from '../../engine/linalg/vector';
@@ -17,6 +17,7 @@ import {
 import { ascendingOrder } from '../../engine/statistics/order';
 import { mean, standardDeviation } from '../../engine/statistics/summary';
 import { DUST } from '../../shared/holdings/book';
+import { withGivenFigures } from '../given/figures';
 import type { NamedFit } from './fitted';
 import type { BindingLimit, PortfolioResult } from './result';
 import { withoutUnchosen } from './searches';
@@ -53,12 +54,12 @@ export function describePortfolio(
   };
   const errors =
     uncertainty ??
-    (fit.intervals.length === 0
+    (fit.intervals.length === 0 && sample.past
       ? { standardErrors: weights.map(() => 0), lower: weights, upper: weights }
       : undefined);
   const heldOut = fit.heldOutReturns();
   const expectedReturn = dot(sample.moments.mean, weights) + shift;
-  return {
+  const result: PortfolioResult = {
     rule: fit.name,
     weights: Array.from(weights),
     means: Array.from(fit.forecast.means),
@@ -88,6 +89,7 @@ export function describePortfolio(
     breaches: optimum ? [] : brokenLimits(problem, weights),
     search: fit.search && { proved: fit.search.proved, gap: fit.search.gap },
   };
+  return withGivenFigures(result, sample, fit, { blockLength: options?.blockLength });
 }
 
 function trackingErrors(
@@ -118,9 +120,7 @@ function outlookFor(
     heldOut.map((value) => value + offset),
     { blockLength, fitted },
   );
-  return estimated
-    ? outlook
-    : { ...outlook, expectedReturn: { estimate: expected, lower: expected, upper: expected } };
+  return estimated ? outlook : { ...outlook, expectedReturn: exactly(expected) };
 }
 
 function bindingLimits(

@@ -4,6 +4,8 @@ import { errorByPeriod } from '../../engine/inference/model-free';
 import { ifPossible } from '../../engine/input-error';
 import { clusterOrder } from '../../engine/statistics/clustering';
 import { isAboveCash } from '../../shared/settings/expectations';
+import { givenCautions } from '../given/cautions';
+import { riskSensitivityOf } from '../given/sensitivity';
 import type { DatasetInput } from '../problem';
 import { reviewOf } from '../review/review';
 import { movesOf } from '../trades/moves';
@@ -45,6 +47,7 @@ export async function estimate(
     ...result,
     gain: gainOf(fitted, found),
     sensitivity: sensitivityOf(fitted, onProgress),
+    riskSensitivity: riskSensitivityOf(fitted, onProgress),
     notes: [
       ...result.notes,
       ...fixedHoldingsNotes(fitted.fits),
@@ -66,11 +69,11 @@ function resultOf(
   // Rules that shrink work where MVO is undetermined, and there it would take long to find that out.
   const hasModel = sample.isFullRank || fits.some(({ optimum }) => optimum?.scatter === sample.scatter);
   const model = problem.once('model', () =>
-    hasModel ? ifPossible(() => describeModel(problem, mapped)) : undefined,
+    hasModel && !sample.isStandIn ? ifPossible(() => describeModel(problem, mapped)) : undefined,
   );
   return {
     assets: sample.assets,
-    periods: sample.periods,
+    periods: sample.past?.periods ?? 0,
     periodsPerYear: sample.observations.periodsPerYear,
     goal: settings.portfolio.target,
     isReview: settings.portfolio.review,
@@ -85,10 +88,11 @@ function resultOf(
       source: settings.expectations.source,
       views: mandate.beliefs?.views.length ?? 0,
       isAboveCash: isAboveCash(settings.expectations, dataset.panel.riskFree.some(Boolean)),
-      history: Array.from(sample.moments.mean),
+      history: sample.past && Array.from(sample.past.moments.mean),
       prior: Array.from(lead.forecast.prior),
       means: Array.from(lead.forecast.means),
     },
+    given: sample.given && { isWhole: sample.isRiskKnown, isNormal: sample.isStandIn },
     volatilities: Array.from(sample.scatter.diagonal, Math.sqrt),
     mapped,
     covariance: scatter.matrix,
@@ -104,7 +108,7 @@ function resultOf(
     meansShare: model && lead.optimum ? shareOfMeans(model) : 0,
     model,
     robust:
-      mandate.risk?.kind === 'robust' || fits.some(({ name }) => name === 'robust')
+      mandate.risk?.kind === 'robust' || (!sample.given && fits.some(({ name }) => name === 'robust'))
         ? describeRobust(problem, dataset.panel.dates)
         : undefined,
     diagnostics,
@@ -114,6 +118,7 @@ function resultOf(
         ...goalCautions(fitted, settings),
         ...concentrationCautions(fitted, settings),
         ...vanishedRiskNotes(fitted, dataset.panel.dates),
+        ...givenCautions(fitted, settings),
         ...sampleCautions(fitted),
         ...ruleCautions(fitted),
       ]),

@@ -2,11 +2,10 @@ import type { Note, ReportProgress } from '../../data/contract';
 import { diagnose, type Diagnostics } from '../../engine/inference/diagnostics';
 import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem';
 import type { SearchedFit } from '../../engine/search/choose-holdings';
-import { leadRule } from '../../shared/rules/lead';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { keyOf, withoutLead } from '../../shared/settings/keys';
 import { problemOf, type Dataset, type DatasetInput } from '../problem';
-import { optimisedRules, ruleOf, rulesToFit } from '../rules';
+import { ruleOf, rulesToFit, usualLead } from '../rules';
 import { agreesWith, searchOptions, type Searches } from './searches';
 
 export interface NamedFit extends SearchedFit {
@@ -18,7 +17,8 @@ export interface Fitted {
   problem: PortfolioProblem;
   fits: NamedFit[];
   lead: NamedFit;
-  diagnostics: Diagnostics;
+  /** Absent if there is no history. */
+  diagnostics?: Diagnostics;
   notes: Note[];
 }
 
@@ -59,7 +59,6 @@ async function fitAfresh(
     report(0);
     return Object.assign(problem.fit(ruleOf(name), report, optionsFor(name)), { name });
   });
-  const lead =
-    fits[rules.indexOf(leadRule(rules, optimisedRules(rules), sample.periods, sample.assets.length))];
-  return { problem, fits, lead, diagnostics: diagnose(sample, fits[0].weights), notes };
+  const lead = fits[rules.indexOf(usualLead(rules, sample))];
+  return { problem, fits, lead, diagnostics: sample.past && diagnose(sample.past, fits[0].weights), notes };
 }

@@ -91,6 +91,7 @@ export function intervalCautions(
 const fails = ({ pValue }: Diagnostic): boolean => pValue < DIAGNOSTIC_LEVEL;
 
 function signsOf({ diagnostics }: Fitted): { dependence: string; shape: string } {
+  if (!diagnostics) return { dependence: '', shape: '' };
   const signs = (...tests: [Diagnostic, string][]): string =>
     listed(tests.filter(([test]) => fails(test)).map(([, words]) => words));
   return {
@@ -199,7 +200,7 @@ function kindNotes(
     notes.push(
       information(
         'interval-kind',
-        `The intervals of ${labelsOf(substituted)} are model-free: the elliptical formula does not cover shrinkage, a limit on beta or tracking error, risk from a benchmark, means that are implied, tilted or taken from risk, a goal of the holdings’ own risk, or a fixed spectrum without a binding target.`,
+        `The intervals of ${labelsOf(substituted)} are model-free: the elliptical formula does not cover shrinkage, given risk, a limit on beta or tracking error, risk from a benchmark, means that are implied, tilted or taken from risk, a goal of the holdings’ own risk, or a fixed spectrum without a binding target.`,
       ),
     );
   }

@@ -7,6 +7,7 @@ import type { SpectralMeasure } from '../../engine/spectral/spectral-measure';
 import type { Note } from '../../shared/notes';
 import type { ExpectationSettings } from '../../shared/settings/expectations';
 import type { PortfolioSettings, Settings } from '../../shared/settings/schema';
+import type { GivenBasis, RiskSensitivity } from '../given/result';
 import type { Review } from '../review/result';
 import type { Move } from '../trades/result';
 import type { RobustResult } from './robust-result';
@@ -129,7 +130,8 @@ export interface Expectations {
   views: number;
   /** Whether anything was taken off them for cash. */
   isAboveCash: boolean;
-  history: number[];
+  /** Absent if there is no history. */
+  history?: number[];
   /** Before and after the views. */
   prior: number[];
   means: number[];
@@ -143,6 +145,7 @@ export interface Sensitivity {
 
 export interface EstimateResult {
   assets: string[];
+  /** 0 if there is no history. */
   periods: number;
   periodsPerYear: number;
   goal: PortfolioSettings['target'];
@@ -159,6 +162,8 @@ export interface EstimateResult {
   /** Whether the intervals are still to come. Any that it has meanwhile are provisional. */
   pending: boolean;
   expectations: Expectations;
+  /** Present when risk is measured by the analyst's own figures. */
+  given?: GivenBasis;
   volatilities: number[];
   /** The assets that the matrices cover: all of them, or the largest holdings of a very wide universe. */
   mapped: number[];
@@ -178,9 +183,11 @@ export interface EstimateResult {
   /** The share of the weights' error variance that is noise in the sample means, by the paper's formula. */
   meansShare: number;
   sensitivity?: Sensitivity;
+  riskSensitivity?: RiskSensitivity;
   /** Absent when the sample does not determine MVO's portfolio. */
   model?: ModelResult;
-  diagnostics: Diagnostics;
+  /** Absent if there is no history. */
+  diagnostics?: Diagnostics;
   notes: Note[];
   /** Present under the robust risk model, or when the robust rule is among the rules. */
   robust?: RobustResult;

@@ -9,23 +9,31 @@ import type { Sensitivity } from './result';
 const ONE_POINT = 0.01;
 /** In the units of `workOfFit`: enough for every asset of a usual problem, and for the largest few of a wide one. */
 const WORK = 2e8;
-const CASES = { least: 3, most: 40 };
+const CASES = { least: 3, most: 40, mostWhenGiven: 100 };
+
+/** The assets, largest holding first, and how many refits one table may take. */
+export function casesToTry({ problem: { sample }, lead: { weights } }: Fitted): {
+  ranked: number[];
+  affordable: number;
+} {
+  const affordable = Math.floor(WORK / workOfFit(sample.periods, weights.length));
+  return {
+    ranked: Array.from(weights.keys()).sort((a, b) => Math.abs(weights[b]) - Math.abs(weights[a])),
+    affordable: Math.min(sample.given ? CASES.mostWhenGiven : CASES.most, Math.max(CASES.least, affordable)),
+  };
+}
 
 /** Intervals take given figures as true, so this shows what hangs on each. Undefined where none is given or used. */
-export function sensitivityOf(
-  { problem, lead }: Fitted,
-  onProgress: ReportProgress,
-): Sensitivity | undefined {
+export function sensitivityOf(fitted: Fitted, onProgress: ReportProgress): Sensitivity | undefined {
+  const { problem, lead } = fitted;
   const { sample, mandate } = problem;
   const { beliefs } = mandate;
-  const { optimum, weights, name } = lead;
+  const { optimum, name } = lead;
   if (beliefs?.source.kind !== 'given' || !optimum) return undefined;
   if (targetRow(optimum.constraints) < 0 && optimum.meanReward === 0) return undefined;
   const { source } = beliefs;
-  const affordable = Math.floor(WORK / workOfFit(sample.periods, weights.length));
-  const assets = Array.from(weights.keys())
-    .sort((a, b) => Math.abs(weights[b]) - Math.abs(weights[a]))
-    .slice(0, Math.min(CASES.most, Math.max(CASES.least, affordable)));
+  const { ranked, affordable } = casesToTry(fitted);
+  const assets = ranked.slice(0, affordable);
   const cases = assets.flatMap((asset, index) => {
     onProgress(index / assets.length, 'Raising each expected return');
     const means = source.means.slice();

@@ -61,7 +61,9 @@ function blockLengthOf({ blockLength }: PortfolioSettings, periods: number): num
 function planOf({ problem, fits, diagnostics }: Fitted, settings: PortfolioSettings): IntervalPlan {
   const { errors, finiteSample } = settings;
   const resamples = resamplesOf(settings);
-  const choice = errors === 'auto' ? chooseIntervals(problem, fits, diagnostics, resamples) : undefined;
+  const { periods } = problem.sample.past ?? problem.sample;
+  const choice =
+    errors === 'auto' && diagnostics ? chooseIntervals(problem, fits, diagnostics, resamples) : undefined;
   const kind = choice?.kind ?? errors;
   const onlyResampled = fits.filter(({ intervals }) => intervals[0] === 'bootstrap');
   const mayResample =
@@ -72,13 +74,12 @@ function planOf({ problem, fits, diagnostics }: Fitted, settings: PortfolioSetti
       : mayResample
         ? onlyResampled
         : [];
-  const blockLength =
-    resampled.length > 0 || choice?.dependent ? blockLengthOf(settings, problem.sample.periods) : 1;
+  const blockLength = resampled.length > 0 || choice?.dependent ? blockLengthOf(settings, periods) : 1;
   const method = errors === 'model-free' || errors === 'bootstrap' ? 'model-free' : 'elliptical';
   return {
     choice,
     quick: choice
-      ? quickOptions(choice, problem.sample.periods, settings.blockLength)
+      ? quickOptions(choice, periods, settings.blockLength)
       : {
           method,
           finiteSample,

@@ -15,6 +15,7 @@ const LEAST_HELD = 0.02;
 
 export function vanishedRiskNotes({ problem, lead }: Fitted, dates: string[]): Note[] {
   const { sample, mandate } = problem;
+  if (sample.given) return [];
   const { observations, periods } = sample;
   const quiet = sample.once('quiet', () =>
     quietPeriods(observations.returns, sample.scatter.diagonal.map(Math.sqrt)),

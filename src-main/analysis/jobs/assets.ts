@@ -1,5 +1,11 @@
 import type { AnalysisInputs, FileRef } from '../../shared/analysis-inputs';
-import type { AssetAttributes, AssetColumnsReply, AssetColumnsRequest, AssetFigures } from '../contract';
+import type {
+  AssetAttributes,
+  AssetColumnsReply,
+  AssetColumnsRequest,
+  AssetFigures,
+  SortedFiles,
+} from '../contract';
 import { taskOptions, type JobContext } from '../runner';
 import { type JobHost } from './host';
 import { inputFor, readForBacktest } from './read';
@@ -33,4 +39,14 @@ export async function assetFigures(
   context: JobContext,
 ): Promise<AssetFigures> {
   return host.runner.run('describeAssets', await inputFor(host, inputs, context), taskOptions(context));
+}
+
+/** Sets the files that hold published assumptions apart from those that may be a history. */
+export async function sortFiles(host: JobHost, refs: FileRef[], context: JobContext): Promise<SortedFiles> {
+  const files = refs.map((ref) => host.files.get(ref));
+  const positions = await host.runner.run('findAssumptions', { files }, taskOptions(context));
+  return {
+    assumptions: positions.map((k) => files[k]),
+    others: refs.filter((_, k) => !positions.includes(k)),
+  };
 }

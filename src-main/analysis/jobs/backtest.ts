@@ -1,7 +1,9 @@
 import type { AnalysisInputs } from '../../shared/analysis-inputs';
+import { assumedAssets } from '../../shared/history';
 import { keepAffecting } from '../../shared/settings/declare';
 import { settingsSchema } from '../../shared/settings/schema';
 import type { BacktestResult, BacktestRun, WindowFit } from '../contract';
+import { needsHistory } from '../given/no-history';
 import { needsHoldings } from '../mandate';
 import { batchSize, inBatches, taskOptions, type JobContext } from '../runner';
 import { type JobHost } from './host';
@@ -12,6 +14,7 @@ export async function runBacktest(
   inputs: AnalysisInputs,
   context: JobContext,
 ): Promise<BacktestRun> {
+  if (assumedAssets(inputs)) throw needsHistory('to test the rules on');
   const input = {
     dataset: (await readForBacktest(host, inputs, context)).dataset,
     settings: inputs.settings,

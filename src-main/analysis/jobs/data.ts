@@ -1,6 +1,7 @@
 import { mean } from '../../engine/statistics/summary';
 import type { AnalysisInputs } from '../../shared/analysis-inputs';
 import type { DataPage, DataSummary, SeriesProfile } from '../contract';
+import { lacksHistory } from '../given/no-history';
 import { taskOptions, type JobContext } from '../runner';
 import { type JobHost } from './host';
 import { inputFor, read } from './read';
@@ -12,14 +13,14 @@ export async function summary(
 ): Promise<DataSummary> {
   const { panel, reading } = await read(host, inputs, context);
   const { assets, dates, dated, periodsPerYear } = panel;
-  const riskFreeRate = periodsPerYear * mean(panel.riskFree);
+  const riskFreeRate = lacksHistory(panel) ? 0 : periodsPerYear * mean(panel.riskFree);
   return {
     assets,
     dated,
     periodsPerYear,
     periods: dates.length,
-    firstDate: dates[0],
-    lastDate: dates[dates.length - 1],
+    firstDate: dates[0] ?? '',
+    lastDate: dates.at(-1) ?? '',
     riskFreeRate,
     reading,
   };

@@ -1,5 +1,6 @@
 import type { Refit } from '../../engine/inference/bootstrap';
 import type { AnalysisInputs } from '../../shared/analysis-inputs';
+import { hasHistory } from '../../shared/history';
 import { intervalsKey, keyOf } from '../../shared/settings/keys';
 import { resamplesOf } from '../../shared/settings/schema';
 import type { EstimateResult } from '../contract';
@@ -34,7 +35,8 @@ export async function estimate(
   inputs: AnalysisInputs,
   context: JobContext,
 ): Promise<EstimateResult> {
-  if (inputs.settings.portfolio.errors === 'none')
+  // With no history, what hangs on each given figure takes the place of the intervals.
+  if (inputs.settings.portfolio.errors === 'none' && hasHistory(inputs))
     return { ...(await weights(host, inputs, context)), pending: false };
   return estimated.get(host, keyOf('estimate', inputs), async () => {
     const input = await inputFor(host, inputs, context);

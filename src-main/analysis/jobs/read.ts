@@ -1,7 +1,9 @@
 import type { AnalysisInputs, FileRef } from '../../shared/analysis-inputs';
+import { assumedAssets } from '../../shared/history';
 import { canonical, keyOf, referenceSeriesOf } from '../../shared/settings/keys';
 import type { ImportedData, UniverseKind } from '../contract';
 import { failureOf } from '../failure';
+import { assumedData } from '../given/no-history';
 import type { Dataset, DatasetInput } from '../problem';
 import { taskOptions, type JobContext } from '../runner';
 import type { FileSet } from '../tasks';
@@ -38,7 +40,10 @@ export function read(
       notAnAsset: settings.benchmark.series,
       universe,
     };
-    const { panel, reading } = await host.runner.run('readData', input, taskOptions(context));
+    const assumed = assumedAssets(inputs);
+    const { panel, reading } = assumed
+      ? assumedData(assumed, settings)
+      : await host.runner.run('readData', input, taskOptions(context));
     return {
       panel,
       reading,

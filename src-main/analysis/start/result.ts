@@ -2,6 +2,6 @@
 export interface RiskLevel {
   /** A year. */
   volatility: number;
-  /** The deepest fall from a peak that its weights would have had in the sample. */
-  worstFall: number;
+  /** The deepest fall from a peak that its weights would have had in history, if there is one. */
+  worstFall?: number;
 }

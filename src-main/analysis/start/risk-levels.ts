@@ -6,9 +6,8 @@ import type { Sample } from '../../engine/portfolio/sample';
 import { volatilityOf } from '../../engine/rules/least-variance';
 import type { Fit } from '../../engine/rules/rule';
 import { VARIANCE } from '../../engine/rules/variance-objective';
-import { leadRule } from '../../shared/rules/lead';
 import { problemOf, type DatasetInput } from '../problem';
-import { optimisedRules, ruleOf } from '../rules';
+import { ruleOf, usualLead } from '../rules';
 import type { RiskLevel } from './result';
 
 /** How far from the middle towards the least risk, and towards the most. */
@@ -36,9 +35,7 @@ export async function riskLevels({ dataset, settings }: DatasetInput): Promise<R
   const { problem } = await problemOf({ dataset, settings });
   const { sample, mandate } = problem;
   const { rules, lead } = settings.portfolio;
-  const name =
-    rules.find((rule) => rule === lead) ??
-    leadRule(rules, optimisedRules(rules), sample.periods, sample.assets.length);
+  const name = rules.find((rule) => rule === lead) ?? usualLead(rules, sample);
   const rule = ruleOf(name);
   // A search for holdings at each level would take far longer than the answer itself.
   if (!rule.objective.optimises || mandate.search) return [];
@@ -61,10 +58,11 @@ export async function riskLevels({ dataset, settings }: DatasetInput): Promise<R
   return [...new Set([middle, ...around])]
     .filter((level) => level >= least && level <= most * (1 + 1e-6))
     .sort((a, b) => a - b)
-    .flatMap((volatility) => {
+    .flatMap((volatility): RiskLevel | [] => {
       const fit = fitAt(volatility);
       if (!fit) return [];
-      const returns = timesVector(sample.observations.returns, fit.weights).map(
+      if (!sample.past) return { volatility };
+      const returns = timesVector(sample.past.observations.returns, fit.weights).map(
         (excess, t) => excess + dataset.panel.riskFree[t],
       );
       return { volatility, worstFall: deepestFall(returns, { start: 0, end: returns.length }).depth };

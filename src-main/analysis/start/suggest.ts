@@ -108,7 +108,7 @@ export async function suggest({ dataset, settings }: DatasetInput): Promise<Sett
   clearSuggested(draft);
   const { portfolio, constraints, expectations, start } = draft;
   const isOpen = (choice: Suggestible): boolean => start.suggested.includes(choice);
-  const sample = sampleOf(dataset);
+  const sample = sampleOf({ dataset, settings });
   const spread = spreadOf(sample);
   const book = bookOf(draft.holdings, sample.assets);
   const weights = 'problem' in book ? undefined : managedWeights(book, sample.assets);
@@ -123,7 +123,7 @@ export async function suggest({ dataset, settings }: DatasetInput): Promise<Sett
       held ? annualVolatility(sample, held) : equalWeightVolatility(sample),
     );
   if (isOpen('means') && (isDiversified || portfolio.target === 'none'))
-    expectations.source = isDiversified ? 'risk' : 'history';
+    expectations.source = isDiversified || !sample.past ? 'risk' : 'history';
   // Our own cap must not put the holdings in breach, nor keep a portfolio from its benchmark.
   const needsCap = !portfolio.review && (held ? spread.isWide : isDiversified);
   const cap = roundedUp(Math.max(usualCap(sample.assets.length), ...(held ?? [])));

@@ -5,6 +5,7 @@ import { information, warning } from '../../shared/notes';
 import type { Settings } from '../../shared/settings/schema';
 import { returnsIn, type AheadInput } from '../ahead/past';
 import type { Holding } from '../ahead/subjects';
+import { lacksHistory } from '../given/no-history';
 import { episodeName } from './names';
 import type { StressEpisode, StressOutcome, StressResult } from './result';
 
@@ -47,6 +48,13 @@ export function stressTest({ past, settings, subjects }: AheadInput): StressResu
       notes: [information('no-history', 'There is no history, so there is no episode to replay.')],
     };
   const { panel } = past;
+  if (lacksHistory(panel)) {
+    const idle = warning(
+      'stress-dates',
+      'There is no history, so the dates chosen for a stress test are left out.',
+    );
+    return { episodes: [], notes: settings.stress.periods.length > 0 ? [idle] : [] };
+  }
   const { assets, dates, riskFree } = panel;
   const totalReturns = (holding: Holding): Float64Array =>
     returnsIn(panel, holding).map((value, t) => value + riskFree[t]);

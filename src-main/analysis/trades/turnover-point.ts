@@ -20,7 +20,10 @@ export async function solveTurnoverPoint(
     return {
       turnover: targetsOf(book, fit.weights).turnover,
       volatility: standardDeviation(timesVector(problem.sample.observations.returns, fit.weights)),
-      expectedVolatility: standardDeviation(fit.heldOutReturns(), 1),
+      expectedVolatility: standardDeviation(
+        fit.heldOutReturns(),
+        problem.sample.isRiskKnown || problem.sample.isStandIn ? 0 : 1,
+      ),
     };
   } catch (error) {
     if (error instanceof InputError) return null;

@@ -34,7 +34,7 @@ async function backtest(invocation: Invocation): Promise<Output> {
 }
 
 export const BACKTEST: CommandSpec = {
-  syntax: 'backtest <files...>',
+  syntax: 'backtest [files...]',
   summary: 'a rolling out-of-sample comparison',
   flags: [
     ...PROBLEM_FLAGS,

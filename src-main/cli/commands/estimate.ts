@@ -53,7 +53,7 @@ async function estimate(invocation: Invocation): Promise<Output> {
 }
 
 export const ESTIMATE: CommandSpec = {
-  syntax: 'estimate <files...>',
+  syntax: 'estimate [files...]',
   summary: 'weights for each rule, with intervals',
   flags: [
     ...PROBLEM_FLAGS,

@@ -37,7 +37,7 @@ async function report(invocation: Invocation): Promise<Output> {
 }
 
 export const REPORT: CommandSpec = {
-  syntax: 'report <files...>',
+  syntax: 'report [files...]',
   summary: 'the comparison report, as .pdf, .html or .xlsx',
   flags: [
     ...PROBLEM_FLAGS,

@@ -19,7 +19,7 @@ const HELP: Record<keyof typeof TABLE_ANSWERS, string> = {
   prefer: 'of several rows for one asset, that with such a word, as USD or Japan',
 };
 
-const answerFlags = (table: string, options: (keyof typeof TABLE_ANSWERS)[]): Flag[] =>
+export const answerFlags = (table: string, options: (keyof typeof TABLE_ANSWERS)[]): Flag[] =>
   options.map((option) => ({ syntax: `--${table}-${TABLE_ANSWERS[option]}`, help: HELP[option] }));
 
 /** Those without a setting are handled in `load/expectations.ts`. */

@@ -9,6 +9,7 @@ import {
   type TableName,
 } from '../../library/asset-inputs';
 import type { Job } from '../../library/job';
+import { hasAssets, hasHistory } from '../../shared/history';
 import { hasHoldings } from '../../shared/holdings/book';
 import { RANK, warning } from '../../shared/notes';
 import type { Settings } from '../../shared/settings/schema';
@@ -23,20 +24,27 @@ const SERIES = '--benchmark-returns';
 const flagFor = (table: TableName, option: keyof typeof TABLE_ANSWERS): string =>
   `--${table}-${TABLE_ANSWERS[option].split(' ')[0]}`;
 
-const spell: SpellAnswer = (table, option, value) =>
+export const spell: SpellAnswer = (table, option, value) =>
   option in TABLE_ANSWERS
     ? `${flagFor(table, option as keyof typeof TABLE_ANSWERS)} ${answerText(value)}`
     : SCALE;
+
+export const isNamedMeans = (means?: string): means is 'history' | 'equilibrium' | 'risk' =>
+  means === 'history' || means === 'equilibrium' || means === 'risk';
 
 /** Applies the flags on expected returns that name a source or a file. Returns the notes. */
 export async function loadExpectations(job: Job, given: Given): Promise<Note[]> {
   const first = EXPECTATION_FLAGS.map(nameOf).find((flag) => given.has(flag));
   if (!first) return [];
-  if (job.project.sources.files.length === 0)
+  if (!hasAssets(job.project))
     throw new InputError(`${first} does not apply without data of your own. Give files, or leave it out.`);
   const { settings } = job.project;
+  if (given.has(SERIES) && !hasHistory(job.project))
+    throw new InputError(
+      `${SERIES} needs a history of the assets too. Give data files, or the benchmark’s weights with --benchmark.`,
+    );
   const means = textOf(given, '--means');
-  const isNamed = means === 'history' || means === 'equilibrium' || means === 'risk';
+  const isNamed = isNamedMeans(means);
   if (isNamed) settings.expectations.source = means;
   else if (means !== undefined) {
     if (!existsSync(means)) {
@@ -72,7 +80,7 @@ export function blamedOn(flag: string, error: unknown): unknown {
   return kind === 'input' ? new InputError(`${flag}: ${message}`, code) : error;
 }
 
-function tableOf(table: TableName, file: string | undefined, given: Given): AssetInputs[TableName] {
+export function tableOf(table: TableName, file: string | undefined, given: Given): AssetInputs[TableName] {
   const options: Record<string, unknown> = {};
   const needFile = (flag: string): void => {
     if (file === undefined)

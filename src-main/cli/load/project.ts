@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import type { JobContext } from '../../analysis/runner';
 import { InputError } from '../../engine/input-error';
-import type { LoadedProject } from '../../library/asset-inputs';
+import { assumeMeans, type LoadedProject } from '../../library/asset-inputs';
 import { fillRegister, settleProject } from '../../library/names';
 import { addFile, holdsData, openProject } from '../../library/open-project';
 import { applySuggestions } from '../../library/suggestions';
 import { loadConstraints } from '../../project/constraints-file';
+import { hasAssets, hasHistory } from '../../shared/history';
 import { parseShare } from '../../shared/parse-share';
 import { mergedDetails, setAlias } from '../../shared/register/entries';
 import { adviceOf, setAt, type SettingPath } from '../../shared/settings/paths';
@@ -16,14 +17,17 @@ import { aliasesIn } from '../flags/data';
 import { annualRate, nameOf, textOf, type Flag, type Given } from '../flags/flag';
 import { REVIEW_FLAG } from '../flags/holdings';
 import { goalOf } from '../flags/portfolio';
+import { RISK_FLAGS } from '../flags/risk';
 import { refuseIdleTimeLimit } from '../flags/search';
 import { loadExpectations } from './expectations';
 import { loadFactors } from './factors';
 import { decideFates, loadHoldings } from './holdings';
+import { loadRisk, refuseIdleDataFlags } from './risk';
 
 const SET_BY_HAND: Partial<Record<SettingPath, string>> = {
   'portfolio.target': '--target',
   'expectations.source': '--means',
+  'risk.source': '--risk',
 };
 
 /** The files, or a saved project, with the flags laid over its settings. */
@@ -36,6 +40,7 @@ export async function loadProject(
 ): Promise<LoadedProject> {
   const project = await openProject(session, paths, given.has('--suggest'));
   const { inputNotes } = project;
+  const needsAssets = flags.includes(RISK_FLAGS[0]);
 
   const { riskFree } = project.settings.data;
   const rate = textOf(given, '--risk-free');
@@ -55,7 +60,16 @@ export async function loadProject(
   const job = { session, project, context };
   const aliases = aliasesIn(textOf(given, '--alias') ?? '');
   for (const [name, asset] of Object.entries(aliases)) setAlias(project.settings.register, name, asset);
+  const isRiskFirst = !hasHistory(project);
+  if (isRiskFirst) inputNotes.push(...(await loadRisk(job, given)));
+  if (needsAssets && !hasAssets(project))
+    throw new InputError(
+      'There are no data. Give files of prices or returns, or --risk a table with a matrix.',
+    );
+  refuseIdleDataFlags(project, given);
   await fillRegister(job, aliases, holdsData(paths));
+  if (!isRiskFirst) inputNotes.push(...(await loadRisk(job, given)));
+  if (!given.has('--means')) inputNotes.push(...assumeMeans(project));
   const constraints = textOf(given, '--constraints');
   if (constraints !== undefined) {
     project.settings.constraints = await loadConstraints(constraints, async (file) => {

@@ -12,9 +12,11 @@ export interface ColumnRole {
   /** Headings that fit, but name something else. */
   unless?: RegExp;
   isNumeric: boolean;
+  /** Of several that fit, the one that needs no question. */
+  preferred?(columns: TableColumn[]): TableColumn | undefined;
 }
 
-export function columnsHeaded({ columns }: AssetTable, role: ColumnRole): TableColumn[] {
+export function columnsHeaded({ columns }: Pick<AssetTable, 'columns'>, role: ColumnRole): TableColumn[] {
   return columns.filter(({ heading }) => role.heading.test(heading) && !role.unless?.test(heading));
 }
 
@@ -49,6 +51,7 @@ export function chooseColumn(table: AssetTable, role: ColumnRole, wanted?: strin
     const kind = role.isNumeric ? 'numbers' : 'text';
     throw new InputError(`${grid.name} has no column of ${kind} beside the assets. Add one of ${role.noun}.`);
   }
-  if (candidates.length > 1) throw ask('has several columns that could be meant', candidates);
-  return candidates[0];
+  const chosen = candidates.length > 1 ? role.preferred?.(candidates) : candidates[0];
+  if (!chosen) throw ask('has several columns that could be meant', candidates);
+  return chosen;
 }

@@ -21,6 +21,8 @@ export interface NumberOptions {
   areBelievable?(values: number[], mark: DecimalMark): boolean;
 }
 
+export const PERCENT_MARKS = CellMark.percentSign | CellMark.percentFormat;
+
 /** Rounds away what a division by 100 leaves in the last digit. */
 export const tidied = (value: number): number => Number(value.toPrecision(15));
 
@@ -48,12 +50,11 @@ export function columnNumbers(
   });
   const numbers = cells.filter((cell) => isNumber(grid.kind(cell)));
   const first = (marks: number): Cell | undefined => numbers.find((cell) => grid.marks(cell) & marks);
-  const percentMarks = CellMark.percentSign | CellMark.percentFormat;
   return {
     values: valuesUnder(mark),
     signed: first(CellMark.percentSign),
     formatted: first(CellMark.percentFormat),
-    bare: numbers.find((cell) => !(grid.marks(cell) & percentMarks) && grid.value(cell) !== 0),
+    bare: numbers.find((cell) => !(grid.marks(cell) & PERCENT_MARKS) && grid.value(cell) !== 0),
   };
 }
 

@@ -7,6 +7,7 @@ import { CellKind, isNumber } from '../cells/cell-kind';
 import type { Cell, Grid } from '../cells/grid';
 import type { AssetRow, AssetTable, TableColumn } from './asset-table';
 import { headingsOf } from './headings';
+import { linesOf } from './matrices/sheet';
 
 export const NAME_HEADING =
   /^(?:asset(?: class| name)?|ticker|symbol|name|security|instrument|fund|country|code|isin)s?$/i;
@@ -61,10 +62,8 @@ export function matchRows(grid: Grid, lines: Lines, nameColumn: number, names: A
   );
 }
 
-export function findTable(grid: Grid, names: AssetRegister): Found | undefined {
-  const lines = range(0, grid.rowCount).map((row) =>
-    range(0, grid.width(row)).map((column) => grid.at(row, column)),
-  );
+/** `lines` may leave out cells that have been read as something else. */
+export function findTable(grid: Grid, names: AssetRegister, lines: Lines = linesOf(grid)): Found | undefined {
   const tableOf = (all: Lines, nameColumn: number): Found | undefined =>
     tableIn(grid, all, nameColumn, matchRows(grid, all, nameColumn, names));
   const turned = range(

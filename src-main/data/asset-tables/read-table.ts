@@ -7,7 +7,7 @@ import { listed, quoted } from '../../shared/wording';
 import { AmbiguityError } from '../ambiguity-error';
 import { CellKind, isNumber } from '../cells/cell-kind';
 import { Grid } from '../cells/grid';
-import type { SourceFile } from '../contract';
+import type { Note, SourceFile } from '../contract';
 import { openFile } from '../decode/open-file';
 import { isGzip, isLegacyWorkbook, isZip } from '../decode/signatures';
 import { decodeText } from '../decode/text';
@@ -15,34 +15,83 @@ import { Findings, namedChoices } from '../findings';
 import { enforceLimit } from '../limits';
 import { matchName } from '../tables/match-name';
 import { TableNamesError, TableQuestionError, type AssetTable } from './asset-table';
+import type { ColumnRole } from './choose-column';
+import { columnsHeaded } from './choose-column';
 import type { TableOptions } from './contract';
 import { findTable, type Found } from './find-table';
+import { findMatrices, linesWithout } from './matrices/find-matrices';
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 
-/** Reads a table with a row, or a column, for each asset, from any file that the importer opens. */
+/** A file's sheets, or its one text in each way that it may be split. */
+export interface OpenedTables {
+  file: SourceFile;
+  grids: Grid[];
+  splits: Grid[];
+  notes: Note[];
+}
+
+const adviceOn = ({ all }: AssetRegister): string =>
+  `It needs a row for each asset, with the name${all.length > 0 ? ` as in the data (${listed(all, 3)})` : ''} and its figures beside it.`;
+
+/** A long history may share a workbook with the table. */
+export const smallEnough = (grids: Grid[]): Grid[] =>
+  grids.filter((grid) => ifPossible(() => withinLimits(grid)));
+
+/** Opens any file that the importer does. */
+export async function openTables(
+  file: SourceFile,
+  names: AssetRegister,
+  encoding?: string,
+): Promise<OpenedTables> {
+  if (file.bytes.length === 0) throw new InputError(`${file.name} is empty. ${adviceOn(names)}`);
+  enforceLimit('tableBytes', file.bytes.length, file.name);
+  if (!isZip(file.bytes) && !isGzip(file.bytes) && !isLegacyWorkbook(file.bytes) && !isMarkup(file.bytes))
+    enforceLimit('tableRows', countLines(file.bytes), file.name);
+  const findings = new Findings('assets');
+  const grids = await openFile(file, encoding, findings, () => {}).catch((error: unknown) => {
+    if (!(error instanceof AmbiguityError)) throw error;
+    throw new TableQuestionError(error.message, 'encoding', error.question.choices);
+  });
+  const splits = smallEnough(grids).length === 0 ? [] : await otherSplits(file, grids, encoding, findings);
+  return { file, grids, splits: smallEnough(splits), notes: findings.notes };
+}
+
+/** Reads a table with a row, or a column, for each asset. */
 export async function readAssetTable(
   file: SourceFile,
   names: AssetRegister,
   options: TableOptions = {},
 ): Promise<AssetTable> {
-  const advice = `It needs a row for each asset, with the name as in the data (${listed(names.all, 3)}) and its figures beside it.`;
-  if (file.bytes.length === 0) throw new InputError(`${file.name} is empty. ${advice}`);
-  enforceLimit('tableBytes', file.bytes.length, file.name);
-  if (!isZip(file.bytes) && !isGzip(file.bytes) && !isLegacyWorkbook(file.bytes) && !isMarkup(file.bytes))
-    enforceLimit('tableRows', countLines(file.bytes), file.name);
-  const findings = new Findings('assets');
-  const grids = await openFile(file, options.encoding, findings, () => {}).catch((error: unknown) => {
-    if (!(error instanceof AmbiguityError)) throw error;
-    throw new TableQuestionError(error.message, 'encoding', error.question.choices);
-  });
+  return tableAmong(await openTables(file, names, options.encoding), names, options);
+}
+
+/** The tables that stand beside any matrices. */
+export function tablesBeside(grids: Grid[], names: AssetRegister): Found[] {
+  return grids.flatMap((grid) => findTable(grid, names, linesWithout(grid, findMatrices(grid, names))) ?? []);
+}
+
+export const hasColumnFor =
+  (role: ColumnRole) =>
+  (table: Found): boolean =>
+    columnsHeaded(table, role).some(({ isNumeric }) => isNumeric === role.isNumeric);
+
+/** With a `role`, which a matrix may accompany, the sheets that have such a column come first. */
+export function tableAmong(
+  { file, grids, splits, notes }: OpenedTables,
+  names: AssetRegister,
+  options: TableOptions = {},
+  role?: ColumnRole,
+): AssetTable {
+  const advice = adviceOn(names);
   const wanted = wantedSheets(grids, options.table, file);
-  // A long history may share a workbook with the table.
-  const sheets = wanted.filter((grid) => ifPossible(() => withinLimits(grid)));
-  const splits = sheets.length === 0 ? [] : await otherSplits(file, grids, options.encoding, findings);
-  const found = [...sheets, ...splits.filter((grid) => ifPossible(() => withinLimits(grid)))].flatMap(
-    (grid) => findTable(grid, names) ?? [],
-  );
+  const sheets = smallEnough(wanted);
+  const all = role
+    ? tablesBeside([...sheets, ...splits], names)
+    : [...sheets, ...splits].flatMap((grid) => findTable(grid, names) ?? []);
+  const headed =
+    role && !isText(file, grids) && options.column === undefined ? all.filter(hasColumnFor(role)) : [];
+  const found = headed.length > 0 ? headed : all;
   if (found.length === 0) wanted.forEach(withinLimits);
   if (found.length === 0)
     throw new TableNamesError(
@@ -63,7 +112,7 @@ export async function readAssetTable(
     otherSheets: isText(file, grids) ? [] : others.map((own) => sheetName(own.grid)),
     rows,
     names,
-    notes: [...findings.notes, ...matchNotes(grid.name, matches)],
+    notes: [...notes, ...matchNotes(grid.name, matches)],
   };
 }
 
@@ -123,9 +172,9 @@ export async function otherSplits(
   });
 }
 
-const sheetName = ({ source }: Grid): string => source.part ?? source.file;
+export const sheetName = ({ source }: Grid): string => source.part ?? source.file;
 
-function wantedSheets(grids: Grid[], wanted: string | undefined, file: SourceFile): Grid[] {
+export function wantedSheets(grids: Grid[], wanted: string | undefined, file: SourceFile): Grid[] {
   if (wanted === undefined) return grids;
   const sheets = grids.map(sheetName);
   const named = matchName(sheets, wanted, !/^\d+$/.test(wanted));

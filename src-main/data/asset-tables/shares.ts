@@ -47,25 +47,39 @@ function unitQuestion({ grid }: AssetTable, { name }: TableColumn, values: numbe
   );
 }
 
-/** Annual returns as decimals, one for each row; NaN where missing. */
-export function readReturns(table: AssetTable, column: TableColumn, options: TableOptions): number[] {
+/** Decimals, one for each row; NaN where missing. `unitOf` judges numbers that are not marked, or leaves it to the user. */
+export function readRates(
+  table: AssetTable,
+  column: TableColumn,
+  options: TableOptions,
+  unitOf: (largest: number, isHeadedPercent: boolean) => Unit | undefined,
+): number[] {
   const numbers = columnNumbers(table, column, { ...options, areBelievable: () => true });
   const { values } = numbers;
   if (isMarked(table, numbers, options.unit) || !numbers.bare) return values;
-  if (options.unit) return inUnit(values, options.unit);
-  const areSmall = Math.abs(largest(values)) < LARGEST_DECIMAL_RETURN;
-  if (areSmall === PERCENT_HEADING.test(column.heading)) throw unitQuestion(table, column, values);
-  return inUnit(values, areSmall ? 'decimal' : 'percent');
+  const unit = options.unit ?? unitOf(Math.abs(largest(values)), PERCENT_HEADING.test(column.heading));
+  if (!unit) throw unitQuestion(table, column, values);
+  return inUnit(values, unit);
+}
+
+/** Annual returns. `isAmongPercentages` if other columns show that the table is in percent. */
+export function readReturns(
+  table: AssetTable,
+  column: TableColumn,
+  options: TableOptions,
+  isAmongPercentages = false,
+): number[] {
+  return readRates(table, column, options, (size, isHeadedPercent) => {
+    if (size < LARGEST_DECIMAL_RETURN) return isHeadedPercent ? undefined : 'decimal';
+    return isHeadedPercent || isAmongPercentages ? 'percent' : undefined;
+  });
 }
 
 /** Shares that need not total anything, such as limits on weights. */
 export function readShares(table: AssetTable, column: TableColumn, options: TableOptions): number[] {
-  const numbers = columnNumbers(table, column, { ...options, areBelievable: () => true });
-  const { values } = numbers;
-  if (isMarked(table, numbers, options.unit) || !numbers.bare) return values;
-  if (options.unit) return inUnit(values, options.unit);
-  if (PERCENT_HEADING.test(column.heading) && Math.abs(largest(values)) > 1) return inUnit(values, 'percent');
-  throw unitQuestion(table, column, values);
+  return readRates(table, column, options, (size, isHeadedPercent) =>
+    isHeadedPercent && size > 1 ? 'percent' : undefined,
+  );
 }
 
 /** Weights as decimals, one for each row; NaN where missing. The assets' own must total 100%, within `slack`. */

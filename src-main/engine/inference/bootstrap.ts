@@ -35,7 +35,7 @@ export function refitOnResample(
   }: { seed: number; blockLength: number; searches?: (SearchOutcome | undefined)[] },
   replication: number,
 ): Refit[] {
-  const { sample } = problem;
+  const sample = problem.sample.past ?? problem.sample;
   const periods = circularBlocks(sample.periods, blockLength, new Random(seed, replication));
   const whole = problem.on(new Sample(selectPeriods(sample.observations, periods), sample));
   return rules.map((rule, index) => {

@@ -3,6 +3,7 @@ import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { timesVector } from '../linalg/matrix';
 import { dot, scaled, sum } from '../linalg/vector';
 import { meansFromRisk } from '../portfolio/forecast';
+import type { Sample } from '../portfolio/sample';
 import { relativeRisk } from '../rules/relative';
 import type { Fit, Problem } from '../rules/rule';
 import { demeaned, mean, standardDeviation } from '../statistics/summary';
@@ -28,8 +29,9 @@ export interface GainOfMove {
 const LEAST_INVESTED = 0.05;
 
 /** A term for each period. Their mean is the volatility, and their scatter gives its error. */
-function volatilityTerms(returns: Float64Array): Float64Array {
+function volatilityTerms(returns: Float64Array, { isRiskKnown, isStandIn }: Sample): Float64Array {
   const volatility = standardDeviation(returns);
+  if (isRiskKnown || isStandIn) return returns.map(() => volatility);
   return demeaned(returns).map((value) => volatility && (value ** 2 / volatility + volatility) / 2);
 }
 
@@ -77,7 +79,7 @@ function compared(
   const { weights, forecast } = fit;
   const baseline = relativeRisk(problem)?.benchmarkReturns;
   const riskTerms = (returns: Float64Array): Float64Array =>
-    volatilityTerms(baseline ? returns.map((value, t) => value - baseline[t]) : returns);
+    volatilityTerms(baseline ? returns.map((value, t) => value - baseline[t]) : returns, sample);
   const change = weights.map((weight, i) => weight - start[i]);
   const [before, inSample] = [start, weights].map((own) => timesVector(sample.observations.returns, own));
   const riskBefore = riskTerms(before);
@@ -92,12 +94,18 @@ function compared(
   const [heldOut, flattered] = [fit.heldOutReturns(), inSample].map(termsOf);
 
   // Volatility clusters for long, so the window is wide; the degrees of freedom are those of Bartlett's weights.
-  const lags = Math.round(Math.sqrt(sample.periods));
-  const reach = tQuantile(1 - TAIL_PROBABILITY, (1.5 * sample.periods) / lags);
+  const { periods } = sample.past ?? sample;
+  const lags = Math.round(Math.sqrt(periods));
+  const reach = tQuantile(1 - TAIL_PROBABILITY, (1.5 * periods) / lags);
   const estimate = mean(heldOut.gain);
   // A sample that leads the fit astray also flatters it. That chi-squared term is not in the periods' own scatter.
   const overlap = (mean(flattered.gain) - estimate) / Math.sqrt(Math.max(1, fittedDimensions(fit)));
-  const margin = reach * Math.hypot(errorOfMean(heldOut.gain, lags), overlap);
+  const { past, isRiskKnown, isStandIn } = sample;
+  // Where risk is given, all the error is in history's means.
+  const ofMeans = (): number =>
+    past && !means ? errorOfMean(timesVector(past.moments.centred, change), lags) : 0;
+  const margin =
+    reach * (isRiskKnown || isStandIn ? ofMeans() : Math.hypot(errorOfMean(heldOut.gain, lags), overlap));
   return {
     riskBefore: mean(riskBefore),
     riskAfter: mean(heldOut.risk),

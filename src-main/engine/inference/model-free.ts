@@ -7,11 +7,13 @@ import {
   scaleRows,
   selectColumns,
   squaredRowNorms,
+  timesVector,
   transpose,
   zeros,
   type Matrix,
 } from '../linalg/matrix';
 import { addScaled } from '../linalg/vector';
+import { benchmarkWeights } from '../portfolio/benchmark';
 import type { Fit, Optimum, Problem } from '../rules/rule';
 import { FreeDirections, holdsAt } from '../solvers/free-directions';
 import { activeReturns } from '../solvers/tracking';
@@ -40,19 +42,32 @@ function periodNoise(
   heldOut = false,
 ): Noise {
   const { periods } = sample;
-  const squaresOf = (returns: Float64Array): Matrix => ({
-    rows: periods,
-    cols: 1,
-    data: returns.map((value) => value * value),
-  });
+  const held = sample.given && mandate.benchmark && benchmarkWeights(mandate.benchmark, sample);
+  /** How each period moves a portfolio's variance, from a benchmark if one is given, and the gradient of its half. */
+  const noiseOf = (
+    portfolio: Float64Array,
+    benchmark?: Float64Array,
+  ): { variance: Matrix; gradient(): Matrix } => {
+    const column = (data: Float64Array): Matrix => ({ rows: periods, cols: 1, data });
+    if (sample.given && (held || !benchmark)) {
+      const active = portfolio.map((weight, i) => weight - (held && benchmark ? held[i] : 0));
+      const moves = sample.influenceOn(active);
+      return { variance: column(timesVector(moves, active)), gradient: () => moves };
+    }
+    const returns = activeReturns(sample.moments.centred, portfolio, benchmark);
+    return {
+      variance: column(returns.map((value) => value * value)),
+      gradient: () => scaleRows(sample.moments.centred, returns),
+    };
+  };
   const squaresAtRisk = (portfolio: Float64Array): Matrix =>
-    squaresOf(activeReturns(sample.moments.centred, portfolio, optimum.relativeTo?.benchmarkReturns));
+    noiseOf(portfolio, optimum.relativeTo?.benchmarkReturns).variance;
   const variance = squaresAtRisk(weights);
   // A stormy sample raises the goal with the portfolio's own volatility, so only their difference is noise.
   const kept = keptAtRisk(mandate);
   if (kept) addScaled(variance.data, -1, squaresAtRisk(kept).data);
   const { tracking } = optimum.constraints;
-  const active = tracking && activeReturns(sample.moments.centred, weights, tracking.benchmarkReturns);
+  const active = tracking && noiseOf(weights, tracking.benchmarkReturns);
   const influences: Noise = {
     scores: optimum.derivatives(heldOut).scores,
     means: usesMeans(optimum) ? forecast.influence?.() : undefined,
@@ -61,7 +76,7 @@ function periodNoise(
     ),
     variance,
     baseline: optimum.relativeTo && { rows: periods, cols: 1, data: optimum.relativeTo.benchmarkReturns },
-    tracking: active && { variance: squaresOf(active), gradient: scaleRows(sample.moments.centred, active) },
+    tracking: active && { variance: active.variance, gradient: active.gradient() },
   };
   return mapNoise(influences, (part) => {
     const centred = centreRows(part, combineRows(part, new Float64Array(periods).fill(1 / periods)));

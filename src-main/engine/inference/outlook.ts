@@ -84,3 +84,6 @@ export function errorOfMean(values: Float64Array, blockLength: number): number {
   }
   return Math.sqrt(Math.max(0, total)) / values.length;
 }
+
+/** A figure that is taken as true. */
+export const exactly = (estimate: number): Interval => ({ estimate, lower: estimate, upper: estimate });

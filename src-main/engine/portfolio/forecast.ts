@@ -76,12 +76,13 @@ function priorOf(source: Source, sample: Sample, risk: RiskModel): Forecast {
   };
   switch (source.kind) {
     case 'history':
-      return forecast(risk.centre, () => centred);
+      // The means err as the periods did before they were moved.
+      return forecast(risk.centre, () => (sample.past ?? sample).moments.centred);
     case 'given':
       if (!source.compound) return forecast(source.means);
       return forecast(
         source.means.map((growth, i) => growth + sample.scatter.diagonal[i] / 2),
-        () => ({ ...centred, data: centred.data.map((value) => (value * value) / 2) }),
+        () => ({ ...centred, data: scaled(sample.varianceInfluence.data, 0.5) }),
       );
     case 'risk':
       return forecast(meansFromRisk(sample, source.price), () =>
@@ -97,9 +98,9 @@ export function meansFromRisk({ scatter }: Sample, price: number): Float64Array 
   return scatter.diagonal.map((variance) => price * Math.sqrt(variance));
 }
 
-function influenceOnVolatilities({ moments: { centred }, scatter }: Sample, price: number): Matrix {
+function influenceOnVolatilities({ varianceInfluence: squares, scatter }: Sample, price: number): Matrix {
   const slopes = scatter.diagonal.map((variance) => variance && price / (2 * Math.sqrt(variance)));
-  return { ...centred, data: centred.data.map((value, k) => slopes[k % centred.cols] * value * value) };
+  return { ...squares, data: squares.data.map((value, k) => slopes[k % squares.cols] * value) };
 }
 
 /** Each rule implies its own: under another's, it would stray from the benchmark with no view to justify it. */
@@ -123,12 +124,7 @@ function implied(
     const result = { ...ofGradient, data: scaled(ofGradient.data, earned / total) };
     addOuter(result, -1 / total, timesVector(ofGradient, benchmark), means);
     if (premium === undefined)
-      addOuter(
-        result,
-        0.5 / variance,
-        returns.map((value) => value * value),
-        means,
-      );
+      addOuter(result, 0.5 / variance, timesVector(sample.influenceOn(benchmark), benchmark), means);
     return result;
   };
   return [means, moves];

@@ -4,7 +4,7 @@ import type { Constraints } from '../solvers/constraints';
 import type { Benchmark } from './benchmark';
 import type { Beliefs } from './forecast';
 import { constraintsOf, rowFor, type BetaEstimator, type Limit, type MandateRow } from './limits';
-import type { Sample } from './sample';
+import type { GivenRisk, Sample } from './sample';
 
 /** A number is an expected excess return per period, and `average` is the mean of the assets' expected returns. */
 export type Goal = number | 'average' | 'none' | 'max-sharpe' | { volatility: number };
@@ -32,7 +32,7 @@ export interface Mandate {
   /** History's means when absent. */
   beliefs?: Beliefs;
   /** The covariance to optimise with; the sample's when absent. */
-  risk?: { kind: 'robust' };
+  risk?: { kind: 'robust' } | GivenRisk;
   /** A cap on the number of holdings, or a least position. */
   search?: SearchRequest;
 }

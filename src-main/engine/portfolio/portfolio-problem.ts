@@ -1,5 +1,7 @@
 import { InputError } from '../input-error';
 import type { RadialLaw } from '../radial/radial-law';
+import { underGivenRisk } from '../risk/given-estimator';
+import { sampleUnder } from '../risk/given-sample';
 import { ruleUnder } from '../risk/risk-model';
 import { SAMPLE_MOMENTS } from '../rules/estimators';
 import { meanVarianceAtGoal, targetIndexOf } from '../rules/goals';
@@ -31,15 +33,17 @@ function keptVolatility(problem: Problem, kept: Float64Array): number {
 
 /** One sample under one mandate, with the paper's quantities for it. */
 export class PortfolioProblem implements Problem {
+  readonly sample: Sample;
   readonly mandate: Mandate;
   readonly once = memo();
 
   constructor(
-    readonly sample: Sample,
+    sample: Sample,
     mandate: Mandate,
     readonly numerics: Numerics,
     readonly glpk: Glpk,
   ) {
+    this.sample = sampleUnder(mandate.risk, sample);
     // Cash changes no ratio, so the best one is given fully invested.
     this.mandate = mandate.target === 'max-sharpe' ? { ...mandate, riskFreeAsset: false } : mandate;
     if (mandate.kept && typeof mandate.target === 'object')
@@ -80,9 +84,11 @@ export class PortfolioProblem implements Problem {
   fit(rule: Rule, onProgress?: (fraction: number) => void, options: SearchOptions = {}): SearchedFit {
     const { search } = this.mandate;
     const own = ruleUnder(this.mandate, rule);
-    return search && own.objective.optimises
-      ? chooseHoldings(this, own, search, options)
-      : own.objective.fit(this, own.estimator, onProgress);
+    const fit =
+      search && own.objective.optimises
+        ? chooseHoldings(this, own, search, options)
+        : own.objective.fit(this, own.estimator, onProgress);
+    return underGivenRisk(this, fit);
   }
 
   /** With the holdings that a search chose, and so with no further search. */

@@ -1,6 +1,6 @@
 import { InputError } from '../input-error';
 import { solveRows } from '../linalg/dense';
-import { selectRows, type Matrix } from '../linalg/matrix';
+import { scaleRows, selectRows, timesVector, type Matrix } from '../linalg/matrix';
 import type { Scatter } from '../linalg/scatter';
 import { tabulate } from '../linalg/vector';
 import { fitRadialLaw, type RadialFit } from '../radial/fit-radial-law';
@@ -32,6 +32,15 @@ export function selectPeriods(observations: Observations, periods: ArrayLike<num
   };
 }
 
+/** The analyst's own figures, per period. */
+export interface GivenRisk {
+  kind: 'given';
+  /** NaN for an asset that keeps history's. */
+  volatilities: Float64Array;
+  /** Positive definite. History's when absent. */
+  correlations?: Matrix;
+}
+
 const LEAST_PERIODS = 4;
 
 /** Everything that depends on the returns alone, computed when first needed and kept for other targets and limits. */
@@ -40,6 +49,12 @@ export class Sample {
   readonly periods: number;
   readonly assets: string[];
   readonly once = memo();
+  /** The figures that its covariance was made to have. */
+  readonly given?: GivenRisk;
+  /** Whether all of its covariance is given, and so has no error. */
+  readonly isRiskKnown: boolean = false;
+  /** Whether its periods only carry that covariance to the solvers. They never happened, so nothing else may be read from them. */
+  readonly isStandIn: boolean = false;
 
   /** A resample names its `source`, which has as many periods and lends it a start. */
   constructor(
@@ -61,6 +76,22 @@ export class Sample {
       );
     }
     this.moments = sampleMoments(observations.returns);
+  }
+
+  /** The periods as they happened; undefined if there is no history. */
+  get past(): Sample | undefined {
+    return this;
+  }
+
+  /** Periods x assets: how each period moves each asset's variance. */
+  get varianceInfluence(): Matrix {
+    const { centred } = this.moments;
+    return { ...centred, data: centred.data.map((value) => value * value) };
+  }
+
+  /** Periods x assets: how each period moves `scatter` times the weights. */
+  influenceOn(weights: Float64Array): Matrix {
+    return scaleRows(this.moments.centred, timesVector(this.moments.centred, weights));
   }
 
   /** The sample covariance. */

@@ -9,7 +9,7 @@ import {
 import { addOuter, combineRows, timesVector, type Matrix } from '../linalg/matrix';
 import type { Scatter } from '../linalg/scatter';
 import { addScaled, scaled } from '../linalg/vector';
-import { Sample } from '../portfolio/sample';
+import { Sample, type Observations } from '../portfolio/sample';
 import type { Radii } from '../statistics/radii';
 
 /** The symmetric power of a covariance, in `units` of each asset. */
@@ -38,26 +38,32 @@ function movedReturns({ scatter, moments }: Sample, wanted: Scatter): Matrix {
   return timesTransposed(moments.centred, map);
 }
 
+/** Once the assets of a full-rank sample have become `returns`, a series keeps its regression on them, and its own residuals. */
+export function carriedSeries(
+  { observations, moments, factor, periods }: Sample,
+  returns: Matrix,
+): Observations['references'] {
+  const follow = (series: Float64Array): Float64Array => {
+    const covariances = combineRows(moments.centred, scaled(series, 1 / periods));
+    const slopes = solveLowerTransposed(factor, solveLower(factor, covariances));
+    const moved = timesVector(returns, slopes);
+    addScaled(moved, -1, timesVector(observations.returns, slopes));
+    addScaled(moved, 1, series);
+    return moved;
+  };
+  return new Map([...observations.references].map(([name, series]) => [name, follow(series)]));
+}
+
 /** The periods of a full-rank `history`, with its means and radii, and the `wanted` covariance. */
 export class MovedSample extends Sample {
   constructor(
     readonly history: Sample,
     private readonly wanted: Scatter,
   ) {
-    const { observations, moments, factor, periods } = history;
+    const { observations, moments, periods } = history;
     const returns = movedReturns(history, wanted);
     addOuter(returns, 1, new Float64Array(periods).fill(1), moments.mean);
-    // A series keeps its regression on the assets, and its own residuals.
-    const follow = (series: Float64Array): Float64Array => {
-      const covariances = combineRows(moments.centred, scaled(series, 1 / periods));
-      const slopes = solveLowerTransposed(factor, solveLower(factor, covariances));
-      const moved = timesVector(returns, slopes);
-      addScaled(moved, -1, timesVector(observations.returns, slopes));
-      addScaled(moved, 1, series);
-      return moved;
-    };
-    const references = new Map([...observations.references].map(([name, series]) => [name, follow(series)]));
-    super({ ...observations, returns, references });
+    super({ ...observations, returns, references: carriedSeries(history, returns) });
   }
 
   override get scatter(): Scatter {

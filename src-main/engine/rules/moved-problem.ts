@@ -12,9 +12,11 @@ const LEAST_PERIODS_PER_ASSET = 2.5;
 
 /** Why the periods cannot be moved, if they cannot. */
 export function obstacleToMoving(sample: Sample): string | undefined {
-  if (sample.periods < LEAST_PERIODS_PER_ASSET * sample.assets.length)
+  if (!sample.past) return 'There is no history to show the shape of the tails';
+  const { past } = sample;
+  if (past.periods < LEAST_PERIODS_PER_ASSET * sample.assets.length)
     return 'There are too few periods for each asset to show the shape of the tails';
-  return sample.isFullRank
+  return past.isFullRank && sample.isFullRank
     ? undefined
     : 'Some assets are constant, or combinations of others, so their periods cannot be moved to the chosen covariance';
 }

@@ -66,12 +66,12 @@ export function relativeEstimate(problem: Problem, estimator: Estimator): Estima
   const { relative, benchmark } = mandate;
   const estimate = estimator.estimate(sample, numerics);
   if (!relative) return estimate;
-  if (estimate.scatter === sample.scatter)
+  const held = benchmark && benchmarkWeights(benchmark, sample);
+  if (estimate.scatter === sample.scatter && !(held && sample.given))
     return {
       ...estimate,
       influence: (weights) => scaleRows(sample.moments.centred, returnsAtRisk(problem, weights)),
     };
-  const held = benchmark && benchmarkWeights(benchmark, sample);
   if (held) {
     const { influence, drift } = estimate;
     const active = (weights: Float64Array): Float64Array => weights.map((own, i) => own - held[i]);

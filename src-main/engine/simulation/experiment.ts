@@ -6,7 +6,7 @@ import { scaledMatrix, type WeightUncertainty } from '../inference/error-model';
 import { asymptoticUncertainty, type AsymptoticOptions } from '../inference/intervals';
 import { ifPossible } from '../input-error';
 import { weightedGram } from '../linalg/dense';
-import { addOuter, columnOf, fromRows, rowOf, timesVector, zeros, type Matrix } from '../linalg/matrix';
+import { addOuter, columnOf, fromRows, rowOf, timesVector, type Matrix } from '../linalg/matrix';
 import { addScaled, dot } from '../linalg/vector';
 import type { Mandate } from '../portfolio/mandate';
 import { PortfolioProblem } from '../portfolio/portfolio-problem';
@@ -18,7 +18,7 @@ import { adaptiveMeasure } from '../rules/spectral-objective';
 import type { Glpk } from '../solvers/glpk';
 import type { SpectralMeasure } from '../spectral/spectral-measure';
 import { Random } from '../statistics/random';
-import { drawReturns, type Population } from './population';
+import { drawReturns, sigmaPoints, type Population } from './population';
 import { countStandardised, emptyTally, standardiser, type Tally } from './tally';
 
 /** A rule, or one that is made from the best measure under the true law and the true c, as the oracle is. */
@@ -167,17 +167,6 @@ export class Experiment {
     );
     return new Sample({ assets, returns, references, periodsPerYear: design.periodsPerYear });
   }
-}
-
-/** A small sample whose mean and covariance are exactly the population's, so that the engine finds the true portfolio. */
-function sigmaPoints({ mean, factor }: Population): Matrix {
-  const size = mean.length;
-  const points = zeros(2 * size, size);
-  for (let point = 0; point < 2 * size; point++) {
-    rowOf(points, point).set(mean);
-    addScaled(rowOf(points, point), (point % 2 ? -1 : 1) * Math.sqrt(size), columnOf(factor, point >> 1));
-  }
-  return points;
 }
 
 function addSquaredErrors(tally: Tally, own: number, reference: number): void {

@@ -1,6 +1,6 @@
 import { cholesky, solveLower, timesTransposed } from '../linalg/dense';
-import { zeros, type Matrix } from '../linalg/matrix';
-import { norm, scaled, tabulate } from '../linalg/vector';
+import { columnOf, rowOf, zeros, type Matrix } from '../linalg/matrix';
+import { addScaled, norm, scaled, tabulate } from '../linalg/vector';
 import type { RadialLaw } from '../radial/radial-law';
 import type { Random } from '../statistics/random';
 
@@ -45,4 +45,15 @@ export function drawReturns(
   const returns = timesTransposed(shocks, factor);
   for (let i = 0; i < periods; i++) for (let j = 0; j < assets; j++) returns.data[i * assets + j] += mean[j];
   return returns;
+}
+
+/** A small sample whose mean and covariance are exactly the population's, so that the engine finds the true portfolio. */
+export function sigmaPoints({ mean, factor }: Population): Matrix {
+  const size = mean.length;
+  const points = zeros(2 * size, size);
+  for (let point = 0; point < 2 * size; point++) {
+    rowOf(points, point).set(mean);
+    addScaled(rowOf(points, point), (point % 2 ? -1 : 1) * Math.sqrt(size), columnOf(factor, point >> 1));
+  }
+  return points;
 }

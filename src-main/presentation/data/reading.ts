@@ -2,6 +2,7 @@ import type { DataSummary, Detection, Panel } from '../../analysis/contract';
 import { counted } from '../../shared/wording';
 import { ASSET_COLUMN, notesBlock, textColumn, type Block, type Table } from '../blocks';
 import { fixed, frequencyName, percent } from '../format';
+import { isWithoutHistory } from '../given/words';
 
 export function describeData({
   assets,
@@ -11,11 +12,18 @@ export function describeData({
   lastDate,
   dated,
 }: DataSummary): string {
+  if (periods === 0) return `${counted(assets.length, 'asset')}, given figures and no history`;
   const span = dated ? `, ${firstDate} to ${lastDate}` : '';
   return `${counted(assets.length, 'asset')}, ${fixed(periods, 0)} ${frequencyName(periodsPerYear)} returns${span}`;
 }
 
 export function dataFinding(data: DataSummary): Block {
+  if (isWithoutHistory(data))
+    return {
+      kind: 'finding',
+      text: `${describeData(data)}.`,
+      detail: 'Without one there is no sampling error, backtest or past stress.',
+    };
   const riskFree =
     data.riskFreeRate === 0
       ? 'No risk-free rate is subtracted.'
@@ -64,6 +72,7 @@ export function coverageTable({ reading }: DataSummary): Table {
 
 /** Coverage is left out when every asset's is the same. */
 export function dataBlocks(data: DataSummary): Block[] {
+  if (isWithoutHistory(data)) return [dataFinding(data), ...notesBlock(data.reading.notes)];
   const kinds = new Set(
     data.reading.coverage.map(({ selected, first, last, gaps }) => `${selected} ${first} ${last} ${gaps}`),
   );

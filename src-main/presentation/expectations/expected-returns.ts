@@ -26,10 +26,11 @@ function stagesOf({ history, prior, means, periodsPerYear }: ExpectedReturns): S
     values: values.map((value) => value * periodsPerYear),
   });
   const isTilted = differ(prior, means);
-  if (!differ(history, prior))
+  const past = history ? [stage('History', history)] : [];
+  if (history && !differ(history, prior))
     return [stage('History', history), ...(isTilted ? [stage('After views', means)] : [])];
   return [
-    stage('History', history),
+    ...past,
     ...(isTilted ? [stage('Before views', prior), stage('After views', means)] : [stage('Expected', means)]),
   ];
 }
@@ -108,7 +109,7 @@ function describeSource(figures: AssetFigures, periods: number, settings: Expect
     const variance = compound ? ', plus half the variance' : '';
     return `They are your ${compound ? 'compound' : 'arithmetic'} figures${variance}, ${cashReturn === 0 ? 'with no cash return taken off' : `less ${percentText(cashReturn)} for cash`}.`;
   }
-  const sorted = [...figures.volatility].sort((a, b) => a - b);
+  const sorted = [...(figures.volatility ?? [])].sort((a, b) => a - b);
   const margin = (1.96 * sorted[sorted.length >> 1] * figures.periodsPerYear) / Math.sqrt(periods);
   return `They are history’s averages, with a typical 95% margin of ±${fixed(100 * margin, 1)} points. Type or paste your own, or start from a benchmark.`;
 }

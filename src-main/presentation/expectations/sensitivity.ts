@@ -1,9 +1,16 @@
 import type { EstimateResult } from '../../analysis/contract';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { ASSET_COLUMN, textColumn, type Table } from '../blocks';
+import { riskSensitivityTables } from '../given/sensitivity';
+import { isWithoutHistory } from '../given/words';
 import { leadPortfolio, LEAST_HOLDING } from '../portfolio/arithmetic';
 
-export function sensitivityTable(result: EstimateResult): Table[] {
+/** For each kind of figure that was given. */
+export function sensitivityTable(result: EstimateResult, mostPairs?: number): Table[] {
+  return [...meansTable(result), ...riskSensitivityTables(result, mostPairs)];
+}
+
+function meansTable(result: EstimateResult): Table[] {
   const { sensitivity, assets, periodsPerYear, expectations } = result;
   if (!sensitivity || sensitivity.cases.length === 0) return [];
   const { weights } = leadPortfolio(result);
@@ -30,7 +37,7 @@ export function sensitivityTable(result: EstimateResult): Table[] {
       kind: 'table',
       id: 'sensitivity',
       title: `If one expected return were a point higher: ${ruleLabel(sensitivity.rule)}`,
-      caption: `The intervals take your figures as true. Each row raises one of them by a percentage point a year, and solves again.${some}`,
+      caption: `${isWithoutHistory(result) ? '' : 'The intervals take your figures as true. '}Each row raises one expected return by a percentage point a year, and solves again.${some}`,
       columns: [
         ASSET_COLUMN,
         ...['Expected return', 'Weight now', 'Weight then', 'Change'].map((label) => ({

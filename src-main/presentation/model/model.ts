@@ -253,6 +253,15 @@ function asParagraph(block: Block): Block {
 
 export function modelBlocks(result: EstimateResult, look: Look): Block[] {
   const { model, diagnostics, robust, portfolios, periodsPerYear } = result;
+  if (!diagnostics)
+    return [
+      {
+        kind: 'finding',
+        text: 'There is no history, so there are no tails to learn.',
+        detail:
+          'The adaptive and CVaR rules then hold MVO’s portfolio, which is their own optimum under an elliptical law.',
+      },
+    ];
   const ofRobust = robust ? robustBlocks(robust, periodsPerYear, look) : [];
   if (!model) return [...ofRobust, { kind: 'paragraph', text: NO_MODEL }];
   const ofAdaptive = adaptiveBlocks(model, result, look);

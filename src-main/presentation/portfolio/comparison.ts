@@ -3,6 +3,7 @@ import { ruleLabel } from '../../shared/rules/rule-names';
 import { textColumn, type Cell, type Column, type Table } from '../blocks';
 import { returnLabels } from '../expectations/labels';
 import { fixed, periodNoun } from '../format';
+import { isWithoutHistory, shortfallMeaning } from '../given/words';
 import { ruleColor, type Look } from '../look';
 import { isComparable, sharpeOf, sharpeToExpect, withSeries } from './arithmetic';
 import { intervalText } from './lead';
@@ -18,6 +19,7 @@ export function comparisonTable(result: EstimateResult, look: Look): Table {
   const { periodsPerYear, finiteSample, pending, benchmarkSeries } = result;
   const portfolios = withSeries(result, result.portfolios);
   const labels = returnLabels(result.expectations);
+  const isAssumed = isWithoutHistory(result);
   const period = periodNoun(periodsPerYear);
   const row = (label: string, cell: (portfolio: PortfolioFigures) => Cell): Cell[] => [
     label,
@@ -31,6 +33,7 @@ export function comparisonTable(result: EstimateResult, look: Look): Table {
   const measured = (label: string, key: keyof PortfolioFigures['outlook'], scale: number): Cell[][] => {
     const cells = (cell: (portfolio: PortfolioFigures) => Cell): Cell[] =>
       portfolios.map((own) => (isComparable(own, key) ? cell(own) : null));
+    if (isAssumed) return [[label, ...cells((own) => scale * own[key])]];
     return [
       [
         key === 'expectedReturn' ? label : `${label}, to expect`,
@@ -47,6 +50,7 @@ export function comparisonTable(result: EstimateResult, look: Look): Table {
       [`${label}, in the sample`, ...cells((own) => scale * own[key])],
     ];
   };
+  const ofSample = (rows: Cell[][]): Cell[][] => (isAssumed ? [] : rows);
   const ratio = (value: number | null): Cell => (value === null ? null : { value, text: fixed(value) });
   const root = Math.sqrt(periodsPerYear);
   const typicalError = (errors: number[]): number =>
@@ -56,7 +60,7 @@ export function comparisonTable(result: EstimateResult, look: Look): Table {
     id: 'comparison',
     title: 'The rules compared',
     caption:
-      `“In the sample” flatters an optimised portfolio; the other figures remove that. ${labels.meaning} Shortfall is the average loss in the worst 5% of periods.` +
+      `${isAssumed ? 'All follow from the given figures.' : '“In the sample” flatters an optimised portfolio; the other figures remove that.'} ${labels.meaning} ${shortfallMeaning(result)}` +
       (benchmarkSeries
         ? ` The benchmark is ${benchmarkSeries.series}${benchmarkSeries.lacksForecast ? ', for which no return was given' : ''}.`
         : ''),
@@ -73,27 +77,34 @@ export function comparisonTable(result: EstimateResult, look: Look): Table {
       ...measured(`Shortfall a ${period}`, 'expectedShortfall', 1),
       ...measured(`${labels.return} a year`, 'expectedReturn', periodsPerYear),
       row(labels.ratio, (own) => ratio(sharpeToExpect(own, periodsPerYear))),
-      row(`${labels.ratio}, in the sample`, (own) =>
-        ratio(own.lacksForecast ? null : sharpeOf(own.expectedReturn, own.volatility, periodsPerYear)),
-      ),
+      ...ofSample([
+        row(`${labels.ratio}, in the sample`, (own) =>
+          ratio(own.lacksForecast ? null : sharpeOf(own.expectedReturn, own.volatility, periodsPerYear)),
+        ),
+      ]),
       ...(portfolios[0].trackingError === undefined
         ? []
         : [
-            row('Tracking error a year, in the sample', ({ trackingError = 0 }) => root * trackingError),
+            ...ofSample([
+              row('Tracking error a year, in the sample', ({ trackingError = 0 }) => root * trackingError),
+            ]),
             row(
-              'Tracking error a year, to expect',
+              `Tracking error a year${isAssumed ? '' : ', to expect'}`,
               ({ trackingErrorToExpect = 0 }) => root * trackingErrorToExpect,
             ),
           ]),
       weightsRow('Gross exposure', ({ gross }) => gross),
-      weightsRow('Typical standard error of a weight', ({ standardErrors, errorMethod }) =>
-        errorMethod === 'none' || !standardErrors ? null : typicalError(standardErrors),
-      ),
-      weightsRow('Kind of interval for the weights', ({ errorMethod }) =>
-        pending
-          ? '…'
-          : METHOD_NAMES[errorMethod] + (finiteSample && /ellip|free/.test(errorMethod) ? ', corrected' : ''),
-      ),
+      ...ofSample([
+        weightsRow('Typical standard error of a weight', ({ standardErrors, errorMethod }) =>
+          errorMethod === 'none' || !standardErrors ? null : typicalError(standardErrors),
+        ),
+        weightsRow('Kind of interval for the weights', ({ errorMethod }) =>
+          pending
+            ? '…'
+            : METHOD_NAMES[errorMethod] +
+              (finiteSample && /ellip|free/.test(errorMethod) ? ', corrected' : ''),
+        ),
+      ]),
     ],
   };
 }

@@ -5,6 +5,7 @@ import { ruleLabel } from '../../shared/rules/rule-names';
 import { ASSET_COLUMN, textColumn, type Cell, type Column, type Table } from '../blocks';
 import { returnLabels } from '../expectations/labels';
 import { percent, periodNoun, roundKeepingTotal } from '../format';
+import { shortfallMeaning } from '../given/words';
 import { PRINT, ruleColor } from '../look';
 import { leadFirst, leadPortfolio, portfolioOf, sharpeToExpect, withSeries } from './arithmetic';
 import { largestHoldings, type Share } from './shares';
@@ -28,7 +29,7 @@ export function besideTable(result: EstimateResult): Table {
     kind: 'table',
     id: 'beside',
     title: 'Side by side',
-    caption: `Risk is the long-run average to expect on new data. ${labels.meaning} Shortfall is the average loss in the worst 5% of periods. MVO is mean-variance optimisation.`,
+    caption: `${result.given?.isWhole ? 'Risk follows from the given figures.' : 'Risk is the long-run average to expect on new data.'} ${labels.meaning} ${shortfallMeaning(result)} MVO is mean-variance optimisation.`,
     columns: [
       textColumn('Portfolio'),
       share('Volatility a year'),

@@ -4,6 +4,8 @@ import { leadsForWidth } from '../../shared/rules/lead';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { listedLimits } from '../../shared/wording';
 import { duration, fixed, percent } from '../format';
+import { dependenceFinding } from '../given/sensitivity';
+import { isWithoutHistory } from '../given/words';
 import { isDistinctFromZero, leadPortfolio, LEAST_HOLDING, portfolioOf } from './arithmetic';
 
 /** Gains in error variance under these are called negligible, and small. */
@@ -25,6 +27,8 @@ export function gainFinding(result: EstimateResult): string {
 
 function gainInWords(result: EstimateResult): string {
   const { gain, periods, periodsPerYear, pending } = result;
+  if (isWithoutHistory(result))
+    return 'With no history these weights have no sampling error: they are as good as the given figures.';
   const [adaptive, mvo] = [portfolioOf(result, 'adaptive'), portfolioOf(result, 'mvo')];
   if (!adaptive || !mvo)
     return 'The gain over MVO is not measured, since that takes both the adaptive rule and MVO.';
@@ -64,8 +68,9 @@ function gainInWords(result: EstimateResult): string {
 }
 
 /** Why the robust rule leads, when it does. */
-export function leadFinding({ lead, periods, assets, portfolios }: EstimateResult): string {
-  if (lead !== 'robust' || portfolios.length === 1 || !leadsForWidth(periods, assets.length)) return '';
+export function leadFinding({ lead, periods, assets, portfolios, given }: EstimateResult): string {
+  if (given || lead !== 'robust' || portfolios.length === 1 || !leadsForWidth(periods, assets.length))
+    return '';
   return (
     `Robust leads here: with ${fixed(periods / assets.length, 1)} periods per asset, the sample covariance is too noisy to optimise on as it is. ` +
     'Shrinkage trades bias for noise, so judge it by its risk out of sample, in a backtest, and not by the width of its intervals.'
@@ -91,7 +96,7 @@ export function precisionFinding(result: EstimateResult): string {
   const { weights, lower, upper } = lead;
   const held = Array.from(weights.keys()).filter((i) => Math.abs(weights[i]) >= LEAST_HOLDING);
   const holds = `${ruleLabel(lead.rule)} holds ${held.length} of ${result.assets.length} assets`;
-  if (!lower || !upper || lead.errorMethod === 'none') return `${holds}.`;
+  if (!lower || !upper || lead.errorMethod === 'none') return `${holds}. ${dependenceFinding(result)}`.trim();
   const distinct = held.filter((i) => isDistinctFromZero(lead, i)).length;
   const widths = held.map((i) => upper[i] - lower[i]).sort((a, b) => a - b);
   return (

@@ -104,7 +104,7 @@ export function frontierBlocks(
       kind: 'chart',
       id: 'frontier',
       title: 'Frontier under the limits',
-      caption: `Diamonds are the portfolios above. Measured in the sample, where MVO has the least volatility by construction.${missing}${look.interactive ? ' Click at any height to make that return the target.' : ''}`,
+      caption: `Diamonds are the portfolios above. Measured ${result.given ? 'by the given figures' : 'in the sample'}, where MVO has the least volatility by construction.${missing}${look.interactive ? ' Click at any height to make that return the target.' : ''}`,
       height: 380,
       option: framed(
         look,

@@ -4,6 +4,7 @@ import { ruleLabel } from '../../shared/rules/rule-names';
 import type { Block, Figure, Finding } from '../blocks';
 import { returnLabels } from '../expectations/labels';
 import { fixed, percent, periodNoun } from '../format';
+import { isWithoutHistory } from '../given/words';
 import { GLOSSARY } from '../glossary';
 import {
   isComparable,
@@ -45,13 +46,17 @@ export function leadFigures(result: EstimateResult): Figure[] {
     return {
       label,
       value: text(lead),
-      hint: `${key === 'expectedReturn' ? labels.meaning : `${GLOSSARY[key]} ${GLOSSARY.outlook}`} In the sample it is ${percent(scale * lead[key], 1)}.`,
+      hint: isWithoutHistory(result)
+        ? `${key === 'expectedReturn' ? labels.meaning : GLOSSARY[key]} It follows from the given figures.`
+        : `${key === 'expectedReturn' ? labels.meaning : `${GLOSSARY[key]} ${GLOSSARY.outlook}`} In the sample it is ${percent(scale * lead[key], 1)}.`,
       details: [
-        interval
-          ? `95%: ${interval}`
-          : result.expectations.source === 'risk'
-            ? 'If returns go with risk'
-            : 'Taken as given',
+        key === 'expectedShortfall' && result.given?.isNormal
+          ? 'Under the normal law'
+          : interval
+            ? `95%: ${interval}`
+            : result.expectations.source === 'risk' && key === 'expectedReturn'
+              ? 'If returns go with risk'
+              : 'Taken as given',
         ...beside(text, key),
       ],
     };
@@ -66,7 +71,10 @@ export function leadFigures(result: EstimateResult): Figure[] {
       label: labels.ratio,
       value: sharpe(lead),
       hint: `${GLOSSARY.expectedSharpe} ${labels.meaning}`,
-      details: [`In the sample: ${inSample}`, ...beside(sharpe, 'expectedReturn')],
+      details: [
+        ...(isWithoutHistory(result) ? [] : [`In the sample: ${inSample}`]),
+        ...beside(sharpe, 'expectedReturn'),
+      ],
     },
   ];
 }

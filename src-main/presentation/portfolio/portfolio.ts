@@ -3,6 +3,7 @@ import { ruleLabel } from '../../shared/rules/rule-names';
 import { textColumn, type Chart, type Finding, type Table } from '../blocks';
 import { rankedBars, weightBars } from '../charts/weights';
 import { percent, periodNoun } from '../format';
+import { isWithoutHistory } from '../given/words';
 import { GLOSSARY } from '../glossary';
 import type { Look } from '../look';
 import { reviewFinding } from '../review/review';
@@ -38,7 +39,8 @@ export function portfolioFinding(result: EstimateResult): Finding {
 
 export function weightsChart(result: EstimateResult, look: Look): Chart {
   const { assets, portfolios, pending } = result;
-  const hasIntervals = pending || portfolios.some(({ errorMethod }) => errorMethod !== 'none');
+  const hasIntervals =
+    (pending && !isWithoutHistory(result)) || portfolios.some(({ errorMethod }) => errorMethod !== 'none');
   const caption = hasIntervals
     ? 'A whisker that reaches zero marks a weight that cannot be told from zero.'
     : 'These weights have no intervals.';

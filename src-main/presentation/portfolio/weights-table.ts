@@ -20,12 +20,12 @@ const AWAITED: Cell = { value: '', text: '…', muted: true };
 
 /** `widthOf` says how many of the columns a portfolio with intervals gets. Those still to come keep their place. */
 function tableOf(
-  { assets, portfolios, riskFreeAsset, pending }: EstimateResult,
+  { assets, portfolios, riskFreeAsset, pending, periods }: EstimateResult,
   look: Look,
   widthOf: (portfolio: PortfolioResult) => number,
 ): Table {
   const widths = portfolios.map((own) =>
-    own.errorMethod !== 'none' || (pending && !own.standardErrors) ? widthOf(own) : 1,
+    own.errorMethod !== 'none' || (pending && periods !== 0 && !own.standardErrors) ? widthOf(own) : 1,
   );
   const columns = portfolios.flatMap(({ rule }, p) =>
     COLUMNS.slice(0, widths[p]).map((column): Column => ({
@@ -61,8 +61,7 @@ function tableOf(
     kind: 'table',
     id: 'weights',
     title: 'Weights',
-    caption:
-      'Weights in grey italics cannot be told from zero. Optimised weights are rounded so as to total 100%; exports keep every digit.',
+    caption: `${periods !== 0 ? 'Weights in grey italics cannot be told from zero. ' : ''}Optimised weights are rounded so as to total 100%; exports keep every digit.`,
     columns: [ASSET_COLUMN, ...columns],
     rows,
     footer: riskFreeAsset || portfolios.some((own) => own.cash !== 0) ? [cash, total] : [total],

@@ -97,7 +97,7 @@ function groupsTable(
 }
 
 function swapsTable(
-  { periodsPerYear, relative }: EstimateResult,
+  { periodsPerYear, relative, given }: EstimateResult,
   { swaps, areMeansAssumed }: Review,
 ): Table[] {
   if (swaps.length === 0) return [];
@@ -107,7 +107,7 @@ function swapsTable(
       kind: 'table',
       id: 'swaps',
       title: 'The swaps that would help most',
-      caption: `Each stands alone, and keeps within the limits. Changes are a year’s, before costs and in the sample${areMeansAssumed ? ', and returns are assumed to go with risk' : ''}.`,
+      caption: `Each stands alone, and keeps within the limits. Changes are a year’s, before costs and ${given ? 'by the given figures' : 'in the sample'}${areMeansAssumed ? ', and returns are assumed to go with risk' : ''}.`,
       columns: [
         { ...ASSET_COLUMN, label: 'Sell' },
         { ...ASSET_COLUMN, label: 'Buy' },

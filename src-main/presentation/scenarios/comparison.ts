@@ -12,6 +12,7 @@ import {
   type Table,
 } from '../blocks';
 import { fixed, percent, periodNoun } from '../format';
+import { isWithoutHistory } from '../given/words';
 import {
   annualReturn,
   annualVolatility,
@@ -76,8 +77,9 @@ function figuresTable(sides: Side[]): Table {
     kind: 'table',
     id: 'scenario-figures',
     title: 'The figures',
-    caption:
-      'Without the flattery of the sample. Returns are less any risk-free rate, and history’s are no forecast.',
+    caption: sides.every(({ result }) => isWithoutHistory(result))
+      ? 'All follow from the given figures. Returns are less any cash return, and the shortfall is the normal law’s.'
+      : 'Without the flattery of the sample. Returns are less any risk-free rate, and history’s are no forecast.',
     columns: sideColumns('Measure', sides),
     rows: [
       ['Rule', ...sides.map(({ portfolio }) => ruleLabel(portfolio.rule)), ''],

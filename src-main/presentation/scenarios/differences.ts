@@ -22,7 +22,12 @@ function topicsOf({ inputs: { sources, settings }, result }: Scenario): Map<stri
   const lines: Line[] = [
     ['Data files', sources.files.map(fileText)],
     ['Risk-free file', rateFile ? fileText(rateFile) : []],
-    ['Returns', `${formatCount(periods)} ${frequencyName(periodsPerYear)}, ${firstDate} to ${lastDate}`],
+    [
+      'Returns',
+      periods === 0
+        ? 'No history'
+        : `${formatCount(periods)} ${frequencyName(periodsPerYear)}, ${firstDate} to ${lastDate}`,
+    ],
     ...settingLines(settings, target && target * periodsPerYear, ['backtest', 'lab', 'ahead', 'stress']),
     // In place of the selection, which may only say "all".
     ['Assets', assets],

@@ -21,7 +21,9 @@ const IN_SAMPLE =
 const datesOf = ({ from, to }: StressEpisode): string => (from === to ? from : `${from} to ${to}`);
 const moved = (value: number): string => `${value < 0 ? 'lost' : 'gained'} ${percent(Math.abs(value), 1)}`;
 
-export function stressFinding({ episodes }: StressResult, { lead }: EstimateResult): Finding {
+export function stressFinding({ episodes }: StressResult, { lead, periods }: EstimateResult): Finding {
+  if (periods === 0)
+    return { kind: 'finding', text: 'There is no history, so there are no past episodes to replay.' };
   const worst = episodes.find(({ kind }) => kind === 'worst');
   if (!worst) return { kind: 'finding', text: 'The average asset never fell in these data.' };
   const outcomes = worst.portfolios

@@ -20,10 +20,17 @@ export function settingsTable(
 }
 
 /** The settings that have a value for each asset. */
-export function assetSettingsTable({ expectations, benchmark, holdings, constraints }: Settings): Table[] {
+export function assetSettingsTable({
+  expectations,
+  risk,
+  benchmark,
+  holdings,
+  constraints,
+}: Settings): Table[] {
   type Field = [label: string, format: Format, values: Record<string, Cell>];
   const all: Field[] = [
     ['Given return a year', 'percent', expectations.source === 'given' ? expectations.given : {}],
+    ['Given volatility a year', 'percent', risk.source === 'given' ? risk.volatilities : {}],
     ['Benchmark weight', 'percent', benchmark.weights],
     ['Weight held', 'percent', holdings.weights],
     ['Shares', 'number', holdings.shares],
@@ -49,6 +56,24 @@ export function assetSettingsTable({ expectations, benchmark, holdings, constrai
       title: 'Settings by asset',
       columns: [ASSET_COLUMN, ...fields.map(([label, format]) => ({ label, format }))],
       rows: names.map((name) => [name, ...lookups.map((lookup) => lookup.get(name) ?? null)]),
+    },
+  ];
+}
+
+/** As they were given, before any repair. */
+export function givenCorrelationsTable({ risk: { source, correlations } }: Settings): Table[] {
+  if (source !== 'given' || !correlations) return [];
+  const { assets, matrix } = correlations;
+  return [
+    {
+      kind: 'table',
+      id: 'given-correlations',
+      title: 'Given correlations',
+      columns: [ASSET_COLUMN, ...assets.map((label) => ({ label, format: 'number' as const }))],
+      rows: assets.map((asset, i) => [
+        asset,
+        ...assets.map((_, j) => matrix[Math.max(i, j)][Math.min(i, j)]),
+      ]),
     },
   ];
 }

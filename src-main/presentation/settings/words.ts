@@ -2,6 +2,7 @@
 import { shockText } from '../../shared/parse-shock';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { describeLimits } from '../../shared/settings/constraints';
+import type { Correlations } from '../../shared/settings/risk';
 import { resamplesOf, type Settings } from '../../shared/settings/schema';
 import { counted, listed, percentText } from '../../shared/wording';
 import { describeView } from '../expectations/views';
@@ -170,8 +171,25 @@ function expectationWords(settings: Settings): Words<Settings['expectations']> {
   };
 }
 
-function riskWords({ risk: { source } }: Settings): Words<Settings['risk']> {
-  return { source: ['Risk model', { history: 'History as it is', robust: 'Robust' }[source]] };
+function riskWords({ risk: { source, volatilities, correlations } }: Settings): Words<Settings['risk']> {
+  const isGiven = source === 'given';
+  const pairsOf = ({ assets, matrix }: Correlations): string[] =>
+    matrix.flatMap((row, i) =>
+      row.slice(0, i).map((value, j) => `${[assets[j], assets[i]].sort().join(' with ')} ${value ?? 'none'}`),
+    );
+  return {
+    source: [
+      'Risk model',
+      { history: 'History as it is', robust: 'Robust', given: 'Your own figures' }[source],
+    ],
+    volatilities: isGiven && byAsset('Given volatilities', volatilities, share),
+    correlations: isGiven &&
+      correlations && [
+        'Given correlations',
+        `For ${counted(correlations.assets.length, 'asset')}, listed in the workbook`,
+        pairsOf(correlations),
+      ],
+  };
 }
 
 function benchmarkWords({ benchmark: { weights, series } }: Settings): Words<Settings['benchmark']> {

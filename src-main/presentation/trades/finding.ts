@@ -81,7 +81,8 @@ function workings({ move, worth, result }: Judged, riskPrice: number): string {
   const range = ({ lower, upper }: Interval): string => `${percent(lower)} to ${percent(upper)}`;
   const other = worth.ifReturnsGoWithRisk;
   return sentences(
-    `The gain is for new data, and its 95% interval is ${range(worth)}${other ? ` with equal returns, and ${range(other)} with returns that go with risk` : ''}.`,
+    worth.lower < worth.upper &&
+      `The gain is for new data, and its 95% interval is ${range(worth)}${other ? ` with equal returns, and ${range(other)} with returns that go with risk` : ''}.`,
     `Each point of ${result.relative ? 'tracking error' : 'volatility'} is valued at ${riskPrice} points of return.`,
     points >= 0.005 &&
       `Expected return ${move.returnChange < 0 ? 'falls' : 'rises'} by ${fixed(points)} points a year.`,

@@ -175,12 +175,16 @@ export function turnoverChart(
       points.map((own) => [own.turnover, root * own.expectedVolatility]),
       { showSymbol: true, symbolSize: 4 },
     ),
-    line(
-      'In the sample',
-      color,
-      points.map((own) => [own.turnover, root * own.volatility]),
-      DASHED,
-    ),
+    ...(result.given?.isWhole
+      ? []
+      : [
+          line(
+            'In the sample',
+            color,
+            points.map((own) => [own.turnover, root * own.volatility]),
+            DASHED,
+          ),
+        ]),
     ...markers,
   ];
   const gaps = missing > 0 ? ' Under the tightest limits tried, the mandate cannot be met.' : '';

@@ -6,6 +6,7 @@ import { entryOf, totalOf } from '../holdings/book';
 import { groupBy } from '../lists';
 import type { ConstraintSettings, LimitId } from '../settings/constraints';
 import type { HoldingSettings } from '../settings/holdings';
+import type { RiskSettings } from '../settings/risk';
 import type { Settings } from '../settings/schema';
 import { folded } from '../wording';
 import { mergedDetails, type DetailsByAsset, type RegisterEntries } from './entries';
@@ -96,7 +97,7 @@ const LIMIT_NAMES: {
 
 /** Changes `draft`, and returns what became of every name in force. Those that match nothing stay. */
 export function settleNames(draft: Settings, names: DataNames): Match[] {
-  const { data, constraints, expectations, benchmark, holdings } = draft;
+  const { data, constraints, expectations, risk, benchmark, holdings } = draft;
   const matches: Match[] = [];
   const spellerOf = (all: readonly string[], into = matches): Speller =>
     new Speller(new AssetRegister(all, draft.register), into);
@@ -114,6 +115,11 @@ export function settleNames(draft: Settings, names: DataNames): Match[] {
   for (const view of expectations.views) view.assets = assets.amounts(view.assets);
   const given = expectations.source === 'given' ? assets : spellerOf(names.assets, []);
   expectations.given = given.figures(expectations.given);
+  settleRisk(
+    risk,
+    risk.source === 'given' ? assets : spellerOf(names.assets, []),
+    spellerOf(names.assets, []),
+  );
 
   const held = settleAmounts(holdings, assets);
   // These may also be of holdings that have no history. One that is of nothing held is harmless.
@@ -123,6 +129,14 @@ export function settleNames(draft: Settings, names: DataNames): Match[] {
   holdings.fates = withHeld.figures(holdings.fates);
   draft.register.details = settledDetails(draft.register, [...names.assets, ...held]);
   return [...matches, ...beside.filter(({ asset, candidates }) => asset ?? candidates)];
+}
+
+/** A published matrix has many assets that the data lack, so the names in it are respelt `quietly`. */
+function settleRisk(risk: RiskSettings, speller: Speller, quietly: Speller): void {
+  risk.volatilities = speller.figures(risk.volatilities);
+  const assets = risk.correlations?.assets ?? [];
+  const positions = quietly.figures(Object.fromEntries(assets.map((name, position) => [name, position])));
+  for (const [name, position] of Object.entries(positions)) assets[position] = name;
 }
 
 /** Returns the names that are held. */

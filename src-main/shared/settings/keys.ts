@@ -1,5 +1,6 @@
 /** Equal keys mean equal results, so nothing stale is ever shown or reported. The schema says what goes into each. */
 import type { AnalysisInputs } from '../analysis-inputs';
+import { assumedAssets } from '../history';
 import { COMPARISONS } from '../rules/comparisons';
 import { needsBenchmark } from './benchmark-use';
 import { isBounded, limitsFromHoldings } from './constraints';
@@ -31,7 +32,14 @@ function borrowedFromHoldings({ portfolio, expectations, holdings }: Settings): 
 
 export function keyOf(result: ResultKind, { sources, settings }: AnalysisInputs): string {
   const read =
-    result === 'paperStudy' ? [] : [sources, referenceSeriesOf(settings), settings.benchmark.series];
+    result === 'paperStudy'
+      ? []
+      : [
+          sources,
+          referenceSeriesOf(settings),
+          settings.benchmark.series,
+          assumedAssets({ sources, settings }),
+        ];
   const borrowed = result === 'data' || result === 'paperStudy' ? [] : borrowedFromHoldings(settings);
   return canonical([read, borrowed, affecting(result, settingsSchema, settings)]);
 }

@@ -1,5 +1,6 @@
 /** A new analysis: what it starts from, and which of its settings the app may still choose. */
 import type { AnalysisInputs } from '../analysis-inputs';
+import { hasAssets } from '../history';
 import { hasHoldings } from '../holdings/book';
 import { canonical, keyOf } from './keys';
 import { setAt, valueAt, type SettingPath } from './paths';
@@ -67,7 +68,7 @@ export function clearSuggested(draft: Settings): void {
 /** Changes whenever the suggestions might. Undefined when there is nothing left to suggest. */
 export function suggestionKey({ sources, settings }: AnalysisInputs): string | undefined {
   const { suggested } = settings.start;
-  if (suggested.length === 0 || sources.files.length === 0) return undefined;
+  if (suggested.length === 0 || !hasAssets({ sources, settings })) return undefined;
   const own = structuredClone(settings);
   clearSuggested(own);
   const { portfolio, expectations, holdings } = own;
@@ -83,6 +84,7 @@ export function suggestionKey({ sources, settings }: AnalysisInputs): string | u
     portfolio.review,
     expectations.source,
     expectations.views.length > 0,
+    settings.risk.source === 'given' && settings.risk,
     tried,
   ]);
 }

@@ -12,7 +12,7 @@ import { useProject } from '../../stores/project';
 import { useShell } from '../../stores/shell';
 import AssetGrid from './AssetGrid.vue';
 import { editAssets } from './apply-table';
-import { COLUMNS, HOLDING_COLUMNS, type GridColumn } from './columns';
+import { COLUMNS, COLUMNS_WITHOUT_HISTORY, HOLDING_COLUMNS, type GridColumn } from './columns';
 import { useTableLoader } from './load-table';
 import NamesCard from './NamesCard.vue';
 import { planPaste } from './paste';
@@ -25,7 +25,9 @@ const store = useProject();
 const shell = useShell();
 const grid = useTemplateRef('grid');
 const view = useAssetView();
-const columns = computed(() => (view.showsHoldings ? HOLDING_COLUMNS : COLUMNS));
+const columns = computed(() =>
+  view.showsHoldings ? HOLDING_COLUMNS : store.hasHistory ? COLUMNS : COLUMNS_WITHOUT_HISTORY,
+);
 const loader = useTableLoader();
 
 const rows = computed(() => rowsOf(store.settings, props.universe, props.figures));

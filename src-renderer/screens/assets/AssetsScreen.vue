@@ -19,6 +19,7 @@ import { useResults } from '../../stores/results';
 import { useShell } from '../../stores/shell';
 import AssetTable from './AssetTable.vue';
 import { clearHoldings } from './holding-rows';
+import GivenRiskSettings from './GivenRiskSettings.vue';
 import HoldingSettings from './HoldingSettings.vue';
 import { useTableLoader } from './load-table';
 import { departedAssets, forgetAssets } from './rows';
@@ -96,6 +97,7 @@ const departed = computed(() => departedAssets(store.settings, universe.value));
       <template v-else>
         <SourceSettings :assets="universe.assets" />
         <ViewList :assets="universe.assets" :names="names.register" :figures="figures" />
+        <GivenRiskSettings />
       </template>
     </template>
   </ScreenLayout>

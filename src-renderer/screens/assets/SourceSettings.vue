@@ -34,7 +34,7 @@ function weighEqually(): void {
       hint="History’s averages are noisy. In line with risk, every asset has the same Sharpe ratio. An equilibrium is the set of returns under which the benchmark is the best portfolio."
       :value="settings.source"
       :options="[
-        ['history', 'History'],
+        ...(store.hasHistory ? [['history', 'History'] as const] : []),
         ['risk', 'In line with risk'],
         ['given', 'My own figures'],
         ['equilibrium', 'The benchmark’s equilibrium'],

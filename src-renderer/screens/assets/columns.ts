@@ -64,6 +64,14 @@ const PERCENT: CellType = {
   },
 };
 
+const VOLATILITY: CellType = {
+  ...PERCENT,
+  read(text) {
+    const read = PERCENT.read(text);
+    return 'value' in read && Number(read.value) < 0 ? { problem: 'A volatility cannot be negative.' } : read;
+  },
+};
+
 /** Whole numbers are shown without decimals, unless `decimals` is given. */
 function numberType(least: number, most: number, advice: string, decimals?: number): CellType {
   return {
@@ -130,7 +138,7 @@ export const COLUMNS: GridColumn[] = [
     ...FIGURE,
   },
   {
-    key: 'volatility',
+    key: 'pastVolatility',
     label: 'History’s volatility',
     hint: 'The standard deviation of returns, a year.',
     ...FIGURE,
@@ -146,6 +154,15 @@ export const COLUMNS: GridColumn[] = [
       inUse && expected === null && expectations.source === 'given'
         ? 'It needs an expected return.'
         : undefined,
+  },
+  {
+    key: 'volatility',
+    editable: true,
+    label: 'Expected volatility',
+    hint: 'Your own figure, in percent a year. An empty cell keeps history’s.',
+    ...FIGURE,
+    type: VOLATILITY,
+    isIdle: ({ risk }) => risk.source !== 'given',
   },
   {
     key: 'benchmark',
@@ -179,6 +196,19 @@ export const COLUMNS: GridColumn[] = [
     ...FIGURE,
   },
 ];
+
+export const COLUMNS_WITHOUT_HISTORY = COLUMNS.filter(
+  ({ key }) => key !== 'history' && key !== 'pastVolatility',
+).map((column): GridColumn =>
+  column.key === 'volatility'
+    ? {
+        ...column,
+        hint: 'Your own figure, in percent a year.',
+        problem: ({ inUse, volatility }) =>
+          inUse && volatility === null ? 'It needs a volatility.' : undefined,
+      }
+    : column,
+);
 
 /** The grid's other set of columns. */
 export const HOLDING_COLUMNS: GridColumn[] = [

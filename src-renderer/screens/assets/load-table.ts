@@ -23,7 +23,7 @@ import { useAssetView } from './view';
 
 export type Asking = AssetColumnsQuestion & { choose(choice?: TableChoice): void };
 
-interface Attempt {
+export interface Attempt {
   request: AssetColumnsRequest;
   matches: Match[];
   notes: Note[];
@@ -47,6 +47,7 @@ export const useTableLoader = defineStore('table-loader', () => {
   const { data, assetColumns } = useResults().jobs;
 
   const universe = computed<Universe>(() => ({
+    withoutHistory: !store.hasHistory,
     knownAssets: [...names.register.all],
     assets: (store.settings.data.assets ?? data.value?.assets ?? []).map(
       (name) => names.register.match(name) ?? name,
@@ -79,16 +80,38 @@ export const useTableLoader = defineStore('table-loader', () => {
     last.value = attempt;
   }
 
-  async function ask(request: AssetColumnsRequest, question: AssetColumnsQuestion): Promise<void> {
+  /** The request with the user's answer; undefined if there is none. */
+  async function answered(
+    request: AssetColumnsRequest,
+    question: AssetColumnsQuestion,
+  ): Promise<AssetColumnsRequest | undefined> {
     const choice = await new Promise<TableChoice | undefined>(
       (choose) => (asking.value = { ...question, choose }),
     );
     asking.value = undefined;
-    if (!choice) return;
-    if (!('scope' in question))
-      return run({ ...request, field: choice.value as AssetColumnsRequest['field'] });
+    if (!choice) return undefined;
+    if (!('scope' in question)) return { ...request, field: choice.value as AssetColumnsRequest['field'] };
     const answer = withAnswers(request.answers[question.scope], answerOf(question, choice));
-    return run({ ...request, answers: { ...request.answers, [question.scope]: answer } });
+    return { ...request, answers: { ...request.answers, [question.scope]: answer } };
+  }
+
+  async function ask(request: AssetColumnsRequest, question: AssetColumnsQuestion): Promise<void> {
+    const next = await answered(request, question);
+    if (next) await run(next);
+  }
+
+  /** For a project that is not open yet, so nothing is changed. */
+  async function readApart(
+    request: AssetColumnsRequest,
+  ): Promise<{ attempt: Attempt; table: AssetColumns } | undefined> {
+    const outcome = await assetColumns.run(request);
+    const reply = outcome && (await shell.attempt(REFUSAL, Promise.resolve(outcome)));
+    if (!reply) return undefined;
+    isStep = false;
+    if (!('question' in reply))
+      return { attempt: { request, matches: reply.matches, notes: reply.notes }, table: reply };
+    const next = await answered(request, reply.question);
+    return next && readApart(next);
   }
 
   /** By default a statement is shown before it is used, and a plain table is not. */
@@ -149,6 +172,7 @@ export const useTableLoader = defineStore('table-loader', () => {
     last,
     canReview: computed(() => lastHoldings.value !== undefined),
     read,
+    readApart,
     settleName,
     loadTable: () => chooseAndRead({ usualField: useAssetView().showsHoldings ? 'holdings' : undefined }),
     /** Chooses a file of holdings and loads it, from any screen. */

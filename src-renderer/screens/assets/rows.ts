@@ -5,6 +5,7 @@ import { descriptionOf } from '@main/shared/register/entries';
 import { groupBy } from '@main/shared/lists';
 import { isBounded } from '@main/shared/settings/constraints';
 import type { Settings } from '@main/shared/settings/schema';
+import { startingSettings } from '@main/shared/settings/start';
 import { HOLDING_WRITERS, holdingCells, merged, withOneAmount } from './holding-rows';
 
 /** Rates are annual decimals, and null is an empty cell. */
@@ -12,7 +13,7 @@ export type AssetRow = { [Field in AssetField]: AssetValues[Field] | null } & {
   asset: string;
   description: string | null;
   history: number | null;
-  volatility: number | null;
+  pastVolatility: number | null;
   used: number | null;
 };
 
@@ -20,6 +21,7 @@ export type AssetRow = { [Field in AssetField]: AssetValues[Field] | null } & {
 export interface Universe {
   knownAssets: string[];
   assets: string[];
+  withoutHistory?: boolean;
 }
 
 export type Edits = AssetColumns['values'];
@@ -28,9 +30,11 @@ type Changes<Field extends AssetField> = Map<string, AssetValues[Field] | null>;
 const GROUP_SEPARATOR = ';';
 
 export function rowsOf(settings: Settings, universe: Universe, figures?: AssetFigures): AssetRow[] {
-  const { expectations, benchmark, constraints } = settings;
+  const { expectations, risk, benchmark, constraints } = settings;
   const inUse = new Set(universe.assets);
-  const [given, weights] = [expectations.given, benchmark.weights].map((own) => new Map(Object.entries(own)));
+  const [given, volatilities, weights] = [expectations.given, risk.volatilities, benchmark.weights].map(
+    (own) => new Map(Object.entries(own)),
+  );
   const limits = groupBy(constraints.assets, ({ asset }) => asset);
   const groups = groupBy(
     constraints.groups.flatMap(({ name, assets }) => assets.map((asset) => ({ name, asset }))),
@@ -58,9 +62,10 @@ export function rowsOf(settings: Settings, universe: Universe, figures?: AssetFi
           ?.map(({ name }) => name)
           .join(`${GROUP_SEPARATOR} `) ?? null,
       history: annual(figures?.history, perYear),
-      volatility: annual(figures?.volatility, Math.sqrt(perYear)),
+      pastVolatility: annual(figures?.volatility, Math.sqrt(perYear)),
       used: annual(means, perYear),
       expected: given.get(asset) ?? null,
+      volatility: volatilities.get(asset) ?? null,
       benchmark: weights.get(asset) ?? null,
       min: bound('min', Math.max),
       max: bound('max', Math.min),
@@ -115,11 +120,17 @@ const WRITERS: {
     if (after.length !== before.size || after.some((asset) => !before.has(asset))) data.assets = after;
   },
   group: setGroups,
-  expected({ expectations }, changes) {
+  expected({ expectations }, changes, { withoutHistory }) {
     expectations.given = merged(expectations.given, changes);
     if ([...changes.values()].some((value) => value !== null)) expectations.source = 'given';
     else if (expectations.source === 'given' && Object.keys(expectations.given).length === 0)
-      expectations.source = 'history';
+      expectations.source = withoutHistory ? 'risk' : 'history';
+  },
+  volatility({ risk }, changes) {
+    risk.volatilities = merged(risk.volatilities, changes);
+    if ([...changes.values()].some((value) => value !== null)) risk.source = 'given';
+    else if (risk.source === 'given' && !risk.correlations && Object.keys(risk.volatilities).length === 0)
+      risk.source = startingSettings().risk.source;
   },
   benchmark: ({ benchmark }, changes) => (benchmark.weights = merged(benchmark.weights, changes)),
   min: (draft, changes) => setBounds(draft, 'min', changes),

@@ -7,6 +7,7 @@ import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
 import JobResult from '../../components/JobResult.vue';
 import ModalDialog from '../../components/ModalDialog.vue';
+import NoHistory from '../../components/NoHistory.vue';
 import RunPrompt from '../../components/RunPrompt.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
 import SelectField from '../../components/SelectField.vue';
@@ -47,7 +48,16 @@ function showWindowAt(_: string, [position]: number[]): void {
 </script>
 
 <template>
-  <ScreenLayout title="Backtest" :jobs="{ 'Running the backtest': backtestRun, Summarising: backtest }">
+  <ScreenLayout v-if="!store.hasHistory" title="Backtest">
+    <NoHistory
+      >There is no history to test the rules on: this analysis stands on given figures alone.</NoHistory
+    >
+  </ScreenLayout>
+  <ScreenLayout
+    v-else
+    title="Backtest"
+    :jobs="{ 'Running the backtest': backtestRun, Summarising: backtest }"
+  >
     <RunPrompt
       :job="backtestRun"
       action="Run the backtest"

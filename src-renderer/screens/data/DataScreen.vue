@@ -7,6 +7,7 @@ import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
 import FoldedNotes from '../../components/FoldedNotes.vue';
 import JobResult from '../../components/JobResult.vue';
+import NoHistory from '../../components/NoHistory.vue';
 import ScreenLayout from '../../components/ScreenLayout.vue';
 import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
@@ -37,7 +38,15 @@ const spans = computed(() =>
   <ScreenLayout title="Data" :jobs="{ 'Reading the files': data }">
     <FailedReading v-if="data.failure?.partial" :failure="data.failure" :partial="data.failure.partial" />
     <JobResult v-else :job="data" waiting="Reading the files">
-      <template v-if="data.value">
+      <template v-if="!store.hasHistory">
+        <BlockList :blocks="finding" />
+        <NoHistory
+          >Prices or returns of the same assets would add real tails, stress tests and a backtest. The given
+          figures would still set the risk.</NoHistory
+        >
+        <FoldedNotes :notes="notes" />
+      </template>
+      <template v-else-if="data.value">
         <BlockList :blocks="finding" />
         <div class="row next">
           <span class="muted"

@@ -38,7 +38,7 @@ function chooseSource(source: Settings['data']['riskFree']['source']): void {
 </script>
 
 <template>
-  <section class="stack" aria-label="Files">
+  <section v-if="store.hasHistory" class="stack" aria-label="Files">
     <h2>Files</h2>
     <div class="names muted">
       <p v-for="({ name }, index) in sources.files.slice(0, MOST_FILES_LISTED)" :key="index">{{ name }}</p>
@@ -53,7 +53,7 @@ function chooseSource(source: Settings['data']['riskFree']['source']): void {
       >
     </div>
   </section>
-  <section class="stack" aria-label="Risk-free">
+  <section v-if="store.hasHistory" class="stack" aria-label="Risk-free">
     <SelectField
       label="Risk-free rate"
       hint="Subtracted from every return, so that targets and results are excess returns."
@@ -79,7 +79,7 @@ function chooseSource(source: Settings['data']['riskFree']['source']): void {
       <AppButton size="small" @click="files.chooseRiskFree()">Change the risk-free file…</AppButton>
     </template>
   </section>
-  <section class="stack" aria-label="Dates">
+  <section v-if="store.hasHistory" class="stack" aria-label="Dates">
     <div v-if="data.value?.dated ?? true" class="pair">
       <DateField
         label="From"

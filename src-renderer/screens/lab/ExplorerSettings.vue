@@ -20,7 +20,7 @@ const laws = computed(() => [
   ['gaussian', 'Gaussian'] as const,
   ['laplace', 'Laplace'] as const,
   [`t${degrees.value ?? 6}`, 'Student t'] as const,
-  ...(store.hasData ? [['fitted', 'Fitted to your data'] as const] : []),
+  ...(store.hasHistory ? [['fitted', 'Fitted to your data'] as const] : []),
 ]);
 </script>
 

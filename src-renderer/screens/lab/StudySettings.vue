@@ -20,7 +20,7 @@ const studies = computed(() => [
   ['dependence', 'Serial dependence'] as const,
   ['sensitivity', 'Sensitivity to the grid'] as const,
   ['custom', 'Custom design'] as const,
-  ...(store.hasData ? [['my-data', 'On my data'] as const] : []),
+  ...(store.hasHistory ? [['my-data', 'On my data'] as const] : []),
 ]);
 
 const words = (text: string): string[] =>

@@ -38,8 +38,8 @@ async function saveAndCopy(): Promise<void> {
   <AppButton size="tiny" @click="copyCommand">Copy as command</AppButton>
   <ModalDialog v-if="isAsking" title="Save the project first?" @close="isAsking = false">
     <p>
-      Flags alone cannot give this analysis, as happens with pasted data, holdings, expected returns or limits
-      on groups. The command will read it from the saved project.
+      Flags alone cannot give this analysis, as happens with pasted data, holdings, figures of your own or
+      limits on groups. The command will read it from the saved project.
     </p>
     <template #actions>
       <AppButton size="small" type="primary" @click="saveAndCopy">Save and copy</AppButton>

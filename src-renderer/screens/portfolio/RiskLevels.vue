@@ -36,7 +36,7 @@ function choose(volatility: number): void {
       @click="choose(volatility)"
     >
       <b>{{ percentText(volatility, 1) }} volatility</b>
-      <span class="muted">Worst past fall {{ percent(worstFall, 0) }}</span>
+      <span v-if="worstFall !== undefined" class="muted">Worst past fall {{ percent(worstFall, 0) }}</span>
     </button>
   </div>
 </template>

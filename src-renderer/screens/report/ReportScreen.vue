@@ -112,7 +112,7 @@ const atMost =
             @commit="toggle(section, $event)"
           />
         </div>
-        <template v-if="includes('backtest') && !results.backtestIsCurrent">
+        <template v-if="includes('backtest') && store.hasHistory && !results.backtestIsCurrent">
           <p class="muted">
             {{
               backtestRun.failure?.message ??
