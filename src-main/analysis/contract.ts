@@ -12,6 +12,7 @@ export type * from '../data/contract';
 export type * from './ahead/result';
 export type * from './assets/result';
 export type * from './backtest/result';
+export type * from './estimate/origins-result';
 export type * from './estimate/result';
 export type * from './given/result';
 export type * from './lab/result';

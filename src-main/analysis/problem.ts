@@ -27,6 +27,7 @@ export function observationsOf({
   riskFree,
   references,
   periodsPerYear,
+  filled,
 }: Panel): Observations {
   return {
     assets,
@@ -34,6 +35,7 @@ export function observationsOf({
     riskFree,
     references: new Map(Object.entries(references)),
     periodsPerYear,
+    filled,
   };
 }
 

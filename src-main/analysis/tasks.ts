@@ -33,6 +33,8 @@ export interface FileSet {
 interface ReadInput {
   assets: FileSet;
   riskFree?: FileSet;
+  rates?: FileSet;
+  seed?: number;
   settings: DataSettings;
   register: RegisterEntries;
   references: string[];
@@ -41,10 +43,13 @@ interface ReadInput {
 }
 
 function readData(
-  { assets, riskFree, ...request }: ReadInput,
+  { assets, riskFree, rates, ...request }: ReadInput,
   onProgress: ReportProgress,
 ): Promise<ImportedData> {
-  return importData({ files: assets.files, riskFreeFile: riskFree?.files[0], ...request }, onProgress);
+  return importData(
+    { files: assets.files, riskFreeFile: riskFree?.files[0], rateFiles: rates?.files, ...request },
+    onProgress,
+  );
 }
 
 /** Defers a module until one of its tasks is run, which keeps start-up short. */

@@ -46,20 +46,21 @@ const FLAG_HINTS: Partial<Record<FailureCode, string>> = {
   'missing-risk': '--risk or --assets',
   'no-benchmark': '--benchmark',
   'no-holdings': '--holdings',
+  'missing-rate': '--fx or --hedged',
   'unknown-asset': '--alias',
   unbounded: '--target, --gross or --long-only',
   'no-test-periods': '--window',
 };
 
+const FLAG_PREFIXES = { assets: '', riskFree: 'risk-free-', rates: 'fx-' };
+
 function describeFailure({ message, code, question }: Failure): string {
   if (!question) return code && FLAG_HINTS[code] ? `${message} (${FLAG_HINTS[code]})` : message;
-  const flag = `--${question.scope === 'riskFree' ? 'risk-free-' : ''}${question.option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-  const choices = question.choices
-    .slice(0, 12)
-    .map(
-      ({ value, label }) =>
-        `  ${flag} ${/\s/.test(String(value)) ? `"${value}"` : value}${label === value ? '' : `    ${label}`}`,
-    );
+  const flag = `--${FLAG_PREFIXES[question.scope]}${question.option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  const choices = question.choices.slice(0, 12).map(({ value, label }) => {
+    const text = 'column' in question ? `${question.column}=${value}` : String(value);
+    return `  ${flag} ${/[\s*]/.test(text) ? `"${text}"` : text}${label === value ? '' : `    ${label}`}`;
+  });
   return `${message}\nSettle it with ${flag}:\n${choices.join('\n')}`;
 }
 
@@ -126,7 +127,7 @@ export async function runProgram(args: string[], terminal: Terminal): Promise<nu
     const command = program.command(spec.syntax).description(spec.summary);
     const options = new Map(spec.flags.map((flag) => [nameOf(flag), new Option(flag.syntax, flag.help)]));
     for (const option of options.values()) command.addOption(option);
-    command.action((paths: string[], values: Record<string, string | true | undefined>) => {
+    command.action((paths: string[], values: Record<string, string | string[] | true | undefined>) => {
       const given: Given = new Map();
       for (const [name, option] of options) {
         const value = values[option.attributeName()];

@@ -56,6 +56,23 @@ export interface RiskFreeReadOptions extends Pick<
   kind?: 'returns' | 'yield' | 'prices';
 }
 
+/** Overrides for the files of exchange rates. The flag is `--fx-` and the key in kebab case. */
+export type RateReadOptions = Pick<ReadOptions, 'dateOrder' | 'decimalMark' | 'table' | 'encoding' | 'field'>;
+
+export interface CurrencySettings {
+  /** Nothing is converted without one. */
+  base?: string;
+  /** By asset. These outrank what the files say. */
+  assets: Record<string, string>;
+  /** That of the assets of which nothing is said; by default the base. */
+  others?: string;
+  /** The assets whose currency is hedged, and what that costs a year. */
+  hedged: Record<string, number>;
+  /** Which way round a column is, as `EUR/USD` for dollars per euro; or a whole file, with `*` for each column's currency. */
+  quotes: Record<string, string>;
+  read: RateReadOptions;
+}
+
 export interface DataSettings {
   read: ReadOptions;
   /** In this order. All of them when absent, apart from a risk-free column. */
@@ -64,7 +81,12 @@ export interface DataSettings {
   from?: string;
   to?: string;
   /** Compound to this frequency. */
-  frequency?: 'weekly' | 'monthly';
+  frequency?: 'daily' | 'weekly' | 'monthly';
+  currency: CurrencySettings;
+  /** What the time before an asset began is filled in for: nothing, the stress tests and the projection, or everything. */
+  history: 'common' | 'stress' | 'longest';
+  /** By asset, the series to fill it from, in place of all the older ones. */
+  proxies: Record<string, string>;
   riskFree: {
     source: 'none' | 'rate' | 'column' | 'file';
     /** For `rate`: a decimal, divided by the periods in a year. */
@@ -77,6 +99,7 @@ export interface DataSettings {
 export interface PanelRequest {
   files: SourceFile[];
   riskFreeFile?: SourceFile;
+  rateFiles?: SourceFile[];
   settings: DataSettings;
   /** For the names in `settings.assets`, `references` and `notAnAsset`. */
   register?: RegisterEntries;
@@ -86,12 +109,14 @@ export interface PanelRequest {
   notAnAsset?: string;
   /** Asks for a backtest's panel, in which a price may fall to zero for good. */
   universe?: UniverseKind;
+  /** Of the filling. */
+  seed?: number;
 }
 
 /** The periods that all the assets share, or all those in which any has a return. */
 export type UniverseKind = 'common' | 'changing';
 
-/** Aligned simple returns, oldest first. Only a changing universe has gaps, which are NaN. */
+/** Aligned simple returns, oldest first. Only a backtest's panel has gaps, which are NaN. */
 export interface Panel {
   assets: string[];
   /** The end of each period as `YYYY-MM-DD`, or `YYYY-MM` where the file names months; "1", "2"… if undated. */
@@ -104,6 +129,20 @@ export interface Panel {
   riskFree: Float64Array;
   /** Columns of the assets' files are in excess of `riskFree`; those of the risk-free file are as given. */
   references: Record<string, Float64Array>;
+  /** Present once there is a base currency, in which all the returns then are. */
+  currencies?: PanelCurrencies;
+  /** For each asset, how many of its first periods are filled in. Absent where all are real. */
+  filled?: number[];
+  /** In a panel that is still to be filled: each asset's proxy, and the returns of those that are not assets. */
+  proxies?: { of: Record<string, string>; series: Record<string, Float64Array> };
+}
+
+export interface PanelCurrencies {
+  base: string;
+  /** For each asset, the currency that it is priced in, as its major unit, and whether that is hedged. */
+  assets: { currency: string; isHedged: boolean }[];
+  /** The return of each currency that is not hedged, in each period. */
+  moves: Record<string, Float64Array>;
 }
 
 export interface Choice {
@@ -113,7 +152,10 @@ export interface Choice {
 
 /** One setting that the user can override. */
 export type OptionRef =
-  { scope: 'assets'; option: keyof ReadOptions } | { scope: 'riskFree'; option: keyof RiskFreeReadOptions };
+  | { scope: 'assets'; option: keyof ReadOptions }
+  | { scope: 'riskFree'; option: keyof RiskFreeReadOptions }
+  | { scope: 'rates'; option: keyof RateReadOptions }
+  | { scope: 'rates'; option: 'quote'; column: string };
 
 /** A guess, with the evidence for it and the alternatives. */
 export type Detection = OptionRef & {
@@ -165,6 +207,52 @@ export interface Outline {
   roles: (ColumnRole | 'dates' | null)[];
 }
 
+export interface AssetCurrency {
+  asset: string;
+  /** It may be a minor unit. Absent where nothing tells and there is no base. */
+  currency?: string;
+  from: 'settings' | 'file' | 'default';
+  /** By its name, which is never acted on until the user confirms it. */
+  suggested?: string;
+}
+
+/** The price of one unit in the base currency. */
+export interface LatestRate {
+  date: string;
+  rate: number;
+}
+
+export interface CurrencyReading {
+  base?: string;
+  /** Of every column, selected or not. */
+  assets: AssetCurrency[];
+  /** Every currency of the rates, which could be the base. */
+  quoted: string[];
+  /** For each of those that can be brought to the base. */
+  latest: Record<string, LatestRate>;
+}
+
+export interface FilledAsset {
+  asset: string;
+  /** The date of its first real return. */
+  realFrom: string;
+  filledPeriods: number;
+  /** The share of its variance that its regression explains, in periods left out of the fit. */
+  explained: number;
+  /** Its proxy, or the number of older series. */
+  source: string | number;
+}
+
+/** The long history. */
+export interface FillReading {
+  /** Whether it is the panel itself, or serves only the stress tests and the projection. */
+  isPanel: boolean;
+  first: string;
+  periods: number;
+  /** Those that have filled periods, the oldest first. */
+  assets: FilledAsset[];
+}
+
 /** How the files were read. */
 export interface Reading {
   /** The layout in a sentence. */
@@ -179,13 +267,22 @@ export interface Reading {
   /** Most assets first. Empty unless the assets' spans differ enough to pose a choice. */
   selections: Selection[];
   outline?: Outline;
+  currencies?: CurrencyReading;
+  filling?: FillReading;
+  /** Those among the assets' files that hold nothing but exchange rates. */
+  rateFiles: string[];
 }
 
 /** What was known when an import failed, from which the user can put it right. */
-export type PartialReading = Pick<Reading, 'detections' | 'coverage' | 'selections' | 'outline'>;
+export type PartialReading = Pick<
+  Reading,
+  'detections' | 'coverage' | 'selections' | 'outline' | 'currencies' | 'rateFiles'
+>;
 
 export interface ImportedData {
   panel: Panel;
+  /** The long history, where that is not the panel. */
+  long?: Panel;
   reading: Reading;
 }
 

@@ -32,6 +32,8 @@ const TITLES: Record<OptionName, string> = {
   minPeriods: 'Minimum of periods',
 };
 
+const TITLE_PREFIXES = { riskFree: 'Risk-free', rates: 'Exchange rates’' };
+
 const labelled = (labels: Record<string, string>): Choice[] =>
   Object.entries(labels).map(([value, label]) => ({ value, label }));
 
@@ -64,7 +66,7 @@ export interface Guess<Value> {
   reason: string;
 }
 
-/** Collects what each stage has to tell the user about the assets' files or the risk-free series. */
+/** Collects what each stage has to tell the user about the assets' files, the risk-free series or the exchange rates. */
 export class Findings {
   readonly notes: Note[] = [];
   readonly detections: Detection[] = [];
@@ -110,7 +112,10 @@ export class Findings {
       override === undefined ? guess() : { value: override, reason: 'You chose this.' };
     const earlier = this.detections.find((detection) => detection.option === option);
     if (!earlier) {
-      const title = this.scope === 'assets' ? TITLES[option] : `Risk-free ${TITLES[option].toLowerCase()}`;
+      const title =
+        this.scope === 'assets'
+          ? TITLES[option]
+          : `${TITLE_PREFIXES[this.scope]} ${TITLES[option].toLowerCase()}`;
       const overridden = override !== undefined;
       this.detections.push({ ...this.refer(option), title, value, reason, overridden, choices });
     } else if (earlier.value !== value && !earlier.reason.includes(' differ')) {

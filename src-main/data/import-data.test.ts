@@ -1,11 +1,12 @@
 import { gzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { dataSchema } from '../shared/settings/data';
 import { importData } from './import-data';
 import { LIMITS } from './limits';
 import { expectReturns, file, load, refusal } from './testing/requests';
 import { PRICES, RETURNS, csv, expectSample, scatter, table, weekdays, workbook } from './testing/sample';
 
-const settings = { read: {}, riskFree: { source: 'none', annualRate: 0, read: {} } };
+const settings = dataSchema.parse({});
 
 describe('the last read', () => {
   test('serves a new window, selection or kind, but not new bytes or a new way to parse them', async () => {

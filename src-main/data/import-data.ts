@@ -11,10 +11,14 @@ import { findSeries, selectAssets, usualAssets } from './align/selection/select'
 import { AmbiguityError, rememberPartial, SelectionError } from './ambiguity-error';
 import { readNameLists } from './asset-tables/name-list';
 import { chooseRiskFreeColumn, interpretRiskFree } from './classify/risk-free';
-import type { ImportedData, Panel, PanelRequest, ReportProgress } from './contract';
+import type { ImportedData, PanelRequest, ReportProgress } from './contract';
+import { assignedIn } from './currencies/asset-currencies';
+import { Exchange, withoutRates } from './currencies/exchange';
+import { ratesAmong } from './currencies/quotes';
 import { Findings } from './findings';
 import { findHazards } from './hazards/hazards';
 import { rateOffer } from './hazards/rate-offer';
+import { withHistory, type HistorySource } from './history/with-history';
 import { ReadingLog } from './reading-log';
 import type { FileSeries, Series } from './series';
 import { classifyAssets, classifyFactors, readRemembering, type ReadFiles } from './sources';
@@ -38,6 +42,16 @@ async function readRiskFreeFile(
   if (!riskFreeFile)
     throw new InputError('No risk-free file is given. Choose one, or another source for the rate.');
   return readRemembering(new Findings('riskFree'), [riskFreeFile], settings.riskFree.read, (_, stage) =>
+    onProgress(READING_SHARE, stage),
+  );
+}
+
+async function readRateFiles(
+  { rateFiles = [], settings }: PanelRequest,
+  onProgress: ReportProgress,
+): Promise<ReadFiles | undefined> {
+  if (rateFiles.length === 0) return undefined;
+  return readRemembering(new Findings('rates'), rateFiles, settings.currency.read, (_, stage) =>
     onProgress(READING_SHARE, stage),
   );
 }
@@ -77,7 +91,11 @@ async function readPanel(
     onProgress(READING_SHARE * fraction, stage),
   );
   log.reading = read.findings;
-  const rateFile = await readRiskFreeFile(request, onProgress);
+  log.rateFiles = read.files
+    .filter((file) => ratesAmong(file).length === file.series.length)
+    .map(({ file }) => file);
+  const riskFreeFile = await readRiskFreeFile(request, onProgress);
+  const exchangeRates = await readRateFiles(request, onProgress);
   onProgress(READING_SHARE, 'Aligning the dates');
 
   const [findings, rateFindings] = [new Findings('assets'), new Findings('riskFree')];
@@ -95,30 +113,41 @@ async function readPanel(
   const notAnAsset = request.notAnAsset && register.match(request.notAnAsset);
 
   const rateOptions = settings.riskFree.read;
-  const rateFiles = (settings.riskFree.source === 'column' ? read : rateFile)?.files;
+  const riskFreeFiles = (settings.riskFree.source === 'column' ? read : riskFreeFile)?.files;
   const rate =
-    rateFiles &&
+    riskFreeFiles &&
     chooseRiskFreeColumn(
-      rateFiles.flatMap(({ series }) => series),
+      riskFreeFiles.flatMap(({ series }) => series),
       listed(
-        rateFiles.map(({ file }) => file),
+        riskFreeFiles.map(({ file }) => file),
         3,
       ),
       rateOptions.column,
       rateFindings,
     );
-  const source = await classifyAssets(read, settings, rateFile ? undefined : rate);
-  log.stages = [source.findings, findings, ...(rateFile ? [rateFile.findings] : []), rateFindings];
-  const factors = rateFile && rate && classifyFactors(rateFile.files[0], rate, rateOptions.unit);
+  const source = await classifyAssets(read, settings, riskFreeFile ? undefined : rate);
+  log.stages = [
+    source.findings,
+    findings,
+    ...(riskFreeFile ? [riskFreeFile.findings] : []),
+    rateFindings,
+    ...(exchangeRates ? [exchangeRates.findings] : []),
+  ];
+  const factors = riskFreeFile && rate && classifyFactors(riskFreeFile.files[0], rate, rateOptions.unit);
 
-  const candidates = source.series.filter(({ name }) => settings.assets ?? name !== notAnAsset);
+  const { currency } = settings;
+  const everySeries = currency.base === undefined ? source.series : withoutRates(source.series, read.files);
+  const candidates = everySeries.filter(({ name }) => settings.assets ?? name !== notAnAsset);
   const asked = settings.assets ?? usualAssets(candidates);
   const cover = (names: readonly string[]): void => log.cover(source.coverage, names);
   cover(asked);
+  const assigned = assignedIn(currency, register, details, findings);
+  const exchange = new Exchange(currency, assigned, everySeries, read.files, exchangeRates?.files ?? []);
+  log.currencies = exchange.reading();
   const chosen = offeringSelection(asked, () =>
     selectAssets(candidates, request.settings.assets, findings, entries),
   );
-  const own = source.series.filter(({ unwanted, fault }) => !unwanted && !fault);
+  const own = everySeries.filter(({ unwanted, fault }) => !unwanted && !fault);
   const ownNames = new Set(own.map(({ name }) => name));
   const offered = [...own, ...(factors?.series.filter(({ name }) => !ownNames.has(name)) ?? [])];
   const wanted = request.references ?? [];
@@ -128,12 +157,11 @@ async function readPanel(
   }));
   const references = found.filter(({ series }) => ownNames.has(series.name));
 
-  const partsOf = (assets: Series[]): PanelParts => {
-    const frequency = decideFrequency(
-      [...assets, ...references.map(({ series }) => series)],
-      settings,
-      findings,
-    );
+  const withReferences = (assets: Series[]): Series[] => [
+    ...new Set([...assets, ...references.map(({ series }) => series)]),
+  ];
+  const partsOf = (assets: Series[], past?: Series[]): PanelParts => {
+    const frequency = decideFrequency(withReferences(assets), settings, findings);
     const neighbours = factors ? factors.unit : rate && source.unitBeside.get(rate);
     const context = { neighbours, periodsPerYear: frequency.periodsPerYear };
     return {
@@ -142,6 +170,8 @@ async function readPanel(
       factors: found.filter(({ series }) => !ownNames.has(series.name)),
       frequency,
       universe,
+      past,
+      conversion: exchange.conversionOf(withReferences([...assets, ...(past ?? [])])),
       riskFree: rate && interpretRiskFree(rate, rateOptions, context, rateFindings),
     };
   };
@@ -155,29 +185,49 @@ async function readPanel(
   const assets = choice.assets();
   const names = assets.map(({ name }) => name);
   cover(names);
-  const build = (): Panel => buildPanel(partsOf(assets), settings, findings);
-  const panel = offeringSelection(names, universe === 'changing' ? build : () => choice.align(build));
+  const history: HistorySource = {
+    assets,
+    columns: everySeries,
+    entries,
+    settings,
+    universe,
+    seed: request.seed ?? 1,
+    build: (into, past) => buildPanel(partsOf(assets, past), settings, into),
+    align: (build) => choice.align(build),
+  };
+  const {
+    panel,
+    long,
+    shared = panel,
+    filling,
+  } = offeringSelection(names, () => withHistory(history, findings));
 
+  exchange.report(withReferences(assets), settings.riskFree.source !== 'none', findings);
   noteSeries(assets, requestedDays(settings), findings);
   if (panel.riskFree.some((value) => value !== 0)) noteDoubleSubtraction(names, findings);
-  const hazards = panel.returns.includes(NaN) ? [] : findHazards(panel);
+  const hazards = shared.returns.includes(NaN) ? [] : findHazards(shared);
   const usedFiles = [...assets, ...found.map(({ series }) => series), ...(rate ? [rate] : [])];
   const notes = [
     ...hazards,
     ...(settings.riskFree.source === 'none' ? rateOffer(source.series, hazards) : []),
     ...log.notesOn(
-      new Set(usedFiles.flatMap(({ source, joinedSources = [] }) => [source, ...joinedSources])),
+      new Set([
+        ...usedFiles.flatMap(({ source, joinedSources = [] }) => [source, ...joinedSources]),
+        ...exchange.sources,
+      ]),
     ),
   ];
   onProgress(1, 'Aligning the dates');
 
   return {
     panel,
+    long,
     reading: {
       ...log.partial(settings.read.layoutFile),
       layout: describeLayout(read.files),
       referenceChoices: [...new Set(offered.map(({ name }) => name))],
       details,
+      filling,
       notes,
     },
   };

@@ -1,8 +1,10 @@
 import { InputError } from '../engine/input-error';
+import { isCurrency } from '../shared/currencies';
 import { listed, quoted } from '../shared/wording';
 import { mayBeHistory, nameListIn } from './asset-tables/name-list';
 import type { Grid } from './cells/grid';
 import type { Outline, ReadOptions, ReportProgress, SourceFile } from './contract';
+import { pairNamed } from './currencies/pairs';
 import { openFile } from './decode/open-file';
 import { namedChoices, type Findings } from './findings';
 import { enforceLimit } from './limits';
@@ -32,6 +34,8 @@ function nameByFiles(all: readonly NamedFile[], findings: Findings): void {
   const heading = read[0].series[0].name;
   if (read.length < 2 || !read.every(({ series }) => series.length === 1 && series[0].name === heading))
     return;
+  // Two downloads of one exchange rate are still that rate.
+  if (findings.scope === 'rates' && (pairNamed(heading) ?? isCurrency(heading))) return;
   for (const { series, defaultAsset } of read) series[0].name = defaultAsset;
   findings.inform(
     'named-after-files',

@@ -1,4 +1,4 @@
-import type { Coverage, Note, PartialReading, Selection } from './contract';
+import type { Coverage, CurrencyReading, Note, PartialReading, Selection } from './contract';
 import { Findings } from './findings';
 
 /** What an import has learnt so far, which is shown whether or not it succeeds. */
@@ -8,6 +8,8 @@ export class ReadingLog {
   /** Of all that follows. */
   stages: Findings[] = [];
   selections: Selection[] = [];
+  currencies?: CurrencyReading;
+  rateFiles: string[] = [];
   private coverage: Coverage[] = [];
 
   cover(all: readonly Omit<Coverage, 'selected'>[], selected: readonly string[]): void {
@@ -28,6 +30,8 @@ export class ReadingLog {
       ),
       coverage: this.coverage,
       selections: this.selections,
+      currencies: this.currencies,
+      rateFiles: this.rateFiles,
       outline:
         outlines.find(({ file }) => file === layoutFile) ??
         outlines.find(({ file }) => failure.includes(file)) ??

@@ -81,3 +81,8 @@ export function unreadSeries(name: string, file: string, fault: InputError): Raw
     isUnread: true,
   };
 }
+
+export function withoutMissing<Some extends RawSeries>(series: Some): Some {
+  const days = series.days.filter((_, index) => !Number.isNaN(series.values[index]));
+  return { ...series, days, values: series.values.filter((value) => !Number.isNaN(value)) };
+}

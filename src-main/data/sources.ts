@@ -23,6 +23,7 @@ export interface AssetSource {
 const lastRead: Record<Scope, LastResult<ReadFiles>> = {
   assets: new LastResult(),
   riskFree: new LastResult(),
+  rates: new LastResult(),
 };
 const lastAssets = new LastResult<AssetSource>();
 

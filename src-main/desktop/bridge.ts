@@ -68,7 +68,7 @@ export interface Jobs {
 export interface Actions {
   cancel(job: keyof Jobs): null;
   start(none: null): { version: string; electron: string; recent: string[]; canRecover: boolean };
-  chooseFiles(purpose: 'open' | 'data' | 'riskFree'): Opened | null;
+  chooseFiles(purpose: 'open' | 'data' | 'riskFree' | 'rates'): Opened | null;
   /** Dropped files. */
   addFiles(files: SourceFile[]): Opened;
   openClipboard(none: null): Opened;

@@ -15,6 +15,7 @@ const OPEN_PURPOSES = {
   },
   data: { title: 'Choose files of prices or returns', many: true, filter: DATA },
   riskFree: { title: 'Choose the risk-free series', many: false, filter: DATA },
+  rates: { title: 'Choose files of exchange rates', many: true, filter: DATA },
   assetTable: {
     title: 'Choose a table with a row for each asset',
     many: false,

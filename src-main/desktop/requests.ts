@@ -22,6 +22,10 @@ const assetField = z.enum([
   'held',
   'lot',
   'cost',
+  'currency',
+  'hedged',
+  'hedgeCost',
+  'proxy',
   'holdings',
 ]);
 
@@ -66,7 +70,7 @@ export const REQUESTS: { [Name in keyof Calls]: z.ZodType<RequestOf<Name>> } = {
   ...JOB_REQUESTS,
   cancel: z.enum(Object.keys(JOB_REQUESTS) as (keyof Jobs)[]),
   start: none,
-  chooseFiles: z.enum(['open', 'data', 'riskFree']),
+  chooseFiles: z.enum(['open', 'data', 'riskFree', 'rates']),
   addFiles: z.array(z.object({ name: z.string(), bytes })).min(1),
   openClipboard: none,
   openExample: none,

@@ -45,8 +45,8 @@ export type SpellAnswer = (
 const FIELDS = { means: 'expected', risk: 'risk', benchmark: 'benchmark', holdings: 'holdings' } as const;
 const MOST_CHOICES = 12;
 
-const withoutGaps = (values: Record<string, number | null> = {}): Record<string, number> =>
-  Object.fromEntries(Object.entries(values).filter((entry): entry is [string, number] => entry[1] !== null));
+export const withoutGaps = <Value>(values: Record<string, Value | null> = {}): Record<string, Value> =>
+  Object.fromEntries(Object.entries(values).filter((entry): entry is [string, Value] => entry[1] !== null));
 
 const sourceOf = async ({ session }: Job, file: FileInput): Promise<SourceFile> =>
   session.files.get(await addFile(session, file));

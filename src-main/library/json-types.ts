@@ -2,8 +2,10 @@
 import type {
   BacktestResult,
   Coverage,
+  CurrencyReading,
   Detection,
   Diagnostics,
+  FillReading,
   Gain,
   ModelResult,
   Performance,
@@ -29,6 +31,9 @@ export interface InspectJson {
   layout: string;
   detections: Pick<Detection, 'scope' | 'option' | 'value' | 'reason'>[];
   coverage: Coverage[];
+  currencies: CurrencyReading | null;
+  /** If it `isPanel`, each of its assets' first `filledPeriods` returns are estimates, and not data. */
+  filling: FillReading | null;
 }
 
 /** Shares of the whole portfolio, apart from a trade's shares, price and value. All are null without holdings. */

@@ -36,6 +36,8 @@ export function inspectJson({ panel, reading }: ImportedData): InspectJson {
       reason,
     })),
     coverage: reading.coverage,
+    currencies: reading.currencies ?? null,
+    filling: reading.filling ?? null,
   };
 }
 
@@ -78,6 +80,8 @@ export function estimateJson(
       varianceShares: portfolio.varianceShares,
       shortfallShares: portfolio.shortfallShares,
       breaches: portfolio.breaches,
+      currencyRisk: portfolio.currencyRisk,
+      filled: portfolio.filled,
       binding: portfolio.binding.map(({ label, asset, shadowPrice, firm }) => ({
         limit: label,
         asset: asset ?? null,

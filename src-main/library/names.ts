@@ -11,7 +11,7 @@ import { quoted } from '../shared/wording';
 import type { Job } from './job';
 
 /** Data that cannot be read are left for the job to report, in its own words. */
-async function readingOf({ session, project, context }: Job): Promise<NamesRead | undefined> {
+export async function readingOf({ session, project, context }: Job): Promise<NamesRead | undefined> {
   if (!hasAssets(project)) return undefined;
   try {
     return (await session.analyses.readForBacktest(project, context)).reading;

@@ -29,6 +29,16 @@ export async function addFile(session: Session, file: FileInput): Promise<FileRe
   return session.files.add(await sourceOf(file));
 }
 
+/** A path may be a folder or hold wildcards. */
+export async function addFiles(session: Session, given: FileInput[]): Promise<FileRef[]> {
+  const files: FileRef[] = [];
+  for (const file of given.flatMap<FileInput>((own) =>
+    typeof own === 'string' ? findFiles(own).paths : own,
+  ))
+    files.push(await addFile(session, file));
+  return files;
+}
+
 /** A saved project, data files with the default settings, or a project's settings on newer data files. */
 export async function openProject(
   session: Session,

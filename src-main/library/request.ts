@@ -18,7 +18,7 @@ import {
   type TableName,
 } from './asset-inputs';
 import { fillRegister, settleProject } from './names';
-import { addFile, holdsData, openProject, type FileInput } from './open-project';
+import { addFile, addFiles, holdsData, openProject, type FileInput } from './open-project';
 import { applySuggestions } from './suggestions';
 
 /** Periods x assets, oldest first. `null` or NaN is a missing value. */
@@ -37,6 +37,8 @@ export interface Request {
   /** Their rows, as `YYYY-MM-DD` or `YYYY-MM`. Without dates, give `settings.data.read.periodsPerYear`. */
   dates?: string[];
   riskFreeFile?: FileInput;
+  /** Exchange rates, for `settings.data.currency.base`. */
+  fxFiles?: FileInput[];
   /** Factors' returns, for exposures and shocks. */
   factorsFile?: FileInput;
   /** A table of expected returns, which become the source. */
@@ -91,6 +93,7 @@ export async function projectOf(session: Session, request: Request): Promise<Loa
       factorFile: await addFile(session, request.factorsFile),
       factors: [],
     });
+  if (request.fxFiles) project.sources.rates = await addFiles(session, request.fxFiles);
   // What a project said of its own figures does not hold for new ones.
   if (request.meansFile) project.settings.expectations.compound = false;
   project.settings = checked(laidOver(settingsSchema, project.settings, settings), settings);

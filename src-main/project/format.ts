@@ -11,6 +11,7 @@ export const FORMAT_VERSION = 3;
 const sourcesSchema = z.object({
   files: z.array(fileRef),
   riskFree: fileRef.optional(),
+  rates: z.array(fileRef).optional(),
 }) satisfies z.ZodType<Sources>;
 
 export const inputsSchema = z.object({

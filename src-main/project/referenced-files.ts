@@ -7,8 +7,8 @@ export function isProjectName(name: string): boolean {
   return name.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`);
 }
 
-export function filesOf({ files, riskFree }: Sources): FileRef[] {
-  return riskFree ? [...files, riskFree] : files;
+export function filesOf({ files, riskFree, rates = [] }: Sources): FileRef[] {
+  return [...files, ...(riskFree ? [riskFree] : []), ...rates];
 }
 
 /** Each file once. A kept backtest or scenario may have been made from data that have since been refreshed. */

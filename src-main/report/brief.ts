@@ -97,7 +97,7 @@ function originSection({ inputs: { settings, sources }, estimate, version }: Rep
     ...(isWithoutHistory(estimate) ? ['data' as const] : []),
   ]);
   const files = listed(
-    sources.files.map(({ name }) => name),
+    [...sources.files, ...(sources.rates ?? [])].map(({ name }) => name),
     MOST.files,
   );
   return {

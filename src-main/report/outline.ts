@@ -2,6 +2,7 @@
 import { backtestCharts } from '../presentation/backtest/charts';
 import { backtestDetails, backtestSummary } from '../presentation/backtest/summary';
 import { notesBlock, textColumn, type Block, type Table } from '../presentation/blocks';
+import { fillingTable } from '../presentation/data/filling';
 import { dataBlocks } from '../presentation/data/reading';
 import { expectedReturnBlocks } from '../presentation/expectations/expected-returns';
 import { sensitivityTable } from '../presentation/expectations/sensitivity';
@@ -80,6 +81,7 @@ function reproduction(content: ReportContent, more: Block[]): Section {
   const files = [
     ...sources.files,
     ...(sources.riskFree && settings.data.riskFree.source === 'file' ? [sources.riskFree] : []),
+    ...(sources.rates ?? []),
   ];
   const inputs: Table = {
     kind: 'table',
@@ -110,7 +112,7 @@ function evidence(content: ReportContent): Section[] {
     stress: () => stress && stressBlocks(stress, estimate, PRINT),
     scenarios: () =>
       scenarios.length > 0 ? scenarios.flatMap((kept) => scenarioBlocks(kept, present)) : undefined,
-    data: () => dataBlocks(data),
+    data: () => [...dataBlocks(data), ...fillingTable(data, PRINT)],
     settings: () => [settingsInWords(content), ...bindingTable(estimate, PRINT), ...solverTable(estimate)],
     model: () => (isWithoutHistory(data) ? undefined : modelBlocks(estimate, PRINT)),
     covariance: () => covarianceBlocks(estimate, PRINT, { measure: 'correlation', clustered: true }),

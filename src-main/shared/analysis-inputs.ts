@@ -17,6 +17,8 @@ export interface FileRef {
 export interface Sources {
   files: FileRef[];
   riskFree?: FileRef;
+  /** Exchange rates. */
+  rates?: FileRef[];
 }
 
 /** All that a result depends on. */

@@ -20,6 +20,7 @@ export const PLAIN_SETTINGS: SettingPath[] = [
   'data.from',
   'data.to',
   'data.frequency',
+  'data.history',
   'data.riskFree.read.column',
   'data.riskFree.read.kind',
   'data.riskFree.read.unit',
@@ -61,9 +62,30 @@ function inEffect(settings: Settings): Settings {
   const { portfolio, data } = draft;
   portfolio.atLeast &&= statesReturn(portfolio);
   portfolio.lead = portfolio.rules.find((rule) => rule === portfolio.lead);
+  if (data.history === 'common') data.proxies = {};
   if (data.riskFree.source !== 'rate') data.riskFree.annualRate = 0;
   if (data.riskFree.source === 'none' || data.riskFree.source === 'rate') data.riskFree.read = {};
   return draft;
+}
+
+/** Marks what it says in `said`. */
+function currencyArguments({ sources, settings: { data } }: AnalysisInputs, said: Settings): string[] {
+  const { base, assets, others, hedged, quotes } = data.currency;
+  const flag = (name: string, values: Record<string, string | number>, more: string[] = []): string[] => {
+    const items = [...more, ...Object.entries(values).map((pair) => pair.join('='))];
+    return items.length > 0 ? [name, Papa.unparse([items])] : [];
+  };
+  said.data.proxies = data.proxies;
+  if (base === undefined) return flag('--proxy', data.proxies);
+  Object.assign(said.data.currency, { base, assets, others, hedged, quotes });
+  return [
+    ...(sources.rates?.length ? ['--fx', ...sources.rates.map(({ name }) => fileText(name))] : []),
+    ...['--base-currency', base],
+    ...flag('--currencies', assets, others ? [others] : []),
+    ...flag('--hedged', hedged),
+    ...flag('--fx-quote', quotes),
+    ...flag('--proxy', data.proxies),
+  ];
 }
 
 /** Undefined when flags would not give the same estimate, as with holdings, views or limits on groups. */
@@ -71,6 +93,8 @@ export function estimateArguments({ sources, settings: chosen }: AnalysisInputs)
   const settings = inEffect(chosen);
   const said = defaultSettings();
   const words = sources.files.map(({ name }) => fileText(name));
+
+  words.push(...currencyArguments({ sources, settings }, said));
 
   const { source, annualRate } = settings.data.riskFree;
   if (source === 'rate') words.push('--risk-free', rateText(annualRate));

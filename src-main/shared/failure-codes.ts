@@ -2,7 +2,7 @@
 export type FailureCode = DataFailureCode | ProblemFailureCode | FileFailureCode;
 
 type DataFailureCode =
-  'ambiguous' | 'bad-value' | 'empty-window' | 'limit' | 'no-history' | 'unknown-benchmark';
+  'ambiguous' | 'bad-value' | 'empty-window' | 'limit' | 'missing-rate' | 'no-history' | 'unknown-benchmark';
 
 type ProblemFailureCode =
   | 'all-cash'

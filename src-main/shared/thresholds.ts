@@ -12,3 +12,5 @@ export const WEIGHT_TOTAL_SLACK = 0.02;
 export const LARGEST_VOLATILITY = 10;
 /** A covariance that was rounded may give a correlation this far from 0, and still be mended. */
 export const LARGEST_CORRELATION = 1.05;
+/** A filled-in past is a caution if its regression explains less than this of the asset's variance. */
+export const POOR_FIT = 0.5;

@@ -31,8 +31,8 @@ interface Worker {
   reprieve?: ReturnType<typeof setTimeout>;
 }
 
-/** The assets' files, the risk-free file and a panel, and one more. */
-const KEPT_INPUTS = 4;
+/** The assets' files, the risk-free file, the exchange rates, a panel and its long history, and one more. */
+const KEPT_INPUTS = 6;
 /** Most cancelled tasks end sooner than a new worker could start, and the old one has the data and a warm compiler. */
 const REPRIEVE_MILLISECONDS = { single: 300, batch: 2000 };
 

@@ -4,6 +4,7 @@ import type { Failure } from '@main/analysis/contract';
 import { canonical } from '@main/shared/settings/keys';
 import AppButton from './AppButton.vue';
 import NameChoices from './NameChoices.vue';
+import { useFiles } from '../stores/files';
 import { useNames } from '../stores/names';
 import { answersTo, type Answer } from '../stores/answers';
 import { useProject } from '../stores/project';
@@ -16,6 +17,7 @@ const emit = defineEmits<{ retry: [] }>();
 const store = useProject();
 const shell = useShell();
 const names = useNames();
+const files = useFiles();
 const { data } = useResults().jobs;
 
 const MOST_ANSWERS = 12;
@@ -48,6 +50,7 @@ const remedies = computed<Remedy[]>(() => {
     ...changes.filter(changesAnything),
   ];
   const offered = answers.map(({ label, apply }): Remedy => [label, () => store.edit(apply)]);
+  if (code === 'missing-rate') offered.push(['Add exchange rates…', () => void files.addRates()]);
   if (place && place !== shell.screen) offered.push(PLACES[place]);
   if (store.canUndo) offered.push(['Undo the last change', store.undo]);
   return offered;

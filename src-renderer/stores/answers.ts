@@ -9,12 +9,17 @@ export interface Answer {
 }
 
 /** Overrides one of the importer's guesses; `undefined` returns it to the importer. */
-export function setReadOption(
-  { data }: Settings,
-  { scope, option }: OptionRef,
-  value: string | number | undefined,
-): void {
-  Object.assign(scope === 'assets' ? data.read : data.riskFree.read, { [option]: value });
+export function setReadOption({ data }: Settings, ref: OptionRef, value: string | number | undefined): void {
+  const { scope, option } = ref;
+  if ('column' in ref) {
+    const others = Object.entries(data.currency.quotes).filter(([column]) => column !== ref.column);
+    data.currency.quotes = Object.fromEntries(
+      value === undefined ? others : [...others, [ref.column, String(value)]],
+    );
+    return;
+  }
+  const parts = { assets: data.read, riskFree: data.riskFree.read, rates: data.currency.read };
+  Object.assign(parts[scope], { [option]: value });
   // These change which assets there are, or their names.
   if (scope === 'assets' && (option === 'table' || option === 'headingShift')) data.assets = undefined;
 }

@@ -8,11 +8,13 @@ import { mergedDetails } from '@main/shared/register/entries';
 import { startingSettings } from '@main/shared/settings/start';
 import { hasHistory } from '@main/shared/history';
 import { useTableLoader, type Attempt } from '../screens/assets/load-table';
+import { listed } from '@main/shared/wording';
 import { bridge } from '../bridge';
 import { answersTo, type Answer } from './answers';
 import { assumptionsRequest, withAssumptions } from './open-assumptions';
 import { createJob } from './job';
 import { useProject } from './project';
+import { AS_ASSETS, BASE_ANSWERS, withRates } from './rate-files';
 import { useShell } from './shell';
 import { useStart } from './start';
 
@@ -39,10 +41,28 @@ export const useFiles = defineStore('files', () => {
     choose(answer?: Answer | 'review'): void;
   }>();
 
-  /** The candidate with the user's answers to any questions, or undefined if it cannot be read. */
-  async function readable(candidate: AnalysisInputs): Promise<AnalysisInputs | undefined> {
+  async function ask(
+    message: string,
+    answers: Answer[],
+    canReview = false,
+  ): Promise<Answer | 'review' | undefined> {
+    const answer = await new Promise<Answer | 'review' | undefined>(
+      (choose) => (asking.value = { message, answers, canReview, choose }),
+    );
+    asking.value = undefined;
+    return answer;
+  }
+
+  /** The candidate with the user's answers to any questions, or undefined if it cannot be read. Files of rates may be among those just `chosen`. */
+  async function readable(
+    candidate: AnalysisInputs,
+    chosen: FileRef[] = [],
+  ): Promise<AnalysisInputs | undefined> {
     const outcome = await trial.run(candidate);
     if (!outcome) return undefined;
+    const { rateFiles = [] } = (outcome.ok ? outcome.value.reading : outcome.failure.partial) ?? {};
+    const rates = chosen.filter(({ name }) => rateFiles.includes(name));
+    if (rates.length > 0) return withRatesApart(candidate, rates);
     if (outcome.ok) {
       const { register } = candidate.settings;
       const details = mergedDetails(register.details, outcome.value.reading.details);
@@ -54,15 +74,38 @@ export const useFiles = defineStore('files', () => {
       code === 'empty-window' && changingUniverseOffer(partial?.coverage ?? [], candidate.settings);
     const answers = [...answersTo(outcome.failure), ...(canChange ? [KEEP_ALL] : [])];
     if (answers.length === 0 && !canReview) return shell.attempt(COULD_NOT_OPEN, Promise.resolve(outcome));
-    const answer = await new Promise<Answer | 'review' | undefined>(
-      (choose) => (asking.value = { message, answers, canReview, choose }),
-    );
-    asking.value = undefined;
+    const answer = await ask(message, answers, canReview);
     if (!answer) return undefined;
     if (answer === 'review') return candidate;
     const settings = structuredClone(candidate.settings);
     answer.apply(settings);
-    return answer === KEEP_ALL ? { ...candidate, settings } : readable({ ...candidate, settings });
+    return answer === KEEP_ALL ? { ...candidate, settings } : readable({ ...candidate, settings }, chosen);
+  }
+
+  /** Newer rates alone leave the project's prices in place. */
+  async function withRatesApart(
+    candidate: AnalysisInputs,
+    rates: FileRef[],
+  ): Promise<AnalysisInputs | undefined> {
+    const settings = structuredClone(candidate.settings);
+    const isOn = settings.data.currency.base !== undefined;
+    const others = candidate.sources.files.filter((file) => !rates.includes(file));
+    if (others.length === 0 && !isOn) return readable(candidate);
+    if (!isOn) {
+      const names = listed(
+        rates.map(({ name }) => name),
+        3,
+      );
+      const answer = await ask(
+        `There are exchange rates in ${names}. Which currency is yours?`,
+        BASE_ANSWERS,
+      );
+      if (!answer || answer === 'review') return undefined;
+      if (answer === AS_ASSETS) return readable(candidate);
+      answer.apply(settings);
+    }
+    const files = others.length > 0 ? others : store.inputs.sources.files;
+    return readable({ sources: withRates({ ...candidate.sources, files }, rates), settings });
   }
 
   /** A matrix could pass for undated returns, so only a dated history is taken without a look for one. */
@@ -120,7 +163,7 @@ export const useFiles = defineStore('files', () => {
     }
     const { assumptions, others: dataFiles } = await sorted(opened.files);
     const fresh = { sources: { files: dataFiles }, settings: startingSettings() };
-    const history = dataFiles.length > 0 ? await readable(fresh) : fresh;
+    const history = dataFiles.length > 0 ? await readable(fresh, dataFiles) : fresh;
     const assumed = history && assumptions.length > 0 ? await assuming(history, assumptions) : undefined;
     const inputs = assumptions.length > 0 ? assumed?.inputs : history;
     if (!inputs || !(await mayLeaveProject())) return;
@@ -155,7 +198,7 @@ export const useFiles = defineStore('files', () => {
 
   /** Swaps some of the project's files, and keeps its settings. */
   async function changeFiles(
-    purpose: 'data' | 'riskFree',
+    purpose: 'data' | 'riskFree' | 'rates',
     change: (files: FileRef[]) => AnalysisInputs,
   ): Promise<boolean> {
     const opened = await shell.attempt(COULD_NOT_OPEN, bridge.chooseFiles(purpose));
@@ -167,7 +210,10 @@ export const useFiles = defineStore('files', () => {
           message: 'That is a project, and a data file is needed here. Use Open for a project.',
         },
       };
-    const inputs = opened?.kind === 'files' ? await readable(change(opened.files)) : undefined;
+    const inputs =
+      opened?.kind === 'files'
+        ? await readable(change(opened.files), purpose === 'data' ? opened.files : [])
+        : undefined;
     if (inputs) store.changeFiles(inputs);
     return inputs !== undefined;
   }
@@ -221,6 +267,15 @@ export const useFiles = defineStore('files', () => {
         ...store.inputs,
         sources: { ...store.inputs.sources, files: [...store.inputs.sources.files, ...added] },
       })),
+    addRates: () =>
+      changeFiles('rates', (added) => ({ ...store.inputs, sources: withRates(store.inputs.sources, added) })),
+    removeRates(file: FileRef): void {
+      const { sources, settings } = store.inputs;
+      store.changeFiles({
+        sources: { ...sources, rates: sources.rates?.filter((own) => own !== file) },
+        settings,
+      });
+    },
     chooseRiskFree: () =>
       changeFiles('riskFree', ([riskFree]) => ({
         sources: { ...store.inputs.sources, riskFree },

@@ -6,7 +6,7 @@ import {
   type TableColumn,
 } from '../../data/asset-tables/asset-table';
 import { chooseColumn, columnsHeaded, type ColumnRole } from '../../data/asset-tables/choose-column';
-import { describeDetails, readDetails } from '../../data/asset-tables/details';
+import { describeDetails, DETAIL_HEADINGS, readDetails } from '../../data/asset-tables/details';
 import { CASH_LINE } from '../../data/asset-tables/find-table';
 import { describeStrays, straysOf, withoutStrays } from '../../data/asset-tables/match-report';
 import { openTables, tableAmong } from '../../data/asset-tables/read-table';
@@ -16,9 +16,11 @@ import { hasPercentVolatilities, readVolatilities, VOLATILITIES } from '../../da
 import { roleOfHeading } from '../../data/statements/headings';
 import { openStatement, type Statement } from '../../data/statements/read-statement';
 import { InputError } from '../../engine/input-error';
+import { currencyCode } from '../../shared/currencies';
 import { information, warning } from '../../shared/notes';
 import { mergedDetails, type RegisterEntries } from '../../shared/register/entries';
 import { AssetRegister, type Match } from '../../shared/register/register';
+import { LARGEST_HEDGE_COST } from '../../shared/settings/data';
 import { WEIGHT_TOTAL_SLACK } from '../../shared/thresholds';
 import { listed, percentText, quoted, simplified } from '../../shared/wording';
 import { parseYesOrNo } from '../../shared/yes-or-no';
@@ -56,6 +58,23 @@ const readSwitches: Reader<boolean> = (table, column) =>
       `${table.grid.name}: under ${quoted(column.name)}, ${table.rows[position].label} has ${quoted(text ?? '')}. Write yes or no.`,
     );
   });
+
+const readCurrencies: Reader<string> = (table, column) =>
+  readTexts(table, column, {}).map((text, position) => {
+    const code = text && currencyCode(text);
+    if (code !== undefined) return code;
+    throw new InputError(
+      `${table.grid.name}: under ${quoted(column.name)}, ${table.rows[position].label} has ${quoted(text ?? '')}. Write a code such as USD, or GBX for pence.`,
+    );
+  });
+
+function readHedgeCosts(...input: Parameters<Reader<number>>): number[] {
+  const costs = readReturns(...input);
+  if (!costs.some((cost) => Math.abs(cost) > LARGEST_HEDGE_COST)) return costs;
+  throw new InputError(
+    `${input[0].grid.name} has a cost of hedging beyond ${percentText(LARGEST_HEDGE_COST)} a year. Check the column and its unit.`,
+  );
+}
 
 const holding = (field: HoldingField): ColumnRole & { read: Reader<number> } => ({
   ...HOLDING_COLUMNS[field],
@@ -110,6 +129,25 @@ export const FIELDS: { [Field in AssetField]: ColumnRole & { read: Reader<AssetV
     isNumeric: false,
     read: readSwitches,
   },
+  currency: {
+    noun: 'currencies',
+    heading: DETAIL_HEADINGS.currency[0],
+    isNumeric: false,
+    read: readCurrencies,
+  },
+  hedged: {
+    noun: 'hedged assets',
+    heading: /^(?:currency[ -])?hedged\??$/i,
+    isNumeric: false,
+    read: readSwitches,
+  },
+  hedgeCost: {
+    noun: 'costs of hedging',
+    heading: /^hedg(?:e|ing) cost/i,
+    isNumeric: true,
+    read: numbers(readHedgeCosts),
+  },
+  proxy: { noun: 'proxies', heading: /^proxy$/i, isNumeric: false, read: readTexts },
   shares: holding('shares'),
   price: holding('price'),
   value: holding('value'),
@@ -125,6 +163,7 @@ const OWN_HEADINGS: Partial<Record<AssetField, Pick<ColumnRole, 'heading'>>> = {
   expected: { heading: /expected|forecast/i },
   benchmark: { heading: /benchmark/i },
 };
+const ORIGIN_FIELDS: AssetField[] = ['currency', 'hedged', 'hedgeCost', 'proxy'];
 const BESIDE_HOLDINGS: AssetField[] = ['expected', 'benchmark', 'min', 'max', 'group', 'inUse'];
 
 /** A request whose matrix, if it has one, has been read. `without` is a field that the matrix gave. */
@@ -209,10 +248,12 @@ export async function readTable(request: TableRequest, given?: TableOptions): Pr
     if (fields.length === 0 && !isNameList) {
       const choices = [
         { value: 'holdings', label: 'The holdings' },
-        ...ALL_FIELDS.filter((own) => !(own in HOLDING_COLUMNS)).map((value) => ({
-          value,
-          label: `The ${FIELDS[value].noun}`,
-        })),
+        ...ALL_FIELDS.filter((own) => !(own in HOLDING_COLUMNS) && !ORIGIN_FIELDS.includes(own)).map(
+          (value) => ({
+            value,
+            label: `The ${FIELDS[value].noun}`,
+          }),
+        ),
         ...(isDescribed ? [{ value: 'details', label: 'Only the descriptions' }] : []),
       ];
       const message = `No heading in ${table.grid.name} says what it holds. What should be read from it?`;
@@ -290,6 +331,10 @@ function fieldsOf(
   if (field === 'details') return [];
   if (field && field !== 'holdings' && field !== 'risk') return [field];
   const headed = ALL_FIELDS.filter((own) => columnsHeaded(table, FIELDS[own]).length > 0);
+  // Beside descriptions or figures, a currency may be that of a fund's accounts or of a forecast.
+  const isOfPrices =
+    headed.every((own) => ORIGIN_FIELDS.includes(own)) && headed.length === table.columns.length;
+  if (!isOfPrices && headed.includes('currency')) headed.splice(headed.indexOf('currency'), 1);
   return headed.length === 0 && usualField && usualField !== 'holdings' ? [usualField] : headed;
 }
 

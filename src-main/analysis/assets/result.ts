@@ -23,6 +23,11 @@ export interface AssetValues extends Record<HoldingField, number> {
   benchmark: number;
   min: number;
   max: number;
+  currency: string;
+  hedged: boolean;
+  /** A year. */
+  hedgeCost: number;
+  proxy: string;
 }
 
 export type AssetField = keyof AssetValues;

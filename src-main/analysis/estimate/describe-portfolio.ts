@@ -81,7 +81,7 @@ export function describePortfolio(
     expectedShortfall: expectedShortfall(returns),
     gross: sumAbs(weights),
     ...trackingErrors(problem, returns, heldOut),
-    outlook: outlookFor(fit, heldOut, shift, expectedReturn, options),
+    outlook: outlookFor(fit, heldOut, shift, expectedReturn, options, sample.evidence?.widening(weights)),
     heldOut,
     varianceShares: sharesOf(sample.scatter.times(weights)),
     shortfallShares: sharesOf(inTail),
@@ -112,13 +112,14 @@ function outlookFor(
   shift: number,
   expected: number,
   { allowForBias, blockLength }: Options = {},
+  widening?: number,
 ): Outlook {
   const { estimated } = fit.forecast;
   const offset = estimated ? shift : expected - mean(heldOut);
   const fitted = allowForBias ? fittedDimensions(fit) : undefined;
   const outlook = outlookOf(
     heldOut.map((value) => value + offset),
-    { blockLength, fitted },
+    { blockLength, fitted, widening },
   );
   return estimated ? outlook : { ...outlook, expectedReturn: exactly(expected) };
 }

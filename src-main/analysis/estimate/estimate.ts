@@ -16,6 +16,7 @@ import { describeRobust } from './describe-robust';
 import { describeSeries } from './describe-series';
 import { fitRules, type Fitted } from './fitted';
 import { intervalCautions } from './interval-cautions';
+import { currencyRiskOf, filledSharesOf } from './origins';
 import type { EstimateResult, Gain } from './result';
 import { fixedHoldingsNotes, holdAlike, searchNotes } from './searches';
 import { sensitivityOf } from './sensitivity';
@@ -97,7 +98,11 @@ function resultOf(
     mapped,
     covariance: scatter.matrix,
     clusterOrder: problem.once('clusters', () => clusterOrder(scatter.matrix)),
-    portfolios: fits.map((fit, index) => describePortfolio(problem, fit, mapped, plan?.quick, found[index])),
+    portfolios: fits.map((fit, index) => ({
+      ...describePortfolio(problem, fit, mapped, plan?.quick, found[index]),
+      currencyRisk: currencyRiskOf(dataset.panel, fit.weights),
+      filled: filledSharesOf(dataset.panel, fit.weights),
+    })),
     benchmarkSeries: describeSeries(fitted, {
       blockLength: plan?.quick.blockLength,
       fitted: plan?.quick.allowForBias ? 0 : undefined,

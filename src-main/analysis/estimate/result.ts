@@ -10,6 +10,7 @@ import type { PortfolioSettings, Settings } from '../../shared/settings/schema';
 import type { GivenBasis, RiskSensitivity } from '../given/result';
 import type { Review } from '../review/result';
 import type { Move } from '../trades/result';
+import type { CurrencyRisk, FilledShares } from './origins-result';
 import type { RobustResult } from './robust-result';
 
 export type { Interval } from '../../engine/inference/outlook';
@@ -74,6 +75,10 @@ export interface PortfolioResult {
   breaches: string[];
   /** Under a cap on holdings or a least position. The gap is relative to the objective, and null if no bound is known. */
   search?: { proved: boolean; gap: number | null };
+  /** Present if some asset is foreign. */
+  currencyRisk?: CurrencyRisk;
+  /** Present if the sample has filled-in returns. */
+  filled?: FilledShares;
 }
 
 /** What can be said of a portfolio without its weights. */

@@ -66,6 +66,7 @@ export function assumedData(all: string[], settings: Settings): ImportedData {
         ),
       ),
       selections: [],
+      rateFiles: [],
     },
   };
 }

@@ -5,6 +5,7 @@ import { lacksHistory } from '../given/no-history';
 import { taskOptions, type JobContext } from '../runner';
 import { type JobHost } from './host';
 import { inputFor, read } from './read';
+import { startNotes } from './start-data';
 
 export async function summary(
   host: JobHost,
@@ -22,7 +23,7 @@ export async function summary(
     firstDate: dates[0] ?? '',
     lastDate: dates.at(-1) ?? '',
     riskFreeRate,
-    reading,
+    reading: { ...reading, notes: [...startNotes(inputs.settings), ...reading.notes] },
   };
 }
 

@@ -34,18 +34,21 @@ export function read(
     const input = {
       assets: fileSet(sources.files),
       riskFree: sources.riskFree && fileSet([sources.riskFree]),
+      rates: sources.rates && fileSet(sources.rates),
       settings: settings.data,
+      seed: settings.portfolio.seed,
       register: settings.register,
       references: [...new Set([...referenceSeriesOf(settings), ...series])],
       notAnAsset: settings.benchmark.series,
       universe,
     };
     const assumed = assumedAssets(inputs);
-    const { panel, reading } = assumed
+    const { panel, long, reading }: ImportedData = assumed
       ? assumedData(assumed, settings)
       : await host.runner.run('readData', input, taskOptions(context));
     return {
       panel,
+      long,
       reading,
       dataset: { cacheKey, panel, knownAssets: reading.coverage.map(({ asset }) => asset) },
     };
@@ -59,7 +62,8 @@ export async function readForBacktest(
   context: JobContext,
 ): Promise<Imported & { isOwn: boolean }> {
   const { universe } = inputs.settings.backtest;
-  if (universe === 'common') {
+  // The estimate's past is filled from what came later.
+  if (universe === 'common' && inputs.settings.data.history !== 'longest') {
     try {
       return { ...(await read(host, inputs, context)), isOwn: false };
     } catch (error) {

@@ -4,13 +4,17 @@ import type { RiskLevel } from '../contract';
 import { taskOptions, type JobContext } from '../runner';
 import type { JobHost } from './host';
 import { inputFor } from './read';
+import { suggestData } from './start-data';
 
 export async function suggest(
   host: JobHost,
   inputs: AnalysisInputs,
   context: JobContext,
 ): Promise<SettingsChange> {
-  return host.runner.run('suggest', await inputFor(host, inputs, context), taskOptions(context));
+  const data = await suggestData(host, inputs, context);
+  const settings = { ...inputs.settings, data: { ...inputs.settings.data, ...data } };
+  const input = await inputFor(host, { sources: inputs.sources, settings }, context);
+  return { ...(await host.runner.run('suggest', input, taskOptions(context))), data };
 }
 
 export async function riskLevels(

@@ -42,6 +42,7 @@ export function profileSeries({ dataset: { panel } }: Pick<DatasetInput, 'datase
 
   const series = assets.map((asset, i): SeriesFigures => {
     for (let t = 0; t < periods; t++) total[t] = returns[t * assets.length + i] + riskFree[t];
+    const filled = panel.filled?.[i] ?? 0;
     const path = wealthPath(total);
     drawn.forEach((t, k) => (wealth[i * count + k] = path[t]));
     const sorted = total.slice().sort();
@@ -65,6 +66,8 @@ export function profileSeries({ dataset: { panel } }: Pick<DatasetInput, 'datase
       worst,
       best,
       excessKurtosis: spread > NO_VOLATILITY ? fourth / periods / spread ** 4 - 3 : null,
+      filled: filled / periods,
+      realFrom: filled > 0 ? dates[filled] : undefined,
       oddity: oddityOf(sorted, { worst, best }),
     };
   });

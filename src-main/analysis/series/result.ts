@@ -12,6 +12,9 @@ export interface SeriesFigures {
   best: { value: number; date: string };
   /** Less a normal law's 3; null for a series that never moves. */
   excessKurtosis: number | null;
+  /** The share of its periods that are filled in and, if there are any, the date of the first that is real. */
+  filled: number;
+  realFrom?: string;
   /** Why the series deserves a second look, if it does. */
   oddity?: string;
 }

@@ -1,8 +1,10 @@
 import type { StatementReview } from '../../analysis/contract';
 import { withInputNotes } from '../../library/asset-inputs';
 import { inspectJob } from '../../library/jobs';
+import { fillingTable } from '../../presentation/data/filling';
 import { coverageTable, dataFinding, detectionsTable, returnsTable } from '../../presentation/data/reading';
 import { statementBlocks } from '../../presentation/data/statement';
+import { PRINT } from '../../presentation/look';
 import { DATA_FLAGS } from '../flags/data';
 import { HOLDING_ANSWERS, REVIEW_FLAG } from '../flags/holdings';
 import { RUN_FLAGS } from '../flags/output';
@@ -27,6 +29,7 @@ async function inspect(invocation: Invocation): Promise<Output> {
       dataFinding(data),
       detectionsTable(data),
       coverageTable(data),
+      ...fillingTable(data, PRINT),
       returnsTable(imported.panel, 3),
       ...(review ? statementBlocks(review) : []),
     ],

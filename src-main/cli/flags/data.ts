@@ -65,6 +65,41 @@ const LAYOUT_FLAGS: Flag[] = [
   },
 ];
 
+const HISTORY_FLAGS: Flag[] = [
+  {
+    syntax: '--history <common|stress|longest>',
+    setting: 'data.history',
+    help: 'fill in the time before an asset began: never, for stress tests and the projection, or for everything',
+  },
+  { syntax: '--proxy <YOUNG=OLD,…>', help: 'fill from this series, and not from all the older ones' },
+];
+
+const CURRENCY_FLAGS: Flag[] = [
+  {
+    syntax: '--base-currency <code>',
+    setting: 'data.currency.base',
+    help: 'convert everything to this currency',
+  },
+  { syntax: '--currencies <A=JPY,…|file>', help: 'the assets’ currencies; a code alone is that of the rest' },
+  {
+    syntax: '--fx <files...>',
+    help: 'exchange rates: the ECB’s file, pairs such as EURUSD=X, or FRED’s series',
+  },
+  { syntax: '--fx-quote <NAME=EUR/USD,…>', help: 'which way round a rate is: here, dollars for one euro' },
+  {
+    syntax: '--fx-field <name>',
+    setting: 'data.currency.read.field',
+    help: 'the measure to take from the rates',
+  },
+  ...PARSING.flatMap(([syntax, key, help]): Flag[] =>
+    key === 'unit'
+      ? []
+      : [{ syntax: `--fx-${syntax}`, setting: `data.currency.read.${key}`, help: `${help}, for the rates` }],
+  ),
+  { syntax: '--hedged <A,B=1.5%>', help: 'assets whose currency is hedged, each with any cost of its own' },
+  { syntax: '--hedge-cost <rate>', help: 'the yearly cost of the other hedges, such as 1%; by default none' },
+];
+
 export const DATA_FLAGS: Flag[] = [
   { syntax: '--kind <prices|returns|log-returns>', setting: 'data.read.kind', help: 'what the numbers are' },
   ...PARSING.map(([syntax, key, help]): Flag => ({
@@ -91,10 +126,12 @@ export const DATA_FLAGS: Flag[] = [
   { syntax: '--from <date>', setting: 'data.from', help: 'the first return, YYYY-MM or YYYY-MM-DD' },
   { syntax: '--to <date>', setting: 'data.to', help: 'the last return' },
   {
-    syntax: '--frequency <weekly|monthly>',
+    syntax: '--frequency <daily|weekly|monthly>',
     setting: 'data.frequency',
     help: 'compound to a lower frequency',
   },
+  ...HISTORY_FLAGS,
+  ...CURRENCY_FLAGS,
   { syntax: '--risk-free <file|rate>', help: 'subtract a series, or an annual rate such as 3%' },
   {
     syntax: '--risk-free-column <name>',

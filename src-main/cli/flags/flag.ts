@@ -20,7 +20,7 @@ export type Flag = {
 } & (Target | { setting?: undefined; read?: undefined });
 
 /** The flags that were given, by name. */
-export type Given = Map<string, string | true>;
+export type Given = Map<string, string | string[] | true>;
 
 export function textOf(given: Given, flag: string): string | undefined {
   const value = given.get(flag);

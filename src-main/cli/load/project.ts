@@ -19,6 +19,7 @@ import { REVIEW_FLAG } from '../flags/holdings';
 import { goalOf } from '../flags/portfolio';
 import { RISK_FLAGS } from '../flags/risk';
 import { refuseIdleTimeLimit } from '../flags/search';
+import { loadCurrencies } from './currencies';
 import { loadExpectations } from './expectations';
 import { loadFactors } from './factors';
 import { decideFates, loadHoldings } from './holdings';
@@ -67,6 +68,7 @@ export async function loadProject(
       'There are no data. Give files of prices or returns, or --risk a table with a matrix.',
     );
   refuseIdleDataFlags(project, given);
+  inputNotes.push(...(await loadCurrencies(job, given)));
   await fillRegister(job, aliases, holdsData(paths));
   if (!isRiskFirst) inputNotes.push(...(await loadRisk(job, given)));
   if (!given.has('--means')) inputNotes.push(...assumeMeans(project));
@@ -112,7 +114,11 @@ function withFlags(settings: Settings, flags: Flag[], given: Given): Settings {
   for (const flag of flags) {
     const value = given.get(nameOf(flag));
     if (value === undefined || !flag.setting) continue;
-    setAt(draft, flag.setting, value !== true && flag.read ? flag.read(value, nameOf(flag)) : value);
+    setAt(
+      draft,
+      flag.setting,
+      typeof value === 'string' && flag.read ? flag.read(value, nameOf(flag)) : value,
+    );
   }
   const result = settingsSchema.safeParse(draft);
   if (result.success) return result.data;

@@ -3,6 +3,7 @@ import { formatPercent, listed } from '../../shared/wording';
 import { periodEnd, type Day } from '../calendar';
 import type { RiskFreeSeries } from '../classify/risk-free';
 import type { DataSettings, Panel, UniverseKind } from '../contract';
+import { Converter, type Conversion } from '../currencies/converter';
 import type { Findings } from '../findings';
 import { enforceLimit } from '../limits';
 import type { Series } from '../series';
@@ -37,6 +38,9 @@ export interface PanelParts {
   frequency: Frequency;
   riskFree?: RiskFreeSeries;
   universe?: UniverseKind;
+  conversion?: Conversion;
+  /** Asks for the periods before the shared ones too, with gaps where an asset had not begun, and for these proxies beside them. */
+  past?: Series[];
 }
 
 /** Writing one column at a time into rows would miss the cache at every value. */
@@ -70,12 +74,13 @@ function constantRates(
 
 /** The cheap half of an import: puts the series on one calendar and takes their excess returns. */
 export function buildPanel(
-  { assets, references, factors, frequency, riskFree, universe }: PanelParts,
+  { assets, references, factors, frequency, riskFree, universe, conversion, past }: PanelParts,
   settings: DataSettings,
   findings: Findings,
 ): Panel {
   const { spacing, periodsPerYear } = frequency;
-  const all = [...new Set([...assets, ...references.map(({ series }) => series)])];
+  const needed = new Set([...assets, ...references.map(({ series }) => series)]);
+  const all = [...new Set([...needed, ...(past ?? [])])];
   const tracks = toTracks(all, spacing);
   const empty = tracks.filter(({ values }) => values.every(Number.isNaN)).map(({ series }) => series.name);
   if (empty.length > 0) {
@@ -88,20 +93,42 @@ export function buildPanel(
   const timeline = buildTimeline(tracks, spacing);
   enforceLimit('cells', (timeline.days.length * tracks.length) / 8, 'The table of all dates and assets');
   const range = requestedRange(timeline, settings);
-  const { steps: shared, extents } = findSteps(tracks, timeline);
-  const isChanging = universe === 'changing';
-  const inRange = (isChanging ? changingSteps(tracks, timeline, periodsPerYear) : shared).filter(
-    ({ end }) => end >= range.first && end <= range.last,
+  const { steps: shared, extents } = findSteps(
+    tracks.filter(({ series }) => needed.has(series)),
+    timeline,
   );
-  const required = tracks.filter((track) => references.some(({ series }) => series === track.series));
-  const requested = isChanging ? coveredByReferences(inRange, required, timeline, findings) : inRange;
+  const isChanging = universe === 'changing';
+  const hasGaps = isChanging || past !== undefined;
+  const isInRange = ({ end }: Step): boolean => end >= range.first && end <= range.last;
+  const common = shared.filter(isInRange);
+  // A reference that is also an asset is filled in with it.
+  const required = tracks.filter(
+    ({ series }) =>
+      references.some((own) => own.series === series) && (isChanging || !assets.includes(series)),
+  );
+  const upTo = (last: number): Step[] =>
+    coveredByReferences(
+      changingSteps(tracks, timeline, periodsPerYear).filter((step) => isInRange(step) && step.end <= last),
+      required,
+      timeline,
+      findings,
+    );
+  const requested = isChanging
+    ? upTo(Infinity)
+    : past && common.length > 0
+      ? [...upTo(common[0].start), ...common]
+      : common;
   if (requested.length === 0) throw emptyWindow(extents, range, timeline, settings);
+
+  const converter = conversion && new Converter(conversion, tracks, requested, timeline, periodsPerYear);
+  const rated = converter?.cover(requested, findings) ?? requested;
+  converter?.noteTiming(findings);
 
   const runsBetweenDates = assets.every(({ kind, namesMonths }) => kind === 'prices' && !namesMonths);
   const context = { timeline, periodsPerYear, runsBetweenDates };
   const { steps, rates } = riskFree
-    ? alignRiskFree(riskFree, requested, context, findings)
-    : { steps: requested, rates: constantRates(requested, settings, context, findings) };
+    ? alignRiskFree(riskFree, rated, context, findings)
+    : { steps: rated, rates: constantRates(rated, settings, context, findings) };
   const [first, last] = [steps[0], steps[steps.length - 1]];
   const endOf = (slot: number): Day => periodEnd(timeline.periods[slot], spacing);
   const used = tracks.map(({ series, periods, days }): [Series, [Day, Day]] => {
@@ -115,10 +142,10 @@ export function buildPanel(
   const names = assets.map(({ name }) => name);
   if (isChanging) noteChangingSteps(requested, timeline, findings);
   else {
-    // Where the risk-free series cuts the window shorter still, leaving out an asset would gain nothing.
-    if (first === requested[0]) noteLimit('first', extents, range, timeline, new Set(names), findings);
+    // Where a series of rates cuts the window shorter still, leaving out an asset would gain nothing.
+    if (first === common[0] && !past) noteLimit('first', extents, range, timeline, new Set(names), findings);
     if (last === requested.at(-1)) noteLimit('last', extents, range, timeline, new Set(names), findings);
-    noteGaps(requested, extents, range, timeline, findings);
+    noteGaps(common, extents, range, timeline, findings);
   }
   noteCalendar(
     steps,
@@ -130,27 +157,24 @@ export function buildPanel(
 
   const dates = steps.map(({ end }, index) => (spacing === 'rows' ? String(index + 1) : timeline.label(end)));
   const trackOf = new Map(tracks.map((track) => [track.series, track]));
-  const returnsOf = (series: Series): Float64Array => {
-    const own = (isChanging ? returnsWhileListed : returnsOver)(
-      steps,
-      trackOf.get(series) ?? tracks[0],
-      timeline,
-    );
-    checkReturns(series, isChanging ? own.map((value) => value || 0) : own, dates);
-    return own;
+  const returnsOf = (series: Series, quality?: QualityCheck): Float64Array => {
+    const track = trackOf.get(series) ?? tracks[0];
+    const local = (hasGaps ? returnsWhileListed : returnsOver)(steps, track, timeline);
+    checkReturns(series, hasGaps ? local.map((value) => value || 0) : local, dates);
+    // A moving exchange rate would hide a stale price.
+    quality?.inspect(series, local);
+    return converter?.apply(track, steps, local) ?? local;
   };
   const quality = new QualityCheck(dates, spacing === 'daily');
   const returns = new Float64Array(steps.length * assets.length);
   for (let start = 0; start < assets.length; start += COLUMNS_AT_ONCE) {
-    const columns = assets.slice(start, start + COLUMNS_AT_ONCE).map((series) => {
-      const own = returnsOf(series);
-      quality.inspect(series, own);
-      return own;
-    });
+    const columns = assets.slice(start, start + COLUMNS_AT_ONCE).map((series) => returnsOf(series, quality));
     writeExcess(returns, start, columns, rates);
   }
   quality.report(findings);
 
+  const excessOf = (series: Series): Float64Array =>
+    returnsOf(series).map((value, period) => value - rates[period]);
   return {
     assets: names,
     dates,
@@ -160,11 +184,17 @@ export function buildPanel(
     riskFree: rates,
     // Unlike assignment, fromEntries takes a name such as __proto__ for an ordinary key.
     references: Object.fromEntries([
-      ...references.map(({ name, series }) => [
-        name,
-        returnsOf(series).map((value, period) => value - rates[period]),
-      ]),
+      ...references.map(({ name, series }) => [name, excessOf(series)]),
       ...factors.map(({ name, series }) => [name, factorReturns(series, steps, context)]),
     ]),
+    ...(past && {
+      proxies: {
+        of: {},
+        series: Object.fromEntries(
+          past.filter((own) => !assets.includes(own)).map((own) => [own.name, excessOf(own)]),
+        ),
+      },
+    }),
+    ...(converter && { currencies: converter.describe(assets, steps) }),
   };
 }

@@ -14,7 +14,7 @@ import {
 } from '../calendar';
 import type { RiskFreeSeries } from '../classify/risk-free';
 import type { Findings } from '../findings';
-import type { RawSeries } from '../series';
+import { withoutMissing, type RawSeries } from '../series';
 import { refuseFaults } from './checks/faults';
 import { LONGEST_HOLIDAY_DAYS, type Step } from './periods/steps';
 import { formatDay, type Timeline } from './periods/timeline';
@@ -83,11 +83,6 @@ function fromPeriodReturns(series: RiskFreeSeries, { timeline }: RiskFreeContext
       .slice(start + 1, end + 1)
       .map((period) => byPeriod.get(period) ?? NaN)
       .reduce(compound);
-}
-
-function withoutMissing<Some extends RawSeries>(series: Some): Some {
-  const days = series.days.filter((_, index) => !Number.isNaN(series.values[index]));
-  return { ...series, days, values: series.values.filter((value) => !Number.isNaN(value)) };
 }
 
 function rateOver(series: RiskFreeSeries, context: RiskFreeContext): RateOver {

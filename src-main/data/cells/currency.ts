@@ -25,6 +25,9 @@ const CODE_OF = new Map(
 /** Signs that several currencies share. */
 const MAY_BE = new Map(pairs('$=USD,CAD,AUD,NZD,HKD,SGD,MXN,TWD ¥=JPY,CNY KR=SEK,NOK,DKK'));
 
+/** For a sign that several currencies share. */
+export const likeliestCode = (sign: string): string | undefined => MAY_BE.get(sign)?.split(',')[0];
+
 function codeOf(sign: string | undefined): string | undefined {
   const plain = sign?.toUpperCase().replace(/[ .]/g, '');
   return plain && (CODE_OF.get(plain) ?? plain);

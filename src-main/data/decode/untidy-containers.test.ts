@@ -1,5 +1,6 @@
 import { gzipSync, strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { dataSchema } from '../../shared/settings/data';
 import { importData } from '../import-data';
 import { expectReturns, file, load, notesOf, refusal } from '../testing/requests';
 import {
@@ -152,7 +153,7 @@ describe('workbooks', () => {
     const { panel } = await importData(
       {
         files: [file('large.xlsx', zipSync(parts, { level: 0 }))],
-        settings: { read: {}, riskFree: { source: 'none', annualRate: 0, read: {} } },
+        settings: dataSchema.parse({}),
       },
       (fraction) => fractions.push(fraction),
     );

@@ -4,6 +4,7 @@ import { droppable, leaveOut, RANK, warning } from '../../shared/notes';
 import { formatPercent, listed } from '../../shared/wording';
 import type { Note, Panel } from '../contract';
 import { quantile } from '../statistics';
+import { closingTimeNotes } from './closing-times';
 import { findCombinations, findIndices, type Combination } from './combinations';
 import { findTwins, type Twins } from './duplicates';
 import { profileOf, type Profile } from './profile';
@@ -140,6 +141,7 @@ export function findHazards(panel: Panel): Note[] {
   const combinations = findCombinations(profile, distinct);
   const found = combinations.length > 0 ? combinations : findIndices(profile, distinct);
   return [
+    ...closingTimeNotes(returns, profile, risky, panel),
     ...found.map((combination) => combinationNote(combination, assets)),
     ...twinNotes(twins, assets),
     ...smoothedNotes(risky, profile, panel),

@@ -1,16 +1,15 @@
 /** Which currency each row's amount is in. */
+import { PENCE } from '../../shared/currencies';
 import { isCounted } from '../../shared/holdings/roles';
 import { groupBy } from '../../shared/lists';
 import type { TableColumn } from '../asset-tables/asset-table';
 import { currenciesDiffer, currencyOfLabel } from '../cells/currency';
+import { currencyOfTicker, looksAmerican } from '../currencies/listings';
 import { isProduct } from './arithmetic';
-import { currencyOfTicker, PENCE } from './exchanges';
 import { isInBase, isInPence, isLocal } from './headings';
 import { isCurrencyCode } from './labels';
 import { has, type Line } from './line';
 import type { PositionTable } from './position-table';
-
-const US_TICKER = /^[A-Z]{1,5}(?:[-./ ][A-Z])?$/;
 
 export const inPounds = (currency: string): string => (currency === PENCE ? 'GBP' : currency);
 
@@ -46,7 +45,7 @@ function byExchange(lines: Line[]): (line: Line) => string | undefined {
       line,
       currencyOfTicker(line.label) ??
         currencyOfTicker(line.name) ??
-        (line.asset && US_TICKER.test(line.name) ? 'USD' : undefined),
+        (line.asset && looksAmerican(line.name) ? 'USD' : undefined),
     ]),
   );
   return distinct([...currencies.values()]).length > 1 ? (line) => currencies.get(line) : () => undefined;

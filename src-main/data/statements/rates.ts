@@ -1,12 +1,13 @@
 /** Brings all amounts to one currency, at rates that the statement or the user gives, or else asks. */
+import { PENCE } from '../../shared/currencies';
 import { isCounted } from '../../shared/holdings/roles';
 import { groupBy } from '../../shared/lists';
 import { listed } from '../../shared/wording';
 import { TableQuestionError } from '../asset-tables/asset-table';
 import type { TableOptions } from '../asset-tables/contract';
 import { currenciesDiffer } from '../cells/currency';
+import { directionOf } from '../currencies/sizes';
 import { inPounds, markCurrencies, statedCurrency } from './currencies';
-import { PENCE } from './exchanges';
 import { isInBase } from './headings';
 import { isCurrencyCode } from './labels';
 import { amountOf, has, isSum, type Line } from './line';
@@ -37,26 +38,6 @@ export class RatesQuestion extends TableQuestionError {
     );
   }
 }
-
-/** Roughly what a unit has been worth in dollars since 2005; any other is far less. It only tells which way a rate is quoted. */
-const SIZES = new Map(
-  Object.entries({
-    GBP: 1.5,
-    EUR: 1.2,
-    USD: 1,
-    CHF: 1,
-    CAD: 0.85,
-    AUD: 0.8,
-    SGD: 0.72,
-    NZD: 0.7,
-    KWD: 3,
-    BHD: 3,
-    OMR: 3,
-  }),
-);
-const SMALL_SIZE = 0.1;
-/** As logarithms: sizes that have always differed this much, and a rate this far from 1, leave no doubt. */
-const CLEAR = { sizes: 0.18, rate: 0.06 };
 
 function fromTable(rates: Iterable<[string, number]>): Rates {
   const all = [...rates];
@@ -127,13 +108,10 @@ function fromColumn(lines: Line[], base?: string): Rates[] {
       return own && own ** power;
     };
   if (rated.every(({ table }) => isInBase(table?.roles.rate?.heading ?? ''))) return [raised(1)];
-  const sizeOf = (currency: string): number => Math.log(SIZES.get(currency) ?? SMALL_SIZE);
-  const powers = rated.flatMap(({ currency, rate }) => {
-    const expected = home && currency && currency !== PENCE ? sizeOf(currency) - sizeOf(home) : 0;
-    return Math.abs(expected) > CLEAR.sizes && Math.abs(Math.log(rate)) > CLEAR.rate
-      ? Math.sign(expected * Math.log(rate))
-      : [];
-  });
+  const powers = rated.flatMap(
+    ({ currency, rate }) =>
+      (home && currency && currency !== PENCE && directionOf(currency, home, rate)) || [],
+  );
   return (new Set(powers).size === 1 ? [powers[0]] : [1, -1]).map(raised);
 }
 

@@ -13,8 +13,13 @@ import type {
 import { importData } from '../import-data';
 
 export type Content = string | Uint8Array | SourceFile | SourceFile[];
-export type Extras = Partial<DataSettings> &
-  Pick<PanelRequest, 'references'> & { rateFile?: Content; rate?: RiskFreeReadOptions };
+export type Extras = Partial<Omit<DataSettings, 'currency'>> &
+  Pick<PanelRequest, 'references'> & {
+    fx?: Content;
+    currency?: Partial<DataSettings['currency']>;
+    rateFile?: Content;
+    rate?: RiskFreeReadOptions;
+  };
 
 export function file(name: string, content: string | Uint8Array): SourceFile {
   return { name, bytes: typeof content === 'string' ? new TextEncoder().encode(content) : content };
@@ -32,14 +37,22 @@ function filesOf(content: Content, name: string): SourceFile[] {
 
 export function load(
   content: Content,
-  { references, rateFile, rate, ...settings }: Extras = {},
+  { references, rateFile, rate, fx, currency, ...settings }: Extras = {},
 ): Promise<ImportedData> {
   const source = rateFile ? 'file' : rate ? 'column' : 'none';
   return importData({
     files: filesOf(content, 'data.csv'),
     riskFreeFile: rateFile ? filesOf(rateFile, 'rate.csv')[0] : undefined,
+    rateFiles: fx ? filesOf(fx, 'fx.csv') : undefined,
     references,
-    settings: { read: {}, riskFree: { source, annualRate: 0, read: rate ?? {} }, ...settings },
+    settings: {
+      read: {},
+      history: 'common',
+      proxies: {},
+      riskFree: { source, annualRate: 0, read: rate ?? {} },
+      currency: { assets: {}, hedged: {}, quotes: {}, read: {}, ...currency },
+      ...settings,
+    },
   });
 }
 

@@ -37,7 +37,9 @@ export function refitOnResample(
 ): Refit[] {
   const sample = problem.sample.past ?? problem.sample;
   const periods = circularBlocks(sample.periods, blockLength, new Random(seed, replication));
-  const whole = problem.on(new Sample(selectPeriods(sample.observations, periods), sample));
+  const drawn = selectPeriods(sample.observations, periods);
+  drawn.returns = sample.evidence?.refilled(drawn.returns, periods) ?? drawn.returns;
+  const whole = problem.on(new Sample(drawn, sample));
   return rules.map((rule, index) => {
     const resampled = whole.holding(searches[index]);
     const first = attempt(resampled, rule, false);

@@ -96,7 +96,8 @@ function compared(
   // Volatility clusters for long, so the window is wide; the degrees of freedom are those of Bartlett's weights.
   const { periods } = sample.past ?? sample;
   const lags = Math.round(Math.sqrt(periods));
-  const reach = tQuantile(1 - TAIL_PROBABILITY, (1.5 * periods) / lags);
+  const widening = Math.max(...[weights, change].map((own) => sample.evidence?.widening(own) ?? 1));
+  const reach = widening * tQuantile(1 - TAIL_PROBABILITY, (1.5 * periods) / lags);
   const estimate = mean(heldOut.gain);
   // A sample that leads the fit astray also flatters it. That chi-squared term is not in the periods' own scatter.
   const overlap = (mean(flattered.gain) - estimate) / Math.sqrt(Math.max(1, fittedDimensions(fit)));

@@ -66,7 +66,8 @@ export function errorModelOf(
   { method, finiteSample, allowForBias, blockLength }: Omit<AsymptoticOptions, 'random'>,
 ): { model: ErrorModel; method: AsymptoticMethod } {
   const { sample } = problem;
-  const theory = method === 'elliptical' && !keptAtRisk(problem.mandate) ? optimum.elliptical() : undefined;
+  const isPlain = !keptAtRisk(problem.mandate) && !sample.evidence;
+  const theory = method === 'elliptical' && isPlain ? optimum.elliptical() : undefined;
   if (!theory) {
     const model = modelFreeErrorModel(problem, fit, optimum, blockLength, finiteSample || allowForBias);
     return { model, method: 'model-free' };

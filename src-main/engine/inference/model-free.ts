@@ -29,6 +29,7 @@ import {
   type ErrorModel,
   type Noise,
 } from './error-model';
+import { withFilling } from './filled-noise';
 
 /** With more periods than this for each estimated figure, it pays to replace them with as many shocks as figures. */
 const PERIODS_PER_FIGURE = 3;
@@ -78,7 +79,7 @@ function periodNoise(
     baseline: optimum.relativeTo && { rows: periods, cols: 1, data: optimum.relativeTo.benchmarkReturns },
     tracking: active && { variance: active.variance, gradient: active.gradient() },
   };
-  return mapNoise(influences, (part) => {
+  return mapNoise(withFilling(influences, { sample, mandate }, { weights, forecast }, optimum), (part) => {
     const centred = centreRows(part, combineRows(part, new Float64Array(periods).fill(1 / periods)));
     return scaledMatrix(blockSums(centred, blockLength), 1 / (periods * Math.sqrt(blockLength)));
   });

@@ -23,16 +23,21 @@ export interface OutlookOptions {
   blockLength?: number;
   /** For the finite-sample correction: the directions in which the fit followed the sample. */
   fitted?: number;
+  /** Above 1 where some of the returns are filled in. */
+  widening?: number;
 }
 
 /** `returns` are each period's under weights fitted without it. */
-export function outlookOf(returns: Float64Array, { blockLength = 1, fitted }: OutlookOptions = {}): Outlook {
+export function outlookOf(
+  returns: Float64Array,
+  { blockLength = 1, fitted, widening = 1 }: OutlookOptions = {},
+): Outlook {
   const periods = returns.length;
   // Each held-out return shares the other periods with the rest, and the true figure moves with them too.
   const overlap =
     fitted === undefined ? 1 : Math.sqrt((periods + fitted) / Math.max(periods - fitted, periods / 4));
   const reach = (influence: Float64Array): number[] => {
-    const error = overlap * errorOfMean(influence, blockLength);
+    const error = widening * overlap * errorOfMean(influence, blockLength);
     const [below, above] = fitted === undefined ? NORMAL_REACH : skewedReach(influence);
     return [below * error, above * error];
   };

@@ -1,3 +1,4 @@
+import { Evidence } from '../filling/evidence';
 import { InputError } from '../input-error';
 import { solveRows } from '../linalg/dense';
 import { scaleRows, selectRows, timesVector, type Matrix } from '../linalg/matrix';
@@ -20,6 +21,8 @@ export interface Observations {
   references: Map<string, Float64Array>;
   /** Only for messages: all figures are per period. */
   periodsPerYear: number;
+  /** For each asset, how many of its first periods are filled in. Absent where all are real. */
+  filled?: number[];
 }
 
 export function selectPeriods(observations: Observations, periods: ArrayLike<number>): Observations {
@@ -27,6 +30,7 @@ export function selectPeriods(observations: Observations, periods: ArrayLike<num
   return {
     ...observations,
     returns: selectRows(observations.returns, periods),
+    filled: undefined,
     riskFree: observations.riskFree && pick(observations.riskFree),
     references: new Map([...observations.references].map(([name, series]) => [name, pick(series)])),
   };
@@ -119,6 +123,12 @@ export class Sample {
     return this.once('radii', () =>
       radiiOf(this.moments, this.scatter, this.isFullRank ? this.whitened : undefined),
     );
+  }
+
+  /** Undefined where every period is real. */
+  get evidence(): Evidence | undefined {
+    const { filled } = this.observations;
+    return filled && this.once('evidence', () => new Evidence(this.moments, filled));
   }
 
   radialFit(points: number): RadialFit & { law: RadialLaw } {

@@ -45,6 +45,7 @@ const RANKS: Record<string, (note: Note, stakes: Stakes) => Rank> = {
     const share = totalOf(leadWeightsOf(assets).map(Math.abs));
     return share > 0.5 ? RANK.decision : share > 0.2 ? RANK.minor : RANK.aside;
   },
+  'poor-fill': (note, stakes) => byShare(note.rank === RANK.minor ? RANK.minor : RANK.decision)(note, stakes),
   smoothed: byShare(RANK.decision),
   'stale-prices': byShare(RANK.answer),
   'filler-zeros': byShare(RANK.answer),

@@ -1,8 +1,9 @@
 import type { DataSummary, Detection, Panel } from '../../analysis/contract';
-import { counted } from '../../shared/wording';
+import { counted, listed } from '../../shared/wording';
 import { ASSET_COLUMN, notesBlock, textColumn, type Block, type Table } from '../blocks';
 import { fixed, frequencyName, percent } from '../format';
 import { isWithoutHistory } from '../given/words';
+import { FILLED_LABEL } from './filling';
 
 export function describeData({
   assets,
@@ -11,10 +12,11 @@ export function describeData({
   firstDate,
   lastDate,
   dated,
+  reading: { currencies },
 }: DataSummary): string {
   if (periods === 0) return `${counted(assets.length, 'asset')}, given figures and no history`;
   const span = dated ? `, ${firstDate} to ${lastDate}` : '';
-  return `${counted(assets.length, 'asset')}, ${fixed(periods, 0)} ${frequencyName(periodsPerYear)} returns${span}`;
+  return `${counted(assets.length, 'asset')}, ${fixed(periods, 0)} ${frequencyName(periodsPerYear)} returns${currencies?.base ? ` in ${currencies.base}` : ''}${span}`;
 }
 
 export function dataFinding(data: DataSummary): Block {
@@ -85,14 +87,29 @@ export function dataBlocks(data: DataSummary): Block[] {
 }
 
 /** All the returns, or a glimpse of `ends` periods at each end for the first few assets. */
-export function returnsTable({ assets, dates, returns }: Panel, ends?: number): Table {
+export function returnsTable({ assets, dates, returns, filled }: Panel, ends?: number): Table {
   const shown = ends ? assets.slice(0, 8) : assets;
   const periods = Array.from(dates.keys()).filter((t) => !ends || t < ends || t >= dates.length - ends);
   return {
     kind: 'table',
     id: 'returns',
     title: ends ? 'The first and last returns' : 'Returns',
-    columns: [textColumn('Date'), ...shown.map((label) => ({ label, format: 'percent' as const }))],
-    rows: periods.map((t) => [dates[t], ...shown.map((_, i) => returns[t * assets.length + i])]),
+    columns: [
+      textColumn('Date'),
+      ...shown.map((label) => ({ label, format: 'percent' as const })),
+      ...(filled ? [textColumn(FILLED_LABEL, 'The assets whose return is an estimate, and not data.')] : []),
+    ],
+    rows: periods.map((t) => [
+      dates[t],
+      ...shown.map((_, i) => returns[t * assets.length + i]),
+      ...(filled
+        ? [
+            listed(
+              shown.filter((_, i) => t < filled[i]),
+              ends ? 3 : Infinity,
+            ),
+          ]
+        : []),
+    ]),
   };
 }

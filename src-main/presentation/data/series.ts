@@ -5,6 +5,7 @@ import { axisTooltip, framed, line, valueAxis } from '../charts/common';
 import { timeAxis, timeOf } from '../charts/time';
 import { compact, fixed, periodNoun } from '../format';
 import { ASSET_COLORS, paletteOf, type Look } from '../look';
+import { FILLED_LABEL, filledShade } from './filling';
 
 /** Up to this many assets are all drawn; those beyond the colours are dashed. */
 export const MOST_LINES = 12;
@@ -72,6 +73,7 @@ export function growthChart(profile: SeriesProfile, look: Look, traced?: string)
     );
     lines.push(...spread);
   }
+  const realFrom = series.map((own) => own.realFrom ?? '').reduce((a, b) => (b > a ? b : a));
   const logBase = most / least > 300 ? 10 : 2;
   const axis = most / least > 4 ? { type: 'log', logBase } : { scale: true };
   return {
@@ -82,7 +84,8 @@ export function growthChart(profile: SeriesProfile, look: Look, traced?: string)
       `Total returns${'type' in axis ? ', on a logarithmic scale' : ''}.` +
       (isWide
         ? ` Grey lines give the spread of all ${fixed(series.length, 0)} assets. Beside them are the best, the worst and the first of any that stand out.`
-        : ''),
+        : '') +
+      (realFrom ? ` In the shaded time, before ${realFrom}, some of the returns are filled in.` : ''),
     height: 320,
     option: framed(
       look,
@@ -90,7 +93,7 @@ export function growthChart(profile: SeriesProfile, look: Look, traced?: string)
         useUTC: true,
         xAxis: timeAxis(look, dates),
         yAxis: valueAxis(look, '', compact, axis),
-        series: lines,
+        series: realFrom ? [...lines, filledShade(look, dates[0], realFrom)] : lines,
         tooltip: axisTooltip((time) => dates[times.indexOf(time)] ?? '', compact),
       },
       lines.map(({ name }) => String(name)),
@@ -103,6 +106,7 @@ export function seriesTable({ series, periodsPerYear }: SeriesProfile, look: Loo
   const period = periodNoun(periodsPerYear);
   const odd = series.filter(({ oddity }) => oddity);
   const [color] = paletteOf(look).diverging;
+  const isFilled = series.some(({ filled }) => filled > 0);
   const mark = (oddity?: string): Cell[] =>
     odd.length === 0 ? [] : [oddity ? { value: oddity, color } : null];
   return {
@@ -116,6 +120,15 @@ export function seriesTable({ series, periodsPerYear }: SeriesProfile, look: Loo
     columns: [
       ASSET_COLUMN,
       ...(odd.length > 0 ? [textColumn('Stands out')] : []),
+      ...(isFilled
+        ? [
+            {
+              label: FILLED_LABEL,
+              format: 'percent1' as const,
+              hint: 'The share of the returns behind these figures that are not data.',
+            },
+          ]
+        : []),
       { label: 'Return', format: 'percent1', hint: 'Compound total return, a year.' },
       { label: 'Volatility', format: 'percent1', hint: 'A year.' },
       { label: 'Drawdown', format: 'percent1', hint: 'The deepest fall from a peak.' },
@@ -131,6 +144,7 @@ export function seriesTable({ series, periodsPerYear }: SeriesProfile, look: Loo
     rows: [...odd, ...series.filter(({ oddity }) => !oddity)].map((figures) => [
       figures.asset,
       ...mark(figures.oddity),
+      ...(isFilled ? [figures.filled] : []),
       figures.growth,
       figures.volatility,
       figures.maxDrawdown,

@@ -1,9 +1,10 @@
 import type { CustomSeriesOption } from 'echarts';
-import type { Coverage } from '../../analysis/contract';
+import type { Coverage, FillReading } from '../../analysis/contract';
 import { formatCount } from '../../shared/wording';
 import type { Chart } from '../blocks';
 import { categoryAxis, framed, tooltip, tooltipHtml, valueAxis } from '../charts/common';
 import { ASSET_COLORS, type Look } from '../look';
+import { FILLED_LABEL } from './filling';
 
 type Span = Coverage & { first: string; last: string };
 
@@ -47,7 +48,12 @@ function band([from, to]: [string, string]): CustomSeriesOption {
 }
 
 /** Each asset's history, from its first return to its last. Nothing if they are all alike or have no dates. */
-export function spansChart(coverage: readonly Coverage[], look: Look, window?: [string, string]): Chart[] {
+export function spansChart(
+  coverage: readonly Coverage[],
+  look: Look,
+  window?: [string, string],
+  filling?: FillReading,
+): Chart[] {
   const spans = coverage
     .filter((span): span is Span => span.first !== null && span.first.includes('-'))
     .sort((a, b) => timeOf(a.first) - timeOf(b.first) || timeOf(a.last) - timeOf(b.last));
@@ -64,9 +70,14 @@ export function spansChart(coverage: readonly Coverage[], look: Look, window?: [
     spans.flatMap((span, row) =>
       span.selected === selected ? [[row, timeOf(span.first), timeOf(span.last)]] : [],
     );
+  const filled = new Set(filling?.assets.map(({ asset }) => asset));
+  const filledRows = spans.flatMap(({ asset, first }, row) =>
+    filling && filled.has(asset) ? [[row, timeOf(filling.first), timeOf(first)]] : [],
+  );
   const thickness = isLabelled ? 0.62 : 1;
   const series = [
     bars(SELECTED, ASSET_COLORS[0], rowsOf(true), thickness),
+    bars(FILLED_LABEL, `${ASSET_COLORS[0]}44`, filledRows, thickness),
     bars(LEFT_OUT, look.dark ? '#566173' : '#b4bcc8', rowsOf(false), thickness),
     ...(window ? [band(window)] : []),
   ].filter(({ data }) => (data as unknown[]).length > 0);

@@ -22,6 +22,7 @@ function topicsOf({ inputs: { sources, settings }, result }: Scenario): Map<stri
   const lines: Line[] = [
     ['Data files', sources.files.map(fileText)],
     ['Risk-free file', rateFile ? fileText(rateFile) : []],
+    ['Exchange rates', (sources.rates ?? []).map(fileText)],
     [
       'Returns',
       periods === 0

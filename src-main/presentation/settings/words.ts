@@ -1,4 +1,5 @@
 /** Every setting in words, for the report's table and the scenarios' differences. A new field or part of the schema does not compile until it is here. */
+import { groupBy } from '../../shared/lists';
 import { shockText } from '../../shared/parse-shock';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { describeLimits } from '../../shared/settings/constraints';
@@ -15,6 +16,7 @@ export type Line = [label: string, text: string | string[], items?: string[]];
 type Words<Part> = Record<keyof Part, Line | { within: keyof Part } | false | undefined>;
 
 const MOST_NAMES = 30;
+const MOST_GROUPED = 8;
 
 function linesOf<Part>(words: Words<Part>): Line[] {
   return Object.values<Words<Part>[keyof Part]>(words).filter((entry): entry is Line => Array.isArray(entry));
@@ -98,14 +100,62 @@ function riskFreeWords({
   };
 }
 
-function dataLines({ data: { assets, from, to, frequency, riskFree, read } }: Settings): Line[] {
-  const words: Words<Omit<Settings['data'], 'read' | 'riskFree'>> = {
+/** A line for each value, with the assets that have it. */
+function grouped<Value>(label: string, values: Record<string, Value>, text: (value: Value) => string): Line {
+  const pairs = Object.entries(values).map(([asset, value]) => ({ asset, words: text(value) }));
+  const groups = [...groupBy(pairs, ({ words }) => words)];
+  return [
+    label,
+    groups.map(
+      ([words, own]) =>
+        `${listed(
+          own.map(({ asset }) => asset),
+          MOST_GROUPED,
+        )} ${words}`,
+    ),
+    pairs.map(({ asset, words }) => `${asset} ${words}`),
+  ];
+}
+
+function currencyWords({
+  base,
+  assets,
+  others,
+  hedged,
+  quotes,
+  read,
+}: Settings['data']['currency']): Words<Settings['data']['currency']> {
+  const isUsed = base !== undefined;
+  return {
+    base: optional('Base currency', base),
+    assets: isUsed && grouped('Currencies', assets, (code) => `in ${code}`),
+    others: isUsed && optional('Other assets are in', others),
+    hedged: isUsed && grouped('Hedged', hedged, (cost) => `at ${percentText(cost)} a year`),
+    quotes: isUsed && grouped('Rates read', quotes, (pair) => `as ${pair}`),
+    read: isUsed && [
+      'The rates are read with',
+      linesOf(readingWords(read)).map(([label, text]) => `${label}: ${text}`),
+    ],
+  };
+}
+
+function dataLines({ data }: Settings): Line[] {
+  const { assets, from, to, frequency, history, proxies, currency, riskFree, read } = data;
+  const filledFor = { stress: 'for the stress tests and the projection', longest: 'for every result' };
+  const words: Words<Omit<Settings['data'], 'read' | 'riskFree' | 'currency'>> = {
     assets: ['Assets', assets ? listed(assets, MOST_NAMES) : 'All in the files'],
     from: ['Dates used', `From ${from ?? 'the first'} to ${to ?? 'the last'}`],
     to: { within: 'from' },
     frequency: optional('Returns compounded to', frequency, capitalised),
+    history: history !== 'common' && ['Past of young assets', `Filled in ${filledFor[history]}`],
+    proxies: history !== 'common' && grouped('Proxies', proxies, (old) => `from ${old}`),
   };
-  return [...linesOf(words), ...linesOf(riskFreeWords(riskFree)), ...linesOf(readingWords(read))];
+  return [
+    ...linesOf(words),
+    ...linesOf(currencyWords(currency)),
+    ...linesOf(riskFreeWords(riskFree)),
+    ...linesOf(readingWords(read)),
+  ];
 }
 
 function portfolioWords(settings: Settings, annualTarget: number | null): Words<Settings['portfolio']> {

@@ -107,6 +107,13 @@ export function settleNames(draft: Settings, names: DataNames): Match[] {
   const selection = data.assets && assets.list(data.assets);
   if (selection?.some((asset, k) => folded(asset) !== folded(data.assets?.[k] ?? '')))
     data.assets = selection;
+  const { currency } = data;
+  // The importer speaks of those that match nothing.
+  const quietly = spellerOf(names.assets, []);
+  [currency.assets, currency.hedged] = [quietly.figures(currency.assets), quietly.figures(currency.hedged)];
+  data.proxies = Object.fromEntries(
+    Object.entries(quietly.figures(data.proxies)).map(([young, old]) => [young, quietly.one(old)]),
+  );
   benchmark.series &&= series.one(benchmark.series);
   const respell = <Id extends NamingLimit>(id: Id): void =>
     void (constraints[id] = LIMIT_NAMES[id](constraints[id], assets, series));

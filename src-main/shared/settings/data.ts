@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { currencyCode, majorOf } from '../currencies';
 import { between, date, whole } from './declare';
 
 const parsing = {
@@ -23,6 +24,35 @@ const layout = {
   layoutFile: z.string().optional(),
 };
 
+const code = (advice: string, allowsMinor: boolean): z.ZodType<string, string> =>
+  z.string().transform((text, context) => {
+    const own = currencyCode(text);
+    if (own === undefined || (!allowsMinor && majorOf(own) !== own)) context.addIssue(advice);
+    return own ?? text;
+  });
+
+const assetCurrency = code('must be the code of a currency, such as USD, or GBX for pence', true);
+
+export const QUOTE_PATTERN = /^([A-Z]{3}|\*)\/(?!\1)([A-Z]{3}|\*)$/;
+export const LARGEST_HEDGE_COST = 0.5;
+
+const currency = z.object({
+  base: code('must be the code of a currency, such as EUR', false).optional(),
+  assets: z.record(z.string(), assetCurrency).default({}),
+  others: assetCurrency.optional(),
+  hedged: z.record(z.string(), between(-LARGEST_HEDGE_COST, LARGEST_HEDGE_COST)).default({}),
+  quotes: z
+    .record(
+      z.string(),
+      z.string().regex(QUOTE_PATTERN, 'must be a pair such as EUR/USD, for dollars per euro'),
+    )
+    .default({}),
+  read: z
+    .object({ ...parsing, field: z.string().optional() })
+    .omit({ unit: true })
+    .prefault({}),
+});
+
 export const dataSchema = z.object({
   read: z
     .object({
@@ -37,7 +67,10 @@ export const dataSchema = z.object({
   assets: z.array(z.string()).optional(),
   from: date.optional(),
   to: date.optional(),
-  frequency: z.enum(['weekly', 'monthly']).optional(),
+  frequency: z.enum(['daily', 'weekly', 'monthly']).optional(),
+  currency: currency.prefault({}),
+  history: z.enum(['common', 'stress', 'longest']).default('common'),
+  proxies: z.record(z.string(), z.string().min(1)).default({}),
   riskFree: z
     .object({
       source: z.enum(['none', 'rate', 'column', 'file']).default('none'),

@@ -30,6 +30,14 @@ function borrowedFromHoldings({ portfolio, expectations, holdings }: Settings): 
   ];
 }
 
+/** What the importer takes from parts that the data otherwise leave aside. */
+function borrowedByData({ data, portfolio, register }: Settings): unknown[] {
+  const currencies = Object.entries(register.details).flatMap(([name, { currency }]) =>
+    currency ? [[name, currency]] : [],
+  );
+  return [data.history !== 'common' && portfolio.seed, data.currency.base && Object.fromEntries(currencies)];
+}
+
 export function keyOf(result: ResultKind, { sources, settings }: AnalysisInputs): string {
   const read =
     result === 'paperStudy'
@@ -38,6 +46,7 @@ export function keyOf(result: ResultKind, { sources, settings }: AnalysisInputs)
           sources,
           referenceSeriesOf(settings),
           settings.benchmark.series,
+          borrowedByData(settings),
           assumedAssets({ sources, settings }),
         ];
   const borrowed = result === 'data' || result === 'paperStudy' ? [] : borrowedFromHoldings(settings);

@@ -138,6 +138,8 @@ export const SUGGESTIBLE = [
   'longOnly',
   'cash',
   'gross',
+  'frequency',
+  'history',
 ] as const;
 
 const start = z.object({

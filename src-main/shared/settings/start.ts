@@ -20,6 +20,8 @@ export const CHOICE_PATHS: Record<Suggestible, SettingPath[]> = {
   longOnly: ['constraints.longOnly'],
   cash: ['portfolio.riskFreeAsset'],
   gross: ['constraints.gross'],
+  frequency: ['data.frequency'],
+  history: ['data.history'],
 };
 
 /** What a new analysis in the window starts from. Flags, scripts and stored projects keep the schema's defaults. */
@@ -36,6 +38,7 @@ export function startingSettings(): Settings {
 
 /** The average of history's means as an exact target, with short sales. The analyst's own figures and limits are kept. */
 export function usePaperDesign(draft: Settings): void {
+  markChosen(draft, 'frequency', 'history');
   clearSuggested(draft);
   draft.start.suggested = [];
   Object.assign(draft.portfolio, { target: 'average', review: false, atLeast: false, riskFreeAsset: false });

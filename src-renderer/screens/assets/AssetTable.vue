@@ -9,10 +9,17 @@ import BlockList from '../../components/BlockList.vue';
 import SelectField from '../../components/SelectField.vue';
 import { leavingOut } from '../../stores/answers';
 import { useProject } from '../../stores/project';
+import { useResults } from '../../stores/results';
 import { useShell } from '../../stores/shell';
 import AssetGrid from './AssetGrid.vue';
 import { editAssets } from './apply-table';
-import { COLUMNS, COLUMNS_WITHOUT_HISTORY, HOLDING_COLUMNS, type GridColumn } from './columns';
+import {
+  COLUMNS,
+  COLUMNS_WITHOUT_HISTORY,
+  HOLDING_COLUMNS,
+  ORIGIN_COLUMNS,
+  type GridColumn,
+} from './columns';
 import { useTableLoader } from './load-table';
 import NamesCard from './NamesCard.vue';
 import { planPaste } from './paste';
@@ -25,12 +32,20 @@ const store = useProject();
 const shell = useShell();
 const grid = useTemplateRef('grid');
 const view = useAssetView();
-const columns = computed(() =>
-  view.showsHoldings ? HOLDING_COLUMNS : store.hasHistory ? COLUMNS : COLUMNS_WITHOUT_HISTORY,
+const columns = computed(
+  () =>
+    ({
+      expectations: store.hasHistory ? COLUMNS : COLUMNS_WITHOUT_HISTORY,
+      holdings: HOLDING_COLUMNS,
+      origins: ORIGIN_COLUMNS,
+    })[view.columns],
 );
+const { data } = useResults().jobs;
 const loader = useTableLoader();
 
-const rows = computed(() => rowsOf(store.settings, props.universe, props.figures));
+const rows = computed(() =>
+  rowsOf(store.settings, props.universe, props.figures, data.failure?.partial ?? data.value?.reading),
+);
 const { filter, sort, shown, sortBy } = useRowOrder(rows);
 const withoutFigure = computed(() => {
   const missing = rows.value.filter(({ inUse, expected }) => inUse && expected === null);
@@ -90,12 +105,13 @@ onBeforeUnmount(() => listening.abort());
       <SelectField
         label="Columns"
         hide-label
-        :value="view.showsHoldings ? 'holdings' : 'expectations'"
+        :value="view.columns"
         :options="[
           ['expectations', 'Returns and limits'],
           ['holdings', 'Holdings'],
+          ...(store.hasHistory ? [['origins', 'Currencies and proxies'] as const] : []),
         ]"
-        @commit="view.showsHoldings = $event === 'holdings'"
+        @commit="view.columns = $event"
       />
       <input
         v-model="filter"
@@ -109,7 +125,7 @@ onBeforeUnmount(() => listening.abort());
       <AppButton v-if="withoutFigure" size="small" @click="store.edit(withoutFigure.apply)"
         >Leave out those with no figure</AppButton
       >
-      <AppButton v-if="!view.showsHoldings" size="small" @click="shell.dialog = 'limits'"
+      <AppButton v-if="view.columns === 'expectations'" size="small" @click="shell.dialog = 'limits'"
         >Limit groups…</AppButton
       >
       <AppButton v-if="view.showsHoldings && loader.canReview" size="small" @click="loader.reviewAgain()"
@@ -119,7 +135,7 @@ onBeforeUnmount(() => listening.abort());
     </div>
     <AssetGrid
       ref="grid"
-      :key="String(view.showsHoldings)"
+      :key="view.columns"
       :columns="columns"
       :rows="shown"
       :all-rows="rows"

@@ -7,6 +7,7 @@ import {
   expectedReturnsChart,
   expectedReturnsTable,
 } from '@main/presentation/expectations/expected-returns';
+import { dataFinding } from '@main/presentation/data/reading';
 import { holdingsFinding } from '@main/presentation/trades/finding';
 import { listed } from '@main/shared/wording';
 import AppButton from '../../components/AppButton.vue';
@@ -17,6 +18,7 @@ import { useNames } from '../../stores/names';
 import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
 import { useShell } from '../../stores/shell';
+import CurrencySettings from '../data/CurrencySettings.vue';
 import AssetTable from './AssetTable.vue';
 import { clearHoldings } from './holding-rows';
 import GivenRiskSettings from './GivenRiskSettings.vue';
@@ -39,11 +41,13 @@ const { universe } = storeToRefs(useTableLoader());
 const figures = computed(() => (assetFigures.failure ? undefined : assetFigures.value));
 
 const finding = computed<Block[]>(() => [
-  view.showsHoldings
-    ? holdingsFinding(store.settings.holdings, universe.value.assets)
-    : figures.value && data.value
-      ? assetsFinding(figures.value, data.value, store.settings.expectations)
-      : { kind: 'finding', text: 'Working out the expected returns…' },
+  view.columns === 'origins' && data.value
+    ? dataFinding(data.value)
+    : view.showsHoldings
+      ? holdingsFinding(store.settings.holdings, universe.value.assets)
+      : figures.value && data.value
+        ? assetsFinding(figures.value, data.value, store.settings.expectations)
+        : { kind: 'finding', text: 'Working out the expected returns…' },
 ]);
 const returns = computed(() => {
   const own = figures.value;
@@ -84,7 +88,7 @@ const departed = computed(() => departedAssets(store.settings, universe.value));
       <AssetTable :universe="universe" :names="names.register" :figures="figures" />
     </template>
     <BlockList
-      v-if="!view.showsHoldings"
+      v-if="view.columns === 'expectations'"
       :blocks="[...notesBlock(figures?.notes ?? []), ...chart]"
       :tables="tables"
       :class="{ stale: assetFigures.busy }"
@@ -94,6 +98,7 @@ const departed = computed(() => departedAssets(store.settings, universe.value));
         <AppButton type="primary" size="small" @click="shell.screen = 'trades'">See the trades</AppButton>
         <AppButton size="small" @click="store.edit(clearHoldings)">Clear the holdings</AppButton>
       </HoldingSettings>
+      <CurrencySettings v-else-if="view.columns === 'origins'" />
       <template v-else>
         <SourceSettings :assets="universe.assets" />
         <ViewList :assets="universe.assets" :names="names.register" :figures="figures" />

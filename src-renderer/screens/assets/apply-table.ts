@@ -5,7 +5,7 @@ import type { Settings } from '@main/shared/settings/schema';
 import { counted, listed } from '@main/shared/wording';
 import { useProject } from '../../stores/project';
 import { useShell } from '../../stores/shell';
-import { COLUMNS, HOLDING_COLUMNS } from './columns';
+import { COLUMNS, HOLDING_COLUMNS, ORIGIN_COLUMNS } from './columns';
 import { applyEdits, type Edits, type Universe } from './rows';
 import { useAssetView } from './view';
 
@@ -39,8 +39,8 @@ export function editAssets(edits: Edits, universe: Universe): void {
 export function applyTable(request: AssetColumnsRequest, table: AssetColumns): void {
   const { values, holdings, correlations, notes } = table;
   const view = useAssetView();
-  const filled = [...COLUMNS, ...HOLDING_COLUMNS.slice(2)].flatMap(({ key, label, editable }) =>
-    editable && values[key] ? label.toLowerCase() : [],
+  const filled = [...COLUMNS, ...HOLDING_COLUMNS.slice(2), ...ORIGIN_COLUMNS.slice(2)].flatMap(
+    ({ key, label, editable }) => (editable && values[key] ? label.toLowerCase() : []),
   );
   const named = holdings
     ? { ...holdings.weights, ...holdings.shares, ...holdings.values }
@@ -58,6 +58,7 @@ export function applyTable(request: AssetColumnsRequest, table: AssetColumns): v
     holdings !== undefined ||
     HOLDING_COLUMNS.slice(2).some(({ key }) => key in values) ||
     (view.showsHoldings && (request.missing === 'allow' || !named));
+  if (ORIGIN_COLUMNS.slice(2).some(({ key }) => key in values)) view.columns = 'origins';
   const { edit } = useProject();
   announcing(news, () => edit((draft) => writeTable(draft, request, table)));
 }

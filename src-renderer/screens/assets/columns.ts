@@ -1,6 +1,8 @@
 import type { AssetField } from '@main/analysis/contract';
 import { parseShare } from '@main/shared/parse-share';
 import { fixed, percent } from '@main/presentation/format';
+import { currencyCode } from '@main/shared/currencies';
+import { LARGEST_HEDGE_COST } from '@main/shared/settings/data';
 import { LARGEST_AMOUNT, LARGEST_COST_BPS, LEAST_UNIT } from '@main/shared/settings/holdings';
 import type { Settings } from '@main/shared/settings/schema';
 import { formatCount, percentText } from '@main/shared/wording';
@@ -264,5 +266,82 @@ export const HOLDING_COLUMNS: GridColumn[] = [
     hint: 'Basis points of the value traded. An empty cell takes the cost for all assets.',
     type: numberType(0, LARGEST_COST_BPS, `Enter from 0 to ${LARGEST_COST_BPS} basis points.`),
     width: '76px',
+  },
+];
+
+const CURRENCY: CellType = {
+  ...TEXT,
+  read(text) {
+    const value = text.trim() === '' ? null : currencyCode(text);
+    return value === undefined ? { problem: 'Enter a code such as USD, or GBX for pence.' } : { value };
+  },
+};
+
+const HEDGE_COST: CellType = {
+  ...PERCENT,
+  read(text) {
+    const read = PERCENT.read(text);
+    const most = 100 * LARGEST_HEDGE_COST;
+    return 'value' in read && Math.abs(Number(read.value)) > LARGEST_HEDGE_COST
+      ? { problem: `Enter from −${most} to ${most}.` }
+      : read;
+  },
+};
+
+const lacksBase = ({ data }: Settings): boolean => data.currency.base === undefined;
+
+export const ORIGIN_COLUMNS: GridColumn[] = [
+  { ...COLUMNS[0], total: () => 'All' },
+  COLUMNS[1],
+  {
+    key: 'currency',
+    editable: true,
+    label: 'Currency',
+    hint: 'That of its prices in the data, such as USD, or GBX for pence. It has no effect without a base currency.',
+    type: CURRENCY,
+    width: '80px',
+    isIdle: lacksBase,
+  },
+  {
+    key: 'currencySource',
+    label: 'Said by',
+    hint: 'A suggestion comes from its name, and counts only once you enter it.',
+    type: TEXT,
+    width: '124px',
+  },
+  {
+    key: 'hedged',
+    editable: true,
+    label: 'Hedged',
+    hint: 'A hedged asset keeps its local return, less the cost.',
+    type: SWITCH,
+    width: '68px',
+    isIdle: lacksBase,
+  },
+  {
+    key: 'hedgeCost',
+    editable: true,
+    label: 'Hedge cost',
+    hint: 'In percent a year: about the foreign interest rate less your own, and negative if that is lower.',
+    ...FIGURE,
+    type: HEDGE_COST,
+    isIdle: lacksBase,
+  },
+  { key: 'firstReturn', label: 'First return', hint: 'In its file.', type: TEXT, width: '96px' },
+  {
+    key: 'proxy',
+    editable: true,
+    label: 'Proxy',
+    hint: 'An older series of the data, in use or not, to fill in its past from. An empty cell takes all the older assets.',
+    type: TEXT,
+    width: 'minmax(72px, 1fr)',
+    isIdle: ({ data }) => data.history === 'common',
+  },
+  {
+    key: 'explained',
+    label: 'Explained',
+    hint: 'The share of its variance that the series it is filled from explain.',
+    ...FIGURE,
+    width: '84px',
   },
 ];

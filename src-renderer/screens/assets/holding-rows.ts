@@ -6,9 +6,12 @@ import type { Settings } from '@main/shared/settings/schema';
 
 type Changes = Map<string, number | null>;
 
-export function merged(values: Record<string, number>, changes: Changes): Record<string, number> {
+export function merged<Value>(
+  values: Record<string, Value>,
+  changes: Map<string, Value | null>,
+): Record<string, Value> {
   const all = new Map([...Object.entries(values), ...changes]);
-  return Object.fromEntries([...all].filter((entry): entry is [string, number] => entry[1] !== null));
+  return Object.fromEntries([...all].filter((entry): entry is [string, Value] => entry[1] !== null));
 }
 
 /** Of shares, value and weight, one was given and the others follow from it where they can. */

@@ -7,6 +7,7 @@ import { isBounded } from '@main/shared/settings/constraints';
 import type { Settings } from '@main/shared/settings/schema';
 import { startingSettings } from '@main/shared/settings/start';
 import { HOLDING_WRITERS, holdingCells, merged, withOneAmount } from './holding-rows';
+import { ORIGIN_WRITERS, originCells, type OriginCells, type OriginReading } from './origin-cells';
 
 /** Rates are annual decimals, and null is an empty cell. */
 export type AssetRow = { [Field in AssetField]: AssetValues[Field] | null } & {
@@ -15,7 +16,7 @@ export type AssetRow = { [Field in AssetField]: AssetValues[Field] | null } & {
   history: number | null;
   pastVolatility: number | null;
   used: number | null;
-};
+} & OriginCells;
 
 /** Every asset of the data, and those in use. */
 export interface Universe {
@@ -29,7 +30,12 @@ type Changes<Field extends AssetField> = Map<string, AssetValues[Field] | null>;
 
 const GROUP_SEPARATOR = ';';
 
-export function rowsOf(settings: Settings, universe: Universe, figures?: AssetFigures): AssetRow[] {
+export function rowsOf(
+  settings: Settings,
+  universe: Universe,
+  figures?: AssetFigures,
+  reading?: OriginReading,
+): AssetRow[] {
   const { expectations, risk, benchmark, constraints } = settings;
   const inUse = new Set(universe.assets);
   const [given, volatilities, weights] = [expectations.given, risk.volatilities, benchmark.weights].map(
@@ -43,6 +49,7 @@ export function rowsOf(settings: Settings, universe: Universe, figures?: AssetFi
   const positions = new Map(figures?.assets.map((asset, position) => [asset, position]));
   const perYear = figures?.periodsPerYear ?? 1;
   const means = figures && 'means' in figures.forecast ? figures.forecast.means : undefined;
+  const originOf = originCells(settings, reading);
   const holdingOf = holdingCells(settings.holdings);
   return universe.knownAssets.map((asset) => {
     const position = inUse.has(asset) ? positions.get(asset) : undefined;
@@ -70,6 +77,7 @@ export function rowsOf(settings: Settings, universe: Universe, figures?: AssetFi
       min: bound('min', Math.max),
       max: bound('max', Math.min),
       ...holdingOf(asset),
+      ...originOf(asset),
     };
   });
 }
@@ -136,6 +144,7 @@ const WRITERS: {
   min: (draft, changes) => setBounds(draft, 'min', changes),
   max: (draft, changes) => setBounds(draft, 'max', changes),
   ...HOLDING_WRITERS,
+  ...ORIGIN_WRITERS,
 };
 
 export function applyEdits(draft: Settings, given: Edits, universe: Universe): void {

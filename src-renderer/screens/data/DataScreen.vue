@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { rankedForSettings } from '@main/presentation/cautions/rank';
+import { fillingTable } from '@main/presentation/data/filling';
 import { coverageTable, dataFinding } from '@main/presentation/data/reading';
 import { spansChart } from '@main/presentation/data/spans';
 import AppButton from '../../components/AppButton.vue';
@@ -29,9 +30,15 @@ const notes = computed(() => rankedForSettings(data.value?.reading.notes ?? [], 
 const coverage = computed(() => (data.value ? [coverageTable(data.value)] : []));
 const spans = computed(() =>
   data.value
-    ? spansChart(data.value.reading.coverage, shell.look, [data.value.firstDate, data.value.lastDate])
+    ? spansChart(
+        data.value.reading.coverage,
+        shell.look,
+        [data.value.firstDate, data.value.lastDate],
+        data.value.reading.filling,
+      )
     : [],
 );
+const filling = computed(() => (data.value ? fillingTable(data.value, shell.look) : []));
 </script>
 
 <template>
@@ -62,7 +69,7 @@ const spans = computed(() =>
           :selections="data.value.reading.selections"
           :used="data.value.assets.length"
         />
-        <BlockList :blocks="spans" />
+        <BlockList :blocks="[...spans, ...filling]" />
         <SeriesPanel />
         <DetectionList :detections="data.value.reading.detections" />
         <ReturnsPreview :data="data.value" />

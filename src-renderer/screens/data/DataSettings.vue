@@ -9,6 +9,7 @@ import AssetChecklist from '../../settings/AssetChecklist.vue';
 import { useFiles } from '../../stores/files';
 import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
+import CurrencySettings from './CurrencySettings.vue';
 
 const store = useProject();
 const files = useFiles();
@@ -24,6 +25,10 @@ const chosen = computed(() => {
   const used = coverage.value.filter(({ selected }) => selected).map(({ asset }) => asset);
   return (read.minPeriods === undefined && assets) || [...new Set(used)];
 });
+
+const hasYoung = computed(
+  () => new Set(coverage.value.filter(({ selected }) => selected).map(({ first }) => first)).size > 1,
+);
 
 /** A choice by hand replaces the one made by a minimum of periods. */
 const chooseAssets = (assets: string[]): void =>
@@ -98,7 +103,7 @@ function chooseSource(source: Settings['data']['riskFree']['source']): void {
     </div>
     <SelectField
       label="Compound to"
-      :value="settings.frequency"
+      :value="settings.frequency === 'daily' ? undefined : settings.frequency"
       :options="[
         [undefined, 'As in the files'],
         ['weekly', 'Weekly'],
@@ -106,7 +111,20 @@ function chooseSource(source: Settings['data']['riskFree']['source']): void {
       ]"
       @commit="store.edit((draft) => (draft.data.frequency = $event))"
     />
+    <SelectField
+      v-if="hasYoung || settings.history !== 'common'"
+      label="Fill in the past of young assets"
+      hint="Estimates the time before an asset began from the older ones, or from a proxy that you name on the Assets screen. For the weights it helps only where the shared periods are few."
+      :value="settings.history"
+      :options="[
+        ['common', 'No: shared dates only'],
+        ['stress', 'For stress tests and projection'],
+        ['longest', 'For everything'],
+      ]"
+      @commit="store.edit((draft) => (draft.data.history = $event))"
+    />
   </section>
+  <CurrencySettings v-if="store.hasHistory" />
   <section class="stack" aria-label="Asset selection">
     <h2>Assets ({{ chosen.length }} of {{ columns.length }})</h2>
     <NumberField

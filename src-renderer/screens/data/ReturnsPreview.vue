@@ -37,12 +37,20 @@ function returnAt(row: number, column: number): string {
   return value === undefined ? '' : percent(value);
 }
 
+const filledPeriods = computed(() => {
+  const { filling } = props.data.reading;
+  return new Map(filling?.isPanel ? filling.assets.map((own) => [own.asset, own.filledPeriods]) : []);
+});
+const isFilled = (row: number, column: number): boolean =>
+  row < (filledPeriods.value.get(props.data.assets[column]) ?? 0);
+
 const spaceBefore = computed(() => ({ width: `${(columns.value[0] ?? 0) * COLUMN}px` }));
 </script>
 
 <template>
   <div class="card" data-block="preview">
     <h2>The returns that will be used</h2>
+    <p v-if="filledPeriods.size > 0" class="muted">Shaded returns are filled in, and are not data.</p>
     <div
       ref="scroller"
       class="scroller"
@@ -81,9 +89,15 @@ const spaceBefore = computed(() => ({ width: `${(columns.value[0] ?? 0) * COLUMN
         >
           <span class="date" role="rowheader">{{ dateAt(row) }}</span>
           <span :style="spaceBefore" />
-          <span v-for="column in columns" :key="column" class="cell" role="cell">{{
-            returnAt(row, column)
-          }}</span>
+          <span
+            v-for="column in columns"
+            :key="column"
+            class="cell"
+            :class="{ filled: isFilled(row, column) }"
+            :title="isFilled(row, column) ? 'Filled in' : undefined"
+            role="cell"
+            >{{ returnAt(row, column) }}</span
+          >
         </div>
       </div>
     </div>
@@ -135,5 +149,9 @@ const spaceBefore = computed(() => ({ width: `${(columns.value[0] ?? 0) * COLUMN
   text-align: right;
   text-overflow: ellipsis;
   white-space: nowrap;
+}
+.filled {
+  background: var(--line);
+  font-style: italic;
 }
 </style>

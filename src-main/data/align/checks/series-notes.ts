@@ -3,7 +3,6 @@ import { groupBy } from '../../../shared/lists';
 import { RANK } from '../../../shared/notes';
 import { listed } from '../../../shared/wording';
 import { isoDate, type Day } from '../../calendar';
-import { currenciesDiffer } from '../../cells/currency';
 import type { Findings } from '../../findings';
 import type { Oddity, Series } from '../../series';
 
@@ -69,26 +68,11 @@ function noteUnitsOfFiles(assets: readonly Series[], findings: Findings): void {
   );
 }
 
-function noteCurrencies(assets: readonly Series[], findings: Findings): void {
-  const groups = [...groupBy(assets, ({ currency }) => currency)].flatMap(([currency, own]) =>
-    currency ? [{ currency, names: own.map(({ name }) => name) }] : [],
-  );
-  if (!currenciesDiffer(groups.map(({ currency }) => currency))) return;
-  const each = groups.map(({ currency, names }) => `${currency} (${listed(names, 3)})`);
-  findings.warn(
-    'mixed-currencies',
-    `The assets are in different currencies: ${listed(each, 8)}. Nothing is converted, so the returns leave out ` +
-      'exchange rates and their risk. Convert them to one currency, unless the positions are hedged.',
-    { rank: RANK.decision },
-  );
-}
-
 /** `dates` are those that the user has asked for. */
 export function noteSeries(assets: readonly Series[], dates: [Day, Day], findings: Findings): void {
   noteOddities(assets, dates, findings);
   for (const own of groupBy(assets, ({ source }) => source).values()) noteMixedUnits(own, findings);
   noteUnitsOfFiles(assets, findings);
-  noteCurrencies(assets, findings);
   const joined = assets.filter(({ joinedSources }) => joinedSources).map(({ name }) => name);
   if (joined.length > 0) {
     findings.warn(

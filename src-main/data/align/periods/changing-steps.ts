@@ -81,7 +81,7 @@ export function coveredByReferences(
       const [first, last] = [covered[0], covered[covered.length - 1]].map(({ end }) => timeline.label(end));
       findings.warn(
         'reference-gaps',
-        `The series ${track.series.name} has no return in ${counted(left.length - covered.length, 'period')}, which the backtest leaves out. Its data run from ${first} to ${last}.`,
+        `The series ${track.series.name} has no return in ${counted(left.length - covered.length, 'period')}, which are left out. Its data run from ${first} to ${last}.`,
       );
     }
     return covered;

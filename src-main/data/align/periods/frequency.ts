@@ -96,7 +96,12 @@ export function decideFrequency(
   const target = settings.frequency;
   const targetPerYear = target && periodsPerYearOf(target);
   // Irregular dates can be compounded to a regular calendar without their own frequency being known.
-  if (target && targetPerYear && series.some(({ spacing }) => spacing === 'irregular')) {
+  if (
+    target &&
+    target !== 'daily' &&
+    targetPerYear &&
+    series.some(({ spacing }) => spacing === 'irregular')
+  ) {
     const longestStep = target === 'weekly' ? 7 : 31;
     if (series.every(({ days }) => typicalStep(days) <= longestStep))
       return { spacing: target, periodsPerYear: targetPerYear };
