@@ -89,6 +89,7 @@ const LAYOUTS = {
   },
   'the figures to the right of the matrix': () =>
     text(square().map((row, k) => [...row, ...FIGURES[k].slice(1)])),
+  'the names at the right': () => text(beside(square(lower)).map((row) => row.reverse())),
   'a matrix below the figures': () => text([...FIGURES, [], ['Correlations'], ...square(lower)]),
   'a matrix above the figures': () => text([...square(), [], ...FIGURES]),
   'a numbered matrix below the figures': () => text([...FIGURES, [], ...square(lower, [1, 2, 3, 4])]),
@@ -123,7 +124,7 @@ const LAYOUTS = {
   'a staircase of headings': () =>
     workbook({
       Sheet: [
-        ['Outlook'],
+        ['Outlook', null, 'As of June'],
         [null, 'Compound Return 2024 (%)', null, null, null, null, ...NAMES],
         [null, 'Annualized Volatility (%)'],
         [null, 'Arithmetic Return 2025 (%)'],

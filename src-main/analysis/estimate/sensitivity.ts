@@ -1,7 +1,8 @@
 import type { ReportProgress } from '../../data/contract';
 import { workOfFit } from '../../engine/inference/choice';
 import { ifPossible } from '../../engine/input-error';
-import { targetRow } from '../../engine/portfolio/mandate';
+import { isSearched, targetRow } from '../../engine/portfolio/mandate';
+import { rowBinds } from '../../engine/solvers/free-directions';
 import { ruleOf } from '../rules';
 import type { Fitted } from './fitted';
 import type { Sensitivity } from './result';
@@ -12,14 +13,24 @@ const WORK = 2e8;
 const CASES = { least: 3, most: 40, mostWhenGiven: 100 };
 
 /** The assets, largest holding first, and how many refits one table may take. */
-export function casesToTry({ problem: { sample }, lead: { weights } }: Fitted): {
-  ranked: number[];
-  affordable: number;
-} {
-  const affordable = Math.floor(WORK / workOfFit(sample.periods, weights.length));
+export function casesToTry({ problem, lead }: Fitted): { ranked: number[]; affordable: number } {
+  const { sample, mandate } = problem;
+  const { weights, optimum } = lead;
+  const within = (most: number, cost: number): number =>
+    Math.min(
+      most,
+      Math.max(CASES.least, Math.floor(WORK / (cost * workOfFit(sample.periods, weights.length)))),
+    );
+  const ranked = Array.from(weights.keys()).sort((a, b) => Math.abs(weights[b]) - Math.abs(weights[a]));
+  if (!sample.given) return { ranked, affordable: within(CASES.most, 1) };
+  // Given risk brings two more tables, so the work goes first to the weights that no limit holds still.
+  const held = new Set(
+    optimum?.constraints.rows.filter((row) => rowBinds(row, weights)).map(({ asset }) => asset),
+  );
+  const cost = optimum?.spectral ? (isSearched(mandate.target) ? 8 : 2) : 1;
   return {
-    ranked: Array.from(weights.keys()).sort((a, b) => Math.abs(weights[b]) - Math.abs(weights[a])),
-    affordable: Math.min(sample.given ? CASES.mostWhenGiven : CASES.most, Math.max(CASES.least, affordable)),
+    ranked: ranked.sort((a, b) => Number(held.has(a)) - Number(held.has(b))),
+    affordable: within(CASES.mostWhenGiven, cost),
   };
 }
 

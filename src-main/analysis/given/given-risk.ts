@@ -81,11 +81,9 @@ function possibleMatrix(stated: Matrix, { assets }: Universe, notes: Note[]): Ma
     );
   }
   const distance = Math.sqrt(2 * sum(moves.map(({ size }) => size ** 2)));
-  const text = `The correlations as given are not quite possible, as happens when they are rounded, so the nearest that are possible are used. The largest change is ${Number(largest.toPrecision(2))}, in ${describe(moves[0], 4)}; the matrix as a whole moved by ${Number(distance.toPrecision(2))}.`;
-  if (largest > UNSEEN_MOVE)
-    notes.push(
-      (largest > ROUNDING_MOVE ? warning : information)('nearest-correlations', text, { rank: RANK.minor }),
-    );
+  const text = `The correlations are not quite possible, as is common after rounding, so the nearest correlation matrix is used. The largest change is ${Number(largest.toPrecision(2))}, in ${describe(moves[0], 4)}; the matrix as a whole moved by ${Number(distance.toPrecision(2))}.`;
+  const rank = largest > ROUNDING_MOVE ? RANK.answer : RANK.minor;
+  if (largest > UNSEEN_MOVE) notes.push(warning('nearest-correlations', text, { rank }));
   return nearest;
 }
 

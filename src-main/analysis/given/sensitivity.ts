@@ -12,7 +12,7 @@ import type { RiskCase, RiskSensitivity } from './result';
 
 /** A point a year, and a tenth. */
 const STEPS = { volatility: 0.01, correlation: 0.1 };
-/** The pairs among this many of the largest holdings are tried, and all pairs if there are no more assets. */
+/** The pairs among this many holdings are tried, and all pairs if there are no more assets. */
 const MOST_PAIRED = 10;
 /** A case is only shown to two decimals. */
 const TOLERANCE = 1e-5;

@@ -16,6 +16,16 @@ function staircase(grid: Grid, above: Cell[][], bare: number[]): string[] | unde
   return bare.length > 1 && headings.length === bare.length ? headings : undefined;
 }
 
+/** Whether the last lines are a step for each column, and nothing else. A word further up then heads none of them. */
+function isWholeStaircase(grid: Grid, above: Cell[][], numeric: number[]): boolean {
+  const starts = above
+    .slice(-numeric.length)
+    .map((cells) => cells.flatMap((cell, index) => (grid.kind(cell) === CellKind.empty ? [] : index)));
+  const isStep = ([start, more]: number[]): boolean =>
+    more === undefined && start === starts[0][0] && start < numeric[0];
+  return numeric.length > 2 && starts.length === numeric.length && starts.every(isStep);
+}
+
 /** By column. `header` is the row that was taken for the headings, and `numeric` the columns of figures. */
 export function headingsOf(
   grid: Grid,
@@ -25,7 +35,8 @@ export function headingsOf(
 ): string[] {
   const headings = (header ?? []).map((cell) => grid.text(cell));
   const filled = above.filter((cells) => cells.some((cell) => grid.kind(cell) !== CellKind.empty));
-  const bare = numeric.filter((index) => !headings[index]);
+  const isStepped = isWholeStaircase(grid, filled, numeric);
+  const bare = numeric.filter((index) => isStepped || !headings[index]);
   const nearestIn = (index: number): string | undefined =>
     filled
       .map((cells) => cells[index] ?? 0)
@@ -33,7 +44,7 @@ export function headingsOf(
       .filter((cell) => grid.kind(cell) === CellKind.text)
       .map((cell) => grid.text(cell))[0];
   const own = bare.map(nearestIn);
-  const found = header && own.every(Boolean) ? own : staircase(grid, filled, bare);
+  const found = header && !isStepped && own.every(Boolean) ? own : staircase(grid, filled, bare);
   found?.forEach((heading = '', at) => (headings[bare[at]] = heading));
 
   // "10 year" may stand under both "Expected returns" and "Lower range".

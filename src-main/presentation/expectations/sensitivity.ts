@@ -1,7 +1,7 @@
 import type { EstimateResult } from '../../analysis/contract';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { ASSET_COLUMN, textColumn, type Table } from '../blocks';
-import { riskSensitivityTables } from '../given/sensitivity';
+import { byEffect, foldedIdle, riskSensitivityTables } from '../given/sensitivity';
 import { isWithoutHistory } from '../given/words';
 import { leadPortfolio, LEAST_HOLDING } from '../portfolio/arithmetic';
 
@@ -14,7 +14,8 @@ function meansTable(result: EstimateResult): Table[] {
   const { sensitivity, assets, periodsPerYear, expectations } = result;
   if (!sensitivity || sensitivity.cases.length === 0) return [];
   const { weights } = leadPortfolio(result);
-  const rows = sensitivity.cases.map(({ asset, weights: moved }) => {
+  const cases = byEffect(result, sensitivity.cases);
+  const rows = cases.map(({ asset, weights: moved }) => {
     const changes = moved.map((weight, i) => weight - weights[i]);
     const others = changes.map((change, i) => (i === asset ? 0 : Math.abs(change)));
     const other = others.indexOf(Math.max(...others));
@@ -30,7 +31,9 @@ function meansTable(result: EstimateResult): Table[] {
   });
   const some =
     sensitivity.cases.length < assets.length
-      ? ` The ${sensitivity.cases.length} largest holdings are tried.`
+      ? result.given
+        ? ` ${sensitivity.cases.length} of ${assets.length} are tried.`
+        : ` The ${sensitivity.cases.length} largest holdings are tried.`
       : '';
   return [
     {
@@ -48,6 +51,7 @@ function meansTable(result: EstimateResult): Table[] {
         { label: 'Its change', format: 'percent' },
       ],
       rows,
+      folded: result.given && foldedIdle(cases),
       sortable: true,
     },
   ];

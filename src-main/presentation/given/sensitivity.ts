@@ -1,6 +1,6 @@
 /** How the weights hang on the given volatilities and correlations. */
 
-import type { EstimateResult, RiskCase } from '../../analysis/contract';
+import type { EstimateResult } from '../../analysis/contract';
 import { totalOf } from '../../shared/holdings/book';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { formatCount } from '../../shared/wording';
@@ -28,8 +28,17 @@ function effectOf(result: EstimateResult, moved: number[]): Effect {
   };
 }
 
-const byEffect = (result: EstimateResult, cases: RiskCase[]): (RiskCase & Effect)[] =>
+export const byEffect = <Case extends { weights: number[] }>(
+  result: EstimateResult,
+  cases: Case[],
+): (Case & Effect)[] =>
   cases.map((own) => ({ ...own, ...effectOf(result, own.weights) })).sort((a, b) => b.turnover - a.turnover);
+
+/** The cases that change nothing, which come last. */
+export function foldedIdle(cases: Effect[]): Table['folded'] {
+  const count = cases.filter(({ turnover }) => !isHeld(turnover)).length;
+  return count > 0 ? { count, label: `${formatCount(count)} with no effect` } : undefined;
+}
 
 const EFFECT_COLUMNS: Column[] = [
   {
@@ -49,9 +58,7 @@ export function riskSensitivityTables(result: EstimateResult, mostPairs = MOST_P
     byEffect(result, cases),
   );
   const tried = (count: number, all: number): string =>
-    count < all
-      ? ` ${formatCount(count)} of ${formatCount(all)} are solved, those of the largest holdings first.`
-      : '';
+    count < all ? ` ${formatCount(count)} of ${formatCount(all)} are tried.` : '';
   const tables: Table[] = [
     {
       kind: 'table',
@@ -60,6 +67,7 @@ export function riskSensitivityTables(result: EstimateResult, mostPairs = MOST_P
       caption: `Each row raises one given volatility by a percentage point a year, and solves again.${tried(volatilities.length, assets.length)}`,
       columns: [ASSET_COLUMN, { label: 'Volatility', format: 'percent' }, ...EFFECT_COLUMNS],
       rows: volatilities.map(({ assets: [asset], from, turnover, most }) => [asset, from, turnover, ...most]),
+      folded: foldedIdle(volatilities),
       sortable: true,
     },
     {
@@ -102,6 +110,6 @@ export function dependenceFinding(result: EstimateResult): string {
   if (!riskSensitivity || cases.length === 0) return '';
   const { step, turnover } = cases.reduce((most, own) => (own.turnover > most.turnover ? own : most));
   return isHeld(turnover)
-    ? `Of the given figures it hangs most on one: ${step} would move ${percent(turnover, 1)} of it.`
+    ? `Of the figures tried it hangs most on this: ${step} would move ${percent(turnover, 1)} of it.`
     : 'No small change in one given figure moves it.';
 }

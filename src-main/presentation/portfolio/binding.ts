@@ -7,7 +7,9 @@ import { ruleColor, type Look } from '../look';
 
 const CAPTION =
   'A shadow price is the change in the rule’s own risk, in basis points, if the limit were one percentage point higher (0.01 higher for a ' +
-  'beta or a characteristic). Spectral risk is a loss net of the mean, so a higher target can lower it. Prices in grey italics bind only within noise.';
+  'beta or a characteristic).';
+const OF_HISTORY =
+  ' Spectral risk is a loss net of the mean, so a higher target can lower it. Prices in grey italics bind only within noise.';
 
 /** Volatility is shown a year and spectral risk a period; a target or a tracking error moves by a point a year. */
 function basisPoints(
@@ -23,7 +25,7 @@ function basisPoints(
 
 /** The costliest first. Left out when all that binds is an exact target, which always does. */
 export function bindingTable(
-  { portfolios, periodsPerYear, atLeast, relative }: EstimateResult,
+  { portfolios, periodsPerYear, atLeast, relative, periods }: EstimateResult,
   look: Look,
 ): Table[] {
   const limited = portfolios.filter(({ binding }) => binding.length > 0);
@@ -60,7 +62,7 @@ export function bindingTable(
       kind: 'table',
       id: 'binding',
       title: 'Limits that bind, and their shadow prices',
-      caption: CAPTION,
+      caption: CAPTION + (periods === 0 ? '' : OF_HISTORY),
       columns: [textColumn('Limit'), ASSET_COLUMN, ...columns],
       rows: [...limits.values()].sort((a, b) => b.cost - a.cost).map(({ cells }) => cells),
       sortable: true,

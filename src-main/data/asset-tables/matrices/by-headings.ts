@@ -43,7 +43,7 @@ interface Pairing {
 
 /** A heading with the nearest row of its name, in each column that has one. */
 function pairingsOf(heading: Label, same: Label[]): Pairing[] {
-  const below = same.filter(({ row, column }) => row > heading.row && column <= heading.column);
+  const below = same.filter(({ row }) => row > heading.row);
   return [...groupBy(below, ({ column }) => column).values()].map((sides) => ({
     heading,
     side: sides.find(({ name }) => name === heading.name) ?? sides[0],

@@ -20,10 +20,12 @@ const overlap = (one: MatrixBlock, other: MatrixBlock): boolean =>
 
 const sizeOf = ({ rows, columns }: MatrixBlock): number => Math.min(rows.length, columns.length);
 
-/** Of two readings of the same cells the larger holds, then that by headings, and then that whose names are nearer. */
+/** Of two readings of the same cells the larger holds, then that by headings, and then that whose names are nearer on the left. */
 export function findMatrices(grid: Grid, names: AssetRegister): MatrixBlock[] {
+  const nearness = ({ nameColumn, columns }: MatrixBlock): number =>
+    nameColumn < columns[0] ? nameColumn : -nameColumn;
   const headed = blocksByHeadings(grid).sort(
-    (a, b) => b.nameColumn - a.nameColumn || b.headingRow - a.headingRow,
+    (a, b) => nearness(b) - nearness(a) || b.headingRow - a.headingRow,
   );
   const kept: MatrixBlock[] = [];
   for (const block of [...headed, ...blocksByShape(grid, names)].sort((a, b) => sizeOf(b) - sizeOf(a)))
@@ -40,7 +42,7 @@ export function linesWithout(grid: Grid, blocks: MatrixBlock[]): Cell[][] {
   for (const { rows, columns } of blocks) rubOut(rows, columns[0], lastOf(columns));
   for (const { rows, columns, nameColumn, headingRow } of blocks) {
     const hasFiguresBeside = rows.some((row) =>
-      lines[row].slice(nameColumn).some((cell, k) => k > 0 && isFigure(cell)),
+      lines[row].slice(nameColumn < columns[0] ? nameColumn + 1 : 0).some((cell) => isFigure(cell)),
     );
     const isFull = (row: number): boolean => columns.every((column) => isFigure(lines[row]?.[column]));
     const hasFiguresUnder = range(headingRow + 1, lastOf(rows) + REACH.below).some(isFull);
@@ -49,7 +51,11 @@ export function linesWithout(grid: Grid, blocks: MatrixBlock[]): Cell[][] {
       continue;
     }
     const isAlone = rows.every((row) => !lines[row].slice(1, nameColumn).some(isFigure));
-    rubOut(hasFiguresUnder ? rows : [headingRow, ...rows], isAlone ? 0 : nameColumn, lastOf(columns));
+    rubOut(
+      hasFiguresUnder ? rows : [headingRow, ...rows],
+      isAlone ? 0 : nameColumn,
+      Math.max(nameColumn, lastOf(columns)),
+    );
   }
   return lines;
 }
