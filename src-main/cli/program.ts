@@ -19,6 +19,7 @@ import { REPORT } from './commands/report';
 import { SIMULATE } from './commands/simulate';
 import { nameOf, textOf, type Given } from './flags/flag';
 import { loadProject } from './load/project';
+import { ifAssumptions } from './load/risk';
 import { blocksAsText, printable } from './output/text';
 import { rejoinLists } from './rejoin-lists';
 
@@ -98,11 +99,13 @@ async function execute(spec: CommandSpec, paths: string[], given: Given, termina
   }
   await withSession({ workers, workerFile: terminal.workerFile }, async (session) => {
     const context = { signal: terminal.signal, onProgress: terminal.progress };
-    const project = await loadProject(session, paths, spec.flags, given, context);
+    const explain = async (error: unknown): Promise<never> =>
+      Promise.reject(await ifAssumptions(error, session, paths));
+    const project = await loadProject(session, paths, spec.flags, given, context).catch(explain);
     const out = textOf(given, '--out');
     if (out !== undefined) await checkOutput(out, { asProject: isProjectName(out) });
     const invocation = { session, project, paths, given, context };
-    const output = await spec.run(invocation);
+    const output = await spec.run(invocation).catch(explain);
     if (!given.has('--to')) output.notes = [...refreshNotes(project, paths), ...output.notes];
     terminal.progress?.(undefined);
     const json = (): string => `${JSON.stringify(printed(output))}\n`;

@@ -46,7 +46,7 @@ function stressSection({ stress, estimate }: ReportContent): Section[] {
   if (!stress) return [];
   // With nothing to replay, the room goes to what the weights hang on.
   if (isWithoutHistory(estimate)) {
-    const blocks = sensitivityTable(estimate).map((table) =>
+    const blocks = sensitivityTable(estimate, Infinity).map((table) =>
       clippedCells(firstRows(table, MOST.cases), LONGEST.name),
     );
     return blocks.length > 0 ? [{ title: 'What the weights hang on', blocks }] : [];

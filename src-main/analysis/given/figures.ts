@@ -18,7 +18,10 @@ function errorOfReturn(
   options: OutlookOptions,
 ): (estimate: number) => Interval {
   if (!past || !forecast.estimated) return exactly;
-  const { lower, upper } = outlookOf(timesVector(past.moments.centred, weights), options).expectedReturn;
+  const { lower, upper } = outlookOf(timesVector(past.moments.centred, weights), {
+    ...options,
+    widening: past.evidence?.widening(weights),
+  }).expectedReturn;
   return (estimate) => ({ estimate, lower: estimate + lower, upper: estimate + upper });
 }
 

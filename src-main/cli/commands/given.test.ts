@@ -147,6 +147,7 @@ describe('with no history', () => {
     expect(result.notes.join(' ')).toMatch(
       /no history, so there is no sampling error, backtest or past stress.*normal law/,
     );
+    expect(await refusal('estimate', outlook())).toMatch(/holds a matrix.*Give it to --risk/);
     expect(await refusal('backtest', ...alone())).toMatch(/no history to test the rules on/);
     expect(await refusal('estimate', ...alone(), '--from', '2020-01')).toMatch(/--from is about a history/);
     expect(await refusal('estimate', '--risk', outlook(), '--means', 'history')).toMatch(

@@ -1,10 +1,13 @@
 import { existsSync } from 'node:fs';
 import type { Project } from '../../analysis/contract';
+import { failureOf } from '../../analysis/failure';
 import { InputError } from '../../engine/input-error';
 import { readAssetInputs } from '../../library/asset-inputs';
 import type { Job } from '../../library/job';
+import { openProject } from '../../library/open-project';
 import { assumedAssets, hasHistory } from '../../shared/history';
 import type { Note } from '../../shared/notes';
+import type { Session } from '../../workers/session';
 import { DATA_FLAGS } from '../flags/data';
 import { nameOf, textOf, type Given } from '../flags/flag';
 import { blamedOn, isNamedMeans, spell, tableOf } from './expectations';
@@ -40,4 +43,16 @@ export function refuseIdleDataFlags(project: Project, given: Given): void {
   if (idle === undefined) return;
   const remedy = idle.startsWith('--risk-free') ? 'Use --cash-return for the return of cash' : 'Leave it out';
   throw new InputError(`${idle} is about a history, and there is none. ${remedy}, or give data files.`);
+}
+
+/** The importer would ask for the dates of a table of assumptions, which has none. Any other error comes back as it is. */
+export async function ifAssumptions(error: unknown, session: Session, paths: string[]): Promise<unknown> {
+  if (!failureOf(error).partial) return error;
+  const { sources } = await openProject(session, paths);
+  const [file] = (await session.analyses.sortFiles(sources.files, {})).assumptions;
+  return file
+    ? new InputError(
+        `${file.name} holds a matrix of correlations or covariances, and no history. Give it to --risk, and any expected returns to --means.`,
+      )
+    : error;
 }

@@ -347,6 +347,9 @@ function limitLines({ constraints }: Settings): Line[] {
 
 export type DescribedPart = Exclude<keyof Settings, 'report' | 'register' | 'start'>;
 
+/** Where there is no history to describe, these have no effect either. */
+const NEED_DATA = { errors: false, levels: false, solver: false, seed: false } as const;
+
 /** `without` names the parts to leave out. */
 export function settingLines(
   settings: Settings,
@@ -354,7 +357,10 @@ export function settingLines(
   without: DescribedPart[],
 ): Line[] {
   const parts: Record<DescribedPart, Line[]> = {
-    portfolio: linesOf(portfolioWords(settings, annualTarget)),
+    portfolio: linesOf({
+      ...portfolioWords(settings, annualTarget),
+      ...(without.includes('data') && NEED_DATA),
+    }),
     constraints: limitLines(settings),
     expectations: linesOf(expectationWords(settings)),
     risk: linesOf(riskWords(settings)),

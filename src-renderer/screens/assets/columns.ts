@@ -102,7 +102,7 @@ const totalIn =
       ? format(rows.reduce((total, row) => total + (row[key] ?? 0), 0))
       : '';
 
-const FIGURE = { type: PERCENT, width: '76px' };
+const FIGURE = { type: PERCENT, width: '70px' };
 
 const crossedBounds = ({ min, max }: AssetRow): string | undefined =>
   min !== null && max !== null && min > max ? 'The least weight is above the most.' : undefined;

@@ -5,7 +5,7 @@ import type { AssetRegister } from '../../../shared/register/register';
 import { CellKind } from '../../cells/cell-kind';
 import type { Cell, Grid } from '../../cells/grid';
 import { countAssets } from '../find-table';
-import { blockOf, hasNumber, type MatrixBlock, type Place } from './sheet';
+import { blockOf, cellsOfRow, hasNumber, type MatrixBlock, type Place } from './sheet';
 
 /** A smaller square may be symmetric by chance. */
 const LEAST_SIZE = 3;
@@ -76,6 +76,8 @@ export function blocksByShape(grid: Grid, names: AssetRegister): MatrixBlock[] {
   const blocks: MatrixBlock[] = [];
   const taken = new Set<Cell>();
   for (let row = 0; row < grid.rowCount; row++) {
+    // A row of a history has no name, and there may be very many.
+    if (!cellsOfRow(grid, row).some((cell) => grid.kind(cell) === CellKind.text)) continue;
     for (let column = 1; column < grid.width(row); column++) {
       if (!(valueAt(grid, row, column) > 0) || taken.has(grid.at(row, column))) continue;
       const spots = diagonalFrom(grid, { row, column });
