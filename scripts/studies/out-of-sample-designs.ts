@@ -1,6 +1,7 @@
 /** The markets of the out-of-sample study. */
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Dataset } from '../../src-main/analysis/problem';
 import type { Panel } from '../../src-main/data/contract';
 import { importData } from '../../src-main/data/import-data';
 import type { Rebalancing } from '../../src-main/engine/backtest/schedule';
@@ -22,6 +23,14 @@ export interface Design {
   market(folder: string): Promise<Market> | Market;
 }
 
+/** The folder that SPECTRAFOLIO_STUDY_DATA names, or else ../shared. */
+export function studyFolder(): string {
+  const folder = process.env.SPECTRAFOLIO_STUDY_DATA ?? '../shared';
+  if (!existsSync(folder))
+    throw new Error(`The real files are not in ${folder}. Name their folder in SPECTRAFOLIO_STUDY_DATA.`);
+  return folder;
+}
+
 export function fromFile(name: string, settings: z.input<typeof dataSchema> = {}): Design['market'] {
   return async (folder) => {
     const read = (path: string): { name: string; bytes: Uint8Array } => ({
@@ -38,11 +47,25 @@ export function fromFile(name: string, settings: z.input<typeof dataSchema> = {}
   };
 }
 
+/** The periods from `first` up to, but not including, `end`. */
+export function windowOf(market: Market, first: number, end: number): Dataset {
+  const { assets, dates, returns, riskFree } = market;
+  const panel = {
+    ...market,
+    dates: dates.slice(first, end),
+    returns: returns.slice(first * assets.length, end * assets.length),
+    riskFree: riskFree.slice(first, end),
+    references: {},
+  };
+  return { cacheKey: '', panel, knownAssets: assets };
+}
+
 const industries = (settings: z.input<typeof dataSchema> = {}): Design['market'] =>
   fromFile('data/30_Industry_Portfolios.csv', { to: '2025-12', riskFree: { source: 'file' }, ...settings });
 const WIDE = fromFile('data/us-471-stocks-daily.csv');
 const STOCKS = fromFile('data/us-stocks-daily.csv');
-const SECTORS = ['XLB', 'XLE', 'XLF', 'XLI', 'XLK', 'XLP', 'XLU', 'XLV', 'XLY'];
+export const OLDER_FUNDS = 'SPY IEF SHY LQD IWN GLD VNQ TIP EFA EEM AGG IWD IWM EWJ TLT'.split(' ');
+export const SECTORS = ['XLB', 'XLE', 'XLF', 'XLI', 'XLK', 'XLP', 'XLU', 'XLV', 'XLY'];
 const [FUNDS, WORLD] = ['markets/us-37-funds-daily.csv', 'markets/world-indices-daily.csv'];
 const FACTORS = fromFile('markets/us-five-factors-daily.csv');
 const SHARE_FUNDS =

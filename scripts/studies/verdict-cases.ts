@@ -8,7 +8,7 @@ import { Random } from '../../src-main/engine/statistics/random';
 import { mean, standardDeviation } from '../../src-main/engine/statistics/summary';
 import { worthOfMove, type Worth } from '../../src-main/presentation/trades/verdict';
 import { settingsSchema, type GivenSettings } from '../../src-main/shared/settings/schema';
-import type { Market } from './out-of-sample-designs';
+import { windowOf, type Market } from './out-of-sample-designs';
 
 /** Shares of the portfolio, for a year. */
 export interface Case {
@@ -43,22 +43,13 @@ export async function casesIn(
   given: GivenSettings,
 ): Promise<Case[]> {
   const { assets, dates, periodsPerYear: year } = market;
-  const rowsOf = (first: number, end: number): Float64Array =>
-    market.returns.slice(first * assets.length, end * assets.length);
   const byAsset = (values: Float64Array): Record<string, number> =>
     Object.fromEntries(assets.map((asset, i) => [asset, values[i]]));
   const cases: Case[] = [];
   for (let end = dates.length - year; end >= windowYears * year; end -= year) {
     const first = end - windowYears * year;
-    const panel = {
-      ...market,
-      dates: dates.slice(first, end),
-      returns: rowsOf(first, end),
-      riskFree: market.riskFree.slice(first, end),
-      references: {},
-    };
-    const dataset = { cacheKey: '', panel, knownAssets: assets };
-    const after = { rows: year, cols: assets.length, data: rowsOf(end, end + year) };
+    const dataset = windowOf(market, first, end);
+    const after = { rows: year, cols: assets.length, data: windowOf(market, end, end + year).panel.returns };
     const all = holdingsIn(assets.length, new Random(1, end));
     const [equal] = all;
     for (const held of given.portfolio?.relative ? all.slice(1) : all) {

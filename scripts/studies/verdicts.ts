@@ -2,16 +2,13 @@
  * The table of docs/trades.md: each verdict on a move against the year that followed. Takes the rule, by default MVO.
  * The real files are read from the folder that SPECTRAFOLIO_STUDY_DATA names, or else from ../shared.
  */
-import { existsSync } from 'node:fs';
 import { mean, standardDeviation } from '../../src-main/engine/statistics/summary';
 import { groupBy } from '../../src-main/shared/lists';
 import type { GivenSettings } from '../../src-main/shared/settings/schema';
-import { fromFile } from './out-of-sample-designs';
+import { fromFile, OLDER_FUNDS, SECTORS, studyFolder } from './out-of-sample-designs';
 import { printRow } from './print-row';
 import { casesIn, type Case } from './verdict-cases';
 
-const OLDER_FUNDS = 'SPY IEF SHY LQD IWN GLD VNQ TIP EFA EEM AGG IWD IWM EWJ TLT'.split(' ');
-const SECTORS = 'XLB XLE XLF XLI XLK XLP XLU XLV XLY'.split(' ');
 /** With the years in a window. */
 const MARKETS = [
   ['37 funds', fromFile('markets/us-37-funds-daily.csv'), 3],
@@ -39,9 +36,7 @@ const GOALS: Record<string, GivenSettings> = {
   },
 };
 
-const folder = process.env.SPECTRAFOLIO_STUDY_DATA ?? '../shared';
-if (!existsSync(folder))
-  throw new Error(`The real files are not in ${folder}. Name their folder in SPECTRAFOLIO_STUDY_DATA.`);
+const folder = studyFolder();
 
 const percent = (values: number[]): string => (100 * mean(Float64Array.from(values))).toFixed(2);
 

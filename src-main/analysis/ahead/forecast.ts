@@ -51,7 +51,7 @@ function lengthsOf(asked: string[], periodsPerYear: number, isSimulated: boolean
 function conditionsOf({ heldOut, volatility: longRunVolatility }: Series, panel: Panel): Conditions {
   const model = fitVolatility(heldOut, panel.periodsPerYear);
   const volatility = expectedVolatility(model, 1);
-  const ratio = model.level > 0 ? volatility / longRunVolatility : 1;
+  const ratio = model.floor > 0 ? volatility / longRunVolatility : 1;
   return {
     asOf: panel.dates[panel.dates.length - 1],
     state: ratio < USUAL.least ? 'calmer' : ratio > USUAL.most ? 'stormier' : 'usual',

@@ -20,7 +20,7 @@ function prospectOf(subject: Subject, cash: number, past?: Panel): Prospect {
   const ofSample = standardDeviation(returns.subarray(-heldOut.length));
   const volatility = subject.volatility * (ofSample > 0 ? standardDeviation(returns) / ofSample : 1);
   const model = fitVolatility(heldOut, past.periodsPerYear);
-  const isKnown = model.level > 0 && heldOut.length >= LEAST_PERIODS;
+  const isKnown = model.floor > 0 && heldOut.length >= LEAST_PERIODS;
   return {
     mean,
     meanError: isEstimated ? driftOf(heldOut, model).meanError : 0,

@@ -4,7 +4,7 @@ import { normalCdf, normalQuantile } from '../statistics/normal';
 import type { Random } from '../statistics/random';
 import { quantileOfSorted } from '../statistics/summary';
 import { evenScore, NORMAL_SCORES, normalScores } from './draws';
-import { expectedVolatility, floorOf, squaredFalls, type VolatilityModel } from './volatility-model';
+import { expectedVolatility, type VolatilityModel } from './volatility-model';
 
 export interface HorizonRisk {
   /** Of a period's return about its mean, with the 90% range for what will be realised. */
@@ -28,24 +28,21 @@ export interface Horizon {
 export const RANGE_LEVEL = 0.9;
 const RANGE_TAIL = (1 - RANGE_LEVEL) / 2;
 
-export const WANDER = { start: 0.15, size: 0.45, halfLifeYears: 1, stepsPerYear: 24, coarse: 0 };
+/** `today` is the share of its long-run spread that the level has from the start. */
+const WANDER = { today: 0.25, halfLifeYears: 1, stepsPerYear: 24 };
 
 /** The logarithm of the level is an autoregression, which moves every `length` periods. */
 function wanderOf(
-  { clustering, residuals }: VolatilityModel,
+  { wander, residuals }: VolatilityModel,
   { periods, periodsPerYear }: Horizon,
 ): { length: number; keep: number; sizes: number[]; variances: number[] } {
   const length = Math.max(1, Math.round(periodsPerYear / WANDER.stepsPerYear));
   const keep = 0.5 ** (length / periodsPerYear / WANDER.halfLifeYears);
-  const scale = clustering * (periodsPerYear / 252) ** WANDER.coarse;
   // Even a level that stays put is known only as well as the sample measures it.
-  const [known, start, final] = [
-    1 / residuals.length,
-    (scale * WANDER.start) ** 2,
-    (scale * WANDER.size) ** 2,
-  ];
-  const step = (1 - keep ** 2) * (known + final);
-  const [sizes, variances] = [[Math.sqrt(known + start + step / 2)], [known + start + step / 2]];
+  const known = 1 / residuals.length;
+  const step = (1 - keep ** 2) * (known + wander ** 2);
+  const first = known + (WANDER.today * wander) ** 2 + step / 2;
+  const [sizes, variances] = [[Math.sqrt(first)], [first]];
   for (let t = length; t < periods; t += length) {
     sizes.push(Math.sqrt(step));
     variances.push(keep ** 2 * variances[variances.length - 1] + step);
@@ -61,9 +58,9 @@ function simulate(
   random: Random,
 ): { volatilities: Float64Array; returns: Float64Array } {
   const { periods } = horizon;
-  const { residuals, memories, carryOver, latest } = model;
+  const { floor, memories, residuals, news, carryOver, latest } = model;
   const [quick, middle, slow] = memories;
-  const [floor, falls, scores] = [floorOf(model), squaredFalls(residuals), normalScores()];
+  const scores = normalScores();
   const { length, keep, sizes, variances } = wanderOf(model, horizon);
   const [picks, moves] = [new Int32Array(periods), new Int32Array(sizes.length)];
   const [volatilities, returns] = [new Float64Array(paths), new Float64Array(paths)];
@@ -87,13 +84,12 @@ function simulate(
       for (const end = Math.min(periods, t + length); t < end; t++) {
         const variance =
           floor + quick.weight * quickValue + middle.weight * middleValue + slow.weight * slowValue;
-        const residual = residuals[picks[t]];
-        const square = residual * residual;
-        const lean = falls[picks[t]] - square;
-        quickValue += quick.rate * (variance * (square + quick.asymmetry * lean) - quickValue);
-        middleValue += middle.rate * (variance * (square + middle.asymmetry * lean) - middleValue);
-        slowValue += slow.rate * (variance * (square + slow.asymmetry * lean) - slowValue);
-        const deviation = scale * Math.sqrt(variance) * residual + first * a + second * b + third * c;
+        const told = variance * news[picks[t]];
+        quickValue += quick.rate * (told - quickValue);
+        middleValue += middle.rate * (told - middleValue);
+        slowValue += slow.rate * (told - slowValue);
+        const deviation =
+          scale * Math.sqrt(variance) * residuals[picks[t]] + first * a + second * b + third * c;
         c = b;
         b = a;
         a = deviation;

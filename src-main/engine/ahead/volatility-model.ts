@@ -8,90 +8,89 @@ export interface Memory {
   /** The share of it that each period replaces. */
   rate: number;
   weight: number;
-  /** The share of its news that falls alone make. */
-  asymmetry: number;
   value: number;
 }
 
-/** Variances are those of a period's surprise. */
+/** A period's variance is the `floor` plus the weighted memories. It is that of the surprise, before any carry-over. */
 export interface VolatilityModel {
-  level: number;
+  floor: number;
   /** Quickest first. */
   memories: Memory[];
-  /** From 0, where the sample shows that calm and stormy periods do not cluster, to 1. */
-  clustering: number;
+  /** The spread, in the long run, of the logarithm of a level of volatility that the memories cannot foresee. */
+  wander: number;
   /** Each surprise over its own volatility, with mean 0 and variance 1. */
   residuals: Float64Array;
+  /** What each residual tells the memories: its square, with more for a fall. They average 1. */
+  news: Float64Array;
   carryOver: CarryOver;
   /** The last three periods less the mean, latest first. */
   latest: CarryOver;
 }
 
-export const TUNING = {
-  halfLives: [5, 25, 125],
-  least: [1.5, 6, 24],
-  weights: [0.35, 0.3, 0.25],
-  asymmetries: [0.9, 0.5, 0],
-  coarse: 0.2,
-  years: 10,
-  temper: 0.5,
-};
-const LEAST_WINDOW = 240;
-
-/** The strengths of the memories and of their asymmetry that the sample chooses among, each with its prior chance. */
-const CANDIDATES = [
-  { strength: 0, lean: 0, prior: 0.05 },
-  { strength: 0.5, lean: 0, prior: 0.05 },
-  { strength: 0.5, lean: 1, prior: 0.05 },
-  { strength: 1, lean: 0, prior: 0.25 },
-  { strength: 1, lean: 0.5, prior: 0.3 },
-  { strength: 1, lean: 1, prior: 0.3 },
+/**
+ * Half-lives are in periods. `storminess` is how far the level that the variance reverts to lies above the sample's:
+ * where storms cluster, a sample holds few of them, and more often too few than too many.
+ */
+const BY_FREQUENCY = [
+  { leastPerYear: 252, halfLives: [3, 15, 80], weights: [0.37, 0.33, 0.23], storminess: 1.6, wander: 0.47 },
+  { leastPerYear: 52, halfLives: [1.5, 6, 24], weights: [0.36, 0.32, 0.2], storminess: 1.45, wander: 0.45 },
+  { leastPerYear: 0, halfLives: [1.5, 6, 24], weights: [0.33, 0.3, 0.2], storminess: 1.35, wander: 0.3 },
 ];
+const WINDOW = { years: 10, leastPeriods: 240 };
+
+/** The sample chooses among these: how far storms cluster at all, and what share of the news is falls' alone. */
+const CANDIDATES = [
+  { clustering: 0, lean: 0, prior: 0.05 },
+  { clustering: 0.5, lean: 0, prior: 0.05 },
+  { clustering: 0.5, lean: 0.6, prior: 0.05 },
+  { clustering: 1, lean: 0, prior: 0.25 },
+  { clustering: 1, lean: 0.3, prior: 0.3 },
+  { clustering: 1, lean: 0.6, prior: 0.3 },
+];
+/** The power of the likelihood. At 1, a calm year or two would pass for proof that there are no storms. */
+const TEMPER = 0.5;
 
 /** A variance under this is rounding. */
 const NO_VARIANCE = 1e-24;
 
-function usualMemories(periodsPerYear: number): Omit<Memory, 'value'>[] {
-  const days = 252 / periodsPerYear;
-  const left = (1 - sum(TUNING.weights)) * Math.min(days, 21) ** TUNING.coarse;
-  return TUNING.halfLives.map((halfLife, k) => ({
-    rate: 1 - 0.5 ** (1 / Math.max(halfLife / days, TUNING.least[k])),
-    weight: (TUNING.weights[k] * (1 - left)) / sum(TUNING.weights),
-    asymmetry: TUNING.asymmetries[k],
-  }));
+/** The squares, with a share `lean` of their total moved onto the falls. */
+function newsOf(values: Float64Array, lean: number): Float64Array {
+  let falls = 0;
+  for (let t = 0; t < values.length; t++) if (values[t] < 0) falls += values[t] * values[t];
+  const [ofRise, ofFall] = falls > 0 ? [1 - lean, 1 - lean + (lean * dot(values, values)) / falls] : [1, 1];
+  const news = new Float64Array(values.length);
+  for (let t = 0; t < values.length; t++) news[t] = (values[t] < 0 ? ofFall : ofRise) * values[t] * values[t];
+  return news;
 }
 
-/** The squares of the falls alone, scaled to have the total of all the squares. */
-export function squaredFalls(values: Float64Array): Float64Array {
-  const falls = new Float64Array(values.length);
-  for (let t = 0; t < values.length; t++) falls[t] = values[t] < 0 ? values[t] * values[t] : 0;
-  const scale = dot(values, values) / sum(falls);
-  for (let t = 0; t < values.length; t++) falls[t] = scale < Infinity ? scale * falls[t] : values[t] ** 2;
-  return falls;
+/** How far the memories of the `news` before each period put its variance above 1, and where they end. */
+function remember(
+  news: Float64Array,
+  rates: number[],
+  weights: number[],
+): { excess: Float64Array; ends: number[] } {
+  const excess = new Float64Array(news.length);
+  const ends = rates.map((rate, k) => {
+    let average = 1;
+    for (let t = 0, weight = weights[k]; t < news.length; t++) {
+      excess[t] += weight * (average - 1);
+      average += rate * (news[t] - average);
+    }
+    return average;
+  });
+  return { excess, ends };
 }
 
-/** Adds `weight` times the average of the `news` before each period to `into`, and returns the last average. */
-function addAverage(into: Float64Array, weight: number, news: Float64Array, rate: number): number {
-  let average = 0;
-  for (let t = 0; t < news.length; t++) {
-    into[t] += weight * average;
-    average += rate * (news[t] - average);
-  }
-  return average;
-}
-
-/** Under Student's t with 7 degrees of freedom, so that no single period decides. The variances are 1 + a x + b y. */
+/** Under Student's t with 7 degrees of freedom, so that no single period decides. */
 function logLikelihood(
   surprises: Float64Array,
-  a: number,
-  x: Float64Array,
-  b: number,
-  y: Float64Array,
+  [even, ofFalls]: Float64Array[],
+  { clustering, lean }: { clustering: number; lean: number },
 ): number {
   let total = 0;
   let product = 1;
   for (let t = 0; t < surprises.length; t++) {
-    const variance = 1 + a * x[t] + b * y[t];
+    const variance = 1 + clustering * (even[t] + lean * (ofFalls[t] - even[t]));
     const tail = 1 + (surprises[t] * surprises[t]) / (5 * variance);
     const fourth = tail * tail * tail * tail;
     product *= variance * fourth * fourth;
@@ -105,69 +104,55 @@ function logLikelihood(
 }
 
 /** The candidates' average, by how well each foretold the sample. */
-function strengthsIn(
-  surprises: Float64Array,
-  plain: Float64Array,
-  leaning: Float64Array,
-): { strength: number; lean: number } {
-  const fits = CANDIDATES.map(({ strength, lean }) =>
-    logLikelihood(surprises, strength, plain, strength * lean, leaning),
-  );
+function chosenBy(surprises: Float64Array, excesses: Float64Array[]): { clustering: number; lean: number } {
+  const fits = CANDIDATES.map((candidate) => logLikelihood(surprises, excesses, candidate));
   const best = Math.max(...fits);
-  const chances = CANDIDATES.map(({ prior }, k) => prior * Math.exp(TUNING.temper * (fits[k] - best)));
-  const average = (key: 'strength' | 'lean'): number =>
+  const chances = CANDIDATES.map(({ prior }, k) => prior * Math.exp(TEMPER * (fits[k] - best)));
+  const average = (key: 'clustering' | 'lean'): number =>
     sum(CANDIDATES.map((candidate, k) => chances[k] * candidate[key])) / sum(chances);
-  return { strength: average('strength'), lean: average('lean') };
+  return { clustering: average('clustering'), lean: average('lean') };
+}
+
+/** Scales them to a mean square of 1, and returns what it was. */
+function standardise(values: Float64Array): number {
+  const variance = dot(values, values) / values.length;
+  const unit = variance > NO_VARIANCE ? 1 / Math.sqrt(variance) : 0;
+  for (let t = 0; t < values.length; t++) values[t] *= unit;
+  return unit && variance;
 }
 
 export function fitVolatility(returns: Float64Array, periodsPerYear: number): VolatilityModel {
-  const deviations = demeaned(returns.subarray(-Math.max(TUNING.years * periodsPerYear, LEAST_WINDOW)));
-  const periods = deviations.length;
+  const [{ halfLives, weights, storminess, wander }] = BY_FREQUENCY.filter(
+    (own) => periodsPerYear >= own.leastPerYear,
+  );
+  const rates = halfLives.map((halfLife) => 1 - 0.5 ** (1 / halfLife));
+  const deviations = demeaned(
+    returns.subarray(-Math.max(WINDOW.years * periodsPerYear, WINDOW.leastPeriods)),
+  );
   const carryOver = carryOverOf(deviations);
   const surprises = surprisesIn(deviations, carryOver);
-  const level = dot(surprises, surprises) / periods;
-  const latest = [1, 2, 3].map((back) => deviations[periods - back] ?? 0) as CarryOver;
-  const usual = usualMemories(periodsPerYear);
-  if (!(level > NO_VARIANCE)) {
-    const memories = usual.map((memory) => ({ ...memory, value: 0 }));
-    return { level: 0, memories, clustering: 0, residuals: new Float64Array(1), carryOver, latest };
-  }
+  const level = standardise(surprises);
 
-  // From here on the level is the unit.
-  for (let t = 0, unit = Math.sqrt(level); t < periods; t++) surprises[t] /= unit;
-  const fallNews = squaredFalls(surprises);
-  const [news, plain, leaning] = [0, 1, 2].map(() => new Float64Array(periods));
-  for (let t = 0; t < periods; t++) {
-    news[t] = surprises[t] * surprises[t] - 1;
-    fallNews[t] -= news[t] + 1;
-  }
-  const ends = usual.map(({ rate, weight, asymmetry }) => [
-    addAverage(plain, weight, news, rate),
-    addAverage(leaning, weight * asymmetry, fallNews, rate),
-  ]);
-  const { strength, lean } = strengthsIn(surprises, plain, leaning);
-  for (let t = 0; t < periods; t++) surprises[t] /= Math.sqrt(1 + strength * (plain[t] + lean * leaning[t]));
+  const excesses = [0, 1].map((lean) => remember(newsOf(surprises, lean), rates, weights).excess);
+  const { clustering, lean } = chosenBy(surprises, excesses);
+  const { excess, ends } = remember(newsOf(surprises, lean), rates, weights);
+  for (let t = 0; t < surprises.length; t++) surprises[t] /= Math.sqrt(1 + clustering * excess[t]);
   const residuals = demeaned(surprises);
-  for (let t = 0, size = Math.sqrt(dot(residuals, residuals) / periods); t < periods; t++)
-    residuals[t] /= size;
-  const memories = usual.map(({ rate, weight, asymmetry }, k) => ({
-    rate,
-    weight: strength * weight,
-    asymmetry: lean * asymmetry,
-    value: level * (1 + ends[k][0] + lean * asymmetry * ends[k][1]),
-  }));
-  return { level, memories, clustering: strength, residuals, carryOver, latest };
-}
-
-/** The part of every variance that the level gives. */
-export function floorOf({ level, memories }: VolatilityModel): number {
-  return level * (1 - sum(memories.map(({ weight }) => weight)));
+  standardise(residuals);
+  return {
+    floor: level * (1 + (storminess - 1) * clustering ** 2) * (1 - clustering * sum(weights)),
+    memories: rates.map((rate, k) => ({ rate, weight: clustering * weights[k], value: level * ends[k] })),
+    wander: clustering * wander,
+    residuals,
+    news: newsOf(residuals, lean),
+    carryOver,
+    latest: [1, 2, 3].map((back) => deviations[deviations.length - back] ?? 0) as CarryOver,
+  };
 }
 
 /** The root of the variance to expect of a period's return, on average over the next `periods`. */
-export function expectedVolatility(model: VolatilityModel, periods: number): number {
-  const { memories, carryOver } = model;
-  const [floor, values] = [floorOf(model), memories.map(({ value }) => value)];
+export function expectedVolatility({ floor, memories, carryOver }: VolatilityModel, periods: number): number {
+  const values = memories.map(({ value }) => value);
   let total = 0;
   for (let t = 0; t < periods; t++) {
     let variance = floor;
