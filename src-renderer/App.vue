@@ -12,6 +12,7 @@ import LabScreen from './screens/lab/LabScreen.vue';
 import ModelScreen from './screens/model/ModelScreen.vue';
 import PortfolioScreen from './screens/portfolio/PortfolioScreen.vue';
 import ReportScreen from './screens/report/ReportScreen.vue';
+import RiskScreen from './screens/risk/RiskScreen.vue';
 import ScenariosScreen from './screens/scenarios/ScenariosScreen.vue';
 import TradesScreen from './screens/trades/TradesScreen.vue';
 import WelcomeScreen from './screens/WelcomeScreen.vue';
@@ -28,6 +29,7 @@ const VIEWS: Record<Screen, Component> = {
   data: DataScreen,
   assets: AssetsScreen,
   portfolio: PortfolioScreen,
+  risk: RiskScreen,
   trades: TradesScreen,
   scenarios: ScenariosScreen,
   model: ModelScreen,

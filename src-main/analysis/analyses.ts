@@ -1,5 +1,5 @@
 /** The jobs that the window and the command line share. */
-import { exposures, forecast, projection, shocks, stress } from './jobs/ahead';
+import { exposures, forecast, projection, shocks, stress, yearAhead } from './jobs/ahead';
 import { assetColumns, assetFigures, attributes, sortFiles } from './jobs/assets';
 import { runBacktest, summariseBacktest } from './jobs/backtest';
 import { page, series, summary } from './jobs/data';
@@ -27,6 +27,7 @@ const JOBS = {
   estimate,
   frontier,
   turnoverCurve,
+  yearAhead,
   forecast,
   projection,
   exposures,

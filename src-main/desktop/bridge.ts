@@ -9,12 +9,16 @@ import type {
   DataPage,
   DataSummary,
   EstimateResult,
+  ExposureResult,
+  ForecastResult,
   FrontierResult,
   Outcome,
   Progress,
   Project,
+  ProjectionResult,
   RiskLevel,
   SeriesProfile,
+  ShockResult,
   SortedFiles,
   SourceFile,
   StressResult,
@@ -54,6 +58,11 @@ export interface Jobs {
   frontier(inputs: AnalysisInputs): FrontierResult;
   turnoverCurve(request: { inputs: AnalysisInputs; rule: string }): TurnoverCurve;
   series(inputs: AnalysisInputs): SeriesProfile;
+  yearAhead(inputs: AnalysisInputs): ForecastResult;
+  forecast(inputs: AnalysisInputs): ForecastResult;
+  projection(inputs: AnalysisInputs): ProjectionResult;
+  exposures(inputs: AnalysisInputs): ExposureResult;
+  shocks(inputs: AnalysisInputs): ShockResult;
   stress(inputs: AnalysisInputs): StressResult;
   runBacktest(inputs: AnalysisInputs): BacktestRun;
   summariseBacktest(request: { inputs: AnalysisInputs; run: BacktestRun }): BacktestResult;
@@ -68,7 +77,7 @@ export interface Jobs {
 export interface Actions {
   cancel(job: keyof Jobs): null;
   start(none: null): { version: string; electron: string; recent: string[]; canRecover: boolean };
-  chooseFiles(purpose: 'open' | 'data' | 'riskFree' | 'rates'): Opened | null;
+  chooseFiles(purpose: 'open' | 'data' | 'riskFree' | 'rates' | 'factors'): Opened | null;
   /** Dropped files. */
   addFiles(files: SourceFile[]): Opened;
   openClipboard(none: null): Opened;

@@ -16,6 +16,7 @@ const OPEN_PURPOSES = {
   data: { title: 'Choose files of prices or returns', many: true, filter: DATA },
   riskFree: { title: 'Choose the risk-free series', many: false, filter: DATA },
   rates: { title: 'Choose files of exchange rates', many: true, filter: DATA },
+  factors: { title: 'Choose a file of factors’ returns', many: false, filter: DATA },
   assetTable: {
     title: 'Choose a table with a row for each asset',
     many: false,

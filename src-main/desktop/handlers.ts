@@ -1,6 +1,7 @@
 import { app, clipboard } from 'electron';
 import { setTimeout } from 'node:timers/promises';
-import type { AssetAttributes, SourceFile } from '../analysis/contract';
+import type { AssetAttributes, EstimateResult, SourceFile } from '../analysis/contract';
+import type { JobContext } from '../analysis/runner';
 import { loadConstraints } from '../project/constraints-file';
 import { readSourceFile } from '../project/disk';
 import type { AnalysisInputs } from '../shared/analysis-inputs';
@@ -15,6 +16,12 @@ const PAUSE_BEFORE_INTERVALS = 150;
 
 export function jobHandlers({ session }: DocumentHost, documents: Documents): JobHandlers {
   const { analyses } = session;
+  const ofWeights =
+    <Result>(
+      job: (inputs: AnalysisInputs, estimate: EstimateResult, context: JobContext) => Promise<Result>,
+    ) =>
+    async (inputs: AnalysisInputs, context: JobContext): Promise<Result> =>
+      job(inputs, await analyses.weights(withComparisons(inputs), context), context);
   return {
     tryData: (inputs, context) => analyses.summary(inputs, context),
     sortFiles: ({ sources }, context) => analyses.sortFiles(sources.files, context),
@@ -32,8 +39,12 @@ export function jobHandlers({ session }: DocumentHost, documents: Documents): Jo
     frontier: (inputs, context) => analyses.frontier(inputs, context),
     turnoverCurve: ({ inputs, rule }, context) => analyses.turnoverCurve(inputs, rule, context),
     series: (inputs, context) => analyses.series(inputs, context),
-    stress: async (inputs, context) =>
-      analyses.stress(inputs, await analyses.weights(withComparisons(inputs), context), context),
+    yearAhead: ofWeights(analyses.yearAhead),
+    forecast: ofWeights(analyses.forecast),
+    projection: ofWeights(analyses.projection),
+    exposures: ofWeights(analyses.exposures),
+    shocks: ofWeights(analyses.shocks),
+    stress: ofWeights(analyses.stress),
     runBacktest: (inputs, context) => analyses.runBacktest(inputs, context),
     summariseBacktest: ({ inputs, run }, context) => analyses.summariseBacktest(run, inputs, context),
     theory: ({ inputs, explorer }, context) => analyses.theory(inputs, explorer, context),

@@ -13,6 +13,7 @@ import type {
   ShockResult,
 } from '../analysis/contract';
 import { InputError } from '../engine/input-error';
+import { forecastCautions } from '../presentation/ahead/forecast';
 import { hasFactors, hasPlan } from '../shared/settings/ahead';
 import type { Job } from './job';
 
@@ -56,7 +57,10 @@ export async function aheadOf(
 }
 
 export function aheadNotes({ forecast, projection, exposures, shocks }: Ahead): Note[] {
-  return [forecast, projection, exposures, shocks].flatMap((part) => part?.notes ?? []);
+  return [
+    ...(forecast ? forecastCautions(forecast) : []),
+    ...[projection, exposures, shocks].flatMap((part) => part?.notes ?? []),
+  ];
 }
 
 export function portfolioAheadJson(

@@ -8,7 +8,7 @@ export const TERMS = {
   interval: ['95% interval', 'A range that holds the true figure in about 95% of samples.'],
   expectedReturn: ['Expected return', 'The average return above the risk-free rate.'],
   volatility: ['Volatility', 'The standard deviation of returns.'],
-  expectedSharpe: ['Sharpe ratio to expect', 'The return to expect over the volatility to expect, a year.'],
+  expectedSharpe: ['Long-run Sharpe ratio', 'The expected return over the long-run volatility, a year.'],
   expectedShortfall: [
     'Expected shortfall',
     'The average loss in the worst 5% of periods; also called CVaR at 95%.',
@@ -23,8 +23,25 @@ export const TERMS = {
     "The most by which the rule's risk can exceed the true minimum, as the solver certifies it.",
   ],
   outlook: [
-    'Risk and return to expect',
-    'What the weights should deliver on new data. It removes the flattery of measuring a portfolio on the sample that chose it.',
+    'Long-run average',
+    'What the weights should average over many years of new data, without the flattery of the sample that chose them. Any one year may be far from it.',
+  ],
+  forecastVolatility: [
+    'Volatility ahead',
+    'The volatility to expect over the horizon, given how calm or stormy the last returns were, as a yearly rate.',
+  ],
+  forecastRange: ['90% range', 'The volatility that is realised should fall in it nine times in ten.'],
+  valueAtRisk: [
+    'Value at risk',
+    'The loss over the whole horizon that should be exceeded one time in twenty. A negative figure is a gain.',
+  ],
+  shortfallAhead: [
+    'Shortfall ahead',
+    'The average loss over the whole horizon when the value at risk is exceeded.',
+  ],
+  exposure: [
+    'Exposure',
+    'How much the portfolio moves when the factor moves by 1 and the other factors stay put; also called beta.',
   ],
   efficiency: [
     'Error factor (I, J)',

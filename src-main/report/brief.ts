@@ -1,4 +1,5 @@
 /** What follows the first page in the brief report. Every part is bounded, whatever the universe. */
+import { stressBlocks } from '../presentation/ahead/stress';
 import { backtestCharts } from '../presentation/backtest/charts';
 import { backtestSummary } from '../presentation/backtest/summary';
 import { notesBlock, type Block } from '../presentation/blocks';
@@ -12,11 +13,12 @@ import { chiefPortfolios } from '../presentation/portfolio/fact-sheet';
 import { comparisonFinding } from '../presentation/portfolio/lead';
 import { weightsChart } from '../presentation/portfolio/portfolio';
 import { scenarioBlocks } from '../presentation/scenarios/comparison';
-import { stressBlocks } from '../presentation/scenarios/stress';
-import { settingsTable } from '../presentation/settings/tables';
+import { settingLines } from '../presentation/settings/words';
 import { SECTION_TITLES } from '../shared/settings/report';
+import { defaultSettings, type Settings } from '../shared/settings/schema';
 import { counted, listed } from '../shared/wording';
 import { clipped, clippedCells, firstRows, largestTradesTable, largestWeightsTable } from './abridge';
+import { briefAheadSections } from './ahead';
 import { annualTargetOf, authorsNotes, paragraphs, type ReportContent, type Section } from './content';
 import { groupsTable, reviewSection, tradesSection } from './outline';
 
@@ -90,28 +92,35 @@ function backtestSection({ backtest }: ReportContent): Section[] {
   return [{ title: SECTION_TITLES.backtest, blocks: [...blocks, { ...growth, height: 200 }] }];
 }
 
-function originSection({ inputs: { settings, sources }, estimate, version }: ReportContent): Section {
-  const table = settingsTable(settings, annualTargetOf(estimate), [
-    'backtest',
-    'lab',
-    ...(isWithoutHistory(estimate) ? ['data' as const] : []),
-  ]);
+/** In a few lines of small type. The first page has the mandate, so what is at its default is left out. */
+function settingsText({ inputs: { settings }, estimate }: ReportContent): string {
+  const linesOf = (own: Settings): string[] =>
+    settingLines(own, annualTargetOf(estimate), ['ahead', 'stress', 'backtest', 'lab']).flatMap(
+      ([label, text]) =>
+        text.length > 0 ? clipped(`${label}: ${[text].flat().join('; ')}`, LONGEST.setting) : [],
+    );
+  const usual = new Set(linesOf(defaultSettings()));
+  const lines = linesOf(settings).filter((line) => !usual.has(line));
+  const rest =
+    lines.length > MOST.settings ? ' The full report has the rest.' : ' All else is at its default.';
+  return lines.length > 0
+    ? `${lines.slice(0, MOST.settings).join(' · ')}.${rest}`
+    : 'Every setting is at its default.';
+}
+
+function originSection(content: ReportContent): Section {
+  const { settings, sources } = content.inputs;
   const files = listed(
     [...sources.files, ...(sources.rates ?? [])].map(({ name }) => name),
     MOST.files,
   );
   return {
     title: 'How this was made',
-    blocks: [
-      ...(settings.report.sections.includes('settings')
-        ? [clippedCells(firstRows(table, MOST.settings), LONGEST.setting)]
-        : []),
-      ...paragraphs([
-        isWithoutHistory(estimate)
-          ? `${NO_HISTORY_METHOD} Made with Spectrafolio ${version}.`
-          : `${SHORT_METHOD_NOTE} Made with Spectrafolio ${version} from ${files}.`,
-      ]),
-    ],
+    isSmallPrint: true,
+    blocks: paragraphs([
+      ...(settings.report.sections.includes('settings') ? [settingsText(content)] : []),
+      isWithoutHistory(content.estimate) ? `${NO_HISTORY_METHOD} Made with Spectrafolio ${content.version}.` : `${SHORT_METHOD_NOTE} Made with Spectrafolio ${content.version} from ${files}.`,
+    ]),
   };
 }
 
@@ -141,6 +150,7 @@ function reviewOf(content: ReportContent): Section[] {
 export function briefOutline(content: ReportContent): Section[] {
   return [
     ...authorsNotes(shortNotes(content.inputs.settings.report.notes)),
+    ...briefAheadSections(content),
     ...(content.estimate.isReview ? reviewOf(content) : [portfoliosSection(content)]),
     ...tradesSection(content, (list) => clippedCells(largestTradesTable(list, MOST.trades), LONGEST.name)),
     ...stressSection(content),

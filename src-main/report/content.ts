@@ -2,8 +2,12 @@ import type {
   BacktestResult,
   DataSummary,
   EstimateResult,
+  ExposureResult,
+  ForecastResult,
   FrontierResult,
+  ProjectionResult,
   Scenario,
+  ShockResult,
   StressResult,
   StudyRun,
 } from '../analysis/contract';
@@ -21,6 +25,11 @@ export interface ReportContent {
   frontier?: FrontierResult;
   backtest?: BacktestResult;
   study?: StudyRun;
+  /** It has the year ahead among its horizons. */
+  forecast: ForecastResult;
+  projection: ProjectionResult;
+  exposures?: ExposureResult;
+  shocks?: ShockResult;
   stress?: StressResult;
   /** Those kept in the project, each to be set beside `present`. */
   scenarios: Scenario[];
@@ -30,6 +39,7 @@ export interface ReportContent {
 export interface Section {
   title: string;
   blocks: Block[];
+  isSmallPrint?: boolean;
 }
 
 export const paragraphs = (texts: string[]): Block[] => texts.map((text) => ({ kind: 'paragraph', text }));

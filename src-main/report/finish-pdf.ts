@@ -1,11 +1,14 @@
 /** What Chromium's printer leaves undone: a limit on pages, page numbers in the contents, and bookmarks. */
-import { PDFArray, PDFDict, PDFDocument, PDFHexString, PDFName } from '@cantoo/pdf-lib';
-import { contentsOf, pageLimitOf, withPageNumbers, type Heading } from './print-marks';
+import { PDFArray, PDFDict, PDFDocument, PDFHexString, PDFName, PDFNumber } from '@cantoo/pdf-lib';
+import { contentsOf, END_ID, pageLimitOf, withPageNumbers, type Heading } from './print-marks';
 
 export type Print = (html: string, scale: number) => Promise<Uint8Array>;
 
 /** The brief report fits as it is, unless nearly every part is at its longest. */
-const SMALLER_SCALES = [0.92, 0.84, 0.75, 0.6];
+const SCALES = [1, 0.95, 0.9, 0.84, 0.75, 0.6];
+const LEAST_SCALE_FOR_LOOKS = 0.9;
+/** A last page that is less full than this looks like an accident. */
+const FRAGMENT = 0.3;
 
 const load = (pdf: Uint8Array): Promise<PDFDocument> => PDFDocument.load(pdf, { updateMetadata: false });
 
@@ -38,13 +41,26 @@ function addBookmarks(document: PDFDocument, headings: Heading[]): void {
   catalog.set(PDFName.of('PageMode'), PDFName.of('UseOutlines'));
 }
 
+/** In pages, of which the last counts by how far down it the text ends. */
+async function lengthOf(pdf: Uint8Array): Promise<number> {
+  const document = await load(pdf);
+  const pages = document.getPageCount();
+  const fromFoot = destinationOf(document, END_ID)?.lookupMaybe(3, PDFNumber)?.asNumber() ?? 0;
+  return pages - Math.min(0.99, Math.max(0, fromFoot / document.getPage(pages - 1).getHeight()));
+}
+
+/** Smaller type brings the report within its limit, and may take in a last page that is nearly empty. */
 async function withinLimit(html: string, limit: number, print: Print): Promise<Uint8Array> {
-  let pdf = await print(html, 1);
-  for (const scale of SMALLER_SCALES) {
-    if ((await load(pdf)).getPageCount() <= limit) break;
-    pdf = await print(html, scale);
+  let best: { pdf: Uint8Array; pages: number } | undefined;
+  for (const scale of SCALES) {
+    if (best && best.pages <= limit && scale < LEAST_SCALE_FOR_LOOKS) break;
+    const pdf = await print(html, scale);
+    const length = await lengthOf(pdf);
+    const pages = Math.ceil(length);
+    if (!best || pages < best.pages) best = { pdf, pages };
+    if (best.pages <= limit && best.pdf === pdf && length - (pages - 1) >= FRAGMENT) break;
   }
-  return pdf;
+  return (best as { pdf: Uint8Array }).pdf;
 }
 
 export async function finishedPdf(html: string, print: Print): Promise<Uint8Array> {

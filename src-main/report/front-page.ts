@@ -1,5 +1,6 @@
 /** The first page of both reports, which a committee may read alone. Every part is bounded, so that it fits. */
 import type { EstimateResult, Note } from '../analysis/contract';
+import { forecastCautions } from '../presentation/ahead/forecast';
 import type { ColumnId, Figure, Format, Table } from '../presentation/blocks';
 import { answerNotes } from '../presentation/cautions/answer-notes';
 import { foldNotes } from '../presentation/cautions/rank';
@@ -63,10 +64,10 @@ function verdictsOf(estimate: EstimateResult, { holdings }: Settings, list?: Tra
   return [...(list ? [tradeFinding(list, estimate, holdings).text] : []), precisionFinding(estimate)];
 }
 
-export function frontPageOf({ inputs: { settings }, estimate, data }: ReportContent): FrontPage {
+export function frontPageOf({ inputs: { settings }, estimate, data, forecast }: ReportContent): FrontPage {
   const list = tradesTo(estimate, settings.holdings);
   const trades = list && narrowTrades(list);
-  const all = answerNotes(estimate, data.reading.notes, settings);
+  const all = [...answerNotes(estimate, data.reading.notes, settings), ...forecastCautions(forecast)];
   const { title, firm, author, paper } = settings.report;
   const mandate =
     `${describeMandate(settings, estimate.assets.length, annualTargetOf(estimate))} ${startingPoint(settings)}`.trim();
@@ -81,8 +82,11 @@ export function frontPageOf({ inputs: { settings }, estimate, data }: ReportCont
     title: estimate.isReview ? 'The holdings' : `The ${ruleLabel(estimate.lead)} portfolio`,
     mandate,
     // The table under them has the other portfolios' figures.
-    figures: leadFigures(estimate).map((figure) => ({ ...figure, details: figure.details?.slice(0, 1) })),
-    beside: besideTable(estimate),
+    figures: leadFigures(estimate, forecast).map((figure) => ({
+      ...figure,
+      details: figure.details?.slice(0, 1),
+    })),
+    beside: besideTable(estimate, forecast),
     holdings: described(
       clippedCells(
         largestHoldingsTable(estimate, HOLDINGS, !trades),

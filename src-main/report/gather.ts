@@ -4,6 +4,7 @@ import type { JobContext } from '../analysis/runner';
 import { currentRuns } from '../presentation/current-runs';
 import { PRESENT, scenarioOf } from '../presentation/scenarios/scenario';
 import { withComparisons } from '../shared/rules/comparisons';
+import { hasFactors, YEAR_AHEAD } from '../shared/settings/ahead';
 import { printedSections } from '../shared/settings/report';
 import type { ReportContent } from './content';
 
@@ -26,6 +27,9 @@ export async function gatherReport(
   const backtest = sections.includes('backtest') ? runs.backtest : undefined;
   const data = await analyses.summary(project, context);
   const estimate = await analyses.estimate(withComparisons(project), context);
+  const { ahead } = settings;
+  const request = [project, estimate, context] as const;
+  const horizons = ahead.horizons.length > 0 ? [...new Set([...ahead.horizons, YEAR_AHEAD])] : [];
   const now = new Date();
   return {
     inputs: { sources, settings },
@@ -36,7 +40,11 @@ export async function gatherReport(
     frontier: sections.includes('frontier') ? await analyses.frontier(project, context) : undefined,
     backtest: backtest && (await analyses.summariseBacktest(backtest, project, context)),
     study: runs.study,
-    stress: sections.includes('stress') ? await analyses.stress(project, estimate, context) : undefined,
+    forecast: await analyses.forecast(...request, { horizons, withRecord: true }),
+    projection: await analyses.projection(...request),
+    exposures: hasFactors(ahead) ? await analyses.exposures(...request) : undefined,
+    shocks: ahead.shocks.length > 0 ? await analyses.shocks(...request) : undefined,
+    stress: sections.includes('stress') ? await analyses.stress(...request) : undefined,
     scenarios: sections.includes('scenarios') ? (project.runs.scenarios ?? []) : [],
     present: scenarioOf(PRESENT, project, data, estimate),
   };

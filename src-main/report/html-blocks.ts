@@ -50,7 +50,7 @@ export function blockHtml(block: Block): string {
   }
 }
 
-export function sectionHtml({ title, blocks }: Section, id: string): string {
+export function sectionHtml({ title, blocks, isSmallPrint }: Section, id: string): string {
   const parts: string[] = [];
   for (let index = 0; index < blocks.length; index++) {
     const [block, next] = blocks.slice(index, index + 2);
@@ -63,5 +63,5 @@ export function sectionHtml({ title, blocks }: Section, id: string): string {
   const [first] = blocks;
   const kept = Number(first !== undefined && !(first.kind === 'table' && first.rows.length > UNSPLIT_ROWS));
   const heading = `<h2 id="${id}">${escapeHtml(title)}</h2>`;
-  return `<section>${kept > 0 ? `<div class="opening">${heading}${parts.slice(0, kept).join('\n')}</div>` : heading}\n${parts.slice(kept).join('\n')}</section>`;
+  return `<section${isSmallPrint ? ' class="small-print"' : ''}>${kept > 0 ? `<div class="opening">${heading}${parts.slice(0, kept).join('\n')}</div>` : heading}\n${parts.slice(kept).join('\n')}</section>`;
 }

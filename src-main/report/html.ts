@@ -11,7 +11,7 @@ import { frontPageOf, type FrontPage } from './front-page';
 import { blockHtml, sectionHtml } from './html-blocks';
 import { tableHtml } from './html-table';
 import { fullOutline } from './outline';
-import { contentsEntry, mainTag } from './print-marks';
+import { contentsEntry, END_MARK, mainTag } from './print-marks';
 import { PAGE_WIDTH, REPORT_STYLE } from './style';
 
 const LATER_CAUTIONS_IN_BRIEF = 5;
@@ -57,10 +57,12 @@ function laterCautions({ laterCautions: notes }: FrontPage, most: number): Secti
   return blocks.length > 0 ? [{ title: 'More cautions', blocks }] : [];
 }
 
-function withDescriptions({ title, blocks }: Section, { inputs }: ReportContent): Section {
+function withDescriptions(section: Section, { inputs }: ReportContent): Section {
   return {
-    title,
-    blocks: blocks.map((block) => (block.kind === 'table' ? described(block, inputs.settings) : block)),
+    ...section,
+    blocks: section.blocks.map((block) =>
+      block.kind === 'table' ? described(block, inputs.settings) : block,
+    ),
   };
 }
 
@@ -92,7 +94,7 @@ ${headerHtml(content, heading)}
 ${frontHtml(front)}
 ${isBrief ? '' : contentsHtml([front, ...sections].map((section) => section.title))}
 ${sections.map((section, k) => sectionHtml(withDescriptions(section, content), idOf(k + 1))).join('\n')}
-</main></body>
+${isBrief ? END_MARK : ''}</main></body>
 </html>
 `;
 }

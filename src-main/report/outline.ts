@@ -1,4 +1,5 @@
 /** The sections of the full report, and of the workbook. */
+import { stressBlocks } from '../presentation/ahead/stress';
 import { backtestCharts } from '../presentation/backtest/charts';
 import { backtestDetails, backtestSummary } from '../presentation/backtest/summary';
 import { notesBlock, textColumn, type Block, type Table } from '../presentation/blocks';
@@ -29,7 +30,6 @@ import {
 import { groupShares } from '../presentation/portfolio/shares';
 import { reviewBlocks } from '../presentation/review/review';
 import { scenarioBlocks } from '../presentation/scenarios/comparison';
-import { stressBlocks } from '../presentation/scenarios/stress';
 import { describeMandate } from '../presentation/settings/mandate';
 import { assetSettingsTable, givenCorrelationsTable, settingsTable } from '../presentation/settings/tables';
 import { tradeFinding } from '../presentation/trades/finding';
@@ -37,6 +37,7 @@ import { tradeFigures, tradeListTable } from '../presentation/trades/tables';
 import { tradesTo, type TradeList } from '../presentation/trades/trade-list';
 import { SECTION_TITLES, type ReportSection } from '../shared/settings/report';
 import { firstRows, heldOnly, largestTradesTable, largestWeightsTable, WIDE_UNIVERSE } from './abridge';
+import { aheadSections } from './ahead';
 import { annualTargetOf, authorsNotes, paragraphs, type ReportContent, type Section } from './content';
 
 /** In a wide universe, of the trades and of any other list but the holdings. */
@@ -82,6 +83,7 @@ function reproduction(content: ReportContent, more: Block[]): Section {
     ...sources.files,
     ...(sources.riskFree && settings.data.riskFree.source === 'file' ? [sources.riskFree] : []),
     ...(sources.rates ?? []),
+    ...(settings.ahead.factorFile ? [settings.ahead.factorFile] : []),
   ];
   const inputs: Table = {
     kind: 'table',
@@ -177,6 +179,7 @@ export function fullOutline(content: ReportContent): Section[] {
     ...authorsNotes(inputs.settings.report.notes),
     ...(estimate.isReview ? [] : [portfolios]),
     ...reviewSection(content).map(({ title, blocks }) => ({ title, blocks: blocks.map(shortened) })),
+    ...aheadSections(content).map(({ title, blocks }) => ({ title, blocks: blocks.map(shortened) })),
     ...tradesSection(content, (list) => largestTradesTable(list, isWide ? MOST_ROWS.trades : Infinity)),
     ...evidence(content).map(({ title, blocks }) => ({ title, blocks: blocks.map(abridged) })),
     reproduction(content, []),
@@ -209,6 +212,7 @@ export function workbookOutline(content: ReportContent): Section[] {
       ],
     },
     ...reviewSection(content),
+    ...aheadSections(content),
     ...tradesSection(content, tradeListTable),
     ...evidence(content),
     reproduction(content, [...assetSettingsTable(settings), ...givenCorrelationsTable(settings)]),

@@ -9,6 +9,10 @@ export interface Heading {
 const ENTRY = /<a href="#([\w-]+)"><span>([^<]*)<\/span><b><\/b><\/a>/g;
 const PAGE_LIMIT = /<main data-most-pages="(\d+)">/;
 
+/** The printer records where the target of a link falls, and so how full the last page is. */
+export const END_ID = 'end';
+export const END_MARK = `<a href="#${END_ID}" hidden></a><div id="${END_ID}" style="height:1px;margin-top:-1px"></div>`;
+
 const unescaped = (html: string): string =>
   html.replace(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code)));
 

@@ -24,6 +24,9 @@ h2 { margin: 20px 0 8px; padding-bottom: 4px; border-bottom: 1px solid #c9d0da; 
 h3 { margin: 0 0 2px; font-size: 12.5px; break-after: avoid; overflow-wrap: anywhere; }
 p { margin: 0 0 8px; orphans: 3; widows: 3; }
 .prose { font-size: 11.5px; white-space: pre-line; overflow-wrap: anywhere; }
+.small-print { break-inside: avoid; }
+.small-print h2 { margin: 14px 0 5px; font-size: 12.5px; }
+.small-print .prose { margin-bottom: 4px; color: #3c4757; font-size: 9.5px; line-height: 1.35; }
 .caption { margin: 0 0 5px; color: #566173; font-size: 10.5px; break-after: avoid; break-inside: avoid; }
 /* The note on method goes with the closing lines, which would otherwise have a page to themselves. */
 section:nth-last-child(2):not(:has(figure, table)) { break-inside: avoid; break-after: avoid; }

@@ -1,4 +1,5 @@
 import { utils, write, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
+import { wealthTable } from '../presentation/ahead/projection';
 import {
   fullLabel,
   textColumn,
@@ -12,6 +13,7 @@ import { cellValue } from '../presentation/format';
 import { isWithoutHistory } from '../presentation/given/words';
 import { covarianceTables } from '../presentation/model/covariance';
 import { ruleLabel } from '../shared/rules/rule-names';
+import { RISK_AHEAD } from './ahead';
 import type { ReportContent } from './content';
 import { workbookOutline } from './outline';
 
@@ -80,7 +82,7 @@ function sheetOfRows(rows: Row[]): WorkSheet {
 }
 
 /** The numbers behind the charts and intervals, which the report shows but a sheet has to list. */
-function chartData({ estimate, frontier, backtest }: ReportContent): Record<string, Table[]> {
+function chartData({ projection, estimate, frontier, backtest }: ReportContent): Record<string, Table[]> {
   const { assets, portfolios, model, periodsPerYear } = estimate;
   const table = (title: string, first: string, labels: string[], format: Format, rows: Cell[][]): Table => ({
     kind: 'table',
@@ -105,7 +107,7 @@ function chartData({ estimate, frontier, backtest }: ReportContent): Record<stri
       ? []
       : [
           table(
-            '95% intervals for what to expect',
+            '95% intervals for the long-run averages',
             'Measure',
             names,
             'percent',
@@ -150,6 +152,7 @@ function chartData({ estimate, frontier, backtest }: ReportContent): Record<stri
           ),
         ]
       : [],
+    [RISK_AHEAD]: [wealthTable(projection)],
     Covariances:
       assets.length <= MOST_MATRIX_ASSETS
         ? covarianceTables(estimate)

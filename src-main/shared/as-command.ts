@@ -1,6 +1,7 @@
 /** The present settings as the arguments of `spectrafolio estimate`. */
 import Papa from 'papaparse';
 import type { AnalysisInputs } from './analysis-inputs';
+import { shockText } from './parse-shock';
 import { canonical, keyOf } from './settings/keys';
 import { setAt, valueAt, type SettingPath } from './settings/paths';
 import { defaultSettings, statesReturn, type Settings } from './settings/schema';
@@ -88,6 +89,22 @@ function currencyArguments({ sources, settings: { data } }: AnalysisInputs, said
   ];
 }
 
+/** These never change the estimate, and a flag can say each. */
+function aheadArguments({ ahead, stress }: Settings): string[] {
+  const { horizons, years, yearlyFlow, inflation, wealthGoal, factorFile, factors, shocks } = ahead;
+  const flags = {
+    '--ahead': horizons.join(),
+    '--years': years,
+    '--yearly-flow': yearlyFlow && rateText(yearlyFlow),
+    '--inflation': inflation && rateText(inflation),
+    '--wealth-goal': wealthGoal,
+    '--factors': Papa.unparse([[...(factorFile ? [fileText(factorFile.name)] : []), ...factors]]),
+    '--shock': shocks.map(shockText).join(';'),
+    '--stress': stress.periods.map(({ from, to }) => `${from}:${to}`).join(),
+  };
+  return Object.entries(flags).flatMap(([flag, value]) => (value ? [flag, String(value)] : []));
+}
+
 /** Undefined when flags would not give the same estimate, as with holdings, views or limits on groups. */
 export function estimateArguments({ sources, settings: chosen }: AnalysisInputs): string[] | undefined {
   const settings = inEffect(chosen);
@@ -125,7 +142,7 @@ export function estimateArguments({ sources, settings: chosen }: AnalysisInputs)
     setAt(said, path, value);
   }
   return keyOf('estimate', { sources, settings: said }) === keyOf('estimate', { sources, settings })
-    ? words
+    ? [...words, ...aheadArguments(settings)]
     : undefined;
 }
 

@@ -9,7 +9,8 @@ export type Shown =
   | 'riskLevels'
   | 'frontier'
   | 'turnoverCurve'
-  | 'stress'
+  | 'yearAhead'
+  | 'risk'
   | 'backtest'
   | 'theory'
   | 'report';
@@ -21,6 +22,8 @@ interface ScreenEntry {
   key?: string;
   shows: Shown[];
   worksWithoutData?: boolean;
+  /** Whether it is about the method, and so is set apart. */
+  isMethod?: boolean;
 }
 
 const ENTRIES = {
@@ -41,40 +44,38 @@ const ENTRIES = {
     label: 'Portfolio',
     question: 'What should I hold, and how sure is that?',
     key: '3',
-    shows: ['weights', 'intervals', 'riskLevels', 'frontier'],
+    shows: ['weights', 'intervals', 'yearAhead', 'riskLevels', 'frontier'],
   },
+  risk: { label: 'Risk', question: 'What could happen, and why?', key: '4', shows: ['weights', 'risk'] },
   trades: {
     label: 'Trades',
     question: 'What do I buy and sell, and is it worth it?',
-    key: '4',
+    key: '5',
     shows: ['weights', 'intervals', 'turnoverCurve'],
   },
-  scenarios: {
-    label: 'Scenarios',
-    question: 'What if I change something, or the worst returns?',
-    shows: ['weights', 'stress'],
-  },
+  backtest: { label: 'Backtest', question: 'How would each rule have done?', key: '6', shows: ['backtest'] },
+  scenarios: { label: 'Scenarios', question: 'What if I change something?', key: '7', shows: ['weights'] },
+  report: { label: 'Report', question: 'What will I send?', key: '8', shows: ['report'] },
   model: {
     label: 'Model',
     question: 'What did the estimator learn?',
-    key: '5',
+    key: '9',
     shows: ['weights', 'intervals'],
+    isMethod: true,
   },
   covariance: {
     label: 'Covariance',
     question: 'How do the assets, and the errors in the weights, move together?',
-    key: '6',
     shows: ['weights', 'intervals'],
+    isMethod: true,
   },
-  backtest: { label: 'Backtest', question: 'How would each rule have done?', key: '7', shows: ['backtest'] },
   lab: {
     label: 'Lab',
     question: 'When does the method help?',
-    key: '8',
     shows: ['theory'],
     worksWithoutData: true,
+    isMethod: true,
   },
-  report: { label: 'Report', question: 'What will I send?', key: '9', shows: ['report'] },
 } satisfies Record<string, ScreenEntry>;
 
 export type Screen = keyof typeof ENTRIES;

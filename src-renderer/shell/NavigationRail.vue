@@ -11,6 +11,7 @@ import {
   History,
   ListChecks,
   Table2,
+  Umbrella,
 } from '@lucide/vue';
 import type { Component } from 'vue';
 import { SCREENS, type Screen } from '@main/shared/screens';
@@ -24,6 +25,7 @@ const ICONS: Record<Screen, Component> = {
   data: Table2,
   assets: ListChecks,
   portfolio: ChartColumn,
+  risk: Umbrella,
   trades: ArrowLeftRight,
   scenarios: GitCompareArrows,
   model: Activity,
@@ -37,8 +39,9 @@ const ICONS: Record<Screen, Component> = {
 <template>
   <nav aria-label="Screens" tabindex="-1">
     <button
-      v-for="({ label, question, worksWithoutData }, screen) in SCREENS"
+      v-for="({ label, question, worksWithoutData, isMethod }, screen) in SCREENS"
       :key="screen"
+      :class="{ method: isMethod }"
       :title="question"
       :aria-current="shell.screen === screen ? 'page' : undefined"
       :disabled="!store.hasData && !worksWithoutData"
@@ -69,7 +72,7 @@ button {
   flex-direction: column;
   align-items: center;
   gap: 3px;
-  padding: 8px 0 6px;
+  padding: 6px 0 4px;
   border: 0;
   border-radius: 7px;
   background: none;
@@ -93,6 +96,19 @@ button[aria-current]:enabled:hover {
 button:disabled {
   opacity: 0.45;
   cursor: default;
+}
+
+/* The screens on the method stand under a line of their own. */
+:not(.method) + .method {
+  position: relative;
+  margin-top: 11px;
+}
+
+:not(.method) + .method::before {
+  position: absolute;
+  border-top: 1px solid var(--control);
+  content: '';
+  inset: -7px 10px auto;
 }
 
 .help {

@@ -198,7 +198,7 @@ export const useFiles = defineStore('files', () => {
 
   /** Swaps some of the project's files, and keeps its settings. */
   async function changeFiles(
-    purpose: 'data' | 'riskFree' | 'rates',
+    purpose: 'data' | 'riskFree' | 'rates' | 'factors',
     change: (files: FileRef[]) => AnalysisInputs,
   ): Promise<boolean> {
     const opened = await shell.attempt(COULD_NOT_OPEN, bridge.chooseFiles(purpose));
@@ -276,6 +276,11 @@ export const useFiles = defineStore('files', () => {
         settings,
       });
     },
+    chooseFactors: () =>
+      changeFiles('factors', ([factorFile]) => ({
+        sources: store.inputs.sources,
+        settings: store.changed(({ ahead }) => Object.assign(ahead, { factorFile, factors: [] })),
+      })),
     chooseRiskFree: () =>
       changeFiles('riskFree', ([riskFree]) => ({
         sources: { ...store.inputs.sources, riskFree },

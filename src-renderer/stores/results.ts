@@ -9,6 +9,8 @@ import { createJob, isSettled, keepCurrent } from './job';
 import { useProject } from './project';
 import { useShell } from './shell';
 
+export type RiskPart = 'forecast' | 'projection' | 'exposures' | 'shocks' | 'stress';
+
 /** Results that follow the settings as they change, and the two long runs that wait to be started. */
 export const useResults = defineStore('results', () => {
   const store = useProject();
@@ -23,6 +25,11 @@ export const useResults = defineStore('results', () => {
     intervals: createJob('estimate'),
     frontier: createJob('frontier'),
     series: createJob('series'),
+    yearAhead: createJob('yearAhead'),
+    forecast: createJob('forecast'),
+    projection: createJob('projection'),
+    exposures: createJob('exposures'),
+    shocks: createJob('shocks'),
     stress: createJob('stress'),
     backtestRun: createJob('runBacktest', (backtest) => store.keepRun({ backtest })),
     backtest: createJob('summariseBacktest'),
@@ -116,9 +123,34 @@ export const useResults = defineStore('results', () => {
     ),
     inputs,
   );
-  const stressKey = (): string | undefined =>
-    weighed.value ? keyOf('weights', store.inputs) + canonical(store.settings.stress) : undefined;
-  keepCurrent(jobs.stress, when('stress', stressKey), inputs);
+
+  // Each part of the Risk screen is computed only while it is the one shown.
+  const riskPart = shallowRef<RiskPart>('forecast');
+  const aheadKey = (part: RiskPart | 'yearAhead'): string | undefined => {
+    const { ahead, stress, holdings, portfolio, register } = store.settings;
+    const { horizons, factorFile, factors, shocks, ...plan } = ahead;
+    const drawn = [portfolio.seed, holdings.total, holdings.currency];
+    const read = {
+      yearAhead: drawn,
+      forecast: [drawn, horizons],
+      projection: [drawn, plan],
+      exposures: [factorFile, factors, register.aliases],
+      shocks: [drawn, factorFile, shocks, register.aliases],
+      stress,
+    };
+    return weighed.value ? keyOf('weights', store.inputs) + canonical(read[part]) : undefined;
+  };
+  keepCurrent(
+    jobs.yearAhead,
+    when('yearAhead', () => aheadKey('yearAhead')),
+    inputs,
+  );
+  for (const part of ['forecast', 'projection', 'exposures', 'shocks', 'stress'] as const)
+    keepCurrent<RiskPart>(
+      jobs[part],
+      when('risk', () => (riskPart.value === part ? aheadKey(part) : undefined)),
+      inputs,
+    );
 
   const comparison = (): string | undefined =>
     store.runs.backtest && idOf(store.runs.backtest) + keyOf('comparison', store.inputs);
@@ -145,6 +177,7 @@ export const useResults = defineStore('results', () => {
     estimate,
     explorer,
     frontierInView,
+    riskPart,
     backtestIsCurrent: computed(() => upToDate.value.backtest !== undefined),
     studyIsCurrent: computed(() => upToDate.value.study !== undefined),
   };

@@ -13,6 +13,7 @@ const NEARLY_ALL = 0.98;
 export function measureExposures({
   dataset: { panel },
   subjects,
+  lead,
   drivers,
 }: AheadInput & { drivers: Driver[] }): Omit<ExposureResult, 'choices'> {
   const { regressors, shared } = regressorsOf(panel, drivers);
@@ -50,6 +51,7 @@ export function measureExposures({
     );
   return {
     factors,
+    lead,
     sample,
     portfolios: subjects.map(({ rule }, k) => ({
       rule,

@@ -106,7 +106,10 @@ export function forecastRisk(
     return [...lengths].map(([horizon, periods]) => {
       const risk = over(periods);
       const money = value
-        ? { valueAtRisk: value * risk.valueAtRisk, expectedShortfall: value * risk.expectedShortfall }
+        ? {
+            valueAtRisk: value.amount * risk.valueAtRisk,
+            expectedShortfall: value.amount * risk.expectedShortfall,
+          }
         : null;
       return { horizon, periods, ...risk, money };
     });
@@ -126,6 +129,7 @@ export function forecastRisk(
   return {
     periodsPerYear,
     lead: lead.rule,
+    value,
     portfolios,
     conditions: isSimulated ? conditionsOf(lead, panel) : null,
     trackRecord: isSimulated && withRecord ? trackRecordOf(lead, panel, lengths, seed) : [],

@@ -31,7 +31,7 @@ function prospectOf(subject: Subject, cash: number, past?: Panel): Prospect {
 }
 
 export function projectWealth(
-  { dataset: { panel }, settings, subjects, past }: AheadInput,
+  { dataset: { panel }, settings, subjects, lead, past }: AheadInput,
   onProgress: ReportProgress,
 ): ProjectionResult {
   const { periodsPerYear, assets } = panel;
@@ -42,6 +42,7 @@ export function projectWealth(
   const isResampled = canResample(dates.length, periodsPerYear);
   return {
     plan,
+    lead,
     value: valueOf(settings, assets),
     resampled: isResampled ? { from: dates[0], to: dates[dates.length - 1] } : null,
     cashReturn: periodsPerYear * cash,

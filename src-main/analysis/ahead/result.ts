@@ -7,6 +7,12 @@ import type { Note } from '../../shared/notes';
 
 export type { Plan, Projection };
 
+/** The money that the weights divide. */
+export interface PortfolioValue {
+  amount: number;
+  currency?: string;
+}
+
 export interface HorizonForecast extends HorizonRisk {
   /** As it was asked for, such as `1m`. */
   horizon: string;
@@ -49,6 +55,7 @@ export interface TrackRecord {
 export interface ForecastResult {
   periodsPerYear: number;
   lead: string;
+  value?: PortfolioValue;
   portfolios: PortfolioForecast[];
   /** Null with no history. */
   conditions: Conditions | null;
@@ -59,8 +66,8 @@ export interface ForecastResult {
 
 export interface ProjectionResult {
   plan: Plan;
-  /** The starting value in money, where it is known. */
-  value?: number;
+  lead: string;
+  value?: PortfolioValue;
   /** The dates whose returns were resampled; null for lognormal returns. */
   resampled: { from: string; to: string } | null;
   /** A year's, as the portfolios' `expectedReturn` includes it. */
@@ -87,6 +94,7 @@ export interface ExposureResult {
   /** The columns of the factor file, if there is one. */
   choices: string[];
   factors: string[];
+  lead: string;
   /** The periods that the factors and the assets share; null if nothing was regressed. */
   sample: { from: string; to: string; periods: number; periodsPerYear: number } | null;
   /** `activeExposures` are those of its return less the benchmark's. */
@@ -112,7 +120,8 @@ export interface Shock {
 
 export interface ShockResult {
   assets: string[];
-  value?: number;
+  lead: string;
+  value?: PortfolioValue;
   /** In the settings' order, less those that cannot be applied. */
   shocks: Shock[];
   /** Why, for each of those. */

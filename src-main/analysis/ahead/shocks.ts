@@ -78,6 +78,7 @@ export function applyShocks(input: AheadInput & { shocks: (Move[] | string)[] })
   const { assets } = input.dataset.panel;
   const result: ShockResult = {
     assets,
+    lead: input.lead,
     value: valueOf(input.settings, assets),
     shocks: [],
     problems: [],

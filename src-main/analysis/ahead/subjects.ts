@@ -4,6 +4,7 @@ import { mean } from '../../engine/statistics/summary';
 import { bookOf } from '../../shared/holdings/book';
 import type { Settings } from '../../shared/settings/schema';
 import type { EstimateResult, PortfolioFigures } from '../estimate/result';
+import type { PortfolioValue } from './result';
 
 /** A portfolio by its weights, or a benchmark by the name of its series. */
 export type Holding = { rule: string } & ({ weights: number[] } | { series: string });
@@ -41,10 +42,11 @@ export function subjectsOf({ portfolios, benchmarkSeries }: EstimateResult): Sub
   ];
 }
 
-/** The money that the weights divide, where it is known. */
-export function valueOf({ holdings }: Settings, assets: string[]): number | undefined {
+export function valueOf({ holdings }: Settings, assets: string[]): PortfolioValue | undefined {
   const book = bookOf(holdings, assets);
-  return 'problem' in book ? holdings.total : book.value && book.value * book.managed;
+  if ('problem' in book)
+    return holdings.total ? { amount: holdings.total, currency: holdings.currency } : undefined;
+  return book.value ? { amount: book.value * book.managed, currency: book.currency } : undefined;
 }
 
 /**

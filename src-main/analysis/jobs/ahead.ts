@@ -1,7 +1,8 @@
 /** The jobs of the Risk screen. Each takes the estimate whose portfolios it describes. */
 import type { AnalysisInputs } from '../../shared/analysis-inputs';
 import { information } from '../../shared/notes';
-import { hasFactors } from '../../shared/settings/ahead';
+import { COMPARISONS } from '../../shared/rules/comparisons';
+import { hasFactors, YEAR_AHEAD } from '../../shared/settings/ahead';
 import type { ForecastRequest } from '../ahead/forecast';
 import type { AheadInput } from '../ahead/past';
 import type { Move } from '../ahead/shocks';
@@ -54,6 +55,20 @@ export async function forecast(
   return host.runner.run('forecastRisk', { ...input, ...request }, taskOptions(context));
 }
 
+/** For the summary: the lead, beside the holdings and the benchmark. */
+export function yearAhead(
+  host: JobHost,
+  inputs: AnalysisInputs,
+  estimate: EstimateResult,
+  context: JobContext,
+): Promise<ForecastResult> {
+  const portfolios = estimate.portfolios.filter(({ rule }) => [estimate.lead, ...COMPARISONS].includes(rule));
+  return forecast(host, inputs, { ...estimate, portfolios }, context, {
+    horizons: [YEAR_AHEAD],
+    withRecord: false,
+  });
+}
+
 export async function projection(
   host: JobHost,
   inputs: AnalysisInputs,
@@ -72,7 +87,7 @@ export async function exposures(
 ): Promise<ExposureResult> {
   const { ahead } = inputs.settings;
   const input = await aheadInput(host, inputs, estimate, context);
-  const none = { choices: [], factors: [], sample: null, portfolios: [] };
+  const none = { choices: [], factors: [], lead: input.lead, sample: null, portfolios: [] };
   if (!input.past) {
     const text = 'There is no history, so there is nothing to regress on factors.';
     return { ...none, notes: [information('no-history', text)] };

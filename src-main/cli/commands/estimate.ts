@@ -1,6 +1,7 @@
 import type { EstimateResult } from '../../analysis/contract';
 import { withInputNotes } from '../../library/asset-inputs';
 import { estimateJob } from '../../library/jobs';
+import { stressTable } from '../../presentation/ahead/stress';
 import type { Block } from '../../presentation/blocks';
 import { describeData } from '../../presentation/data/reading';
 import { sensitivityTable } from '../../presentation/expectations/sensitivity';
@@ -10,7 +11,6 @@ import { comparisonTable } from '../../presentation/portfolio/comparison';
 import { leadSummary } from '../../presentation/portfolio/lead';
 import { portfolioFinding, solverTable, weightsTable } from '../../presentation/portfolio/portfolio';
 import { reviewBlocks } from '../../presentation/review/review';
-import { stressTable } from '../../presentation/scenarios/stress';
 import { tradeBlocks } from '../../presentation/trades/tables';
 import { tradesTo } from '../../presentation/trades/trade-list';
 import { AHEAD_FLAGS } from '../flags/ahead';
@@ -20,6 +20,11 @@ import { RUN_FLAGS } from '../flags/output';
 import { REVIEW_FLAG, ruleFlags } from '../flags/portfolio';
 import { orderTrades } from '../output/write-trades';
 
+import type { Ahead } from '../../library/ahead-job';
+import { exposureBlocks } from '../../presentation/ahead/exposures';
+import { forecastBlocks } from '../../presentation/ahead/forecast';
+import { projectionBlocks } from '../../presentation/ahead/projection';
+import { shockBlocks } from '../../presentation/ahead/shocks';
 import { PROBLEM_FLAGS, type CommandSpec, type Invocation, type Output } from './command';
 
 function proposalBlocks(result: EstimateResult): Block[] {
@@ -33,19 +38,31 @@ function proposalBlocks(result: EstimateResult): Block[] {
   ];
 }
 
+function aheadBlocks({ forecast, projection, exposures, shocks }: Ahead): Block[] {
+  return [
+    ...(forecast ? forecastBlocks(forecast, PRINT) : []),
+    ...(projection ? projectionBlocks(projection, PRINT) : []),
+    ...(exposures ? exposureBlocks(exposures, PRINT) : []),
+    ...(shocks ? shockBlocks(shocks, PRINT) : []),
+  ];
+}
+
 async function estimate(invocation: Invocation): Promise<Output> {
-  const { project, given } = invocation;
+  const { session, project, given, context } = invocation;
   requireLead(project.settings, given);
   const writeTrades = await orderTrades(invocation, given);
-  const { data, result, stress, ...answer } = await estimateJob(invocation);
+  const { data, result, stress, ahead, ...answer } = await estimateJob(invocation);
   await writeTrades(project);
+  // JSON has no summary, so it need not wait for one.
+  const year = given.has('--json') ? undefined : await session.analyses.yearAhead(project, result, context);
   const trades = tradesTo(result, project.settings.holdings);
   return {
     ...answer,
     blocks: () => [
       { kind: 'paragraph', text: `${describeData(data)}.` },
-      leadSummary(result),
+      leadSummary(result, year),
       ...(result.isReview ? reviewBlocks(result, project.settings) : proposalBlocks(result)),
+      ...aheadBlocks(ahead),
       ...(project.settings.stress.periods.length > 0 ? [stressTable(stress, result, PRINT)] : []),
       ...(trades ? tradeBlocks(trades, result, project.settings.holdings) : []),
     ],

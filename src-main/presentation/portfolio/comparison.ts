@@ -36,7 +36,7 @@ export function comparisonTable(result: EstimateResult, look: Look): Table {
     if (isAssumed) return [[label, ...cells((own) => scale * own[key])]];
     return [
       [
-        key === 'expectedReturn' ? label : `${label}, to expect`,
+        key === 'expectedReturn' ? label : `${label}, long-run average`,
         ...cells(({ outlook }) => scale * outlook[key].estimate),
       ],
       [
@@ -60,7 +60,7 @@ export function comparisonTable(result: EstimateResult, look: Look): Table {
     id: 'comparison',
     title: 'The rules compared',
     caption:
-      `${isAssumed ? 'All follow from the given figures.' : '“In the sample” flatters an optimised portfolio; the other figures remove that.'} ${labels.meaning} ${shortfallMeaning(result)}` +
+      `${isAssumed ? 'All follow from the given figures.' : '“In the sample” flatters an optimised portfolio; the long-run averages remove that. Their intervals are not ranges for any one year.'} ${labels.meaning} ${shortfallMeaning(result)}` +
       (benchmarkSeries
         ? ` The benchmark is ${benchmarkSeries.series}${benchmarkSeries.lacksForecast ? ', for which no return was given' : ''}.`
         : ''),
@@ -89,7 +89,7 @@ export function comparisonTable(result: EstimateResult, look: Look): Table {
               row('Tracking error a year, in the sample', ({ trackingError = 0 }) => root * trackingError),
             ]),
             row(
-              `Tracking error a year${isAssumed ? '' : ', to expect'}`,
+              `Tracking error a year${isAssumed ? '' : ', long-run average'}`,
               ({ trackingErrorToExpect = 0 }) => root * trackingErrorToExpect,
             ),
           ]),

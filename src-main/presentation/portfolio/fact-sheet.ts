@@ -1,12 +1,12 @@
 /** The tables of the report's first page. */
-import type { EstimateResult, PortfolioResult } from '../../analysis/contract';
+import type { EstimateResult, ForecastResult, PortfolioResult } from '../../analysis/contract';
 import { COMPARISONS } from '../../shared/rules/comparisons';
-import { ruleLabel } from '../../shared/rules/rule-names';
+import { conditionsText, yearAheadOf } from '../ahead/forecast';
+import { ruleCell } from '../ahead/wording';
 import { ASSET_COLUMN, textColumn, type Cell, type Column, type Table } from '../blocks';
 import { returnLabels } from '../expectations/labels';
-import { percent, periodNoun, roundKeepingTotal } from '../format';
-import { shortfallMeaning } from '../given/words';
-import { PRINT, ruleColor } from '../look';
+import { percent, roundKeepingTotal } from '../format';
+import { PRINT } from '../look';
 import { leadFirst, leadPortfolio, portfolioOf, sharpeToExpect, withSeries } from './arithmetic';
 import { largestHoldings, type Share } from './shares';
 
@@ -19,33 +19,43 @@ export function chiefPortfolios(result: EstimateResult): PortfolioResult[] {
   return [lead, ...(references.length > 0 ? references : others.slice(0, 1))];
 }
 
-export function besideTable(result: EstimateResult): Table {
+export function besideTable(result: EstimateResult, forecast: ForecastResult): Table {
   const labels = returnLabels(result.expectations);
   const { periodsPerYear } = result;
   const root = Math.sqrt(periodsPerYear);
   const portfolios = withSeries(result, chiefPortfolios(result));
   const isTracked = portfolios[0].trackingErrorToExpect !== undefined;
+  const grouped = (group: string, columns: Column[]): Column[] =>
+    columns.map((column) => ({ ...column, group }));
   return {
     kind: 'table',
     id: 'beside',
     title: 'Side by side',
-    caption: `${result.given?.isWhole ? 'Risk follows from the given figures.' : 'Risk is the long-run average to expect on new data.'} ${labels.meaning} ${shortfallMeaning(result)} MVO is mean-variance optimisation.`,
+    caption:
+      `${conditionsText(forecast) || (result.given?.isWhole ? 'Risk follows from the given figures.' : '')} Shortfall is the average loss in the worst year in 20. ${labels.meaning} MVO is mean-variance optimisation.`.trim(),
     columns: [
       textColumn('Portfolio'),
-      share('Volatility a year'),
-      share(`Shortfall a ${periodNoun(periodsPerYear)}`),
-      ...(isTracked ? [share('Tracking error a year')] : []),
-      share(`${labels.return} a year`),
-      { label: labels.ratio, format: 'number' },
+      ...grouped('Next year', ['Volatility', 'Value at risk', 'Shortfall'].map(share)),
+      ...grouped('Long-run average, a year', [
+        share('Volatility'),
+        ...(isTracked ? [share('Tracking error')] : []),
+        share('Return'),
+        { label: result.expectations.isAboveCash ? 'Sharpe ratio' : 'Return to risk', format: 'number' },
+      ]),
     ],
-    rows: portfolios.map((own) => [
-      { value: ruleLabel(own.rule), color: ruleColor(own.rule, PRINT) },
-      root * own.outlook.volatility.estimate,
-      own.outlook.expectedShortfall.estimate,
-      ...(isTracked ? [root * (own.trackingErrorToExpect ?? 0)] : []),
-      own.lacksForecast ? null : periodsPerYear * own.outlook.expectedReturn.estimate,
-      sharpeToExpect(own, periodsPerYear),
-    ]),
+    rows: portfolios.map((own) => {
+      const year = yearAheadOf(forecast, own.rule);
+      return [
+        ruleCell(own.rule, PRINT),
+        ...(year
+          ? [root * year.volatility.estimate, year.valueAtRisk, year.expectedShortfall]
+          : [null, null, null]),
+        root * own.outlook.volatility.estimate,
+        ...(isTracked ? [root * (own.trackingErrorToExpect ?? 0)] : []),
+        own.lacksForecast ? null : periodsPerYear * own.outlook.expectedReturn.estimate,
+        sharpeToExpect(own, periodsPerYear),
+      ];
+    }),
   };
 }
 

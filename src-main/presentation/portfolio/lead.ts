@@ -1,9 +1,18 @@
 /** The lead portfolio in words: its figures, and MVO beside it. */
-import type { EstimateResult, Interval, PortfolioFigures, PortfolioResult } from '../../analysis/contract';
+import type {
+  EstimateResult,
+  ForecastResult,
+  HorizonForecast,
+  Interval,
+  PortfolioFigures,
+  PortfolioResult,
+} from '../../analysis/contract';
 import { ruleLabel } from '../../shared/rules/rule-names';
+import { rangeText, yearAheadOf } from '../ahead/forecast';
+import { roughMoney } from '../ahead/wording';
 import type { Block, Figure, Finding } from '../blocks';
 import { returnLabels } from '../expectations/labels';
-import { fixed, percent, periodNoun } from '../format';
+import { fixed, percent } from '../format';
 import { isWithoutHistory } from '../given/words';
 import { GLOSSARY } from '../glossary';
 import {
@@ -27,9 +36,13 @@ export function intervalText({ lower, upper }: Interval, scale: number): string 
     : `${percent(scale * lower, 1)} to ${percent(scale * upper, 1)}`;
 }
 
-/** Risk first, since it is what can be foreseen. Each has its interval and the same figure for today's holdings or the benchmark. */
-export function leadFigures(result: EstimateResult): Figure[] {
+/**
+ * Risk first, since it is what can be foreseen. Each figure has the same for today's holdings or the benchmark under it.
+ * The first two wait for the `forecast`.
+ */
+export function leadFigures(result: EstimateResult, forecast?: ForecastResult): Figure[] {
   const { periodsPerYear } = result;
+  const root = Math.sqrt(periodsPerYear);
   const lead = leadPortfolio(result);
   const labels = returnLabels(result.expectations);
   const references = withSeries(result, result.portfolios).filter(
@@ -40,33 +53,46 @@ export function leadFigures(result: EstimateResult): Figure[] {
     key: keyof PortfolioFigures['outlook'],
   ): string[] =>
     references.filter((own) => isComparable(own, key)).map((own) => `${ruleLabel(own.rule)}: ${text(own)}`);
-  const measured = (label: string, key: keyof PortfolioResult['outlook'], scale: number): Figure => {
-    const text = ({ outlook }: PortfolioFigures): string => percent(scale * outlook[key].estimate, 1);
-    const interval = intervalText(lead.outlook[key], scale);
-    return {
-      label,
-      value: text(lead),
-      hint: isWithoutHistory(result)
-        ? `${key === 'expectedReturn' ? labels.meaning : GLOSSARY[key]} It follows from the given figures.`
-        : `${key === 'expectedReturn' ? labels.meaning : `${GLOSSARY[key]} ${GLOSSARY.outlook}`} In the sample it is ${percent(scale * lead[key], 1)}.`,
-      details: [
-        key === 'expectedShortfall' && result.given?.isNormal
-          ? 'Under the normal law'
-          : interval
-            ? `95%: ${interval}`
-            : result.expectations.source === 'risk' && key === 'expectedReturn'
-              ? 'If returns go with risk'
-              : 'Taken as given',
-        ...beside(text, key),
-      ],
+  const ahead =
+    (text: (year: HorizonForecast) => string) =>
+    ({ rule }: PortfolioFigures): string => {
+      const year = yearAheadOf(forecast, rule);
+      return year ? text(year) : '…';
     };
-  };
+  const volatility = ahead((year) => percent(root * year.volatility.estimate, 1));
+  const range = ahead((year) => {
+    const text = rangeText(year, periodsPerYear);
+    return text ? `90%: ${text}` : 'Taken as given';
+  });
+  const loss = ahead((year) => percent(year.valueAtRisk, 1));
+  const odds = ahead(({ valueAtRisk }) =>
+    forecast?.value ? `${roughMoney(valueAtRisk, forecast.value)}, 1 year in 20` : 'Exceeded 1 year in 20',
+  );
+  const earned = ({ outlook }: PortfolioFigures): string =>
+    percent(periodsPerYear * outlook.expectedReturn.estimate, 1);
+  const interval = intervalText(lead.outlook.expectedReturn, periodsPerYear);
+  const premise = result.expectations.source === 'risk' ? 'If returns go with risk' : 'Taken as given';
   const sharpe = (own: PortfolioFigures): string => fixed(sharpeToExpect(own, periodsPerYear) ?? NaN);
   const inSample = fixed(sharpeOf(lead.expectedReturn, lead.volatility, periodsPerYear) ?? NaN);
   return [
-    measured('Volatility a year', 'volatility', Math.sqrt(periodsPerYear)),
-    measured(`Shortfall a ${periodNoun(periodsPerYear)}`, 'expectedShortfall', 1),
-    measured(`${labels.return} a year`, 'expectedReturn', periodsPerYear),
+    {
+      label: 'Volatility next year',
+      value: volatility(lead),
+      hint: isWithoutHistory(result) ? `${GLOSSARY.volatility} It follows from the given figures.` : `${GLOSSARY.forecastVolatility} Its long-run average is ${percent(root * lead.outlook.volatility.estimate, 1)}, and goals are set on that of the sample, ${percent(root * lead.volatility, 1)}.`,
+      details: [range(lead), ...beside(volatility, 'volatility')],
+    },
+    {
+      label: 'Value at risk next year',
+      value: loss(lead),
+      hint: GLOSSARY.valueAtRisk,
+      details: [odds(lead), ...beside(loss, 'expectedShortfall')],
+    },
+    {
+      label: `${labels.return} a year`,
+      value: earned(lead),
+      hint: isWithoutHistory(result) ? labels.meaning : `${labels.meaning} In the sample it is ${percent(periodsPerYear * lead.expectedReturn, 1)}.`,
+      details: [interval ? `95%: ${interval}` : premise, ...beside(earned, 'expectedReturn')],
+    },
     {
       label: labels.ratio,
       value: sharpe(lead),
@@ -80,8 +106,8 @@ export function leadFigures(result: EstimateResult): Figure[] {
 }
 
 /** The same figures in a sentence, for the command's text. */
-export function leadSummary(result: EstimateResult): Block {
-  const figures = leadFigures(result).map(({ label, value }) => `${label}: ${value}.`);
+export function leadSummary(result: EstimateResult, forecast?: ForecastResult): Block {
+  const figures = leadFigures(result, forecast).map(({ label, value }) => `${label}: ${value}.`);
   return { kind: 'paragraph', text: `${ruleLabel(result.lead)} portfolio. ${figures.join(' ')}` };
 }
 
@@ -110,7 +136,7 @@ export function comparisonFinding(result: EstimateResult): Finding {
   const { premise, verb } = returnLabels(result.expectations);
   return {
     kind: 'finding',
-    text: `${premise}, ${ruleLabel(lead.rule)} ${verb} ${earns} a year with a volatility of ${risks}, ${against}. ${distance}`,
+    text: `${premise}, ${ruleLabel(lead.rule)} ${verb} ${earns} a year with a long-run volatility of ${risks}, ${against}. ${distance}`,
     detail,
   };
 }

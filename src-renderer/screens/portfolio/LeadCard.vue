@@ -8,9 +8,11 @@ import { leadFigures } from '@main/presentation/portfolio/lead';
 import { COMPARISONS } from '@main/shared/rules/comparisons';
 import { chooseLead } from '@main/shared/rules/lead';
 import { ruleLabel } from '@main/shared/rules/rule-names';
+import FailurePanel from '../../components/FailurePanel.vue';
 import HintLabel from '../../components/HintLabel.vue';
 import RemedyButtons from '../../components/RemedyButtons.vue';
 import SelectField from '../../components/SelectField.vue';
+import { isSettled } from '../../stores/job';
 import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
 import { useShell } from '../../stores/shell';
@@ -25,7 +27,8 @@ const LINES = 7;
 const choices = computed(() => store.settings.portfolio.rules.filter((rule) => !COMPARISONS.includes(rule)));
 const chosen = computed(() => choices.value.find((rule) => rule === store.settings.portfolio.lead));
 const color = computed(() => ruleColor(props.result.lead, shell.look));
-const { data } = useResults().jobs;
+const { data, yearAhead } = useResults().jobs;
+const forecast = computed(() => (yearAhead.failure ? undefined : yearAhead.value));
 const rateOffer = computed(() =>
   props.result.expectations.isAboveCash
     ? undefined
@@ -72,8 +75,8 @@ const lists = computed(() => {
       </div>
       <p class="muted">{{ precisionFinding(result) }}</p>
     </div>
-    <dl>
-      <div v-for="{ label, value, hint, details } in leadFigures(result)" :key="label">
+    <dl :aria-busy="!yearAhead.failure && !isSettled(yearAhead)">
+      <div v-for="{ label, value, hint, details } in leadFigures(result, forecast)" :key="label">
         <dt class="muted">
           <HintLabel :hint="hint">{{ label }}</HintLabel>
         </dt>
@@ -81,6 +84,7 @@ const lists = computed(() => {
         <dd v-for="(detail, index) in details" :key="index" class="muted">{{ detail }}</dd>
       </div>
     </dl>
+    <FailurePanel v-if="yearAhead.failure" :failure="yearAhead.failure" @retry="yearAhead.retry()" />
     <div class="lists">
       <ShareList v-for="list in lists" :key="list.title" v-bind="list" :color="color" />
     </div>

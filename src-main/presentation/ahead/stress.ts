@@ -13,12 +13,22 @@ import {
 import { axisTooltip, categoryAxis, framed, valueAxis } from '../charts/common';
 import { compactPercent, duration, percent } from '../format';
 import { paletteOf, ruleColor, type Look } from '../look';
+import { leadAndReference, portfolioName } from './wording';
 
 const AVERAGE = 'Average asset';
 const IN_SAMPLE =
   'These dates are in the sample that the weights were fitted to, so the figures flatter an optimised portfolio. The backtest shows what could have been known at the time.';
 
 const datesOf = ({ from, to }: StressEpisode): string => (from === to ? from : `${from} to ${to}`);
+
+/** A fall that is not well known goes by its years, or by its rank where there are no dates. */
+function nameOf({ name, kind, from, to }: StressEpisode, rank: number): string {
+  if (name !== null || kind === 'chosen') return name ?? 'Chosen';
+  const [first, last] = [from, to].map((date) => /^(\d{4})-/.exec(date)?.[1]);
+  if (!first || !last) return `Fall ${rank + 1}`;
+  return `Fall of ${first}${first === last ? '' : `–${last.slice(2)}`}`;
+}
+
 const moved = (value: number): string => `${value < 0 ? 'lost' : 'gained'} ${percent(Math.abs(value), 1)}`;
 
 export function stressFinding({ episodes }: StressResult, { lead, periods }: EstimateResult): Finding {
@@ -26,12 +36,12 @@ export function stressFinding({ episodes }: StressResult, { lead, periods }: Est
     return { kind: 'finding', text: 'There is no history, so there are no past episodes to replay.' };
   const worst = episodes.find(({ kind }) => kind === 'worst');
   if (!worst) return { kind: 'finding', text: 'The average asset never fell in these data.' };
-  const outcomes = worst.portfolios
-    .filter(({ rule }) => rule === lead || rule === 'current')
-    .map((outcome) => `the ${ruleLabel(outcome.rule)} portfolio would have ${moved(outcome.return)}`);
+  const outcomes = leadAndReference(worst.portfolios, lead).map(
+    (outcome) => `${portfolioName(outcome.rule)} would have ${moved(outcome.return)}`,
+  );
   return {
     kind: 'finding',
-    text: `In the worst episode, ${datesOf(worst)}, the average asset ${moved(worst.average.return)}; ${listed(outcomes)}.`,
+    text: `In the worst episode, ${worst.name ? `${worst.name} (${datesOf(worst)})` : datesOf(worst)}, the average asset ${moved(worst.average.return)}; ${listed(outcomes)}.`,
     detail: IN_SAMPLE,
   };
 }
@@ -55,7 +65,7 @@ export function stressTable({ episodes }: StressResult, estimate: EstimateResult
       })),
     ],
     rows: episodes.map((episode, k) => [
-      episode.kind === 'worst' ? `Fall ${k + 1}` : 'Chosen',
+      nameOf(episode, k),
       datesOf(episode),
       duration(episode.periods, estimate.periodsPerYear),
       episode.average.return,
@@ -83,12 +93,18 @@ function stressChart({ episodes }: StressResult, look: Look): Chart {
     option: framed(
       look,
       {
-        xAxis: categoryAxis(look, episodes.map(datesOf), {
-          interval: episodes.length > 8 ? 'auto' : 0,
-          fontSize: 11,
-          lineHeight: 14,
-          formatter: (label: string) => label.replace(' to ', '\n'),
-        }),
+        xAxis: categoryAxis(
+          look,
+          episodes.map((own, k) => (own.kind === 'worst' ? nameOf(own, k) : datesOf(own))),
+          {
+            interval: episodes.length > 8 ? 'auto' : 0,
+            fontSize: 11,
+            lineHeight: 14,
+            formatter: (label: string) => label,
+            width: 84,
+            overflow: 'break',
+          },
+        ),
         yAxis: valueAxis(look, '', compactPercent),
         series: bars.map((bar, k) => ({
           type: 'bar',
@@ -104,6 +120,7 @@ function stressChart({ episodes }: StressResult, look: Look): Chart {
 }
 
 export function stressBlocks(stress: StressResult, estimate: EstimateResult, look: Look): Block[] {
+  if (stress.notes.some(({ id }) => id === 'no-history')) return notesBlock(stress.notes);
   return [
     stressFinding(stress, estimate),
     ...notesBlock(stress.notes),
