@@ -99,8 +99,11 @@ for (const theme of ['light', ...ifThorough('dark')]) {
     await app.type('Max weight', '25');
     await app.block('scenario-differences').waitFor();
     await audit('Scenarios');
-    await app.click('Stress tests');
-    await audit('Stress');
+    await app.show('Risk');
+    for (const part of ['Projection', 'Exposures', 'Shocks', 'Stress tests']) {
+      await app.click(part);
+      await audit(part);
+    }
     await app.show('Lab');
     await app.click('Monte Carlo');
     await app.choose('Study', 'Custom design');

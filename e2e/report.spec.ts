@@ -40,6 +40,7 @@ test('a brief PDF is five actions from a file, and the full one has bookmarks', 
   expect(bookmarks.map(({ title }) => title)).toEqual([
     'The Adaptive portfolio',
     'The portfolios',
+    'Risk ahead',
     'Expected returns',
     'Stress tests',
     'Scenarios',

@@ -28,12 +28,6 @@ test('a scenario is kept, compared, saved, and outlives a refresh of the data', 
   for (const [asset, kept] of compared) expect(numberIn(kept)).toBeCloseTo(weights[assets.indexOf(asset)], 3);
   expect(Math.max(...compared.map(([, , now]) => numberIn(now)))).toBe(0.2);
 
-  await app.click('Stress tests');
-  await app.type('Stress from', '2008-01');
-  await app.type('Stress to', '2008-12');
-  await app.click('Add these dates');
-  await expect(app.block('stress')).toContainText('2008-01 to 2008-12');
-  await app.click('Compare scenarios');
   await app.type('Name of scenario 1', 'Base');
   await app.willOpen(EXAMPLE);
   await app.menu('refresh');

@@ -10,6 +10,7 @@ import { ensureSystemPackages, hasDisplay, withDisplay } from './setup/system';
 await buildAll();
 // Loaded after the build, which generates the kernels.
 const { compareSolvers, measureFits, measureGram } = await import('./bench/engine');
+const { measureAhead } = await import('./bench/ahead');
 const { measureCommands } = await import('./bench/commands');
 
 console.log(
@@ -20,6 +21,7 @@ const unit = await compareSolvers(240, 30, 10, { peer: 300, glpk: 100 });
 await compareSolvers(500, 5, 31, { peer: 1500, glpk: 1000 });
 measureFits(unit);
 measureGram();
+await measureAhead(unit);
 if (process.argv[2] !== 'engine') {
   const folder = mkdtempSync(join(tmpdir(), 'spectrafolio-bench-'));
   process.on('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));

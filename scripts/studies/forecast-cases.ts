@@ -1,7 +1,8 @@
 /** Portfolios fitted on real data from what was known at each date, each with the year that followed. */
 import { fitRules } from '../../src-main/analysis/estimate/fitted';
 import { riskOver, type Horizon } from '../../src-main/engine/ahead/horizon';
-import { driftOf, isInRange, isLossExceeded, outcomeOf } from '../../src-main/engine/ahead/track-record';
+import { driftOf } from '../../src-main/engine/ahead/drift';
+import { isInRange, isLossExceeded, outcomeOf } from '../../src-main/engine/ahead/track-record';
 import { fitVolatility } from '../../src-main/engine/ahead/volatility-model';
 import { InputError } from '../../src-main/engine/input-error';
 import { timesVector } from '../../src-main/engine/linalg/matrix';
@@ -69,7 +70,7 @@ export function scoresOf({ known, followed }: ForecastCase, horizon: Horizon, ra
   const { periods, periodsPerYear } = horizon;
   if (followed.length < periods) return [];
   const model = fitVolatility(known, periodsPerYear);
-  const drift = driftOf(known, model);
+  const drift = driftOf(known, model, periodsPerYear);
   const risk = riskOver(model, drift, horizon, PATHS, random);
   const forecast = { ...risk, realised: outcomeOf(followed.subarray(0, periods), drift.mean) };
   const variances = [

@@ -14,6 +14,7 @@ type Source = [name: string, file: string, data?: Data];
 const FUNDS = 'markets/us-37-funds-daily.csv';
 const FACTORS = { assets: ['MKT_RF', 'SMB', 'HML', 'RMW', 'CMA'], from: '1985-01' };
 const CURRENCIES: Data = { assets: 'USD JPY GBP SEK NOK AUD CAD NZD'.split(' '), read: { kind: 'prices' } };
+const OLDER_STOCKS = 'AAPL AMZN GE AMD WMT BAC T XOM RRC BBY PFE JPM SBUX'.split(' ');
 const WIDE: Source = ['471 stocks', 'data/us-471-stocks-daily.csv'];
 const INDUSTRIES: Source = ['30 industries', 'data/30_Industry_Portfolios.csv'];
 
@@ -29,7 +30,7 @@ const GROUPS: Record<string, Source[]> = {
     ['37 funds', FUNDS],
     ['15 older funds', FUNDS, { assets: OLDER_FUNDS }],
     ['6 world indices', 'markets/world-indices-daily.csv'],
-    ['14 other stocks', 'data/us-stocks-late-listings.csv', { read: { minPeriods: 5000 } }],
+    ['13 other stocks', 'data/us-stocks-late-listings.csv', { assets: OLDER_STOCKS }],
     WIDE,
   ],
 };
@@ -73,7 +74,7 @@ for (const [frequency, { every, short }] of Object.entries(FREQUENCIES)) {
   if (process.argv[2] && process.argv[2] !== frequency) continue;
   console.log(`\n${frequency}: ${short} and 12 months ahead`);
   const figures = ['QLIKE (RiskMetrics, one average)', 'Range held', 'Width (95th)', 'Loss exceeded'];
-  printRow(['Market', 'Portfolios', 'Years forecast', ...figures, ...figures]);
+  printRow(['Market', 'Portfolios', 'Forecasts', ...figures, ...figures]);
   for (const [group, sources] of Object.entries(GROUPS)) {
     const pooled = new Map<string, Score[][]>();
     for (const source of sources) {

@@ -12,7 +12,7 @@ import { paragraphs, type ReportContent, type Section } from './content';
 
 export const RISK_AHEAD = 'Risk ahead';
 
-const BRIEF = { rows: 6, name: 70, fanHeight: 170 };
+const BRIEF = { rows: 6, name: 70, fanHeight: 200 };
 
 function sectionsOf(ahead: Block[], drivers: Block[]): Section[] {
   return [

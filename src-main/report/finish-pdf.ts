@@ -8,7 +8,7 @@ export type Print = (html: string, scale: number) => Promise<Uint8Array>;
 const SCALES = [1, 0.95, 0.9, 0.84, 0.75, 0.6];
 const LEAST_SCALE_FOR_LOOKS = 0.9;
 /** A last page that is less full than this looks like an accident. */
-const FRAGMENT = 0.3;
+const FRAGMENT = 0.35;
 
 const load = (pdf: Uint8Array): Promise<PDFDocument> => PDFDocument.load(pdf, { updateMetadata: false });
 

@@ -10,10 +10,11 @@ const TALLEST = { plot: 186, busy: 240 };
 /** More may take a second line, which the plot would pay for. */
 const MOST_LEGEND_ITEMS = 7;
 
-function printedHeight({ option, height }: Chart): number {
+function printedHeight({ id, option, height }: Chart): number {
   const hasRows = [option.yAxis].flat().some((axis) => axis?.type === 'category');
   const series = [option.series].flat();
   const isBusy =
+    id === 'fan' ||
     series.some((own) => own?.type === 'scatter') ||
     new Set(series.map((own) => own?.name)).size > MOST_LEGEND_ITEMS;
   return hasRows ? height : Math.min(height, isBusy ? TALLEST.busy : TALLEST.plot);
@@ -59,9 +60,10 @@ export function sectionHtml({ title, blocks, isSmallPrint }: Section, id: string
       paired ? `<div class="pair">${blockHtml(block)}${blockHtml(blocks[++index])}</div>` : blockHtml(block),
     );
   }
-  // A heading stays with a short first block. To keep more together would leave holes at the foot of pages.
-  const [first] = blocks;
-  const kept = Number(first !== undefined && !(first.kind === 'table' && first.rows.length > UNSPLIT_ROWS));
+  // A heading stays with a short first block, and a finding with its short table. More would leave holes at the foot of pages.
+  const [first, second] = blocks;
+  const isShort = (block?: Block): boolean => block?.kind === 'table' && block.rows.length <= UNSPLIT_ROWS;
+  const kept = first?.kind === 'finding' && isShort(second) ? 2 : Number(first?.kind === 'table' ? isShort(first) : first !== undefined);
   const heading = `<h2 id="${id}">${escapeHtml(title)}</h2>`;
   return `<section${isSmallPrint ? ' class="small-print"' : ''}>${kept > 0 ? `<div class="opening">${heading}${parts.slice(0, kept).join('\n')}</div>` : heading}\n${parts.slice(kept).join('\n')}</section>`;
 }

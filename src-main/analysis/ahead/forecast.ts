@@ -1,7 +1,7 @@
 import type { Panel, ReportProgress } from '../../data/contract';
 import { varianceRatios } from '../../engine/ahead/carry-over';
 import { lognormalRisk, riskOver, type HorizonRisk } from '../../engine/ahead/horizon';
-import { driftOf } from '../../engine/ahead/track-record';
+import { driftOf } from '../../engine/ahead/drift';
 import { expectedVolatility, fitVolatility } from '../../engine/ahead/volatility-model';
 import { InputError } from '../../engine/input-error';
 import { Random } from '../../engine/statistics/random';
@@ -95,7 +95,7 @@ export function forecastRisk(
   const riskOf = ({ heldOut, mean, isEstimated, volatility }: Series): ((periods: number) => HorizonRisk) => {
     if (!isSimulated) return (periods) => lognormalRisk(mean, volatility, periods);
     const model = fitVolatility(heldOut, periodsPerYear);
-    const drift = { mean, meanError: isEstimated ? driftOf(heldOut, model).meanError : 0 };
+    const drift = { mean, meanError: isEstimated ? driftOf(heldOut, model, periodsPerYear).meanError : 0 };
     return (periods) => {
       const paths = Math.min(WORK.mostPaths, Math.max(WORK.leastPaths, Math.round(WORK.periods / periods)));
       return riskOver(model, drift, { periods, periodsPerYear }, paths, new Random(seed));

@@ -1,11 +1,12 @@
 import type { Panel, ReportProgress } from '../../data/contract';
 import { project } from '../../engine/ahead/projection';
 import { canResample, type Prospect } from '../../engine/ahead/stretches';
-import { driftOf } from '../../engine/ahead/track-record';
+import { samplingError } from '../../engine/ahead/drift';
 import { expectedVolatility, fitVolatility } from '../../engine/ahead/volatility-model';
 import { standardDeviation } from '../../engine/statistics/summary';
-import { warning } from '../../shared/notes';
+import { information, warning, type Note } from '../../shared/notes';
 import { USUAL_YEARS } from '../../shared/settings/ahead';
+import { isAboveCash } from '../../shared/settings/expectations';
 import { LEAST_PERIODS } from './forecast';
 import { returnsIn, type AheadInput } from './past';
 import type { ProjectionResult } from './result';
@@ -23,7 +24,7 @@ function prospectOf(subject: Subject, cash: number, past?: Panel): Prospect {
   const isKnown = model.floor > 0 && heldOut.length >= LEAST_PERIODS;
   return {
     mean,
-    meanError: isEstimated ? driftOf(heldOut, model).meanError : 0,
+    meanError: isEstimated ? samplingError(heldOut, model) : 0,
     volatility,
     firstYear: isKnown ? expectedVolatility(model, past.periodsPerYear) / volatility : 1,
     returns,
@@ -40,6 +41,11 @@ export function projectWealth(
   const cash = cashReturnOf(settings, panel);
   const dates = past?.panel.dates ?? [];
   const isResampled = canResample(dates.length, periodsPerYear);
+  const notes: Note[] = [];
+  if (past && !isResampled)
+    notes.push(warning('projection-lognormal', 'The history is too short to resample, so the projection takes returns as lognormal, without heavy tails. Widen the dates.'));
+  if (cash === 0 && isAboveCash(settings.expectations, false))
+    notes.push(information('no-cash-return', 'The expected returns are above cash, and cash is taken to earn nothing. Give its return to count it.'));
   return {
     plan,
     lead,
@@ -57,14 +63,6 @@ export function projectWealth(
         projection: project(prospect, plan, periodsPerYear, settings.portfolio.seed),
       };
     }),
-    notes:
-      past && !isResampled
-        ? [
-            warning(
-              'projection-lognormal',
-              'The history is too short to resample, so the projection takes returns as lognormal, without heavy tails. Widen the dates.',
-            ),
-          ]
-        : [],
+    notes,
   };
 }

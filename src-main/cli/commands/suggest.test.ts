@@ -196,7 +196,7 @@ describe('the warnings', () => {
 it('calls a past return past, and excess only over a rate, which it offers', async () => {
   const flags = ['--long-only', '--target', 'none', '--errors', 'none'];
   const { out, error } = await run(['estimate', FUNDS, ...flags]);
-  expect(out).toMatch(/portfolio\. Volatility a year.*Past return a year/);
+  expect(out).toMatch(/portfolio\. Volatility next year: \d.*Past return a year/);
   expect(out).not.toMatch(/excess|should earn|Sharpe/);
   const offered = /could serve as one\. \((.*)\)/.exec(error)[1].split(' ');
   expect((await run(['estimate', FUNDS, ...flags, ...offered])).out).toContain('Past excess return');

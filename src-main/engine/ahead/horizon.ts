@@ -4,6 +4,7 @@ import { normalCdf, normalQuantile } from '../statistics/normal';
 import type { Random } from '../statistics/random';
 import { quantileOfSorted } from '../statistics/summary';
 import { evenScore, NORMAL_SCORES, normalScores } from './draws';
+import type { Drift } from './drift';
 import { expectedVolatility, type VolatilityModel } from './volatility-model';
 
 export interface HorizonRisk {
@@ -12,12 +13,6 @@ export interface HorizonRisk {
   /** At 95%, of the compound return, as positive losses. */
   valueAtRisk: number;
   expectedShortfall: number;
-}
-
-/** A period's expected return, and its standard error. */
-export interface Drift {
-  mean: number;
-  meanError: number;
 }
 
 export interface Horizon {
@@ -68,7 +63,8 @@ function simulate(
   for (let path = 0; path < paths; path++) {
     random.fillBelow(picks, residuals.length);
     random.fillBelow(moves, NORMAL_SCORES);
-    const growth = 1 + mean + meanError * evenScore(path, paths);
+    const luck = meanError * evenScore(path, paths);
+    const growth = 1 + mean + luck;
     let quickValue = quick.value;
     let middleValue = middle.value;
     let slowValue = slow.value;
@@ -93,7 +89,7 @@ function simulate(
         c = b;
         b = a;
         a = deviation;
-        squares += deviation * deviation;
+        squares += (luck + deviation) * (luck + deviation);
         wealth = growth + deviation > 0 ? wealth * (growth + deviation) : 0;
       }
     }

@@ -4,7 +4,8 @@ import { Random } from '../statistics/random';
 import { demeaned, mean, standardDeviation } from '../statistics/summary';
 import { carryOverOf, varianceRatios } from './carry-over';
 import { NORMAL_SCORES, normalScores } from './draws';
-import { logMoments, type Drift } from './horizon';
+import type { Drift } from './drift';
+import { logMoments } from './horizon';
 
 /** All that a projection knows of a portfolio. Figures are per period, and include the return of cash. */
 export interface Prospect extends Drift {

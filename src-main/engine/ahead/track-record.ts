@@ -2,8 +2,8 @@
 import { compoundReturn } from '../backtest/episodes';
 import { Random } from '../statistics/random';
 import { mean, standardDeviation } from '../statistics/summary';
-import { varianceRatios } from './carry-over';
-import { riskOver, type Drift, type HorizonRisk } from './horizon';
+import { driftOf, type Drift } from './drift';
+import { riskOver, type HorizonRisk } from './horizon';
 import { fitVolatility, type VolatilityModel } from './volatility-model';
 
 export interface PastForecast extends Omit<HorizonRisk, 'expectedShortfall'> {
@@ -15,12 +15,6 @@ export interface PastForecast extends Omit<HorizonRisk, 'expectedShortfall'> {
 const LEAST_KNOWN = { years: 1, periods: 36 };
 const LONGEST_YEARS = 20;
 const PATHS = 400;
-
-/** History's mean, with the error of an average of periods that carry over. */
-export function driftOf(returns: Float64Array, { carryOver }: VolatilityModel): Drift {
-  const variance = standardDeviation(returns) ** 2 * varianceRatios(carryOver).longRun;
-  return { mean: mean(returns), meanError: Math.sqrt(variance / returns.length) };
-}
 
 /** What the periods that `followed` a forecast realised. The volatility is about the mean that it expected. */
 export function outcomeOf(followed: Float64Array, expected: number): PastForecast['realised'] {
@@ -50,7 +44,7 @@ export function pastForecasts(
         return;
       if (!fitted) {
         const model = fitVolatility(past, periodsPerYear);
-        fitted = { model, drift: driftOf(past, model) };
+        fitted = { model, drift: driftOf(past, model, periodsPerYear) };
       }
       const { model, drift } = fitted;
       const random = new Random(seed, start);

@@ -26,6 +26,7 @@ import {
 
 /** A long sum's variance over its periods', from which a carry-over is worth a caution. */
 const NOTABLE_CARRY_OVER = 1.3;
+const VISIBLY = 1.02;
 const STATES = { calmer: 'calmer than usual', usual: 'about as usual', stormier: 'stormier than usual' };
 
 export function yearAheadOf(forecast: ForecastResult | undefined, name: string): HorizonForecast | undefined {
@@ -54,11 +55,12 @@ export function conditionsText({ conditions, periodsPerYear }: ForecastResult): 
 }
 
 export function forecastFinding(forecast: ForecastResult): Finding {
-  const { lead, portfolios, periodsPerYear, value } = forecast;
+  const { lead, portfolios, periodsPerYear, value, conditions } = forecast;
   const [{ ahead }] = withLeadFirst(portfolios, lead);
   const own = yearAheadOf(forecast, lead) ?? ahead[ahead.length - 1];
   const range = rangeText(own, periodsPerYear);
   const volatility = percent(Math.sqrt(periodsPerYear) * own.volatility.estimate, 1);
+  const isAboveBoth = conditions && own.volatility.estimate > VISIBLY * Math.max(conditions.volatility, conditions.longRunVolatility);
   const loss =
     own.valueAtRisk > 0
       ? `One time in twenty it would lose more than ${shareText(own.valueAtRisk, value)}, and then ${percent(own.expectedShortfall, 1)} on average.`
@@ -66,7 +68,7 @@ export function forecastFinding(forecast: ForecastResult): Finding {
   return {
     kind: 'finding',
     text: `Over ${horizonAhead(own.horizon)}, expect ${portfolioName(lead)} to have a volatility of ${volatility}${range ? `, and nine times in ten ${range}` : ''}. ${loss}`,
-    detail: conditionsText(forecast) || undefined,
+    detail: conditions ? conditionsText(forecast) + (isAboveBoth ? ' The forecast is above both, because a sample tends to hold too few storms.' : '') : undefined,
   };
 }
 

@@ -45,7 +45,7 @@ export function projectionFinding(result: ProjectionResult): Finding {
     projection.wealth[plan.years].map((wealth) => wealthText(wealth, result));
   const { chanceOfLoss, chanceOfGoal, chanceOfRunningOut, maxDrawdown } = own.projection;
   const chances = [
-    `of a loss is ${chanceText(chanceOfLoss)}`,
+    `of ${plan.yearlyFlow === 0 ? 'a loss' : 'getting back less than was paid in'} is ${chanceText(chanceOfLoss)}`,
     ...(chanceOfGoal === null
       ? []
       : [`of reaching ${wealthText(plan.goal ?? 0, result)} ${chanceText(chanceOfGoal)}`]),
@@ -79,7 +79,7 @@ function assumptionsText(result: ProjectionResult): string {
     meanError > 0
       ? `The return is history’s, and is drawn with its own error of ${fixed(100 * meanError, 1)} points a year.`
       : 'The expected return is taken as true.',
-    cashReturn === 0 ? 'Nothing is added to it for cash.' : `It includes ${percent(cashReturn, 1)} for cash.`,
+    cashReturn !== 0 && `It includes ${percent(cashReturn, 1)} for cash.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -109,7 +109,7 @@ export function fanChart(result: ProjectionResult, look: Look): Chart {
   });
   const goal = [0, plan.years].map((year) => [year, unit * (plan.goal ?? 0)]);
   const goals = plan.goal
-    ? [line('Goal', paletteOf(look).text, goal, { lineStyle: { type: 'dotted', width: 1.2 } })]
+    ? [line('Goal', paletteOf(look).diverging[0], goal, { lineStyle: { type: 'dotted', width: 1.2 } })]
     : [];
   const describe = (year: number): string =>
     tooltipHtml(
@@ -134,7 +134,7 @@ export function fanChart(result: ProjectionResult, look: Look): Chart {
     option: framed(
       look,
       {
-        xAxis: valueAxis(look, 'Years', compact, {
+        xAxis: valueAxis(look, '', (year) => (year === 0 ? 'Now' : `Year ${year}`), {
           max: plan.years,
           minInterval: 1,
           splitLine: { show: false },

@@ -40,9 +40,11 @@ const result = {
 const pairs = (shares) => shares.map(({ label, weight }) => `${label} ${Math.round(100 * weight)}`);
 
 test('the figures are annual, and one without sampling error claims no interval', () => {
-  expect(leadFigures(result).map(({ value, details }) => [value, ...details])).toEqual([
-    ['10.0%', '95%: 8.0% to 12.0%'],
-    ['10.0%', '95%: 8.0% to 12.0%'],
+  const year = { horizon: '1y', volatility: around(0.06, 0.03), valueAtRisk: 0.1512 };
+  const forecast = { portfolios: [{ rule: 'robust', ahead: [year] }], value: { amount: 5e5, currency: '$' } };
+  expect(leadFigures(result, forecast).map(({ value, details }) => [value, ...details])).toEqual([
+    ['12.0%', '90%: 6.0% to 18.0%'],
+    ['15.1%', '$75,600, 1 year in 20'],
     ['4.0%', 'Taken as given'],
     ['0.40', 'In the sample: 1.00'],
   ]);

@@ -61,6 +61,15 @@ const shareOf = (typed?: number): number | undefined => typed && typed / (worth.
         v-bind="amountField('wealthGoal')"
         @commit="store.edit(({ ahead }) => (ahead.wealthGoal = shareOf($event)))"
       />
+      <OptionalNumberField
+        v-if="['risk', 'equilibrium'].includes(store.settings.expectations.source)"
+        label="Return of cash"
+        hint="A year. It is added to the expected returns, which are above cash. By default, the data’s risk-free rate."
+        percent
+        bounds="expectations.cashReturn"
+        :value="store.settings.expectations.cashReturn || undefined"
+        @commit="store.edit(({ expectations }) => (expectations.cashReturn = $event ?? 0))"
+      />
       <ValueField />
     </div>
   </section>
