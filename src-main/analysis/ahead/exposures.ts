@@ -1,7 +1,7 @@
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { TAIL_PROBABILITY } from '../../engine/inference/error-model';
-import { information, type Note } from '../../shared/notes';
-import { counted } from '../../shared/wording';
+import { information, warning, type Note } from '../../shared/notes';
+import { counted, listed } from '../../shared/wording';
 import { regressorsOf, type Driver } from './drivers';
 import { returnsIn, type AheadInput } from './past';
 import type { Exposure, ExposureResult } from './result';
@@ -9,6 +9,7 @@ import { compoundedOver } from './shared-periods';
 
 /** A holiday or two in one file is not worth a note. */
 const NEARLY_ALL = 0.98;
+const LEAST_OWN_SHARE = 0.05;
 
 export function measureExposures({
   dataset: { panel },
@@ -35,6 +36,14 @@ export function measureExposures({
   const sample = { from: dates[0], to: dates[dates.length - 1], periods: dates.length, periodsPerYear };
   const unused = runs[0].reduce((left, [start, end]) => left - (end - start), panel.dates.length);
   const notes: Note[] = [];
+  const alike = factors.filter((_, k) => regressors.ownShare(k) < LEAST_OWN_SHARE);
+  if (alike.length > 0)
+    notes.push(
+      warning(
+        'factors-alike',
+        `The other factors explain nearly all of ${listed(alike)}, so how the risk is divided among them means little. Leave some out.`,
+      ),
+    );
   if (periodsPerYear < panel.periodsPerYear)
     notes.push(
       information(

@@ -1,15 +1,15 @@
-import type { Panel, ReportProgress } from '../../data/contract';
+import type { ReportProgress } from '../../data/contract';
 import { varianceRatios } from '../../engine/ahead/carry-over';
-import { lognormalRisk, riskOver, type HorizonRisk } from '../../engine/ahead/horizon';
 import { driftOf } from '../../engine/ahead/drift';
-import { expectedVolatility, fitVolatility } from '../../engine/ahead/volatility-model';
+import { lognormalRisk, riskOver, type HorizonRisk } from '../../engine/ahead/horizon';
+import { expectedVolatility, fitVolatility, type VolatilityModel } from '../../engine/ahead/volatility-model';
 import { InputError } from '../../engine/input-error';
 import { Random } from '../../engine/statistics/random';
 import { standardDeviation } from '../../engine/statistics/summary';
 import { information, warning, type Note } from '../../shared/notes';
 import { readHorizon, USUAL_HORIZONS } from '../../shared/settings/ahead';
 import { counted } from '../../shared/wording';
-import type { AheadInput } from './past';
+import { returnsIn, type AheadInput } from './past';
 import { trackRecordOf } from './record';
 import type { Conditions, ForecastResult, HorizonForecast } from './result';
 import { cashReturnOf, valueOf, type Subject } from './subjects';
@@ -27,7 +27,7 @@ const WORK = { periods: 2_000_000, leastPaths: 2000, mostPaths: 20_000 };
 /** Today's volatility over the long run's. An ordinary day is a little calmer than the average, which storms raise. */
 const USUAL = { least: 0.75, most: 1.15 };
 /** Fewer periods than this show nothing of a shape, or of the present. */
-export const LEAST_PERIODS = 24;
+const LEAST_PERIODS = 24;
 
 function periodsIn(horizon: string, periodsPerYear: number): number {
   const { count = 1, noun = 'year', years = 1 } = readHorizon(horizon) ?? {};
@@ -48,12 +48,21 @@ function lengthsOf(asked: string[], periodsPerYear: number, isSimulated: boolean
   return lengths;
 }
 
-function conditionsOf({ heldOut, volatility: longRunVolatility }: Series, panel: Panel): Conditions {
-  const model = fitVolatility(heldOut, panel.periodsPerYear);
+export function modelOf({ heldOut, volatility }: Series, { dataset, given }: AheadInput): VolatilityModel {
+  return fitVolatility(heldOut, dataset.panel.periodsPerYear, given?.isWhole ? volatility : undefined);
+}
+
+/** Whether the subjects' periods can show a shape and the present. Those that stand in for given figures cannot. */
+export function showsPresent({ dataset, given }: AheadInput): boolean {
+  return dataset.panel.dates.length >= LEAST_PERIODS && !given?.isNormal;
+}
+
+function conditionsOf(lead: Series, input: AheadInput): Conditions {
+  const [model, longRunVolatility] = [modelOf(lead, input), lead.volatility];
   const volatility = expectedVolatility(model, 1);
   const ratio = model.floor > 0 ? volatility / longRunVolatility : 1;
   return {
-    asOf: panel.dates[panel.dates.length - 1],
+    asOf: input.dataset.panel.dates.at(-1) ?? '',
     state: ratio < USUAL.least ? 'calmer' : ratio > USUAL.most ? 'stormier' : 'usual',
     volatility,
     longRunVolatility,
@@ -76,7 +85,7 @@ function lognormalNote(hasHistory: boolean): Note {
   const law =
     'the forecast takes the volatility as constant and returns as lognormal, and has no track record';
   return hasHistory
-    ? warning('forecast-lognormal', `With fewer than ${LEAST_PERIODS} periods, ${law}. Widen the dates.`)
+    ? warning('forecast-lognormal', `The periods are too few to show the tails, so ${law}. Widen the dates.`)
     : information('forecast-lognormal', `There is no history, so ${law}.`);
 }
 
@@ -88,13 +97,14 @@ export function forecastRisk(
   const { panel } = dataset;
   const { periodsPerYear } = panel;
   const { seed } = settings.portfolio;
-  const isSimulated = past !== undefined && panel.dates.length >= LEAST_PERIODS;
+  const isSimulated = showsPresent(input);
   const lengths = lengthsOf(horizons, periodsPerYear, isSimulated);
   const value = valueOf(settings, panel.assets);
 
-  const riskOf = ({ heldOut, mean, isEstimated, volatility }: Series): ((periods: number) => HorizonRisk) => {
+  const riskOf = (series: Series): ((periods: number) => HorizonRisk) => {
+    const { heldOut, mean, isEstimated, volatility } = series;
     if (!isSimulated) return (periods) => lognormalRisk(mean, volatility, periods);
-    const model = fitVolatility(heldOut, periodsPerYear);
+    const model = modelOf(series, input);
     const drift = { mean, meanError: isEstimated ? driftOf(heldOut, model, periodsPerYear).meanError : 0 };
     return (periods) => {
       const paths = Math.min(WORK.mostPaths, Math.max(WORK.leastPaths, Math.round(WORK.periods / periods)));
@@ -131,8 +141,11 @@ export function forecastRisk(
     lead: lead.rule,
     value,
     portfolios,
-    conditions: isSimulated ? conditionsOf(lead, panel) : null,
-    trackRecord: isSimulated && withRecord ? trackRecordOf(lead, panel, lengths, seed) : [],
+    conditions: isSimulated ? conditionsOf(lead, input) : null,
+    trackRecord:
+      isSimulated && withRecord
+        ? trackRecordOf(input.given ? returnsIn(panel, lead) : lead.heldOut, panel, lengths, seed)
+        : [],
     notes: [
       ...(isSimulated ? [] : [lognormalNote(past !== undefined)]),
       ...(benchmark?.lacksForecast

@@ -1,40 +1,52 @@
-import type { Panel, ReportProgress } from '../../data/contract';
+import type { ReportProgress } from '../../data/contract';
+import { samplingError } from '../../engine/ahead/drift';
 import { project } from '../../engine/ahead/projection';
 import { canResample, type Prospect } from '../../engine/ahead/stretches';
-import { samplingError } from '../../engine/ahead/drift';
-import { expectedVolatility, fitVolatility } from '../../engine/ahead/volatility-model';
+import { expectedVolatility } from '../../engine/ahead/volatility-model';
 import { standardDeviation } from '../../engine/statistics/summary';
 import { information, warning, type Note } from '../../shared/notes';
 import { USUAL_YEARS } from '../../shared/settings/ahead';
 import { isAboveCash } from '../../shared/settings/expectations';
-import { LEAST_PERIODS } from './forecast';
+import { modelOf, showsPresent } from './forecast';
 import { returnsIn, type AheadInput } from './past';
 import type { ProjectionResult } from './result';
 import { cashReturnOf, valueOf, type Subject } from './subjects';
 
-function prospectOf(subject: Subject, cash: number, past?: Panel): Prospect {
-  const { heldOut, isEstimated } = subject;
+function prospectOf(subject: Subject, cash: number, input: AheadInput): Prospect {
+  const {
+    dataset: { panel },
+    past,
+    given,
+  } = input;
   const mean = subject.mean + cash;
   if (!past) return { mean, meanError: 0, volatility: subject.volatility, firstYear: 1 };
-  const returns = returnsIn(past, subject);
+  const [returns, sample] = [returnsIn(past.panel, subject), returnsIn(panel, subject)];
   // A past that is longer than the sample changes the volatility as much as it changes that of these weights.
-  const ofSample = standardDeviation(returns.subarray(-heldOut.length));
-  const volatility = subject.volatility * (ofSample > 0 ? standardDeviation(returns) / ofSample : 1);
-  const model = fitVolatility(heldOut, past.periodsPerYear);
-  const isKnown = model.floor > 0 && heldOut.length >= LEAST_PERIODS;
+  const spread = standardDeviation(sample);
+  const change = given || spread === 0 ? 1 : standardDeviation(returns) / spread;
+  const volatility = change * subject.volatility;
+  const model = modelOf(subject, input);
+  const measured = given ? sample : subject.heldOut;
   return {
     mean,
-    meanError: isEstimated ? samplingError(heldOut, model) : 0,
+    meanError: subject.isEstimated ? samplingError(measured, model) : 0,
     volatility,
-    firstYear: isKnown ? expectedVolatility(model, past.periodsPerYear) / volatility : 1,
+    firstYear:
+      showsPresent(input) && model.floor > 0
+        ? expectedVolatility(model, panel.periodsPerYear) / volatility
+        : 1,
     returns,
   };
 }
 
-export function projectWealth(
-  { dataset: { panel }, settings, subjects, lead, past }: AheadInput,
-  onProgress: ReportProgress,
-): ProjectionResult {
+export function projectWealth(input: AheadInput, onProgress: ReportProgress): ProjectionResult {
+  const {
+    dataset: { panel },
+    settings,
+    subjects,
+    lead,
+    past,
+  } = input;
   const { periodsPerYear, assets } = panel;
   const { years = USUAL_YEARS, yearlyFlow, inflation, wealthGoal: goal } = settings.ahead;
   const plan = { years, yearlyFlow, inflation, goal };
@@ -43,9 +55,19 @@ export function projectWealth(
   const isResampled = canResample(dates.length, periodsPerYear);
   const notes: Note[] = [];
   if (past && !isResampled)
-    notes.push(warning('projection-lognormal', 'The history is too short to resample, so the projection takes returns as lognormal, without heavy tails. Widen the dates.'));
+    notes.push(
+      warning(
+        'projection-lognormal',
+        'The history is too short to resample, so the projection takes returns as lognormal, without heavy tails. Widen the dates.',
+      ),
+    );
   if (cash === 0 && isAboveCash(settings.expectations, false))
-    notes.push(information('no-cash-return', 'The expected returns are above cash, and cash is taken to earn nothing. Give its return to count it.'));
+    notes.push(
+      information(
+        'no-cash-return',
+        'The expected returns are above cash, and cash is taken to earn nothing. Give its return to count it.',
+      ),
+    );
   return {
     plan,
     lead,
@@ -54,7 +76,7 @@ export function projectWealth(
     cashReturn: periodsPerYear * cash,
     portfolios: subjects.map((subject, k) => {
       onProgress(k / subjects.length, 'Projecting wealth');
-      const prospect = prospectOf(subject, cash, past?.panel);
+      const prospect = prospectOf(subject, cash, input);
       return {
         rule: subject.rule,
         expectedReturn: periodsPerYear * prospect.mean,

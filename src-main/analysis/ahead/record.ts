@@ -1,7 +1,6 @@
 import type { Panel } from '../../data/contract';
 import { isInRange, isLossExceeded, pastForecasts } from '../../engine/ahead/track-record';
 import type { TrackRecord } from './result';
-import type { Subject } from './subjects';
 
 /** Among fewer horizons than this, end to end, a 1 in 20 loss is not even due once. */
 const LEAST_INDEPENDENT = 20;
@@ -17,12 +16,12 @@ function verdictOf(independent: number, held: number, exceeded: number): TrackRe
 
 /** `lengths` has each horizon's periods. */
 export function trackRecordOf(
-  { heldOut }: Subject,
+  excess: Float64Array,
   { dates, riskFree, periodsPerYear }: Panel,
   lengths: Map<string, number>,
   seed: number,
 ): TrackRecord[] {
-  const returns = heldOut.map((value, t) => value + riskFree[t]);
+  const returns = excess.map((value, t) => value + riskFree[t]);
   const all = pastForecasts(returns, [...lengths.values()], periodsPerYear, seed);
   return [...lengths].map(([horizon, periods], k) => {
     const own = all[k];

@@ -3,11 +3,13 @@ import { deepestFall } from '../../engine/backtest/episodes';
 import { InputError } from '../../engine/input-error';
 import { combineRows } from '../../engine/linalg/matrix';
 import { dot, sum } from '../../engine/linalg/vector';
+import { range } from '../../shared/lists';
 import { warning, type Note } from '../../shared/notes';
 import { shockText } from '../../shared/parse-shock';
 import { listed, percentText } from '../../shared/wording';
-import { observationsOf } from '../problem';
-import { regressorsOf, type Driver } from './drivers';
+import { needsHistory } from '../given/no-history';
+import { observationsOf, sampleOf } from '../problem';
+import { columnsOf, regressorsOf, type Driver } from './drivers';
 import type { AheadInput } from './past';
 import type { Shock, ShockResult } from './result';
 import { compoundedOver, compoundedRows } from './shared-periods';
@@ -26,9 +28,34 @@ function largestMove(returns: Float64Array, isFall: boolean): number {
   return 1 / (1 - deepestFall(undone, whole).depth) - 1;
 }
 
-function shockOf({ dataset, subjects, past }: AheadInput, moves: Move[], notes: Note[]): Shock {
-  const panel: Panel = dataset.panel;
-  const { regressors, series, shared } = regressorsOf(panel, moves);
+/** Among assets, a shock follows the analyst's own covariance where there is one. Other series have only history's. */
+function groundOf(input: AheadInput, moves: Move[]): { panel: Panel; drivers: Driver[] } {
+  const { panel } = input.dataset;
+  const strangers = moves.map(({ name }) => name).filter((name) => !panel.assets.includes(name));
+  if (!input.past && strangers.length > 0) throw needsHistory(`to tie ${listed(strangers)} to the assets`);
+  if (!input.given || strangers.length > 0) return { panel, drivers: moves };
+  const { returns, references } = sampleOf(input).observations;
+  const dates = range(0, returns.rows).map(String);
+  const moved = {
+    ...panel,
+    dates,
+    dated: false,
+    returns: returns.data,
+    references: Object.fromEntries(references),
+  };
+  return {
+    panel: moved,
+    drivers: columnsOf(
+      moved,
+      moves.map(({ name }) => name),
+    ),
+  };
+}
+
+function shockOf(input: AheadInput, moves: Move[], notes: Note[]): Shock {
+  const { subjects, past } = input;
+  const { panel, drivers } = groundOf(input, moves);
+  const { regressors, series, shared } = regressorsOf(panel, drivers, drivers === moves ? undefined : 0);
   const [runs] = shared.runs;
   const periodWeights = regressors.periodWeights(Float64Array.from(moves, ({ move }) => move));
   const followed = combineRows(compoundedRows(runs, observationsOf(panel).returns), periodWeights);
@@ -36,7 +63,7 @@ function shockOf({ dataset, subjects, past }: AheadInput, moves: Move[], notes: 
   const assetMoves = Array.from(followed, (move) => Math.max(-1, move));
   const distance = Math.sqrt((runs.length * dot(periodWeights, periodWeights)) / shared.periodsPerYear);
   const unseen = moves.flatMap(({ name, move }, k) => {
-    const largest = largestMove(series[k], move < 0);
+    const largest = largestMove(drivers === moves ? series[k] : moves[k].returns, move < 0);
     return past && Math.abs(move) > FAR.largest * largest
       ? `${name} never ${move < 0 ? 'fell' : 'rose'} by more than ${percentText(largest, 1)}`
       : [];
@@ -52,7 +79,7 @@ function shockOf({ dataset, subjects, past }: AheadInput, moves: Move[], notes: 
     notes.push(
       warning(
         'shock-far',
-        `The shock ${shockText(named)} is far outside the sample: ${listed(reasons)}. What follows from it is an extrapolation.`,
+        `The shock ${shockText(named)} is far outside ${past ? 'the sample' : 'the given figures'}: ${listed(reasons)}. What follows from it is an extrapolation.`,
       ),
     );
   return {

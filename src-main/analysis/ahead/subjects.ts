@@ -56,5 +56,7 @@ export function valueOf({ holdings }: Settings, assets: string[]): PortfolioValu
 export function cashReturnOf({ expectations }: Settings, panel: Panel, periods = Infinity): number {
   const { source, cashReturn } = expectations;
   const isStated = source === 'given' || (source !== 'history' && cashReturn !== 0);
-  return isStated ? cashReturn / panel.periodsPerYear : mean(panel.riskFree.subarray(-Math.ceil(periods)));
+  return isStated || panel.riskFree.length === 0
+    ? cashReturn / panel.periodsPerYear
+    : mean(panel.riskFree.subarray(-Math.ceil(periods)));
 }

@@ -16,6 +16,7 @@ import type {
   StressResult,
 } from '../contract';
 import { failureOf } from '../failure';
+import { lacksHistory } from '../given/no-history';
 import { taskOptions, type JobContext } from '../runner';
 import { driversNamed, readFactorFile } from './drivers';
 import type { JobHost } from './host';
@@ -28,7 +29,13 @@ async function aheadInput(
   context: JobContext,
 ): Promise<AheadInput> {
   const input = await inputFor(host, inputs, context);
-  return { ...input, subjects: subjectsOf(estimate), lead: estimate.lead, past: input.dataset };
+  return {
+    ...input,
+    subjects: subjectsOf(estimate),
+    lead: estimate.lead,
+    given: estimate.given,
+    past: lacksHistory(input.dataset.panel) ? undefined : input.dataset,
+  };
 }
 
 export async function stress(

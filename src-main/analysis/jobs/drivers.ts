@@ -1,18 +1,14 @@
 /** Finds the series that exposures and shocks name. None of them may change the panel that the weights come from. */
-import type { Panel } from '../../data/contract';
 import { isRiskFreeHeading } from '../../data/tables/vocabulary';
 import { InputError } from '../../engine/input-error';
-import { columnOf } from '../../engine/linalg/matrix';
 import type { AnalysisInputs } from '../../shared/analysis-inputs';
 import { RANK, type Note } from '../../shared/notes';
 import { AssetRegister } from '../../shared/register/register';
 import { describeUnknown } from '../../shared/register/words';
 import { dataSchema } from '../../shared/settings/data';
 import { canonical } from '../../shared/settings/keys';
-import type { Driver } from '../ahead/drivers';
-import type { Calendar } from '../ahead/shared-periods';
+import { calendarOf, columnsOf, type Driver } from '../ahead/drivers';
 import { failureOf } from '../failure';
-import { observationsOf } from '../problem';
 import { taskOptions, type JobContext } from '../runner';
 import { Latest, type JobHost } from './host';
 import { read } from './read';
@@ -26,13 +22,6 @@ interface FactorFile {
 const READING_NOTES = ['doubtful-unit', 'window-limited'];
 
 const factorFiles = new Latest<FactorFile>();
-
-const calendarOf = ({ dates, dated, periodsPerYear }: Panel): Calendar => ({ dates, dated, periodsPerYear });
-
-function columnsOf(panel: Panel, names: string[]): Driver[] {
-  const [calendar, { returns }] = [calendarOf(panel), observationsOf(panel)];
-  return names.map((name) => ({ name, calendar, returns: columnOf(returns, panel.assets.indexOf(name)) }));
-}
 
 /** Every column but the risk-free rate, as it stands. */
 export async function readFactorFile(

@@ -1,11 +1,10 @@
 import { requestedDays } from '../../data/align/periods/window';
 import type { Note, Panel } from '../../data/contract';
 import { compoundReturn, deepestFall, worstEpisodes, type Span } from '../../engine/backtest/episodes';
-import { information, warning } from '../../shared/notes';
+import { warning } from '../../shared/notes';
 import type { Settings } from '../../shared/settings/schema';
 import { returnsIn, type AheadInput } from '../ahead/past';
 import type { Holding } from '../ahead/subjects';
-import { lacksHistory } from '../given/no-history';
 import { episodeName } from './names';
 import type { StressEpisode, StressOutcome, StressResult } from './result';
 
@@ -42,19 +41,14 @@ function chosenSpans({ dates, dated }: Panel, { stress }: Settings): { spans: Sp
 
 /** The weights are restored every period, at no cost, and what they leave of 100% earns the risk-free rate. */
 export function stressTest({ past, settings, subjects }: AheadInput): StressResult {
-  if (!past)
-    return {
-      episodes: [],
-      notes: [information('no-history', 'There is no history, so there is no episode to replay.')],
-    };
-  const { panel } = past;
-  if (lacksHistory(panel)) {
+  if (!past) {
     const idle = warning(
       'stress-dates',
       'There is no history, so the dates chosen for a stress test are left out.',
     );
     return { episodes: [], notes: settings.stress.periods.length > 0 ? [idle] : [] };
   }
+  const { panel } = past;
   const { assets, dates, riskFree } = panel;
   const totalReturns = (holding: Holding): Float64Array =>
     returnsIn(panel, holding).map((value, t) => value + riskFree[t]);

@@ -33,6 +33,7 @@ describe('report', () => {
       'The Adaptive portfolio',
       'Author’s notes',
       'The portfolios',
+      'Risk ahead',
       'The data',
       'Settings and limits',
       'The fitted model',
@@ -80,6 +81,7 @@ describe('report', () => {
     expect(headings(await html(project, '--sections', 'lab', '--long-only'))).toEqual([
       'The Adaptive portfolio',
       'The portfolios',
+      'Risk ahead',
       'To reproduce this report',
     ]);
   });

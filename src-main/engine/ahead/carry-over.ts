@@ -9,9 +9,10 @@ const EVIDENCE = { persistence: 2.33, reversal: 3 };
 /** An echo has died away by then. */
 const ECHO_PERIODS = 200;
 
-/** Yule and Walker's estimate by Levinson's recursion. It stops at the first lag that the sample does not show. */
+/** Yule and Walker's estimate by Levinson's recursion. It goes up to the last lag that the sample shows, if it shows the first. */
 export function carryOverOf(deviations: Float64Array): CarryOver {
   const weights: CarryOver = [0, 0, 0];
+  let shown: CarryOver = [0, 0, 0];
   const squares = deviations.map((value) => value * value);
   const lagged = (values: Float64Array, lag: number): number =>
     dotAt(values, lag, values, values.length - lag);
@@ -26,13 +27,15 @@ export function carryOverOf(deviations: Float64Array): CarryOver {
     const partial = (correlations[lag] - explained) / unexplained;
     // A few stormy days make a correlation of their own, which this error allows for.
     const error = Math.max(Math.sqrt(lagged(squares, lag)) / total, 1 / Math.sqrt(deviations.length));
-    if (!(partial > EVIDENCE.persistence * error || partial < -EVIDENCE.reversal * error)) break;
+    const isShown = partial > EVIDENCE.persistence * error || partial < -EVIDENCE.reversal * error;
+    if (!isShown && lag === 1) break;
     const earlier = [...weights];
     for (let k = 0; k < lag - 1; k++) weights[k] -= partial * earlier[lag - 2 - k];
     weights[lag - 1] = partial;
     unexplained *= 1 - partial ** 2;
+    if (isShown) shown = [...weights];
   }
-  return weights;
+  return shown;
 }
 
 /** What is new in each period. */

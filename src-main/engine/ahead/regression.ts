@@ -3,7 +3,7 @@ import { listed } from '../../shared/wording';
 import { errorOfMean } from '../inference/outlook';
 import { InputError } from '../input-error';
 import { cholesky, solveLower, solveLowerTransposed, weightedGram } from '../linalg/dense';
-import { combineRows, fromRows, timesVector, transpose, type Matrix } from '../linalg/matrix';
+import { columnOf, combineRows, fromRows, timesVector, transpose, type Matrix } from '../linalg/matrix';
 import { COLLINEARITY } from '../linalg/scatter';
 import { addScaled, dot, scaled, unitVector } from '../linalg/vector';
 import { demeaned } from '../statistics/summary';
@@ -39,6 +39,12 @@ export class Regressors {
   /** Its product with any series is what the regression expects of that series when the regressors make these `moves`. */
   periodWeights(moves: Float64Array): Float64Array {
     return timesVector(this.centred, this.solve(moves));
+  }
+
+  /** The share of a regressor's variance that the others do not explain. */
+  ownShare(regressor: number): number {
+    const column = columnOf(this.centred, regressor);
+    return 1 / (dot(column, column) * this.solve(unitVector(this.centred.cols, regressor))[regressor]);
   }
 
   fit(series: Float64Array): Slopes {

@@ -121,7 +121,12 @@ function standardise(values: Float64Array): number {
   return unit && variance;
 }
 
-export function fitVolatility(returns: Float64Array, periodsPerYear: number): VolatilityModel {
+/** A `longRun` volatility that is given is what the variance reverts to. */
+export function fitVolatility(
+  returns: Float64Array,
+  periodsPerYear: number,
+  longRun?: number,
+): VolatilityModel {
   const [{ halfLives, weights, storminess, wander }] = BY_FREQUENCY.filter(
     (own) => periodsPerYear >= own.leastPerYear,
   );
@@ -139,8 +144,12 @@ export function fitVolatility(returns: Float64Array, periodsPerYear: number): Vo
   for (let t = 0; t < surprises.length; t++) surprises[t] /= Math.sqrt(1 + clustering * excess[t]);
   const residuals = demeaned(surprises);
   standardise(residuals);
+  const usual =
+    longRun === undefined
+      ? level * (1 + (storminess - 1) * clustering ** 2)
+      : longRun ** 2 / varianceRatios(carryOver).period;
   return {
-    floor: level * (1 + (storminess - 1) * clustering ** 2) * (1 - clustering * sum(weights)),
+    floor: usual * (1 - clustering * sum(weights)),
     memories: rates.map((rate, k) => ({ rate, weight: clustering * weights[k], value: level * ends[k] })),
     wander: clustering * wander,
     residuals,

@@ -66,7 +66,7 @@ function shockTable({ shocks, lead, value }: ShockResult, look: Look): Table {
     rows: shocks.map((shock) => {
       const returns = withLeadFirst(shock.portfolios, lead).map((own) => own.return);
       return [
-        shockLabel(shock) + (shock.isFarOutside ? ' (far outside the sample)' : ''),
+        shockLabel(shock) + (shock.isFarOutside ? ' (an extrapolation)' : ''),
         ...returns,
         ...(value ? [moneyCell(returns[0], value)] : []),
       ];

@@ -120,7 +120,6 @@ function stressChart({ episodes }: StressResult, look: Look): Chart {
 }
 
 export function stressBlocks(stress: StressResult, estimate: EstimateResult, look: Look): Block[] {
-  if (stress.notes.some(({ id }) => id === 'no-history')) return notesBlock(stress.notes);
   return [
     stressFinding(stress, estimate),
     ...notesBlock(stress.notes),
