@@ -59,7 +59,8 @@ test('the Risk screen agrees with the summary and the command, and reaches the b
   await app.exportTo(pdf, () => app.click('Export PDF…'));
   const pages = await readPdf(pdf);
   expect(pages.length).toBeLessThanOrEqual(4);
-  for (const text of ['Volatility next year', summary[1], 'Long-run average']) expect(pages[0].text).toContain(text);
+  for (const text of ['Volatility next year', summary[1], 'Long-run average'])
+    expect(pages[0].text).toContain(text);
   for (const words of ['The forecast', 'Wealth over 25 years', 'Market falls 20%'])
     expect(pages.map(({ text }) => text).join(' ')).toContain(words);
 });

@@ -7,7 +7,9 @@ import { fromFile } from './out-of-sample-designs';
 it.skipIf(!hasSharedData)('meets its aims for a month on a market that chose no constant', async () => {
   const market = await fromFile('markets/world-indices-daily.csv')(sharedPath(''));
   const cases = await forecastCases(market, { portfolio: { rules: ['mvo'], target: 'none' } }, 1);
-  const scores = cases.flatMap((own, k) => scoresOf(own, { periods: 21, periodsPerYear: 252 }, new Random(1, k)));
+  const scores = cases.flatMap((own, k) =>
+    scoresOf(own, { periods: 21, periodsPerYear: 252 }, new Random(1, k)),
+  );
   const { losses, held, widths, exceeded } = summaryOf(scores);
   expect(losses[0]).toBeLessThan(Math.min(0.5, losses[1], losses[2]));
   expect(widths[1]).toBeLessThan(3.5);

@@ -119,7 +119,9 @@ function originSection(content: ReportContent): Section {
     isSmallPrint: true,
     blocks: paragraphs([
       ...(settings.report.sections.includes('settings') ? [settingsText(content)] : []),
-      isWithoutHistory(content.estimate) ? `${NO_HISTORY_METHOD} Made with Spectrafolio ${content.version}.` : `${SHORT_METHOD_NOTE} Made with Spectrafolio ${content.version} from ${files}.`,
+      isWithoutHistory(content.estimate)
+        ? `${NO_HISTORY_METHOD} Made with Spectrafolio ${content.version}.`
+        : `${SHORT_METHOD_NOTE} Made with Spectrafolio ${content.version} from ${files}.`,
     ]),
   };
 }

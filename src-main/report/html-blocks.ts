@@ -63,7 +63,10 @@ export function sectionHtml({ title, blocks, isSmallPrint }: Section, id: string
   // A heading stays with a short first block, and a finding with its short table. More would leave holes at the foot of pages.
   const [first, second] = blocks;
   const isShort = (block?: Block): boolean => block?.kind === 'table' && block.rows.length <= UNSPLIT_ROWS;
-  const kept = first?.kind === 'finding' && isShort(second) ? 2 : Number(first?.kind === 'table' ? isShort(first) : first !== undefined);
+  const kept =
+    first?.kind === 'finding' && isShort(second)
+      ? 2
+      : Number(first?.kind === 'table' ? isShort(first) : first !== undefined);
   const heading = `<h2 id="${id}">${escapeHtml(title)}</h2>`;
   return `<section${isSmallPrint ? ' class="small-print"' : ''}>${kept > 0 ? `<div class="opening">${heading}${parts.slice(0, kept).join('\n')}</div>` : heading}\n${parts.slice(kept).join('\n')}</section>`;
 }

@@ -66,7 +66,7 @@ describe('the forecast', () => {
       '--holdings',
       HELD,
       '--benchmark',
-      HELD,
+      INDEX,
       '--ahead',
       '1y,10d',
     ];

@@ -21,7 +21,10 @@ function forecast(returns, periods, periodsPerYear, drift = { mean: 0, meanError
 function stormy(count, seed) {
   const random = new Random(seed);
   let level = 0;
-  return tabulate(count, () => 0.008 * Math.exp((level = 0.985 * level + 0.075 * random.normal())) * random.normal());
+  return tabulate(
+    count,
+    () => 0.008 * Math.exp((level = 0.985 * level + 0.075 * random.normal())) * random.normal(),
+  );
 }
 
 describe('without clustering', () => {
@@ -29,7 +32,10 @@ describe('without clustering', () => {
   const size = standardDeviation(returns);
 
   it('gives the ranges of the chi-square law, and the losses of the lognormal', () => {
-    const { volatility, valueAtRisk, expectedShortfall } = forecast(returns, 252, 252, { mean: 0.0003, meanError: 0 });
+    const { volatility, valueAtRisk, expectedShortfall } = forecast(returns, 252, 252, {
+      mean: 0.0003,
+      meanError: 0,
+    });
     expectNear(volatility.estimate, size, 0.02);
     // The 5% and 95% points of chi-square with 252 degrees of freedom are 216.2 and 290.0.
     expectNear(volatility.lower, size * Math.sqrt(216.2 / 252), 0.03);
@@ -68,14 +74,20 @@ describe('returns that carry over', () => {
   it('are seldom found where there are none, even in storms', () => {
     const found = Array.from({ length: 100 }, (_, seed) => carryOverOf(stormy(1000, seed))[0] !== 0);
     expect(found.filter(Boolean).length).toBeLessThanOrEqual(4);
-    expect(varianceRatios([0.5, 0, 0])).toEqual({ period: expect.closeTo(4 / 3, 9), longRun: expect.closeTo(3, 9) });
+    expect(varianceRatios([0.5, 0, 0])).toEqual({
+      period: expect.closeTo(4 / 3, 9),
+      longRun: expect.closeTo(3, 9),
+    });
   });
 });
 
 it('starts from today, and fades towards the long run', () => {
   const usual = stormy(2520, 4);
-  const ending = (size) => fitVolatility(Float64Array.of(...usual, ...normals(40, 5).map((z) => size * z)), 252);
-  const [calm, storm] = [0.003, 0.04].map((size) => [1, 21, 252].map((n) => expectedVolatility(ending(size), n)));
+  const ending = (size) =>
+    fitVolatility(Float64Array.of(...usual, ...normals(40, 5).map((z) => size * z)), 252);
+  const [calm, storm] = [0.003, 0.04].map((size) =>
+    [1, 21, 252].map((n) => expectedVolatility(ending(size), n)),
+  );
   expect([calm, storm]).toEqual([[...calm].sort(), [...storm].sort().reverse()]);
   expect(storm[0]).toBeGreaterThan(4 * calm[0]);
 });
@@ -101,10 +113,18 @@ describe('the track record', () => {
 
   it('does not look ahead: a scrambled future changes no earlier forecast', () => {
     const returns = stormy(900, 10);
-    const scrambled = Float64Array.of(...returns.subarray(0, 630), ...returns.slice(630).reverse().map((value) => 3 * value));
+    const scrambled = Float64Array.of(
+      ...returns.subarray(0, 630),
+      ...returns
+        .slice(630)
+        .reverse()
+        .map((value) => 3 * value),
+    );
     const [before, after] = [returns, scrambled].map((own) => pastForecasts(own, [21, 126], 252, 1).flat());
     const made = (all, test) =>
-      all.filter(({ start }) => test(start)).map(({ volatility, valueAtRisk }) => ({ volatility, valueAtRisk }));
+      all
+        .filter(({ start }) => test(start))
+        .map(({ volatility, valueAtRisk }) => ({ volatility, valueAtRisk }));
     expect(made(before, (start) => start === 630)).toHaveLength(2);
     expect(made(after, (start) => start <= 630)).toEqual(made(before, (start) => start <= 630));
     expect(made(after, (start) => start > 630)).not.toEqual(made(before, (start) => start > 630));
@@ -126,7 +146,9 @@ it('gives ordered, finite figures for any series', () => {
     const { estimate, lower, upper } = risk.volatility;
     expect([estimate, lower, upper, risk.valueAtRisk].every(Number.isFinite)).toBe(true);
     expect(lower).toBeLessThanOrEqual(upper);
-    expect(risk.expectedShortfall).toBeGreaterThanOrEqual(risk.valueAtRisk - 1e-9 * Math.abs(risk.valueAtRisk) - 1e-12);
+    expect(risk.expectedShortfall).toBeGreaterThanOrEqual(
+      risk.valueAtRisk - 1e-9 * Math.abs(risk.valueAtRisk) - 1e-12,
+    );
     expect(risk.expectedShortfall).toBeLessThanOrEqual(1 + 1e-12);
   };
   fc.assert(fc.property(series, fc.constantFrom(1, 4, 12, 52, 252, 365), check), { seed: 1 });

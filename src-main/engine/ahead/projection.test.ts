@@ -7,13 +7,22 @@ import { project } from './projection';
 
 const SCORES = [-1.6449, -0.6745, 0, 0.6745, 1.6449];
 const PLAN = { years: 30, yearlyFlow: 0, inflation: 0 };
-const prospectOf = (year, own = {}) => ({ mean: 0.06 / year, volatility: 0.15 / Math.sqrt(year), meanError: 0, firstYear: 1, ...own });
+const prospectOf = (year, own = {}) => ({
+  mean: 0.06 / year,
+  volatility: 0.15 / Math.sqrt(year),
+  meanError: 0,
+  firstYear: 1,
+  ...own,
+});
 const normals = (count, random = new Random(1)) => tabulate(count, () => random.normal());
 
 /** Of the logarithm of wealth. */
 function closedForm({ mean, volatility, meanError }, periods) {
   const variance = Math.log(1 + (volatility / (1 + mean)) ** 2);
-  return [periods * (Math.log(1 + mean) - variance / 2), Math.sqrt(periods * variance + (periods * meanError) ** 2)];
+  return [
+    periods * (Math.log(1 + mean) - variance / 2),
+    Math.sqrt(periods * variance + (periods * meanError) ** 2),
+  ];
 }
 
 it.each([
@@ -28,7 +37,9 @@ it.each([
   for (const years of [5, 30]) {
     const [centre, spread] = closedForm(prospect, years * year);
     // A 5th percentile of 10,000 paths has a standard error of 0.021 spreads.
-    wealth[years].forEach((value, k) => expect(Math.abs((Math.log(value) - centre) / spread - SCORES[k])).toBeLessThan(0.08));
+    wealth[years].forEach((value, k) =>
+      expect(Math.abs((Math.log(value) - centre) / spread - SCORES[k])).toBeLessThan(0.08),
+    );
   }
   const [centre, spread] = closedForm(prospect, 30 * year);
   expect(Math.abs(chanceOfLoss - normalCdf(-centre / spread))).toBeLessThan(0.012);
@@ -39,14 +50,19 @@ it('finds the worst fall and the chance of running out that a plain daily simula
   const [random, prospect] = [new Random(2), prospectOf(252)];
   const paths = Array.from({ length: 1200 }, () => {
     const returns = normals(2520, random).map((score) => prospect.mean + prospect.volatility * score);
-    const left = returns.reduce((wealth, value, t) => Math.max(0, wealth * (1 + value) - (t % 252 === 251 ? 0.12 : 0)), 1);
+    const left = returns.reduce(
+      (wealth, value, t) => Math.max(0, wealth * (1 + value) - (t % 252 === 251 ? 0.12 : 0)),
+      1,
+    );
     return { fall: deepestFall(returns, { start: 0, end: 2520 }).depth, isRuined: left === 0 };
   });
   const falls = Float64Array.from(paths, ({ fall }) => fall).sort();
   const result = project(prospect, { ...PLAN, years: 10, yearlyFlow: -0.12 }, 252, 1);
   expect(Math.abs(result.maxDrawdown - falls[600])).toBeLessThan(0.012);
   expect(Math.abs(result.severeDrawdown - falls[1140])).toBeLessThan(0.03);
-  expect(Math.abs(result.chanceOfRunningOut - paths.filter(({ isRuined }) => isRuined).length / 1200)).toBeLessThan(0.045);
+  expect(
+    Math.abs(result.chanceOfRunningOut - paths.filter(({ isRuined }) => isRuined).length / 1200),
+  ).toBeLessThan(0.045);
 });
 
 it.each([
@@ -65,7 +81,9 @@ it.each([
 
 it('keeps heavy tails: crashes deepen the bad year at the same volatility', () => {
   const crashing = normals(360).map((value, t) => (t % 90 === 0 ? -12 : value));
-  const [normal, heavy] = [undefined, crashing].map((returns) => project(prospectOf(12, { returns }), { ...PLAN, years: 1 }, 12, 1));
+  const [normal, heavy] = [undefined, crashing].map((returns) =>
+    project(prospectOf(12, { returns }), { ...PLAN, years: 1 }, 12, 1),
+  );
   expect(heavy.wealth[1][0]).toBeLessThan(normal.wealth[1][0] - 0.04);
   expect(heavy.severeDrawdown).toBeGreaterThan(normal.severeDrawdown + 0.05);
 });

@@ -60,7 +60,9 @@ export function forecastFinding(forecast: ForecastResult): Finding {
   const own = yearAheadOf(forecast, lead) ?? ahead[ahead.length - 1];
   const range = rangeText(own, periodsPerYear);
   const volatility = percent(Math.sqrt(periodsPerYear) * own.volatility.estimate, 1);
-  const isAboveBoth = conditions && own.volatility.estimate > VISIBLY * Math.max(conditions.volatility, conditions.longRunVolatility);
+  const isAboveBoth =
+    conditions &&
+    own.volatility.estimate > VISIBLY * Math.max(conditions.volatility, conditions.longRunVolatility);
   const loss =
     own.valueAtRisk > 0
       ? `One time in twenty it would lose more than ${shareText(own.valueAtRisk, value)}, and then ${percent(own.expectedShortfall, 1)} on average.`
@@ -68,7 +70,10 @@ export function forecastFinding(forecast: ForecastResult): Finding {
   return {
     kind: 'finding',
     text: `Over ${horizonAhead(own.horizon)}, expect ${portfolioName(lead)} to have a volatility of ${volatility}${range ? `, and nine times in ten ${range}` : ''}. ${loss}`,
-    detail: conditions ? conditionsText(forecast) + (isAboveBoth ? ' The forecast is above both, because a sample tends to hold too few storms.' : '') : undefined,
+    detail: conditions
+      ? conditionsText(forecast) +
+        (isAboveBoth ? ' The forecast is above both, because a sample tends to hold too few storms.' : '')
+      : undefined,
   };
 }
 

@@ -78,7 +78,9 @@ export function leadFigures(result: EstimateResult, forecast?: ForecastResult): 
     {
       label: 'Volatility next year',
       value: volatility(lead),
-      hint: isWithoutHistory(result) ? `${GLOSSARY.volatility} It follows from the given figures.` : `${GLOSSARY.forecastVolatility} Its long-run average is ${percent(root * lead.outlook.volatility.estimate, 1)}, and goals are set on that of the sample, ${percent(root * lead.volatility, 1)}.`,
+      hint: isWithoutHistory(result)
+        ? `${GLOSSARY.volatility} It follows from the given figures.`
+        : `${GLOSSARY.forecastVolatility} Its long-run average is ${percent(root * lead.outlook.volatility.estimate, 1)}, and goals are set on that of the sample, ${percent(root * lead.volatility, 1)}.`,
       details: [range(lead), ...beside(volatility, 'volatility')],
     },
     {
@@ -90,7 +92,9 @@ export function leadFigures(result: EstimateResult, forecast?: ForecastResult): 
     {
       label: `${labels.return} a year`,
       value: earned(lead),
-      hint: isWithoutHistory(result) ? labels.meaning : `${labels.meaning} In the sample it is ${percent(periodsPerYear * lead.expectedReturn, 1)}.`,
+      hint: isWithoutHistory(result)
+        ? labels.meaning
+        : `${labels.meaning} In the sample it is ${percent(periodsPerYear * lead.expectedReturn, 1)}.`,
       details: [interval ? `95%: ${interval}` : premise, ...beside(earned, 'expectedReturn')],
     },
     {
