@@ -11,6 +11,7 @@ await buildAll();
 // Loaded after the build, which generates the kernels.
 const { compareSolvers, measureFits, measureGram } = await import('./bench/engine');
 const { measureAhead } = await import('./bench/ahead');
+const { measureFilling } = await import('./bench/filling');
 const { measureCommands } = await import('./bench/commands');
 
 console.log(
@@ -20,6 +21,7 @@ console.log('| Work | Measured | Ratio | Target |\n| --- | --- | --- | --- |');
 const unit = await compareSolvers(240, 30, 10, { peer: 300, glpk: 100 });
 await compareSolvers(500, 5, 31, { peer: 1500, glpk: 1000 });
 measureFits(unit);
+measureFilling(unit);
 measureGram();
 await measureAhead(unit);
 if (process.argv[2] !== 'engine') {

@@ -9,6 +9,8 @@ const PAGES = [
   'first-analysis',
   'worked-example',
   'importing',
+  'young-assets',
+  'currencies',
   'names',
   'expected-returns',
   'robust',

@@ -20,6 +20,7 @@ import { counted, listed } from '../shared/wording';
 import { clipped, clippedCells, firstRows, largestTradesTable, largestWeightsTable } from './abridge';
 import { briefAheadSections } from './ahead';
 import { annualTargetOf, authorsNotes, paragraphs, type ReportContent, type Section } from './content';
+import { originSections } from './origins';
 import { groupsTable, reviewSection, tradesSection } from './outline';
 
 const MOST = {
@@ -154,6 +155,7 @@ export function briefOutline(content: ReportContent): Section[] {
     ...authorsNotes(shortNotes(content.inputs.settings.report.notes)),
     ...briefAheadSections(content),
     ...(content.estimate.isReview ? reviewOf(content) : [portfoliosSection(content)]),
+    ...originSections(content, MOST.groups),
     ...tradesSection(content, (list) => clippedCells(largestTradesTable(list, MOST.trades), LONGEST.name)),
     ...stressSection(content),
     ...scenariosSection(content),

@@ -3,7 +3,6 @@ import { stressBlocks } from '../presentation/ahead/stress';
 import { backtestCharts } from '../presentation/backtest/charts';
 import { backtestDetails, backtestSummary } from '../presentation/backtest/summary';
 import { notesBlock, textColumn, type Block, type Table } from '../presentation/blocks';
-import { fillingTable } from '../presentation/data/filling';
 import { dataBlocks } from '../presentation/data/reading';
 import { expectedReturnBlocks } from '../presentation/expectations/expected-returns';
 import { sensitivityTable } from '../presentation/expectations/sensitivity';
@@ -39,6 +38,7 @@ import { SECTION_TITLES, type ReportSection } from '../shared/settings/report';
 import { firstRows, heldOnly, largestTradesTable, largestWeightsTable, WIDE_UNIVERSE } from './abridge';
 import { aheadSections } from './ahead';
 import { annualTargetOf, authorsNotes, paragraphs, type ReportContent, type Section } from './content';
+import { originSections } from './origins';
 
 /** In a wide universe, of the trades and of any other list but the holdings. */
 const MOST_ROWS = { trades: 40, other: 15 };
@@ -114,7 +114,7 @@ function evidence(content: ReportContent): Section[] {
     stress: () => stress && stressBlocks(stress, estimate, PRINT),
     scenarios: () =>
       scenarios.length > 0 ? scenarios.flatMap((kept) => scenarioBlocks(kept, present)) : undefined,
-    data: () => [...dataBlocks(data), ...fillingTable(data, PRINT)],
+    data: () => dataBlocks(data),
     settings: () => [settingsInWords(content), ...bindingTable(estimate, PRINT), ...solverTable(estimate)],
     model: () => (isWithoutHistory(data) ? undefined : modelBlocks(estimate, PRINT)),
     covariance: () => covarianceBlocks(estimate, PRINT, { measure: 'correlation', clustered: true }),
@@ -180,6 +180,7 @@ export function fullOutline(content: ReportContent): Section[] {
     ...(estimate.isReview ? [] : [portfolios]),
     ...reviewSection(content).map(({ title, blocks }) => ({ title, blocks: blocks.map(shortened) })),
     ...aheadSections(content).map(({ title, blocks }) => ({ title, blocks: blocks.map(shortened) })),
+    ...originSections(content).map(({ title, blocks }) => ({ title, blocks: blocks.map(shortened) })),
     ...tradesSection(content, (list) => largestTradesTable(list, isWide ? MOST_ROWS.trades : Infinity)),
     ...evidence(content).map(({ title, blocks }) => ({ title, blocks: blocks.map(abridged) })),
     reproduction(content, []),
@@ -213,6 +214,7 @@ export function workbookOutline(content: ReportContent): Section[] {
     },
     ...reviewSection(content),
     ...aheadSections(content),
+    ...originSections(content),
     ...tradesSection(content, tradeListTable),
     ...evidence(content),
     reproduction(content, [...assetSettingsTable(settings), ...givenCorrelationsTable(settings)]),

@@ -1,9 +1,10 @@
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { TAIL_PROBABILITY } from '../../engine/inference/error-model';
-import { information, warning, type Note } from '../../shared/notes';
+import { information, warning } from '../../shared/notes';
 import { counted, listed } from '../../shared/wording';
 import { regressorsOf, type Driver } from './drivers';
 import { returnsIn, type AheadInput } from './past';
+import { pastNotes } from './past-notes';
 import type { Exposure, ExposureResult } from './result';
 import { compoundedOver } from './shared-periods';
 
@@ -11,12 +12,13 @@ import { compoundedOver } from './shared-periods';
 const NEARLY_ALL = 0.98;
 const LEAST_OWN_SHARE = 0.05;
 
-export function measureExposures({
-  dataset: { panel },
-  subjects,
-  lead,
-  drivers,
-}: AheadInput & { drivers: Driver[] }): Omit<ExposureResult, 'choices'> {
+export function measureExposures(input: AheadInput & { drivers: Driver[] }): Omit<ExposureResult, 'choices'> {
+  const {
+    dataset: { panel },
+    subjects,
+    lead,
+    drivers,
+  } = input;
   const { regressors, shared } = regressorsOf(panel, drivers);
   const { dates, periodsPerYear, runs } = shared;
   const factors = drivers.map(({ name }) => name);
@@ -35,7 +37,7 @@ export function measureExposures({
   const benchmark = returns[subjects.findIndex(({ rule }) => rule === 'benchmark')];
   const sample = { from: dates[0], to: dates[dates.length - 1], periods: dates.length, periodsPerYear };
   const unused = runs[0].reduce((left, [start, end]) => left - (end - start), panel.dates.length);
-  const notes: Note[] = [];
+  const notes = pastNotes('The regression', input);
   const alike = factors.filter((_, k) => regressors.ownShare(k) < LEAST_OWN_SHARE);
   if (alike.length > 0)
     notes.push(

@@ -1,5 +1,5 @@
 /** The one place from which the stress tests, the projection, the exposures and the track record take the past. */
-import type { Panel } from '../../data/contract';
+import type { FillReading, Panel } from '../../data/contract';
 import { timesVector } from '../../engine/linalg/matrix';
 import type { GivenBasis } from '../given/result';
 import { observationsOf, type Dataset, type DatasetInput } from '../problem';
@@ -12,6 +12,8 @@ export interface AheadInput extends DatasetInput {
   given?: GivenBasis;
   /** The history to replay and resample. It has the assets of `dataset`, and ends with it. Absent if there is none. */
   past?: Dataset;
+  /** What is filled in, if that has anything filled. */
+  filling?: FillReading;
 }
 
 /** In excess of the risk-free return, with the weights restored every period. */

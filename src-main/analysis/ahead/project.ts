@@ -4,11 +4,12 @@ import { project } from '../../engine/ahead/projection';
 import { canResample, type Prospect } from '../../engine/ahead/stretches';
 import { expectedVolatility } from '../../engine/ahead/volatility-model';
 import { standardDeviation } from '../../engine/statistics/summary';
-import { information, warning, type Note } from '../../shared/notes';
+import { information, warning } from '../../shared/notes';
 import { USUAL_YEARS } from '../../shared/settings/ahead';
 import { isAboveCash } from '../../shared/settings/expectations';
 import { modelOf, showsPresent } from './forecast';
 import { returnsIn, type AheadInput } from './past';
+import { pastNotes } from './past-notes';
 import type { ProjectionResult } from './result';
 import { cashReturnOf, valueOf, type Subject } from './subjects';
 
@@ -53,7 +54,7 @@ export function projectWealth(input: AheadInput, onProgress: ReportProgress): Pr
   const cash = cashReturnOf(settings, panel);
   const dates = past?.panel.dates ?? [];
   const isResampled = canResample(dates.length, periodsPerYear);
-  const notes: Note[] = [];
+  const notes = pastNotes('The projection', input);
   if (past && !isResampled)
     notes.push(
       warning(

@@ -2,6 +2,7 @@
 
 export interface CurrencyExposure {
   currency: string;
+  isBase: boolean;
   /** The weight of the assets that are priced in it, and the part of that which is hedged. */
   weight: number;
   hedged: number;

@@ -43,10 +43,24 @@ export function currencyRiskOf(panel: Panel, weights: ArrayLike<number>): Curren
         return ((exposure * (1 + riskFree[t]) + excess) * move) / (1 + move);
       });
       addScaled(local, -1, part);
-      return { currency, weight: exposure + hedged, hedged, exposure, riskShare: varianceShare(part, whole) };
+      return {
+        currency,
+        isBase: false,
+        weight: exposure + hedged,
+        hedged,
+        exposure,
+        riskShare: varianceShare(part, whole),
+      };
     });
   const exposure = 1 - sum(foreign.map((own) => own.exposure));
-  const home = { currency: base, weight: sum(weightsIn(base, false)), hedged: 0, exposure, riskShare: 0 };
+  const home = {
+    currency: base,
+    isBase: true,
+    weight: sum(weightsIn(base, false)),
+    hedged: 0,
+    exposure,
+    riskShare: 0,
+  };
   return {
     exposures: [home, ...foreign].sort((a, b) => Math.abs(b.exposure) - Math.abs(a.exposure)),
     volatility: standardDeviation(whole),

@@ -20,7 +20,7 @@ import { lacksHistory } from '../given/no-history';
 import { taskOptions, type JobContext } from '../runner';
 import { driversNamed, readFactorFile } from './drivers';
 import type { JobHost } from './host';
-import { inputFor } from './read';
+import { inputFor, read } from './read';
 
 async function aheadInput(
   host: JobHost,
@@ -29,13 +29,23 @@ async function aheadInput(
   context: JobContext,
 ): Promise<AheadInput> {
   const input = await inputFor(host, inputs, context);
+  const { filling } = (await read(host, inputs, context)).reading;
   return {
     ...input,
     subjects: subjectsOf(estimate),
     lead: estimate.lead,
+    filling,
     given: estimate.given,
     past: lacksHistory(input.dataset.panel) ? undefined : input.dataset,
   };
+}
+
+/** The stress tests and the projection gain from a filled-in past even where the weights would not. */
+async function onLongHistory(...request: Parameters<typeof aheadInput>): Promise<AheadInput> {
+  const [host, inputs, , context] = request;
+  const { long: panel, dataset } = await read(host, inputs, context);
+  const input = await aheadInput(...request);
+  return panel ? { ...input, past: { ...dataset, cacheKey: `${dataset.cacheKey} long`, panel } } : input;
 }
 
 export async function stress(
@@ -46,7 +56,7 @@ export async function stress(
 ): Promise<StressResult> {
   return host.runner.run(
     'stressTest',
-    await aheadInput(host, inputs, estimate, context),
+    await onLongHistory(host, inputs, estimate, context),
     taskOptions(context),
   );
 }
@@ -82,7 +92,7 @@ export async function projection(
   estimate: EstimateResult,
   context: JobContext,
 ): Promise<ProjectionResult> {
-  const input = await aheadInput(host, inputs, estimate, context);
+  const input = await onLongHistory(host, inputs, estimate, context);
   return host.runner.run('projectWealth', input, taskOptions(context));
 }
 

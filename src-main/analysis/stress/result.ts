@@ -4,6 +4,8 @@ import type { Note } from '../../data/contract';
 export interface StressOutcome {
   return: number;
   maxDrawdown: number;
+  /** The share of the returns behind them that are filled in, by weight. */
+  filled: number;
 }
 
 export interface StressEpisode {
@@ -23,5 +25,7 @@ export interface StressEpisode {
 export interface StressResult {
   /** The worst, deepest first, and then the chosen. */
   episodes: StressEpisode[];
+  /** Where the history reaches back beyond the sample: the date on which that begins. */
+  sampleFrom?: string;
   notes: Note[];
 }

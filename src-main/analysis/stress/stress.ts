@@ -4,6 +4,7 @@ import { compoundReturn, deepestFall, worstEpisodes, type Span } from '../../eng
 import { warning } from '../../shared/notes';
 import type { Settings } from '../../shared/settings/schema';
 import { returnsIn, type AheadInput } from '../ahead/past';
+import { filledShareIn, pastNotes } from '../ahead/past-notes';
 import type { Holding } from '../ahead/subjects';
 import { episodeName } from './names';
 import type { StressEpisode, StressOutcome, StressResult } from './result';
@@ -40,7 +41,8 @@ function chosenSpans({ dates, dated }: Panel, { stress }: Settings): { spans: Sp
 }
 
 /** The weights are restored every period, at no cost, and what they leave of 100% earns the risk-free rate. */
-export function stressTest({ past, settings, subjects }: AheadInput): StressResult {
+export function stressTest(input: AheadInput): StressResult {
+  const { dataset, past, settings, subjects } = input;
   if (!past) {
     const idle = warning(
       'stress-dates',
@@ -52,11 +54,13 @@ export function stressTest({ past, settings, subjects }: AheadInput): StressResu
   const { assets, dates, riskFree } = panel;
   const totalReturns = (holding: Holding): Float64Array =>
     returnsIn(panel, holding).map((value, t) => value + riskFree[t]);
-  const average = totalReturns({ rule: 'equal', weights: assets.map(() => 1 / assets.length) });
-  const tracks = subjects.map((subject) => ({ rule: subject.rule, track: totalReturns(subject) }));
-  const outcome = (track: Float64Array, span: Span): StressOutcome => ({
+  const equal = { rule: 'equal', weights: assets.map(() => 1 / assets.length) };
+  const average = totalReturns(equal);
+  const tracks = subjects.map((subject) => ({ subject, track: totalReturns(subject) }));
+  const outcome = (holding: Holding, track: Float64Array, span: Span): StressOutcome => ({
     return: compoundReturn(track, span),
     maxDrawdown: deepestFall(track, span).depth,
+    filled: filledShareIn(panel, holding, span),
   });
   const episode = (kind: StressEpisode['kind'], span: Span): StressEpisode => ({
     kind,
@@ -64,8 +68,11 @@ export function stressTest({ past, settings, subjects }: AheadInput): StressResu
     from: dates[span.start],
     to: dates[span.end - 1],
     periods: span.end - span.start,
-    average: outcome(average, span),
-    portfolios: tracks.map(({ rule, track }) => ({ rule, ...outcome(track, span) })),
+    average: outcome(equal, average, span),
+    portfolios: tracks.map(({ subject, track }) => ({
+      rule: subject.rule,
+      ...outcome(subject, track, span),
+    })),
   });
   const { spans, notes } = chosenSpans(panel, settings);
   return {
@@ -73,6 +80,7 @@ export function stressTest({ past, settings, subjects }: AheadInput): StressResu
       ...worstEpisodes(average, WORST_EPISODES).map((span) => episode('worst', span)),
       ...spans.map((span) => episode('chosen', span)),
     ],
-    notes,
+    sampleFrom: dates.length > dataset.panel.dates.length ? dataset.panel.dates[0] : undefined,
+    notes: [...notes, ...pastNotes('The stress test', input)],
   };
 }

@@ -25,6 +25,7 @@ import { exposureBlocks } from '../../presentation/ahead/exposures';
 import { forecastBlocks } from '../../presentation/ahead/forecast';
 import { projectionBlocks } from '../../presentation/ahead/projection';
 import { shockBlocks } from '../../presentation/ahead/shocks';
+import { currencyBlocks, filledFiguresTable } from '../../presentation/portfolio/origins';
 import { PROBLEM_FLAGS, type CommandSpec, type Invocation, type Output } from './command';
 
 function proposalBlocks(result: EstimateResult): Block[] {
@@ -62,6 +63,8 @@ async function estimate(invocation: Invocation): Promise<Output> {
       { kind: 'paragraph', text: `${describeData(data)}.` },
       leadSummary(result, year),
       ...(result.isReview ? reviewBlocks(result, project.settings) : proposalBlocks(result)),
+      ...currencyBlocks(result, PRINT),
+      ...filledFiguresTable(result),
       ...aheadBlocks(ahead),
       ...(project.settings.stress.periods.length > 0 ? [stressTable(stress, result, PRINT)] : []),
       ...(trades ? tradeBlocks(trades, result, project.settings.holdings) : []),

@@ -19,7 +19,7 @@ import {
   type Matrix,
 } from '../linalg/matrix';
 import { DenseScatter, type Scatter } from '../linalg/scatter';
-import { dot, sum } from '../linalg/vector';
+import { addScaled, dot, sum } from '../linalg/vector';
 import type { Moments } from '../statistics/moments';
 import { demeaned, mean, standardDeviation } from '../statistics/summary';
 
@@ -68,7 +68,7 @@ export class Evidence {
       // The fit flatters its own periods, whereas the filled ones have residuals of the honest size.
       const honest = Math.max(1, standardDeviation(all) / spread);
       const fitted = Math.sqrt(real.length / Math.max(real.length - k, real.length / 2));
-      const weight = this.ratios[k] * honest * fitted - 1;
+      const weight = this.ratios[k] * honest * fitted * driftOf(this.innovations, k, real) - 1;
       real.forEach((value, t) => {
         this.pulls.data[(start + t) * size + k] = weight * value;
         this.squarePulls.data[(start + t) * size + k] = weight * (value * value - spread * spread);
@@ -131,6 +131,22 @@ export class Evidence {
       moved.data[cell] += resample.data[cell] + shift[cell % size];
     return moved;
   }
+}
+
+/**
+ * Slopes that differ between the two halves of the real periods, by more than chance, will have differed before them
+ * too. Returns how many times their error that makes; at least 1. `real` are the last periods of innovation `k`.
+ */
+function driftOf({ rows, cols, data }: Matrix, k: number, real: Float64Array): number {
+  const contrast = new Float64Array(k);
+  let byChance = 0;
+  real.forEach((value, t) => {
+    const start = (rows - real.length + t) * cols;
+    const older = data.subarray(start, start + k);
+    addScaled(contrast, 2 * t < real.length ? value : -value, older);
+    byChance += value * value * dot(older, older);
+  });
+  return Math.sqrt(Math.max(1, (dot(contrast, contrast) / byChance || 0) - Math.sqrt(2 / k)));
 }
 
 function factorOf(scatter: Scatter, periods: number): Matrix {

@@ -1,4 +1,4 @@
-import type { EstimateResult, StressEpisode, StressResult } from '../../analysis/contract';
+import type { EstimateResult, StressEpisode, StressOutcome, StressResult } from '../../analysis/contract';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { listed } from '../../shared/wording';
 import {
@@ -11,11 +11,14 @@ import {
   type Table,
 } from '../blocks';
 import { axisTooltip, categoryAxis, framed, valueAxis } from '../charts/common';
+import { FILLED_LABEL } from '../data/filling';
 import { compactPercent, duration, percent } from '../format';
 import { paletteOf, ruleColor, type Look } from '../look';
 import { leadAndReference, portfolioName } from './wording';
 
 const AVERAGE = 'Average asset';
+/** A smaller share rounds to nothing in the table. */
+const LEAST_FILLED = 0.0005;
 const IN_SAMPLE =
   'These dates are in the sample that the weights were fitted to, so the figures flatter an optimised portfolio. The backtest shows what could have been known at the time.';
 
@@ -31,7 +34,28 @@ function nameOf({ name, kind, from, to }: StressEpisode, rank: number): string {
 
 const moved = (value: number): string => `${value < 0 ? 'lost' : 'gained'} ${percent(Math.abs(value), 1)}`;
 
-export function stressFinding({ episodes }: StressResult, { lead, periods }: EstimateResult): Finding {
+const filledIn = ({ portfolios }: StressEpisode, lead: string): number =>
+  portfolios.find(({ rule }) => rule === lead)?.filled ?? 0;
+
+const hasFilling = (episodes: StressEpisode[]): boolean => episodes.some(({ average }) => average.filled > 0);
+
+function caveatOf(worst: StressEpisode, lead: string, sampleFrom?: string): string {
+  const filled =
+    worst.average.filled > 0
+      ? `Some assets had not begun, so ${percent(filledIn(worst, lead), 0)} of the returns behind the ${ruleLabel(lead)} portfolio’s figure are filled in. `
+      : '';
+  return (
+    filled +
+    (sampleFrom
+      ? `The weights were fitted to the dates from ${sampleFrom}, so only those episodes flatter an optimised portfolio.`
+      : IN_SAMPLE)
+  );
+}
+
+export function stressFinding(
+  { episodes, sampleFrom }: StressResult,
+  { lead, periods }: EstimateResult,
+): Finding {
   if (periods === 0)
     return { kind: 'finding', text: 'There is no history, so there are no past episodes to replay.' };
   const worst = episodes.find(({ kind }) => kind === 'worst');
@@ -42,15 +66,20 @@ export function stressFinding({ episodes }: StressResult, { lead, periods }: Est
   return {
     kind: 'finding',
     text: `In the worst episode, ${worst.name ? `${worst.name} (${datesOf(worst)})` : datesOf(worst)}, the average asset ${moved(worst.average.return)}; ${listed(outcomes)}.`,
-    detail: IN_SAMPLE,
+    detail: caveatOf(worst, lead, sampleFrom),
   };
 }
 
-export function stressTable({ episodes }: StressResult, estimate: EstimateResult, look: Look): Table {
+export function stressTable(
+  { episodes, sampleFrom }: StressResult,
+  estimate: EstimateResult,
+  look: Look,
+): Table {
+  const isFilled = hasFilling(episodes);
   return {
     kind: 'table',
     id: 'stress',
-    title: 'Total return in each episode, in the sample',
+    title: `Total return in each episode${sampleFrom ? '' : ', in the sample'}`,
     caption:
       'The worst episodes are the deepest falls, from peak to trough, of the assets in equal weights; none overlaps another. Each portfolio is kept at today’s weights throughout, without costs.',
     columns: [
@@ -63,6 +92,15 @@ export function stressTable({ episodes }: StressResult, estimate: EstimateResult
         format: 'percent1',
         color: ruleColor(rule, look),
       })),
+      ...(isFilled
+        ? [
+            {
+              label: FILLED_LABEL,
+              format: 'percent1' as const,
+              hint: `The share of the ${ruleLabel(estimate.lead)} portfolio’s returns that are estimates and not data, by weight.`,
+            },
+          ]
+        : []),
     ],
     rows: episodes.map((episode, k) => [
       nameOf(episode, k),
@@ -70,17 +108,29 @@ export function stressTable({ episodes }: StressResult, estimate: EstimateResult
       duration(episode.periods, estimate.periodsPerYear),
       episode.average.return,
       ...episode.portfolios.map((outcome) => outcome.return),
+      ...(isFilled ? [filledIn(episode, estimate.lead)] : []),
     ]),
   };
 }
 
-function stressChart({ episodes }: StressResult, look: Look): Chart {
+function stressChart({ episodes, sampleFrom }: StressResult, look: Look): Chart {
+  const pale = {
+    opacity: 0.55,
+    borderColor: paletteOf(look).text,
+    borderWidth: 1,
+    borderType: 'dashed',
+  } as const;
+  const barOf = ({
+    return: value,
+    filled,
+  }: StressOutcome): number | { value: number; itemStyle: typeof pale } =>
+    filled >= LEAST_FILLED ? { value, itemStyle: pale } : value;
   const bars = [
-    { name: AVERAGE, color: paletteOf(look).line, data: episodes.map(({ average }) => average.return) },
+    { name: AVERAGE, color: paletteOf(look).line, data: episodes.map(({ average }) => barOf(average)) },
     ...episodes[0].portfolios.map(({ rule }, k) => ({
       name: ruleLabel(rule),
       color: ruleColor(rule, look),
-      data: episodes.map(({ portfolios }) => portfolios[k].return),
+      data: episodes.map(({ portfolios }) => barOf(portfolios[k])),
     })),
   ];
   const outlined = { borderColor: paletteOf(look).muted, borderWidth: 1 };
@@ -88,7 +138,7 @@ function stressChart({ episodes }: StressResult, look: Look): Chart {
     kind: 'chart',
     id: 'stress-chart',
     title: 'The episodes side by side',
-    caption: 'Total return, in the sample.',
+    caption: `Total return${sampleFrom ? '' : ', in the sample'}.${hasFilling(episodes) ? ' Pale, dashed bars rest in part on filled-in returns.' : ''}`,
     height: 260,
     option: framed(
       look,

@@ -33,7 +33,7 @@ const editors = useTemplateRef('editor');
 const inView = useVisibleRange(grid, () => props.rows.length, { size: ROW_HEIGHT, overscan: 6 });
 const { cursor, box, moveTo } = useSelection(
   () => ({ rows: props.rows.length, columns: props.columns.length }),
-  { row: 0, column: props.columns.findIndex(({ key }) => key === 'expected' || key === 'shares') },
+  { row: 0, column: props.columns.findIndex(({ key }) => ['expected', 'shares', 'currency'].includes(key)) },
 );
 const editing = shallowRef<{ start: string; isFresh: boolean }>();
 const problem = ref<string>();

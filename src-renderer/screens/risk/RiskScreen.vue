@@ -5,6 +5,7 @@ import { forecastBlocks } from '@main/presentation/ahead/forecast';
 import { projectionBlocks, wealthTable } from '@main/presentation/ahead/projection';
 import { shockBlocks } from '@main/presentation/ahead/shocks';
 import { stressBlocks } from '@main/presentation/ahead/stress';
+import { currencyBlocks } from '@main/presentation/portfolio/origins';
 import type { Block } from '@main/presentation/blocks';
 import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
@@ -24,6 +25,8 @@ interface Part {
   waiting: string;
   settings: Component;
   blocks(): Block[] | undefined;
+  /** What comes first, and needs only the weights. */
+  leading?(): Block[];
   /** What to do while there is nothing to show. */
   prompt?: string;
 }
@@ -50,6 +53,7 @@ const PARTS: Record<RiskPart, Part> = {
     waiting: 'Measuring the exposures',
     settings: FactorSettings,
     blocks: () => exposures.value && exposureBlocks(exposures.value, shell.look),
+    leading: () => (results.estimate ? currencyBlocks(results.estimate, shell.look) : []),
     prompt:
       'To see what drives the risk, choose a file of factors, such as one of Kenneth French’s, or tick some columns of your data.',
   },
@@ -90,6 +94,7 @@ const tables = computed(() => (projection.value ? [wealthTable(projection.value)
       >
     </div>
     <JobResult :job="weights" waiting="Estimating the weights">
+      <BlockList :blocks="part.leading?.() ?? []" />
       <JobResult :key="results.riskPart" :job="job" :waiting="part.waiting">
         <BlockList :blocks="blocks" :tables="tables" />
         <p v-if="blocks.length === 0" class="card prompt">{{ part.prompt }}</p>
