@@ -64,9 +64,15 @@ export function drawFits(
   const { tracking } = constraints;
   const tracked = tracking && new DrawnTracking(tracking, optimum, curvature, weights);
   const atFit = linearOf(tilt, forecast.means, price);
-  if (base.solve(tracked?.asFitted(atFit) ?? atFit) === 'stalled') return undefined;
-  const solve = (linear: Float64Array): ProgramStatus =>
-    tracked?.solve(program, linear) ?? program.solve(linear);
+  // Under a goal that is searched for, costs come off the return; otherwise they are weighed against the volatility.
+  const inReturn = searched ? (mandate.costs?.inReturn ?? 0) : 0;
+  const fittedCostPrice = searched
+    ? price * inReturn
+    : optimum.varianceScale * (optimum.multipliers.costs?.price ?? 0);
+  const atBase = tracked?.solveAsFitted(base, atFit, fittedCostPrice) ?? base.solve(atFit, fittedCostPrice);
+  if (atBase === 'stalled') return undefined;
+  const solve = (linear: Float64Array, costPrice: number): ProgramStatus =>
+    tracked?.solve(program, linear, costPrice) ?? program.solve(linear, costPrice);
   const sampleVariance = (portfolio: Float64Array): number =>
     optimum.relativeTo
       ? activeVariance(optimum.relativeTo, portfolio)
@@ -83,19 +89,20 @@ export function drawFits(
     index: number,
   ): ((at: number) => number) => {
     const curved = (portfolio: Float64Array): number => dot(portfolio, curvature.times(portfolio));
-    if (!optimum.relativeTo) return (at) => at * dot(means, drawn) - curved(drawn) - dot(gradient, drawn);
+    const earned = (): number => dot(means, drawn) - inReturn * (constraints.costs?.of(drawn) ?? 0);
+    if (!optimum.relativeTo) return (at) => at * earned() - curved(drawn) - dot(gradient, drawn);
     const baseline = baselineReturn(problem, means) + (isSeries ? (noise.baseline?.data[index] ?? 0) : 0);
     const change = (portfolio: Float64Array): number => curved(portfolio) + 2 * dot(gradient, portfolio);
     const fitted = optimum.spectral ? variance : optimum.varianceScale ** 2;
     const level = fitted + noise.variance.data[index] - change(weights);
-    return (at) => at * (dot(means, drawn) - baseline) - level - change(drawn);
+    return (at) => at * (earned() - baseline) - level - change(drawn);
   };
   const search = (gradient: Float64Array, means: Float64Array, index: number): ProgramStatus => {
     const missOfRatio = ratioMiss(gradient, means, index);
     let status: ProgramStatus = 'solved';
     let last = NaN;
     const probe = (at: number): Probe<null> => {
-      if (status === 'solved') status = solve(linearOf(gradient, means, (last = at)));
+      if (status === 'solved') status = solve(linearOf(gradient, means, (last = at)), at * inReturn);
       const miss =
         typeof mandate.target === 'object'
           ? sampleVariance(drawn) + noise.variance.data[index] - mandate.target.volatility ** 2
@@ -142,7 +149,12 @@ export function drawFits(
       };
       program.state.setRow(target, rows[target]);
     }
-    const status = searched ? search(gradient, means, index) : solve(linearOf(gradient, means, price));
+    // Their price goes with the volatility that the draw finds.
+    const costPrice =
+      fittedCostPrice && fittedCostPrice * Math.exp(noise.variance.data[index] / (2 * variance));
+    const status = searched
+      ? search(gradient, means, index)
+      : solve(linearOf(gradient, means, price), costPrice);
     if (status === 'stalled') continue;
     if (status === 'infeasible') draws.outOfReach++;
     draws.weights.data.set(drawn, solved++ * weights.length);

@@ -47,9 +47,9 @@ export class DrawnTracking {
     this.gradientError = new Float64Array(fitted.length);
   }
 
-  /** The linear term under which a program that knows nothing of the limit gives the fit. */
-  asFitted(linear: Float64Array): Float64Array {
-    return this.mixed(linear, this.fittedStrength);
+  /** Makes a program that knows nothing of the limit give the fit. */
+  solveAsFitted(program: ActiveSetProgram, linear: Float64Array, costPrice: number): ProgramStatus {
+    return this.solveAt(this.fittedStrength, program, linear, costPrice);
   }
 
   draw(noise: Noise['tracking'], index: number): void {
@@ -59,14 +59,14 @@ export class DrawnTracking {
     this.varianceError = noise.variance.data[index];
   }
 
-  solve(program: ActiveSetProgram, linear: Float64Array): ProgramStatus {
+  solve(program: ActiveSetProgram, linear: Float64Array, costPrice: number): ProgramStatus {
     const { limit, fittedVariance } = this;
     const { weights } = program.state;
     // The error in the level is taken as a factor, so that a benchmark that can be held keeps no tracking error.
     const factor = fittedVariance > 0 ? Math.exp(this.varianceError / fittedVariance) : 1;
     const { status, strength } = meetTracking({
       errorAt: (at) => {
-        const outcome = program.solve(this.mixed(linear, at));
+        const outcome = this.solveAt(at, program, linear, costPrice);
         if (outcome !== 'solved') return outcome;
         return Math.sqrt(factor * activeVariance(limit, weights));
       },
@@ -79,9 +79,14 @@ export class DrawnTracking {
     return status;
   }
 
-  private mixed(linear: Float64Array, strength: number): Float64Array {
+  private solveAt(
+    strength: number,
+    program: ActiveSetProgram,
+    linear: Float64Array,
+    costPrice: number,
+  ): ProgramStatus {
     const mixed = scaled(linear, 1 / (1 + strength));
     for (const part of [this.tilt, this.gradientError]) addScaled(mixed, strength / (1 + strength), part);
-    return mixed;
+    return program.solve(mixed, costPrice / (1 + strength));
   }
 }

@@ -110,7 +110,7 @@ function uncertaintyUnder(
   options: AsymptoticOptions,
 ): Omit<AsymptoticUncertainty, 'method'> | undefined {
   const { weights } = fit;
-  const { rows, norms, tracking } = optimum.constraints;
+  const { rows, norms, tracking, costs } = optimum.constraints;
   const binds = rows.map((row) => rowBinds(row, weights));
   const byFormula = (): ReturnType<typeof uncertaintyUnder> => {
     const response = linearResponse(problem, fit, optimum, model);
@@ -140,10 +140,11 @@ function uncertaintyUnder(
     return pilot?.outOfReach === 0 && binds.every((isBound, j) => !isBound || pilot.firm[j]);
   };
 
-  // The formula knows nothing of a curved limit, of drift, nor of an information ratio.
+  // The formula knows nothing of a curved limit, of costs, of drift, nor of an information ratio.
   const isInformationRatio = optimum.relativeTo !== undefined && problem.mandate.target === 'max-sharpe';
   const needsDraws =
     tracking !== undefined ||
+    costs !== undefined ||
     model.drift !== undefined ||
     isInformationRatio ||
     norms.some((limit) => normBinds(limit, weights));

@@ -1,6 +1,7 @@
 import { dot, sum } from '../linalg/vector';
 import type { SearchRequest } from '../search/request';
 import type { Constraints } from '../solvers/constraints';
+import type { TradeCosts } from '../solvers/trade-costs';
 import type { Benchmark } from './benchmark';
 import type { Beliefs } from './forecast';
 import { constraintsOf, rowFor, type BetaEstimator, type Limit, type MandateRow } from './limits';
@@ -8,6 +9,15 @@ import type { GivenRisk, Sample } from './sample';
 
 /** A number is an expected excess return per period, and `average` is the mean of the assets' expected returns. */
 export type Goal = number | 'average' | 'none' | 'max-sharpe' | { volatility: number };
+
+/** The costs of leaving the holdings, with what a unit of them is worth each period. */
+export interface WeighedCosts {
+  term: TradeCosts;
+  inVolatility: number;
+  inReturn: number;
+  /** In the rule's own risk, once a search has settled that. */
+  inOwnRisk?: number;
+}
 
 /** What is asked of a portfolio, whatever the sample. */
 export interface Mandate {
@@ -21,6 +31,8 @@ export interface Mandate {
   ownBeta?: boolean;
   /** The weights held before trading. */
   holdings?: Float64Array;
+  /** Present when they enter the objective. */
+  costs?: WeighedCosts;
   /**
    * A portfolio to keep level with. An `average` goal is then its expected return, and a volatility goal is its
    * volatility, each as measured on the sample in hand.

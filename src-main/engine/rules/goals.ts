@@ -30,7 +30,7 @@ const TRACKED_GOAL_TOLERANCE = 1e-10;
 /** One portfolio alone has the highest return on a ball, which leaves a solver no room; so this share of it is given up. */
 const TOP_INSET = 1e-6;
 
-/** The mean-variance portfolio at the mandate's goal. Rules with the same scatter and means share it. */
+/** The mean-variance portfolio at the mandate's goal, whatever it costs. Rules with the same scatter and means share it. */
 export function meanVarianceAtGoal(problem: Problem, scatter: Scatter, { means }: Forecast): LeastVariance {
   const known = problem.once(scatter, () => new Map<Float64Array, LeastVariance>());
   const found = known.get(means) ?? solve(problem, scatter, means);
@@ -71,6 +71,15 @@ function solve(problem: Problem, scatter: Scatter, means: Float64Array): LeastVa
   );
 }
 
+/** Where a search for the price of return begins. */
+export function usualPriceOfReturn(scatter: Scatter, means: Float64Array): number {
+  return averageVariance(scatter) / (maxAbs(means) || 1) / 4;
+}
+
+export function goalTolerance({ limits }: Problem): number {
+  return limits.tracking ? TRACKED_GOAL_TOLERANCE : GOAL_TOLERANCE;
+}
+
 /** Each price of return picks one point of the frontier, and none is out of reach, so the search is over that price. */
 function searchedTarget(
   problem: Problem,
@@ -95,11 +104,10 @@ function searchedTarget(
         : volatility / goal.volatility - 1;
     return { at: price, value, found: { target, volatility } };
   };
-  const start = averageVariance(scatter) / (maxAbs(means) || 1);
   const { at, crosses, found } = findPositiveCrossing(
     probe,
-    start / 4,
-    limits.tracking ? TRACKED_GOAL_TOLERANCE : GOAL_TOLERANCE,
+    usualPriceOfReturn(scatter, means),
+    goalTolerance(problem),
   );
   if (goal !== 'max-sharpe' && at === 0 && !crosses) {
     if (isNearEnough(problem.mandate, goal.volatility, found.volatility)) return found.target;

@@ -16,7 +16,7 @@ import { minimiseWithGlpk } from '../solvers/textbook-program';
 import { activeGradient } from '../solvers/tracking';
 import { solveOnWorkingSet } from '../solvers/working-set';
 import type { SpectralMeasure } from '../spectral/spectral-measure';
-import { averageVariance, linearTerm } from './least-variance';
+import { averageVariance, linearTerm, type LeastVariance } from './least-variance';
 import { relativeRisk } from './relative';
 import type { Problem } from './rule';
 
@@ -25,6 +25,8 @@ export interface SpectralProgram {
   /** What the objective gains for each unit of weight, beside the risk of the centred returns. */
   reward: Float64Array;
   constraints: Constraints<MandateRow>;
+  /** Of the costs among the constraints. */
+  costPrice?: number;
   /** A feasible portfolio near the answer. */
   near: Float64Array;
   /** The reward under which that portfolio has the least variance, if any. */
@@ -38,6 +40,13 @@ export interface SpectralProgram {
 
 export type SpectralAnswer =
   (SpectralSolution & { solver: 'interior-point' | 'glpk' }) | { status: 'unbounded' | 'stalled' };
+
+export interface SpectralPoint extends SpectralSolution {
+  solver: 'interior-point' | 'glpk';
+  measure: SpectralMeasure;
+  /** The mean-variance portfolio under the same constraints, which it carries. */
+  start: LeastVariance;
+}
 
 /** glpk.js is not tried on a program with more coefficients than this. */
 const MOST_GLPK_COEFFICIENTS = 2e7;
@@ -113,6 +122,7 @@ function solveFast(problem: Problem, program: SpectralProgram): SpectralOutcome 
         ? { ...tracking, whitenedReturns: solveRows(factor, selectColumns(tracking.assetReturns, assets)) }
         : tracking,
       trackingStrength,
+      costPrice: program.costPrice,
     });
   });
 }
@@ -125,7 +135,10 @@ function metricOf(scatter: Scatter): Scatter {
   return new DenseScatter({ rows: size, cols: size, data });
 }
 
-function solveWithGlpk(problem: Problem, { measure, reward, constraints }: SpectralProgram): SpectralAnswer {
+function solveWithGlpk(
+  problem: Problem,
+  { measure, reward, constraints, costPrice }: SpectralProgram,
+): SpectralAnswer {
   const { sample, numerics, glpk } = problem;
   const { centred } = sample.moments;
   const isChosen = numerics.solver === 'glpk';
@@ -144,6 +157,7 @@ function solveWithGlpk(problem: Problem, { measure, reward, constraints }: Spect
     constraints,
     GLPK_SECONDS[isChosen ? 'chosen' : 'fallback'],
     relativeRisk(problem)?.benchmarkReturns,
+    costPrice,
   );
   if (outcome.status === 'solved') return { ...outcome, solver: 'glpk' };
   return { status: outcome.status === 'unbounded' ? 'unbounded' : 'stalled' };

@@ -24,6 +24,7 @@ export function followsFormula(
   return (
     !relativeTo &&
     !constraints.tracking &&
+    !constraints.costs &&
     !constraints.rows.some(({ influence }) => influence) &&
     (!usesMeans || forecast.isCentre || !forecast.influence)
   );

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { solveLower } from '../linalg/dense';
 import { combineRows, fromRows, timesVector } from '../linalg/matrix';
-import { addScaled, dot, maxAbs, scaled, sum, sumAbs, tabulate } from '../linalg/vector';
+import { addScaled, dot, maxAbs, norm, scaled, sum, sumAbs, tabulate } from '../linalg/vector';
 import { asymptoticUncertainty } from '../inference/intervals';
 import { selectPeriods } from '../portfolio/sample';
 import { attainableReturns } from '../portfolio/feasibility';
@@ -373,5 +374,19 @@ describe.skipIf(!existsSync(sharedPath('decisions/expected.json')))('on 20 US st
     expectNear(traded.fit(MVO).weights, expected.mvoTurnover, 1e-4);
     expectRelative(traded.fit(cvar(0.9)).optimum.spectral.risk, expected.cvarTurnover, 1e-6);
     expectNear(within(tracking(0.03 / Math.sqrt(252))).fit(MVO).weights, expected.mvoTrackingError, 1e-4);
+  });
+});
+
+it('holds the highest return that a tracking error allows, with cash, when the volatility asked for is beyond it', () => {
+  forSeeds(30, (random) => {
+    const returns = factorReturns(random, 120, 5);
+    const weights = new Float64Array(5).fill(0.2);
+    const bound = 0.002 + 0.01 * random.uniform();
+    const mandate = { target: { volatility: 0.2 }, riskFreeAsset: true, benchmark: { weights } };
+    const problem = problemOf(returns, { ...mandate, limits: [tracking(bound)] });
+    // The bet is the tangency portfolio, so it earns the best Sharpe ratio on the whole tracking error.
+    const { mean: means } = problem.sample.moments;
+    const ratio = norm(solveLower(problem.sample.factor, means.slice()));
+    expectRelative(dot(means, problem.fit(MVO).weights), dot(means, weights) + ratio * bound, 1e-5);
   });
 });

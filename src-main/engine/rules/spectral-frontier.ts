@@ -5,11 +5,10 @@ import type { Forecast } from '../portfolio/forecast';
 import { isNearEnough, targetRow, withTarget } from '../portfolio/mandate';
 import { largestViolation } from '../solvers/constraints';
 import { findCrossing, type Probe } from '../solvers/find-crossing';
-import type { SpectralSolution } from '../solvers/minimise-spectral-risk';
 import { TOLERANCES } from '../solvers/tolerances';
 import { spectralRisk, type SpectralMeasure } from '../spectral/spectral-measure';
 import { meanVarianceAt, meanVarianceAtGoal, targetIndexOf, tooCalmError } from './goals';
-import { leastSpectralRisk } from './least-spectral-risk';
+import { leastSpectralRisk, type SpectralPoint } from './least-spectral-risk';
 import {
   leastVariance,
   snapToBounds,
@@ -18,15 +17,9 @@ import {
   volatilityOf,
   type LeastVariance,
 } from './least-variance';
+import { NetSpectralFrontier } from './net-spectral';
 import { baselineReturn, returnsAtRisk } from './relative';
 import type { Problem } from './rule';
-
-export interface SpectralPoint extends SpectralSolution {
-  solver: 'interior-point' | 'glpk';
-  measure: SpectralMeasure;
-  /** The mean-variance portfolio under the same constraints, which it carries. */
-  start: LeastVariance;
-}
 
 const VOLATILITY_TOLERANCE = 1e-8;
 /** How far below MVO's return, as a share of its excess over the least-risk one, a calm enough portfolio is looked for. */
@@ -45,6 +38,25 @@ export class SpectralFrontier {
   ) {}
 
   atGoal(): SpectralPoint {
+    const { problem, forecast, rewardsMean, onProgress } = this;
+    const { costs, target } = problem.mandate;
+    if (!costs) return this.blindToCosts();
+    const measured = typeof target === 'object' ? (problem.history ?? problem) : problem;
+    const start = meanVarianceAtGoal(measured, measured.sample.scatter, forecast);
+    const measure = this.measureAt(targetIndexOf(start, forecast));
+    const net = new NetSpectralFrontier(
+      problem,
+      forecast,
+      costs,
+      { measure, rewardsMean, start },
+      onProgress,
+    );
+    if (target === 'max-sharpe') return net.bestRatio();
+    if (typeof target === 'object') return net.atVolatility(target.volatility) ?? this.blindToCosts();
+    return net.leastRisk(() => this.blindToCosts().weights);
+  }
+
+  private blindToCosts(): SpectralPoint {
     const { problem, forecast } = this;
     const { target } = problem.mandate;
     const { implying } = forecast;

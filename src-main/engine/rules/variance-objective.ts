@@ -2,9 +2,10 @@ import { scaleRows } from '../linalg/matrix';
 import { forecastOf, type Forecast } from '../portfolio/forecast';
 import type { RadialLaw } from '../radial/radial-law';
 import { scaleMultipliers, type Constraints } from '../solvers/constraints';
-import { meanVarianceAtGoal, targetIndexOf } from './goals';
+import { targetIndexOf } from './goals';
 import { leveragesOf, unhedgedShare } from './held-out';
 import { snapToBounds } from './least-variance';
+import { netMeanVariance } from './net-variance';
 import { followsFormula, optimisedFit } from './optimised-fit';
 import { relativeEstimate, relativeRisk, returnsAtRisk } from './relative';
 import type { Derivatives, Estimate, Estimator, Fit, Objective, Optimum, Problem, ScoreLaw } from './rule';
@@ -46,7 +47,7 @@ function fit(problem: Problem, estimator: Estimator): Fit {
   const estimate = relativeEstimate(problem, estimator);
   const { scatter, leverage } = estimate;
   const forecast = varianceForecast(problem, estimator.estimate(sample, numerics));
-  const solution = meanVarianceAtGoal(problem, scatter, forecast);
+  const solution = netMeanVariance(problem, scatter, forecast);
   const { constraints, volatility } = solution;
   const weights = snapToBounds(solution.weights, constraints);
   const optimum: Optimum = {

@@ -25,7 +25,7 @@ export function searchAtVolatility(subject: Subject, rule: Rule, wanted: number,
   const centred = spectral ? spectralRule(spectral.measure, false) : rule;
   const leastRisk = (target: Mandate['target'], isQuick: boolean): Standing => {
     try {
-      const own = subjectOf(changed(problem, { target, atLeast: true }), centred, choices);
+      const own = subjectOf(changed(problem, { target, atLeast: true, costs: undefined }), centred, choices);
       return search(searchObjectiveOf(own, plan.budget), choices, { ...plan, isQuick });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

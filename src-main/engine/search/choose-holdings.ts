@@ -62,9 +62,13 @@ function isFeasible(problem: Problem, rule: Rule, request: SearchRequest): boole
 
 function standingOf(subject: Subject, rule: Rule, plan: SearchPlan): Standing {
   const { problem, choices, first, isRelaxed } = subject;
-  const { target } = problem.mandate;
+  const { target, costs } = problem.mandate;
   if (isRelaxed && choices.allows(first.weights)) return { weights: first.weights, proved: true, gap: 0 };
-  return typeof target === 'object'
-    ? searchAtVolatility(subject, rule, target.volatility, plan)
-    : search(searchObjectiveOf(subject, plan.budget), choices, plan);
+  const direct = (): Standing => search(searchObjectiveOf(subject, plan.budget), choices, plan);
+  if (typeof target !== 'object') return direct();
+  // The climb knows only gross returns, but it is the surer way to find holdings that are calm enough.
+  const net = costs && direct();
+  if (net?.weights) return net;
+  const climbed = searchAtVolatility(subject, rule, target.volatility, plan);
+  return net && climbed.weights ? { ...climbed, proved: false, gap: null } : climbed;
 }

@@ -59,14 +59,22 @@ function hedgesOf(model: QuadraticModel, held: number[]): Hedges {
   return { ratios, residuals, own: Float64Array.from(held, (_, k) => 1 / inverse.data[k * count + k]) };
 }
 
-/** The first-order cost of selling out, with what a distance limit charges beyond its centre. */
-function costOfExit({ weights, up, down, rows }: ActiveState, asset: number): number {
+/** The first-order cost of selling out, with what a distance limit charges beyond its centre, and costs beyond a kink. */
+function costOfExit(
+  { weights, up, down, rows, costRow, constraints: { costs } }: ActiveState,
+  asset: number,
+): number {
   const weight = weights[asset];
   let cost = -weight * (weight > 0 ? down : up)[asset];
   for (const { centre, tilt, multiplier, rising, falling } of rows) {
     if (!centre) continue;
     const slope = (weight > 0 ? falling : rising)[asset] - tilt;
     cost += multiplier * (Math.abs(centre[asset]) - Math.abs(weight - centre[asset]) + slope * weight);
+  }
+  if (costs && costRow) {
+    const { slope } = costs.pieceAt(asset, weight, -Math.sign(weight));
+    const beyond = costs.ofAsset(asset, 0) - costs.ofAsset(asset, weight) + slope * weight;
+    cost += (costRow.multiplier / costRow.scale) * beyond;
   }
   return cost;
 }

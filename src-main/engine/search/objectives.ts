@@ -1,8 +1,8 @@
 /** A rule's objective as the search sees it. */
-import { centredGradient } from '../inference/error-model';
+import { centredGradient, priceOfReturn } from '../inference/error-model';
 import { InputError } from '../input-error';
 import { addScaled, dot } from '../linalg/vector';
-import { isSearched } from '../portfolio/mandate';
+import { isSearched, type WeighedCosts } from '../portfolio/mandate';
 import { linearTerm } from '../rules/least-variance';
 import { baselineReturn, relativeRiskUnder } from '../rules/relative';
 import type { Fit, Optimum, Problem } from '../rules/rule';
@@ -31,6 +31,8 @@ interface Fitted extends Point {
 /** How many portfolios from each walk on the model are put to the rule itself. */
 const APPRAISED = 3;
 
+const ownCostPrice = ({ inOwnRisk, inVolatility }: WeighedCosts): number => inOwnRisk ?? inVolatility;
+
 export function isInfeasible({ code }: InputError): boolean {
   return code === 'conflict' || code === 'target-out-of-range';
 }
@@ -42,6 +44,7 @@ function constraintsOf({ problem, first }: Subject): Constraints {
   return {
     rows: rows.filter(({ role }) => role !== 'weight' && (keepsTarget || role !== 'mean')),
     ...others,
+    costs: problem.mandate.costs?.term,
   };
 }
 
@@ -59,7 +62,8 @@ function modelOf(subject: Subject, budget: Budget): QuadraticModel {
 export function searchObjectiveOf(subject: Subject, budget: Budget): SearchObjective<Point> {
   const { spectral, scatter, constraints } = subject.first.optimum;
   const hasOneScatter = (constraints.tracking?.scatter ?? scatter) === scatter;
-  const isQuadratic = !spectral && hasOneScatter && !isSearched(subject.problem.mandate.target);
+  const { target, costs } = subject.problem.mandate;
+  const isQuadratic = !spectral && !costs && hasOneScatter && !isSearched(target);
   return isQuadratic ? quadraticObjective(subject, budget) : new RuleObjective(subject, budget);
 }
 
@@ -123,9 +127,18 @@ class RuleObjective implements SearchObjective<Fitted> {
     const { weights, optimum, forecast } = fit;
     const linear = centredGradient(fit, optimum);
     addScaled(linear, -1, this.model.scatter.times(weights));
-    const price = optimum.varianceScale * (this.seeksRatio ? -1 / value : optimum.meanReward);
+    const { target, costs } = this.subject.problem.mandate;
+    const price = this.seeksRatio
+      ? -optimum.varianceScale / value
+      : typeof target === 'object'
+        ? priceOfReturn(optimum)
+        : optimum.varianceScale * optimum.meanReward;
     addScaled(linear, -price, forecast.means);
     this.model.linear = linear;
+    if (costs)
+      this.model.costPrice = isSearched(target)
+        ? price * costs.inReturn
+        : optimum.varianceScale * ownCostPrice(costs);
   }
 
   appraise(points: Point[]): Fitted[] {
@@ -150,8 +163,16 @@ class RuleObjective implements SearchObjective<Fitted> {
     const { spectral, varianceScale: volatility, meanReward } = optimum;
     const earned = dot(forecast.means, weights) - baselineReturn(this.subject.problem, forecast.means);
     const centred = spectral ? spectral.risk + earned : volatility;
-    if (this.seeksRatio) return { fit, weights, value: -earned / centred };
-    return { fit, weights, value: spectral ? centred - meanReward * earned : volatility ** 2 };
+    const { target, costs } = this.subject.problem.mandate;
+    const cost = costs?.term.of(weights) ?? 0;
+    const net = earned - (costs?.inReturn ?? 0) * cost;
+    if (isSearched(target)) return { fit, weights, value: this.seeksRatio ? -net / centred : -net };
+    const risk = centred - meanReward * earned;
+    return {
+      fit,
+      weights,
+      value: costs ? risk + ownCostPrice(costs) * cost : spectral ? risk : volatility ** 2,
+    };
   }
 
   private workOfFit(held: number): number {
@@ -162,6 +183,12 @@ class RuleObjective implements SearchObjective<Fitted> {
     const spectral = levels
       ? 1e6 + periods * (400 + 40 * levels + 30 * assets.length + 100 * held + held ** 2)
       : 0;
-    return (this.seeksRatio ? 4 : 1) * (first.optimum.constraints.tracking ? 2 : 1) * (variance + spectral);
+    const solves = isSearched(problem.mandate.target) ? 4 : 1;
+    return (
+      solves *
+      (problem.mandate.costs ? 2 : 1) *
+      (first.optimum.constraints.tracking ? 2 : 1) *
+      (variance + spectral)
+    );
   }
 }

@@ -19,12 +19,13 @@ const LEAST_GUESS = 0.1;
 const MOST_UPDATES = 60;
 
 /**
- * w' S w / 2 + linear . w + constant under the mandate. Each choice is solved from the last, in a few steps if they are
+ * w' S w / 2 + linear . w + costPrice x costs + constant under the mandate. Each choice is solved from the last, in a few steps if they are
  * alike. Under a limit on the tracking error, S must be that limit's scatter.
  */
 export class QuadraticModel implements Relaxation {
   linear: Float64Array;
   constant = 0;
+  costPrice = 0;
   readonly scatter: Scatter;
   /** The multiplier of half the tracking variance. The state's slopes are the true ones over 1 + this. */
   strength = 0;
@@ -74,18 +75,19 @@ export class QuadraticModel implements Relaxation {
     this.saved.resumeFrom(this.program);
     this.savedChoice = this.choice;
     const weights = this.state.weights.slice();
-    const value = this.halfVariance(weights) + dot(weights, this.linear) + this.constant;
+    const cost = this.costPrice * (this.constraints.costs?.of(weights) ?? 0);
+    const value = this.halfVariance(weights) + dot(weights, this.linear) + cost + this.constant;
     return { weights, value: Math.abs(value) < NO_RISK * this.state.unit ? 0 : value };
   }
 
   /** Does some work with the tracking error as the objective, and not as a limit. Undefined if there is no such limit. */
   whileTracking<Result>(work: () => Result): Result | undefined {
-    const { tracking, linear, constant } = this;
+    const { tracking, linear, constant, costPrice } = this;
     if (!tracking) return undefined;
-    [this.tracking, this.strength] = [undefined, 0];
+    [this.tracking, this.strength, this.costPrice] = [undefined, 0, 0];
     [this.linear, this.constant] = [scaled(tracking.covariances, -1), tracking.variance / 2];
     const result = work();
-    [this.tracking, this.linear, this.constant] = [tracking, linear, constant];
+    [this.tracking, this.linear, this.constant, this.costPrice] = [tracking, linear, constant, costPrice];
     return result;
   }
 
@@ -129,18 +131,18 @@ export class QuadraticModel implements Relaxation {
     }));
     return new ActiveSetProgram(
       this.scatter,
-      { rows: [...constraints.rows, ...bounds], norms: constraints.norms },
+      { rows: [...constraints.rows, ...bounds], norms: constraints.norms, costs: constraints.costs },
       guess,
     );
   }
 
   private run(): ProgramStatus {
     const { tracking, linear } = this;
-    if (!tracking) return this.runWith(linear);
+    if (!tracking) return this.runWith(linear, this.costPrice);
     const errorAt = (strength: number): number | 'infeasible' | 'stalled' => {
       const mixed = scaled(linear, 1 / (1 + strength));
       addScaled(mixed, -strength / (1 + strength), tracking.covariances);
-      const status = this.runWith(mixed);
+      const status = this.runWith(mixed, this.costPrice / (1 + strength));
       if (status !== 'solved') return status;
       const { weights } = this.state;
       const variance =
@@ -158,11 +160,11 @@ export class QuadraticModel implements Relaxation {
     return status;
   }
 
-  private runWith(linear: Float64Array): ProgramStatus {
+  private runWith(linear: Float64Array, costPrice: number): ProgramStatus {
     const { program, state, scatter } = this;
     const freeBefore = state.factor.assets.length;
     program.changes = 0;
-    const status = program.solve(linear);
+    const status = program.solve(linear, costPrice);
     const free = Math.max(freeBefore, state.factor.assets.length);
     const product = scatter.size > MOST_WRITTEN ? 500 : free / 2;
     const step = 600 + 3 * free ** 2 + scatter.size * (18 + 6 * state.rows.length + product);
@@ -184,7 +186,7 @@ export class QuadraticModel implements Relaxation {
     state.rest(asset, Math.min(bounds.upper[asset], Math.max(bounds.lower[asset], weights[asset])));
     const [canRise, canFall] = [state.canRise(asset), state.canFall(asset)];
     if (canRise && canFall) {
-      if (!state.rows.some(({ centre }) => centre?.[asset] === weights[asset])) state.free(asset, 1);
+      if (!state.bendsOf(asset).includes(weights[asset])) state.free(asset, 1);
       return;
     }
     // Slopes that differ make the assets leave their bounds one at a time.

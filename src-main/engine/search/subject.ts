@@ -31,12 +31,20 @@ export function settled(rule: Rule, { learnt }: OptimisedFit): Rule {
   return { ...rule, objective: spectralObjective({ levels: learnt.levels, masses: learnt.masses }, false) };
 }
 
+/** Likewise a spectral rule keeps the price that it first put on costs. */
+function withSettledCosts(problem: Problem, { optimum }: OptimisedFit): Problem {
+  const { costs } = problem.mandate;
+  if (!costs || !optimum.spectral) return problem;
+  return changed(problem, { costs: { ...costs, inOwnRisk: optimum.multipliers.costs?.price } });
+}
+
 export function subjectOf(problem: Problem, rule: Rule, choices: Choices): Subject {
-  const fitOn = (choice: Choice, own: Rule): OptimisedFit =>
-    fitOf(changed(problem, fixing(problem.mandate, choices, choice)), own);
+  const fitOn = (choice: Choice, own: Rule, whole = problem): OptimisedFit =>
+    fitOf(changed(whole, fixing(whole.mandate, choices, choice)), own);
   const subject = (first: OptimisedFit, isRelaxed: boolean): Subject => {
     const own = settled(rule, first);
-    return { problem, choices, first, isRelaxed, fit: (choice) => fitOn(choice, own) };
+    const priced = withSettledCosts(problem, first);
+    return { problem: priced, choices, first, isRelaxed, fit: (choice) => fitOn(choice, own, priced) };
   };
   try {
     return subject(fitOf(problem, rule), true);

@@ -2,6 +2,7 @@ import { addScaled, dot, maxAbs, scaled } from '../linalg/vector';
 import type { NormBlockPlan, NormMultiplier } from './interior-point/block';
 import type { LinearProgram } from './linear-program';
 import { trackingSlack, type TrackingLimit } from './tracking';
+import type { TradeCosts } from './trade-costs';
 
 /** lower <= coefficients . weights <= upper. Either bound may be infinite, and equal bounds make an equality. */
 export interface LinearRow {
@@ -39,6 +40,8 @@ export interface Constraints<Row extends LinearRow = LinearRow> {
   norms: NormLimit[];
   /** The one limit that is curved. `TrackedProgram` and the spectral solvers meet it; the other solvers ignore it. */
   tracking?: TrackingLimit;
+  /** No limit, but a term of the objective that holds weights in place as limits do. Each solve is given its price. */
+  costs?: TradeCosts;
 }
 
 /** At the optimum, the objective's gradient + sum(rows[j] x coefficients[j]) + sum(pull) = 0. */
@@ -47,21 +50,28 @@ export interface Multipliers {
   rows: Float64Array;
   norms: NormMultiplier[];
   tracking?: NormMultiplier;
+  /** The objective's gradient leaves them out. Their price is given, and not found. */
+  costs?: NormMultiplier;
 }
 
-export function scaleMultipliers({ rows, norms, tracking }: Multipliers, scale: number): Multipliers {
+export function scaleMultipliers({ rows, norms, tracking, costs }: Multipliers, scale: number): Multipliers {
   const times = ({ price, pull }: NormMultiplier): NormMultiplier => ({
     price: scale * price,
     pull: scaled(pull, scale),
   });
-  return { rows: scaled(rows, scale), norms: norms.map(times), tracking: tracking && times(tracking) };
+  return {
+    rows: scaled(rows, scale),
+    norms: norms.map(times),
+    tracking: tracking && times(tracking),
+    costs: costs && times(costs),
+  };
 }
 
 /** The objective's gradient at the optimum, as the multipliers give it. */
 export function gradientOf({ rows }: Constraints, multipliers: Multipliers, assets: number): Float64Array {
   const gradient = new Float64Array(assets);
-  for (const { pull } of multipliers.norms) addScaled(gradient, -1, pull);
-  if (multipliers.tracking) addScaled(gradient, -1, multipliers.tracking.pull);
+  for (const own of [...multipliers.norms, multipliers.tracking, multipliers.costs])
+    if (own) addScaled(gradient, -1, own.pull);
   rows.forEach(({ asset, coefficients }, j) => {
     if (asset === undefined) addScaled(gradient, -multipliers.rows[j], coefficients);
     else gradient[asset] -= multipliers.rows[j];

@@ -26,7 +26,7 @@ export interface Holds {
 }
 
 /** All that binds at `weights`. The normals of the rows come last, in their order. */
-export function holdsAt({ rows, norms, tracking }: Constraints, weights: Float64Array): Holds {
+export function holdsAt({ rows, norms, tracking, costs }: Constraints, weights: Float64Array): Holds {
   const [boundRows, boundNorms] = [
     rows.filter((row) => rowBinds(row, weights)),
     norms.filter((norm) => normBinds(norm, weights)),
@@ -35,6 +35,7 @@ export function holdsAt({ rows, norms, tracking }: Constraints, weights: Float64
     pinned: new Set([
       ...boundRows.flatMap(({ asset }) => asset ?? []),
       ...boundNorms.flatMap((norm) => norm.pinned(weights)),
+      ...(costs?.pinned(weights) ?? []),
     ]),
     normals: [
       ...(tracking && trackingBinds(tracking, weights) ? [activeGradient(tracking, weights)] : []),

@@ -10,7 +10,7 @@ export interface Region {
   lower: Float64Array;
   upper: Float64Array;
   norms: NormLimit[];
-  /** Assets x dimensions; empty when there are no norm limits. */
+  /** Assets x dimensions; empty when there are neither norm limits nor costs. */
   basis: Matrix;
 }
 

@@ -9,6 +9,8 @@ import type { ReducedSpace } from './reduced-space';
 import { activeReturns } from './tracking';
 
 const workspace = new Workspace();
+/** Beyond every kink of the costs. */
+const FAR = 1e9;
 
 /** Centred returns of a benchmark: one that the losses are measured from, and one that they must stay near. */
 export interface Benchmarks {
@@ -47,6 +49,8 @@ export class LossModel {
     measure: SpectralMeasure,
     readonly unit: number,
     { relativeTo, tracking }: Benchmarks = {},
+    /** Of the costs among the constraints, if there are any. */
+    readonly costPrice = 0,
   ) {
     this.offsets = scaled(timesVector(whitenedReturns, space.whitenedOrigin), -1 / unit);
     this.rows = new ResidentMatrix(workspace, whitenedReturns.rows, space.dimensions);
@@ -74,10 +78,16 @@ export class LossModel {
     const losses = this.rows.timesVector(x);
     addScaled(losses, 1, this.offsets);
     const order = ascendingOrder(losses);
-    let objective = this.constant + dot(this.slope, x);
+    let objective = this.constant + dot(this.slope, x) + this.costAt(x);
     for (let rank = 0; rank < order.length; rank++)
       objective += this.weightsByRank[rank] * losses[order[rank]];
     return { losses, order, objective };
+  }
+
+  costAt(x: Float64Array): number {
+    const { space, unit, costPrice } = this;
+    const { costs } = space.constraints;
+    return costs ? (costPrice * costs.of(space.weightsAt(scaled(x, unit)))) / unit : 0;
   }
 
   periodWeights({ order }: Ranking): Float64Array {
@@ -94,6 +104,7 @@ export class LossModel {
 
   /** The objective's rate of change far out along a direction. */
   recession(direction: Float64Array): number {
-    return dot(this.slope, direction) + dot(this.weightsByRank, this.rows.timesVector(direction).sort());
+    const risk = dot(this.weightsByRank, this.rows.timesVector(direction).sort());
+    return dot(this.slope, direction) + risk + this.costAt(scaled(direction, FAR)) / FAR;
   }
 }

@@ -21,6 +21,8 @@ export interface SpectralProblem extends Benchmarks {
   start: VarianceSolution;
   /** The multiplier of half the tracking variance, which `start` has as part of its reward. */
   trackingStrength?: number;
+  /** Of the costs among the constraints. Their pull at `start` is part of its reward too. */
+  costPrice?: number;
   onProgress?: (fraction: number) => void;
 }
 
@@ -49,7 +51,7 @@ const LEAST_SPREAD = 1e-4;
 
 /** The exact minimum of an empirical mixture of CVaRs under the constraints. See docs/method.md. */
 export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome & { iterations: number } {
-  const { whitenedReturns, start, trackingStrength = 0, onProgress } = problem;
+  const { whitenedReturns, start, trackingStrength = 0, costPrice = 0, onProgress } = problem;
   const { space, volatility: unit } = start;
   const whitenedMean = space.whiten(problem.mean);
   const model = new LossModel(
@@ -59,8 +61,10 @@ export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome 
     normalisedMeasure(problem.measure),
     unit,
     problem,
+    costPrice,
   );
   const { ball } = model;
+  const { costs } = space.constraints;
   const projector = new LeastDistance(space.region);
   const nearestFeasible = (x: Float64Array): Float64Array | undefined => {
     const nearest = projector.project(scaled(x, unit), space.placement);
@@ -100,23 +104,30 @@ export function minimiseSpectralRisk(problem: SpectralProblem): SpectralOutcome 
   let x = scaled(start.x, 1 / unit);
   let ranking = model.rank(x);
   if (space.dimensions === 0) {
-    return finish(x, ranking.objective, 0, model.periodWeights(ranking), projector.multipliers());
+    const found = projector.multipliers();
+    if (costs) {
+      const pull = start.weights.map((weight, i) => costPrice * costs.pieceAt(i, weight, 1).slope);
+      found.costs = { price: costPrice, pull };
+    }
+    return finish(x, ranking.objective, 0, model.periodWeights(ranking), found);
   }
   // The objective curves like the variance times the centred risk, which also carries over the multipliers.
   const spread = problem.relativeTo
     ? Math.max(LEAST_SPREAD, norm(ranking.losses) / Math.sqrt(ranking.losses.length))
     : 1;
-  const centredRisk = ranking.objective - model.constant - dot(model.slope, x);
+  const centredRisk = ranking.objective - model.constant - dot(model.slope, x) - model.costAt(x);
   const curvature = spread > LEAST_SPREAD ? centredRisk / spread ** 2 : 1 / spread;
   projector.project(start.aim, space.placement);
   const guess = scaleMultipliers(projector.multipliers(), ((1 + trackingStrength) * curvature) / unit);
   if (ball) guess.tracking = { price: trackingStrength * curvature * ball.radius, pull: new Float64Array(0) };
-  [x, ranking] = warmUp(
-    model,
-    [x, ranking],
-    curvature,
-    ball ? within(ball, nearestFeasible) : nearestFeasible,
-  );
+  // Its steps would shake the weights off the kinks of any costs.
+  if (!costs)
+    [x, ranking] = warmUp(
+      model,
+      [x, ranking],
+      curvature,
+      ball ? within(ball, nearestFeasible) : nearestFeasible,
+    );
 
   const periods = whitenedReturns.rows;
   const pinned = guess.rows.filter((multiplier) => multiplier !== 0).length;
@@ -198,7 +209,7 @@ function startingHalfWidth(periods: number, dimensions: number, levels: number):
 
 /** Whether the true objective falls without end along `x` while every limit holds. */
 function isEndlessDescent(model: LossModel, x: Float64Array): boolean {
-  const { rows, lower, upper, basis } = model.space.region;
+  const { rows, lower, upper, basis, norms } = model.space.region;
   const direction = scaled(x, 1 / norm(x));
   const drift = (matrix: Matrix): Float64Array => scaled(timesVector(matrix, direction), model.unit);
   const slight = 1e-6;
@@ -206,7 +217,7 @@ function isEndlessDescent(model: LossModel, x: Float64Array): boolean {
     norm(x) > 1 / slight &&
     model.recession(direction) < 0 &&
     (!model.ball || norm(drift(model.ball.rows)) < slight * model.unit) &&
-    sumAbs(drift(basis)) < slight &&
+    (norms.length === 0 || sumAbs(drift(basis)) < slight) &&
     drift(rows).every(
       (rate, j) => (rate < slight || upper[j] === Infinity) && (rate > -slight || lower[j] === -Infinity),
     )

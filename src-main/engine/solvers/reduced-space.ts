@@ -67,7 +67,7 @@ export class ReducedSpace {
       lower: this.regionScales.map((scale, k) => rows[this.regionRows[k]].lower / scale),
       upper: this.regionScales.map((scale, k) => rows[this.regionRows[k]].upper / scale),
       norms,
-      basis: norms.length > 0 ? this.basis() : zeros(0, 0),
+      basis: norms.length > 0 || constraints.costs ? this.basis() : zeros(0, 0),
     };
 
     this.whitenedOrigin = this.equalities.pointAt(Float64Array.from(this.equalityRows, (j) => rows[j].lower));
@@ -123,6 +123,7 @@ export class ReducedSpace {
   multipliersFor(whitenedGradient: Float64Array, found: Multipliers): Multipliers {
     const pull = combineRows(this.regionCoefficients, found.rows);
     for (const norm of found.norms) addScaled(pull, 1, norm.pull);
+    if (found.costs) addScaled(pull, 1, found.costs.pull);
     const unbalanced = this.whiten(pull);
     addScaled(unbalanced, 1, whitenedGradient);
     const rows = new Float64Array(this.constraints.rows.length);
@@ -130,6 +131,6 @@ export class ReducedSpace {
       .coefficientsOf(fromRows([unbalanced]))
       .data.forEach((value, k) => (rows[this.equalityRows[k]] = -value));
     this.regionRows.forEach((row, k) => (rows[row] = found.rows[k] / this.regionScales[k]));
-    return { rows, norms: found.norms };
+    return { rows, norms: found.norms, costs: found.costs };
   }
 }

@@ -54,19 +54,27 @@ export function minimiseWithGlpk(
   constraints: Constraints,
   seconds?: number,
   relativeTo?: Float64Array,
+  costPrice = 0,
 ): SpectralOutcome | { status: 'infeasible' } {
   const { program, unit, ball } = textbookProgram(returns, measure, constraints, relativeTo);
+  const { costs } = constraints;
+  const costSlopes = costs?.addTo(program, costPrice / unit);
   const outcome = solveLinearProgram(glpk, program, seconds);
   if (outcome.status !== 'solved')
     return outcome.status === 'infeasible' ? { status: 'infeasible' } : { status: outcome.status };
   const weights = tabulate(returns.cols, (i) => outcome.values[`w${i}`]);
-  const objective = spectralRisk(normalisedMeasure(measure), activeReturns(returns, weights, relativeTo));
+  const objective =
+    spectralRisk(normalisedMeasure(measure), activeReturns(returns, weights, relativeTo)) +
+    costPrice * (costs?.of(weights) ?? 0);
   return {
     status: 'solved',
     weights,
     objective,
     gap: Math.abs(objective - unit * outcome.objective),
-    multipliers: portfolioMultipliers(constraints, returns.cols, outcome.duals, unit),
+    multipliers: {
+      ...portfolioMultipliers(constraints, returns.cols, outcome.duals, unit),
+      costs: costSlopes && { price: costPrice, pull: scaled(costSlopes(outcome.duals), costPrice) },
+    },
     tracking: ball && {
       price: (-unit * outcome.duals.tracking) / ball.radius,
       periodWeights: ball.periodWeights(

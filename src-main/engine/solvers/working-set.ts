@@ -31,7 +31,8 @@ export function solveOnWorkingSet(
     near[i] === 0 &&
     (bounds.lower[i] === 0 ||
       bounds.upper[i] === 0 ||
-      constraints.norms.some(({ centre }) => centre[i] === 0));
+      constraints.norms.some(({ centre }) => centre[i] === 0) ||
+      constraints.costs?.lines[i].kinks.includes(0) === true);
   let assets = everyAsset.filter((i) => near.length <= FEW_ASSETS || !restsAtZero(i));
   while (assets.length < near.length) {
     const { narrowed, sources } = narrow(constraints, assets, near.length);
@@ -54,7 +55,7 @@ export function solveOnWorkingSet(
 }
 
 function narrow(
-  { rows, norms }: Constraints,
+  { rows, norms, costs }: Constraints,
   assets: number[],
   count: number,
 ): { narrowed: Constraints; sources: number[] } {
@@ -74,6 +75,7 @@ function narrow(
     narrowed: {
       rows: sources.map((j) => narrowRow(rows[j])),
       norms: norms.map((limit) => limit.restrictedTo(assets, zeros)),
+      costs: costs?.among(assets),
     },
   };
 }
@@ -102,6 +104,8 @@ function widen(
   });
   const inside = new Set(assets);
   const norms = found.multipliers.norms.map(({ price, pull }) => ({ price, pull: spread(pull) }));
+  const priced = found.multipliers.costs;
+  const costs = priced && { price: priced.price, pull: spread(priced.pull) };
   const gains = slopes.map((_, i) => {
     if (inside.has(i)) return 0;
     // A norm pulls an asset off its centre with its whole price, and one on it with as much as is needed.
@@ -118,6 +122,13 @@ function widen(
       pull[i] += needed;
       spare += price - Math.abs(needed);
     });
+    if (costs && constraints.costs) {
+      const least = costs.price * constraints.costs.pieceAt(i, 0, -1).slope;
+      const most = costs.price * constraints.costs.pieceAt(i, 0, 1).slope;
+      const needed = (costs.pull[i] = Math.max(least, Math.min(most, -slopes[i])));
+      slopes[i] += needed;
+      spare += Math.min(most - needed, needed - least);
+    }
     return Math.max(upper[i] > 0 ? -slopes[i] : -Infinity, lower[i] < 0 ? slopes[i] : -Infinity) - spare;
   });
   constraints.rows.forEach((row, j) => {
@@ -126,5 +137,8 @@ function widen(
     rows[j] = -slopes[asset];
     slopes[asset] = 0;
   });
-  return { solution: { ...found, weights: spread(found.weights), multipliers: { rows, norms } }, gains };
+  return {
+    solution: { ...found, weights: spread(found.weights), multipliers: { rows, norms, costs } },
+    gains,
+  };
 }

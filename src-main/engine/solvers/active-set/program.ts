@@ -3,7 +3,7 @@ import { addScaled, dotAt, maxAbs } from '../../linalg/vector';
 import type { Constraints } from '../constraints';
 import { TOLERANCES } from '../tolerances';
 import { RowBasis } from './row-basis';
-import { ActiveState } from './state';
+import { ActiveState, isBent } from './state';
 
 /** After `infeasible` the weights are as near to the moved rows as the other limits allow, and the state is spent. */
 export type ProgramStatus = 'solved' | 'infeasible' | 'stalled';
@@ -20,9 +20,11 @@ interface Event {
 const MOST_PASSES = 30;
 /** Slopes under this share of the largest are rounding. */
 const SLOPE_TOLERANCE = 1e-12;
+/** Where the answer is all cash, a tolerance that went with the weights would shrink as fast as their error. */
+const LEAST_SIZE = 1e-6;
 
 /**
- * Minimises w' S w / 2 + linear . w by a parametric active-set method (Best, 1996): it invents a problem for which
+ * Minimises w' S w / 2 + linear . w + costPrice x costs by a parametric active-set method (Best, 1996): it invents a problem for which
  * the present portfolio is optimal, and follows the optimum as that problem turns into the true one. A step costs
  * only the free assets' share of the scatter, and the scatter may be singular. So it suits long-only problems in
  * hundreds of assets, and the many nearby problems behind an interval.
@@ -64,8 +66,12 @@ export class ActiveSetProgram {
     [this.isFresh, this.changes] = [false, 0];
   }
 
-  solve(linear: Float64Array): ProgramStatus {
-    const { bounds, rows } = this.state;
+  solve(linear: Float64Array, costPrice = 0): ProgramStatus {
+    const { bounds, rows, costRow } = this.state;
+    if (costRow) {
+      costRow.price = costPrice * costRow.scale;
+      costRow.charge = costRow.multiplier - costRow.price;
+    }
     if (
       bounds.lower.some((lower, i) => lower > bounds.upper[i]) ||
       rows.some(({ lower, upper }) => lower > upper)
@@ -85,7 +91,7 @@ export class ActiveSetProgram {
     const { rows, up, down, push } = state;
     trueUp.set(state.scatter.times(state.weights));
     this.slopeTolerance =
-      SLOPE_TOLERANCE * (state.unit * maxAbs(state.weights) + maxAbs(linear) || state.unit);
+      SLOPE_TOLERANCE * (state.unit * Math.max(LEAST_SIZE, maxAbs(state.weights)) + maxAbs(linear));
     addScaled(trueUp, 1, linear);
     trueDown.set(trueUp);
     let isOff = false;
@@ -106,6 +112,8 @@ export class ActiveSetProgram {
         (trueDown[i] <= slight || !(state.isFree(i) || state.canFall(i)));
       isOff ||= !isContent;
       if (isContent && !this.isFresh && !state.isFree(i)) [up[i], down[i]] = [trueUp[i], trueDown[i]];
+      // A price that has been far higher leaves its rounding error in the width of a kink.
+      if (state.costRow) down[i] = up[i] - (trueUp[i] - trueDown[i]);
       push[i] = trueUp[i] - up[i];
     }
     isOff ||= this.isFresh;
@@ -143,7 +151,7 @@ export class ActiveSetProgram {
         continue;
       }
       // A row that the others already fix hands over its multiplier gradually.
-      [row.side, row.charge] = [0, row.multiplier];
+      [row.side, row.charge] = [0, row.multiplier - row.price];
       multiplierRates[k] = -row.charge;
       if (row.charge !== 0) for (let i = 0; i < count; i++) whitened[i] += row.charge * factor.carried[k][i];
     }
@@ -168,8 +176,8 @@ export class ActiveSetProgram {
       if (multiplierRates[k] !== 0) addScaled(upRates, multiplierRates[k], rows[k].rising);
     downRates.set(upRates);
     for (let k = 0; k < rows.length; k++) {
-      const { centre, rising, falling } = rows[k];
-      if (!centre) continue;
+      const { rising, falling } = rows[k];
+      if (!isBent(rows[k])) continue;
       for (let i = 0; i < rising.length; i++) downRates[i] += multiplierRates[k] * (falling[i] - rising[i]);
     }
   }

@@ -4,9 +4,12 @@ import { assetBounds, rowScale, type Constraints, type LinearRow, type Multiplie
 import { TOLERANCES } from '../tolerances';
 import { FreeFactor } from './free-factor';
 
-/** A limit on more than one asset, in units of weight. A distance limit is a row whose slopes change at its centre. */
+/**
+ * A limit on more than one asset, in units of weight. A distance limit is a row whose slopes change at its centre. The
+ * costs of trading are a row with no bounds, whose slopes change at their kinks.
+ */
 export interface BentRow {
-  /** The slope in each asset, as it rises and as it falls. They differ only for an asset that rests on the centre. */
+  /** The slope in each asset, as it rises and as it falls. They differ only for an asset that rests where they change. */
   rising: Float64Array;
   falling: Float64Array;
   centre?: Float64Array;
@@ -20,14 +23,18 @@ export interface BentRow {
   /** 1 while held at the upper bound, -1 at the lower, and otherwise 0. */
   side: number;
   multiplier: number;
+  /** The multiplier while it is not held: 0 for all but the costs. */
+  price: number;
   /** What is left to fade, on the way to the true problem, of a shift in the bounds and of a charge on the value. */
   shift: number;
   charge: number;
 }
 
+export const isBent = ({ rising, falling }: BentRow): boolean => rising !== falling;
+
 const PIVOT_FLOOR = 1e-10;
 
-/** A portfolio with the sets that hold it in place: each asset is free, or rests on a bound or a centre. */
+/** A portfolio with the sets that hold it in place: each asset is free, or rests on a bound, a centre or a kink. */
 export class ActiveState {
   readonly weights: Float64Array;
   /** The stretch in which a free asset may move. For a resting one, both ends are its weight. */
@@ -40,6 +47,8 @@ export class ActiveState {
   readonly push: Float64Array;
   readonly bounds: ReturnType<typeof assetBounds>;
   readonly rows: BentRow[];
+  /** The last of the rows, if there are costs. */
+  readonly costRow?: BentRow;
   readonly factor: FreeFactor;
   /** The average variance, which is the unit of slopes. */
   readonly unit: number;
@@ -47,7 +56,7 @@ export class ActiveState {
 
   constructor(
     readonly scatter: Scatter,
-    private readonly constraints: Constraints,
+    readonly constraints: Constraints,
   ) {
     const blank = (): Float64Array => new Float64Array(scatter.size);
     [this.weights, this.floors, this.ceilings] = [blank(), blank(), blank()];
@@ -70,6 +79,7 @@ export class ActiveState {
       value: 0,
       side: 0,
       multiplier: 0,
+      price: 0,
       shift: 0,
       charge: 0,
     });
@@ -89,6 +99,10 @@ export class ActiveState {
         bent({ rising: blank(), falling: blank(), centre, tilt }, -Infinity, bound, 1),
       ),
     ];
+    if (constraints.costs) {
+      const slopes = { rising: blank(), falling: blank(), tilt: 0 };
+      this.rows.push((this.costRow = bent(slopes, -Infinity, Infinity, constraints.costs.steepest || 1)));
+    }
     this.unit = sum(scatter.diagonal) / scatter.size || 1;
     this.factor = new FreeFactor(scatter, this.rows.length + 1, PIVOT_FLOOR * this.unit);
   }
@@ -99,7 +113,7 @@ export class ActiveState {
     other.rows.forEach((source, k) => {
       const row = this.rows[k];
       row.rising.set(source.rising);
-      if (row.centre) row.falling.set(source.falling);
+      if (isBent(row)) row.falling.set(source.falling);
       [row.lower, row.upper, row.side, row.multiplier] = [
         source.lower,
         source.upper,
@@ -126,9 +140,9 @@ export class ActiveState {
    */
   start(guess?: Float64Array): void {
     const { bounds, rows, unit } = this;
-    for (const row of rows) if (row.centre) row.multiplier = row.charge = unit;
+    for (const row of rows) if (isBent(row)) row.multiplier = row.charge = unit;
     this.weights.forEach((_, i) => {
-      const stops = [...rows.flatMap(({ centre }) => centre?.[i] ?? []), bounds.lower[i], bounds.upper[i]];
+      const stops = [...this.bendsOf(i), bounds.lower[i], bounds.upper[i]];
       const within = (weight: number): number => Math.min(bounds.upper[i], Math.max(bounds.lower[i], weight));
       const stop = stops.find((at) =>
         guess ? Math.abs(at - within(guess[i])) <= TOLERANCES.binding : Number.isFinite(at),
@@ -141,6 +155,15 @@ export class ActiveState {
       else this.up[i] = this.canRise(i) ? (gap * risk) / (risk + unit) : gap - risk;
       this.down[i] = this.up[i] - gap;
     });
+  }
+
+  /** The weights at which an asset's slope changes, the nearest to its holding first among the kinks. */
+  bendsOf(asset: number): number[] {
+    const centres = this.rows.flatMap(({ centre }) => centre?.[asset] ?? []);
+    const { costs } = this.constraints;
+    if (!costs) return centres;
+    const away = (kink: number): number => Math.abs(kink - costs.held[asset]);
+    return [...centres, ...[...costs.lines[asset].kinks].sort((a, b) => away(a) - away(b))];
   }
 
   isFree(asset: number): boolean {
@@ -165,6 +188,12 @@ export class ActiveState {
       falling[asset] = tilt + (weight > centre[asset] ? 1 : -1);
       gap += multiplier * (rising[asset] - falling[asset]);
     }
+    const [{ costs }, { costRow }] = [this.constraints, this];
+    if (costs && costRow) {
+      costRow.rising[asset] = costs.pieceAt(asset, weight, 1).slope / costRow.scale;
+      costRow.falling[asset] = costs.pieceAt(asset, weight, -1).slope / costRow.scale;
+      gap += costRow.multiplier * (costRow.rising[asset] - costRow.falling[asset]);
+    }
     this.up[asset] = cameFromBelow ? gap : 0;
     this.down[asset] = this.up[asset] - gap;
   }
@@ -177,6 +206,11 @@ export class ActiveState {
       const slope = (rising[asset] = falling[asset] = (direction > 0 ? rising : falling)[asset]);
       if (slope > tilt) floor = Math.max(floor, centre[asset]);
       else ceiling = Math.min(ceiling, centre[asset]);
+    }
+    const piece = this.constraints.costs?.pieceAt(asset, this.weights[asset], direction);
+    if (piece && this.costRow) {
+      this.costRow.rising[asset] = this.costRow.falling[asset] = piece.slope / this.costRow.scale;
+      [floor, ceiling] = [Math.max(floor, piece.floor), Math.min(ceiling, piece.ceiling)];
     }
     [this.floors[asset], this.ceilings[asset]] = [floor, ceiling];
     this.up[asset] = this.down[asset] = 0;
@@ -198,15 +232,16 @@ export class ActiveState {
       rows[j] = -unbalanced[asset];
       unbalanced[asset] = 0;
     });
-    // What the bounds do not balance is shared among the distance limits on whose centres the asset rests.
-    const norms = this.rows.slice(sources.length).map(({ multiplier, rising, falling }) => ({
-      price: multiplier,
+    // What the bounds do not balance is shared among the rows that bend where the asset rests.
+    const norms = this.rows.slice(sources.length).map(({ multiplier, scale, rising, falling }) => ({
+      price: multiplier / scale,
       pull: weights.map((_, i) => {
         const slopes = this.canRise(i) || !this.canFall(i) ? rising : falling;
         const share = unbalanced[i] && up[i] > down[i] ? unbalanced[i] / (up[i] - down[i]) : 0;
         return multiplier * (slopes[i] - share * (rising[i] - falling[i]));
       }),
     }));
-    return { rows, norms };
+    const costs = this.costRow && norms.pop();
+    return { rows, norms, costs };
   }
 }

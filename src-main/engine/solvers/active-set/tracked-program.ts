@@ -41,7 +41,7 @@ export function meetTracking(search: TrackingSearch): { status: ProgramStatus; s
   return { status: status === 'solved' && at > 0 && !crosses ? 'infeasible' : status, strength: at };
 }
 
-/** Minimises w' S w / 2 + linear . w under all the constraints, a limit on the tracking error among them. */
+/** Minimises w' S w / 2 + linear . w + costPrice x costs under all the constraints, a limit on the tracking error among them. */
 export class TrackedProgram {
   /** The multiplier of half the tracking variance. */
   strength = 0;
@@ -50,18 +50,19 @@ export class TrackedProgram {
   constructor(
     private readonly scatter: Scatter,
     private readonly constraints: Constraints,
+    guess?: Float64Array,
   ) {
-    this.program = new ActiveSetProgram(scatter, constraints);
+    this.program = new ActiveSetProgram(scatter, constraints, guess);
   }
 
   get weights(): Float64Array {
     return this.program.state.weights;
   }
 
-  solve(linear: Float64Array): ProgramStatus {
+  solve(linear: Float64Array, costPrice = 0): ProgramStatus {
     const { scatter, constraints } = this;
     const { tracking } = constraints;
-    if (!tracking) return this.program.solve(linear);
+    if (!tracking) return this.program.solve(linear, costPrice);
     let guess = this.strength > 0 ? this.weights : undefined;
     const errorAt: TrackingSearch['errorAt'] = (strength) => {
       const share = strength / (1 + strength);
@@ -74,7 +75,7 @@ export class TrackedProgram {
         );
       const mixed = scaled(linear, 1 / (1 + strength));
       addScaled(mixed, -share, tracking.covariances);
-      const status = this.program.solve(mixed);
+      const status = this.program.solve(mixed, costPrice / (1 + strength));
       guess = this.weights;
       return status === 'solved' ? Math.sqrt(activeVariance(tracking, this.weights)) : status;
     };

@@ -3,6 +3,7 @@ import type { LossModel } from '../loss-model';
 import type { PooledLosses } from '../pooling';
 import { BallBlock } from './ball-block';
 import type { SolverBlock } from './block';
+import { CostBlock } from './cost-block';
 import { LimitBlock } from './limit-block';
 import { RowStack } from './row-stack';
 import { TailBlock } from './tail-block';
@@ -25,7 +26,7 @@ export interface Assembly {
 }
 
 export function assemble(
-  { space, unit, ball }: LossModel,
+  { space, unit, ball, costPrice }: LossModel,
   pooled: PooledLosses,
   guessed: Multipliers,
 ): Assembly {
@@ -33,8 +34,10 @@ export function assemble(
   const guess = scaleMultipliers(guessed, 1 / unit);
   const plans = region.norms.map((norm) => norm.blockPlan());
   const ballRows = ball ? BallBlock.rowsFor(ball) : 0;
+  const { costs } = space.constraints;
+  const ownRows = TailBlock.rowsFor(pooled) + region.rows.rows + ballRows + (costs?.held.length ?? 0);
   const stack = new RowStack(
-    plans.reduce((total, { rows }) => total + rows, TailBlock.rowsFor(pooled) + region.rows.rows + ballRows),
+    plans.reduce((total, { rows }) => total + rows, ownRows),
     dimensions,
     plans.reduce((total, { cells }) => total + cells, TailBlock.cellsFor(pooled) + 2 * ballRows),
   );
@@ -43,15 +46,21 @@ export function assemble(
   const frame = { basis: region.basis, origin: placement.origin, unit };
   const norms = plans.map((plan, k) => plan.build(stack, frame, guess.norms[k]));
   const cone = ball && new BallBlock(stack, ball, guessed.tracking?.price ?? 0);
+  const priced = costs && new CostBlock(stack, frame, costs, costPrice / unit);
+  const others = [...norms, cone, priced].filter((block) => block !== undefined);
   return {
     stack,
-    blocks: [tails, rows, ...norms, ...(cone ? [cone] : [])],
-    hasLimits: rows.size > 0 || norms.length > 0 || cone !== undefined,
+    blocks: [tails, rows, ...others],
+    hasLimits: rows.size > 0 || others.length > 0,
     duals: () => ({
       ball: cone?.multiplier(),
       pairWeights: tails.weight.slice(),
       multipliers: scaleMultipliers(
-        { rows: rows.multipliers(), norms: norms.map((block) => block.multiplier()) },
+        {
+          rows: rows.multipliers(),
+          norms: norms.map((block) => block.multiplier()),
+          costs: priced?.multiplier(),
+        },
         unit,
       ),
     }),

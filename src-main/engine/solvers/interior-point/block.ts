@@ -45,14 +45,16 @@ export interface NormBlock extends SolverBlock {
   multiplier(): NormMultiplier;
 }
 
+/** The weights are origin + unit x basis x. */
+export interface WeightFrame {
+  basis: Matrix;
+  origin: Float64Array;
+  unit: number;
+}
+
 /** The room that a norm limit's block takes in the stack, and how to build it there. */
 export interface NormBlockPlan {
   rows: number;
   cells: number;
-  /** The weights are origin + unit x basis x. */
-  build(
-    stack: RowStack,
-    frame: { basis: Matrix; origin: Float64Array; unit: number },
-    guess: NormMultiplier,
-  ): NormBlock;
+  build(stack: RowStack, frame: WeightFrame, guess: NormMultiplier): NormBlock;
 }
