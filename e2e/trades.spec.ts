@@ -51,3 +51,45 @@ test('a pasted table of holdings becomes an exported trade list', async ({ app, 
   await app.show('Portfolio');
   expect((await app.rows('comparison', 'thead'))[0].at(-1)).toContain('Current');
 });
+
+test('one account takes a deposit, prices are pasted in the list, and the orders go out bare', async ({
+  app,
+  folder,
+}) => {
+  await app.open(EXAMPLE);
+  await app.show('Assets');
+  await app.paste(
+    [
+      'Account\tSymbol\tQuantity\tLast price\tCost basis',
+      ...ASSETS.slice(0, 3).map((asset) => `Taxable\t${asset}\t1000\t$80.00\t$50,000.00`),
+      `Pension\t${ASSETS[3]}\t500\t$40.00\t$25,000.00`,
+    ].join('\n'),
+  );
+  await app.click('See the trades');
+  await expect(app.page.getByLabel('Trade only what pays')).toBeChecked();
+  await app.page.getByLabel('Pension: $20,000').uncheck();
+  await app.type('Cash flow', '30000');
+  await app.page.getByLabel('Buy only').check();
+  await expect(app.block('finding')).toContainText('The deposit of $30,000');
+  await app.settled();
+  await expect(app.block('full-move')).toContainText('The full move');
+  await expect(app.page.getByRole('button', { name: 'Export bare orders…' })).toBeDisabled();
+
+  await app.block('trades').getByRole('textbox').first().focus();
+  await app.paste(ASSETS.map((asset) => `${asset}\t$25.00`).join('\n'));
+  await expect(app.block('unpriced')).toHaveCount(0);
+  await app.settled();
+  const path = join(folder, 'orders.csv');
+  await app.exportTo(path, () => app.click('Export bare orders…'));
+  const [heading, ...orders] = readFileSync(path, 'utf8')
+    .trim()
+    .split('\r\n')
+    .map((line) => line.split(','));
+  expect([heading, [...new Set(orders.map(([, side]) => side))]]).toEqual([
+    ['Symbol', 'Side', 'Quantity'],
+    ['Buy'],
+  ]);
+  const priceOf = (asset) => (ASSETS.indexOf(asset) < 3 ? 80 : 25);
+  const spent = orders.reduce((total, [asset, , count]) => total + priceOf(asset) * Number(count), 0);
+  expect(Math.abs(spent - 29_900)).toBeLessThan(100);
+});

@@ -3,7 +3,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { DIST } from '../build/bundles';
 import { ROOT } from '../setup/shell';
-import { writeReturns } from './data';
+import { writeAccount, writeReturns } from './data';
 import { duration, median, report, timeOnce, type Unit } from './timing';
 
 /** Prints kilobytes. On Linux `maxRSS` would start from this process's own, which a child inherits. */
@@ -122,6 +122,25 @@ export function measureCommands(folder: string, measureUnit: Unit): void {
   inUnits('471 stocks, long-only, 5% cap, weights alone', costOf(...capped, '--errors', 'none'), 3.3);
   inUnits('The same, with elliptical intervals', costOf(...capped), 5.3);
   inUnits('471 stocks, `--gross 1.6`, with intervals', costOf('estimate', stocks, '--gross', '1.6'), 20);
+  const account = writeAccount(join(folder, 'account.csv'), stocks);
+  const ordered = [
+    ...capped,
+    '--target',
+    'none',
+    '--holdings',
+    account,
+    '--trade-cost-bps',
+    '10',
+    '--weigh-costs',
+    '--gains-tax',
+    '20%',
+  ];
+  inUnits(
+    '471 stocks, all held, with costs, tax and lots, weights alone',
+    costOf(...ordered, '--errors', 'none'),
+    6,
+  );
+  inUnits('The same, with intervals', costOf(...ordered));
   for (const rule of ['mvo', 'adaptive']) {
     const few = [
       'estimate',

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { rowOf, zeros, type Matrix } from '../../src-main/engine/linalg/matrix';
 import { Random } from '../../src-main/engine/statistics/random';
 
@@ -44,5 +44,22 @@ export function writeReturns(
     .reverse()
     .map((date, t) => [date, ...Array.from(rowOf(returns, t), (value) => value.toFixed(6))].join());
   writeFileSync(path, [header, ...lines, ''].join('\n'));
+  return path;
+}
+
+/** An account that holds every asset of a file, in two tax lots each, and trades in lots of 10. */
+export function writeAccount(path: string, dataFile: string): string {
+  const random = new Random(1);
+  const [, ...assets] = readFileSync(dataFile, 'utf8').split('\n', 1)[0].trim().split(',');
+  const rows = assets.flatMap((asset) => {
+    const price = 20 + random.integerBelow(300);
+    return [0, 1].map(() => {
+      const shares = Math.ceil((2e4 * random.uniform()) / price);
+      return [asset, shares, price, 10, Math.round(shares * price * (0.6 + 0.6 * random.uniform()))].join(
+        ',',
+      );
+    });
+  });
+  writeFileSync(path, ['Asset,Shares,Price,Lot size,Cost basis', ...rows].join('\n'));
   return path;
 }

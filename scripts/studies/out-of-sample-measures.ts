@@ -1,3 +1,4 @@
+import { flatTariff } from '../../src-main/engine/solvers/trade-costs';
 import { followHoldings, type Trade } from '../../src-main/engine/backtest/holdings';
 import { performanceOf, type Performance } from '../../src-main/engine/backtest/performance';
 import { rebalancePeriods, REBALANCES_A_YEAR } from '../../src-main/engine/backtest/schedule';
@@ -48,7 +49,14 @@ export function backtestLeastRisk(design: Design, market: Market, rules: Rule[])
   const frequencies = { periodsPerYear, rebalancesPerYear: REBALANCES_A_YEAR[rebalance] };
   const follow = (trades: Trade[]): Performance | undefined =>
     trades.every(({ weights }) => weights)
-      ? performanceOf(followHoldings({ returns, riskFree }, trades, COST_RATE), frequencies)
+      ? performanceOf(
+          followHoldings(
+            { returns, riskFree },
+            trades,
+            Array.from({ length: returns.cols }, () => flatTariff(COST_RATE)),
+          ),
+          frequencies,
+        )
       : undefined;
   return { shortSales: shortSales.map(follow), longOnly: longOnly.map(follow) };
 }

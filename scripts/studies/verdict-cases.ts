@@ -1,6 +1,6 @@
 /** Verdicts given on real data from what was known at the time, each with the year that followed. */
 import { fitRules } from '../../src-main/analysis/estimate/fitted';
-import { movesOf } from '../../src-main/analysis/trades/moves';
+import { moveOf } from '../../src-main/analysis/trades/moves';
 import { InputError } from '../../src-main/engine/input-error';
 import { timesVector } from '../../src-main/engine/linalg/matrix';
 import { scaled, sum, sumAbs, tabulate } from '../../src-main/engine/linalg/vector';
@@ -61,7 +61,7 @@ export async function casesIn(
       const fitted = await fitRules({ dataset, settings }, () => {}).catch((error: unknown) =>
         error instanceof InputError ? undefined : Promise.reject(error),
       );
-      const [move] = (fitted && movesOf(fitted, settings)) ?? [];
+      const move = fitted && moveOf(fitted.problem, fitted.lead, settings);
       if (!fitted || !move) continue;
       const { weights } = fitted.lead;
       const [before, then] = [held, weights].map((own) =>

@@ -12,7 +12,7 @@ import { riskModelOf } from './given/given-risk';
 import { enforcedLimits } from './limits/enforce';
 import { Locator, type Universe } from './universe';
 
-/** Whether the mandate looks at what is held, so that each rebalance depends on the last. */
+/** Whether some limit is measured from what is held. */
 export function needsHoldings(settings: Settings): boolean {
   return limitsFromHoldings(settings.constraints).length > 0;
 }

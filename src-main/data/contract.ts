@@ -253,6 +253,15 @@ export interface FillReading {
   assets: FilledAsset[];
 }
 
+/** The last value of a series of prices, whatever dates are in use. */
+export interface LastPrice {
+  price: number;
+  date: string;
+  currency?: string;
+  /** Whether its heading says that it is a close, and not an adjusted one. */
+  isClose: boolean;
+}
+
 /** How the files were read. */
 export interface Reading {
   /** The layout in a sentence. */
@@ -263,6 +272,7 @@ export interface Reading {
   referenceChoices: string[];
   /** From any list of names among the files. */
   details: DetailsByAsset;
+  lastPrices: Record<string, LastPrice>;
   notes: Note[];
   /** Most assets first. Empty unless the assets' spans differ enough to pose a choice. */
   selections: Selection[];

@@ -19,6 +19,7 @@ import { Findings } from './findings';
 import { findHazards } from './hazards/hazards';
 import { rateOffer } from './hazards/rate-offer';
 import { withHistory, type HistorySource } from './history/with-history';
+import { lastPricesOf } from './last-prices';
 import { ReadingLog } from './reading-log';
 import type { FileSeries, Series } from './series';
 import { classifyAssets, classifyFactors, readRemembering, type ReadFiles } from './sources';
@@ -228,6 +229,7 @@ async function readPanel(
       referenceChoices: [...new Set(offered.map(({ name }) => name))],
       details,
       filling,
+      lastPrices: lastPricesOf(assets),
       notes,
     },
   };

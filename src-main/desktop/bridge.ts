@@ -26,6 +26,7 @@ import type {
   TheoryResult,
   TurnoverCurve,
 } from '../analysis/contract';
+import type { TradeFileKind } from '../presentation/trades/tables';
 import type { AnalysisInputs, FileRef } from '../shared/analysis-inputs';
 import type { SettingsChange } from '../shared/notes';
 import type { Screen } from '../shared/screens';
@@ -71,7 +72,7 @@ export interface Jobs {
   previewReport(project: Project): string;
   /** Returns the file's name, or null if the user cancels the dialog; so do the other calls that show one. */
   exportReport(request: { project: Project; format: ReportFormat }): string | null;
-  exportTrades(request: { inputs: AnalysisInputs; format: 'csv' | 'xlsx' }): string | null;
+  exportTrades(request: { inputs: AnalysisInputs } & TradeFileKind): string | null;
 }
 
 export interface Actions {

@@ -50,10 +50,11 @@ export function jobHandlers({ session }: DocumentHost, documents: Documents): Jo
     theory: ({ inputs, explorer }, context) => analyses.theory(inputs, explorer, context),
     study: (inputs, context) => analyses.study(inputs, context),
     previewReport: (project, context) => session.reportHtml(project, context),
-    exportTrades: ({ inputs, format }, context) =>
-      documents.export('Trades', format, async () => {
-        const contents = await session.tradeFile(withComparisons(inputs), format, context);
-        return typeof contents === 'string' ? `\uFEFF${contents}` : contents;
+    exportTrades: ({ inputs, ...kind }, context) =>
+      documents.export(kind.isBare ? 'Orders' : 'Trades', kind.format, async () => {
+        const contents = await session.tradeFile(withComparisons(inputs), kind, context);
+        // The mark is for spreadsheets, and would spoil the first heading for a broker's system.
+        return typeof contents === 'string' && !kind.isBare ? `\uFEFF${contents}` : contents;
       }),
     exportReport: ({ project, format }, context) =>
       documents.export(project.settings.report.title, format, async () => {

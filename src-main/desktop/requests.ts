@@ -67,7 +67,7 @@ const JOB_REQUESTS = {
   study: inputs,
   previewReport: project,
   exportReport: z.object({ project, format: z.enum(['pdf', 'html', 'xlsx']) }),
-  exportTrades: z.object({ inputs, format: z.enum(['csv', 'xlsx']) }),
+  exportTrades: z.object({ inputs, format: z.enum(['csv', 'xlsx']), isBare: z.boolean().optional() }),
 };
 
 /** What the main process accepts from the window. */

@@ -22,6 +22,7 @@ import { aheadNotes, aheadOf, type Ahead } from './ahead-job';
 import type { Answer, Job } from './job';
 import { backtestJson, estimateJson, inspectJson, studyJson } from './json';
 import type { BacktestJson, EstimateJson, InspectJson, StudyJson } from './json-types';
+import { priceNotes } from './order-inputs';
 
 export async function inspectJob({
   session,
@@ -49,6 +50,7 @@ export async function estimateJob({
     notes: [
       ...rankedForAnswer([...data.reading.notes, ...result.notes], result),
       ...yardstickCautions(result, project.settings.holdings.rule),
+      ...priceNotes(result, data.reading, project.settings.holdings),
       ...stress.notes,
       ...aheadNotes(ahead),
     ],

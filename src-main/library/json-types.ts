@@ -38,16 +38,31 @@ export interface InspectJson {
 
 /** Shares of the whole portfolio, apart from a trade's shares, price and value. All are null without holdings. */
 export interface TradesJson {
+  /** Before lots are rounded. */
   turnover: number | null;
   trades: Trade[] | null;
   trading: {
     /** The portfolio's, in money. */
     value: number | null;
+    /** That of all the money, where it is known. */
+    currency: string | null;
     cost: number;
+    /** On the gains realised, less the losses. It is not taken from the cash. */
+    tax: number;
+    /** With any deposit or withdrawal. */
     cashBefore: number;
     cashAfter: number;
-    /** Over the horizon, allowing for risk. */
+    /** Once the orders are filled. The weights are of the assets in use, and divide what a rule's do. */
+    weightsAfter: number[];
+    turnoverAfter: number;
+    /** The labels of the limits that those weights break. */
+    breaches: string[];
+    /** Of the orders, over the horizon, allowing for risk. */
     gain: Worth | null;
+    /** For a yardstick that breaks a limit: the nearest weights that do not. */
+    nearestWithinLimits: number[] | null;
+    /** Where costs are weighed: the move that the rule would make if they were not. */
+    fullMove: { turnover: number; cost: number; tax: number; gain: Worth | null } | null;
     finding: string;
   } | null;
 }
@@ -100,7 +115,14 @@ export interface BacktestRuleJson
     TrackJson,
     Pick<
       RuleBacktest,
-      'rule' | 'beforeCosts' | 'versusBaseline' | 'failures' | 'ruinedOn' | 'turnovers' | 'gaveWay'
+      | 'rule'
+      | 'beforeCosts'
+      | 'versusBaseline'
+      | 'failures'
+      | 'ruinedOn'
+      | 'turnovers'
+      | 'gaveWay'
+      | 'skipped'
     > {
   /** Rebalances x assets; null where a window could not be solved. */
   weights: (number[] | null)[];

@@ -146,6 +146,7 @@ export function backtestJson(result: BacktestResult): BacktestJson {
       beforeCosts: rule.beforeCosts,
       turnovers: rule.turnovers,
       gaveWay: rule.gaveWay,
+      skipped: rule.skipped,
       versusBaseline: rule.versusBaseline,
       failures: rule.failures,
       ruinedOn: rule.ruinedOn,

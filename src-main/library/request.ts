@@ -4,6 +4,7 @@ import * as z from 'zod';
 import type { Progress, SourceFile, TableOptions } from '../analysis/contract';
 import { InputError } from '../engine/input-error';
 import { bare } from '../shared/settings/declare';
+import { holdingsSchema } from '../shared/settings/holdings';
 import { adviceOf, valueAt } from '../shared/settings/paths';
 import { settingsSchema, type GivenSettings, type Settings } from '../shared/settings/schema';
 import { markChosen, markChosenWhere } from '../shared/settings/start';
@@ -19,6 +20,7 @@ import {
 } from './asset-inputs';
 import { fillRegister, settleProject } from './names';
 import { addFile, addFiles, holdsData, openProject, type FileInput } from './open-project';
+import { addPrices, useAccounts } from './order-inputs';
 import { applySuggestions } from './suggestions';
 
 /** Periods x assets, oldest first. `null` or NaN is a missing value. */
@@ -56,6 +58,9 @@ export interface Request {
   riskOptions?: Pick<TableOptions, AnyTable | 'unit'>;
   benchmarkOptions?: Pick<TableOptions, AnyTable> & { total?: 'scale' };
   holdingsOptions?: Omit<TableOptions, 'prefer'>;
+  /** Prices for what the holdings do not price, by name; and whether the data's last close gives the rest. */
+  orderPrices?: Record<string, number>;
+  lastClose?: boolean;
   /** Starts from what the window would choose for these inputs. `settings` override it. */
   suggest?: boolean;
   /** As in a project file. They are laid over the defaults, or over a project's own. */
@@ -106,7 +111,13 @@ export async function projectOf(session: Session, request: Request): Promise<Loa
     (table, option, value) => `${table}Options: { ${option}: ${JSON.stringify(value)} }`,
   );
   if (!settings.expectations?.source) inputNotes.push(...assumeMeans(project));
+  if (settings.holdings?.account) useAccounts(job, settings.holdings.account, 'settings.holdings.account');
   inputNotes.push(...(await settleProject(job)));
+  if (request.orderPrices ?? request.lastClose) {
+    const prices = holdingsSchema.shape.prices.safeParse(request.orderPrices);
+    if (!prices.success) throw new InputError('orderPrices must give a number above zero for each name.');
+    inputNotes.push(...(await addPrices(job, prices.data, Boolean(request.lastClose), 'orderPrices')));
+  }
   markChosenWhere(project.settings, (path) => valueAt(settings, path) !== undefined);
   if (request.meansFile) markChosen(project.settings, 'means');
   if (request.suggest) inputNotes.push(...(await applySuggestions(job)));

@@ -4,7 +4,7 @@ import type { Note } from '../analysis/contract';
 
 export type Format = 'text' | 'percent' | 'percent1' | 'number' | 'number3' | 'integer' | 'scientific';
 
-export type ColumnId = 'asset' | 'weight' | 'action' | 'change' | 'to' | 'value';
+export type ColumnId = 'asset' | 'weight' | 'action' | 'change' | 'to' | 'shares' | 'price' | 'value';
 
 export interface Column {
   /** For code that picks columns out. A label is only for reading. */

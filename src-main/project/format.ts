@@ -43,7 +43,7 @@ export const backtestRunSchema = z.object({
         period: z.int(),
         fits: z.array(
           z.union([
-            z.object({ weights: numbers, gaveWay: gaveWay.optional() }),
+            z.object({ weights: numbers, gaveWay: gaveWay.optional(), isSkipped: z.boolean().optional() }),
             z.object({ failure: z.string() }),
           ]),
         ),

@@ -43,7 +43,13 @@ export interface FrontPage {
 function narrowTrades(list: TradeList): Table | undefined {
   const [table] = mainTradesTable(list);
   if (!table) return undefined;
-  const ids: ColumnId[] = ['asset', 'action', 'change', list.book.value ? 'value' : 'to'];
+  const sizes: ColumnId[] = list.book.value ? ['change', 'value'] : ['change', 'to'];
+  const hasShares = list.trades.some(({ shares }) => shares);
+  const ids: ColumnId[] = [
+    'asset',
+    'action',
+    ...(hasShares ? (['shares', 'price', 'value'] as const) : sizes),
+  ];
   const kept = ids.map((id) => table.columns.findIndex((column) => column.id === id));
   const coarser: Partial<Record<Format, Format>> = { number: 'integer', percent: 'percent1' };
   return {
@@ -51,7 +57,10 @@ function narrowTrades(list: TradeList): Table | undefined {
     caption: undefined,
     columns: kept
       .map((c) => table.columns[c])
-      .map((column) => ({ ...column, format: coarser[column.format] ?? column.format })),
+      .map((column) => ({
+        ...column,
+        format: (column.id !== 'price' && coarser[column.format]) || column.format,
+      })),
     rows: table.rows.map((row) => kept.map((c) => row[c])),
   };
 }

@@ -31,8 +31,8 @@ import { reviewBlocks } from '../presentation/review/review';
 import { scenarioBlocks } from '../presentation/scenarios/comparison';
 import { describeMandate } from '../presentation/settings/mandate';
 import { assetSettingsTable, givenCorrelationsTable, settingsTable } from '../presentation/settings/tables';
-import { tradeFinding } from '../presentation/trades/finding';
-import { tradeFigures, tradeListTable } from '../presentation/trades/tables';
+import { fullMoveTable } from '../presentation/trades/full-move';
+import { tradeListTable, tradeSummary } from '../presentation/trades/tables';
 import { tradesTo, type TradeList } from '../presentation/trades/trade-list';
 import { SECTION_TITLES, type ReportSection } from '../shared/settings/report';
 import { firstRows, heldOnly, largestTradesTable, largestWeightsTable, WIDE_UNIVERSE } from './abridge';
@@ -62,7 +62,11 @@ export function tradesSection(
   return [
     {
       title: 'Trades',
-      blocks: [tradeFinding(list, estimate, settings.holdings), tradeFigures(list), tableOf(list)],
+      blocks: [
+        ...tradeSummary(list, estimate, settings.holdings),
+        tableOf(list),
+        ...fullMoveTable(list, estimate, settings.holdings),
+      ],
     },
   ];
 }

@@ -1,6 +1,7 @@
 /** The present settings as the arguments of `spectrafolio estimate`. */
 import Papa from 'papaparse';
 import type { AnalysisInputs } from './analysis-inputs';
+import { hasHoldings } from './holdings/book';
 import { shockText } from './parse-shock';
 import { canonical, keyOf } from './settings/keys';
 import { setAt, valueAt, type SettingPath } from './settings/paths';
@@ -61,6 +62,7 @@ const fileText = (name: string): string => (name.startsWith('-') ? `./${name}` :
 function inEffect(settings: Settings): Settings {
   const draft = structuredClone(settings);
   const { portfolio, data } = draft;
+  draft.holdings.weighCosts &&= hasHoldings(draft.holdings);
   portfolio.atLeast &&= statesReturn(portfolio);
   portfolio.lead = portfolio.rules.find((rule) => rule === portfolio.lead);
   if (data.history === 'common') data.proxies = {};

@@ -14,3 +14,6 @@ export const LARGEST_VOLATILITY = 10;
 export const LARGEST_CORRELATION = 1.05;
 /** A filled-in past is a caution if its regression explains less than this of the asset's variance. */
 export const POOR_FIT = 0.5;
+
+/** Whole lots never spend the last cent. Up to this share in cash goes unremarked. */
+export const IDLE_CASH = 0.01;

@@ -4,13 +4,14 @@ import { FileStore } from '../analysis/file-store';
 import { taskOptions, type JobContext, type Runner } from '../analysis/runner';
 import { InputError } from '../engine/input-error';
 import { tableAsText } from '../presentation/delimited';
-import { tradeListTable } from '../presentation/trades/tables';
+import { bareOrders, exportedTrades, type TradeFileKind } from '../presentation/trades/tables';
 import { tradesTo } from '../presentation/trades/trade-list';
 import { sha256 } from '../project/checksum';
 import { currentInputs } from '../project/inputs';
 import { referencedFiles } from '../project/referenced-files';
 import { gatherReport, inFull } from '../report/gather';
 import type { AnalysisInputs, FileRef } from '../shared/analysis-inputs';
+import { listed } from '../shared/wording';
 import type { Tasks } from './tasks';
 
 /** All data pass through here, however they came, so here they are marked as inputs. */
@@ -47,15 +48,25 @@ export class Session {
 
   async tradeFile(
     inputs: AnalysisInputs,
-    format: 'csv' | 'xlsx',
+    { format, isBare }: TradeFileKind,
     context: JobContext,
   ): Promise<Uint8Array | string> {
     const list = tradesTo(await this.analyses.estimate(inputs, context), inputs.settings.holdings);
     if (!list)
       throw new InputError('There are no holdings to trade from. Give what you hold today.', 'no-holdings');
-    const table = tradeListTable(list);
+    const table = isBare ? bareOrders(list) : exportedTrades(list);
+    if ('unpriced' in table)
+      throw new InputError(
+        list.book.value
+          ? `An order list needs numbers of shares, and there is no price for ${listed(table.unpriced, 12)}. Give them in the trade list, or with --prices.`
+          : 'An order list needs numbers of shares, and these holdings are only weights. Give the portfolio’s value, and prices.',
+      );
     if (format === 'csv') return tableAsText(table, ',');
-    return this.runner.run('renderTable', { table, sheet: 'Trades' }, taskOptions(context));
+    return this.runner.run(
+      'renderTable',
+      { table, sheet: isBare ? 'Orders' : 'Trades' },
+      taskOptions(context),
+    );
   }
 
   pack(project: Project): Promise<Uint8Array> {

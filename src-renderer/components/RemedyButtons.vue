@@ -11,7 +11,9 @@ const { data } = useResults().jobs;
 
 const inUse = computed(() => data.value?.assets ?? []);
 const remedies = computed(() =>
-  props.note.remedies.filter(({ leaveOut }) => !leaveOut || leaveOut.length < inUse.value.length),
+  props.note.remedies.filter(({ change, leaveOut }) =>
+    leaveOut ? leaveOut.length < inUse.value.length : change,
+  ),
 );
 </script>
 

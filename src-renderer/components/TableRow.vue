@@ -40,8 +40,10 @@ const shown = computed(() =>
       :class="classes"
       :title="text.length > CLIPPED_LENGTH ? text : undefined"
     >
-      <span v-if="color" class="swatch" :style="{ background: color }" />{{ text
-      }}<small v-if="aside" class="aside" :title="aside">{{ aside }}</small>
+      <slot :column="columns[index]">
+        <span v-if="color" class="swatch" :style="{ background: color }" />{{ text
+        }}<small v-if="aside" class="aside" :title="aside">{{ aside }}</small></slot
+      >
     </component>
   </tr>
 </template>

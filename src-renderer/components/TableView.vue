@@ -12,6 +12,7 @@ import TableRow from './TableRow.vue';
 import { rowsMatching } from './table-search';
 import { useVisibleRange } from './visible-range';
 
+/** A `cell` slot may replace any cell of the body. It is given the column, and the row's heading. */
 const props = defineProps<{ table: Table }>();
 const files = useFiles();
 const shell = useShell();
@@ -144,7 +145,11 @@ const actions = {
         </thead>
         <tbody>
           <tr v-if="isVirtual" aria-hidden="true" :style="{ height: `${(drawn[0] ?? 0) * ROW_HEIGHT}px` }" />
-          <TableRow v-for="index in drawn" :key="index" :cells="rows[index]" :columns="table.columns" />
+          <TableRow v-for="index in drawn" :key="index" :cells="rows[index]" :columns="table.columns">
+            <template #default="{ column }"
+              ><slot name="cell" :column="column" :heading="String(cellValue(rows[index][0]))"
+            /></template>
+          </TableRow>
           <tr
             v-if="isVirtual"
             aria-hidden="true"

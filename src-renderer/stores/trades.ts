@@ -1,14 +1,14 @@
 import { defineStore } from 'pinia';
 import { computed, markRaw, watch } from 'vue';
 import { bookOf } from '@main/shared/holdings/book';
-import { tradesTo } from '@main/presentation/trades/trade-list';
+import { tradesTo, unpricedOrders } from '@main/presentation/trades/trade-list';
 import { keyOf } from '@main/shared/settings/keys';
 import { createJob, isSettled, keepCurrent } from './job';
 import { useProject } from './project';
 import { useResults } from './results';
 import { useShell } from './shell';
 
-/** The trades from the holdings to the estimate. Lots and costs change them without a new fit. */
+/** The trades from the holdings to the estimate. */
 export const useTrades = defineStore('trades', () => {
   const store = useProject();
   const shell = useShell();
@@ -31,6 +31,8 @@ export const useTrades = defineStore('trades', () => {
     results.estimate?.portfolios.some(({ rule, solver }) => rule === list.value?.rule && solver !== 'none'),
   );
 
+  const unpriced = computed(() => (list.value ? unpricedOrders(list.value) : []));
+
   // The curve spans every limit, so a click on it does not trace it again.
   function curveKey(): string | undefined {
     if (
@@ -48,12 +50,12 @@ export const useTrades = defineStore('trades', () => {
   }
   keepCurrent(jobs.curve, curveKey, () => ({ inputs: store.inputs, rule: list.value?.rule ?? '' }));
 
-  async function exportAs(format: 'csv' | 'xlsx'): Promise<void> {
-    const outcome = await jobs.exporting.run({ inputs: store.inputs, format });
+  async function exportAs(format: 'csv' | 'xlsx', isBare = false): Promise<void> {
+    const outcome = await jobs.exporting.run({ inputs: store.inputs, format, isBare });
     const name =
       outcome && (await shell.attempt('The trades could not be exported', Promise.resolve(outcome)));
     if (name) shell.tell(`Exported ${name}.`);
   }
 
-  return { jobs: markRaw(jobs), assets, problem, list, hasCurve, exportAs };
+  return { jobs: markRaw(jobs), assets, problem, list, unpriced, hasCurve, exportAs };
 });

@@ -2,6 +2,7 @@
 import { TableQuestionError, type AssetTable, type TableColumn } from '../../data/asset-tables/asset-table';
 import { readWeights } from '../../data/asset-tables/shares';
 import { isNumber } from '../../data/cells/cell-kind';
+import { accountsOf } from '../../data/statements/accounts';
 import { askForColumn } from '../../data/statements/column-roles';
 import { amountOf, has, worthOfAll, type Line } from '../../data/statements/line';
 import type { PositionTable } from '../../data/statements/position-table';
@@ -14,6 +15,7 @@ import { information } from '../../shared/notes';
 import { LARGEST_AMOUNT, LEAST_UNIT } from '../../shared/settings/holdings';
 import { WEIGHT_TOTAL_SLACK } from '../../shared/thresholds';
 import { listed, percentText } from '../../shared/wording';
+import { basisOf } from './cost-basis';
 import { HOLDING_COLUMNS } from './holding-columns';
 import { noteOddities, PRICE_SLACK, type Entry } from './holding-notes';
 import type { HoldingsTable, TableOptions } from './result';
@@ -84,6 +86,9 @@ function entriesOf(
   const [lots, costs] = (['lot', 'cost', 'shares', 'price', 'value'] as const).map((field) =>
     roles[field] ? HOLDING_COLUMNS[field].read({ ...own, rows }, roles[field], options) : [],
   );
+  const [buyCosts, sellCosts] = [roles.buyCost, roles.sellCost].map((column) =>
+    column ? HOLDING_COLUMNS.cost.read(own, column, options) : [],
+  );
   return lines.map((line, at) => ({
     line,
     name: line.name || `Unnamed row ${line.number}`,
@@ -93,20 +98,25 @@ function entriesOf(
     weight: weights.get(line) ?? NaN,
     lot: lots[at] ?? NaN,
     cost: costs[at] ?? NaN,
+    buyCost: buyCosts[at] ?? NaN,
+    sellCost: sellCosts[at] ?? NaN,
   }));
 }
 
 function refuseUnpriced({ tables: [table] }: Statement, unpriced: Entry[]): never {
   const problem = `has shares of ${listed(unpriced.map(({ name }) => name))} with no price`;
   const spare = table.columns.filter(
-    (column) => column.isNumeric && !Object.values(table.roles).includes(column),
+    (column) =>
+      column.isNumeric &&
+      (!Object.values(table.roles).includes(column) ||
+        column === (table.roles.basis ?? table.roles.unitBasis)),
   );
   throw spare.length > 0 && !table.roles.price
     ? askForColumn(table, problem, 'price', spare)
     : new InputError(`${table.grid.name} ${problem}. Add a column of prices or of values.`);
 }
 
-function holdingsOf(entries: Entry[], cash: number): HoldingsTable {
+function holdingsOf(entries: Entry[], lots: Line[], cash: number): Omit<HoldingsTable, 'accounts'> {
   const byName = [...groupBy(entries, ({ name }) => name)];
   const gathered = (figureOf: (own: Entry[]) => number): Record<string, number> =>
     Object.fromEntries(
@@ -116,7 +126,7 @@ function holdingsOf(entries: Entry[], cash: number): HoldingsTable {
     const figures = own.map((entry) => entry[field]).filter(has);
     return figures.length > 0 ? totalOf(figures) : NaN;
   };
-  const first = (own: Entry[], field: 'price' | 'lot' | 'cost'): number =>
+  const first = (own: Entry[], field: 'price' | 'lot' | 'cost' | 'buyCost' | 'sellCost'): number =>
     own.map((entry) => entry[field]).find(has) ?? NaN;
   const areAlike = (own: Entry[]): boolean => own.every(({ price }) => Object.is(price, own[0].price));
   /** Lines at different prices, or with only a value, cannot be added as shares. */
@@ -136,6 +146,9 @@ function holdingsOf(entries: Entry[], cash: number): HoldingsTable {
     ),
     lots: gathered((own) => first(own, 'lot')),
     costs: gathered((own) => first(own, 'cost')),
+    buyCosts: gathered((own) => first(own, 'buyCost')),
+    sellCosts: gathered((own) => first(own, 'sellCost')),
+    basis: basisOf(entries, lots),
     cash,
   };
 }
@@ -165,7 +178,8 @@ export function gatherHoldings(
   const entries = all.filter((entry) => !isWorthless(entry));
   if (needsPrices && entries.some(isUnpriced)) refuseUnpriced(statement, entries.filter(isUnpriced));
   const cashLines = lines.filter(({ role }) => role === 'cash');
-  const holdings = holdingsOf(entries, tables[0].isInWeights ? 0 : worthOfAll(cashLines));
+  const lots = lines.filter(({ role }) => role === 'lot');
+  const holdings = holdingsOf(entries, lots, tables[0].isInWeights ? 0 : worthOfAll(cashLines));
   if (
     [
       holdings.cash,
@@ -179,5 +193,14 @@ export function gatherHoldings(
       'bad-value',
     );
   noteOddities(sheet, entries, all.filter(isWorthless), cashLines);
-  return { ...holdings, currency: statement.currency };
+  const accounts = (tables[0].isInWeights ? [] : accountsOf(lines)).map(({ names, members }) => {
+    const isOwn = (line: Line): boolean => members.has(line);
+    const { shares, values, cash, basis } = holdingsOf(
+      entries.filter(({ line }) => isOwn(line)),
+      lots.filter(isOwn),
+      worthOfAll(cashLines.filter(isOwn)),
+    );
+    return { names, shares, values, cash, basis };
+  });
+  return { ...holdings, accounts, currency: statement.currency };
 }

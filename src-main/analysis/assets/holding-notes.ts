@@ -9,7 +9,10 @@ import { information, warning } from '../../shared/notes';
 import { listed, quoted } from '../../shared/wording';
 
 /** In the portfolio's currency. NaN is not given. */
-export interface Entry extends Record<'shares' | 'price' | 'worth' | 'weight' | 'lot' | 'cost', number> {
+export interface Entry extends Record<
+  'shares' | 'price' | 'worth' | 'weight' | 'lot' | 'cost' | 'buyCost' | 'sellCost',
+  number
+> {
   name: string;
   line: Line;
 }

@@ -13,8 +13,8 @@ export interface WindowSpan {
 }
 
 export interface WindowFit extends WindowSpan {
-  /** For each rule, its weights or why there are none. */
-  fits: ({ weights: number[]; gaveWay?: GaveWay } | { failure: string })[];
+  /** For each rule, its weights or why there are none. Within the drift band they are the holdings, and it `isSkipped`. */
+  fits: ({ weights: number[]; gaveWay?: GaveWay; isSkipped?: boolean } | { failure: string })[];
   /** What the adaptive rule learnt, when it is among the rules. */
   model?: { targetIndex: number; fourthMoment: number; levels: number[]; masses: number[] };
 }
@@ -55,6 +55,8 @@ export interface RuleBacktest extends TrackSummary {
   failures: { date: string; reason: string }[];
   /** The rebalances at which the turnover limit gave way. */
   gaveWay: (GaveWay & { date: string })[];
+  /** How many rebalances the drift band skipped. */
+  skipped: number;
   ruinedOn: string | null;
   /** Null for the baseline itself, and where either portfolio was ruined or never invested. */
   versusBaseline: Differences | null;
@@ -71,6 +73,10 @@ export interface BacktestResult {
   universeChanges: UniverseChange[];
   maxTurnover: number | null;
   costBps: number;
+  /** Whether some assets have costs of their own, and whether the rules weighed the costs. */
+  hasOwnCosts: boolean;
+  weighsCosts: boolean;
+  driftBand: number | null;
   riskFreeAsset: boolean;
   /** The out-of-sample periods. */
   dates: string[];

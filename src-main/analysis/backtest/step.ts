@@ -1,4 +1,4 @@
-import { turnoverBetween } from '../../engine/backtest/holdings';
+import { isWithinBand, turnoverBetween } from '../../engine/backtest/holdings';
 import { fitWithinTurnover, type GaveWay } from '../../engine/backtest/least-turnover';
 import type { Decide } from '../../engine/backtest/walk-forward';
 import { InputError } from '../../engine/input-error';
@@ -11,8 +11,9 @@ import type { Glpk } from '../../engine/solvers/glpk';
 import type { Settings } from '../../shared/settings/schema';
 import { mandateOf, needsHoldings } from '../mandate';
 import type { Dataset } from '../problem';
+import { feesOf, weighedCosts } from '../trades/costs';
 
-type Choice = Pick<Fit, 'weights' | 'learnt'> & { gaveWay?: GaveWay };
+type Choice = Pick<Fit, 'weights' | 'learnt'> & { gaveWay?: GaveWay; isSkipped?: true };
 export type WindowDecision = Choice | { failure: string };
 
 /** A backtest's step, from the window, the universe and the holdings to weights. */
@@ -39,10 +40,18 @@ function mandateAmong(
     ({ group }) => !resting.some(({ name }) => name === group),
   );
   const constraints = { ...settings.constraints, groups, activeGroups, maxTurnover: trading.maxTurnover };
-  return mandateOf(
-    { ...settings, constraints },
-    { ...panel, assets, knownAssets, holdings: trading.holdings },
-  ).mandate;
+  const { holdings } = trading;
+  const { mandate } = mandateOf({ ...settings, constraints }, { ...panel, assets, knownAssets, holdings });
+  const fees = feesOf(settings.holdings, assets, settings.backtest.costBps);
+  return {
+    ...mandate,
+    costs: holdings && weighedCosts(settings.holdings, panel.periodsPerYear, holdings, fees),
+  };
+}
+
+/** Whether each rebalance depends on the last, so that the windows have to be taken in turn. */
+export function runsInTurn(settings: Settings): boolean {
+  return needsHoldings(settings) || settings.holdings.weighCosts || Boolean(settings.backtest.driftBand);
 }
 
 /** Whether the mandate asks for nothing that all in its one asset would not give. */
@@ -64,8 +73,9 @@ export function mandateStep(dataset: Dataset, settings: Settings, glpk: Glpk): S
   // A mandate that is wrong for the whole panel is the user's to mend, and not a failure of each window.
   const whole = mandateAmong(dataset, settings, panel.assets);
   const limit = settings.constraints.maxTurnover;
+  const { driftBand } = settings.backtest;
   return {
-    needsHoldings: needsHoldings(settings),
+    needsHoldings: runsInTurn(settings),
     open(window, universe, rules) {
       const isWhole = universe.length === panel.assets.length;
       const assets = universe.map((asset) => panel.assets[asset]);
@@ -108,6 +118,8 @@ export function mandateStep(dataset: Dataset, settings: Settings, glpk: Glpk): S
           const chosen = choose(rules[rule], held && Float64Array.from(universe, (asset) => held[asset]));
           const weights = new Float64Array(panel.assets.length);
           universe.forEach((asset, k) => (weights[asset] = chosen.weights[k]));
+          if (held && driftBand && isWithinBand(held, weights, driftBand))
+            return { weights: held, learnt: chosen.learnt, isSkipped: true };
           return { weights, learnt: chosen.learnt, gaveWay: chosen.gaveWay };
         } catch (error) {
           if (error instanceof InputError) return { failure: error.message };

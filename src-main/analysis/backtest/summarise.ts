@@ -11,11 +11,16 @@ import {
 } from '../../engine/backtest/performance';
 import { calendarYears, REBALANCES_A_YEAR } from '../../engine/backtest/schedule';
 import { InputError } from '../../engine/input-error';
+import type { Tariff } from '../../engine/solvers/trade-costs';
 import { information, warning } from '../../shared/notes';
 import { baselineOf } from '../../shared/settings/baseline';
+import { holdingsSchema } from '../../shared/settings/holdings';
+import { canonical } from '../../shared/settings/keys';
 import type { BacktestSettings } from '../../shared/settings/schema';
 import { FEW_PERIODS_PER_ASSET } from '../../shared/thresholds';
 import { mandateOn, type DatasetInput } from '../problem';
+import { feesOf } from '../trades/costs';
+import { costNotes } from './cost-notes';
 import {
   followingNotes,
   hindsightIn,
@@ -67,18 +72,21 @@ export function summariseBacktest({
     rollingVolatility: rollingVolatility(track.excess, rollingWindow, periodsPerYear),
     yearReturns: years.map(({ from, to }) => returnOver(track, from, to)),
   });
-  const follow = (rule: number, costRate: number): TrackRecord => {
+  const follow = (rule: number, tariffs?: Tariff[]): TrackRecord => {
     const trades = windows.map(({ period, fits }) => ({ period, ...fits[rule] }));
-    return followHoldings(market, trades, costRate);
+    return followHoldings(market, trades, tariffs);
   };
 
-  const tracks = rules.map((_, rule) => follow(rule, costBps / 1e4));
+  const fees = feesOf(settings.holdings, panel.assets, costBps);
+  const hasOwnCosts = canonical(fees) !== canonical(feesOf(holdingsSchema.parse({}), panel.assets, costBps));
+  const isCostly = costBps > 0 || hasOwnCosts;
+  const tracks = rules.map((_, rule) => follow(rule, fees));
   const results = rules.map((rule, r): RuleBacktest => {
     const track = tracks[r];
     return {
       rule,
       ...measure(track),
-      beforeCosts: performanceOf(costBps > 0 ? follow(r, 0) : track, conventions),
+      beforeCosts: performanceOf(isCostly ? follow(r) : track, conventions),
       turnovers: track.rebalances.map(({ turnover }) => turnover),
       failures: windows.flatMap(({ period, fits: { [r]: fit } }) =>
         'failure' in fit ? [{ date: dates[period], reason: fit.failure }] : [],
@@ -86,6 +94,7 @@ export function summariseBacktest({
       gaveWay: windows.flatMap(({ period, fits: { [r]: fit } }) =>
         'weights' in fit && fit.gaveWay ? [{ date: dates[period], ...fit.gaveWay }] : [],
       ),
+      skipped: windows.filter(({ fits: { [r]: fit } }) => 'weights' in fit && fit.isSkipped).length,
       ruinedOn: track.ruined ? dates[start + track.total.length - 1] : null,
       versusBaseline: null,
     };
@@ -109,6 +118,7 @@ export function summariseBacktest({
     ...hindsightNotes(hindsight, settings),
     ...incidents(results, windows.length),
     ...turnoverNotes(results, settings),
+    ...costNotes(results, windows.length, settings, isCostly),
     ...universeNotes(panel, listings, stocked, changes),
     ...followingNotes(panel, settings, mandate.benchmark, stocked),
   ];
@@ -149,6 +159,9 @@ export function summariseBacktest({
     universeChanges: changes,
     maxTurnover: settings.constraints.maxTurnover ?? null,
     costBps,
+    hasOwnCosts,
+    weighsCosts: isCostly && settings.holdings.weighCosts,
+    driftBand: settings.backtest.driftBand ?? null,
     riskFreeAsset: settings.portfolio.riskFreeAsset,
     dates: dates.slice(start),
     windows: stocked.map(({ members, ...fit }) => ({

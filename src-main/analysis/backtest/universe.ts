@@ -46,5 +46,5 @@ export function benchmarkTrack(
     for (const { asset } of members) present[asset] = benchmark.weights[asset];
     return { period, weights: sum(present) > 0 ? scaled(present, 1 / sum(present)) : undefined };
   });
-  return followHoldings(marketOf(panel), trades, 0);
+  return followHoldings(marketOf(panel), trades);
 }

@@ -146,7 +146,11 @@ export async function fitWindows(
     fits: decisions[k].map((decision) =>
       'failure' in decision
         ? decision
-        : { weights: Array.from(decision.weights), ...(decision.gaveWay && { gaveWay: decision.gaveWay }) },
+        : {
+            weights: Array.from(decision.weights),
+            ...(decision.gaveWay && { gaveWay: decision.gaveWay }),
+            ...(decision.isSkipped && { isSkipped: true }),
+          },
     ),
     model: decisions[k].flatMap((decision) => ('learnt' in decision && decision.learnt) || [])[0],
   }));

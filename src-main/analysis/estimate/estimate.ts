@@ -8,7 +8,8 @@ import { givenCautions } from '../given/cautions';
 import { riskSensitivityOf } from '../given/sensitivity';
 import type { DatasetInput } from '../problem';
 import { reviewOf } from '../review/review';
-import { movesOf } from '../trades/moves';
+import { orderNotes } from '../trades/notes';
+import { ordersOf } from '../trades/orders';
 import { concentrationCautions, goalCautions, ruleCautions, sampleCautions } from './cautions';
 import { describeModel, shareOfMeans } from './describe-model';
 import { describePortfolio } from './describe-portfolio';
@@ -107,7 +108,7 @@ function resultOf(
       blockLength: plan?.quick.blockLength,
       fitted: plan?.quick.allowForBias ? 0 : undefined,
     }),
-    moves: problem.once('moves', () => movesOf(fitted, settings)),
+    orders: problem.once('orders', () => ordersOf(fitted, settings)),
     review: problem.once('review', () => reviewOf(problem, settings)),
     lead: lead.name,
     meansShare: model && lead.optimum ? shareOfMeans(model) : 0,
@@ -128,6 +129,7 @@ function resultOf(
         ...ruleCautions(fitted),
       ]),
       ...notes,
+      ...orderNotes(settings.holdings, sample.assets, mandate),
     ],
   };
 }

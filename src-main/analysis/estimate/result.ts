@@ -9,7 +9,7 @@ import type { ExpectationSettings } from '../../shared/settings/expectations';
 import type { PortfolioSettings, Settings } from '../../shared/settings/schema';
 import type { GivenBasis, RiskSensitivity } from '../given/result';
 import type { Review } from '../review/result';
-import type { Move } from '../trades/result';
+import type { Orders } from '../trades/result';
 import type { CurrencyRisk, FilledShares } from './origins-result';
 import type { RobustResult } from './robust-result';
 
@@ -179,7 +179,7 @@ export interface EstimateResult {
   /** A benchmark that has no weights. */
   benchmarkSeries?: BenchmarkSeries;
   /** From the holdings, if there are any. */
-  moves?: Move[];
+  orders?: Orders[];
   review?: Review;
   /** The rule that the findings describe. */
   lead: string;

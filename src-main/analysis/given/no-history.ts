@@ -58,6 +58,7 @@ export function assumedData(all: string[], settings: Settings): ImportedData {
       })),
       referenceChoices: assets,
       details: {},
+      lastPrices: {},
       notes: left.map((name) =>
         information(
           'not-an-asset',

@@ -2,9 +2,9 @@ import type { AnalysisInputs } from '../../shared/analysis-inputs';
 import { assumedAssets } from '../../shared/history';
 import { keepAffecting } from '../../shared/settings/declare';
 import { settingsSchema } from '../../shared/settings/schema';
+import { runsInTurn } from '../backtest/step';
 import type { BacktestResult, BacktestRun, WindowFit } from '../contract';
 import { needsHistory } from '../given/no-history';
-import { needsHoldings } from '../mandate';
 import { batchSize, inBatches, taskOptions, type JobContext } from '../runner';
 import { type JobHost } from './host';
 import { readForBacktest } from './read';
@@ -20,7 +20,7 @@ export async function runBacktest(
     settings: inputs.settings,
   };
   const spans = await host.runner.run('planWindows', input, taskOptions(context));
-  const inTurn = needsHoldings(inputs.settings);
+  const inTurn = runsInTurn(inputs.settings);
   const size = inTurn
     ? spans.length
     : batchSize(spans[0].period - spans[0].first, input.dataset.panel.assets.length, 4);
@@ -53,7 +53,11 @@ export async function summariseBacktest(
 ): Promise<BacktestResult> {
   const { dataset, reading, isOwn } = await readForBacktest(host, run.inputs, context);
   const made = run.inputs.settings;
-  const merged = { ...keepAffecting('backtest', settingsSchema, made, settings), holdings: made.holdings };
+  const { costs, buyCosts, sellCosts } = settings.holdings;
+  const merged = {
+    ...keepAffecting('backtest', settingsSchema, made, settings),
+    holdings: { ...made.holdings, costs, buyCosts, sellCosts },
+  };
   const result = await host.runner.run(
     'summariseBacktest',
     { dataset, settings: merged, windows: run.windows },

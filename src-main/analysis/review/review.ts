@@ -8,6 +8,9 @@ import type { Review } from './result';
 /** A swap must gain this much a year for each unit moved: twice the usual cost of selling one asset and buying another. */
 const LEAST_GAIN = 0.004;
 
+/** These start from any cash flow, which the holdings of today have not yet had. */
+const ON_TRADES = ['maxTurnover', 'maxPurchase', 'doNotBuy', 'doNotSell', 'buyOnly'];
+
 export function reviewOf(problem: PortfolioProblem, settings: Settings): Review | undefined {
   const { sample, mandate } = problem;
   const { holdings, beliefs } = mandate;
@@ -23,7 +26,10 @@ export function reviewOf(problem: PortfolioProblem, settings: Settings): Review 
     weights: Array.from(holdings),
     volatility: risk,
     riskShares: Array.from(holdings, (weight, i) => risk && (weight * marginals[i]) / risk),
-    breaches: brokenLimits(problem, holdings),
+    breaches: brokenLimits(
+      problem.with({ limits: mandate.limits.filter(({ id }) => !ON_TRADES.includes(id)) }),
+      holdings,
+    ),
     impliedReturns: Array.from(marginals, (marginal) => riskPrice * marginal),
     means: Array.from(means),
     areMeansAssumed: estimated || (beliefs?.source.kind === 'risk' && beliefs.views.length === 0),

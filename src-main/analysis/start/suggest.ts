@@ -149,9 +149,13 @@ export async function suggest({ dataset, settings }: DatasetInput): Promise<Sett
     }
   }
 
+  // Until it is invested, cash has no portfolio to stay near.
+  if (isOpen('costs')) draft.holdings.weighCosts = held !== undefined && !portfolio.review;
+
   const change = {
     portfolio: {},
     constraints: {},
+    holdings: {},
     expectations: {},
     start: { reason: isOpen('goal') ? reason : '' },
   };

@@ -1,12 +1,14 @@
 import { InputError } from '../../engine/input-error';
 import { timesVector } from '../../engine/linalg/matrix';
+import { dot } from '../../engine/linalg/vector';
 import { standardDeviation } from '../../engine/statistics/summary';
 import { bookOf, targetsOf } from '../../shared/holdings/book';
 import { problemOf, type DatasetInput } from '../problem';
 import { ruleOf } from '../rules';
+import { bookToTrade } from './held-mandate';
 import type { TurnoverPoint } from './result';
 
-/** The rule under another limit on turnover, or under none. Null if the mandate cannot be met within it. */
+/** The rule under another limit on turnover, or under none, and blind to costs. Null if the mandate cannot be met within it. */
 export async function solveTurnoverPoint(
   input: DatasetInput & { rule: string; limit?: number },
 ): Promise<TurnoverPoint | null> {
@@ -15,10 +17,14 @@ export async function solveTurnoverPoint(
   if ('problem' in book) throw new InputError(book.problem, 'no-holdings');
   try {
     const constraints = { ...settings.constraints, maxTurnover: limit };
-    const { problem } = await problemOf({ dataset, settings: { ...settings, constraints } });
+    const { problem } = await problemOf({
+      dataset,
+      settings: { ...settings, constraints, holdings: { ...settings.holdings, weighCosts: false } },
+    });
     const fit = problem.fit(ruleOf(rule));
     return {
-      turnover: targetsOf(book, fit.weights).turnover,
+      turnover: targetsOf(bookToTrade(book, settings.holdings), fit.weights).turnover,
+      expectedReturn: dot(fit.forecast.means, fit.weights),
       volatility: standardDeviation(timesVector(problem.sample.observations.returns, fit.weights)),
       expectedVolatility: standardDeviation(
         fit.heldOutReturns(),

@@ -6,7 +6,7 @@ import { PRINT } from '../../presentation/look';
 import { parseRule, ruleName } from '../../shared/rules/rule-names';
 import type { BacktestSettings } from '../../shared/settings/schema';
 import { nameOf } from '../flags/flag';
-import { HOLDING_FLAGS } from '../flags/holdings';
+import { ACCOUNT_FLAG, COST_FLAGS, HOLDING_FLAGS } from '../flags/holdings';
 import { BACKTEST_FLAGS } from '../flags/long-runs';
 import { RUN_FLAGS } from '../flags/output';
 import { ruleFlags } from '../flags/portfolio';
@@ -39,6 +39,8 @@ export const BACKTEST: CommandSpec = {
   flags: [
     ...PROBLEM_FLAGS,
     ...HOLDING_FLAGS.filter((flag) => nameOf(flag).startsWith('--holdings')),
+    ACCOUNT_FLAG,
+    ...COST_FLAGS,
     ...ruleFlags(['backtest'], 'portfolio'),
     ...BACKTEST_FLAGS,
     ...RUN_FLAGS,

@@ -51,7 +51,7 @@ it('does not call selling everything for bills worth trading, and gives the retu
   expect(gain.lower).toBeGreaterThan(cost);
   expect(gain.verdict).toBe('not worth trading');
   const [{ means }] = (await json('estimate', FUNDS, '--means', 'risk', '--rules', 'equal')).portfolios;
-  const forgone = 252 * (dot(means, current.weights) - dot(means, lead.weights));
+  const forgone = 252 * (dot(means, current.weights) - dot(means, lead.trading.weightsAfter));
   expect(gain.ifReturnsGoWithRisk.returnForgone).toBeCloseTo(forgone, 10);
   expect(gain.ifReturnsGoWithRisk.estimate).toBeCloseTo(gain.estimate - forgone, 10);
   expect(finding).toContain(`forgoes ${(100 * forgone).toFixed(2)}% of return`);

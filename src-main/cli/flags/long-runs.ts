@@ -23,7 +23,13 @@ export const BACKTEST_FLAGS: Flag[] = [
     syntax: '--cost-bps <x>',
     setting: 'backtest.costBps',
     read: count,
-    help: 'cost of each trade, in basis points',
+    help: 'cost of each trade, in basis points, for assets with none of their own',
+  },
+  {
+    syntax: '--drift-band <x>',
+    setting: 'backtest.driftBand',
+    read: share,
+    help: 'trade only when some weight is further than this from its aim',
   },
   {
     syntax: '--sub-periods <FROM:TO,...>',

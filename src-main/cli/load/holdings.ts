@@ -2,6 +2,7 @@ import type { Note, StatementReview, TableOptions } from '../../analysis/contrac
 import { InputError } from '../../engine/input-error';
 import { describeQuestion, readAssetInputs, readTable, type SpellAnswer } from '../../library/asset-inputs';
 import type { Job } from '../../library/job';
+import { addPrices, useAccounts } from '../../library/order-inputs';
 import { amountsOf, bookOf, hasHoldings, isInMoney } from '../../shared/holdings/book';
 import { information, warning } from '../../shared/notes';
 import { AssetRegister } from '../../shared/register/register';
@@ -10,11 +11,14 @@ import { tableOptionsSchema } from '../../shared/settings/table-options';
 import { listed } from '../../shared/wording';
 import { answerIn, answerText } from '../flags/answers';
 import { list, nameOf, textOf, type Given } from '../flags/flag';
-import { HOLDING_ANSWERS, HOLDING_FLAGS } from '../flags/holdings';
+import { COST_FLAGS, HOLDING_ANSWERS, HOLDING_FLAGS, pricesIn } from '../flags/holdings';
 import { blamedOn } from './expectations';
 
+/** The first that is of no use without holdings. */
 const firstFlag = (given: Given): string | undefined =>
-  HOLDING_FLAGS.map(nameOf).find((flag) => given.has(flag));
+  HOLDING_FLAGS.filter((flag) => !COST_FLAGS.includes(flag))
+    .map(nameOf)
+    .find((flag) => given.has(flag));
 
 const spell: SpellAnswer = (_, option, value) =>
   `${nameOf(HOLDING_ANSWERS[option as keyof typeof HOLDING_ANSWERS])} ${answerText(value)}`;
@@ -26,9 +30,14 @@ export async function loadHoldings(job: Job, given: Given): Promise<Note[]> {
   const options = answersIn(given, file !== undefined);
   // First, so that a fault in the data is not blamed on a flag.
   await job.session.analyses.read(job.project, job.context);
-  return readAssetInputs(job, { holdings: file === undefined ? undefined : { file, options } }, spell).catch(
-    (error: unknown) => Promise.reject(blamedOn('--holdings', error)),
-  );
+  const notes = await readAssetInputs(
+    job,
+    { holdings: file === undefined ? undefined : { file, options } },
+    spell,
+  ).catch((error: unknown) => Promise.reject(blamedOn('--holdings', error)));
+  const accounts = textOf(given, '--account');
+  if (accounts !== undefined) useAccounts(job, list(accounts), '--account');
+  return notes;
 }
 
 /** How the table would be read. What it leaves open is a warning, so that the rows can be seen beside it. */
@@ -49,7 +58,8 @@ export async function reviewHoldings(
 }
 
 /** Applies the other flags on holdings, once their names are settled. Returns the notes. */
-export async function decideFates({ session, project, context }: Job, given: Given): Promise<Note[]> {
+export async function decideFates(job: Job, given: Given): Promise<Note[]> {
+  const { session, project, context } = job;
   const first = firstFlag(given);
   if (!first) return [];
   const { panel, dataset } = await session.analyses.read(project, context);
@@ -68,6 +78,9 @@ export async function decideFates({ session, project, context }: Job, given: Giv
   const notes = matchNotes('--sell', matches);
   const sold = matches.map(({ name, asset }) => asset ?? name);
   holdings.fates = { ...holdings.fates, ...Object.fromEntries(sold.map((name) => [name, 'sell'] as const)) };
+
+  const prices = pricesIn(textOf(given, '--prices') ?? '');
+  notes.push(...(await addPrices(job, prices, given.has('--last-close'), '--prices')));
 
   const book = bookOf(holdings, panel.assets);
   if ('problem' in book) throw new InputError(book.problem, 'no-holdings');

@@ -201,3 +201,14 @@ it.each([
 ])('shows the money of %j in its currency', async (text, value, ...flags) => {
   expect((await run([...holding(text), ...flags])).out).toContain(value);
 });
+
+it('reaches all the returns that a turnover limit allows, with cash and a holding to sell', async () => {
+  const means = scratch('means.csv', 'Asset,Expected return\nGold,2%\nUS equity,8%\nCommodities,4%');
+  const flags = ['--means', means, '--risk-free-asset', '--other-holdings', 'sell', '--max-turnover', '30%'];
+  // Art takes 20 points of the sales and none of the purchases: 10 of US equity or of Gold may go, and 30 be bought.
+  expect(await refusal(...holding(VALUES), ...flags, '--target', '20%')).toMatch(
+    /from 1\.8\d?% to (5|4\.99)%/,
+  );
+  const [mvo] = (await json(...holding(VALUES), ...flags, '--target', '4.99%')).portfolios;
+  expect(mvo.turnover).toBeLessThan(0.3 + 1e-9);
+});

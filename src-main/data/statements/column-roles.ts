@@ -8,6 +8,7 @@ import type { TableOptions } from '../asset-tables/contract';
 import { isNumber } from '../cells/cell-kind';
 import { currencyOfLabel } from '../cells/currency';
 import { findProducts, findProportional, type Product } from './arithmetic';
+import { assignBasis } from './basis';
 import { keysOf, labelled } from './corrections';
 import { isInBase, isLocal, isNotTodays, isShareOfAccount, roleOfHeading } from './headings';
 import { isCurrencyCode } from './labels';
@@ -35,6 +36,8 @@ const NOUNS = {
   weight: 'weights held',
   lot: 'lot sizes',
   cost: 'trading costs',
+  buyCost: 'costs of buying',
+  sellCost: 'costs of selling',
   rate: 'exchange rates',
 };
 const HOLDINGS = { noun: 'holdings', heading: /^(?:holding|position)s?$/i, isNumeric: true };
@@ -136,7 +139,7 @@ function assignFigures(table: SectionTable, roles: Roles, free: TableColumn[]): 
       'value',
       headed('amount').filter((column) => !Object.values(roles).includes(column)),
     );
-  for (const role of ['lot', 'cost', 'rate'] as const) settle(role, known(role));
+  for (const role of ['lot', 'cost', 'buyCost', 'sellCost', 'rate'] as const) settle(role, known(role));
   if (roles.value ?? (roles.shares && roles.price)) roles.weight = known('weight')[0];
   else settle('weight', known('weight'));
   return doubt;
@@ -200,5 +203,6 @@ export function assignColumns(
   }
   assignment.isInWeights = Boolean(roles.weight) && !roles.value && !(roles.shares && roles.price);
   if (assignment.isInWeights) keepOnly('weight');
+  else assignBasis(table, roles, free());
   return assignment;
 }

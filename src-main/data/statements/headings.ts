@@ -31,10 +31,15 @@ const OF_ACCOUNT = anyOf`
 const ANY_WEIGHT = anyOf`weight | \bwgt\b | allocation | ^%$ | ^percent(?:age)?$ | gewicht | poids | weging | \bpeso\b`;
 const OTHER_WEIGHT = /benchmark|target|\b(?:min|max|least|most|lower|upper)/;
 
+// A bare "Cost" is what a holding was bought for.
+const TRADING_COST = /^.*(?:cost|commission|spread).*(?:bps?\b|basis points|%)/;
+const NOT_TRADING_COST = /basis(?! points)|gain|yield/;
+
 /** The first that fits. An `amount` is money at most brokers, and a number of shares at some. */
 const ROLES: [role: StatementRole | 'amount', heading: RegExp, ...unless: RegExp[]][] = [
-  // A bare "Cost" is what a holding was bought for.
-  ['cost', /(?:cost|commission|spread).*(?:bps?\b|basis points|%)/, /basis(?! points)|gain|yield/],
+  ['buyCost', new RegExp(`(?=.*\\bbuy)${TRADING_COST.source}`), NOT_TRADING_COST, /\bsell/],
+  ['sellCost', new RegExp(`(?=.*\\bsell)${TRADING_COST.source}`), NOT_TRADING_COST, /\bbuy/],
+  ['cost', TRADING_COST, NOT_TRADING_COST],
   ['lot', /^(?:(?:round|board) )?lots?(?: ?size)?$/],
   [
     'rate',
@@ -92,6 +97,21 @@ export const says =
   (pattern: RegExp) =>
   (text: string): boolean =>
     pattern.test(plain(text));
+
+const UNIT_BASIS = anyOf`
+  (?:cost|basis|paid).*(?:per |\/ ?)(?:share|unit) | \bunit cost | \bav(?:g|erage) (?:cost|price|buy|purchase) |
+  (?:cost|purchase|buy|book) price | price paid | (?:einstands|kauf)(?:kurs|preis) | prix de revient | \bpru\b | \bga[kv]\b |
+  aankoopkoers | prezzo (?:medio|di carico) | 取得単価`;
+const TOTAL_BASIS = anyOf`
+  cost basis | ^(?:total |adjusted |tax )?(?:cost|basis)(?: total| value)?(?: \(.*\))?$ | book (?:cost|value) | purchase value |
+  ^(?:amount )?invested(?: value| amount)?$ | (?:einstands|kauf)wert | aankoopwaarde | anskaffningsvarde | 取得金額`;
+
+/** Of a column that says what a holding was bought for. */
+export function basisRoleOf(heading: string): 'basis' | 'unitBasis' | undefined {
+  const text = plain(heading);
+  if (/%|gain|loss|yield|date|currency$|method/.test(text)) return undefined;
+  return UNIT_BASIS.test(text) ? 'unitBasis' : TOTAL_BASIS.test(text) ? 'basis' : undefined;
+}
 
 export const isNotTodays = says(NOT_TODAYS);
 /** A bare "Weight" may be of something else. */

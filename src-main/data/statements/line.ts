@@ -26,6 +26,9 @@ export interface Line {
   value: number;
   weight: number;
   rate: number;
+  /** What was paid for it all, in the currency of its value; and for one share, in that of its price. */
+  basis: number;
+  unitBasis: number;
   /** The row's only number, in whatever column. Cash and totals are often out of line. */
   lone: number;
   currency?: string;
@@ -39,7 +42,16 @@ export interface Line {
 export const has = (figure: number): boolean => !Number.isNaN(figure);
 
 export function newLine(own: Pick<Line, 'number' | 'label' | 'role'> & Partial<Line>): Line {
-  const figures = { shares: NaN, price: NaN, value: NaN, weight: NaN, rate: NaN, lone: NaN };
+  const figures = {
+    shares: NaN,
+    price: NaN,
+    value: NaN,
+    weight: NaN,
+    rate: NaN,
+    basis: NaN,
+    unitBasis: NaN,
+    lone: NaN,
+  };
   return { name: own.label, words: [own.label], account: '', kind: '', toBase: 1, ...figures, ...own };
 }
 

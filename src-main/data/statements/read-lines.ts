@@ -1,4 +1,5 @@
 /** Reads the rows of a table of positions. Whether a cell is at fault depends on its row's role, which comes later. */
+import { ifPossible } from '../../engine/input-error';
 import type { TableColumn } from '../asset-tables/asset-table';
 import { columnNumbers } from '../asset-tables/column-numbers';
 import type { TableOptions } from '../asset-tables/contract';
@@ -27,6 +28,8 @@ export function readLines(table: PositionTable, options: TableOptions): Line[] {
   const [shares, prices, values, rates] = [roles.shares, roles.price, roles.value, roles.rate].map((own) =>
     read(own),
   );
+  // A cost basis that cannot be read leaves the tax unknown, and the holdings as they are.
+  const [bases, unitBases] = [roles.basis, roles.unitBasis].map((own) => ifPossible(() => read(own)) ?? []);
   const weights = read(roles.weight, () => true);
   const wordColumns = columns.filter(({ isNumeric }) => !isNumeric);
   const kindColumn = wordColumns.find(({ heading }) => isKindHeading(heading) && !/account/i.test(heading));
@@ -76,6 +79,8 @@ export function readLines(table: PositionTable, options: TableOptions): Line[] {
       value: signed(values[at]),
       weight: weights[at] ?? NaN,
       rate: rates[at] ?? NaN,
+      basis: bases[at] ?? NaN,
+      unitBasis: unitBases[at] ?? NaN,
       lone: loneNumber(cells),
       role: 'holding',
     });

@@ -121,6 +121,15 @@ export function meaningOfField(label: string): FieldMeaning | undefined {
     : undefined;
 }
 
+/** What a heading says of a series of prices, going by the order of `FIELDS`. A bare "Price" may have been adjusted. */
+export function kindOfPrice(label: string): 'index' | 'close' | undefined {
+  const rank = meaningOfField(label)?.rank;
+  if (rank === 1) return 'index';
+  return rank === 3 || rank === 4 || /^(?:last|nav|(?:mth|dly)?prc)/.test(wordOf(label))
+    ? 'close'
+    : undefined;
+}
+
 export const fieldRank = (label: string): number => meaningOfField(label)?.rank ?? Infinity;
 
 /** Whether labels name measures rather than assets. One known word is not enough: LOW and OPEN are tickers. */

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { fromRows } from '../linalg/matrix';
 import { tabulate } from '../linalg/vector';
 import { Random } from '../statistics/random';
+import { flatTariff } from '../solvers/trade-costs';
 import { expectNear, expectRelative } from '../testing/problems';
 import { followHoldings } from './holdings';
 import { compareWithBaseline } from './paired-bootstrap';
@@ -15,6 +16,8 @@ const marketOf = (rows, rate = 0) => ({
 });
 const halves = (...periods) => periods.map((period) => ({ period, weights: [0.5, 0.5] }));
 
+const ONE_PERCENT = [flatTariff(0.01), flatTariff(0.01)];
+
 describe('cases worked out on paper', () => {
   const market = marketOf([
     [0.2, -0.2],
@@ -24,7 +27,7 @@ describe('cases worked out on paper', () => {
 
   it('drifts, and trades back', () => {
     // 50/50 becomes 60/40, earns 6% and becomes 66/40 of 106; restoring halves moves 13 of 106 each way.
-    const track = followHoldings(market, halves(0, 2), 0);
+    const track = followHoldings(market, halves(0, 2));
     expectNear(track.total, [0, 0.06, 0.05], 1e-15);
     expect(track.rebalances[0].turnover).toBeNull();
     expect(performanceOf(track, QUARTERLY).turnover).toBeCloseTo((4 * 13) / 106, 14);
@@ -32,7 +35,7 @@ describe('cases worked out on paper', () => {
 
   it('charges costs on both sides of a trade, but not on the first purchase', () => {
     expectNear(
-      followHoldings(market, halves(0, 2), 0.01).total,
+      followHoldings(market, halves(0, 2), ONE_PERCENT).total,
       [0, 0.06, 1.05 * (1 - 0.26 / 106) - 1],
       1e-15,
     );
@@ -49,7 +52,6 @@ describe('cases worked out on paper', () => {
         0.1,
       ),
       halves(0),
-      0,
     );
     expectNear(track.excess, [0, 0.065], 1e-15);
     expectNear(track.total, [0.1, 0.165], 1e-15);
@@ -58,7 +60,7 @@ describe('cases worked out on paper', () => {
   it('counts cash as a holding', () => {
     // 50 in the asset grows to 60 of 110; going back to half sells 5 of 110 for cash.
     const trades = [0, 1].map((period) => ({ period, weights: [0.5, 0] }));
-    expect(followHoldings(market, trades, 0).rebalances[1].turnover).toBeCloseTo(5 / 110, 15);
+    expect(followHoldings(market, trades).rebalances[1].turnover).toBeCloseTo(5 / 110, 15);
   });
 
   it('counts a loss in the very first period in the drawdown', () => {
@@ -70,7 +72,6 @@ describe('cases worked out on paper', () => {
           [0.2, 0.2],
         ]),
         halves(0),
-        0,
       ),
       QUARTERLY,
     );
@@ -82,8 +83,12 @@ describe('cases worked out on paper', () => {
   });
 
   it('keeps the holdings through a window that failed, and holds cash before the first that did not', () => {
-    expectNear(followHoldings(market, [...halves(0), { period: 2 }], 0.01).total, [0, 0.06, 4 / 106], 1e-15);
-    const late = followHoldings(market, [{ period: 0 }, ...halves(1)], 0.01);
+    expectNear(
+      followHoldings(market, [...halves(0), { period: 2 }], ONE_PERCENT).total,
+      [0, 0.06, 4 / 106],
+      1e-15,
+    );
+    const late = followHoldings(market, [{ period: 0 }, ...halves(1)], ONE_PERCENT);
     expectNear(late.total, [0, 0.05, 5 / 105], 1e-15);
     expect(performanceOf(late, QUARTERLY).turnover).toBeNull();
   });
@@ -94,14 +99,14 @@ describe('cases worked out on paper', () => {
       [0.1, NaN],
     ]);
     expectNear(
-      followHoldings(ending, [{ period: 0, weights: [1.5, -0.5] }], 0.01).total,
+      followHoldings(ending, [{ period: 0, weights: [1.5, -0.5] }], ONE_PERCENT).total,
       [0, 0.995 * 1.15 - 1],
       1e-15,
     );
   });
 
   it('ends a leveraged portfolio that loses everything', () => {
-    const track = followHoldings(market, [{ period: 0, weights: [-3, 4] }], 0);
+    const track = followHoldings(market, [{ period: 0, weights: [-3, 4] }]);
     expect([track.ruined, [...track.total], performanceOf(track, QUARTERLY).maxDrawdown]).toEqual([
       true,
       [-1],

@@ -1,5 +1,6 @@
 import { rowOf, type Matrix } from '../linalg/matrix';
 import { dot, maxAbs, sum, sumAbs } from '../linalg/vector';
+import { TradeCosts, type Tariff } from '../solvers/trade-costs';
 
 export interface Market {
   /** Periods x assets, in excess of `riskFree`. NaN while an asset is not listed. */
@@ -31,22 +32,24 @@ export interface TrackRecord {
   rebalances: Rebalance[];
 }
 
-/** Turns into cash, at its last price, whatever has no return in the period. Returns the value traded. */
-function sellUnlisted({ returns }: Market, holdings: Float64Array, period: number): number {
+/** Turns into cash, at its last price, whatever has no return in the period. */
+function withoutUnlisted({ returns }: Market, holdings: Float64Array, period: number): Float64Array {
   const excess = rowOf(returns, period);
-  let sold = 0;
-  for (let i = 0; i < holdings.length; i++) {
-    if (!Number.isNaN(excess[i])) continue;
-    sold += Math.abs(holdings[i]);
-    holdings[i] = 0;
-  }
-  return sold;
+  return excess.includes(NaN)
+    ? holdings.map((weight, i) => (Number.isNaN(excess[i]) ? 0 : weight))
+    : holdings;
 }
 
 /** Half the sum of absolute trades, cash included. */
 export function turnoverBetween(held: Float64Array, wanted: Float64Array): number {
   const changes = wanted.map((weight, i) => weight - held[i]);
   return (sumAbs(changes) + Math.abs(sum(changes))) / 2;
+}
+
+/** Whether no weight, nor the cash, is further than `band` from its aim. */
+export function isWithinBand(held: Float64Array, aim: Float64Array, band: number): boolean {
+  const gaps = aim.map((weight, i) => weight - held[i]);
+  return Math.max(maxAbs(gaps), Math.abs(sum(gaps))) <= band;
 }
 
 /** Lets the weights drift through one period, and returns the growth of the whole. */
@@ -65,20 +68,20 @@ export function drifted(
   first: number,
   end: number,
 ): Float64Array | undefined {
-  const holdings = weights.slice();
+  let holdings: Float64Array = weights.slice();
   for (let period = first; period < end; period++) {
     if (growInPlace(market, holdings, period) <= 0) return undefined;
-    sellUnlisted(market, holdings, period + 1);
+    holdings = withoutUnlisted(market, holdings, period + 1);
   }
   return holdings;
 }
 
 /**
  * Follows a portfolio from its first trade to the last period. Holdings drift with total returns, and whatever is not
- * in the assets earns the risk-free return. `costRate` is charged on the value of assets bought and sold, apart from
- * the first purchase. An asset whose history ends is sold then; that is no rebalance, but investing the cash is.
+ * in the assets earns the risk-free return. Every trade but the first purchase is charged by the `tariffs`, if there are
+ * any. An asset whose history ends is sold then; that is no rebalance, but investing the cash is.
  */
-export function followHoldings(market: Market, trades: Trade[], costRate: number): TrackRecord {
+export function followHoldings(market: Market, trades: Trade[], tariffs?: Tariff[]): TrackRecord {
   const { returns, riskFree } = market;
   const start = trades[0].period;
   const total: number[] = [];
@@ -87,17 +90,19 @@ export function followHoldings(market: Market, trades: Trade[], costRate: number
   let invested = false;
   let ruined = false;
   for (let period = start; period < returns.rows && !ruined; period++) {
-    let traded = sellUnlisted(market, holdings, period);
+    const before = holdings;
+    const isCharged = invested;
+    holdings = withoutUnlisted(market, holdings, period);
     const trade = trades[rebalances.length];
     if (trade?.period === period) {
       const wanted = trade.weights ? Float64Array.from(trade.weights) : holdings;
-      if (invested) traded += sumAbs(wanted.map((weight, i) => weight - holdings[i]));
       const turnover = invested ? turnoverBetween(holdings, wanted) : null;
       rebalances.push({ period, turnover, gross: sumAbs(wanted), maxWeight: maxAbs(wanted) });
       invested ||= trade.weights !== undefined;
       holdings = wanted;
     }
-    const cost = Math.min(1, costRate * traded);
+    const isTraded = isCharged && holdings !== before;
+    const cost = tariffs && isTraded ? Math.min(1, TradeCosts.from(before, tariffs).of(holdings)) : 0;
     const growth = growInPlace(market, holdings, period);
     ruined = growth <= 0 || cost === 1;
     total.push(ruined ? -1 : (1 - cost) * growth - 1);

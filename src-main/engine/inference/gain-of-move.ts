@@ -35,20 +35,38 @@ function volatilityTerms(returns: Float64Array, { isRiskKnown, isStandIn }: Samp
   return demeaned(returns).map((value) => volatility && (value ** 2 / volatility + volatility) / 2);
 }
 
+type Reached = Pick<Fit, 'weights' | 'heldOutReturns'>;
+
+/** Weights that go only part of the way to a fit are flattered by the sample in that proportion. */
+function partOfMove({ sample }: Problem, fit: Fit, held: Float64Array, weights: Float64Array): Reached {
+  const [whole, made] = [fit.weights, weights].map((own) => own.map((weight, i) => weight - held[i]));
+  const along = sample.scatter.times(whole);
+  const share = Math.min(1, Math.max(0, dot(made, along) / dot(whole, along) || 0));
+  const [fitted, own] = [fit.weights, weights].map((each) => timesVector(sample.observations.returns, each));
+  return {
+    weights,
+    heldOutReturns: () => fit.heldOutReturns().map((value, t) => own[t] + share * (value - fitted[t])),
+  };
+}
+
 /**
  * Pairs each period's return under weights fitted without it with that of `held`, so that what the two share cancels.
- * `riskPrice` is a Sharpe ratio per period. Undefined if there is nothing to compare with.
+ * `riskPrice` is a Sharpe ratio per period. `after` is where orders for the fit come to. Undefined if there is nothing
+ * to compare with.
  */
 export function gainOfMove(
   problem: Problem,
   fit: Fit,
   held: Float64Array,
   riskPrice: number,
+  after = fit.weights,
 ): GainOfMove | undefined {
   const { sample, mandate } = problem;
-  const { weights, forecast } = fit;
+  const { forecast } = fit;
+  const reached = after === fit.weights ? fit : partOfMove(problem, fit, held, after);
+  const { weights } = reached;
   const compare = (start: Float64Array, means?: Float64Array): Omit<GainOfMove, 'returns'> =>
-    compared(problem, fit, start, riskPrice, means);
+    compared(problem, fit, reached, start, riskPrice, means);
   if (mandate.target !== 'none') {
     if (forecast.estimated) return { returns: 'estimated', ...compare(held) };
     const isAssumed = mandate.beliefs?.source.kind === 'risk' && mandate.beliefs.views.length === 0;
@@ -71,12 +89,13 @@ export function gainOfMove(
 function compared(
   problem: Problem,
   fit: Fit,
+  reached: Reached,
   start: Float64Array,
   riskPrice: number,
   means?: Float64Array,
 ): Omit<GainOfMove, 'returns'> {
   const { sample } = problem;
-  const { weights, forecast } = fit;
+  const [{ forecast }, { weights }] = [fit, reached];
   const baseline = relativeRisk(problem)?.benchmarkReturns;
   const riskTerms = (returns: Float64Array): Float64Array =>
     volatilityTerms(baseline ? returns.map((value, t) => value - baseline[t]) : returns, sample);
@@ -91,7 +110,7 @@ function compared(
     const earned = after.map((value, t) => (means ? believed : value - before[t] + shift));
     return { risk, earned, gain: earned.map((value, t) => value - riskPrice * (risk[t] - riskBefore[t])) };
   };
-  const [heldOut, flattered] = [fit.heldOutReturns(), inSample].map(termsOf);
+  const [heldOut, flattered] = [reached.heldOutReturns(), inSample].map(termsOf);
 
   // Volatility clusters for long, so the window is wide; the degrees of freedom are those of Bartlett's weights.
   const { periods } = sample.past ?? sample;

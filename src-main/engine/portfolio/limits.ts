@@ -16,9 +16,9 @@ interface Subjects {
   beta: { series: string };
   /**
    * The sum of absolute differences from `centre`, which is zero if absent. With `withCash` the change in the weights'
-   * total counts too. Only the upper bound applies.
+   * total counts too, and so do trades `beside` these assets. Only the upper bound applies.
    */
-  distance: { centre?: Float64Array; withCash?: boolean };
+  distance: { centre?: Float64Array; withCash?: boolean; beside?: { bought: number; sold: number } };
   /** The volatility per period of the difference from the mandate's benchmark. Only the upper bound applies. */
   tracking: object;
 }
@@ -97,7 +97,13 @@ const KINDS: { [Kind in keyof Subjects]: (limit: Limit<Kind>, into: ConstraintsB
   distance: ({ label, upper, on }, { norms, sample }) => {
     const centre = on.centre ?? new Float64Array(sample.assets.length);
     // With cash the distance is twice the greater of the purchases and the sales.
-    for (const tilt of on.withCash ? [1, -1] : [0]) norms.push(new DistanceLimit(label, centre, upper, tilt));
+    const { bought = 0, sold = 0 } = on.beside ?? {};
+    if (on.withCash)
+      norms.push(
+        new DistanceLimit(label, centre, upper - 2 * bought, 1),
+        new DistanceLimit(label, centre, upper - 2 * sold, -1),
+      );
+    else norms.push(new DistanceLimit(label, centre, upper));
   },
   tracking: ({ label, upper }, into) => {
     if (upper < (into.tracking?.bound ?? Infinity))

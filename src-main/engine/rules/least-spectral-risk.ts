@@ -2,7 +2,8 @@
 import { InputError } from '../input-error';
 import { solveRows } from '../linalg/dense';
 import { addOuter, combineRows, selectColumns } from '../linalg/matrix';
-import { DenseScatter, type Scatter } from '../linalg/scatter';
+import { RidgedScatter } from '../linalg/ridged-scatter';
+import type { Scatter } from '../linalg/scatter';
 import { addScaled, scaled } from '../linalg/vector';
 import type { MandateRow } from '../portfolio/limits';
 import type { Constraints } from '../solvers/constraints';
@@ -128,11 +129,9 @@ function solveFast(problem: Problem, program: SpectralProgram): SpectralOutcome 
 }
 
 function metricOf(scatter: Scatter): Scatter {
-  if (scatter.factor) return scatter;
-  const { size } = scatter;
-  const data = scatter.matrix.data.slice();
-  for (let i = 0; i < size; i++) data[i * size + i] += METRIC_RIDGE * (averageVariance(scatter) || 1);
-  return new DenseScatter({ rows: size, cols: size, data });
+  return scatter.factor
+    ? scatter
+    : new RidgedScatter(scatter, METRIC_RIDGE * (averageVariance(scatter) || 1));
 }
 
 function solveWithGlpk(

@@ -22,7 +22,7 @@ export interface SearchOptions {
   onStanding?: (fraction: number, standing: Standing) => void;
 }
 
-const WORK = { brief: 1.5e8, thorough: 2e9 };
+export const SEARCH_WORK = { brief: 1.5e8, thorough: 2e9 };
 
 export function chooseHoldings(
   problem: Problem,
@@ -31,7 +31,7 @@ export function chooseHoldings(
   options: SearchOptions,
 ): SearchedFit {
   const { thorough, seconds = request.timeLimit, known, onStanding } = options;
-  const usualWork = thorough ? WORK.thorough : WORK.brief;
+  const usualWork = thorough ? SEARCH_WORK.thorough : SEARCH_WORK.brief;
   const budget = new Budget(thorough && seconds !== undefined ? Infinity : usualWork, seconds);
   const choices = new Choices(request, problem.limits, problem.sample.assets.length);
   // First, so that limits which conflict among themselves are not blamed on the search's.
@@ -56,7 +56,7 @@ export function chooseHoldings(
 
 function isFeasible(problem: Problem, rule: Rule, request: SearchRequest): boolean {
   const choices = new Choices(request, problem.limits, problem.sample.assets.length);
-  const plan = { budget: new Budget(WORK.brief), isQuick: true };
+  const plan = { budget: new Budget(SEARCH_WORK.brief), isQuick: true };
   return Boolean(ifPossible(() => standingOf(subjectOf(problem, rule, choices), rule, plan).weights));
 }
 

@@ -67,18 +67,25 @@ export function searchObjectiveOf(subject: Subject, budget: Budget): SearchObjec
   return isQuadratic ? quadraticObjective(subject, budget) : new RuleObjective(subject, budget);
 }
 
-/** The model is the objective itself. */
 function quadraticObjective(subject: Subject, budget: Budget): SearchObjective<Point> {
   const model = modelOf(subject, budget);
   const { weights, optimum } = subject.first;
   model.linear = linearTerm(subject.problem, optimum.scatter);
   model.constant = (relativeRiskUnder(subject.problem, optimum.scatter)?.variance ?? 0) / 2;
-  const start = { weights, value: optimum.varianceScale ** 2 / 2 };
+  return exactObjective(model, { weights, value: optimum.varianceScale ** 2 / 2 }, subject.isRelaxed);
+}
+
+/** The model is the objective itself. `isRelaxed` says that `start` is its least with every asset open. */
+export function exactObjective(
+  model: QuadraticModel,
+  start: Point,
+  isRelaxed: boolean,
+): SearchObjective<Point> {
   return {
     model,
     start,
-    bound: subject.isRelaxed ? start.value : undefined,
-    rootWork: weights.filter(isHeld).length ** 3,
+    bound: isRelaxed ? start.value : undefined,
+    rootWork: start.weights.filter(isHeld).length ** 3,
     solve: (choice) => model.solve(choice),
     centreOn() {},
     appraise: (points) => points.slice(0, 1),

@@ -8,8 +8,17 @@ import { fixed, percent, periodNoun } from '../format';
 
 export const isDecisive = ({ lower, upper }: Interval): boolean => lower > 0 || upper < 0;
 
+function costsText({ costBps, hasOwnCosts, weighsCosts, driftBand }: BacktestResult): string {
+  const band = driftBand ? `, with a drift band of ${percentText(driftBand)}` : '';
+  if (costBps === 0 && !hasOwnCosts) return `before costs${band}`;
+  const costs = hasOwnCosts
+    ? `each asset’s own costs, or else ${costBps} bp`
+    : `costs of ${costBps} bp of each trade`;
+  return `after ${costs}${weighsCosts ? ', which the optimised rules weighed' : ''}${band}`;
+}
+
 export function backtestFinding(result: BacktestResult): Finding {
-  const { rules, baseline, dates, windows, window, periodsPerYear, expanding, rebalance, costBps } = result;
+  const { rules, baseline, dates, windows, window, periodsPerYear, expanding, rebalance } = result;
   const lead =
     rules.find(({ rule }) => rule === 'adaptive' && rule !== baseline) ??
     rules.find(({ rule }) => rule !== baseline) ??
@@ -39,7 +48,7 @@ export function backtestFinding(result: BacktestResult): Finding {
   const detail =
     `${dates[0]} to ${dates.at(-1)}, out of sample: ${counted(windows.length, `${rebalance} rebalance`)} on ` +
     `${expanding ? `an expanding window that starts at ${length}` : `a rolling window of ${length}`}, ` +
-    `${costBps > 0 ? `after costs of ${costBps} bp of each trade` : 'before costs'}.` +
+    `${costsText(result)}.` +
     mandateDetail(result);
   return { kind: 'finding', text, detail };
 }

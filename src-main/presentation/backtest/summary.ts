@@ -8,6 +8,8 @@ import { paletteOf, ruleColor, type Look } from '../look';
 import { eventTables, ruleCell } from './events';
 import { backtestFinding, isDecisive } from './finding';
 
+const isCostly = ({ costBps, hasOwnCosts }: BacktestResult): boolean => costBps > 0 || hasOwnCosts;
+
 /** The rules, and then the benchmark. */
 export function contenders(
   { rules, benchmark }: BacktestResult,
@@ -74,7 +76,7 @@ function performanceTable(
 }
 
 function growthTable(result: BacktestResult, look: Look): Table {
-  const { benchmark, costBps } = result;
+  const { benchmark } = result;
   const relative: Statistic[] = [
     {
       key: 'trackingError',
@@ -100,7 +102,7 @@ function growthTable(result: BacktestResult, look: Look): Table {
     ...(benchmark ? relative : []),
   ];
   const captions = [
-    costBps > 0 && 'After costs.',
+    isCostly(result) && 'After costs.',
     benchmark?.series === null && 'The benchmark is rebalanced with the rules, free of costs.',
   ];
   return {
@@ -125,7 +127,7 @@ function calendarYearsTable(result: BacktestResult, look: Look): Table[] {
       kind: 'table',
       id: 'calendar-years',
       title: 'Calendar years',
-      caption: `Total returns${result.costBps > 0 ? ', after costs' : ''}.`,
+      caption: `Total returns${isCostly(result) ? ', after costs' : ''}.`,
       columns: [textColumn('Year'), ...all.map(({ label }): Column => ({ label, format: 'percent1' }))],
       rows: result.years.map(({ year, partial }, k) => [
         `${year}${partial ? ' (part)' : ''}`,
@@ -169,7 +171,7 @@ function differencesTable(
 }
 
 export function backtestSummary(result: BacktestResult, look: Look): Block[] {
-  const costly = result.costBps > 0;
+  const costly = isCostly(result);
   return [
     backtestFinding(result),
     ...notesBlock(result.notes),

@@ -4,9 +4,9 @@ export const METHOD_NOTE = [
   'The gain is in the precision of the weights. It is no promise of higher returns, and it vanishes when the tails are Gaussian. No rule removes the error that comes from estimating the means, which is often the larger part.',
   'Elliptical intervals rest on the fitted law. Model-free intervals assume only that periods are independent. The block bootstrap also allows for dependence. All of them describe the rule as it is run, take given expected returns and views as true, suppose that the future resembles the sample, and are less reliable when there are few periods for each asset.',
   'The forecast of risk weighs recent returns against the long run, and simulates the horizon from the portfolio’s own past surprises. The projection strings together quarters drawn from history, with the weights restored throughout. Neither can foresee a kind of event that the sample lacks.',
-  'Annual figures are the period’s mean times the periods in a year, and its volatility times their square root. Taxes, borrowing costs and market impact are left out. This is an estimate from past data, not investment advice.',
+  'Annual figures are the period’s mean times the periods in a year, and its volatility times their square root. Returns are before tax, borrowing costs and market impact. This is an estimate from past data, not investment advice.',
 ];
 
 /** What closes the brief report. */
 export const SHORT_METHOD_NOTE =
-  'Forecasts and long-run averages remove the flattery of measuring a portfolio on the sample that it was fitted to. They suppose that the future resembles the sample, and take given expected returns as true. Taxes, borrowing costs and market impact are left out. This is an estimate from past data, not investment advice.';
+  'Forecasts and long-run averages remove the flattery of measuring a portfolio on the sample that it was fitted to. They suppose that the future resembles the sample, and take given expected returns as true. Returns are before tax, borrowing costs and market impact. This is an estimate from past data, not investment advice.';

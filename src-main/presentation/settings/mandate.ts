@@ -1,4 +1,5 @@
 /** The mandate in words. */
+import { hasHoldings } from '../../shared/holdings/book';
 import { describeLimits, NUMERIC_LIMITS } from '../../shared/settings/constraints';
 import { isAboveCash } from '../../shared/settings/expectations';
 import type { Settings } from '../../shared/settings/schema';
@@ -46,7 +47,8 @@ export const SOURCE_NAMES: Record<Settings['expectations']['source'], string> = 
 
 /** One sentence: what the lead portfolio was asked to do, with what, and within what. */
 export function describeMandate(settings: Settings, assets: number, annualTarget: number | null): string {
-  const { portfolio, constraints, expectations } = settings;
+  const { portfolio, constraints, expectations, holdings } = settings;
+  const { weighCosts, gainsTax, buyOnly } = holdings;
   const lowered = (text: string): string => text[0].toLowerCase() + text.slice(1);
   const goal = lowered(describeGoal(settings, annualTarget));
   const chief = describeLimits(constraints, NUMERIC_LIMITS);
@@ -65,6 +67,11 @@ export function describeMandate(settings: Settings, assets: number, annualTarget
       portfolio.riskFreeAsset
         ? `free to ${constraints.longOnly && (constraints.gross ?? Infinity) <= 1 ? '' : 'borrow or '}hold cash`
         : !portfolio.review && 'fully invested',
+      weighCosts &&
+        hasHoldings(holdings) &&
+        !portfolio.review &&
+        `net of trading costs${gainsTax > 0 ? ' and tax' : ''}`,
+      buyOnly && !portfolio.review && 'making no sales',
       limits.length > 0 && `with ${listed(limits, Infinity)}`,
     ]
       .filter(Boolean)

@@ -1,5 +1,7 @@
 /** Every setting in words, for the report's table and the scenarios' differences. A new field or part of the schema does not compile until it is here. */
 import { groupBy } from '../../shared/lists';
+import { accountLabel, accountsInUse } from '../../shared/holdings/accounts';
+import { totalOf } from '../../shared/holdings/book';
 import { shockText } from '../../shared/parse-shock';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { describeLimits } from '../../shared/settings/constraints';
@@ -8,6 +10,7 @@ import { resamplesOf, type Settings } from '../../shared/settings/schema';
 import { counted, listed, percentText } from '../../shared/wording';
 import { describeView } from '../expectations/views';
 import { fixed, frequencyName } from '../format';
+import { money } from '../trades/money';
 import { describeGoal, describeSource } from './mandate';
 
 /** `items` are the values themselves, where the text only sums them up. */
@@ -250,23 +253,41 @@ function benchmarkWords({ benchmark: { weights, series } }: Settings): Words<Set
 }
 
 function holdingWords({ holdings }: Settings): Words<Settings['holdings']> {
-  const { weights, shares, values, cash, others, costBps, horizon, riskPrice } = holdings;
+  const { weights, shares, values, cash, cashFlow, currency, others, costBps, horizon, riskPrice } = holdings;
   const isHeld = [weights, shares, values].some((amounts) => Object.keys(amounts).length > 0) || cash !== 0;
   return {
     weights: byAsset('Weights held', weights, share),
     shares: byAsset('Shares held', shares),
     values: byAsset('Values held', values),
     prices: byAsset('Prices', holdings.prices),
-    cash: cash !== 0 && ['Cash held', fixed(cash)],
+    cash: cash !== 0 && ['Cash held', money(cash, currency)],
     currency: optional('Currency of the holdings', holdings.currency),
-    total: optional('Portfolio value', holdings.total, fixed),
+    total: optional('Portfolio value', holdings.total, (total) => money(total, currency)),
     others: isHeld && ['Holdings not in use', others === 'keep' ? 'Kept fixed' : 'Sold'],
     fates: byAsset('Kept or sold by name', holdings.fates),
     reading: undefined,
+    basis: byAsset('Cost basis', holdings.basis, (lots) => fixed(totalOf(lots.map(({ paid }) => paid)))),
+    accounts: holdings.accounts.length > 1 && ['Accounts', accountsInUse(holdings).map(accountLabel)],
+    account: { within: 'accounts' },
+    cashFlow: cashFlow !== 0 && [
+      cashFlow > 0 ? 'Deposit' : 'Withdrawal',
+      money(Math.abs(cashFlow), currency),
+    ],
+    buyOnly: holdings.buyOnly && ['Sales', 'None: the orders only buy'],
     lots: byAsset('Lot sizes', holdings.lots),
+    fractional: holdings.fractional && ['Fractional shares', 'Allowed'],
+    minTrade: optional('Least order', holdings.minTrade, (least) => money(least, currency)),
     costBps: isHeld && ['Trading cost', `${costBps} bp of the value traded`],
     costs: byAsset('Costs by name', holdings.costs),
+    buyCosts: byAsset('Costs of buying', holdings.buyCosts),
+    sellCosts: byAsset('Costs of selling', holdings.sellCosts),
+    gainsTax: holdings.gainsTax > 0 && ['Tax on gains', share(holdings.gainsTax)],
+    weighCosts: holdings.weighCosts && ['Costs and tax', 'Weighed in each optimised rule’s objective'],
     rule: optional('Trade to', holdings.rule, ruleLabel),
+    withinLimits: holdings.withinLimits && [
+      'Trades to a yardstick',
+      'Go to the nearest portfolio within the limits',
+    ],
     horizon: isHeld && [
       'A move must pay',
       `Within ${horizon === 1 ? 'a year' : `${horizon} years`}, with a point of volatility worth ${riskPrice} points of return`,
@@ -312,6 +333,7 @@ function backtestWords({ backtest }: Settings): Words<Settings['backtest']> {
     ],
     start: { within: 'rebalance' },
     costBps: { within: 'rebalance' },
+    driftBand: optional('Drift band', backtest.driftBand, share),
     subPeriods: ['Sub-periods', subPeriods ? spansText(subPeriods) : 'Decades'],
     baseline: optional('Baseline', backtest.baseline, ruleLabel),
     blockMonths: ['Tests of differences', `Resampled in blocks of ${counted(blockMonths, 'month')}`],

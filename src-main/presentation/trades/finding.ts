@@ -1,15 +1,15 @@
 /** Whether a move is worth its cost, in words. */
-import type { EstimateResult, Interval, Move } from '../../analysis/contract';
-import { bookOf, hasHoldings } from '../../shared/holdings/book';
+import type { EstimateResult, Interval, Move, Outlay } from '../../analysis/contract';
+import { bookOf, DUST, hasHoldings } from '../../shared/holdings/book';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import type { HoldingSettings } from '../../shared/settings/holdings';
+import { IDLE_CASH } from '../../shared/thresholds';
 import { counted, listed, listedLimits } from '../../shared/wording';
 import type { Finding } from '../blocks';
 import { fixed, percent } from '../format';
-import { portfolioOf } from '../portfolio/arithmetic';
 import { breachFinding } from '../portfolio/findings';
 import { money } from './money';
-import { sizeOf, type Trade, type TradeList } from './trade-list';
+import { aimLabel, changeWanted, sizeOf, type Trade, type TradeList } from './trade-list';
 import { worthOf, type Verdict, type Worth } from './verdict';
 
 const OPENINGS: Record<Verdict, string> = {
@@ -25,6 +25,12 @@ const ON_MERIT: Record<Verdict, string> = {
   'may be worth trading': 'may also pay on its own merits',
   'not worth trading': 'would not pay on its own merits, so trade no more than the limits need',
   'cannot be judged': 'cannot be judged on its own merits',
+};
+
+/** The gain is then measured from holdings that take the cash flow in their present proportions. */
+const BESIDE_FLOW: Record<Verdict, string> = {
+  ...ON_MERIT,
+  'not worth trading': 'would not pay on its own merits',
 };
 
 /** A change of less than this share is within the error of either figure. */
@@ -50,10 +56,14 @@ function riskSentence({ move: { riskBefore, riskAfter }, result }: Judged): stri
     : `${noun} ${riskAfter < riskBefore ? 'falls' : 'rises'} from ${before} to ${after} a year.`;
 }
 
+function costText({ cost, tax }: Outlay): string {
+  return `a cost of ${percent(cost, 3)}${tax > 0 ? ` and tax of ${percent(tax, 3)}` : ''}`;
+}
+
 /** What the verdict rests on, with the figures that decide it. */
 function grounds({ list, move, worth, horizon }: Judged): string {
   const span = `in ${horizon === 1 ? 'a year' : `${horizon} years`}`;
-  const cost = `a cost of ${percent(list.cost, 3)}`;
+  const cost = costText(list);
   const gains = ({ estimate }: Interval): string =>
     `${estimate < 0 ? 'loses' : 'gains'} ${percent(Math.abs(estimate))}`;
   if (move.returns === 'estimated')
@@ -99,44 +109,80 @@ function noiseSentence(placed: Trade[], pending: boolean): string {
     : 'The direction of each is clear of noise.';
 }
 
-/** A breach comes first, since it calls for trades whatever they gain. */
+/** The limits that the orders leave broken, and the cash that they leave idle. */
+function breachSentences({
+  rule,
+  breaches,
+  breachesOfLots,
+  isProved,
+  cashLeft,
+  cashWanted,
+}: TradeList): string {
+  const ofAim = rule === 'current' ? [] : breaches.filter((label) => !breachesOfLots.includes(label));
+  const idle =
+    cashLeft - Math.max(0, cashWanted) > IDLE_CASH + DUST && `leave ${percent(cashLeft, 1)} in cash`;
+  return sentences(
+    ofAim.length > 0 && `${ruleLabel(rule)} ignores the limits, and breaks ${listedLimits(ofAim)}.`,
+    breachesOfLots.length > 0
+      ? `The orders ${idle ? `${idle}, and ` : ''}break ${listedLimits(breachesOfLots)}: ` +
+          `no whole lots ${isProved ? '' : 'were found that '}keep every limit.`
+      : idle && `The orders ${idle}, which the lots cannot put to work.`,
+  );
+}
+
+function flowSentence({ cashFlow, book }: TradeList): string | false {
+  const amount = money(Math.abs(cashFlow), book.currency, 0);
+  return (
+    cashFlow !== 0 &&
+    `The ${cashFlow > 0 ? 'deposit' : 'withdrawal'} of ${amount} calls for trades whatever they gain.`
+  );
+}
+
+function noTradeSentence({ trades, fullMove }: TradeList, aim: string): string {
+  if (fullMove && fullMove.turnover > 0 && trades.every((trade) => changeWanted(trade) === 0))
+    return `There is nothing to trade: no move towards ${aim} pays for its cost. The full move would trade ${percent(fullMove.turnover, 1)}, at ${costText(fullMove)}.`;
+  return `There is nothing to trade: the holdings are as near to ${aim} as whole lots allow.`;
+}
+
+/** A breach or a cash flow comes first, since it calls for trades whatever they gain. All that follows is of the orders as placed. */
 export function tradeFinding(
   list: TradeList,
   result: EstimateResult,
   { horizon, riskPrice }: HoldingSettings,
 ): Finding {
-  const { rule, trades, turnover, cost, move } = list;
+  const { trades, turnover, cost, tax, move, breaches } = list;
   const breach = breachFinding(result);
-  const unmet = portfolioOf(result, rule)?.breaches ?? [];
-  const missed =
-    unmet.length > 0 &&
-    rule !== 'current' &&
-    `${ruleLabel(rule)} ignores the limits, and breaks ${listedLimits(unmet)}.`;
+  const placed = trades.filter((trade) => sizeOf(trade) !== 0);
+  const flow = placed.length > 0 && flowSentence(list);
   const finding = (text: string, detail?: string): Finding => ({
     kind: 'finding',
-    text: sentences(breach, missed, text),
+    text: sentences(breach, !breach && flow, breachSentences(list), text),
     detail,
   });
-  const placed = trades.filter((trade) => sizeOf(trade) !== 0);
-  if (placed.length === 0)
-    return finding(
-      `There is nothing to trade: the holdings are as near to ${ruleLabel(rule)} as whole lots allow.`,
-    );
+  const aim = aimLabel(list);
+  if (placed.length === 0) return finding(noTradeSentence(list, aim));
   const worth = worthOf(list, result.periodsPerYear, horizon);
   const size = `${counted(placed.length, 'trade')} and a turnover of ${percent(turnover, 1)}`;
-  const remarks = sentences(noiseSentence(placed, result.pending), cost === 0 && 'No trading cost is set.');
+  const remarks = sentences(
+    noiseSentence(placed, result.pending),
+    cost + tax === 0 && 'No trading cost is set.',
+  );
   if (!move || !worth)
     return finding(
-      `The move to ${ruleLabel(rule)} takes ${size}, at a cost of ${percent(cost, 3)}.`,
-      sentences(remarks, 'Next to nothing is invested in the assets in use, so there is no gain to measure.'),
+      `The move to ${aim} takes ${size}, at ${costText(list)}.`,
+      sentences(
+        remarks,
+        list.rule !== 'current' &&
+          'Next to nothing is invested in the assets in use, so there is no gain to measure.',
+      ),
     );
   const judged = { list, move, worth, result, horizon };
   const verdict =
-    breach && !missed
+    breach && breaches.length === 0
       ? `mends that, and ${ON_MERIT[worth.verdict]}`
-      : (breach ? ON_MERIT : OPENINGS)[worth.verdict];
+      : (breach ? ON_MERIT : flow ? BESIDE_FLOW : OPENINGS)[worth.verdict];
   return finding(
-    sentences(`The move to ${ruleLabel(rule)} ${verdict}.`, riskSentence(judged), grounds(judged)),
+    sentences(`The move to ${aim} ${verdict}.`, riskSentence(judged), grounds(judged)),
     sentences(`It takes ${size}.`, remarks, workings(judged, riskPrice)),
   );
 }

@@ -1,15 +1,16 @@
-import type { EstimateResult, TurnoverCurve } from '../../analysis/contract';
-import { ruleLabel } from '../../shared/rules/rule-names';
+import type { EstimateResult } from '../../analysis/contract';
+import { totalOf } from '../../shared/holdings/book';
 import type { HoldingSettings } from '../../shared/settings/holdings';
 import { ASSET_COLUMN, textColumn, type Block, type Cell, type Column, type Table } from '../blocks';
-import { axisTooltip, DASHED, framed, line, valueAxis } from '../charts/common';
-import { compactPercent, fixed, percent } from '../format';
-import { ruleColor, type Look } from '../look';
+import { fixed, percent } from '../format';
 import { tradeFinding } from './finding';
+import { fullMoveTable } from './full-move';
 import { money } from './money';
-import { sizeOf, type Trade, type TradeList } from './trade-list';
+import { aimLabel, changeWanted, sizeOf, unpricedOrders, type Trade, type TradeList } from './trade-list';
 
 const MAIN_TRADES = 10;
+/** Where every order comes this near to its aim, the weights after them need no column. */
+const VISIBLE_ROUNDING = 1e-3;
 
 function actionOf(trade: Trade): string {
   const size = sizeOf(trade);
@@ -18,9 +19,10 @@ function actionOf(trade: Trade): string {
 }
 
 function remarkOn(trade: Trade): string {
-  const { fate, withinNoise, from, to } = trade;
+  const { fate, withinNoise } = trade;
   if (fate) return fate === 'keep' ? 'Kept fixed' : 'Not in use';
-  if (sizeOf(trade) === 0) return sizeOf({ from, to, value: null }) === 0 ? '' : 'Rounds to no lot';
+  if (sizeOf(trade) === 0) return changeWanted(trade) === 0 ? '' : 'Too small to place';
+  if (sizeOf(trade) * changeWanted(trade) <= 0) return 'To keep a limit';
   return withinNoise ? 'Within noise' : '';
 }
 
@@ -36,9 +38,10 @@ const countCell = (count: number | null): Cell =>
 function tableOf(
   { book, trades: all }: TradeList,
   trades: Trade[],
+  { asPlaced = false, takesPrices = false } = {},
 ): Pick<Table, 'kind' | 'columns' | 'rows'> {
   const whole = book.value;
-  const hasShares = all.some(({ shares }) => shares !== null);
+  const hasShares = (takesPrices && whole !== undefined) || all.some(({ shares }) => shares !== null);
   const columns: (false | [Column, (trade: Trade) => Cell])[] = [
     [ASSET_COLUMN, ({ asset }) => asset],
     [{ ...textColumn('Action'), id: 'action' }, actionOf],
@@ -52,16 +55,16 @@ function tableOf(
     ],
     [
       { id: 'change', label: 'Change', format: 'percent' },
-      ({ from, to, withinNoise }) => ({
-        value: sizeOf({ from, to, value: null }),
-        muted: withinNoise === true,
+      (trade) => ({
+        value: asPlaced ? trade.after - trade.from : changeWanted(trade),
+        muted: trade.withinNoise === true,
       }),
     ],
     hasShares && [
-      { label: 'Shares', format: 'integer', hint: 'In whole lots. Sales are negative.' },
+      { id: 'shares', label: 'Shares', format: 'integer', hint: 'In whole lots. Sales are negative.' },
       ({ shares }) => countCell(shares),
     ],
-    hasShares && [{ label: 'Price', format: 'number' }, ({ price }) => price],
+    hasShares && [{ id: 'price', label: 'Price', format: 'number' }, ({ price }) => price],
     whole !== undefined && [
       { id: 'value', label: 'Value', format: 'number', hint: 'Before costs.' },
       ({ value }) => value,
@@ -69,6 +72,22 @@ function tableOf(
     all.some(({ cost }) => cost > 0) && [
       { label: 'Cost', format: whole ? 'number' : 'percent' },
       ({ cost }) => (whole ? whole * cost : { value: cost, text: percent(cost, 4) }),
+    ],
+    all.some(({ realisedGain }) => realisedGain !== null) && [
+      {
+        label: 'Gain',
+        format: 'integer',
+        hint: 'Realised, with the dearest lots sold first. A loss is negative.',
+      },
+      ({ realisedGain }) => realisedGain && realisedGain * (whole ?? 1),
+    ],
+    all.some(({ to, after }) => Math.abs(after - to) >= VISIBLE_ROUNDING) && [
+      {
+        label: 'After',
+        format: 'percent',
+        hint: 'Its share of the whole portfolio once the order is filled.',
+      },
+      ({ after }) => after,
     ],
     [textColumn('Note', 'Within noise: the 95% interval of the new weight holds the present one.'), remarkOn],
   ];
@@ -80,20 +99,66 @@ function tableOf(
   };
 }
 
+function captionOf(list: TradeList, takesPrices: boolean): string {
+  const { value, currency } = list.book;
+  if (value === undefined) return 'Numbers of shares need prices, and the value of the portfolio.';
+  return (
+    `The cash and the sales cover the purchases and all costs.${currency ? ` Money is in ${currency}.` : ''}` +
+    (!takesPrices && unpricedOrders(list).length > 0
+      ? ' An order with no price has no number of shares.'
+      : '')
+  );
+}
+
 /** Every asset that is held before or after. It has no footer, so that an export is a plain list. */
-export function tradeListTable(list: TradeList): Table {
-  const hasGaps = list.trades.some((trade) => sizeOf(trade) !== 0 && trade.shares === null);
+export function tradeListTable(list: TradeList, { takesPrices = false } = {}): Table {
+  const listed = list.trades.filter(
+    (trade) => trade.from !== 0 || trade.after !== 0 || changeWanted(trade) !== 0,
+  );
   return {
-    ...tableOf(
-      list,
-      list.trades.filter((trade) => trade.from !== 0 || sizeOf({ ...trade, value: null }) !== 0),
-    ),
+    ...tableOf(list, listed, { takesPrices }),
     id: 'trades',
-    title: `Trades to ${ruleLabel(list.rule)}`,
-    caption: hasGaps
-      ? 'Numbers of shares need a price for the asset, and the value of the portfolio.'
-      : 'In whole lots that the cash and the sales cover, costs included. A position that is closed is sold in full.',
+    title: `Trades to ${aimLabel(list)}`,
+    caption: captionOf(list, takesPrices),
     sortable: true,
+  };
+}
+
+export interface TradeFileKind {
+  format: 'csv' | 'xlsx';
+  isBare?: boolean;
+}
+
+/** A file has no caption, so its rows say what their money is in. */
+export function exportedTrades(list: TradeList): Table {
+  const table = tradeListTable(list);
+  const { currency, value } = list.book;
+  if (!currency || value === undefined) return table;
+  return {
+    ...table,
+    columns: [...table.columns, textColumn('Currency')],
+    rows: table.rows.map((row) => [...row, currency]),
+  };
+}
+
+/** As brokers take them. */
+const SHARE_DECIMALS = 6;
+
+/** Symbol, side and quantity, and nothing else; or the assets that have an order but no number of shares. */
+export function bareOrders({ trades }: TradeList): Table | { unpriced: string[] } {
+  const placed = inOrder(trades).filter((trade) => sizeOf(trade) !== 0);
+  const unpriced = placed.filter(({ shares }) => shares === null).map(({ asset }) => asset);
+  if (unpriced.length > 0) return { unpriced };
+  const quantityOf = ({ shares, after }: Trade): number => {
+    const count = Math.abs(shares ?? 0);
+    return after === 0 ? count : Number(count.toFixed(SHARE_DECIMALS));
+  };
+  return {
+    kind: 'table',
+    id: 'orders',
+    title: 'Orders',
+    columns: [textColumn('Symbol'), textColumn('Side'), { label: 'Quantity', format: 'integer' }],
+    rows: placed.map((trade) => [trade.asset, actionOf(trade), countCell(quantityOf(trade))]),
   };
 }
 
@@ -106,15 +171,16 @@ export function mainTradesTable(list: TradeList, { unlessShort = false } = {}): 
     largest.length < placed.length ? `The ${largest.length} largest of ${placed.length}.` : undefined;
   return [
     {
-      ...tableOf(list, largest),
+      ...tableOf(list, largest, { asPlaced: true }),
       id: 'main-trades',
-      title: `The main trades to ${ruleLabel(list.rule)}`,
+      title: `The main trades to ${aimLabel(list)}`,
       caption,
     },
   ];
 }
 
-export function tradeFigures({ book, turnover, cost, cashLeft }: TradeList): Block {
+export function tradeFigures({ book, trades, turnover, cost, tax, cashFlow, cashLeft }: TradeList): Block {
+  const gains = trades.flatMap(({ realisedGain }) => realisedGain ?? []);
   const amount = (share: number, decimals: number): string =>
     book.value
       ? money(share * book.value, book.currency, book.value < 1e5 ? 2 : 0)
@@ -123,87 +189,57 @@ export function tradeFigures({ book, turnover, cost, cashLeft }: TradeList): Blo
     kind: 'figures',
     figures: [
       ...(book.value
-        ? [{ label: 'Portfolio value', value: amount(1, 0), hint: 'All holdings, and cash.' }]
+        ? [
+            {
+              label: 'Portfolio value',
+              value: amount(1, 0),
+              hint: `All holdings, and cash${cashFlow ? ', after the cash flow' : ''}.`,
+            },
+          ]
         : []),
       {
         label: 'Turnover',
         value: percent(turnover),
-        hint: 'One-way: half the sum of all changes in weight, cash included.',
+        hint: 'Of the orders, one-way: half the sum of all changes in weight, cash included.',
       },
       { label: 'Cost', value: amount(cost, 3), hint: 'Of all the trades.' },
-      { label: 'Cash before', value: amount(book.cash, 2), hint: 'Negative cash is borrowed.' },
+      ...(gains.length > 0
+        ? [
+            {
+              label: 'Gain realised',
+              value: amount(totalOf(gains), 2),
+              hint: 'Gains less losses, with the dearest lots sold first.',
+            },
+          ]
+        : []),
+      ...(tax > 0
+        ? [
+            {
+              label: 'Tax',
+              value: amount(tax, 3),
+              hint: 'On that gain. It is owed later, and not taken from the cash.',
+            },
+          ]
+        : []),
+      {
+        label: 'Cash before',
+        value: amount(book.cash, 2),
+        hint: cashFlow ? 'With the cash flow.' : 'Negative cash is borrowed.',
+      },
       { label: 'Cash after', value: amount(cashLeft, 2), hint: 'What the trades leave.' },
     ],
   };
 }
 
-/** The finding, the totals and the full list. */
-export function tradeBlocks(list: TradeList, result: EstimateResult, holdings: HoldingSettings): Block[] {
-  return [tradeFinding(list, result, holdings), tradeFigures(list), tradeListTable(list)];
+export function tradeSummary(list: TradeList, result: EstimateResult, holdings: HoldingSettings): Block[] {
+  return [tradeFinding(list, result, holdings), tradeFigures(list)];
 }
 
-export function turnoverChart(
-  curve: TurnoverCurve,
-  result: EstimateResult,
-  list: TradeList,
-  look: Look,
-): Block {
-  const { rule, points, missing } = curve;
-  if (points.length < 2)
-    return {
-      kind: 'paragraph',
-      text: 'There is no curve to draw: the other limits leave no choice of turnover.',
-    };
-  const root = Math.sqrt(result.periodsPerYear);
-  const color = ruleColor(rule, look);
-  const markers = result.portfolios
-    .filter((own) => own.rule === rule || own.rule === 'current')
-    .map((own) => ({
-      type: 'scatter' as const,
-      name: ruleLabel(own.rule),
-      color: ruleColor(own.rule, look),
-      symbol: 'diamond',
-      symbolSize: 15,
-      itemStyle: { opacity: 1 },
-      z: 6,
-      data: [[own.rule === rule ? list.turnover : 0, root * own.outlook.volatility.estimate]],
-    }));
-  const series = [
-    line(
-      'To expect',
-      color,
-      points.map((own) => [own.turnover, root * own.expectedVolatility]),
-      { showSymbol: true, symbolSize: 4 },
-    ),
-    ...(result.given?.isWhole
-      ? []
-      : [
-          line(
-            'In the sample',
-            color,
-            points.map((own) => [own.turnover, root * own.volatility]),
-            DASHED,
-          ),
-        ]),
-    ...markers,
+/** The finding, the totals, the full list, and the move that costs have cut short. */
+export function tradeBlocks(list: TradeList, result: EstimateResult, holdings: HoldingSettings): Block[] {
+  return [
+    ...tradeSummary(list, result, holdings),
+    tradeListTable(list),
+    ...fullMoveTable(list, result, holdings),
   ];
-  const gaps = missing > 0 ? ' Under the tightest limits tried, the mandate cannot be met.' : '';
-  return {
-    kind: 'chart',
-    id: 'turnover-curve',
-    title: 'Risk against turnover',
-    caption: `${ruleLabel(rule)} under ever looser limits on turnover.${gaps}${look.interactive ? ' Click to make that turnover the limit.' : ''}`,
-    height: 280,
-    option: framed(
-      look,
-      {
-        grid: { right: 24 },
-        xAxis: valueAxis(look, 'Turnover', compactPercent, { min: 0 }),
-        yAxis: valueAxis(look, 'Volatility a year', compactPercent, { scale: true }),
-        series,
-        tooltip: axisTooltip((turnover) => `Turnover ${percent(turnover, 1)}`, percent),
-      },
-      series.map(({ name }) => String(name)),
-    ),
-  };
 }

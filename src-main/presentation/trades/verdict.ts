@@ -42,9 +42,11 @@ export function worthOfMove(move: Move, scale: number, cost: number, cashSpent =
 }
 
 export function worthOf(
-  { move, book, cost, cashWanted }: TradeList,
+  { move, book, cost, tax, cashWanted, cashFlow }: TradeList,
   periodsPerYear: number,
   horizon: number,
 ): Worth | undefined {
-  return move && worthOfMove(move, periodsPerYear * horizon * book.managed, cost, book.cash - cashWanted);
+  // A deposit is there to be invested, so that choice has been made.
+  const cashSpent = book.cash - cashFlow / (book.value ?? 1) - cashWanted;
+  return move && worthOfMove(move, periodsPerYear * horizon * book.managed, cost + tax, cashSpent);
 }

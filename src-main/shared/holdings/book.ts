@@ -1,6 +1,6 @@
 /** Today's holdings as shares of the whole portfolio, however they were given. */
 import type { Fate, HoldingSettings } from '../settings/holdings';
-import { listed } from '../wording';
+import { formatCount, listed } from '../wording';
 
 export interface Position {
   asset: string;
@@ -83,6 +83,29 @@ export function bookOf(holdings: HoldingSettings, assets: string[]): Book | { pr
   }
   const cash = 1 - totalOf(positions.map(({ weight }) => weight));
   return { positions, cash: Math.abs(cash) < DUST ? 0 : cash, managed, value, currency: holdings.currency };
+}
+
+/** The book once a deposit has come in, or a withdrawal gone out, and before any trade. */
+export function afterCashFlow(book: Book, flow: number): Book | { problem: string } {
+  if (flow === 0) return book;
+  const { value, managed, positions } = book;
+  if (value === undefined)
+    return {
+      problem:
+        'A deposit or withdrawal needs the portfolio’s value, and these holdings are only weights. Give that value, or no cash flow.',
+    };
+  if (managed * value + flow <= DUST * value)
+    return {
+      problem: `A withdrawal of ${formatCount(-flow)} would take all of the ${formatCount(managed * value)} that can be sold. Withdraw less.`,
+    };
+  const scale = value / (value + flow);
+  return {
+    ...book,
+    positions: positions.map((position) => ({ ...position, weight: scale * position.weight })),
+    cash: (book.cash * value + flow) / (value + flow),
+    managed: 1 - scale * (1 - managed),
+    value: value + flow,
+  };
 }
 
 /** Each position's weight once a rule's `weights` divide what is managed, and the turnover that takes. */

@@ -19,6 +19,10 @@ export const COLUMN_ROLES = {
   account: 'Account',
   lot: 'Lot size',
   cost: 'Trading cost',
+  buyCost: 'Cost of buying',
+  sellCost: 'Cost of selling',
+  basis: 'Cost basis',
+  unitBasis: 'Cost basis a share',
   ignore: 'Not used',
 } as const;
 

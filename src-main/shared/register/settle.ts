@@ -3,6 +3,7 @@
  * before any job, so that all that follows compares names exactly, and no result depends on the register.
  */
 import { entryOf, totalOf } from '../holdings/book';
+import { TERMS_OF_ASSETS } from '../holdings/replace';
 import { groupBy } from '../lists';
 import type { ConstraintSettings, LimitId } from '../settings/constraints';
 import type { HoldingSettings } from '../settings/holdings';
@@ -53,6 +54,13 @@ class Speller {
     return Object.fromEntries(
       [...groups].map(([name, own]) => [name, totalOf(own.map(([, value]) => value))]),
     );
+  }
+
+  /** Lists under two spellings are joined. */
+  lists<Item>(values: ByName<Item[]>): ByName<Item[]> {
+    const names = this.list(Object.keys(values));
+    const groups = groupBy(Object.values(values).entries(), ([position]) => names[position]);
+    return Object.fromEntries([...groups].map(([name, own]) => [name, own.flatMap(([, items]) => items)]));
   }
 
   /** Of figures under two spellings only the exact one counts. The others stay as they are, unmatched. */
@@ -132,7 +140,9 @@ export function settleNames(draft: Settings, names: DataNames): Match[] {
   // These may also be of holdings that have no history. One that is of nothing held is harmless.
   const beside: Match[] = [];
   const withHeld = spellerOf([...names.assets, ...held], beside);
-  for (const part of ['prices', 'lots', 'costs'] as const) holdings[part] = withHeld.figures(holdings[part]);
+  holdings.basis = withHeld.lists(holdings.basis);
+  for (const part of ['prices', ...TERMS_OF_ASSETS] as const)
+    holdings[part] = withHeld.figures(holdings[part]);
   holdings.fates = withHeld.figures(holdings.fates);
   draft.register.details = settledDetails(draft.register, [...names.assets, ...held]);
   return [...matches, ...beside.filter(({ asset, candidates }) => asset ?? candidates)];

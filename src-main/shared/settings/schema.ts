@@ -92,6 +92,8 @@ const backtest = z.object({
   rebalance: z.enum(['monthly', 'quarterly', 'yearly']).default('quarterly'),
   start: date.optional(),
   costBps: doesNotAffect(['backtest'], between(0, 2000).default(0)),
+  /** A rebalance is skipped while no weight is further than this from its aim. */
+  driftBand: between(0, 1).optional(),
   /** Decades when absent. */
   subPeriods: doesNotAffect(['backtest'], z.array(z.object({ from: date, to: date })).optional()),
   baseline: doesNotAffect(['backtest'], z.string().optional()),
@@ -140,6 +142,7 @@ export const SUGGESTIBLE = [
   'gross',
   'frequency',
   'history',
+  'costs',
 ] as const;
 
 const start = z.object({

@@ -22,6 +22,7 @@ export const CHOICE_PATHS: Record<Suggestible, SettingPath[]> = {
   gross: ['constraints.gross'],
   frequency: ['data.frequency'],
   history: ['data.history'],
+  costs: ['holdings.weighCosts'],
 };
 
 /** What a new analysis in the window starts from. Flags, scripts and stored projects keep the schema's defaults. */

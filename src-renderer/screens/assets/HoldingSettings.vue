@@ -48,7 +48,7 @@ const isInWeights = computed(
       <NumberField
         v-else
         label="Cash"
-        hint="In the money of the prices and values. Negative cash is borrowed."
+        hint="In the currency of the prices and values. Negative cash is borrowed."
         bounds="holdings.cash"
         :value="holdings.cash"
         @commit="set({ cash: $event })"

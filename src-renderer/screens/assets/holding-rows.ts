@@ -98,5 +98,17 @@ export function withOneAmount(edits: AssetColumns['values']): AssetColumns['valu
 }
 
 export function clearHoldings({ holdings }: Settings): void {
-  Object.assign(holdings, { weights: {}, shares: {}, values: {}, cash: 0, total: undefined, fates: {} });
+  Object.assign(holdings, {
+    weights: {},
+    shares: {},
+    values: {},
+    cash: 0,
+    total: undefined,
+    fates: {},
+    basis: {},
+    accounts: [],
+    account: undefined,
+    currency: undefined,
+    cashFlow: 0,
+  });
 }

@@ -38,6 +38,7 @@ function usePaperDesign(): void {
     takePaperDesign(draft);
     draft.backtest = { ...defaults, rules: PAPER_RULES, window: 20 * periodsPerYear, start };
     draft.constraints = constraintsSchema.parse({});
+    draft.holdings.weighCosts = false;
     Object.assign(draft.portfolio, { levels, trim, radialPoints });
   });
   shell.tell('The paper’s six rules, average target and no limits are set. Undo restores yours.');
@@ -105,7 +106,21 @@ function changeSubPeriod(index: number, change?: { from?: string; to?: string })
         ]"
         @commit="edit({ universe: $event })"
       />
+      <OptionalNumberField
+        label="Drift band"
+        hint="A rebalance is skipped while no weight is further than this from the rule’s."
+        percent
+        bounds="backtest.driftBand"
+        :value="backtest.driftBand"
+        @commit="edit({ driftBand: $event })"
+      />
     </div>
+    <CheckField
+      label="Trade only what pays"
+      hint="Each optimised rule weighs the cost of a trade against what it gains over the horizon."
+      :value="store.settings.holdings.weighCosts"
+      @commit="store.edit(({ holdings }) => (holdings.weighCosts = $event))"
+    />
     <CheckField
       label="Expanding window"
       hint="Each fit sees all the periods before it."

@@ -3,7 +3,8 @@ import { storeToRefs } from 'pinia';
 import { computed } from 'vue';
 import { hasHoldings } from '@main/shared/holdings/book';
 import { answerNotes } from '@main/presentation/cautions/answer-notes';
-import { tradeBlocks } from '@main/presentation/trades/tables';
+import { tradeSummary } from '@main/presentation/trades/tables';
+import { fullMoveTable } from '@main/presentation/trades/full-move';
 import AppButton from '../../components/AppButton.vue';
 import BlockList from '../../components/BlockList.vue';
 import FailurePanel from '../../components/FailurePanel.vue';
@@ -16,6 +17,8 @@ import { useShell } from '../../stores/shell';
 import { useTrades } from '../../stores/trades';
 import HoldingSettings from '../assets/HoldingSettings.vue';
 import { useAssetView } from '../assets/view';
+import AccountChoice from './AccountChoice.vue';
+import OrderList from './OrderList.vue';
 import TradeSettings from './TradeSettings.vue';
 import TurnoverPanel from './TurnoverPanel.vue';
 
@@ -29,7 +32,10 @@ const { list, problem, assets, hasCurve } = storeToRefs(useTrades());
 
 const isBegun = computed(() => hasHoldings(store.settings.holdings));
 const blocks = computed(() =>
-  list.value && estimate.value ? tradeBlocks(list.value, estimate.value, store.settings.holdings) : [],
+  list.value && estimate.value ? tradeSummary(list.value, estimate.value, store.settings.holdings) : [],
+);
+const fullMove = computed(() =>
+  list.value && estimate.value ? fullMoveTable(list.value, estimate.value, store.settings.holdings) : [],
 );
 const notes = computed(() =>
   estimate.value ? answerNotes(estimate.value, data.value?.reading.notes ?? [], store.settings) : [],
@@ -74,11 +80,14 @@ function editHoldings(): void {
         :aria-busy="(estimate.pending || intervals.busy) && !intervals.failure"
       >
         <BlockList :blocks="blocks" />
+        <OrderList :list="list" />
+        <BlockList :blocks="fullMove" />
         <TurnoverPanel v-if="hasCurve" :result="estimate" :list="list" />
         <FoldedNotes :notes="notes" />
       </div>
     </JobResult>
     <template v-if="isBegun" #settings>
+      <AccountChoice />
       <TradeSettings />
       <HoldingSettings :assets="assets">
         <AppButton size="small" @click="editHoldings">Edit the holdings</AppButton></HoldingSettings

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import type { EstimateResult } from '@main/analysis/contract';
 import type { TradeList } from '@main/presentation/trades/trade-list';
 import { percent } from '@main/presentation/format';
-import { turnoverChart } from '@main/presentation/trades/tables';
+import { turnoverChart } from '@main/presentation/trades/turnover-chart';
 import BlockList from '../../components/BlockList.vue';
 import JobResult from '../../components/JobResult.vue';
 import { useProject } from '../../stores/project';

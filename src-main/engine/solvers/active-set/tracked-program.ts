@@ -50,7 +50,7 @@ export class TrackedProgram {
   constructor(
     private readonly scatter: Scatter,
     private readonly constraints: Constraints,
-    guess?: Float64Array,
+    private readonly guess?: Float64Array,
   ) {
     this.program = new ActiveSetProgram(scatter, constraints, guess);
   }
@@ -63,7 +63,7 @@ export class TrackedProgram {
     const { scatter, constraints } = this;
     const { tracking } = constraints;
     if (!tracking) return this.program.solve(linear, costPrice);
-    let guess = this.strength > 0 ? this.weights : undefined;
+    let guess = this.strength > 0 ? this.weights : this.guess;
     const errorAt: TrackingSearch['errorAt'] = (strength) => {
       const share = strength / (1 + strength);
       // With the limit's own scatter only the linear term moves, and the program follows it from where it is.
