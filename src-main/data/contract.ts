@@ -257,7 +257,6 @@ export interface FillReading {
 export interface LastPrice {
   price: number;
   date: string;
-  currency?: string;
   /** Whether its heading says that it is a close, and not an adjusted one. */
   isClose: boolean;
 }

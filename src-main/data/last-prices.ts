@@ -6,14 +6,14 @@ import { kindOfPrice } from './tables/vocabulary';
 /** Of each series that might be of prices at which the asset trades. */
 export function lastPricesOf(all: readonly Series[]): Record<string, LastPrice> {
   return Object.fromEntries(
-    all.flatMap(({ name, kind, spacing, namesMonths, field = '', currency, days, values, faults }) => {
+    all.flatMap(({ name, kind, spacing, namesMonths, field = '', days, values, faults }) => {
       let last = values.length - 1;
       while (Number.isNaN(values[last])) last--;
       const isSound =
         values[last] > 0 && !faults.some(({ from, to }) => from <= days[last] && days[last] <= to);
       if (kind !== 'prices' || spacing === 'rows' || !isSound || kindOfPrice(field) === 'index') return [];
       const date = isoDate(days[last]).slice(0, namesMonths ? 7 : 10);
-      return [[name, { price: values[last], date, currency, isClose: kindOfPrice(field) === 'close' }]];
+      return [[name, { price: values[last], date, isClose: kindOfPrice(field) === 'close' }]];
     }),
   );
 }

@@ -29,7 +29,7 @@ const weighed = (held, tariffs) => ({ term: TradeCosts.from(held, tariffs), ...W
 function randomCase(random, assets = 3 + random.integerBelow(5), periods = 40 + random.integerBelow(30)) {
   const chance = (share) => random.uniform() < share;
   const returns = factorReturns(random, periods, assets);
-  const drawn = tabulate(assets, (i) => (i > 1 && (chance(0.25) || i > 15) ? 0 : 0.2 + random.uniform()));
+  const drawn = tabulate(assets, (i) => (i > 1 && chance(0.25) ? 0 : 0.2 + random.uniform()));
   const held = scaled(drawn, 1 / sum(drawn));
   const level = 10 ** (-3.5 + 2 * random.uniform());
   const tariffs = Array.from(held, (weight) => {

@@ -1,7 +1,7 @@
 /** One spectral linear program on a problem's sample, by whichever solver suits its shape. */
 import { InputError } from '../input-error';
 import { solveRows } from '../linalg/dense';
-import { addOuter, combineRows, selectColumns } from '../linalg/matrix';
+import { addOuter, combineRows, selectColumns, type Matrix } from '../linalg/matrix';
 import { RidgedScatter } from '../linalg/ridged-scatter';
 import type { Scatter } from '../linalg/scatter';
 import { addScaled, scaled } from '../linalg/vector';
@@ -14,7 +14,7 @@ import {
 } from '../solvers/minimise-spectral-risk';
 import { minimiseVariance, type VarianceSolution } from '../solvers/minimise-variance';
 import { minimiseWithGlpk } from '../solvers/textbook-program';
-import { activeGradient } from '../solvers/tracking';
+import { activeGradient, activeReturns } from '../solvers/tracking';
 import { solveOnWorkingSet } from '../solvers/working-set';
 import type { SpectralMeasure } from '../spectral/spectral-measure';
 import { averageVariance, linearTerm, type LeastVariance } from './least-variance';
@@ -105,11 +105,21 @@ function solveFast(problem: Problem, program: SpectralProgram): SpectralOutcome 
     if (isApart) addScaled(aim, -1, activeGradient(tracking, near));
     addScaled(startReward, trackingStrength / (1 + trackingStrength), aim);
   }
-  return solveOnWorkingSet({ centred, reward, constraints, near }, (assets, narrowed) => {
+  return solveOnWorkingSet({ centred, reward, constraints, near }, (assets, narrowed, resting) => {
     const isAll = assets.length === near.length && sample.isFullRank;
     const pick = (values: Float64Array): Float64Array => Float64Array.from(assets, (asset) => values[asset]);
     const { factor } = metricOf(isAll ? sample.scatter : sample.scatter.among(assets)).cholesky;
-    const start = minimiseVariance(factor, narrowed, pick(startReward));
+    // What the resting assets earn is one more thing that the others' returns are measured from.
+    const besideResting = (returns: Matrix, baseline: Float64Array): Float64Array =>
+      resting ? scaled(activeReturns(returns, resting, baseline), -1) : baseline;
+    const baseline = relativeRisk(problem)?.benchmarkReturns ?? (resting && new Float64Array(sample.periods));
+    const limit = tracking && {
+      ...tracking,
+      benchmarkReturns: besideResting(tracking.assetReturns, tracking.benchmarkReturns),
+    };
+    const ownReward = pick(startReward);
+    if (resting) addScaled(ownReward, -1, pick(sample.scatter.times(resting)));
+    const start = minimiseVariance(factor, narrowed, ownReward);
     if (!start) return { status: 'stalled' };
     const whitenedReturns = isAll ? sample.whitened : solveRows(factor, selectColumns(centred, assets));
     return minimiseSpectralRisk({
@@ -118,10 +128,11 @@ function solveFast(problem: Problem, program: SpectralProgram): SpectralOutcome 
       measure,
       start,
       onProgress,
-      relativeTo: relativeRisk(problem)?.benchmarkReturns,
-      tracking: isApart
-        ? { ...tracking, whitenedReturns: solveRows(factor, selectColumns(tracking.assetReturns, assets)) }
-        : tracking,
+      relativeTo: baseline && besideResting(centred, baseline),
+      tracking:
+        limit && isApart
+          ? { ...limit, whitenedReturns: solveRows(factor, selectColumns(limit.assetReturns, assets)) }
+          : limit,
       trackingStrength,
       costPrice: program.costPrice,
     });

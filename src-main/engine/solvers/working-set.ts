@@ -1,5 +1,5 @@
 import { combineRows, type Matrix } from '../linalg/matrix';
-import { addScaled, norm, scaled, tabulate } from '../linalg/vector';
+import { addScaled, dot, norm, scaled, tabulate } from '../linalg/vector';
 import { assetBounds, type Constraints, type LinearRow } from './constraints';
 import type { SpectralOutcome, SpectralSolution } from './minimise-spectral-risk';
 import { TOLERANCES } from './tolerances';
@@ -18,11 +18,12 @@ const LEAST_ADDED = 10;
 
 /**
  * Solves a spectral program on the assets that are likely to be held, with the rest at zero, and prices the rest by
- * the dual solution. Those that would lower the risk join the set, until none would: the answer is then exact.
+ * the dual solution. Under costs, those that rest on a kink or a bound are left out too, where they are.
+ * Any that would lower the risk join the set, until none would: the answer is then exact.
  */
 export function solveOnWorkingSet(
   program: WideProgram,
-  solve: (assets: number[], constraints: Constraints) => SpectralOutcome,
+  solve: (assets: number[], constraints: Constraints, resting?: Float64Array) => SpectralOutcome,
 ): SpectralOutcome {
   const { constraints, near } = program;
   const everyAsset = Array.from(near.keys());
@@ -31,12 +32,22 @@ export function solveOnWorkingSet(
     near[i] === 0 &&
     (bounds.lower[i] === 0 ||
       bounds.upper[i] === 0 ||
-      constraints.norms.some(({ centre }) => centre[i] === 0) ||
-      constraints.costs?.lines[i].kinks.includes(0) === true);
-  let assets = everyAsset.filter((i) => near.length <= FEW_ASSETS || !restsAtZero(i));
+      constraints.norms.some(({ centre }) => centre[i] === 0));
+  const pinned = new Set(constraints.costs?.pinned(near));
+  const rests = (i: number): boolean => pinned.has(i) || restsAtZero(i);
+  let assets = everyAsset.filter((i) => near.length <= FEW_ASSETS || !rests(i));
+  // A program needs some room, and some risk to measure in.
+  if (pinned.size > 0) {
+    const largest = [...everyAsset]
+      .sort((a, b) => Math.abs(near[b]) - Math.abs(near[a]))
+      .slice(0, LEAST_ADDED);
+    assets = [...new Set([...assets, ...largest])].sort((a, b) => a - b);
+  }
   while (assets.length < near.length) {
-    const { narrowed, sources } = narrow(constraints, assets, near.length);
-    const outcome = solve(assets, narrowed);
+    const resting = near.slice();
+    for (const asset of assets) resting[asset] = 0;
+    const { narrowed, sources } = narrow(constraints, assets, resting);
+    const outcome = solve(assets, narrowed, resting.some(Boolean) ? resting : undefined);
     if (outcome.status !== 'solved') return outcome;
     const { solution, gains } = widen(program, bounds, outcome, assets, sources);
     const negligible =
@@ -57,24 +68,26 @@ export function solveOnWorkingSet(
 function narrow(
   { rows, norms, costs }: Constraints,
   assets: number[],
-  count: number,
+  resting: Float64Array,
 ): { narrowed: Constraints; sources: number[] } {
   const positions = new Map(assets.map((asset, k) => [asset, k]));
   const sources = Array.from(rows.keys()).filter(
     (j) => rows[j].asset === undefined || positions.has(rows[j].asset),
   );
-  const narrowRow = ({ coefficients, lower, upper, asset }: LinearRow): LinearRow => ({
-    coefficients: tabulate(assets.length, (k) => coefficients[assets[k]]),
-    lower,
-    upper,
-    asset: positions.get(asset ?? -1),
-  });
-  const zeros = new Float64Array(count);
+  const narrowRow = ({ coefficients, lower, upper, asset }: LinearRow): LinearRow => {
+    const taken = asset === undefined ? dot(coefficients, resting) : 0;
+    return {
+      coefficients: tabulate(assets.length, (k) => coefficients[assets[k]]),
+      lower: lower - taken,
+      upper: upper - taken,
+      asset: positions.get(asset ?? -1),
+    };
+  };
   return {
     sources,
     narrowed: {
       rows: sources.map((j) => narrowRow(rows[j])),
-      norms: norms.map((limit) => limit.restrictedTo(assets, zeros)),
+      norms: norms.map((limit) => limit.restrictedTo(assets, resting)),
       costs: costs?.among(assets),
     },
   };
@@ -82,14 +95,16 @@ function narrow(
 
 /** The solution on all the assets, and how fast each one that was left out would lower the objective. */
 function widen(
-  { centred, reward, constraints }: WideProgram,
+  { centred, reward, constraints, near }: WideProgram,
   { lower, upper }: ReturnType<typeof assetBounds>,
   found: SpectralSolution,
   assets: number[],
   sources: number[],
 ): { solution: SpectralSolution; gains: Float64Array } {
-  const spread = (values: Float64Array): Float64Array => {
-    const all = new Float64Array(reward.length);
+  const spread = (
+    values: Float64Array,
+    all: Float64Array = new Float64Array(reward.length),
+  ): Float64Array => {
     assets.forEach((asset, k) => (all[asset] = values[k]));
     return all;
   };
@@ -109,7 +124,7 @@ function widen(
   const gains = slopes.map((_, i) => {
     if (inside.has(i)) return 0;
     // A norm pulls an asset off its centre with its whole price, and one on it with as much as is needed.
-    const centres = constraints.norms.map(({ centre }) => centre[i]);
+    const centres = constraints.norms.map(({ centre }) => centre[i] - near[i]);
     norms.forEach(
       ({ price, pull }, k) =>
         (slopes[i] += pull[i] = (constraints.norms[k].tilt - Math.sign(centres[k])) * price),
@@ -123,22 +138,30 @@ function widen(
       spare += price - Math.abs(needed);
     });
     if (costs && constraints.costs) {
-      const least = costs.price * constraints.costs.pieceAt(i, 0, -1).slope;
-      const most = costs.price * constraints.costs.pieceAt(i, 0, 1).slope;
+      const least = costs.price * constraints.costs.pieceAt(i, near[i], -1).slope;
+      const most = costs.price * constraints.costs.pieceAt(i, near[i], 1).slope;
       const needed = (costs.pull[i] = Math.max(least, Math.min(most, -slopes[i])));
       slopes[i] += needed;
       spare += Math.min(most - needed, needed - least);
     }
-    return Math.max(upper[i] > 0 ? -slopes[i] : -Infinity, lower[i] < 0 ? slopes[i] : -Infinity) - spare;
+    return (
+      Math.max(upper[i] > near[i] ? -slopes[i] : -Infinity, lower[i] < near[i] ? slopes[i] : -Infinity) -
+      spare
+    );
   });
   constraints.rows.forEach((row, j) => {
     const { asset } = row;
-    if (asset === undefined || inside.has(asset) || (slopes[asset] > 0 ? row.lower : row.upper) !== 0) return;
+    if (
+      asset === undefined ||
+      inside.has(asset) ||
+      (slopes[asset] > 0 ? row.lower : row.upper) !== near[asset]
+    )
+      return;
     rows[j] = -slopes[asset];
     slopes[asset] = 0;
   });
   return {
-    solution: { ...found, weights: spread(found.weights), multipliers: { rows, norms, costs } },
+    solution: { ...found, weights: spread(found.weights, near.slice()), multipliers: { rows, norms, costs } },
     gains,
   };
 }

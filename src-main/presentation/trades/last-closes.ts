@@ -18,22 +18,29 @@ const LEAST_WITNESSES = 2;
  * as those of an index or of an old adjusted series would not.
  */
 export function closesOnOffer(
-  { lastPrices }: Reading,
+  { lastPrices, currencies }: Reading,
   { prices, currency }: HoldingSettings,
   assets: string[],
 ): ClosesOnOffer | undefined {
+  const isCode = (own?: string): boolean => /^[A-Z]{3}$/i.test(own ?? '');
+  const home = isCode(currency) ? currency : currencies?.base;
+  // A price in another currency is none to pay in this one.
+  const foreign = new Set(
+    currencies?.assets
+      .filter((own) => home && isCode(own.currency) && own.currency !== home)
+      .map(({ asset }) => asset),
+  );
   const misses = Object.entries(lastPrices)
+    .filter(([asset]) => !foreign.has(asset))
     .flatMap(([asset, { price }]) => Math.abs(Math.log(price / (entryOf(prices, asset) ?? NaN))))
     .filter((miss) => !Number.isNaN(miss))
     .sort((a, b) => a - b);
   const factor = Math.exp(misses[misses.length >> 1] ?? 0);
   const isVouchedFor = misses.length >= LEAST_WITNESSES && factor <= AGREEMENT.ofOthers;
-  const isCode = (own?: string): boolean => /^[A-Z]{3}$/.test(own ?? '');
   const offered = assets.flatMap((asset) => {
     const last = entryOf(lastPrices, asset);
     if (!last || entryOf(prices, asset) !== undefined) return [];
-    const isForeign = isCode(last.currency) && last.currency !== currency && isCode(currency);
-    return !isForeign && (isVouchedFor || (last.isClose && factor <= AGREEMENT.ofCloses))
+    return !foreign.has(asset) && (isVouchedFor || (last.isClose && factor <= AGREEMENT.ofCloses))
       ? [{ asset, ...last }]
       : [];
   });
