@@ -1,5 +1,6 @@
 import { InputError } from '../engine/input-error';
-import { mergedDetails } from '../shared/register/entries';
+import { moneyIn } from '../shared/holdings/base-currency';
+import { mergedDetails, type DetailsByAsset, type RegisterEntries } from '../shared/register/entries';
 import { AssetRegister } from '../shared/register/register';
 import { counted, listed } from '../shared/wording';
 import { buildPanel, type PanelParts } from './align/build-panel';
@@ -21,7 +22,7 @@ import { rateOffer } from './hazards/rate-offer';
 import { withHistory, type HistorySource } from './history/with-history';
 import { lastPricesOf } from './last-prices';
 import { ReadingLog } from './reading-log';
-import type { FileSeries, Series } from './series';
+import type { FileSeries, RawSeries, Series } from './series';
 import { classifyAssets, classifyFactors, readRemembering, type ReadFiles } from './sources';
 
 const READING_SHARE = 0.85;
@@ -82,6 +83,36 @@ function offeringSelection<Result>(selected: string[], step: () => Result): Resu
   }
 }
 
+/** `details` are those of the lists of names among the files, and `entries` add the project's. */
+function namesIn(
+  read: ReadFiles,
+  request: PanelRequest,
+  findings: Findings,
+): { details: DetailsByAsset; entries: RegisterEntries; register: AssetRegister } {
+  const columns = read.files.flatMap(({ series }) => series.map(({ name }) => name));
+  const { aliases = {}, details: known = {} } = request.register ?? {};
+  const details = readNameLists(
+    read.nameLists,
+    new AssetRegister(columns, { aliases, details: {} }),
+    findings,
+  );
+  const entries = { aliases, details: mergedDetails(known, details) };
+  return { details, entries, register: new AssetRegister(columns, entries) };
+}
+
+function riskFreeColumnIn({ files }: ReadFiles, column: string | undefined, findings: Findings): RawSeries {
+  const names = listed(
+    files.map(({ file }) => file),
+    3,
+  );
+  return chooseRiskFreeColumn(
+    files.flatMap(({ series }) => series),
+    names,
+    column,
+    findings,
+  );
+}
+
 async function readPanel(
   request: PanelRequest,
   log: ReadingLog,
@@ -100,32 +131,14 @@ async function readPanel(
   onProgress(READING_SHARE, 'Aligning the dates');
 
   const [findings, rateFindings] = [new Findings('assets'), new Findings('riskFree')];
-  const columns = read.files.flatMap(({ series }) => series.map(({ name }) => name));
-  const { aliases = {}, details: known = {} } = request.register ?? {};
-  const details = readNameLists(
-    read.nameLists,
-    new AssetRegister(columns, { aliases, details: {} }),
-    findings,
-  );
-  const entries = { aliases, details: mergedDetails(known, details) };
-  const register = new AssetRegister(columns, entries);
+  const { details, entries, register } = namesIn(read, request, findings);
   const selection = request.settings.assets && register.resolveAll(request.settings.assets);
   const settings = { ...request.settings, assets: selection?.map(({ name, asset }) => asset ?? name) };
   const notAnAsset = request.notAnAsset && register.match(request.notAnAsset);
 
   const rateOptions = settings.riskFree.read;
-  const riskFreeFiles = (settings.riskFree.source === 'column' ? read : riskFreeFile)?.files;
-  const rate =
-    riskFreeFiles &&
-    chooseRiskFreeColumn(
-      riskFreeFiles.flatMap(({ series }) => series),
-      listed(
-        riskFreeFiles.map(({ file }) => file),
-        3,
-      ),
-      rateOptions.column,
-      rateFindings,
-    );
+  const withRate = settings.riskFree.source === 'column' ? read : riskFreeFile;
+  const rate = withRate && riskFreeColumnIn(withRate, rateOptions.column, rateFindings);
   const source = await classifyAssets(read, settings, riskFreeFile ? undefined : rate);
   log.stages = [
     source.findings,
@@ -229,7 +242,7 @@ async function readPanel(
       referenceChoices: [...new Set(offered.map(({ name }) => name))],
       details,
       filling,
-      lastPrices: lastPricesOf(assets),
+      lastPrices: lastPricesOf(assets, moneyIn(log.currencies)),
       notes,
     },
   };

@@ -1,10 +1,12 @@
+import { rateIn, type Money } from '../shared/holdings/base-currency';
+import { entryOf } from '../shared/holdings/book';
 import { isoDate } from './calendar';
 import type { LastPrice } from './contract';
 import type { Series } from './series';
 import { kindOfPrice } from './tables/vocabulary';
 
-/** Of each series that might be of prices at which the asset trades. */
-export function lastPricesOf(all: readonly Series[]): Record<string, LastPrice> {
+/** Of each series that might be of prices at which the asset trades. With a base currency they are in that, at the last rate. */
+export function lastPricesOf(all: readonly Series[], money?: Money): Record<string, LastPrice> {
   return Object.fromEntries(
     all.flatMap(({ name, kind, spacing, namesMonths, field = '', days, values, faults }) => {
       let last = values.length - 1;
@@ -13,7 +15,9 @@ export function lastPricesOf(all: readonly Series[]): Record<string, LastPrice> 
         values[last] > 0 && !faults.some(({ from, to }) => from <= days[last] && days[last] <= to);
       if (kind !== 'prices' || spacing === 'rows' || !isSound || kindOfPrice(field) === 'index') return [];
       const date = isoDate(days[last]).slice(0, namesMonths ? 7 : 10);
-      return [[name, { price: values[last], date, isClose: kindOfPrice(field) === 'close' }]];
+      const rate = money ? rateIn(money, entryOf(money.ofAssets, name) ?? money.base) : 1;
+      if (rate === undefined) return [];
+      return [[name, { price: rate * values[last], date, isClose: kindOfPrice(field) === 'close' }]];
     }),
   );
 }

@@ -45,6 +45,13 @@ const JOB_REQUESTS = {
     field: assetField.or(z.enum(['details', 'risk'])).optional(),
     usualField: assetField.optional(),
     remembered: readingSchema.optional(),
+    money: z
+      .object({
+        base: z.string(),
+        ofAssets: z.record(z.string(), z.string()),
+        latest: z.record(z.string(), z.object({ date: z.string(), rate: z.number() })),
+      })
+      .optional(),
     missing: z.enum(['refuse', 'allow']).optional(),
     answers: z.partialRecord(z.enum([...assetField.options, 'risk', 'table']), tableOptionsSchema),
   }),

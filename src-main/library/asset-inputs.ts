@@ -12,6 +12,7 @@ import type {
 import { InputError } from '../engine/input-error';
 import { readViews } from '../project/views-file';
 import { assumedAssets, hasHistory } from '../shared/history';
+import { moneyIn } from '../shared/holdings/base-currency';
 import { replaceHoldings } from '../shared/holdings/replace';
 import { warning } from '../shared/notes';
 import { AssetRegister } from '../shared/register/register';
@@ -71,6 +72,7 @@ export async function readTable(
       assets: data?.panel.assets ?? [],
       register: project.settings.register,
       remembered: project.settings.holdings.reading,
+      money: moneyIn(data?.reading.currencies),
       field,
       missing,
       answers: { table: options, [field]: options, ...(table === 'risk' && { volatility: options }) },

@@ -1,8 +1,10 @@
-/** Brings a project's names into line with its data, before any job sees them. */
-import type { Note } from '../analysis/contract';
+/** Brings a project's names and money into line with its data, before any job sees them. */
+import type { Note, PartialReading } from '../analysis/contract';
 import { failureOf } from '../analysis/failure';
 import { InputError } from '../engine/input-error';
 import { hasAssets } from '../shared/history';
+import { bringToBase, moneyIn } from '../shared/holdings/base-currency';
+import { hasHoldings } from '../shared/holdings/book';
 import { mergedDetails, type DetailsByAsset } from '../shared/register/entries';
 import { AssetRegister } from '../shared/register/register';
 import { namesIn, settleNames, type DataNames, type NamesRead } from '../shared/register/settle';
@@ -11,7 +13,11 @@ import { quoted } from '../shared/wording';
 import type { Job } from './job';
 
 /** Data that cannot be read are left for the job to report, in its own words. */
-export async function readingOf({ session, project, context }: Job): Promise<NamesRead | undefined> {
+export async function readingOf({
+  session,
+  project,
+  context,
+}: Job): Promise<(NamesRead & PartialReading) | undefined> {
   if (!hasAssets(project)) return undefined;
   try {
     return (await session.analyses.readForBacktest(project, context)).reading;
@@ -58,8 +64,12 @@ function checkAliases(
   }
 }
 
-/** Returns the notes on names that were not exact. */
 export async function settleProject(job: Job): Promise<Note[]> {
+  return [...(await settleSpelling(job)), ...(await settleMoney(job))];
+}
+
+/** Returns the notes on names that were not exact. */
+async function settleSpelling(job: Job): Promise<Note[]> {
   const { settings } = job.project;
   const namesAny = settleNames(structuredClone(settings), { assets: [], series: [] }).length > 0;
   const reading = namesAny ? await readingOf(job) : undefined;
@@ -68,4 +78,14 @@ export async function settleProject(job: Job): Promise<Note[]> {
   const doubts = describeDoubts(matches);
   if (doubts) throw new InputError(doubts, 'unknown-asset');
   return matchNotes(IN_SETTINGS, matches);
+}
+
+/** Holdings that were given as settings, or kept in a project under another base currency. Returns the notes. */
+async function settleMoney(job: Job): Promise<Note[]> {
+  const { data, holdings } = job.project.settings;
+  if (data.currency.base === undefined || !hasHoldings(holdings)) return [];
+  const notes = bringToBase(holdings, moneyIn((await readingOf(job))?.currencies));
+  const unrated = notes.find(({ id }) => id === 'missing-rate');
+  if (unrated) throw new InputError(unrated.text, 'missing-rate');
+  return notes;
 }

@@ -46,3 +46,10 @@ export const partsOf = (code: string): number => MINOR_UNITS.get(code)?.parts ??
 
 /** To five figures, as a dealer would read it. */
 export const rateText = (rate: number): string => String(Number(rate.toPrecision(5)));
+
+/** Signs that several currencies share, with the likeliest first. */
+export const SHARED_SIGNS = new Map(
+  Object.entries({ $: 'USD CAD AUD NZD HKD SGD MXN TWD', '¥': 'JPY CNY', KR: 'SEK NOK DKK' }).map(
+    ([sign, codes]) => [sign, codes.split(' ')],
+  ),
+);

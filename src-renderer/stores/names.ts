@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import type { Note } from '@main/analysis/contract';
+import { bringToBase, moneyIn } from '@main/shared/holdings/base-currency';
 import { mergedDetails, setAlias } from '@main/shared/register/entries';
 import { AssetRegister, type Match } from '@main/shared/register/register';
 import { namesIn, settleNames, type NamesRead } from '@main/shared/register/settle';
@@ -10,7 +11,7 @@ import { useProject } from './project';
 import { useResults } from './results';
 import { useShell } from './shell';
 
-/** Keeps the names in the settings spelt as the data spell them, as when a project or newer data are opened. */
+/** Keeps the names in the settings spelt as the data spell them, and the money in the base currency, as when a project or newer data are opened. */
 export const useNames = defineStore('names', () => {
   const store = useProject();
   const shell = useShell();
@@ -36,10 +37,13 @@ export const useNames = defineStore('names', () => {
     const { details = {}, referenceChoices } = reading.value;
     const before = store.settings;
     let matches: Match[] = [];
+    let onMoney: Note[] = [];
     store.tidy((draft) => {
       draft.register.details = mergedDetails(details, draft.register.details);
       matches = settleNames(draft, names.value);
+      if (!data.failure) onMoney = bringToBase(draft.holdings, moneyIn(data.value?.reading.currencies));
     });
+    if (onMoney.length > 0) shell.tell(onMoney[0].text);
     // A failed import does not know the series of the risk-free file.
     const series =
       referenceChoices || data.failure?.code === 'unknown-benchmark' ? [] : referenceSeriesOf(before);

@@ -207,7 +207,7 @@ export async function readTable(request: TableRequest, given?: TableOptions): Pr
     const mayBeHoldings = request.field
       ? request.field === 'holdings'
       : !isNameList && request.missing !== 'allow' && !request.isBesideMatrix;
-    const statement = mayBeHoldings && openStatement(table, options);
+    const statement = mayBeHoldings && openStatement(table, options, request.money);
     if (statement && isHoldings(statement, request)) {
       const outcome = readHoldings(statement, options, request.missing === 'refuse');
       const { review } = outcome;

@@ -6,8 +6,10 @@ import { accountsOf } from '../../data/statements/accounts';
 import { askForColumn } from '../../data/statements/column-roles';
 import { amountOf, has, worthOfAll, type Line } from '../../data/statements/line';
 import type { PositionTable } from '../../data/statements/position-table';
+import { quoteOf } from '../../data/statements/project-rates';
 import type { Statement } from '../../data/statements/read-statement';
 import { InputError } from '../../engine/input-error';
+import { tableToBase, type Money } from '../../shared/holdings/base-currency';
 import { totalOf } from '../../shared/holdings/book';
 import { isCounted } from '../../shared/holdings/roles';
 import { groupBy } from '../../shared/lists';
@@ -116,7 +118,11 @@ function refuseUnpriced({ tables: [table] }: Statement, unpriced: Entry[]): neve
     : new InputError(`${table.grid.name} ${problem}. Add a column of prices or of values.`);
 }
 
-function holdingsOf(entries: Entry[], lots: Line[], cash: number): Omit<HoldingsTable, 'accounts'> {
+function holdingsOf(
+  entries: Entry[],
+  lots: Line[],
+  cash: number,
+): Omit<HoldingsTable, 'accounts' | 'quotes'> {
   const byName = [...groupBy(entries, ({ name }) => name)];
   const gathered = (figureOf: (own: Entry[]) => number): Record<string, number> =>
     Object.fromEntries(
@@ -151,6 +157,15 @@ function holdingsOf(entries: Entry[], lots: Line[], cash: number): Omit<Holdings
     basis: basisOf(entries, lots),
     cash,
   };
+}
+
+/** The rate at which each price was converted, so that an order can show the statement's own. */
+function quotesOf(entries: Entry[], money: Money): HoldingsTable['quotes'] {
+  return Object.fromEntries(
+    entries.flatMap(({ name, line, price }) =>
+      price / line.price > 0 ? [[name, { currency: quoteOf(line, money), rate: price / line.price }]] : [],
+    ),
+  );
 }
 
 /** With `needsPrices`, shares that have no price are refused; the window lets the user type one. */
@@ -202,5 +217,12 @@ export function gatherHoldings(
     );
     return { names, shares, values, cash, basis };
   });
-  return { ...holdings, accounts, currency: statement.currency };
+  const { money, currency } = statement;
+  const table = { ...holdings, accounts, currency, quotes: money ? quotesOf(entries, money) : {} };
+  const notes = money ? tableToBase(table, money) : [];
+  const unrated = notes.find(({ id }) => id === 'missing-rate');
+  if (unrated && !tables[0].isInWeights)
+    throw new InputError(`${sheet.grid.name}: ${unrated.text}`, 'missing-rate');
+  sheet.notes.push(...notes);
+  return table;
 }

@@ -3,6 +3,7 @@ import type { Choice, Note, SourceFile } from '../../data/contract';
 import type { ReviewTable, StatementReview } from '../../data/statements/contract';
 import type { FileRef } from '../../shared/analysis-inputs';
 import type { FailureCode } from '../../shared/failure-codes';
+import type { Money } from '../../shared/holdings/base-currency';
 import type { HoldingsTable } from '../../shared/holdings/replace';
 import type { RegisterEntries } from '../../shared/register/entries';
 import type { Match } from '../../shared/register/register';
@@ -52,6 +53,8 @@ export interface AssetColumnsRequest {
   missing?: 'refuse' | 'allow';
   /** The project's corrections, which apply if the table has the same layout. */
   remembered?: RememberedReading;
+  /** With a base currency, holdings are brought to it. */
+  money?: Money;
   /** By the `scope` of the question. */
   answers: Partial<Record<QuestionScope, TableOptions>>;
 }

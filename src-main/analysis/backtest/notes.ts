@@ -105,7 +105,7 @@ export function turnoverNotes(results: RuleBacktest[], { constraints, backtest }
 }
 
 export function universeNotes(
-  { assets, dates }: Panel,
+  { assets, dates, proxies }: Panel,
   listings: Listing[],
   windows: Stocked[],
   changes: UniverseChange[],
@@ -114,7 +114,8 @@ export function universeNotes(
   const named = (kind: UniverseChange['change']): string =>
     listed(changes.filter(({ change }) => change === kind).map(({ asset, date }) => `${asset} (${date})`));
   const [entered, left] = [named('entered'), named('left')];
-  if (entered) notes.push(information('entered-later', `Entered later, with a full window: ${entered}.`));
+  const needed = proxies ? 'a year of real returns' : 'a full window';
+  if (entered) notes.push(information('entered-later', `Entered later, with ${needed}: ${entered}.`));
   if (left) {
     notes.push(
       warning(
@@ -132,7 +133,7 @@ export function universeNotes(
   const absent = assets.filter((_, asset) => !told.has(asset));
   if (absent.length > 0)
     notes.push(
-      warning('never-held', `Never held, for want of a full window at any rebalance: ${listed(absent)}.`),
+      warning('never-held', `Never held, for want of ${needed} at any rebalance: ${listed(absent)}.`),
     );
   return notes;
 }

@@ -1,6 +1,6 @@
 import type { Panel } from '../../data/contract';
 import { followHoldings, type TrackRecord } from '../../engine/backtest/holdings';
-import { listedThrough, listingsIn } from '../../engine/backtest/listings';
+import { listingsIn } from '../../engine/backtest/listings';
 import { compareWithBaseline } from '../../engine/backtest/paired-bootstrap';
 import {
   drawdownPath,
@@ -21,6 +21,7 @@ import { FEW_PERIODS_PER_ASSET } from '../../shared/thresholds';
 import { mandateOn, type DatasetInput } from '../problem';
 import { feesOf } from '../trades/costs';
 import { costNotes } from './cost-notes';
+import { filledWindowNotes, membersAt } from './filled-windows';
 import {
   followingNotes,
   hindsightIn,
@@ -52,7 +53,7 @@ export function summariseBacktest({
   const start = windows[0].period;
   const market = marketOf(panel);
   const listings = listingsIn(market);
-  const stocked = windows.map((span) => ({ ...span, members: listedThrough(listings, span) }));
+  const stocked = windows.map((span) => ({ ...span, members: membersAt(panel, listings, span) }));
   const changes = universeChanges(panel, stocked);
   const { mandate, notes: mandateNotes } = mandateOn(dataset, settings);
   const benchmark = mandate.benchmark && benchmarkTrack(panel, mandate.benchmark, stocked);
@@ -120,6 +121,7 @@ export function summariseBacktest({
     ...turnoverNotes(results, settings),
     ...costNotes(results, windows.length, settings, isCostly),
     ...universeNotes(panel, listings, stocked, changes),
+    ...filledWindowNotes(panel, stocked),
     ...followingNotes(panel, settings, mandate.benchmark, stocked),
   ];
   if (dates.length - start < LEAST_BLOCKS * blockLength) {

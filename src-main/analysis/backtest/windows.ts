@@ -1,16 +1,17 @@
 import type { Panel, ReportProgress } from '../../data/contract';
+import { firstHeldPeriod } from '../../data/history/long-panel';
 import { listedThrough, listingsIn, type Listing } from '../../engine/backtest/listings';
 import { rebalancePeriods } from '../../engine/backtest/schedule';
 import { walkForward } from '../../engine/backtest/walk-forward';
 import { InputError } from '../../engine/input-error';
 import { sum } from '../../engine/linalg/vector';
-import { selectPeriods } from '../../engine/portfolio/sample';
 import { loadGlpk } from '../../engine/solvers/glpk';
-import { groupBy, range } from '../../shared/lists';
+import { groupBy } from '../../shared/lists';
 import type { BacktestSettings } from '../../shared/settings/schema';
 import { FEW_PERIODS_PER_ASSET } from '../../shared/thresholds';
-import { observationsOf, type DatasetInput } from '../problem';
+import { type DatasetInput } from '../problem';
 import { ruleOf } from '../rules';
+import { membersAt, windowOf } from './filled-windows';
 import type { WindowFit, WindowSpan } from './result';
 import { mandateStep } from './step';
 import { marketOf } from './universe';
@@ -62,11 +63,19 @@ export function planWindows(panel: Panel, settings: BacktestSettings): WindowSpa
     throw new InputError(
       'The data have no dates, so the backtest cannot start on one. Leave the start empty.',
     );
-  const first = start ? dates.findIndex((date) => compareDates(date, start) >= 0) : window;
+  const ready = listings ? 0 : firstHeldPeriod(panel);
+  const first = start ? dates.findIndex((date) => compareDates(date, start) >= 0) : Math.max(window, ready);
   if (first < 0)
     throw new InputError(
       `The backtest cannot start in ${start}: the data end in ${dates.at(-1)}. Choose an earlier start.`,
     );
+  if (first < ready || ready > dates.length - 2) {
+    const remedy = ready > dates.length - 2 ? 'Leave out the youngest' : `Start in ${dates[ready]} or later`;
+    throw new InputError(
+      `An asset can be held only after a year of real returns, whatever is filled in before them. ${remedy}, or use a changing universe.`,
+      'no-test-periods',
+    );
+  }
   const length = settings.window ?? (first >= 4 ? Math.min(window, first) : window);
   if (first < length) {
     const later = length < dates.length ? `start in ${dates[length]} or later, or ` : '';
@@ -127,18 +136,24 @@ export async function fitWindows(
   onProgress: ReportProgress,
 ): Promise<WindowFit[]> {
   const { panel } = dataset;
-  const observations = observationsOf(panel);
   const market = marketOf(panel);
   const rules = settings.backtest.rules.map(ruleOf);
   const step = mandateStep(dataset, settings, await loadGlpk());
   const listings = listingsIn(market);
   const decisions = walkForward(market, spans, rules.length, step.needsHoldings, (span) => {
     onProgress(spans.indexOf(span) / spans.length, `Fitting ${spans.length} windows`);
-    return step.open(
-      selectPeriods(observations, range(span.first, span.period)),
-      listedThrough(listings, span).map(({ asset }) => asset),
-      rules,
-    );
+    const members = membersAt(panel, listings, span);
+    try {
+      return step.open(
+        windowOf(panel, members, span, settings.portfolio.seed),
+        members.map(({ asset }) => asset),
+        rules,
+      );
+    } catch (error) {
+      // Its past could not be filled in.
+      if (error instanceof InputError) return () => ({ failure: error.message });
+      throw error;
+    }
   });
   return spans.map(({ first, period }, k) => ({
     first,

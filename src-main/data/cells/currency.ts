@@ -1,3 +1,5 @@
+import { SHARED_SIGNS } from '../../shared/currencies';
+
 export const CURRENCY_CODES =
   'USD|EUR|GBP|GBX|GBp|JPY|CHF|CAD|AUD|NZD|HKD|SGD|CNY|RMB|INR|KRW|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|TRY|RUB|ILS|TWD';
 
@@ -22,11 +24,9 @@ const CODE_OF = new Map(
       'R$=BRL ₹=INR RS=INR ₩=KRW ₽=RUB ₪=ILS ₺=TRY ZŁ=PLN KČ=CZK FR=CHF 円=JPY 元=CNY RMB=CNY ￥=¥',
   ),
 );
-/** Signs that several currencies share. */
-const MAY_BE = new Map(pairs('$=USD,CAD,AUD,NZD,HKD,SGD,MXN,TWD ¥=JPY,CNY KR=SEK,NOK,DKK'));
 
 /** For a sign that several currencies share. */
-export const likeliestCode = (sign: string): string | undefined => MAY_BE.get(sign)?.split(',')[0];
+export const likeliestCode = (sign: string): string | undefined => SHARED_SIGNS.get(sign)?.[0];
 
 function codeOf(sign: string | undefined): string | undefined {
   const plain = sign?.toUpperCase().replace(/[ .]/g, '');
@@ -44,6 +44,6 @@ export function currencyOfLabel(label: string): string | undefined {
 /** Whether they cannot all be one currency, as "$" and "CAD" can. */
 export function currenciesDiffer(currencies: readonly string[]): boolean {
   const isCovered = (sign: string): boolean =>
-    currencies.some((code) => MAY_BE.get(sign)?.split(',').includes(code));
+    currencies.some((code) => SHARED_SIGNS.get(sign)?.includes(code));
   return new Set(currencies.filter((currency) => !isCovered(currency))).size > 1;
 }

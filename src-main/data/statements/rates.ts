@@ -1,16 +1,21 @@
 /** Brings all amounts to one currency, at rates that the statement or the user gives, or else asks. */
-import { PENCE } from '../../shared/currencies';
+import { majorOf, PENCE } from '../../shared/currencies';
+import type { Money } from '../../shared/holdings/base-currency';
+import { entryOf } from '../../shared/holdings/book';
 import { isCounted } from '../../shared/holdings/roles';
 import { groupBy } from '../../shared/lists';
+import { information } from '../../shared/notes';
 import { listed } from '../../shared/wording';
 import { TableQuestionError } from '../asset-tables/asset-table';
 import type { TableOptions } from '../asset-tables/contract';
 import { currenciesDiffer } from '../cells/currency';
+import type { Note } from '../contract';
 import { directionOf } from '../currencies/sizes';
 import { inPounds, markCurrencies, statedCurrency } from './currencies';
 import { isInBase } from './headings';
 import { isCurrencyCode } from './labels';
 import { amountOf, has, isSum, type Line } from './line';
+import { markByAssets, projectRates } from './project-rates';
 import type { Stated } from './stated';
 
 /** What one of a line's currency is worth; undefined where that is not known. */
@@ -125,9 +130,22 @@ export function convert(
   options: TableOptions,
   file: string,
   isConfirmed: () => boolean,
+  project?: { money: Money; notes: Note[] },
 ): Map<string, number> {
   if (options.currency !== undefined && options.rates === undefined) return new Map();
   const mayBeOne = markCurrencies(lines, stated.base);
+  const assumed = project ? markByAssets(lines, project.money) : [];
+  if (project && assumed.length > 0) {
+    const names = [...new Set(assumed.map(({ name, currency }) => `${name} (${currency})`))];
+    project.notes.push(
+      information(
+        'local-prices',
+        `${file} does not say which currency its prices are in, so these are taken to be in their assets’ own: ${listed(names)}.`,
+      ),
+    );
+    // The rest, such as cash, must not pass for the one currency that is now named.
+    for (const line of lines) line.currency ??= project.money.base;
+  }
   const counted = lines.filter((line) => (isCounted(line) || line.doubt) && amountOf(line));
   const present = [...groupBy(counted, ({ currency }) => currency)]
     .sort((a, b) => Number(b[0] === stated.base) - Number(a[0] === stated.base) || b[1].length - a[1].length)
@@ -170,6 +188,22 @@ export function convert(
     return applied();
   const [rates, other] = fromColumn(lines, stated.base);
   if (!options.rates && rates && !other && apply(rates)) return applied();
+  if (project && !options.rates) {
+    const { money, notes } = project;
+    const home = (stated.base ??= money.base);
+    if (apply(projectRates(money, home))) {
+      const dates = [
+        ...new Set(present.flatMap((own) => entryOf(money.latest, majorOf(own))?.date ?? [])),
+      ].sort();
+      notes.push(
+        information(
+          'project-rates',
+          `${file} has no exchange rates of its own, so the project’s last are used${dates.length > 0 ? `, of ${listed(dates)}` : ''}.`,
+        ),
+      );
+      return applied();
+    }
+  }
   apply(() => NaN);
   if (present.length < 2)
     throw new TableQuestionError(

@@ -1,5 +1,6 @@
 /** Reads a broker's statement, or a plain table of holdings, as docs/statements.md describes it. */
 import { InputError } from '../../engine/input-error';
+import type { Money } from '../../shared/holdings/base-currency';
 import { totalOf } from '../../shared/holdings/book';
 import { isCounted } from '../../shared/holdings/roles';
 import { information, warning } from '../../shared/notes';
@@ -37,15 +38,17 @@ export interface Statement {
   checks: Check[];
   /** The one that all amounts are brought to, where that shows. */
   currency?: string;
+  /** The project's currencies and rates, if it has a base. */
+  money?: Money;
 }
 
-export function openStatement(table: AssetTable, options: TableOptions): Statement {
+export function openStatement(table: AssetTable, options: TableOptions, money?: Money): Statement {
   const { grid, lines, names } = table;
   const sheet = { ...table, decimalMark: options.decimalMark ?? provenMark(grid, lines.flat()) ?? 'point' };
   const sections = findSections(grid, lines, (text) => names.match(text) !== undefined);
   enforceLimit('sections', sections.length, grid.name);
   const candidates = positionTablesOf(sheet, sections, options);
-  return { sheet, sections, candidates, tables: [], lines: [], checks: [] };
+  return { sheet, sections, candidates, tables: [], lines: [], checks: [], money };
 }
 
 function assignRoles(statement: Statement, options: TableOptions): void {
@@ -128,6 +131,7 @@ export function readStatement(statement: Statement, options: TableOptions): void
     options,
     file,
     () => fits() && checksOf(lines).some(({ isWhole }) => isWhole),
+    statement.money && { money: statement.money, notes: sheet.notes },
   );
   statement.currency = wholeCurrency(lines, stated, options);
   if (rates.size > 0) {

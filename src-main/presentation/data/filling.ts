@@ -42,7 +42,7 @@ export function fillingTable({ reading: { filling } }: DataSummary, look: Look):
           realFrom,
           filledPeriods / periods,
           typeof source === 'string' ? source : `${formatCount(source)} older series`,
-          explained < POOR_FIT ? { value: explained, color, aside: 'poor' } : explained,
+          explained < POOR_FIT ? { value: explained, color } : explained,
         ]),
       sortable: true,
     },

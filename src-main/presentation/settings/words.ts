@@ -1,7 +1,7 @@
 /** Every setting in words, for the report's table and the scenarios' differences. A new field or part of the schema does not compile until it is here. */
-import { groupBy } from '../../shared/lists';
 import { accountLabel, accountsInUse } from '../../shared/holdings/accounts';
 import { totalOf } from '../../shared/holdings/book';
+import { groupBy } from '../../shared/lists';
 import { shockText } from '../../shared/parse-shock';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { describeLimits } from '../../shared/settings/constraints';
@@ -266,6 +266,7 @@ function holdingWords({ holdings }: Settings): Words<Settings['holdings']> {
     others: isHeld && ['Holdings not in use', others === 'keep' ? 'Kept fixed' : 'Sold'],
     fates: byAsset('Kept or sold by name', holdings.fates),
     reading: undefined,
+    quotes: undefined,
     basis: byAsset('Cost basis', holdings.basis, (lots) => fixed(totalOf(lots.map(({ paid }) => paid)))),
     accounts: holdings.accounts.length > 1 && ['Accounts', accountsInUse(holdings).map(accountLabel)],
     account: { within: 'accounts' },

@@ -24,10 +24,10 @@ export function closesOnOffer(
 ): ClosesOnOffer | undefined {
   const isCode = (own?: string): boolean => /^[A-Z]{3}$/i.test(own ?? '');
   const home = isCode(currency) ? currency : currencies?.base;
-  // A price in another currency is none to pay in this one.
+  // A price in another currency is none to pay in this one. With a base, the importer has converted them.
   const foreign = new Set(
     currencies?.assets
-      .filter((own) => home && isCode(own.currency) && own.currency !== home)
+      .filter((own) => home && isCode(own.currency) && (currencies.base ?? own.currency) !== home)
       .map(({ asset }) => asset),
   );
   const misses = Object.entries(lastPrices)

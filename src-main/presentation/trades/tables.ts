@@ -42,6 +42,7 @@ function tableOf(
 ): Pick<Table, 'kind' | 'columns' | 'rows'> {
   const whole = book.value;
   const hasShares = (takesPrices && whole !== undefined) || all.some(({ shares }) => shares !== null);
+  const hasLocal = all.some(({ local }) => local);
   const columns: (false | [Column, (trade: Trade) => Cell])[] = [
     [ASSET_COLUMN, ({ asset }) => asset],
     [{ ...textColumn('Action'), id: 'action' }, actionOf],
@@ -65,6 +66,14 @@ function tableOf(
       ({ shares }) => countCell(shares),
     ],
     hasShares && [{ id: 'price', label: 'Price', format: 'number' }, ({ price }) => price],
+    hasLocal && [
+      { label: 'Local price', format: 'number', hint: 'In the currency that it trades in.' },
+      ({ local }) => local?.price ?? null,
+    ],
+    hasLocal && [
+      textColumn('In', 'The currency of the local price. GBX is pence.'),
+      ({ local }) => local?.currency ?? '',
+    ],
     whole !== undefined && [
       { id: 'value', label: 'Value', format: 'number', hint: 'Before costs.' },
       ({ value }) => value,

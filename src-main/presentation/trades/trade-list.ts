@@ -1,11 +1,14 @@
 /** One rule's orders, with what its intervals say of each. Weights are shares of the whole portfolio. */
 import type { EstimateResult, Order, Orders, PortfolioResult } from '../../analysis/contract';
+import { entryOf } from '../../shared/holdings/book';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import type { HoldingSettings } from '../../shared/settings/holdings';
 
 export interface Trade extends Order {
   /** Whether the 95% interval of the new weight holds the present one; null without a trade or an interval. */
   withinNoise: boolean | null;
+  /** Its price where it trades, if that is in another currency or unit than the book's. */
+  local?: { currency: string; price: number };
 }
 
 export interface TradeList extends Orders {
@@ -37,6 +40,7 @@ export function aimLabel({ rule, nearest }: Orders): string {
 export function tradeListOf(
   orders: Orders,
   { lower, upper, errorMethod }: Pick<PortfolioResult, 'lower' | 'upper' | 'errorMethod'>,
+  quotes: HoldingSettings['quotes'] = {},
 ): TradeList {
   const { managed } = orders.book;
   const trades = orders.trades.map((order, i): Trade => {
@@ -46,7 +50,14 @@ export function tradeListOf(
       isJudged && lower && upper
         ? managed * lower[i] - LEAST_CHANGE <= order.from && order.from <= managed * upper[i] + LEAST_CHANGE
         : null;
-    return { ...order, withinNoise };
+    const quote = entryOf(quotes, order.asset);
+    return quote && order.price && quote.currency !== orders.book.currency
+      ? {
+          ...order,
+          withinNoise,
+          local: { currency: quote.currency, price: Number((order.price / quote.rate).toPrecision(12)) },
+        }
+      : { ...order, withinNoise };
   });
   return { ...orders, trades };
 }
@@ -59,5 +70,5 @@ export function tradesTo(
 ): TradeList | undefined {
   const orders = result.orders?.find((own) => own.rule === rule);
   const portfolio = result.portfolios.find((own) => own.rule === rule);
-  return orders && portfolio && tradeListOf(orders, portfolio);
+  return orders && portfolio && tradeListOf(orders, portfolio, holdings.quotes);
 }

@@ -12,6 +12,7 @@ export type HoldingsTable = Pick<
   | 'prices'
   | 'cash'
   | 'currency'
+  | 'quotes'
   | 'basis'
   | 'accounts'
   | 'reading'

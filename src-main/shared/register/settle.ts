@@ -143,6 +143,7 @@ export function settleNames(draft: Settings, names: DataNames): Match[] {
   holdings.basis = withHeld.lists(holdings.basis);
   for (const part of ['prices', ...TERMS_OF_ASSETS] as const)
     holdings[part] = withHeld.figures(holdings[part]);
+  holdings.quotes = spellerOf([...names.assets, ...held], []).figures(holdings.quotes);
   holdings.fates = withHeld.figures(holdings.fates);
   draft.register.details = settledDetails(draft.register, [...names.assets, ...held]);
   return [...matches, ...beside.filter(({ asset, candidates }) => asset ?? candidates)];

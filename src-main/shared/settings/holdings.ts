@@ -47,6 +47,11 @@ export const holdingsSchema = z.object({
   cash: amount.default(0),
   /** That of all the money here: a code, or a sign such as "$" where the file says no more. Absent if it is not known. */
   currency: affectsOnly(ORDERS, z.string().min(1).max(8).optional()),
+  /** For an asset that trades in another currency or unit: that, and what one of it is worth in the money here. */
+  quotes: affectsOnly(
+    [],
+    z.record(z.string(), z.object({ currency: z.string().max(8), rate: z.number().positive() })).default({}),
+  ),
   /** What `weights` are shares of, in money. */
   total: affectsOnly(ORDERS, positive.optional()),
   basis: affectsOnly(ORDERS, basis()),

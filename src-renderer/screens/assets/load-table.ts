@@ -13,6 +13,7 @@ import { warning } from '@main/shared/notes';
 import type { Match } from '@main/shared/register/register';
 import { answerOf, withAnswers } from '@main/shared/settings/table-options';
 import { bridge } from '../../bridge';
+import { moneyIn } from '@main/shared/holdings/base-currency';
 import { useNames } from '../../stores/names';
 import { useProject } from '../../stores/project';
 import { useResults } from '../../stores/results';
@@ -140,6 +141,7 @@ export const useTableLoader = defineStore('table-loader', () => {
     ...request,
     ...universe.value,
     register: store.settings.register,
+    money: moneyIn(data.value?.reading.currencies),
   });
 
   const read = (request: Omit<AssetColumnsRequest, keyof Universe>): Promise<void> =>
