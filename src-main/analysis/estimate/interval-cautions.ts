@@ -200,7 +200,7 @@ function kindNotes(
     notes.push(
       information(
         'interval-kind',
-        `The intervals of ${labelsOf(substituted)} are model-free: the elliptical formula does not cover shrinkage, given risk, a limit on beta or tracking error, risk from a benchmark, means that are implied, tilted or taken from risk, a goal of the holdings’ own risk, or a fixed spectrum without a binding target.`,
+        `The intervals of ${labelsOf(substituted)} are model-free: the elliptical formula does not cover shrinkage, given risk, costs that are weighed, a limit on beta or tracking error, risk from a benchmark, means that are implied, tilted or taken from risk, a goal of the holdings’ own risk, or a fixed spectrum without a binding target.`,
       ),
     );
   }

@@ -53,7 +53,10 @@ it('does not call selling everything for bills worth trading, and gives the retu
   const [{ means }] = (await json('estimate', FUNDS, '--means', 'risk', '--rules', 'equal')).portfolios;
   const forgone = 252 * (dot(means, current.weights) - dot(means, lead.trading.weightsAfter));
   expect(gain.ifReturnsGoWithRisk.returnForgone).toBeCloseTo(forgone, 10);
-  expect(gain.ifReturnsGoWithRisk.estimate).toBeCloseTo(gain.estimate - forgone, 10);
+  // With equal returns, what the orders leave uninvested is given no credit for its calm.
+  const uninvested = lead.trading.weightsAfter.reduce((left, weight) => left - weight, 1);
+  const calm = 0.4 * Math.sqrt(252) * current.volatility * uninvested;
+  expect(gain.ifReturnsGoWithRisk.estimate).toBeCloseTo(gain.estimate - forgone + calm, 10);
   expect(finding).toContain(`forgoes ${(100 * forgone).toFixed(2)}% of return`);
 });
 
