@@ -33,7 +33,8 @@ test('published assumptions open as a whole analysis, and take a history later',
   };
   await app.show('Portfolio');
   await expectWeights('--risk', outlook, '--means', outlook, '--suggest');
-  await expect(app.block('lead')).toContainText('Under the normal law');
+  await expect(app.block('lead')).toContainText('if lognormal');
+  await expect(app.block('comparison')).toContainText('under the normal law');
   await expect(app.block('correlation-sensitivity')).toContainText('Home equity');
   await expect(app.page.getByRole('main')).not.toContainText(/95%|past fall|in the sample/i);
   await app.show('Backtest');
@@ -62,7 +63,7 @@ test('published assumptions open as a whole analysis, and take a history later',
   await app.click('Add a history…');
   await expect(app.page.getByRole('banner')).toContainText('47 monthly returns');
   await app.show('Portfolio');
-  await expect(app.block('lead')).toContainText('Shortfall a month');
+  await expect(app.block('comparison')).toContainText('Shortfall a month');
   await expect(app.page.getByRole('combobox', { name: 'Risk model' }).locator('option:checked')).toHaveText(
     'My own figures',
   );

@@ -5,7 +5,7 @@ import { commandLine, EXAMPLE, expect, numberIn, test } from './app';
 const ASSETS = readFileSync(EXAMPLE, 'utf8').split('\n')[2].trim().split(',').slice(1);
 const FIGURES = [7, 7.8, 7.4, 6.9, 8.6, 6.5, 3.6, 3.9, 4.5, 5.8, 4.2, 3.5];
 const VIEW = 'European equity beats US equity and Japanese equity by 2%';
-const COLUMNS = { inUse: 1, group: 2, expected: 5, benchmark: 7, min: 8, max: 9, used: 10 };
+const COLUMNS = { inUse: 1, group: 2, expected: 5, volatility: 6, benchmark: 7, min: 8, max: 9, used: 10 };
 
 const grid = (app) => app.page.getByRole('grid', { name: 'Assets' });
 const source = (app) => app.page.getByRole('combobox', { name: 'Source' }).locator('option:checked');
@@ -84,7 +84,8 @@ test('the grid is typed in, filled, copied, loaded and undone', async ({ app, wr
   await expect(cell(app, 'US small caps', 'expected')).toHaveAttribute('aria-invalid', 'true');
   await expect(app.block('finding')).toContainText('cover 1 of the 12 assets');
 
-  await app.paste('7\t60\n8\t40\n');
+  await app.paste('7\t20\t60\n8\t\t40\n');
+  await expect(cell(app, 'US small caps', 'volatility')).toHaveText('20.00%');
   await expect(cell(app, 'European equity', 'benchmark')).toHaveText('40.00%');
   await app.click('Leave out those with no figure');
   await expect(app.block('finding')).toContainText('from 6.5% (US equity) to 8.0% (European equity)');

@@ -96,9 +96,14 @@ function backtestSection({ backtest }: ReportContent): Section[] {
 /** In a few lines of small type. The first page has the mandate, so what is at its default is left out. */
 function settingsText({ inputs: { settings }, estimate }: ReportContent): string {
   const linesOf = (own: Settings): string[] =>
-    settingLines(own, annualTargetOf(estimate), ['ahead', 'stress', 'backtest', 'lab']).flatMap(
-      ([label, text]) =>
-        text.length > 0 ? clipped(`${label}: ${[text].flat().join('; ')}`, LONGEST.setting) : [],
+    settingLines(own, annualTargetOf(estimate), [
+      'ahead',
+      'stress',
+      'backtest',
+      'lab',
+      ...(isWithoutHistory(estimate) ? ['data' as const] : []),
+    ]).flatMap(([label, text]) =>
+      text.length > 0 ? clipped(`${label}: ${[text].flat().join('; ')}`, LONGEST.setting) : [],
     );
   const usual = new Set(linesOf(defaultSettings()));
   const lines = linesOf(settings).filter((line) => !usual.has(line));

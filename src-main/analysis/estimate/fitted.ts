@@ -4,6 +4,7 @@ import type { PortfolioProblem } from '../../engine/portfolio/portfolio-problem'
 import type { SearchedFit } from '../../engine/search/choose-holdings';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { keyOf, withoutLead } from '../../shared/settings/keys';
+import { explainedUnder } from '../given/given-risk';
 import { problemOf, type Dataset, type DatasetInput } from '../problem';
 import { ruleOf, rulesToFit, usualLead } from '../rules';
 import { agreesWith, searchOptions, type Searches } from './searches';
@@ -57,7 +58,11 @@ async function fitAfresh(
     const report = (fraction: number): void =>
       onProgress((index + Math.min(1, fraction)) / rules.length, `Solving: ${ruleLabel(name)}`);
     report(0);
-    return Object.assign(problem.fit(ruleOf(name), report, optionsFor(name)), { name });
+    try {
+      return Object.assign(problem.fit(ruleOf(name), report, optionsFor(name)), { name });
+    } catch (error) {
+      throw explainedUnder(sample, error);
+    }
   });
   const lead = fits[rules.indexOf(usualLead(rules, sample))];
   return { problem, fits, lead, diagnostics: sample.past && diagnose(sample.past, fits[0].weights), notes };

@@ -4,7 +4,7 @@ import { InputError } from '../../engine/input-error';
 import { fromRows, rowOf, type Matrix } from '../../engine/linalg/matrix';
 import { scaled, sum } from '../../engine/linalg/vector';
 import type { Mandate } from '../../engine/portfolio/mandate';
-import type { GivenRisk } from '../../engine/portfolio/sample';
+import type { GivenRisk, Sample } from '../../engine/portfolio/sample';
 import { nearestCorrelation } from '../../engine/risk/nearest-correlation';
 import { range } from '../../shared/lists';
 import { information, RANK, warning } from '../../shared/notes';
@@ -128,4 +128,14 @@ export function riskModelOf({ risk }: Settings, universe: Universe, notes: Note[
   if (last?.key !== key) last = { key, found: find(risk, universe) };
   notes.push(...last.found.notes);
   return last.found.risk;
+}
+
+/** The usual advice on too few periods is to use a rule that shrinks, which given volatilities rule out. */
+export function explainedUnder({ given }: Sample, error: unknown): unknown {
+  return given && error instanceof InputError && error.code === 'too-few-periods'
+    ? new InputError(
+        'There are too few periods for history’s correlations to determine the weights. Give correlations too, go long-only, or choose fewer assets or a longer history.',
+        'missing-risk',
+      )
+    : error;
 }

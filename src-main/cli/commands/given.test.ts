@@ -231,6 +231,37 @@ describe('with no history', () => {
     expect((await run(['report', project, '--out', scratch('assumed.xlsx')])).code).toBe(0);
   });
 
+  test('weighed costs stop each trade where its last unit only just pays', async () => {
+    const start = [0.1, 0.2, 0.6, 0.1];
+    const held = scratch(
+      'start.csv',
+      `Asset,Weight\n${NAMES.map((name, i) => `${name},${start[i]}`).join('\n')}`,
+    );
+    const result = await json(
+      'estimate',
+      ...alone(),
+      '--holdings',
+      held,
+      '--target',
+      'none',
+      '--weigh-costs',
+      '--trade-cost-bps',
+      '200',
+    );
+    const [{ weights }] = result.portfolios;
+    const volatility = volatilityOf(BASE, weights);
+    const slopes = covarianceOf(BASE).map((row) => (0.4 * dot(row, weights)) / volatility);
+    const traded = [0, 1, 2, 3].filter((i) => Math.abs(weights[i] - start[i]) > 1e-9);
+    const prices = traded.map((i) => slopes[i] + 0.02 * Math.sign(weights[i] - start[i]));
+    expect(traded.length).toBeGreaterThan(1);
+    expectNear(
+      prices,
+      prices.map(() => prices[0]),
+      1e-7,
+    );
+    for (const slope of slopes) expect(Math.abs(slope - prices[0])).toBeLessThan(0.02 + 1e-7);
+  });
+
   test('cash may have no risk at all, and inflation is no asset', async () => {
     const figures = { ...BASE, volatilities: [0, ...BASE.volatilities.slice(1)] };
     const { portfolios } = await json(
@@ -359,5 +390,10 @@ describe('with a history', () => {
     const error = Math.hypot(...past.map((value) => value - expectedReturn.estimate)) / 5;
     expect(expectedReturn.upper - expectedReturn.estimate).toBeCloseTo(1.959964 * error, 8);
     expect(notes.join()).toMatch(/cannot be moved.*normal law/);
+    const shorter = returnsFile('shorter.csv', factorReturns(new Random(2), 4, 4), NAMES);
+    const one = scratch('one.csv', 'Asset,Volatility\nBonds,5%');
+    expect(await refusal('estimate', shorter, '--risk', one, '--rules', 'robust')).toMatch(
+      /too few periods.*Give correlations too/,
+    );
   });
 });

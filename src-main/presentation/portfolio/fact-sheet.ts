@@ -32,7 +32,7 @@ export function besideTable(result: EstimateResult, forecast: ForecastResult): T
     id: 'beside',
     title: 'Side by side',
     caption:
-      `${conditionsText(forecast) || (result.given?.isWhole ? 'Risk follows from the given figures.' : '')} Shortfall is the average loss in the worst year in 20. ${labels.meaning} MVO is mean-variance optimisation.`.trim(),
+      `${conditionsText(forecast) || (result.given?.isWhole ? 'Risk follows from the given figures.' : '')} Shortfall is the average loss in the worst year in 20${result.given?.isNormal ? ', if returns are lognormal' : ''}. ${labels.meaning} MVO is mean-variance optimisation.`.trim(),
     columns: [
       textColumn('Portfolio'),
       ...grouped('Next year', ['Volatility', 'Value at risk', 'Shortfall'].map(share)),

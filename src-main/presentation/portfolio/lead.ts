@@ -66,7 +66,11 @@ export function leadFigures(result: EstimateResult, forecast?: ForecastResult): 
   });
   const loss = ahead((year) => percent(year.valueAtRisk, 1));
   const odds = ahead(({ valueAtRisk }) =>
-    forecast?.value ? `${roughMoney(valueAtRisk, forecast.value)}, 1 year in 20` : 'Exceeded 1 year in 20',
+    forecast?.value
+      ? `${roughMoney(valueAtRisk, forecast.value)}, 1 year in 20`
+      : result.given?.isNormal
+        ? '1 year in 20, if lognormal'
+        : 'Exceeded 1 year in 20',
   );
   const earned = ({ outlook }: PortfolioFigures): string =>
     percent(periodsPerYear * outlook.expectedReturn.estimate, 1);
