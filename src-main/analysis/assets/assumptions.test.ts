@@ -226,6 +226,31 @@ describe('published assumptions are read from', () => {
   });
 });
 
+test('a volume or a rating is no volatility, unless it is asked for as one', async () => {
+  const request = { withoutHistory: false, knownAssets: NAMES, assets: NAMES };
+  const listing = (heading) =>
+    text([['Asset', 'Expected return', heading], ...NAMES.map((name, i) => [name, RETURNS[i], 4 + i])]);
+  for (const heading of ['Risk', 'Vol']) {
+    expect(Object.keys((await read(listing(heading), request)).values)).toEqual(['expected']);
+    expect(
+      (await read(listing(heading), { ...request, field: 'risk' })).values.volatility['Long bonds'],
+    ).toBe(0.05);
+  }
+  expect((await read(listing('Std. dev.'), request)).values.volatility['Long bonds']).toBe(0.05);
+});
+
+test('a flag’s one sheet may name the matrix or the volatilities', async () => {
+  const doubled = FIGURES.map((row, k) => row.map((cell, c) => (k && c === 2 ? 2 * cell : cell)));
+  const books = {
+    Usual: { Figures: FIGURES, Crisis: square((i, j) => (i === j ? 1 : 0.8)), Usual: square() },
+    Calm: { Stormy: doubled, Calm: FIGURES, Pairs: square() },
+  };
+  for (const [table, sheets] of Object.entries(books))
+    expectRisk(
+      await read(workbook(sheets), { field: 'risk', answers: { table: { table }, risk: { table } } }),
+    );
+});
+
 describe('a faulty matrix is refused, by name', () => {
   const spoilt = (row, column, value, cell = (i, j) => RHO[i][j]) =>
     text(beside(square((i, j) => (i === row && j === column ? value : cell(i, j)))));

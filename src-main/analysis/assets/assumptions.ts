@@ -1,11 +1,6 @@
-import { TableNamesError } from '../../data/asset-tables/asset-table';
+import type { Found } from '../../data/asset-tables/find-table';
 import { chooseMatrix, matricesIn } from '../../data/asset-tables/matrices/choose-matrix';
-import {
-  kindOf,
-  readMatrix,
-  type MatrixKind,
-  type RiskMatrix,
-} from '../../data/asset-tables/matrices/read-matrix';
+import { kindOf, readMatrix } from '../../data/asset-tables/matrices/read-matrix';
 import type { MatrixBlock } from '../../data/asset-tables/matrices/sheet';
 import {
   hasColumnFor,
@@ -13,19 +8,20 @@ import {
   sheetName,
   smallEnough,
   tablesBeside,
+  type OpenedTables,
 } from '../../data/asset-tables/read-table';
 import { matchName } from '../../data/tables/match-name';
 import { InputError } from '../../engine/input-error';
-import { information, warning } from '../../shared/notes';
 import { AssetRegister, distinct, type Match } from '../../shared/register/register';
-import { describeDoubts, matchNotes } from '../../shared/register/words';
-import { counted, listed, percentText, quoted } from '../../shared/wording';
-import type { Note } from '../contract';
+import type { SourceFile } from '../contract';
 import { FIELDS, questionOf, readTable, type TableRequest } from './columns';
+import { amongAssets, describeMatrix } from './matrix-assets';
 import { withMemory } from './remembered';
 import type { AssetColumns, AssetColumnsReply, AssetColumnsRequest } from './result';
 
 /** Reads a matrix of correlations or covariances, and the figures that go with it, wherever in the files they stand. */
+type Read = AssetColumns & { matches: Match[] };
+
 const NO_MATRIX =
   'has no matrix of correlations or covariances. It needs the assets’ names down its side, and a full square or a triangle of figures';
 
@@ -36,159 +32,120 @@ export async function readAssetColumns(request: AssetColumnsRequest): Promise<As
   return reply || withMemory(readTable)(request);
 }
 
-/** The rows and columns of the assets that are known, under their own names. */
-function amongAssets(
-  matrix: RiskMatrix,
-  place: string,
-  names: AssetRegister,
-  request: AssetColumnsRequest,
-): AssetColumns & { matches: Match[] } {
-  const matches = names.resolveAll(matrix.names);
-  const doubts = describeDoubts(matches);
-  if (doubts) throw new TableNamesError(`${place}: ${doubts}`, matches);
-  const kept = matches.flatMap(({ asset }, position) => (asset === undefined ? [] : { asset, position }));
-  const assets = kept.map(({ asset }) => asset);
-  const twice = assets.filter((asset, k) => assets.indexOf(asset) < k);
-  if (twice.length > 0)
-    throw new InputError(
-      `${place} has more than one row of its matrix for ${listed(twice)}. Keep one for each.`,
-    );
-  const lacking = request.assets.filter((asset) => !assets.includes(asset));
-  const strays = matches.flatMap(({ name, asset }) => (asset === undefined ? quoted(name) : []));
-  const unknown = strays.length > 0 ? `Its matrix has ${listed(strays)}, which the data do not have.` : '';
-  const gap = `${place} has no correlations for ${listed(lacking)}. ${unknown}`.trim();
-  if (assets.length < 2)
-    throw new TableNamesError(`${gap} Write the names as the data do, or give aliases.`, matches);
-  if (lacking.length > 0 && request.missing === 'refuse')
-    throw new InputError(
-      `${gap} Give them for each asset in use, or leave out those that have none.`,
-      'missing-risk',
-      lacking,
-    );
-  const notes = [...matrix.notes, ...matchNotes(place, matches)];
-  if (lacking.length > 0) notes.push(warning('risk-missing', gap));
-  else if (unknown)
-    notes.push(information('unmatched-names', `${place}: ${unknown} Such rows are not used.`));
-  const { volatilities, correlations } = matrix;
-  return {
-    values: volatilities
-      ? { volatility: Object.fromEntries(kept.map(({ asset, position }) => [asset, volatilities[position]])) }
-      : {},
-    correlations: {
-      assets,
-      matrix: kept.map(({ position: i }, k) =>
-        kept.slice(0, k + 1).map(({ position: j }) => correlations[i][j]),
-      ),
-    },
-    register: request.register ?? { aliases: {}, details: {} },
-    notes,
-    matches,
-  };
+/** A table that stands beside the matrix, in its file or another. */
+interface Neighbour {
+  file: SourceFile;
+  table: Found;
 }
 
-function describe({ grid }: MatrixBlock, kind: MatrixKind, { names, volatilities }: RiskMatrix): Note {
-  const range =
-    volatilities && [Math.min, Math.max].map((end) => percentText(end(...volatilities))).join(' to ');
-  const what = kind === 'covariances' ? kind : 'correlations';
-  return information(
-    'matrix-read',
-    `${grid.name}: read the ${what} of ${counted(names.length, 'asset')}${range ? `, with volatilities from ${range} a year` : ''}.`,
+const headedFor = (field: 'expected' | 'volatility', all: Neighbour[]): Neighbour[] =>
+  all.filter(({ table }) => hasColumnFor(FIELDS[field])(table));
+
+async function neighboursOf(
+  opened: OpenedTables,
+  names: AssetRegister,
+  { beside = [], answers }: AssetColumnsRequest,
+): Promise<Neighbour[]> {
+  const others = await Promise.all(beside.map((file) => openTables(file, names, answers.table?.encoding)));
+  return [opened, ...others].flatMap(({ file, grids, splits }) =>
+    tablesBeside([...smallEnough(grids), ...splits], names).map((table) => ({ file, table })),
   );
+}
+
+/** From the matrix's own sheet if that is among them, as where a workbook has a sheet for each currency. */
+function readNeighbour(
+  among: Neighbour[],
+  { grid }: MatrixBlock,
+  request: TableRequest,
+): Promise<AssetColumnsReply> {
+  const { answers, field } = request;
+  const own = among.find(({ table }) => table.grid === grid);
+  const asked = answers.table?.table;
+  // The one sheet that a flag can name may be the matrix's, and have nothing else.
+  const isOfMatrix =
+    field === 'volatility' &&
+    asked !== undefined &&
+    asked === answers.risk?.table &&
+    matchName(
+      among.map(({ table }) => sheetName(table.grid)),
+      asked,
+      true,
+    ).length === 0;
+  const table = own && grid.source.part !== undefined ? sheetName(grid) : isOfMatrix ? undefined : asked;
+  return readTable({
+    ...request,
+    file: (own ?? among[0]).file,
+    isBesideMatrix: true,
+    answers: { ...answers, table: { ...answers.table, table } },
+  });
+}
+
+function joined(first: Read, second: Read): Read {
+  return {
+    ...first,
+    ...second,
+    values: { ...first.values, ...second.values },
+    notes: [
+      ...first.notes,
+      ...second.notes.filter(({ text }) => !first.notes.some((note) => note.text === text)),
+    ],
+    matches: distinct([...first.matches, ...second.matches]),
+  };
 }
 
 /** Undefined if the file has no matrix, and need not have one. */
 async function readAssumptions(request: AssetColumnsRequest): Promise<AssetColumnsReply | undefined> {
-  const { file, beside = [], field, answers, register, withoutHistory } = request;
+  const { file, field, answers, register, withoutHistory } = request;
   const known = new AssetRegister(request.knownAssets, register);
   const opened = await openTables(file, known, (answers.risk ?? answers.table)?.encoding);
   const blocks = matricesIn(opened, known);
   if (blocks.length === 0) {
     if (field !== 'risk') return undefined;
-    if (withoutHistory)
-      throw new InputError(
-        `${file.name} ${NO_MATRIX}. Volatilities alone need a history for the correlations.`,
-        'missing-risk',
-      );
-    return readTable({ ...request, field: 'volatility' });
+    if (!withoutHistory) return readTable({ ...request, field: 'volatility' });
+    throw new InputError(
+      `${file.name} ${NO_MATRIX}. Volatilities alone need a history for the correlations.`,
+      'missing-risk',
+    );
   }
   const namesOf = (own: MatrixBlock[]): AssetRegister =>
     withoutHistory
       ? new AssetRegister([...new Set(own.flatMap(({ places }) => places.map(({ name }) => name)))], register)
       : known;
-  const others = await Promise.all(beside.map((other) => openTables(other, known, answers.table?.encoding)));
-  const tables = [opened, ...others].flatMap((own) =>
-    tablesBeside([...smallEnough(own.grids), ...own.splits], namesOf(blocks)).map((table) => ({
-      file: own.file,
-      table,
-    })),
-  );
-  const headed = (own: 'expected' | 'volatility'): typeof tables =>
-    tables.filter(({ table }) => hasColumnFor(FIELDS[own])(table));
-  const block = chooseMatrix(opened, blocks, headed('volatility').length > 0, answers.risk ?? {});
-  const matrix = readMatrix(block, answers.risk ?? {});
-  const names = namesOf([block]);
-  const about = withoutHistory ? { ...request, knownAssets: matrix.names, assets: [] } : request;
-  let result = amongAssets(matrix, block.grid.name, names, about);
-  result.notes.unshift(describe(block, kindOf(block), matrix));
-
-  /** From the matrix's own sheet if that will do, as where a workbook has a sheet for each currency. */
-  const readFrom = (among: typeof tables, part: Partial<TableRequest>): Promise<AssetColumnsReply> => {
-    const source = among.find(({ table }) => table.grid === block.grid) ?? among[0];
-    const isOwn = source.table.grid === block.grid && opened.grids.length > 1;
-    const named =
-      source.file === file &&
-      among.some(
-        ({ table }) => matchName([sheetName(table.grid)], answers.table?.table ?? '', true).length > 0,
-      );
-    const table = isOwn
-      ? sheetName(block.grid)
-      : named || field !== 'risk'
-        ? answers.table?.table
-        : undefined;
-    return readTable({
-      ...about,
-      ...part,
-      file: source.file,
-      register: result.register,
-      isBesideMatrix: true,
-      answers: { ...answers, table: { ...answers.table, table } },
-    });
-  };
-  const isColumnNamed = answers.volatility?.column !== undefined;
-  const steps = [
-    () =>
-      !field &&
-      headed('expected').length > 0 &&
-      readFrom(headed('expected'), { without: matrix.volatilities && 'volatility' }),
-    () => {
-      const isRead = result.values.volatility !== undefined && !(isColumnNamed && matrix.volatilities);
-      const isNeeded = isColumnNamed || withoutHistory;
-      const among =
-        headed('volatility').length > 0 || !isNeeded
-          ? headed('volatility')
-          : tables.filter(({ table }) => table.columns.some(({ isNumeric }) => isNumeric));
-      return !isRead && among.length > 0 && readFrom(among, { field: 'volatility' });
-    },
+  const neighbours = await neighboursOf(opened, namesOf(blocks), request);
+  const [withReturns, withVolatilities] = [
+    headedFor('expected', neighbours),
+    headedFor('volatility', neighbours),
   ];
-  for (const step of steps) {
-    const reply = await step();
-    if (!reply) continue;
+  const block = chooseMatrix(opened, blocks, withVolatilities.length > 0, answers.risk ?? {});
+  const matrix = readMatrix(block, answers.risk ?? {});
+  const about = withoutHistory ? { ...request, knownAssets: matrix.names, assets: [] } : request;
+  let result = amongAssets(matrix, block.grid.name, namesOf([block]), about);
+  result.notes.unshift(describeMatrix(block, kindOf(block), matrix));
+
+  if (!field && withReturns.length > 0) {
+    const reply = await readNeighbour(withReturns, block, {
+      ...about,
+      without: matrix.volatilities && 'volatility',
+    });
     if ('question' in reply) return reply;
-    result = {
-      ...result,
-      ...reply,
-      values: { ...result.values, ...reply.values },
-      notes: [
-        ...result.notes,
-        ...reply.notes.filter(({ text }) => !result.notes.some((note) => note.text === text)),
-      ],
-      matches: distinct([...result.matches, ...reply.matches]),
-    };
+    result = joined(result, reply);
   }
-  if (!result.values.volatility && (withoutHistory || isColumnNamed))
-    throw new InputError(
-      `${file.name} has correlations, but no volatilities to go with them. Add a column of them: beside the matrix, on another sheet, or in the table of expected returns.`,
-      'missing-risk',
-    );
-  return result;
+  const isNamed = answers.volatility?.column !== undefined;
+  if (result.values.volatility && !(isNamed && matrix.volatilities)) return result;
+  const isNeeded = isNamed || withoutHistory;
+  const withFigures = neighbours.filter(({ table }) => table.columns.some(({ isNumeric }) => isNumeric));
+  const among = withVolatilities.length > 0 || !isNeeded ? withVolatilities : withFigures;
+  if (among.length > 0) {
+    const reply = await readNeighbour(among, block, {
+      ...about,
+      field: 'volatility',
+      register: result.register,
+    });
+    return 'question' in reply ? reply : joined(result, reply);
+  }
+  if (!isNeeded) return result;
+  throw new InputError(
+    `${file.name} has correlations, but no volatilities to go with them. Add a column of them: beside the matrix, on another sheet, or in the table of expected returns.`,
+    'missing-risk',
+  );
 }

@@ -9,7 +9,7 @@ import { chooseColumn, columnsHeaded, type ColumnRole } from '../../data/asset-t
 import { describeDetails, DETAIL_HEADINGS, readDetails } from '../../data/asset-tables/details';
 import { CASH_LINE } from '../../data/asset-tables/find-table';
 import { describeStrays, straysOf, withoutStrays } from '../../data/asset-tables/match-report';
-import { openTables, tableAmong } from '../../data/asset-tables/read-table';
+import { hasColumnFor, openTables, tableAmong } from '../../data/asset-tables/read-table';
 import { withoutRepeats } from '../../data/asset-tables/repeats';
 import { readReturns, readShares, readWeights } from '../../data/asset-tables/shares';
 import { hasPercentVolatilities, readVolatilities, VOLATILITIES } from '../../data/asset-tables/volatilities';
@@ -162,6 +162,8 @@ const ALL_FIELDS = Object.keys(FIELDS) as AssetField[];
 const OWN_HEADINGS: Partial<Record<AssetField, Pick<ColumnRole, 'heading'>>> = {
   expected: { heading: /expected|forecast/i },
   benchmark: { heading: /benchmark/i },
+  // "Vol" may be a volume, and "Risk" a rating.
+  volatility: { heading: /volatil|dev/i },
 };
 const ORIGIN_FIELDS: AssetField[] = ['currency', 'hedged', 'hedgeCost', 'proxy'];
 const BESIDE_HOLDINGS: AssetField[] = ['expected', 'benchmark', 'min', 'max', 'group', 'inUse'];
@@ -326,11 +328,15 @@ function isHoldings(statement: Statement, { field, usualField }: AssetColumnsReq
 
 function fieldsOf(
   table: AssetTable,
-  { field, usualField }: Pick<AssetColumnsRequest, 'field' | 'usualField'>,
+  { field, usualField, isBesideMatrix }: Pick<TableRequest, 'field' | 'usualField' | 'isBesideMatrix'>,
 ): AssetField[] {
   if (field === 'details') return [];
   if (field && field !== 'holdings' && field !== 'risk') return [field];
-  const headed = ALL_FIELDS.filter((own) => columnsHeaded(table, FIELDS[own]).length > 0);
+  const hasVolatilities =
+    hasColumnFor(FIELDS.volatility)(table) && (isBesideMatrix || isPlainlyHeaded(table, 'volatility'));
+  const headed = ALL_FIELDS.filter((own) =>
+    own === 'volatility' ? hasVolatilities : columnsHeaded(table, FIELDS[own]).length > 0,
+  );
   // Beside descriptions or figures, a currency may be that of a fund's accounts or of a forecast.
   const isOfPrices =
     headed.every((own) => ORIGIN_FIELDS.includes(own)) && headed.length === table.columns.length;

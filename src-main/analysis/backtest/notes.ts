@@ -8,6 +8,7 @@ import { ruleLabel } from '../../shared/rules/rule-names';
 import { isBounded } from '../../shared/settings/constraints';
 import { keepsLevel, type Settings } from '../../shared/settings/schema';
 import { counted, listed, percentText } from '../../shared/wording';
+import { alikeNotes } from '../given/cautions';
 import { optimisedRules } from '../rules';
 import type { RuleBacktest, UniverseChange } from './result';
 import type { Stocked } from './universe';
@@ -27,7 +28,10 @@ export function hindsightIn(
   ].filter((what) => what !== false);
 }
 
-export function hindsightNotes(believed: string[], { expectations: { source } }: Settings): Note[] {
+export function hindsightNotes(
+  believed: string[],
+  { expectations: { source }, risk, backtest }: Settings,
+): Note[] {
   const implied = 'The equilibrium is implied afresh in each window, from today’s benchmark weights.';
   return [
     ...(believed.length > 0
@@ -39,6 +43,7 @@ export function hindsightNotes(believed: string[], { expectations: { source } }:
           ),
         ]
       : []),
+    ...(risk.source === 'given' ? alikeNotes(backtest.rules) : []),
     ...(source === 'equilibrium' ? [information('equilibrium-afresh', implied)] : []),
   ];
 }

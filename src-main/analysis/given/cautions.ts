@@ -7,9 +7,8 @@ import { quantileOfSorted } from '../../engine/statistics/summary';
 import { information, RANK, warning } from '../../shared/notes';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import type { Settings } from '../../shared/settings/schema';
-import { percentText } from '../../shared/wording';
+import { listed, percentText } from '../../shared/wording';
 import type { Note } from '../contract';
-import { labelsOf } from '../estimate/cautions';
 import type { Fitted } from '../estimate/fitted';
 import { ruleOf } from '../rules';
 
@@ -111,15 +110,20 @@ function basisNote({ past, isStandIn, isRiskKnown, given }: Sample): Note {
   );
 }
 
+/** For an estimate or a backtest of these rules under given figures. */
+export function alikeNotes(rules: string[]): Note[] {
+  const estimating = rules.filter((name) => ruleOf(name).estimator !== SAMPLE_MOMENTS);
+  const [differ, equal] = estimating.length > 1 ? ['differ', 'they equal'] : ['differs', 'it equals'];
+  const text = `${listed(estimating.map(ruleLabel))} ${differ} from MVO only in how the covariance is estimated, so under given figures ${equal} MVO.`;
+  return estimating.length > 0 ? [information('equal-to-mvo', text)] : [];
+}
+
 export function givenCautions(fitted: Fitted, settings: Settings): Note[] {
   const { sample } = fitted.problem;
   if (!sample.given) return [];
-  const estimating = fitted.fits.filter(({ name }) => ruleOf(name).estimator !== SAMPLE_MOMENTS);
-  const [is, they] = estimating.length > 1 ? ['differ', 'they equal'] : ['differs', 'it equals'];
-  const alike = `${labelsOf(estimating)} ${is} from MVO only in how the covariance is estimated, so under given figures ${they} MVO.`;
   return [
     basisNote(sample),
-    ...(estimating.length > 0 ? [information('equal-to-mvo', alike)] : []),
+    ...alikeNotes(fitted.fits.map(({ name }) => name)),
     ...unitCaution(sample),
     ...hedgeCaution(fitted),
     ...cashCaution(sample, settings),

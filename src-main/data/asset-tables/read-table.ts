@@ -73,7 +73,7 @@ export function tablesBeside(grids: Grid[], names: AssetRegister): Found[] {
 
 export const hasColumnFor =
   (role: ColumnRole) =>
-  (table: Found): boolean =>
+  (table: Pick<Found, 'columns'>): boolean =>
     columnsHeaded(table, role).some(({ isNumeric }) => isNumeric === role.isNumeric);
 
 /** With a `role`, which a matrix may accompany, the sheets that have such a column come first. */
