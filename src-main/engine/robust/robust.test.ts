@@ -209,6 +209,25 @@ describe('the robust rule', () => {
     expect(() => weightsOf(changed(draw(10, 3), () => 0.01))).toThrow(/every asset are constant/);
   });
 
+  it('gives a covariance of full rank however prices freeze and wake', () => {
+    forSeeds(150, (random) => {
+      const periods = 20 + random.integerBelow(60);
+      const moves = range(0, 1 + random.integerBelow(4)).map(() => random.integerBelow(periods));
+      const [from, calm] = [random.integerBelow(3) * 10, random.integerBelow(2) / 100];
+      const returns = changed(draw(periods, 5, random), (value, period, asset) =>
+        asset > 0 || period < from
+          ? value
+          : value * (moves.includes(period) ? 10 ** -random.integerBelow(3) : calm),
+      );
+      const { sample, numerics } = leastRisk(selectRows(returns, circularBlocks(periods, 25, random)));
+      const { scatter, influence } = ROBUST.estimator.estimate(sample, numerics);
+      expect([...scatter.matrix.data, ...influence(tabulate(5, () => 1)).data].every(Number.isFinite)).toBe(
+        true,
+      );
+      expect(scatter.factor).toBeDefined();
+    });
+  });
+
   it('gives finite figures on tiny, coarse and repetitive samples', () => {
     forSeeds(300, (random) => {
       const [periods, assets] = [4 + random.integerBelow(8), 2 + random.integerBelow(6)];

@@ -1,7 +1,7 @@
 /** Periods in which an asset's price stood still, or was pinned as by a takeover bid. They say nothing of its risk. */
 import { range } from '../../shared/lists';
 import { columnOf, type Matrix } from '../linalg/matrix';
-import { addScaled, tabulate } from '../linalg/vector';
+import { addScaled, maxAbs, tabulate } from '../linalg/vector';
 import type { Observations } from '../portfolio/sample';
 import { quantileOfSorted } from '../statistics/summary';
 
@@ -65,9 +65,11 @@ export function quietPeriods(returns: Matrix, volatilities: Float64Array): numbe
     const marks = new Uint8Array(column.length);
     markStale(column, volatilities[asset], marks);
     markPinned(levels[asset], total, columns.length, marks);
+    // The largest move is always kept, so that something is left to measure.
+    const largest = maxAbs(column);
     const quiet: number[] = [];
     for (let period = marks.indexOf(1); period >= 0; period = marks.indexOf(1, period + 1))
-      quiet.push(period);
+      if (Math.abs(column[period]) < largest) quiet.push(period);
     return quiet;
   });
 }
