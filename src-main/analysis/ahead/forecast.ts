@@ -24,7 +24,7 @@ export interface ForecastRequest {
 type Series = Pick<Subject, 'mean' | 'isEstimated' | 'volatility' | 'heldOut'>;
 
 /** The periods simulated for one figure, and the bounds that leaves for the paths. */
-const WORK = { periods: 2_000_000, leastPaths: 2000, mostPaths: 20_000 };
+const WORK = { periods: 2_000_000, leastPaths: 2000, mostPaths: 10_000 };
 /** Today's volatility over the long run's. An ordinary day is a little calmer than the average, which storms raise. */
 const USUAL = { least: 0.75, most: 1.15 };
 /** Fewer periods than this show nothing of a shape, or of the present. */

@@ -21,7 +21,8 @@ function prospectOf(subject: Subject, cash: number, input: AheadInput): Prospect
   } = input;
   const mean = subject.mean + cash;
   if (!past) return { mean, meanError: 0, volatility: subject.volatility, firstYear: 1 };
-  const [returns, sample] = [returnsIn(past.panel, subject), returnsIn(panel, subject)];
+  const sample = returnsIn(panel, subject);
+  const returns = past.panel === panel ? sample : returnsIn(past.panel, subject);
   // A past that is longer than the sample changes the volatility as much as it changes that of these weights.
   const spread = standardDeviation(sample);
   const change = given || spread === 0 ? 1 : standardDeviation(returns) / spread;

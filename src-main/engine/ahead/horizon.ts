@@ -1,10 +1,11 @@
 /** What the next periods may bring, by filtered historical simulation under a level of volatility that wanders. */
-import { expectedShortfall, SHORTFALL_LEVEL } from '../spectral/spectral-measure';
+import { SHORTFALL_LEVEL } from '../spectral/spectral-measure';
 import { normalCdf, normalQuantile } from '../statistics/normal';
 import type { Random } from '../statistics/random';
-import { quantileOfSorted } from '../statistics/summary';
+import { mean } from '../statistics/summary';
 import { evenScore, NORMAL_SCORES, normalScores } from './draws';
 import type { Drift } from './drift';
+import { quantilesOf } from './quantiles';
 import { expectedVolatility, type VolatilityModel } from './volatility-model';
 
 export interface HorizonRisk {
@@ -20,8 +21,7 @@ export interface Horizon {
   periodsPerYear: number;
 }
 
-export const RANGE_LEVEL = 0.9;
-const RANGE_TAIL = (1 - RANGE_LEVEL) / 2;
+const RANGE_TAIL = 0.05;
 
 /** `today` is the share of its long-run spread that the level has from the start. */
 const WANDER = { today: 0.25, halfLifeYears: 1, stepsPerYear: 24 };
@@ -47,14 +47,16 @@ function wanderOf(
 
 function simulate(
   model: VolatilityModel,
-  { mean, meanError }: Drift,
+  drift: Drift,
   horizon: Horizon,
   paths: number,
   random: Random,
 ): { volatilities: Float64Array; returns: Float64Array } {
   const { periods } = horizon;
   const { floor, memories, residuals, news, carryOver, latest } = model;
-  const [quick, middle, slow] = memories;
+  const [quickRate, middleRate, slowRate] = memories.map(({ rate }) => rate);
+  const [quickGain, middleGain, slowGain] = memories.map(({ rate, weight }) => rate * weight);
+  const parts = memories.map(({ weight, value }) => weight * value);
   const scores = normalScores();
   const { length, keep, sizes, variances } = wanderOf(model, horizon);
   const [picks, moves] = [new Int32Array(periods), new Int32Array(sizes.length)];
@@ -63,11 +65,11 @@ function simulate(
   for (let path = 0; path < paths; path++) {
     random.fillBelow(picks, residuals.length);
     random.fillBelow(moves, NORMAL_SCORES);
-    const luck = meanError * evenScore(path, paths);
-    const growth = 1 + mean + luck;
-    let quickValue = quick.value;
-    let middleValue = middle.value;
-    let slowValue = slow.value;
+    const luck = drift.meanError * evenScore(path, paths);
+    const growth = 1 + drift.mean + luck;
+    let quick = parts[0];
+    let middle = parts[1];
+    let slow = parts[2];
     let a = latest[0];
     let b = latest[1];
     let c = latest[2];
@@ -78,14 +80,13 @@ function simulate(
       // This leaves the expected variance as it was.
       const scale = Math.exp(wander - variances[step]);
       for (const end = Math.min(periods, t + length); t < end; t++) {
-        const variance =
-          floor + quick.weight * quickValue + middle.weight * middleValue + slow.weight * slowValue;
-        const told = variance * news[picks[t]];
-        quickValue += quick.rate * (told - quickValue);
-        middleValue += middle.rate * (told - middleValue);
-        slowValue += slow.rate * (told - slowValue);
+        const variance = floor + slow + (middle + quick);
+        const told = news[picks[t]];
+        quick = (1 - quickRate) * quick + quickGain * told * variance;
+        middle = (1 - middleRate) * middle + middleGain * told * variance;
+        slow = (1 - slowRate) * slow + slowGain * told * variance;
         const deviation =
-          scale * Math.sqrt(variance) * residuals[picks[t]] + first * a + second * b + third * c;
+          scale * Math.sqrt(variance) * residuals[picks[t]] + third * c + second * b + first * a;
         c = b;
         b = a;
         a = deviation;
@@ -107,16 +108,13 @@ export function riskOver(
   random: Random,
 ): HorizonRisk {
   const { volatilities, returns } = simulate(model, drift, horizon, paths, random);
-  volatilities.sort();
-  returns.sort();
+  const [lower, upper] = quantilesOf(volatilities, [RANGE_TAIL, 1 - RANGE_TAIL]);
+  const [cutoff] = quantilesOf(returns, [1 - SHORTFALL_LEVEL]);
   return {
-    volatility: {
-      estimate: expectedVolatility(model, horizon.periods),
-      lower: quantileOfSorted(volatilities, RANGE_TAIL),
-      upper: quantileOfSorted(volatilities, 1 - RANGE_TAIL),
-    },
-    valueAtRisk: -quantileOfSorted(returns, 1 - SHORTFALL_LEVEL),
-    expectedShortfall: expectedShortfall(returns),
+    volatility: { estimate: expectedVolatility(model, horizon.periods), lower, upper },
+    valueAtRisk: -cutoff,
+    // The selection has left the worst at the front.
+    expectedShortfall: -mean(returns.subarray(0, Math.round((1 - SHORTFALL_LEVEL) * paths))),
   };
 }
 

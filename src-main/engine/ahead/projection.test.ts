@@ -1,9 +1,11 @@
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { deepestFall } from '../backtest/episodes';
 import { tabulate } from '../linalg/vector';
 import { normalCdf } from '../statistics/normal';
 import { Random } from '../statistics/random';
 import { project } from './projection';
+import { quantilesOf } from './quantiles';
 
 const SCORES = [-1.6449, -0.6745, 0, 0.6745, 1.6449];
 const PLAN = { years: 30, yearlyFlow: 0, inflation: 0 };
@@ -77,6 +79,24 @@ it.each([
   for (const wealth of result.wealth[30]) expect(wealth).toBeCloseTo(end, 8);
   expect(result).toMatchObject({ chanceOfLoss: loss, chanceOfRunningOut: ruin, chanceOfGoal: null });
   expect(result.maxDrawdown).toBeCloseTo(0, 12);
+});
+
+it('selects the quantiles that a sort gives', () => {
+  const check = (list) => {
+    const sorted = Float64Array.from(list).sort();
+    const ranks = [0, list.length >> 2, list.length >> 1, list.length - 1];
+    const values = Float64Array.from(list);
+    expect(
+      quantilesOf(
+        values,
+        ranks.map((rank) => (rank + 1) / (list.length + 1)),
+      ),
+    ).toEqual(ranks.map((rank) => sorted[rank]));
+    expect(values.slice(0, ranks[2]).sort()).toEqual(sorted.slice(0, ranks[2]));
+  };
+  fc.assert(fc.property(fc.array(fc.integer({ min: 0, max: 20 }), { minLength: 1, size: 'large' }), check), {
+    seed: 1,
+  });
 });
 
 it('keeps heavy tails: crashes deepen the bad year at the same volatility', () => {

@@ -1,10 +1,10 @@
 /** Wealth over many years, with money paid in or taken out. See docs/risk.md. */
 import { Random } from '../statistics/random';
-import { quantileOfSorted } from '../statistics/summary';
 import { evenScore } from './draws';
+import { quantilesOf } from './quantiles';
 import { stretchesOf, type Prospect } from './stretches';
 
-export const WEALTH_PERCENTILES = [0.05, 0.25, 0.5, 0.75, 0.95];
+const WEALTH_PERCENTILES = [0.05, 0.25, 0.5, 0.75, 0.95];
 
 /** Amounts are shares of the starting value, in today's money. */
 export interface Plan {
@@ -28,7 +28,7 @@ export interface Projection {
   severeDrawdown: number;
 }
 
-export const PROJECTED_PATHS = 10_000;
+const PROJECTED_PATHS = 10_000;
 const ROUNDING = 1e-9;
 
 /** Portfolios with the same periods and seed live through the same stretches, in the same order. */
@@ -69,16 +69,13 @@ export function project(prospect: Prospect, plan: Plan, periodsPerYear: number, 
     if (value >= (goal ?? Infinity)) goals++;
     if (value === 0) ruins++;
   }
-  drawdowns.sort();
+  const [maxDrawdown, severeDrawdown] = quantilesOf(drawdowns, [0.5, 0.95]);
   return {
-    wealth: [Float64Array.of(1), ...wealth].map((values) => {
-      values.sort();
-      return WEALTH_PERCENTILES.map((share) => quantileOfSorted(values, share));
-    }),
+    wealth: [Float64Array.of(1), ...wealth].map((values) => quantilesOf(values, WEALTH_PERCENTILES)),
     chanceOfLoss: losses / PROJECTED_PATHS,
     chanceOfGoal: goal === undefined ? null : goals / PROJECTED_PATHS,
     chanceOfRunningOut: ruins / PROJECTED_PATHS,
-    maxDrawdown: quantileOfSorted(drawdowns, 0.5),
-    severeDrawdown: quantileOfSorted(drawdowns, 0.95),
+    maxDrawdown,
+    severeDrawdown,
   };
 }

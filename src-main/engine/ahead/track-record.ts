@@ -13,8 +13,9 @@ export interface PastForecast extends Omit<HorizonRisk, 'expectedShortfall'> {
 }
 
 const LEAST_KNOWN = { years: 1, periods: 36 };
-const LONGEST_YEARS = 20;
-const PATHS = 400;
+/** Of the record, which takes longer than the forecast itself. */
+const MOST = { years: 20, forecasts: 120 };
+const PATHS = 240;
 
 /** What the periods that `followed` a forecast realised. The volatility is about the mean that it expected. */
 export function outcomeOf(followed: Float64Array, expected: number): PastForecast['realised'] {
@@ -33,15 +34,16 @@ export function pastForecasts(
 ): PastForecast[][] {
   const month = Math.max(1, Math.round(periodsPerYear / 12));
   const known = Math.max(LEAST_KNOWN.periods, LEAST_KNOWN.years * periodsPerYear);
-  const earliest = Math.max(known, returns.length - LONGEST_YEARS * periodsPerYear);
+  const earliest = Math.max(known, returns.length - MOST.years * periodsPerYear);
   const forecasts = horizons.map((): PastForecast[] => []);
   for (let months = Math.ceil(earliest / month); months * month < returns.length; months++) {
     const start = months * month;
     const past = returns.subarray(0, start);
     let fitted: { model: VolatilityModel; drift: Drift } | undefined;
     horizons.forEach((periods, k) => {
-      if (start + periods > returns.length || months % Math.max(1, Math.round(periods / (4 * month))) > 0)
-        return;
+      const every = Math.max(1, Math.round(periods / (4 * month)));
+      const toSpare = returns.length - start - periods;
+      if (months % every > 0 || toSpare < 0 || toSpare >= MOST.forecasts * every * month) return;
       if (!fitted) {
         const model = fitVolatility(past, periodsPerYear);
         fitted = { model, drift: driftOf(past, model, periodsPerYear) };

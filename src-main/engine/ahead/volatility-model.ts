@@ -1,5 +1,5 @@
 /** How one series' variance moves: a long-run level, and three averages of recent squares. See docs/risk.md. */
-import { dot, sum } from '../linalg/vector';
+import { dot, sum, tabulate } from '../linalg/vector';
 import { demeaned } from '../statistics/summary';
 import { carryOverOf, surprisesIn, varianceRatios, type CarryOver } from './carry-over';
 
@@ -121,6 +121,14 @@ function standardise(values: Float64Array): number {
   return unit && variance;
 }
 
+function residualsOf(surprises: Float64Array, excess: Float64Array, clustering: number): Float64Array {
+  const residuals = demeaned(
+    tabulate(surprises.length, (t) => surprises[t] / Math.sqrt(1 + clustering * excess[t])),
+  );
+  standardise(residuals);
+  return residuals;
+}
+
 /** A `longRun` volatility that is given is what the variance reverts to. */
 export function fitVolatility(
   returns: Float64Array,
@@ -141,9 +149,7 @@ export function fitVolatility(
   const excesses = [0, 1].map((lean) => remember(newsOf(surprises, lean), rates, weights).excess);
   const { clustering, lean } = chosenBy(surprises, excesses);
   const { excess, ends } = remember(newsOf(surprises, lean), rates, weights);
-  for (let t = 0; t < surprises.length; t++) surprises[t] /= Math.sqrt(1 + clustering * excess[t]);
-  const residuals = demeaned(surprises);
-  standardise(residuals);
+  const residuals = residualsOf(surprises, excess, clustering);
   const usual =
     longRun === undefined
       ? level * (1 + (storminess - 1) * clustering ** 2)
