@@ -16,6 +16,7 @@ const PAGES = [
   'robust',
   'constraints',
   'statements',
+  'risk',
   'trades',
   'scenarios',
   'uncertainty',

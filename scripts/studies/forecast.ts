@@ -30,7 +30,7 @@ const GROUPS: Record<string, Source[]> = {
     ['37 funds', FUNDS],
     ['15 older funds', FUNDS, { assets: OLDER_FUNDS }],
     ['6 world indices', 'markets/world-indices-daily.csv'],
-    ['13 other stocks', 'data/us-stocks-late-listings.csv', { assets: OLDER_STOCKS }],
+    ['13 stocks', 'data/us-stocks-late-listings.csv', { assets: OLDER_STOCKS }],
     WIDE,
   ],
 };

@@ -48,8 +48,8 @@ export function projectionFinding(result: ProjectionResult): Finding {
     `of ${plan.yearlyFlow === 0 ? 'a loss' : 'getting back less than was paid in'} is ${chanceText(chanceOfLoss)}`,
     ...(chanceOfGoal === null
       ? []
-      : [`of reaching ${wealthText(plan.goal ?? 0, result)} ${chanceText(chanceOfGoal)}`]),
-    ...(plan.yearlyFlow < 0 ? [`of running out ${chanceText(chanceOfRunningOut)}`] : []),
+      : [`of reaching ${wealthText(plan.goal ?? 0, result)} is ${chanceText(chanceOfGoal)}`]),
+    ...(plan.yearlyFlow < 0 ? [`of running out is ${chanceText(chanceOfRunningOut)}`] : []),
   ];
   const [mine, theirs] = [ends(own), other && ends(other)];
   return {
@@ -122,7 +122,15 @@ export function fanChart(result: ProjectionResult, look: Look): Chart {
         })),
       ),
     );
-  const axis = isLogarithmic ? { type: 'log', min: 'dataMin', max: 'dataMax' } : { scale: true };
+  const format = (amount: number): string => (value ? roughMoney(amount / unit, value) : compact(amount));
+  // The ends of a logarithmic axis are the data's, and no round figures.
+  const axisLabel = {
+    color: paletteOf(look).muted,
+    formatter: format,
+    showMinLabel: false,
+    showMaxLabel: false,
+  };
+  const axis = isLogarithmic ? { type: 'log', min: 'dataMin', max: 'dataMax', axisLabel } : { scale: true };
   return {
     kind: 'chart',
     id: 'fan',
@@ -139,12 +147,7 @@ export function fanChart(result: ProjectionResult, look: Look): Chart {
           minInterval: 1,
           splitLine: { show: false },
         }),
-        yAxis: valueAxis(
-          look,
-          '',
-          (amount) => (value ? roughMoney(amount / unit, value) : compact(amount)),
-          axis,
-        ),
+        yAxis: valueAxis(look, '', format, axis),
         series: [...series, ...goals],
         tooltip: tooltip('axis', ([{ value: point }]) => describe([point].flat()[0])),
       },
