@@ -271,3 +271,22 @@ describe.skipIf(!hasSharedData)('on six real stocks', () => {
     expect([short.trading.breaches, short.trading.turnoverAfter <= 0.1]).toEqual([[], true]);
   });
 });
+
+it.skipIf(!hasSharedData)('trades the real industries far less at 10 bp, for hardly more risk', async () => {
+  const flags = [
+    '--from',
+    '1980-01',
+    '--long-only',
+    '--target',
+    'none',
+    '--rules',
+    'mvo',
+    '--cost-bps',
+    '10',
+  ];
+  const test = async (...more) =>
+    (await json('backtest', sharedPath('data/30_Industry_Portfolios.csv'), ...flags, ...more)).rules[0];
+  const [blind, weighed] = [await test(), await test('--weigh-costs')];
+  expect(weighed.turnover / blind.turnover).toBeLessThan(0.75);
+  expect(weighed.volatility / blind.volatility).toBeLessThan(1.02);
+});

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import * as z from 'zod';
 import { affecting, doesNotAffect } from './declare';
-import { keyOf, studyKey } from './keys';
+import { intervalsKey, keyOf, studyKey } from './keys';
 import { boundsOf } from './paths';
 import { settingsSchema } from './schema';
 
@@ -54,4 +54,21 @@ it('ties a study to the mandate only when it is on the user’s data', () => {
 it('reads bounds from the schema', () => {
   expect(boundsOf('data.riskFree.annualRate')).toEqual({ min: -0.5, max: 1, whole: false });
   expect(boundsOf('portfolio.blockLength')).toEqual({ min: 1, max: 100_000, whole: true });
+});
+
+it('lets the terms of trading outdate the orders alone, until costs are weighed', () => {
+  const outdated = (weighCosts, change, backtest = {}) => {
+    const held = { shares: { A: 1 }, prices: { A: 5 }, weighCosts };
+    const [before, after] = [
+      inputs({ holdings: held }),
+      inputs({ holdings: { ...held, ...change }, backtest }),
+    ];
+    const results = RESULTS.filter((result) => keyOf(result, before) !== keyOf(result, after));
+    return intervalsKey(before) === intervalsKey(after) ? results : [...results, 'intervals'];
+  };
+  expect(outdated(false, { lots: { A: 10 }, gainsTax: 0.2 })).toEqual(['weights', 'estimate']);
+  expect(outdated(false, { costs: { A: 5 } })).toEqual(['weights', 'estimate', 'comparison']);
+  expect(outdated(true, { costs: { A: 5 } })).toEqual([...RESULTS.slice(1, -1), 'intervals']);
+  expect(outdated(true, {}, { costBps: 5 })).toEqual(['backtest', 'comparison']);
+  expect(outdated(true, { minTrade: 9, prices: { A: 5, B: 7 } })).not.toContain('intervals');
 });
