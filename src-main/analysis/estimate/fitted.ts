@@ -7,6 +7,7 @@ import { keyOf, withoutLead } from '../../shared/settings/keys';
 import { explainedUnder } from '../given/given-risk';
 import { problemOf, type Dataset, type DatasetInput } from '../problem';
 import { ruleOf, rulesToFit, usualLead } from '../rules';
+import { reached, withinReach } from './out-of-reach';
 import { agreesWith, searchOptions, type Searches } from './searches';
 
 export interface NamedFit extends SearchedFit {
@@ -52,18 +53,22 @@ async function fitAfresh(
   onProgress(0, 'Measuring the tails');
   const { problem, notes } = await problemOf(input);
   const { sample } = problem;
-  const rules = rulesToFit(settings.portfolio, problem.mandate);
-  const optionsFor = searchOptions(problem, rules, onProgress, searches);
-  const fits = rules.map((name, index) => {
+  const asked = rulesToFit(settings.portfolio, problem.mandate);
+  const optionsFor = searchOptions(problem, asked, onProgress, searches);
+  const outcomes = asked.map((name, index) => {
     const report = (fraction: number): void =>
-      onProgress((index + Math.min(1, fraction)) / rules.length, `Solving: ${ruleLabel(name)}`);
+      onProgress((index + Math.min(1, fraction)) / asked.length, `Solving: ${ruleLabel(name)}`);
     report(0);
-    try {
-      return Object.assign(problem.fit(ruleOf(name), report, optionsFor(name)), { name });
-    } catch (error) {
-      throw explainedUnder(sample, error);
-    }
+    return withinReach(name, () => {
+      try {
+        return problem.fit(ruleOf(name), report, optionsFor(name));
+      } catch (error) {
+        throw explainedUnder(sample, error);
+      }
+    });
   });
+  const fits = reached(outcomes, notes);
+  const rules = fits.map(({ name }) => name);
   const lead = fits[rules.indexOf(usualLead(rules, sample))];
   return { problem, fits, lead, diagnostics: sample.past && diagnose(sample.past, fits[0].weights), notes };
 }

@@ -212,6 +212,24 @@ it('offers the portfolio within the limits that is nearest to a yardstick', asyn
   expect(few.trading.weightsAfter.filter(Boolean)).toHaveLength(2);
 });
 
+it('leaves out a rule that cannot reach the target under its own equilibrium, and names it', async () => {
+  const benchmark = [
+    '--benchmark',
+    scratch('even.csv', 'Gold,30%\nUS equity,40%\nCommodities,30%'),
+    '--means',
+    'equilibrium',
+  ];
+  const args = ['estimate', ...DATA, '--errors', 'none', ...benchmark, '--rules', 'mvo,cvar:0.95'];
+  const tops = (await json(...args)).portfolios.map(({ means }) => 12 * Math.max(...means));
+  const { portfolios, notes } = await json(...args, '--target', String(totalOf(tops) / 2));
+  const [kept, left] = tops[0] > tops[1] ? ['mvo', 'CVaR 95%'] : ['cvar:0.95', 'MVO'];
+  expect([portfolios.map(({ rule }) => rule), notes.join()]).toEqual([
+    [kept],
+    expect.stringContaining(`${left} is left out`),
+  ]);
+  expect(await refusal(...args, '--target', '50%')).toContain('No rule reaches the goal. MVO:');
+});
+
 describe('a backtest', () => {
   const test = async (...flags) =>
     (await json('backtest', ...DATA, '--window', '60', '--rules', 'mvo,equal', ...flags)).rules;
