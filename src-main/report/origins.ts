@@ -1,6 +1,6 @@
 /** The report's sections on currencies and on filled-in returns, where there are any. */
 
-import { fillingTable } from '../presentation/data/filling';
+import { fillingTable } from '../presentation/filling';
 import { PRINT } from '../presentation/look';
 import { currencyBlocks, filledFiguresTable } from '../presentation/portfolio/origins';
 import { firstRows } from './abridge';

@@ -4,7 +4,7 @@ import { information, warning } from '../../shared/notes';
 import { counted, listed } from '../../shared/wording';
 import { regressorsOf, type Driver } from './drivers';
 import { returnsIn, type AheadInput } from './past';
-import { pastNotes } from './past-notes';
+import { filledPastNotes } from './past-notes';
 import type { Exposure, ExposureResult } from './result';
 import { compoundedOver } from './shared-periods';
 
@@ -37,7 +37,7 @@ export function measureExposures(input: AheadInput & { drivers: Driver[] }): Omi
   const benchmark = returns[subjects.findIndex(({ rule }) => rule === 'benchmark')];
   const sample = { from: dates[0], to: dates[dates.length - 1], periods: dates.length, periodsPerYear };
   const unused = runs[0].reduce((left, [start, end]) => left - (end - start), panel.dates.length);
-  const notes = pastNotes('The regression', input);
+  const notes = filledPastNotes('The regression', input);
   const alike = factors.filter((_, k) => regressors.ownShare(k) < LEAST_OWN_SHARE);
   if (alike.length > 0)
     notes.push(

@@ -10,7 +10,7 @@ import { information, warning, type Note } from '../../shared/notes';
 import { readHorizon, USUAL_HORIZONS } from '../../shared/settings/ahead';
 import { counted } from '../../shared/wording';
 import { returnsIn, type AheadInput } from './past';
-import { pastNotes } from './past-notes';
+import { filledPastNotes } from './past-notes';
 import { trackRecordOf } from './record';
 import type { Conditions, ForecastResult, HorizonForecast } from './result';
 import { cashReturnOf, valueOf, type Subject } from './subjects';
@@ -148,7 +148,7 @@ export function forecastRisk(
         ? trackRecordOf(input.given ? returnsIn(panel, lead) : lead.heldOut, panel, lengths, seed)
         : [],
     notes: [
-      ...pastNotes('The forecast', input),
+      ...filledPastNotes('The forecast', input),
       ...(isSimulated ? [] : [lognormalNote(past !== undefined)]),
       ...(benchmark?.lacksForecast
         ? [

@@ -8,6 +8,7 @@ import { POOR_FIT } from '../../shared/thresholds';
 import { listed, percentText } from '../../shared/wording';
 import type { Note, Panel } from '../contract';
 import { filledShareOf } from '../estimate/origins';
+import { sampleOf } from '../problem';
 import type { AheadInput } from './past';
 import type { Holding } from './subjects';
 
@@ -18,31 +19,42 @@ export function filledShareIn(panel: Panel, holding: Holding, span: Span): numbe
   return 'weights' in holding ? filledShareOf(panel, holding.weights, span) : 0;
 }
 
-/** `what` is the subject of a sentence, such as "The projection". */
-export function pastNotes(what: string, { past, subjects, lead, filling }: AheadInput): Note[] {
+function leadWeights({ past, subjects, lead }: AheadInput): number[] | undefined {
   const own = subjects.find(({ rule }) => rule === lead);
-  if (!past?.panel.filled || !filling || !own || !('weights' in own)) return [];
-  const { panel } = past;
-  const share = filledShareIn(panel, own, { start: 0, end: panel.dates.length });
-  const weightOf = (asset: string): number => Math.abs(own.weights[panel.assets.indexOf(asset)]);
-  const poor = filling.assets.filter(
-    ({ asset, explained }) => explained < POOR_FIT && weightOf(asset) >= NOTICEABLE_WEIGHT / 10,
-  );
-  const atStake = totalOf(poor.map(({ asset }) => weightOf(asset)));
-  const names = poor.map(({ asset }) => asset);
+  return past?.panel.filled && own && 'weights' in own ? own.weights : undefined;
+}
+
+/** `what` is the subject of a sentence, such as "The projection". */
+export function filledPastNotes(what: string, input: AheadInput): Note[] {
+  const [{ past, lead }, weights] = [input, leadWeights(input)];
+  if (!past || !weights) return [];
+  const { dates } = past.panel;
+  const share = filledShareOf(past.panel, weights, { start: 0, end: dates.length });
   return [
     information(
       'filled-past',
-      `${what} uses the long history, from ${filling.first}. By weight, ${percentText(share, 0)} of the ${ruleLabel(lead)} portfolio’s returns in it are filled in from older series, and are not data.`,
+      `${what} uses the long history, from ${dates[0]}. By weight, ${percentText(share, 0)} of the ${ruleLabel(lead)} portfolio’s returns in it are filled in from older series, and are not data.`,
     ),
-    ...(atStake >= NOTICEABLE_WEIGHT
-      ? [
-          warning(
-            'poor-past',
-            `${what} may miss how ${listed(names)} would have fared: ${percentText(atStake, 0)} of the portfolio, whose filled-in past the older series explain poorly.`,
-            { assets: names },
-          ),
-        ]
-      : []),
   ];
+}
+
+/** For a result that turns on past crises, which a poor fit may miss. */
+export function pastNotes(what: string, input: AheadInput): Note[] {
+  const [{ dataset, filling }, weights = []] = [input, leadWeights(input)];
+  const weightOf = (asset: string): number => Math.abs(weights[dataset.panel.assets.indexOf(asset)] ?? 0);
+  const assets = (filling?.assets ?? [])
+    .filter(({ asset, explained }) => explained < POOR_FIT && weightOf(asset) >= NOTICEABLE_WEIGHT / 10)
+    .map(({ asset }) => asset);
+  const atStake = totalOf(assets.map(weightOf));
+  const text = `${what} may miss how ${listed(assets)} would have fared: ${percentText(atStake, 0)} of the portfolio, whose filled-in past the older series explain poorly.`;
+  return [
+    ...filledPastNotes(what, input),
+    ...(atStake >= NOTICEABLE_WEIGHT ? [warning('poor-past', text, { assets })] : []),
+  ];
+}
+
+/** How many times larger the error of a portfolio's mean is than the length of its sample suggests. */
+export function wideningOf(input: AheadInput, holding: Holding): number {
+  const evidence = input.dataset.panel.filled && sampleOf(input).evidence;
+  return evidence && 'weights' in holding ? evidence.widening(Float64Array.from(holding.weights)) : 1;
 }

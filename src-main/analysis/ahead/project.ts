@@ -9,7 +9,7 @@ import { USUAL_YEARS } from '../../shared/settings/ahead';
 import { isAboveCash } from '../../shared/settings/expectations';
 import { modelOf, showsPresent } from './forecast';
 import { returnsIn, type AheadInput } from './past';
-import { pastNotes } from './past-notes';
+import { pastNotes, wideningOf } from './past-notes';
 import type { ProjectionResult } from './result';
 import { cashReturnOf, valueOf, type Subject } from './subjects';
 
@@ -31,7 +31,7 @@ function prospectOf(subject: Subject, cash: number, input: AheadInput): Prospect
   const measured = given ? sample : subject.heldOut;
   return {
     mean,
-    meanError: subject.isEstimated ? samplingError(measured, model) : 0,
+    meanError: subject.isEstimated ? wideningOf(input, subject) * samplingError(measured, model) : 0,
     volatility,
     firstYear:
       showsPresent(input) && model.floor > 0

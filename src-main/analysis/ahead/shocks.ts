@@ -11,7 +11,7 @@ import { needsHistory } from '../given/no-history';
 import { observationsOf, sampleOf } from '../problem';
 import { columnsOf, regressorsOf, type Driver } from './drivers';
 import type { AheadInput } from './past';
-import { pastNotes } from './past-notes';
+import { filledPastNotes } from './past-notes';
 import type { Shock, ShockResult } from './result';
 import { compoundedOver, compoundedRows } from './shared-periods';
 import { valueOf } from './subjects';
@@ -110,7 +110,7 @@ export function applyShocks(input: AheadInput & { shocks: (Move[] | string)[] })
     value: valueOf(input.settings, assets),
     shocks: [],
     problems: [],
-    notes: pastNotes('Each shock', input),
+    notes: filledPastNotes('Each shock', input),
   };
   input.shocks.forEach((moves, k) => {
     try {

@@ -1,7 +1,7 @@
 import type { StatementReview } from '../../analysis/contract';
 import { withInputNotes } from '../../library/asset-inputs';
 import { inspectJob } from '../../library/jobs';
-import { fillingTable } from '../../presentation/data/filling';
+import { fillingTable } from '../../presentation/filling';
 import { coverageTable, dataFinding, detectionsTable, returnsTable } from '../../presentation/data/reading';
 import { statementBlocks } from '../../presentation/data/statement';
 import { PRINT } from '../../presentation/look';

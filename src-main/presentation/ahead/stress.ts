@@ -11,7 +11,7 @@ import {
   type Table,
 } from '../blocks';
 import { axisTooltip, categoryAxis, framed, valueAxis } from '../charts/common';
-import { FILLED_LABEL } from '../data/filling';
+import { FILLED_LABEL } from '../filling';
 import { compactPercent, duration, percent } from '../format';
 import { paletteOf, ruleColor, type Look } from '../look';
 import { leadAndReference, portfolioName } from './wording';

@@ -3,7 +3,7 @@ import { counted, listed } from '../../shared/wording';
 import { ASSET_COLUMN, notesBlock, textColumn, type Block, type Table } from '../blocks';
 import { fixed, frequencyName, percent } from '../format';
 import { isWithoutHistory } from '../given/words';
-import { FILLED_LABEL } from './filling';
+import { FILLED_LABEL } from '../filling';
 
 export function describeData({
   assets,

@@ -5,7 +5,7 @@ import { axisTooltip, framed, line, valueAxis } from '../charts/common';
 import { timeAxis, timeOf } from '../charts/time';
 import { compact, fixed, periodNoun } from '../format';
 import { ASSET_COLORS, paletteOf, type Look } from '../look';
-import { FILLED_LABEL, filledShade } from './filling';
+import { FILLED_LABEL, filledShade } from '../filling';
 
 /** Up to this many assets are all drawn; those beyond the colours are dashed. */
 export const MOST_LINES = 12;

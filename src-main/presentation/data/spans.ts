@@ -4,7 +4,7 @@ import { formatCount } from '../../shared/wording';
 import type { Chart } from '../blocks';
 import { categoryAxis, framed, tooltip, tooltipHtml, valueAxis } from '../charts/common';
 import { ASSET_COLORS, type Look } from '../look';
-import { FILLED_LABEL } from './filling';
+import { FILLED_LABEL } from '../filling';
 
 type Span = Coverage & { first: string; last: string };
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { rankedForSettings } from '@main/presentation/cautions/rank';
-import { fillingTable } from '@main/presentation/data/filling';
+import { fillingTable } from '@main/presentation/filling';
 import { coverageTable, dataFinding } from '@main/presentation/data/reading';
 import { spansChart } from '@main/presentation/data/spans';
 import AppButton from '../../components/AppButton.vue';

@@ -1,12 +1,12 @@
 /** What has been filled in, and how well. */
 
 import type { LineSeriesOption } from 'echarts/charts';
-import type { DataSummary } from '../../analysis/contract';
-import { POOR_FIT } from '../../shared/thresholds';
-import { formatCount } from '../../shared/wording';
-import { ASSET_COLUMN, textColumn, type Table } from '../blocks';
-import { timeOf } from '../charts/time';
-import { paletteOf, type Look } from '../look';
+import type { DataSummary } from '../analysis/contract';
+import { POOR_FIT } from '../shared/thresholds';
+import { formatCount } from '../shared/wording';
+import { ASSET_COLUMN, textColumn, type Table } from './blocks';
+import { timeOf } from './charts/time';
+import { paletteOf, type Look } from './look';
 
 export const FILLED_LABEL = 'Filled in';
 
