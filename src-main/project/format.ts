@@ -6,7 +6,7 @@ import { parseRule } from '../shared/rules/rule-names';
 import { fileRef } from '../shared/settings/declare';
 import { settingsSchema } from '../shared/settings/schema';
 
-export const FORMAT_VERSION = 3;
+export const FORMAT_VERSION = 4;
 
 const sourcesSchema = z.object({
   files: z.array(fileRef),

@@ -25,7 +25,7 @@ describe.each(Array.from({ length: FORMAT_VERSION }, (_, k) => k + 1))('a file o
       settings: stored('settings.json'),
       runs: { backtest: held(stored('results/backtest.json')), study: held(stored('results/study.json')) },
     });
-    expect(files).toHaveLength(version === 1 ? 2 : 3);
+    expect(files).toHaveLength([2, 3, 3, 4][version - 1]);
     expect(project.runs.scenarios).toMatchObject(version === 1 ? [] : stored('scenarios.json').map(held));
     expect([keyOf('backtest', project.runs.backtest.inputs), studyKey(project.runs.study.inputs)]).toEqual([
       keyOf('backtest', project),

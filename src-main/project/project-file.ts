@@ -24,8 +24,9 @@ const MOST_UNPACKED_BYTES = 2 ** 31;
 /** Each takes the entries of the format that it is listed under to those of the next. */
 const MIGRATIONS: Record<number, (entries: Entries) => Entries> = {
   1: (entries) => ({ ...entries, [SCENARIOS]: json([]) }),
-  // Format 3 only adds settings, which an older app must not drop unseen.
+  // Formats 3 and 4 only add settings and sources, which an older app must not drop unseen.
   2: (entries) => entries,
+  3: (entries) => entries,
 };
 
 const json = (value: unknown, indent?: number): Uint8Array => strToU8(JSON.stringify(value, null, indent));
