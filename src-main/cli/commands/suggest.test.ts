@@ -30,6 +30,8 @@ function expectDiversified({ lead, equal }) {
   expect(Math.abs(lead.volatility / equal.volatility - 1)).toBeLessThan(0.5);
 }
 
+const USUAL = ['--risk', 'robust', '--long-only', '--errors', 'none'];
+
 describe('without holdings', () => {
   it.each([
     'BILLS,SHORT,BONDS,LONG,CREDIT,LARGE,BROAD,SMALL,ABROAD,PROPERTY,GOLD,ENERGY',
@@ -43,8 +45,35 @@ describe('without holdings', () => {
   });
 
   it('opens assets of one kind on least risk', async () => {
-    const plain = await json('estimate', STOCKS, '--long-only', '--target', 'none', '--errors', 'none');
+    const plain = await json('estimate', STOCKS, ...USUAL, '--target', 'none');
     expect((await opening(STOCKS)).lead.weights).toEqual(plain.portfolios[0].weights);
+  });
+
+  it('gives the paper’s rule when asked for history as it is', async () => {
+    const plain = await json('estimate', STOCKS, '--long-only', '--target', 'none', '--errors', 'none');
+    expect((await opening(STOCKS, '--risk', 'history')).lead.weights).toEqual(plain.portfolios[0].weights);
+  });
+
+  it('names a stock whose price a bid has pinned, and does not lean on it', async () => {
+    const random = new Random(1);
+    const rows = Array.from({ length: 600 }, (_, t) => {
+      const market = random.normal();
+      const moves = Array.from(
+        { length: 8 },
+        (_, i) => (market + random.normal()) / (i === 0 && t >= 400 ? 1500 : 100),
+      );
+      return [new Date(Date.UTC(2010, 0, 1 + 7 * t)).toISOString().slice(0, 10), ...moves].join(',');
+    });
+    const file = scratch('bid.csv', ['Date,Bid,B,C,D,E,F,G,H', ...rows].join('\n'));
+    const [robust, plain] = await Promise.all(
+      ['robust', 'history'].map((risk) =>
+        json('estimate', file, '--suggest', '--errors', 'none', '--risk', risk),
+      ),
+    );
+    expect(robust.portfolios[0].weights[0]).toBeLessThan(0.2);
+    expect(JSON.stringify(robust.notes)).toMatch(/vanished in Bid .*leaves those periods out/);
+    expect(plain.portfolios[0].weights[0]).toBeGreaterThan(0.3);
+    expect(JSON.stringify(plain.notes)).toMatch(/vanished in Bid .*take it for that/);
   });
 
   it('uses expected returns that are given', async () => {
@@ -59,7 +88,7 @@ describe('without holdings', () => {
 
   it('leaves alone whatever a flag or a setting chooses', async () => {
     const flags = ['--target', 'volatility:6%', '--max-weight', '50%', '--means', 'history'];
-    const plain = await json('estimate', FUNDS, '--long-only', '--errors', 'none', ...flags);
+    const plain = await json('estimate', FUNDS, ...USUAL, ...flags);
     expect((await opening(FUNDS, ...flags)).lead.weights).toEqual(plain.portfolios[0].weights);
     const { portfolios } = await createLibrary(inRepository('dist/worker.cjs')).estimate({
       files: [FUNDS],
