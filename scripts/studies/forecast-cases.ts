@@ -1,4 +1,4 @@
-/** Portfolios fitted on real data from what was known at each date, each with the year that followed. */
+/** Portfolios fitted on real data from what was known at each date, each with what followed. */
 import { fitRules } from '../../src-main/analysis/estimate/fitted';
 import { riskOver, type Horizon } from '../../src-main/engine/ahead/horizon';
 import { driftOf } from '../../src-main/engine/ahead/drift';
@@ -15,7 +15,7 @@ import { windowOf, type Market } from './out-of-sample-designs';
 export interface ForecastCase {
   /** The window's returns, each under weights fitted without it. */
   known: Float64Array;
-  /** Up to a year of them, under the weights of the whole window. */
+  /** Up to `yearsAfter` of them, under the weights of the whole window. */
   followed: Float64Array;
 }
 
@@ -26,6 +26,7 @@ export async function forecastCases(
   market: Market,
   given: GivenSettings,
   months: number,
+  yearsAfter = 1,
 ): Promise<ForecastCase[]> {
   const { assets, dates, periodsPerYear: year } = market;
   const { least, most } = WINDOW_YEARS[year > 12 ? 'daily' : 'monthly'];
@@ -37,7 +38,7 @@ export async function forecastCases(
       error instanceof InputError ? undefined : Promise.reject(error),
     );
     if (!fitted) continue;
-    const data = windowOf(market, end, end + year).panel.returns;
+    const data = windowOf(market, end, end + yearsAfter * year).panel.returns;
     const after = { rows: data.length / assets.length, cols: assets.length, data };
     cases.push({ known: fitted.lead.heldOutReturns(), followed: timesVector(after, fitted.lead.weights) });
   }

@@ -22,6 +22,10 @@ const [LOW, LOWER_QUARTILE, MEDIAN, UPPER_QUARTILE, HIGH] = PERCENTILES.keys();
 /** From this ratio of the fan's top to its foot, a plain axis would flatten the losses. */
 const LOGARITHMIC_FROM = 20;
 
+/** docs/risk.md has the test. */
+const PAST_FLATTERS =
+  'The past often flatters: in some real markets over a quarter of outcomes fell below such a range, so plan on expected returns of your own.';
+
 /** A simulation cannot show that something never happens, or always does. */
 function chanceText(chance: number): string {
   if (chance < 0.005) return 'under 1%';
@@ -51,15 +55,19 @@ export function projectionFinding(result: ProjectionResult): Finding {
       : [`of reaching ${wealthText(plan.goal ?? 0, result)} is ${chanceText(chanceOfGoal)}`]),
     ...(plan.yearlyFlow < 0 ? [`of running out is ${chanceText(chanceOfRunningOut)}`] : []),
   ];
+  const earns = `${percent(own.expectedReturn, 1)} a year`;
+  const premise =
+    own.meanError > 0 ? `the future is like a past that earned ${earns}` : `the expected return is ${earns}`;
   const [mine, theirs] = [ends(own), other && ends(other)];
   return {
     kind: 'finding',
-    text: `In ${counted(plan.years, 'year')}, ${value ? wealthText(1, result) : 'each 1.00'} in ${portfolioName(lead)} becomes about ${mine[MEDIAN]}${plan.inflation ? ' in today’s money' : ''}, and nine times in ten ${mine[LOW]} to ${mine[HIGH]}.`,
+    text: `If ${premise}, in ${counted(plan.years, 'year')} ${value ? wealthText(1, result) : 'each 1.00'} in ${portfolioName(lead)} becomes about ${mine[MEDIAN]}${plan.inflation ? ' in today’s money' : ''}, and nine times in ten ${mine[LOW]} to ${mine[HIGH]}.`,
     detail:
       `The chance ${listed(chances)}. Expect a fall of about ${percent(maxDrawdown, 0)} on the way.` +
       (other
         ? ` With ${portfolioName(other.rule)} it is ${theirs[MEDIAN]}, or ${theirs[LOW]} to ${theirs[HIGH]}.`
-        : ''),
+        : '') +
+      (own.meanError > 0 ? ` ${PAST_FLATTERS}` : ''),
   };
 }
 

@@ -28,8 +28,8 @@ const datesOf = ({ from, to }: StressEpisode): string => (from === to ? from : `
 function nameOf({ name, kind, from, to }: StressEpisode, rank: number): string {
   if (name !== null || kind === 'chosen') return name ?? 'Chosen';
   const [first, last] = [from, to].map((date) => /^(\d{4})-/.exec(date)?.[1]);
-  if (!first || !last) return `Fall ${rank + 1}`;
-  return `Fall of ${first}${first === last ? '' : `–${last.slice(2)}`}`;
+  if (!first || !last) return `Decline ${rank + 1}`;
+  return `Decline of ${first}${first === last ? '' : `–${last.slice(2)}`}`;
 }
 
 const moved = (value: number): string => `${value < 0 ? 'lost' : 'gained'} ${percent(Math.abs(value), 1)}`;
