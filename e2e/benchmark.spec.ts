@@ -22,7 +22,7 @@ test('an index among the assets becomes the benchmark, and is tracked', async ({
       ?.slice(1);
   await app.choose('Goal', 'Least risk');
   await app.type('Max tracking error', '2');
-  await expect.poll(trackingErrors).toEqual(['2.00%', '2.00%', '2.00%', '0.00%']);
+  await expect.poll(trackingErrors).toEqual(['2.00%', '2.00%', '0.00%']);
   expect((await app.rows('comparison', 'thead'))[0].at(-1)).toContain('Benchmark');
   expect((await app.rows('binding'))[0][0]).toBe('Tracking error at most 2%');
   await app.check('Measure risk from the benchmark');

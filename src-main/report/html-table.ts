@@ -9,7 +9,7 @@ const PADDING_CHARACTERS = 2.5;
 const SWATCH_CHARACTERS = 5;
 /** Text longer than this wraps, and a name this long is given no more room. */
 const WRAPPING_CHARACTERS = 26;
-const ASIDE_CHARACTERS = 30;
+const ASIDE_CHARACTERS = { least: 10, most: 30 };
 /** Up to this many rows, a table moves whole to the next page rather than split. */
 export const UNSPLIT_ROWS = 8;
 /** Tables whose second column is drawn as bars too. */
@@ -28,7 +28,7 @@ function barsOf({ rows }: Table): Map<Cell[], string> {
   return new Map(rows.map((row, k) => [row, bar(weights[k])]));
 }
 
-function cellHtml(cell: Cell, { format }: Column, bar = ''): string {
+function cellHtml(cell: Cell, { format }: Column, asideRoom: number, bar = ''): string {
   const text = cellText(cell, format);
   const { muted, color, aside } = styleOf(cell);
   const classes = [
@@ -36,16 +36,14 @@ function cellHtml(cell: Cell, { format }: Column, bar = ''): string {
     ...(isWordsAmongFigures(text, format) ? ['words'] : []),
     ...(muted ? ['muted'] : []),
   ];
-  return `<td class="${classes.join(' ')}">${bar}${swatch(color)}${escapeHtml(text)}${aside ? ` <small>${escapeHtml(clipped(aside, ASIDE_CHARACTERS))}</small>` : ''}</td>`;
+  return `<td class="${classes.join(' ')}">${bar}${swatch(color)}${escapeHtml(text)}${aside && asideRoom ? ` <small>${escapeHtml(clipped(aside, asideRoom))}</small>` : ''}</td>`;
 }
 
 const longestWord = (text: string): number => Math.max(...text.split(' ').map((word) => word.length));
 
-/** Sets of columns that fit the page. Each repeats the leading columns, and none divides a group. */
-function columnSets({ columns, rows }: Table): number[][] {
-  const indices = Array.from(columns.keys());
-  if (columns.at(-1)?.format === 'text') return [indices];
-  const widths = columns.map(({ label, format, group }, c) => {
+/** In characters, with padding, and without the names that stand beside tickers. */
+function widthsOf({ columns, rows }: Table): number[] {
+  return columns.map(({ label, format, group }, c) => {
     const heading = group
       ? (group.length + SWATCH_CHARACTERS) / columns.filter((other) => other.group === group).length
       : 0;
@@ -56,9 +54,20 @@ function columnSets({ columns, rows }: Table): number[][] {
       },
       Math.max(heading, longestWord(label)),
     );
-    const aside = rows.some((row) => styleOf(row[c]).aside) ? ASIDE_CHARACTERS : 0;
-    return Math.min(longest + aside, format === 'text' ? WRAPPING_CHARACTERS : Infinity) + PADDING_CHARACTERS;
+    return Math.min(longest, format === 'text' ? WRAPPING_CHARACTERS : Infinity) + PADDING_CHARACTERS;
   });
+}
+
+/** A name beside a ticker takes what the columns leave, or is dropped if that is too little to read. */
+function asideRoomIn(set: number[], widths: number[]): number {
+  const room = set.reduce((left, c) => left - widths[c], PAGE_CHARACTERS);
+  return room < ASIDE_CHARACTERS.least ? 0 : Math.min(Math.floor(room), ASIDE_CHARACTERS.most);
+}
+
+/** Sets of columns that fit the page. Each repeats the leading columns, and none divides a group. */
+function columnSets({ columns }: Table, widths: number[]): number[][] {
+  const indices = Array.from(columns.keys());
+  if (columns.at(-1)?.format === 'text') return [indices];
   const leading = indices.slice(
     0,
     Math.max(
@@ -82,10 +91,12 @@ function columnSets({ columns, rows }: Table): number[][] {
 }
 
 export function tableHtml(table: Table): string {
-  const sets = columnSets(table);
+  const widths = widthsOf(table);
+  const sets = columnSets(table, widths);
   const bars = BARRED.includes(table.id) ? barsOf(table) : undefined;
   const parts = sets.map((set, part) => {
     const columns = set.map((c) => table.columns[c]);
+    const asideRoom = asideRoomIn(set, widths);
     const groups = columnGroups(columns);
     const groupRow = groups?.map(
       ({ label, color, span }) =>
@@ -96,7 +107,7 @@ export function tableHtml(table: Table): string {
         `<th class="${format === 'text' ? 'text' : 'number'}">${swatch(group ? undefined : color)}${escapeHtml(label)}</th>`,
     );
     const rowHtml = (row: Cell[], className: string): string =>
-      `<tr class="${className}">${set.map((c) => cellHtml(row[c], table.columns[c], c === 1 ? bars?.get(row) : '')).join('')}</tr>`;
+      `<tr class="${className}">${set.map((c) => cellHtml(row[c], table.columns[c], asideRoom, c === 1 ? bars?.get(row) : '')).join('')}</tr>`;
     const body = [
       ...table.rows.map((row) => rowHtml(row, 'row')),
       ...(table.footer ?? []).map((row) => rowHtml(row, 'total')),

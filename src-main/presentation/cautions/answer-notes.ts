@@ -2,10 +2,11 @@ import type { EstimateResult, Note } from '../../analysis/contract';
 import { RANK, warning, type Remedy } from '../../shared/notes';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import type { Settings } from '../../shared/settings/schema';
+import { SHORT_PERIODS_PER_ASSET } from '../../shared/thresholds';
 import { listedLimits } from '../../shared/wording';
 import { percent } from '../format';
 import { meansFinding } from '../portfolio/findings';
-import { rankedForAnswer } from './rank';
+import { ranked, rankedForAnswer } from './rank';
 
 const WITHIN_LIMITS: Remedy = {
   label: 'Trade to the nearest within the limits',
@@ -35,11 +36,17 @@ export function yardstickCautions(result: EstimateResult, tradeTo?: string): Not
 }
 
 /** All that there is to say of an estimate and of its data, each ranked by what it does to this answer. */
-export function answerNotes(result: EstimateResult, dataNotes: Note[], { holdings }: Settings): Note[] {
+export function answerNotes(result: EstimateResult, dataNotes: Note[], { holdings, data }: Settings): Note[] {
+  // A young asset costs little where the shared periods are many, and the stress tests reach back beyond them.
+  const isWindowAmple =
+    data.history !== 'common' && result.periods >= SHORT_PERIODS_PER_ASSET * result.assets.length;
+  const ofData = dataNotes.map((note) =>
+    note.id === 'window-limited' && isWindowAmple ? ranked(note, RANK.aside) : note,
+  );
   const noisyMeans = meansFinding(result);
   return [
     ...yardstickCautions(result, holdings.rule),
     ...(noisyMeans ? [warning('noisy-means', noisyMeans, { rank: RANK.decision })] : []),
-    ...rankedForAnswer([...result.notes, ...dataNotes], result),
+    ...rankedForAnswer([...result.notes, ...ofData], result),
   ];
 }

@@ -45,7 +45,9 @@ const RANKS: Record<string, (note: Note, stakes: Stakes) => Rank> = {
     const share = totalOf(leadWeightsOf(assets).map(Math.abs));
     return share > 0.5 ? RANK.decision : share > 0.2 ? RANK.minor : RANK.aside;
   },
-  'poor-fill': (note, stakes) => byShare(note.rank === RANK.minor ? RANK.minor : RANK.decision)(note, stakes),
+  // A past that is filled only for the stress tests and the projection has its cautions there.
+  'poor-fill': (note, stakes) =>
+    note.rank === RANK.minor ? RANK.aside : byShare(RANK.decision)(note, stakes),
   smoothed: byShare(RANK.decision),
   'stale-prices': byShare(RANK.answer),
   'filler-zeros': byShare(RANK.answer),
@@ -73,7 +75,7 @@ function stakesOf(result: EstimateResult): Stakes {
 }
 
 /** A warning that does nothing to the answer is only a note. */
-const ranked = (note: Note, rank: Rank): Note => ({
+export const ranked = (note: Note, rank: Rank): Note => ({
   ...note,
   rank,
   severity: rank === RANK.aside ? 'info' : note.severity,

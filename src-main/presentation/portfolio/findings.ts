@@ -20,12 +20,6 @@ export function breachFinding({ review }: EstimateResult): string {
 
 /** How the adaptive rule's precision compares with MVO's. */
 export function gainFinding(result: EstimateResult): string {
-  const isShared =
-    result.riskModel === 'robust' && portfolioOf(result, 'adaptive') && portfolioOf(result, 'mvo');
-  return (isShared ? 'Both rules use the robust covariance. ' : '') + gainInWords(result);
-}
-
-function gainInWords(result: EstimateResult): string {
   const { gain, periods, periodsPerYear, pending } = result;
   if (isWithoutHistory(result))
     return 'With no history these weights have no sampling error: they are as good as the given figures.';
@@ -34,6 +28,9 @@ function gainInWords(result: EstimateResult): string {
     return 'The gain over MVO is not measured, since that takes both the adaptive rule and MVO.';
   const apart = Math.max(...adaptive.weights.map((weight, i) => Math.abs(weight - mvo.weights[i])));
   const difference = `The adaptive weights differ from MVO’s by up to ${fixed(100 * apart, 1)} percentage points.`;
+  // Its mixture is made to follow the variance there, so only the caution in its intervals would tell them apart.
+  if (result.riskModel === 'robust')
+    return `The gain over MVO is negligible here, since both rules use the robust covariance.${apart < LEAST_HOLDING ? '' : ` ${difference}`}`;
   if (!gain || gain.varianceRatio === null) {
     if (gain?.isClear)
       return `There is no gain over MVO here: the limits hold MVO’s weights still, and not the adaptive ones. ${difference}`;
