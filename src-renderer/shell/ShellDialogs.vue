@@ -4,12 +4,12 @@ import AppButton from '../components/AppButton.vue';
 import ModalDialog from '../components/ModalDialog.vue';
 import TableDialogs from '../screens/assets/TableDialogs.vue';
 import LimitsDialog from '../settings/LimitsDialog.vue';
-import { useFiles } from '../stores/files';
 import { useShell } from '../stores/shell';
+import { useTrialReading } from '../stores/trial-reading';
 
 const shell = useShell();
-const files = useFiles();
-const isQuestion = computed(() => Boolean(files.asking?.answers.length));
+const reading = useTrialReading();
+const isQuestion = computed(() => Boolean(reading.asking?.answers.length));
 const close = (): void => void (shell.dialog = undefined);
 
 /** Keys pressed inside a frame do not reach the dialog around it. */
@@ -46,23 +46,23 @@ function closeOnEscape({ target }: Event): void {
     <template #actions><AppButton size="small" type="primary" @click="close">Close</AppButton></template>
   </ModalDialog>
   <ModalDialog
-    v-if="files.asking"
+    v-if="reading.asking"
     :role="isQuestion ? undefined : 'alertdialog'"
     :title="isQuestion ? 'A question about the file' : 'The file could not be read'"
-    @close="files.asking.choose()"
+    @close="reading.asking.choose()"
   >
-    <p>{{ files.asking.message }}</p>
+    <p>{{ reading.asking.message }}</p>
     <AppButton
-      v-for="answer in files.asking.answers"
+      v-for="answer in reading.asking.answers"
       :key="answer.label"
       class="choice"
-      @click="files.asking.choose(answer)"
+      @click="reading.asking.choose(answer)"
       >{{ answer.label }}</AppButton
     >
     <template #actions
-      ><AppButton v-if="files.asking.canReview" size="small" @click="files.asking.choose('review')"
+      ><AppButton v-if="reading.asking.canReview" size="small" @click="reading.asking.choose('review')"
         >Review on the Data screen</AppButton
-      ><AppButton size="small" @click="files.asking.choose()">{{
+      ><AppButton size="small" @click="reading.asking.choose()">{{
         isQuestion ? 'Cancel' : 'Close'
       }}</AppButton></template
     >

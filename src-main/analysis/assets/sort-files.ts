@@ -12,7 +12,7 @@ import { InputError } from '../../engine/input-error';
 import { range } from '../../shared/lists';
 import { AssetRegister } from '../../shared/register/register';
 import type { SourceFile } from '../contract';
-import { FIELDS } from './columns';
+import { FIELDS } from './fields';
 
 /** One that cannot be opened as a table is left for the importer to explain. */
 async function openedIfTable(file: SourceFile): Promise<OpenedTables | undefined> {

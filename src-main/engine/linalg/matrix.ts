@@ -100,3 +100,14 @@ export function selectColumns(matrix: Matrix, indices: number[]): Matrix {
     for (let k = 0; k < indices.length; k++) result.data[cell++] = data[i * cols + indices[k]];
   return result;
 }
+
+export function scaleColumns(matrix: Matrix, factors: Float64Array): Matrix {
+  return scaleColumnsInPlace({ ...matrix, data: matrix.data.slice() }, factors);
+}
+
+export function scaleColumnsInPlace(matrix: Matrix, factors: Float64Array): Matrix {
+  const { rows, cols, data } = matrix;
+  for (let row = 0, cell = 0; row < rows; row++)
+    for (let asset = 0; asset < cols; asset++, cell++) data[cell] *= factors[asset];
+  return matrix;
+}

@@ -3,7 +3,7 @@
 import { listed } from '../../shared/wording';
 import { InputError } from '../input-error';
 import { cholesky } from '../linalg/dense';
-import { addOuter, columnOf, rowOf, scaleRows, zeros, type Matrix } from '../linalg/matrix';
+import { addOuter, columnOf, rowOf, scaleColumns, scaleRows, zeros, type Matrix } from '../linalg/matrix';
 import type { Scatter } from '../linalg/scatter';
 import { DenseScatter } from '../linalg/scatter';
 import { addScaled } from '../linalg/vector';
@@ -15,12 +15,6 @@ import { carriedSeries, MovedSample } from './moved-sample';
 
 /** All that is known of the assets when there is no history. */
 export type Listing = Pick<Observations, 'assets' | 'periodsPerYear'> & { series: string[] };
-
-const scaleColumns = ({ rows, cols, data }: Matrix, factors: Float64Array): Matrix => ({
-  rows,
-  cols,
-  data: data.map((value, cell) => value * factors[cell % cols]),
-});
 
 function volatilitiesOf({ volatilities }: GivenRisk, past?: Sample): Float64Array {
   return volatilities.map((own, i) =>

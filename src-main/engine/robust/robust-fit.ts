@@ -1,6 +1,6 @@
 /** The robust covariance, step by step. docs/robust.md gives the reasons and the figures. */
 import { weightedGram } from '../linalg/dense';
-import { scaleRows, timesVector, transpose, zeros, type Matrix } from '../linalg/matrix';
+import { scaleColumnsInPlace, scaleRows, timesVector, transpose, zeros, type Matrix } from '../linalg/matrix';
 import { DenseScatter, LowRankScatter, type Scatter } from '../linalg/scatter';
 import { addScaled, dot, scaled, sum, tabulate } from '../linalg/vector';
 import { mean, quantileOfSorted } from '../statistics/summary';
@@ -13,7 +13,7 @@ import {
   type Precisions,
 } from './period-weights';
 import { leftOutVariances, lifted, spectrumOf, type Spectrum, type Variances } from './spectrum';
-import { clipRows, evenOwnRisks, massOf, meanSquares, scaleColumns, standardise } from './standardise';
+import { clipRows, evenOwnRisks, massOf, meanSquares, standardise } from './standardise';
 import { quietPeriods } from './vanished-risk';
 
 /** Half-lives as shares of the sample, when volatility clearly clusters. Volatilities move faster than correlations. */
@@ -138,7 +138,11 @@ export function placeColumns(matrix: Matrix, places: number[], cols: number): Ma
 export function scatterOf(fit: RobustFit, places: number[], frozen: number[], size: number): Scatter {
   const { spectrum, shrunk, scales, unseenVariances } = fit;
   const lengths = tabulate(shrunk.along.length, (i) => Math.sqrt(shrunk.along[i] - shrunk.elsewhere));
-  const factors = placeColumns(scaleColumns(scaleRows(spectrum.vectors, lengths), scales), places, size);
+  const factors = placeColumns(
+    scaleColumnsInPlace(scaleRows(spectrum.vectors, lengths), scales),
+    places,
+    size,
+  );
   // Eigenvalues that were pooled with the least add nothing to the diagonal part.
   factors.rows = lengths.filter((length) => length > 0).length;
   factors.data = factors.data.subarray(0, factors.rows * size);

@@ -1,11 +1,20 @@
 /** How much one period moves the robust covariance, to first order. The shrinkage is taken as the nearest linear one. */
 import { timesTransposed } from '../linalg/dense';
-import { combineRows, rowOf, selectRows, squaredRowNorms, timesVector, type Matrix } from '../linalg/matrix';
+import {
+  combineRows,
+  rowOf,
+  scaleColumns,
+  scaleColumnsInPlace,
+  selectRows,
+  squaredRowNorms,
+  timesVector,
+  type Matrix,
+} from '../linalg/matrix';
 import type { Scatter } from '../linalg/scatter';
 import { addScaled, dot, scaled, sum, tabulate } from '../linalg/vector';
 import { placeColumns, RECENT_PART, type RobustFit } from './robust-fit';
 import { leftOutVariances } from './spectrum';
-import { meanSquares, scaleColumns } from './standardise';
+import { meanSquares } from './standardise';
 
 /** A period that was clipped is not in the scatter as it stands, so nothing else keeps its leverage under 1. */
 const LARGEST_LEVERAGE = 0.9;
@@ -39,7 +48,7 @@ export function sharesOf(fit: RobustFit, kept: number, centred: Matrix): Float64
   const { periods, weights, response, scales } = fit;
   const entered = periods.byPeriod(distancesOf(fit.values, fit));
   const reciprocals = scales.map((scale) => 1 / scale);
-  const distances = distancesOf(scaleColumns({ ...centred, data: centred.data.slice() }, reciprocals), fit);
+  const distances = distancesOf(scaleColumns(centred, reciprocals), fit);
   return distances.map((distance, period) => {
     const hold = Math.min(
       (kept / response) * weights[period] * entered[period],
@@ -59,7 +68,7 @@ export function influenceOn(
   { weights, recentWeights }: Pick<RobustFit, 'weights' | 'recentWeights'> = fit,
 ): Matrix {
   const { periods, response, scales } = fit;
-  const entered = scaleColumns(selectRows(fit.values, periods.rowOfPeriod), scales);
+  const entered = scaleColumnsInPlace(selectRows(fit.values, periods.rowOfPeriod), scales);
   const moves = placeColumns(entered, places, scatter.size);
   const variances = meanSquares(
     moves,

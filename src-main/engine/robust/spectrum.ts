@@ -1,10 +1,9 @@
 /** Nonlinear shrinkage: a weighted scatter keeps its eigenvectors, and each gets the variance that it has out of sample. */
 import { symmetricEigensystem, timesTransposed, weightedGram } from '../linalg/dense';
-import { scaleRows, timesVector, transpose, zeros, type Matrix } from '../linalg/matrix';
+import { scaleColumnsInPlace, scaleRows, timesVector, transpose, zeros, type Matrix } from '../linalg/matrix';
 import { COLLINEARITY } from '../linalg/scatter';
 import { sum, tabulate } from '../linalg/vector';
 import { mean } from '../statistics/summary';
-import { scaleColumns } from './standardise';
 
 export interface Spectrum {
   /** Those that are not zero, largest first. */
@@ -38,7 +37,7 @@ export function spectrumOf(centred: Matrix, masses: Float64Array): Spectrum {
   return {
     values,
     vectors: timesTransposed(scaleRows(vectors, reciprocals(lengths)), wide),
-    projections: scaleColumns(scaleRows(transpose(vectors), reciprocals(roots)), lengths),
+    projections: scaleColumnsInPlace(scaleRows(transpose(vectors), reciprocals(roots)), lengths),
   };
 }
 

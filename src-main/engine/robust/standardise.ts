@@ -1,5 +1,5 @@
 /** Returns in units of each asset's own volatility. Rows are distinct periods, and their masses total 1. */
-import { combineRows, timesVector, type Matrix } from '../linalg/matrix';
+import { combineRows, scaleColumnsInPlace, timesVector, type Matrix } from '../linalg/matrix';
 import { dot, tabulate } from '../linalg/vector';
 import { centreRows } from '../statistics/moments';
 import { mean } from '../statistics/summary';
@@ -23,14 +23,6 @@ export function meanSquares({ rows, cols, data }: Matrix, masses: Float64Array):
   return totals;
 }
 
-/** In place. */
-export function scaleColumns(matrix: Matrix, factors: Float64Array): Matrix {
-  const { rows, cols, data } = matrix;
-  for (let row = 0, cell = 0; row < rows; row++)
-    for (let asset = 0; asset < cols; asset++, cell++) data[cell] *= factors[asset];
-  return matrix;
-}
-
 export function massOf(rows: number[], masses: Float64Array): number {
   return rows.reduce((total, row) => total + masses[row], 0);
 }
@@ -42,7 +34,7 @@ export function standardise(returns: Matrix, masses: Float64Array, quietRows: nu
     Math.sqrt(variance / (1 - massOf(quietRows[asset], masses))),
   );
   const reciprocals = scales.map((scale) => 1 / scale);
-  return { values: scaleColumns(centred, reciprocals), scales };
+  return { values: scaleColumnsInPlace(centred, reciprocals), scales };
 }
 
 /** Cuts each row's entries back to its limit, in place, and counts those that were cut. */
@@ -88,7 +80,7 @@ export function evenOwnRisks(
   const usualPrecision = mean(precisions);
   const factors = precisions.map((precision) => Math.sqrt(precision / usualPrecision));
   return {
-    values: scaleColumns(centreRows(filled, combineRows(filled, masses)), factors),
+    values: scaleColumnsInPlace(centreRows(filled, combineRows(filled, masses)), factors),
     scales: factors.map((factor) => 1 / factor),
     unseenVariances: ownShares.map((share, asset) => share * quietShares[asset] * factors[asset] ** 2),
   };

@@ -2,7 +2,8 @@ import type { Scenario } from '../../analysis/contract';
 import type { FileRef } from '../../shared/analysis-inputs';
 import { formatCount, listed } from '../../shared/wording';
 import { frequencyName } from '../format';
-import { settingLines, type Line } from '../settings/words';
+import type { Line } from '../settings/lines';
+import { settingLines } from '../settings/words';
 import { giveSameEstimate } from './scenario';
 
 export interface Difference {

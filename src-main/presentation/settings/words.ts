@@ -1,7 +1,4 @@
 /** Every setting in words, for the report's table and the scenarios' differences. A new field or part of the schema does not compile until it is here. */
-import { accountLabel, accountsInUse } from '../../shared/holdings/accounts';
-import { totalOf } from '../../shared/holdings/book';
-import { groupBy } from '../../shared/lists';
 import { shockText } from '../../shared/parse-shock';
 import { ruleLabel } from '../../shared/rules/rule-names';
 import { describeLimits } from '../../shared/settings/constraints';
@@ -9,157 +6,14 @@ import type { Correlations } from '../../shared/settings/risk';
 import { resamplesOf, type Settings } from '../../shared/settings/schema';
 import { counted, listed, percentText } from '../../shared/wording';
 import { describeView } from '../expectations/views';
-import { fixed, frequencyName } from '../format';
-import { money } from '../trades/money';
+import { dataLines } from './data-words';
+import { holdingWords } from './holding-words';
+import { byAsset, capitalised, linesOf, MOST_NAMES, optional, share, type Line, type Words } from './lines';
 import { describeGoal, describeSource } from './mandate';
 
-/** `items` are the values themselves, where the text only sums them up. */
-export type Line = [label: string, text: string | string[], items?: string[]];
-/** `within` names the field whose line also says this one. A setting that is unset or has no effect is falsy. */
-type Words<Part> = Record<keyof Part, Line | { within: keyof Part } | false | undefined>;
-
-const MOST_NAMES = 30;
-const MOST_GROUPED = 8;
-
-function linesOf<Part>(words: Words<Part>): Line[] {
-  return Object.values<Words<Part>[keyof Part]>(words).filter((entry): entry is Line => Array.isArray(entry));
-}
-
-function optional<Value>(
-  label: string,
-  value: Value | undefined,
-  text: (value: Value) => string = String,
-): Line | undefined {
-  return value === undefined ? undefined : [label, text(value)];
-}
-
-function byAsset<Value>(
-  label: string,
-  values: Record<string, Value>,
-  text: (value: Value) => string = String,
-): Line | false {
-  const items = Object.entries(values).map(([name, value]) => `${name} ${text(value)}`);
-  return items.length > 0 && [label, `For ${counted(items.length, 'asset')}, listed in the workbook`, items];
-}
-
-const share = (value: number): string => percentText(value, 4);
 const spansText = (spans: { from: string; to: string }[]): string =>
   spans.map(({ from, to }) => `${from} to ${to}`).join(', ');
 const ruleNames = (rules: string[]): string => rules.map(ruleLabel).join(', ');
-const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
-
-type Reading = Settings['data']['read'];
-
-function readingWords(read: Reading): Words<Reading> {
-  const orders = { dmy: 'Day first', mdy: 'Month first' };
-  return {
-    kind: optional('The files hold', read.kind, capitalised),
-    unit: optional('Unit', read.unit, capitalised),
-    periodsPerYear: optional(
-      'Periods',
-      read.periodsPerYear,
-      (count) => `${capitalised(frequencyName(count))}, ${count} a year`,
-    ),
-    dateOrder: optional('Dates', read.dateOrder, (order) => orders[order]),
-    decimalMark: optional('Decimal mark', read.decimalMark, capitalised),
-    table: optional('Table', read.table),
-    encoding: optional('Encoding', read.encoding),
-    field: optional('Field', read.field),
-    minPeriods: optional('Least history', read.minPeriods, (count) => counted(count, 'period')),
-    headingRows: optional('Heading rows', read.headingRows),
-    headingShift: optional('Headings', read.headingShift, (shift) =>
-      shift === 'right' ? 'Moved one column right' : 'Not moved',
-    ),
-    dateColumn: optional('Column of dates', read.dateColumn),
-    columnRoles: read.columnRoles && [
-      'Roles of columns',
-      read.columnRoles.map(({ column, role }) => `${column}: ${role}`),
-    ],
-    layoutFile: optional('That layout is for', read.layoutFile),
-  };
-}
-
-function riskFreeWords({
-  source,
-  annualRate,
-  read,
-}: Settings['data']['riskFree']): Words<Settings['data']['riskFree']> {
-  const sources = {
-    none: 'None',
-    rate: `${percentText(annualRate, 4)} a year`,
-    column: 'A column of the data',
-    file: 'From a file',
-  };
-  const { column, kind, ...parsing } = read;
-  const lines = [
-    optional('Column', column),
-    optional('It holds', kind, capitalised),
-    ...linesOf(readingWords(parsing)),
-  ];
-  return {
-    source: ['Risk-free rate', sources[source]],
-    annualRate: { within: 'source' },
-    read: ['The rate is read with', lines.flatMap((line) => (line ? `${line[0]}: ${line[1]}` : []))],
-  };
-}
-
-/** A line for each value, with the assets that have it. */
-function grouped<Value>(label: string, values: Record<string, Value>, text: (value: Value) => string): Line {
-  const pairs = Object.entries(values).map(([asset, value]) => ({ asset, words: text(value) }));
-  const groups = [...groupBy(pairs, ({ words }) => words)];
-  return [
-    label,
-    groups.map(
-      ([words, own]) =>
-        `${listed(
-          own.map(({ asset }) => asset),
-          MOST_GROUPED,
-        )} ${words}`,
-    ),
-    pairs.map(({ asset, words }) => `${asset} ${words}`),
-  ];
-}
-
-function currencyWords({
-  base,
-  assets,
-  others,
-  hedged,
-  quotes,
-  read,
-}: Settings['data']['currency']): Words<Settings['data']['currency']> {
-  const isUsed = base !== undefined;
-  return {
-    base: optional('Base currency', base),
-    assets: isUsed && grouped('Currencies', assets, (code) => `in ${code}`),
-    others: isUsed && optional('Other assets are in', others),
-    hedged: isUsed && grouped('Hedged', hedged, (cost) => `at ${percentText(cost)} a year`),
-    quotes: isUsed && grouped('Rates read', quotes, (pair) => `as ${pair}`),
-    read: isUsed && [
-      'The rates are read with',
-      linesOf(readingWords(read)).map(([label, text]) => `${label}: ${text}`),
-    ],
-  };
-}
-
-function dataLines({ data }: Settings): Line[] {
-  const { assets, from, to, frequency, history, proxies, currency, riskFree, read } = data;
-  const filledFor = { stress: 'for the stress tests and the projection', longest: 'for every result' };
-  const words: Words<Omit<Settings['data'], 'read' | 'riskFree' | 'currency'>> = {
-    assets: ['Assets', assets ? listed(assets, MOST_NAMES) : 'All in the files'],
-    from: ['Dates used', `From ${from ?? 'the first'} to ${to ?? 'the last'}`],
-    to: { within: 'from' },
-    frequency: optional('Returns compounded to', frequency, capitalised),
-    history: history !== 'common' && ['Past of young assets', `Filled in ${filledFor[history]}`],
-    proxies: history !== 'common' && grouped('Proxies', proxies, (old) => `from ${old}`),
-  };
-  return [
-    ...linesOf(words),
-    ...linesOf(currencyWords(currency)),
-    ...linesOf(riskFreeWords(riskFree)),
-    ...linesOf(readingWords(read)),
-  ];
-}
 
 function portfolioWords(settings: Settings, annualTarget: number | null): Words<Settings['portfolio']> {
   const { portfolio } = settings;
@@ -249,51 +103,6 @@ function benchmarkWords({ benchmark: { weights, series } }: Settings): Words<Set
   return {
     weights: byAsset('Benchmark weights', weights, share),
     series: optional('Benchmark series', series),
-  };
-}
-
-function holdingWords({ holdings }: Settings): Words<Settings['holdings']> {
-  const { weights, shares, values, cash, cashFlow, currency, others, costBps, horizon, riskPrice } = holdings;
-  const isHeld = [weights, shares, values].some((amounts) => Object.keys(amounts).length > 0) || cash !== 0;
-  return {
-    weights: byAsset('Weights held', weights, share),
-    shares: byAsset('Shares held', shares),
-    values: byAsset('Values held', values),
-    prices: byAsset('Prices', holdings.prices),
-    cash: cash !== 0 && ['Cash held', money(cash, currency)],
-    currency: optional('Currency of the holdings', holdings.currency),
-    total: optional('Portfolio value', holdings.total, (total) => money(total, currency)),
-    others: isHeld && ['Holdings not in use', others === 'keep' ? 'Kept fixed' : 'Sold'],
-    fates: byAsset('Kept or sold by name', holdings.fates),
-    reading: undefined,
-    quotes: undefined,
-    basis: byAsset('Cost basis', holdings.basis, (lots) => fixed(totalOf(lots.map(({ paid }) => paid)))),
-    accounts: holdings.accounts.length > 1 && ['Accounts', accountsInUse(holdings).map(accountLabel)],
-    account: { within: 'accounts' },
-    cashFlow: cashFlow !== 0 && [
-      cashFlow > 0 ? 'Deposit' : 'Withdrawal',
-      money(Math.abs(cashFlow), currency),
-    ],
-    buyOnly: holdings.buyOnly && ['Sales', 'None: the orders only buy'],
-    lots: byAsset('Lot sizes', holdings.lots),
-    fractional: holdings.fractional && ['Fractional shares', 'Allowed'],
-    minTrade: optional('Least order', holdings.minTrade, (least) => money(least, currency)),
-    costBps: isHeld && ['Trading cost', `${costBps} bp of the value traded`],
-    costs: byAsset('Costs by name', holdings.costs),
-    buyCosts: byAsset('Costs of buying', holdings.buyCosts),
-    sellCosts: byAsset('Costs of selling', holdings.sellCosts),
-    gainsTax: holdings.gainsTax > 0 && ['Tax on gains', share(holdings.gainsTax)],
-    weighCosts: holdings.weighCosts && ['Costs and tax', 'Weighed in each optimised rule’s objective'],
-    rule: optional('Trade to', holdings.rule, ruleLabel),
-    withinLimits: holdings.withinLimits && [
-      'Trades to a yardstick',
-      'Go to the nearest portfolio within the limits',
-    ],
-    horizon: isHeld && [
-      'A move must pay',
-      `Within ${horizon === 1 ? 'a year' : `${horizon} years`}, with a point of volatility worth ${riskPrice} points of return`,
-    ],
-    riskPrice: { within: 'horizon' },
   };
 }
 
