@@ -50,6 +50,8 @@ test('the packaged app does the whole job outside the checkout, sandboxed and wi
   }
   await app.open(data);
   await app.show('Portfolio');
+  // The paper's mixture has few levels, which glpk.js needs at a goal that takes many solves.
+  await app.choose('Risk model', 'History as it is');
   await app.choose('Intervals', 'Elliptical');
   const weights = await app.rows('weights');
   const comparison = await app.rows('comparison');

@@ -3,7 +3,7 @@ import {
   refitOnResample,
   uncertaintyOfRefits,
 } from '../../src-main/engine/inference/bootstrap';
-import { chooseIntervals, quickOptions } from '../../src-main/engine/inference/choice';
+import { chooseIntervals, FITS_PER_ROBUST_MODEL, quickOptions } from '../../src-main/engine/inference/choice';
 import { diagnose } from '../../src-main/engine/inference/diagnostics';
 import type { WeightUncertainty } from '../../src-main/engine/inference/error-model';
 import {
@@ -57,7 +57,7 @@ const SHORTFALL_PERIODS = 100_000;
 const TAIL = 0.05;
 const RESAMPLES = resamplesOf(settingsSchema.parse({ portfolio: { errors: 'auto' } }).portfolio);
 /** The automatic choice is made as for a new analysis in the window. */
-const RULES_FITTED = startingSettings().portfolio.rules.length;
+const RULES_FITTED = startingSettings().portfolio.rules.length + FITS_PER_ROBUST_MODEL;
 
 export function problemOn(returns: Matrix, mandate: Mandate): PortfolioProblem {
   const assets = Array.from({ length: returns.cols }, (_, i) => `Asset ${i + 1}`);

@@ -30,7 +30,7 @@ describe.each([
   });
 
   it('opens the Model screen even without the adaptive rule’s model', () => {
-    const blocks = modelBlocks({ robust, periodsPerYear: 12 }, PRINT);
+    const blocks = modelBlocks({ robust, diagnostics: {}, periodsPerYear: 12 }, PRINT);
     expect(blocks[0].text).toContain('Month 7.');
     expect(blocks[0].detail).toMatch(shrinking);
     const charts = blocks.filter(({ kind }) => kind === 'chart');

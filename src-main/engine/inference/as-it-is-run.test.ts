@@ -83,7 +83,7 @@ describe('standard errors match the spread of the weights over samples', () => {
   });
 });
 
-it.each([['Laplace', LAPLACE_LAW], ...ifThorough(['t6', studentLaw(6)])])(
+it.each(ifThorough(['Laplace', LAPLACE_LAW], ['t6', studentLaw(6)]))(
   'with the true means given, %s: the squared errors stand as I to J at c = 0, and the intervals hold their level',
   (_, law) => {
     const mandate = { target: 0.6501102025, beliefs: given };

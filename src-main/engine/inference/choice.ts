@@ -22,7 +22,7 @@ export interface IntervalChoice {
  */
 const MOST_BOOTSTRAP_WORK = { optional: 3e8, needed: 6e9 };
 const SOLVES_PER_SEARCH = 4;
-const FITS_PER_ROBUST_MODEL = 2;
+export const FITS_PER_ROBUST_MODEL = 2;
 
 export function workOfFit(periods: number, assets: number): number {
   return periods * (100 + assets ** 2);

@@ -16,6 +16,7 @@ import {
   observe,
   problemOf,
 } from '../testing/problems';
+import { ifThorough } from '../testing/thorough';
 import { factorReturns, roughen } from '../testing/random-problems';
 import { refitOnResample } from './bootstrap';
 import { testAutocorrelation, testSymmetry, testVolatilityClustering } from './diagnostics';
@@ -58,7 +59,7 @@ describe('standard errors', () => {
   };
   const beta = { label: 'Beta', lower: 0.4, upper: 0.4, on: { kind: 'beta', series: 'Market' } };
   it.each([
-    ['an estimated beta', ADAPTIVE, { target: 0.45, limits: [beta] }],
+    ...ifThorough(['an estimated beta', ADAPTIVE, { target: 0.45, limits: [beta] }]),
     ['an estimated beta under MVO', MVO, { target: 0.45, limits: [beta] }],
     ['raw CVaR with no target', cvar(0.8), { target: 'none' }],
     ['shrinkage', SHRINKAGE, { target: 0.5 }],
