@@ -50,7 +50,8 @@ test('the packaged app does the whole job outside the checkout, sandboxed and wi
   }
   await app.open(data);
   await app.show('Portfolio');
-  // The paper's mixture has few levels, which glpk.js needs at a goal that takes many solves.
+  // glpk.js needs a mixture of few levels, and a goal that takes one solve.
+  await app.choose('Goal', 'Least risk');
   await app.choose('Risk model', 'History as it is');
   await app.choose('Intervals', 'Elliptical');
   const weights = await app.rows('weights');

@@ -36,9 +36,9 @@ describe("the adaptive rule's 95% intervals, with 5 assets and 1,000 periods", (
     ...ifThorough(
       ['Gaussian', GAUSSIAN_LAW, [ELLIPTICAL, MODEL_FREE]],
       ['Laplace', LAPLACE_LAW, [ELLIPTICAL, MODEL_FREE]],
+      ['skewed', 'skewed', [MODEL_FREE]],
     ),
     ['t6', studentLaw(6), [ELLIPTICAL, MODEL_FREE]],
-    ['skewed', 'skewed', [MODEL_FREE]],
   ])('cover 93%% to 97%% for each weight under the %s law', (_, law, variants) => {
     const { weights, outlook } = measureCoverage({ ...design, law }, ADAPTIVE, variants, REPLICATIONS);
     expect(Math.min(...weights.flat())).toBeGreaterThanOrEqual(0.93);

@@ -21,6 +21,8 @@ export const useFiles = defineStore('files', () => {
   const { jobs, readable, sorted, assuming } = useTrialReading();
   const exporting = createJob('exportReport');
   async function save(saveAs = false): Promise<boolean> {
+    // Suggestions that arrived during the write would be missing from the file, and leave the project unsaved.
+    await start.settled();
     store.dropEmptyLimits();
     const { project, name, path } = store;
     const saved = await shell.attempt(

@@ -13,6 +13,9 @@ import { optimisedRules } from '../rules';
 import type { RuleBacktest, UniverseChange } from './result';
 import type { Stocked } from './universe';
 
+const ROBUST_RISK =
+  'The rules use each window’s robust covariance, MVO included. Shrinkage and Student-t keep their own estimates.';
+
 /** What is known today, and was not in the windows. */
 export function hindsightIn(
   { expectations: { source, views }, portfolio, risk }: Settings,
@@ -44,6 +47,7 @@ export function hindsightNotes(
         ]
       : []),
     ...(risk.source === 'given' ? alikeNotes(backtest.rules) : []),
+    ...(risk.source === 'robust' ? [information('robust-risk', ROBUST_RISK)] : []),
     ...(source === 'equilibrium' ? [information('equilibrium-afresh', implied)] : []),
   ];
 }

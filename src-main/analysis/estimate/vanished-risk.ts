@@ -1,6 +1,10 @@
 /** Names the assets whose risk vanished for a while. It is a caution if the lead holds them. */
+import { selectColumns } from '../../engine/linalg/matrix';
+import type { Sample } from '../../engine/portfolio/sample';
 import { ruleUnder } from '../../engine/risk/risk-model';
 import { isFrozen, quietPeriods } from '../../engine/robust/vanished-risk';
+import { robustFitOf } from '../../engine/rules/robust';
+import type { Problem } from '../../engine/rules/rule';
 import { range } from '../../shared/lists';
 import { information, warning } from '../../shared/notes';
 import { counted, listed } from '../../shared/wording';
@@ -13,21 +17,53 @@ import type { Fitted } from './fitted';
 const NOTICEABLE = 0.03;
 const LEAST_HELD = 0.02;
 
+interface Span {
+  asset: number;
+  own: number[];
+}
+
+function noticeable(
+  { observations, periods }: Sample,
+  assets: number[],
+  quietOf: (asset: number) => number[],
+): Span[] {
+  return assets
+    .map((asset) => ({ asset, own: isFrozen(observations, asset) ? range(0, periods) : quietOf(asset) }))
+    .filter(({ own }) => own.length >= NOTICEABLE * periods);
+}
+
+function robustSpans({ sample, numerics }: Problem): Span[] {
+  const { fit, places } = robustFitOf(sample, numerics);
+  const quiet = new Map(places.map((asset, k) => [asset, fit.quietPeriods[k]]));
+  return noticeable(sample, range(0, sample.assets.length), (asset) => quiet.get(asset) ?? []);
+}
+
+/** Each is first looked at alone, which is quick and finds more: only then does it matter whether the others were calm too. */
+function spansAmong(sample: Sample, assets: number[]): Span[] {
+  const { returns } = sample.observations;
+  const volatilities = sample.scatter.diagonal.map(Math.sqrt);
+  const suspects = noticeable(
+    sample,
+    assets,
+    (asset) => quietPeriods(selectColumns(returns, [asset]), Float64Array.of(volatilities[asset]))[0],
+  );
+  return noticeable(
+    sample,
+    suspects.map(({ asset }) => asset),
+    (asset) => sample.once('quiet', () => quietPeriods(returns, volatilities))[asset],
+  );
+}
+
 export function vanishedRiskNotes({ problem, lead }: Fitted, dates: string[]): Note[] {
   const { sample, mandate } = problem;
   if (sample.given) return [];
-  const { observations, periods } = sample;
-  const quiet = sample.once('quiet', () =>
-    quietPeriods(observations.returns, sample.scatter.diagonal.map(Math.sqrt)),
-  );
-  const spans = range(0, sample.assets.length).flatMap((asset) => {
-    const own = isFrozen(observations, asset) ? range(0, periods) : quiet[asset];
-    return own.length >= NOTICEABLE * periods ? [{ asset, own }] : [];
-  });
-  const isHeld = ({ asset }: { asset: number }): boolean => Math.abs(lead.weights[asset]) >= LEAST_HELD;
-  const held = lead.optimum ? spans.filter(isHeld) : [];
   const isBounded = Boolean(ruleUnder(mandate, ruleOf(lead.name)).estimator.tempers);
-  const named = held.length > 0 || !isBounded ? held : spans;
+  const isHeld = (asset: number): boolean =>
+    lead.optimum !== undefined && Math.abs(lead.weights[asset]) >= LEAST_HELD;
+  const all = range(0, sample.assets.length);
+  const spans = isBounded ? robustSpans(problem) : spansAmong(sample, all.filter(isHeld));
+  const held = spans.filter(({ asset }) => isHeld(asset));
+  const named = held.length > 0 ? held : spans;
   if (named.length === 0) return [];
   const assets = named.map(({ asset }) => sample.assets[asset]);
   const list = listed(

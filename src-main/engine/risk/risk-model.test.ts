@@ -170,6 +170,38 @@ describe('the robust risk model', () => {
     expect(errors[2] / errors[0]).toBeGreaterThan(1.3);
   });
 
+  test('searches for a few holdings at a volatility under its own covariance, as enumeration confirms', () => {
+    forSeeds(4, (random) => {
+      const returns = factorReturns(random, 60, 5);
+      const mandate = {
+        risk,
+        target: {
+          volatility:
+            1.1 *
+            standardDeviation(
+              timesVector(
+                returns,
+                tabulate(5, () => 0.2),
+              ),
+            ),
+        },
+      };
+      const limits = [eachWeight(5, 0, 1)];
+      const problem = problemOf(returns, { ...mandate, limits, search: { maxHoldings: 4 } });
+      const earned = (fit) => (fit ? dot(fit.weights, fit.forecast.means) : -Infinity);
+      const each = [0, 1, 2, 3, 4].map((out) =>
+        ifPossible(() =>
+          problemOf(returns, { ...mandate, limits: [...limits, eachWeight([out], 0, 0)] }).fit(cvar(0.7)),
+        ),
+      );
+      expectRelative(
+        earned(problem.fit(cvar(0.7), undefined, { thorough: true })),
+        Math.max(...each.map(earned)),
+        1e-4,
+      );
+    });
+  });
+
   test('holds the benchmark itself under its own equilibrium', () => {
     const benchmark = Float64Array.of(0.1, 0.2, 0.3, 0.4);
     const beliefs = { source: { kind: 'equilibrium', benchmark }, views: [] };

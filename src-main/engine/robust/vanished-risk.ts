@@ -48,7 +48,7 @@ function levelsOf(returns: Float64Array): Float64Array {
 function markPinned(own: Float64Array, total: Float64Array, assets: number, marks: Uint8Array): void {
   let end = -Infinity;
   for (let start = 0; start < own.length; start++) {
-    const others = (total[start] - own[start]) / (assets - 1);
+    const others = assets === 1 ? 1 : (total[start] - own[start]) / (assets - 1);
     if (!(own[start] < PINNED.share * Math.min(1, others))) continue;
     marks.fill(1, start - end <= LONGEST_DOUBT ? end : start, start + PINNED.periods);
     end = start + PINNED.periods;

@@ -4,7 +4,7 @@ import { dot, maxAbs } from '../linalg/vector';
 import type { Mandate } from '../portfolio/mandate';
 import { volatilityAtRisk } from '../rules/least-variance';
 import type { Rule } from '../rules/rule';
-import { spectralRule } from '../rules/rules';
+import { spectralObjective } from '../rules/spectral-objective';
 import { isInfeasible, searchObjectiveOf, type OptimisedFit, type Subject } from './objectives';
 import { requestLabels } from './request';
 import { search, type SearchPlan, type Standing } from './search';
@@ -22,7 +22,7 @@ export function searchAtVolatility(subject: Subject, rule: Rule, wanted: number,
   const { problem, choices, first } = subject;
   const { means } = first.forecast;
   const { spectral } = first.optimum;
-  const centred = spectral ? spectralRule(spectral.measure, false) : rule;
+  const centred = spectral ? { ...rule, objective: spectralObjective(spectral.measure, false) } : rule;
   const leastRisk = (target: Mandate['target'], isQuick: boolean): Standing => {
     try {
       const own = subjectOf(changed(problem, { target, atLeast: true, costs: undefined }), centred, choices);
