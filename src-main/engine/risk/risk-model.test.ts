@@ -1,5 +1,6 @@
 import { Matrix as Dense, EigenvalueDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
+import { range } from '../../shared/lists';
 import { ifPossible } from '../input-error';
 import { solveLower, solveLowerTransposed } from '../linalg/dense';
 import { columnOf, rowOf, timesVector } from '../linalg/matrix';
@@ -170,35 +171,36 @@ describe('the robust risk model', () => {
     expect(errors[2] / errors[0]).toBeGreaterThan(1.3);
   });
 
-  test('searches for a few holdings at a volatility under its own covariance, as enumeration confirms', () => {
-    forSeeds(4, (random) => {
+  test('finds the few holdings of least risk, as enumeration confirms, and claims no proof at a volatility', () => {
+    forSeeds(6, (random) => {
       const returns = factorReturns(random, 60, 5);
-      const mandate = {
-        risk,
-        target: {
-          volatility:
-            1.1 *
-            standardDeviation(
-              timesVector(
-                returns,
-                tabulate(5, () => 0.2),
-              ),
-            ),
-        },
-      };
       const limits = [eachWeight(5, 0, 1)];
-      const problem = problemOf(returns, { ...mandate, limits, search: { maxHoldings: 4 } });
-      const earned = (fit) => (fit ? dot(fit.weights, fit.forecast.means) : -Infinity);
-      const each = [0, 1, 2, 3, 4].map((out) =>
-        ifPossible(() =>
-          problemOf(returns, { ...mandate, limits: [...limits, eachWeight([out], 0, 0)] }).fit(cvar(0.7)),
-        ),
+      const searched = (target) =>
+        problemOf(returns, { risk, target, limits, search: { maxHoldings: 3 } }).fit(cvar(0.7), undefined, {
+          thorough: true,
+        });
+      const pairs = range(0, 5).flatMap((i) => range(0, i).map((j) => [i, j]));
+      const risks = pairs.map(
+        (out) =>
+          problemOf(returns, { risk, target: 'none', limits: [...limits, eachWeight(out, 0, 0)] }).fit(
+            cvar(0.7),
+          ).optimum.spectral.risk,
       );
-      expectRelative(
-        earned(problem.fit(cvar(0.7), undefined, { thorough: true })),
-        Math.max(...each.map(earned)),
-        1e-4,
-      );
+      expectRelative(searched('none').optimum.spectral.risk, Math.min(...risks), 1e-6);
+
+      const volatility =
+        1.1 *
+        standardDeviation(
+          timesVector(
+            returns,
+            tabulate(5, () => 0.2),
+          ),
+        );
+      const { weights, search } = searched({ volatility });
+      expect(standardDeviation(timesVector(returns, weights))).toBeLessThan(volatility * (1 + 1e-6));
+      expect(weights.filter(Boolean).length).toBeLessThanOrEqual(3);
+      const unlimited = problemOf(returns, { risk, target: { volatility }, limits }).fit(cvar(0.7));
+      expect(search.proved).toBe(unlimited.weights.filter(Boolean).length <= 3);
     });
   });
 
