@@ -93,7 +93,8 @@ export function searchNotes(problem: Problem, fits: NamedFit[]): Note[] {
   const limits = listedLimits(requestLabels(request));
   const choices = new Choices(request, problem.limits, problem.sample.assets.length);
   const proved = fits.filter(({ search }) => search?.proved);
-  const unproved = fits.filter(({ search }) => search?.proved === false);
+  const unproved = fits.filter(({ search }) => search?.proved === false && !search.isExhausted);
+  const exhausted = fits.filter(({ search }) => search?.isExhausted);
   const breaking = fits.filter(({ search, weights }) => !search && !choices.allows(weights));
   const notes: Note[] = [];
   if (proved.length > 0)
@@ -101,6 +102,14 @@ export function searchNotes(problem: Problem, fits: NamedFit[]): Note[] {
       information(
         'search-proved',
         `The holdings of ${labelsOf(proved)} are proved the best in this sample under ${limits}.`,
+      ),
+    );
+  if (exhausted.length > 0)
+    notes.push(
+      information(
+        'search-exhausted',
+        `The holdings of ${labelsOf(exhausted)} are the best found under ${limits}: the least risky ones that earn more are too volatile. ` +
+          'That is no proof, since the goal’s volatility is history’s and the rule has its own covariance. A longer search would change nothing.',
       ),
     );
   if (unproved.length > 0) {

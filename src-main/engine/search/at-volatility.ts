@@ -46,9 +46,11 @@ export function searchAtVolatility(subject: Subject, rule: Rule, wanted: number,
     if (hasRisen) best = next;
     if (plan.budget.isSpent || (!hasRisen && (standing.proved || !isQuick))) {
       if (!best && standing.weights) throw tooCalmError(subject, wanted, standing.weights, standing.proved);
+      if (hasRisen) return { weights: best, proved: false, gap: null };
       // Under another covariance the least risky holdings need not be the calmest, so others may climb higher.
-      const isOpen = hasRisen || first.optimum.scatter !== problem.sample.scatter;
-      return isOpen ? { weights: best, proved: false, gap: null } : { ...standing, weights: best };
+      return best && first.optimum.scatter !== problem.sample.scatter
+        ? { weights: best, proved: false, gap: null, isExhausted: standing.proved }
+        : { ...standing, weights: best };
     }
     isQuick = hasRisen;
   }

@@ -39,13 +39,13 @@ export function chooseHoldings(
   refuseByArithmetic(problem, choices);
   const searched = (): SearchOutcome => {
     const onProgress = (standing: Standing): void => onStanding?.(budget.used, standing);
-    const { weights, proved, gap } = standingOf(subject, rule, { budget, onProgress });
-    if (weights) return { choice: Array.from(choices.of(weights)), proved, gap };
+    const { weights, ...verdict } = standingOf(subject, rule, { budget, onProgress });
+    if (weights) return { choice: Array.from(choices.of(weights)), ...verdict };
     // Finding the cause takes a search for each suspect, which is too much for one of many.
     throw explainFailure(
       problem,
       choices,
-      proved,
+      verdict.proved,
       (changes) => Boolean(thorough) && isFeasible(changed(problem, changes), rule, request),
     );
   };

@@ -16,6 +16,7 @@ export interface SearchOutcome {
   proved: boolean;
   /** The most by which the objective can miss its best, as a share of itself; null if no bound is known. */
   gap: number | null;
+  isExhausted?: boolean;
 }
 
 export function requestOf(

@@ -28,6 +28,8 @@ export interface Standing {
   weights?: Float64Array;
   proved: boolean;
   gap: number | null;
+  /** There is no proof, and yet more work would find nothing else. */
+  isExhausted?: boolean;
 }
 
 export interface SearchPlan {
