@@ -50,7 +50,7 @@ export function noteOddities(
     information,
     'repeated-rows',
     repeated,
-    (names) => `${file} lists ${names} more than once. The lines are added up.`,
+    (names) => `${file} has several lines for ${names}. They are added up.`,
   );
   tell(
     warning,

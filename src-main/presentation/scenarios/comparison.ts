@@ -52,7 +52,7 @@ function finding([first, second]: Side[], moves: WeightChange[], isSame: boolean
     .map(({ asset, change }) => `${asset} (${change > 0 ? '+' : ''}${fixed(100 * change, 1)} points)`);
   return {
     kind: 'finding',
-    text: `From ${names}, the return to expect ${goes(annualReturn)} a year above cash, and volatility ${goes(annualVolatility)}.`,
+    text: `From ${names}, the return a year ${goes(annualReturn)}, and volatility ${goes(annualVolatility)}.`,
     detail:
       largest.length > 0
         ? `${percent(turnover, 1)} of the portfolio changes hands, most of all in ${listed(largest)}.`
