@@ -50,6 +50,18 @@ const timeTargetChange = (field: string, target: number): string => `new Promise
   input.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }));
 })`;
 
+/** Likewise: from a click on the button to the weights, to provisional intervals and to the last. */
+const TIME_INTERVALS = `new Promise((resolve) => {
+  const times = [];
+  new MutationObserver(() => {
+    const title = document.querySelector('[data-block="weights-chart"]')?.textContent;
+    const isReached = [title, /provisional/.test(title), !/provisional/.test(title)][times.length];
+    if (isReached && times.push(performance.now() - start) === 3) resolve(times);
+  }).observe(document.body, { subtree: true, characterData: true, childList: true });
+  const start = performance.now();
+  [...document.querySelectorAll('button')].find((button) => /See the portfolio/.test(button.textContent)).click();
+})`;
+
 const WATCH_LONG_TASKS = `window.longest = 0;
   new PerformanceObserver((list) => list.getEntries().forEach(({ duration }) => (longest = Math.max(longest, duration)))).observe({ type: 'longtask' })`;
 
@@ -92,6 +104,29 @@ await withWindow(
     }
   },
 );
+
+// Simulated returns have no storms, and so need no provisional intervals.
+for (const [name, file] of [
+  ['37 funds', 'markets/us-37-funds-daily.csv'],
+  ['20 stocks', 'data/us-stocks-daily.csv'],
+]) {
+  const path = join(ROOT, '../shared', file);
+  if (!existsSync(path)) continue;
+  const runs: number[][] = [];
+  for (let run = 0; run < 3; run++)
+    await withWindow([path], async (page) => {
+      await page.getByRole('button', { name: 'See the portfolio' }).waitFor();
+      runs.push(await page.evaluate<number[]>(TIME_INTERVALS));
+    });
+  const times = [0, 1, 2].map((stage) => median(runs.map((own) => own[stage])));
+  report(
+    `The ${name} as they open: weights, provisional and final intervals`,
+    times.map(duration).join(', '),
+    '',
+    'provisional in 2 s',
+    times[1] <= 2000,
+  );
+}
 
 await withWindow([writeReturns(join(folder, 'large.csv'), 5040, 500, 252)], async (page) => {
   await page.locator('[data-block="preview"]').waitFor();

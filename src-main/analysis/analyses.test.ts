@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { fundPrices } from '../cli/testing/funds';
 import { EXAMPLE } from '../cli/testing/run';
 import { expectNear, expectRelative } from '../engine/testing/problems';
 import { sha256 } from '../project/checksum';
@@ -140,6 +141,27 @@ describe('the intervals', () => {
       ['model-free', 'Weights with provisional 95% intervals'],
       ['bootstrap', 'Weights with 95% intervals'],
     ]);
+  });
+
+  it('come first as rough ones on a long stormy file, where no bootstrap runs', async () => {
+    const file = await files.add({ name: 'funds.csv', bytes: Buffer.from(fundPrices()) });
+    const settings = {
+      portfolio: { target: 'none', errors: 'auto', resamples: 2000 },
+      constraints: { longOnly: true, maxWeight: 0.2 },
+    };
+    const inputs = { ...basisWith(settings), sources: { files: [file] } };
+    const shown = [];
+    const onProgress = ({ provisional }) => provisional && shown.push(provisional);
+    performed.length = 0;
+    const result = await analyses.estimate(inputs, { wantsPartials: true, onProgress });
+    expect(performed).not.toContain('resample');
+    expect(result).toEqual(await fresh(inputs));
+    expect(shown.map(({ pending, gain }) => [pending, gain])).toEqual([[true, undefined]]);
+    const [rough, final] = [shown[0], result].map(({ portfolios }) =>
+      Math.hypot(...portfolios[1].standardErrors),
+    );
+    expect(rough).not.toBe(final);
+    expectRelative(rough, final, 0.25);
   });
 });
 

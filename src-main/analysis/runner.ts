@@ -11,6 +11,8 @@ export interface TaskOptions {
   parallel?: boolean;
   /** How many of those are still to start, this one included. */
   left?: number;
+  /** The name of a task whose work this one takes up, so that it pays to wait for the worker that last ran it. */
+  follows?: string;
 }
 
 export interface Runner<Tasks extends TaskTable> {

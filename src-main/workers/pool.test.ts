@@ -60,6 +60,22 @@ it('keeps one worker free of batches, so that a new request starts at once and c
   expect(workers.map(({ killed }) => killed)).toEqual([false, false, true]);
 });
 
+it('lets a task wait for the worker whose work it follows, holding up no other, unless that worker dies', () => {
+  const { pool, workers } = poolOf(2);
+  const sent = () => workers.map((worker) => worker.sent.map(({ name }) => name));
+  const run = (name, follows) => void kindOf(pool.run(name, {}, { follows }));
+  run('weights');
+  workers[0].finish();
+  run('forecast');
+  run('intervals', 'weights');
+  run('levels');
+  expect(sent()).toEqual([['weights', 'forecast'], ['levels']]);
+  workers[0].finish();
+  run('describe', 'weights');
+  workers[0].exit();
+  expect(sent()).toEqual([['weights', 'forecast', 'intervals'], ['levels'], ['describe']]);
+});
+
 it('cancels at once, and kills the worker only if it does not finish soon', async () => {
   const { pool, workers } = poolOf(1);
   for (const finishes of [true, false]) {

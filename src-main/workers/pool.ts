@@ -41,6 +41,7 @@ export class Pool<Tasks extends TaskTable> implements Runner<Tasks> {
   private readonly queue: Task[] = [];
   /** The worker that takes no batches, so that a long job never holds up the next request. */
   private front?: Worker;
+  private readonly lastToRun = new Map<string, Worker>();
   private closed = false;
 
   /** `size` workers share the batches, and one more is kept for single tasks. */
@@ -94,10 +95,11 @@ export class Pool<Tasks extends TaskTable> implements Runner<Tasks> {
   }
 
   private dispatch(): void {
-    while (this.queue.length > 0) {
-      const [task] = this.queue;
+    for (const task of [...this.queue]) {
+      const followed = this.workerFollowedBy(task);
+      if (followed?.task) continue;
       const needed = Object.values(task.input).flatMap((value) => cacheKeyOf(value) ?? []);
-      const worker = this.workerFor(task, needed);
+      const worker = followed ?? this.workerFor(task, needed);
       if (!worker) return;
 
       const message: TaskMessage = {
@@ -112,9 +114,15 @@ export class Pool<Tasks extends TaskTable> implements Runner<Tasks> {
         else message.input[field] = value;
       }
       worker.keys = message.keep;
-      worker.task = this.queue.shift();
+      [worker.task] = this.queue.splice(this.queue.indexOf(task), 1);
+      this.lastToRun.set(task.name, worker);
       worker.handle.send(message);
     }
+  }
+
+  private workerFollowedBy({ options: { follows } }: Task): Worker | undefined {
+    const worker = follows === undefined ? undefined : this.lastToRun.get(follows);
+    return worker && this.workers.has(worker) ? worker : undefined;
   }
 
   private workerFor({ options }: Task, needed: string[]): Worker | undefined {

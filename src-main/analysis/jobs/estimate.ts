@@ -1,12 +1,13 @@
 import type { Refit } from '../../engine/inference/bootstrap';
+import { isLikeRefits } from '../../engine/inference/intervals';
 import type { AnalysisInputs } from '../../shared/analysis-inputs';
 import { hasHistory } from '../../shared/history';
 import { intervalsKey, keyOf } from '../../shared/settings/keys';
 import { resamplesOf } from '../../shared/settings/schema';
-import type { EstimateResult } from '../contract';
+import type { EstimateResult, Progress } from '../contract';
 import type { IntervalPlan, Uncertainties } from '../estimate/uncertainty';
 import type { DatasetInput } from '../problem';
-import { batchSize, inBatches, taskOptions, type JobContext } from '../runner';
+import { batchSize, inBatches, taskOptions, type JobContext, type TaskOptions } from '../runner';
 import { Latest, type JobHost } from './host';
 import { inputFor } from './read';
 
@@ -22,6 +23,11 @@ interface Work {
 const weighed = new Latest<EstimateResult>();
 const begun = new Latest<Work>();
 const estimated = new Latest<EstimateResult>();
+
+const onFits = (context: JobContext): TaskOptions => ({
+  ...taskOptions(context),
+  follows: 'estimateWeights',
+});
 
 /** Without intervals. */
 export function weights(host: JobHost, inputs: AnalysisInputs, context: JobContext): Promise<EstimateResult> {
@@ -41,36 +47,49 @@ export async function estimate(
   return estimated.get(host, keyOf('estimate', inputs), async () => {
     const input = await inputFor(host, inputs, context);
     const work = await begun.get(host, intervalsKey(inputs), async () => ({
-      plan: await host.runner.run('planIntervals', input, taskOptions(context)),
+      plan: await host.runner.run('planIntervals', input, onFits(context)),
       batches: [],
     }));
     const { plan } = work;
     if (!work.intervals) {
       const refits = plan.resampled.length > 0 ? await resample(host, input, work, context) : [];
-      work.intervals = await host.runner.run(
-        'findIntervals',
-        { ...input, plan, refits },
-        taskOptions(context),
-      );
+      // First, and not alongside: only one worker has the fits.
+      if (refits.length === 0 && isLikeRefits(plan.quick, input.dataset.panel.assets.length))
+        await showProvisional(host, input, work, context, () => ({
+          fraction: 0,
+          stage: 'Refining the intervals',
+        }));
+      work.intervals = await host.runner.run('findIntervals', { ...input, plan, refits }, onFits(context));
     }
-    return host.runner.run('estimate', { ...input, plan, intervals: work.intervals }, taskOptions(context));
+    return host.runner.run('estimate', { ...input, plan, intervals: work.intervals }, onFits(context));
   });
 }
 
-/** The quick intervals of every rule that has them. */
-async function provisionalEstimate(
+/** Rough intervals, for every rule that has a formula. The final ones may succeed where these do not. */
+async function showProvisional(
   { runner }: JobHost,
   input: DatasetInput,
   work: Work,
-  { signal }: JobContext,
-): Promise<EstimateResult> {
-  const plan = { ...work.plan, resampled: [] };
-  work.provisional ??= await runner.run('findIntervals', { ...input, plan, refits: [] }, { signal });
-  return runner.run(
-    'estimate',
-    { ...input, plan, intervals: work.provisional, provisional: true },
-    { signal },
-  );
+  { signal, wantsPartials, onProgress }: JobContext,
+  progress: () => Progress,
+): Promise<void> {
+  if (!wantsPartials) return;
+  const plan = { ...work.plan, resampled: [], quick: { ...work.plan.quick, isRough: true } };
+  try {
+    const intervals = (work.provisional ??= await runner.run(
+      'findIntervals',
+      { ...input, plan, refits: [] },
+      onFits({ signal }),
+    ));
+    const provisional = await runner.run(
+      'estimate',
+      { ...input, plan, intervals, provisional: true },
+      onFits({ signal }),
+    );
+    onProgress?.({ ...progress(), provisional });
+  } catch {
+    // A fault that matters, or a cancellation, also stops the next task.
+  }
 }
 
 async function resample(
@@ -82,15 +101,14 @@ async function resample(
   const { plan, batches } = work;
   const refits: Refit[][] = [];
   const total = resamplesOf(input.settings.portfolio);
-  const report = (provisional?: EstimateResult): void => {
-    const stage = refits.length > 0 ? 'Resampling' : 'Preparing to resample';
-    context.onProgress?.({ fraction: refits.length / total, stage, provisional });
-  };
+  const progress = (): Progress => ({
+    fraction: refits.length / total,
+    stage: refits.length > 0 ? 'Resampling' : 'Preparing to resample',
+  });
   const { dates, assets } = input.dataset.panel;
   const size = batchSize(dates.length, assets.length, 5);
   await Promise.all([
-    // The resamples may succeed where these do not, so their failure is not the job's.
-    context.wantsPartials && provisionalEstimate(host, input, work, context).then(report, () => {}),
+    showProvisional(host, input, work, context, progress),
     inBatches(
       { count: Math.ceil(total / size), width: host.runner.size, signal: context.signal },
       async (index, options) =>
@@ -101,7 +119,7 @@ async function resample(
         )),
       (batch) => {
         refits.push(...batch);
-        report();
+        context.onProgress?.(progress());
       },
     ),
   ]);

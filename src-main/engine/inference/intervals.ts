@@ -35,6 +35,8 @@ export interface AsymptoticOptions {
   blockLength?: number;
   /** Whether to allow for two things that refits would show: a risk that is flatter than its model, and a rule's drift. */
   likeRefits?: boolean;
+  /** For a first look: few draws, and nothing `likeRefits`. */
+  isRough?: boolean;
   random: Random;
   onProgress?: (fraction: number) => void;
 }
@@ -58,6 +60,14 @@ const MOST_FIRM = 20;
 const PILOT = { draws: 40, loudness: 1.55 };
 /** `likeRefits` needs more draws, which are slow with more assets than this. */
 const MOST_LIKE_REFITS = 150;
+const ROUGH_DRAWS = 100;
+
+export function isLikeRefits(
+  { likeRefits, isRough }: Omit<AsymptoticOptions, 'random'>,
+  assets: number,
+): boolean {
+  return Boolean(likeRefits) && !isRough && assets <= MOST_LIKE_REFITS;
+}
 
 export function errorModelOf(
   problem: PortfolioProblem,
@@ -91,8 +101,7 @@ export function asymptoticUncertainty(
   options: AsymptoticOptions,
 ): AsymptoticUncertainty | undefined {
   const { model, method } = errorModelOf(problem, fit, optimum, options);
-  const isLikeRefits = options.likeRefits && fit.weights.length <= MOST_LIKE_REFITS;
-  const { secant, drift } = isLikeRefits ? optimum.derivatives() : {};
+  const { secant, drift } = isLikeRefits(options, fit.weights.length) ? optimum.derivatives() : {};
   model.drift = drift?.();
   if (secant) {
     const pilot = drawFits(problem, fit, optimum, model, { count: PILOT.draws, random: options.random });
@@ -151,7 +160,8 @@ function uncertaintyUnder(
   const pressed = rows.filter((row, j) => binds[j] && !isEquality(row)).length;
   const direct =
     !needsDraws && pressed <= MOST_FIRM && (pressed === 0 || staysPressed()) ? byFormula() : undefined;
-  const draws = direct ? undefined : draw(model, drawCount(weights.length), options.random);
+  const count = options.isRough ? ROUGH_DRAWS : drawCount(weights.length);
+  const draws = direct ? undefined : draw(model, count, options.random);
   if (!draws) return direct;
   const { firm, outOfReach } = draws;
   return {

@@ -70,7 +70,7 @@ function periodNoise(
   const { tracking } = optimum.constraints;
   const active = tracking && noiseOf(weights, tracking.benchmarkReturns);
   const influences: Noise = {
-    scores: optimum.derivatives(heldOut).scores,
+    scores: optimum.derivatives(heldOut).scores(),
     means: usesMeans(optimum) ? forecast.influence?.() : undefined,
     rows: new Map(
       optimum.constraints.rows.flatMap(({ influence }, row) => (influence ? [[row, influence()]] : [])),

@@ -111,7 +111,7 @@ export interface Fit {
 
 /** Each period's gradient of the centred objective, and its Hessian, both times `varianceScale`. */
 export interface Derivatives {
-  scores: Matrix;
+  scores(): Matrix;
   curvature(): Scatter;
   /** Where the curvature is only estimated: the objective's own second difference over two such moves from the fit. */
   secant?: (move: Float64Array) => number;

@@ -154,7 +154,8 @@ function fit(
       const anchor = anchorOf(weights, forecast, optimum, target !== undefined && isEquality(target));
       const extent = relativeTo && centredRisk;
       return {
-        scores: ofScatter ? movedScores(moved.sample, returns, risk.scores, ofScatter.scores) : risk.scores,
+        scores: () =>
+          ofScatter ? movedScores(moved.sample, returns, risk.scores, ofScatter.scores()) : risk.scores,
         drift: ofScatter?.drift,
         curvature: () => risk.curvature(weights, anchor, extent),
         secant: risk.hasKernel ? (move) => risk.secant(move, weights, anchor, extent) : undefined,

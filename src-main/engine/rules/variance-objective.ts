@@ -1,4 +1,4 @@
-import { scaleRows } from '../linalg/matrix';
+import { scaleRows, type Matrix } from '../linalg/matrix';
 import { forecastOf, type Forecast } from '../portfolio/forecast';
 import type { RadialLaw } from '../radial/radial-law';
 import { scaleMultipliers, type Constraints } from '../solvers/constraints';
@@ -33,13 +33,14 @@ export function scatterDerivatives(
   heldOut = false,
 ): Pick<Derivatives, 'scores' | 'drift'> {
   const { influence, leverage, drift: driftAt } = relativeEstimate(problem, estimator);
-  const scores = influence(weights);
-  const drift = driftAt && ((): Float64Array => driftAt(weights));
-  if (!heldOut && !leverage.inSandwich) return { scores, drift };
-  const stretches = leveragesOf(problem.sample, weights, constraints, leverage.scatter).map(
-    (own, t) => 1 / unhedgedShare(own, leverage.shares[t]),
-  );
-  return { scores: scaleRows(scores, stretches), drift };
+  const scores = (): Matrix => {
+    if (!heldOut && !leverage.inSandwich) return influence(weights);
+    const stretches = leveragesOf(problem.sample, weights, constraints, leverage.scatter).map(
+      (own, t) => 1 / unhedgedShare(own, leverage.shares[t]),
+    );
+    return scaleRows(influence(weights), stretches);
+  };
+  return { scores, drift: driftAt && ((): Float64Array => driftAt(weights)) };
 }
 
 function fit(problem: Problem, estimator: Estimator): Fit {
