@@ -1,61 +1,39 @@
-/** Other releases of Node, under which the built command is tested. */
-import { existsSync } from 'node:fs';
+/** Other releases of Node, as conda-forge builds them, under which the built command is tested. */
+import { spawnSync } from 'node:child_process';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { extract } from 'tar';
-import { CACHE, fetchPinned } from './pinned-package';
+import { CACHE, NotFetchedError } from './pinned-package';
 
 export interface NodeRelease {
   system: 'linux' | 'win';
   version: string;
-  integrity: string;
 }
 
-/** The oldest that is supported, the last of its line, and the two newest with long-term support. */
-export const LINUX_NODES: NodeRelease[] = [
-  {
-    system: 'linux',
-    version: '20.19.0',
-    integrity:
-      'sha512-HzVYgEgabV/n3nP2F9mcxS0Nxgg99jynX9CMovakLmSYTuTdQRbbtw0yadY8+qKcqXfiDAtb2hmtR7nDPzclGA==',
-  },
-  {
-    system: 'linux',
-    version: '20.20.2',
-    integrity:
-      'sha512-PeHQM8wAdmHtZA1mBocygZxs5LiUWtsJezQTkBd0iY987KpGrD1O2tVEydvMZiuXceRanxt7rjTnDEBwOPujoQ==',
-  },
-  {
-    system: 'linux',
-    version: '24.24.0',
-    integrity:
-      'sha512-xYN4A7XAcYxmqIBttSk7fqc+bJzsZoID7vOkRt0Q15P21Sjc9NdoOQWk94YYs8LQNaCUhN7P0Kz0quC7Q6+/TA==',
-  },
-  {
-    system: 'linux',
-    version: '26.15.1',
-    integrity:
-      'sha512-82fwYN3CqtVzekJVN9X42nvUc15qwR7kfgT0+njmxH/edUbwyqicOE+8pZ0CMxFqb1lZRi6kUjpoN7JQ5fkmLQ==',
-  },
-];
+/** The oldest line that is supported, at either end, and the two newest with long-term support. */
+export const LINUX_NODES: NodeRelease[] = ['20.19.3', '20.20.2', '24.16.0', '26.10.0'].map((version) => ({
+  system: 'linux',
+  version,
+}));
 
 /** Node 24 does not start under Wine 8. */
-export const WINDOWS_NODE: NodeRelease = {
-  system: 'win',
-  version: '22.24.0',
-  integrity:
-    'sha512-kcGI+31u7rooH/vOQqZI5LE3VgMqc9HtShJFJUS66gOHkkQtA15jDr0ZTKKdRRQh0U8UMFr3pTEhtyLyb855RA==',
-};
+export const WINDOWS_NODE: NodeRelease = { system: 'win', version: '22.22.2' };
 
 /** Gives the path of its program. */
-export function ensureNode({ system, version, integrity }: NodeRelease): string {
-  const name = `node-${system}-x64`;
-  const folder = join(CACHE, `${name}-${version}`);
-  const program = system === 'win' ? 'node.exe' : 'node';
-  if (!existsSync(join(folder, program))) {
-    fetchPinned({ package: `${name}@${version}`, integrity }, folder, (archive, scratch) => {
-      extract({ file: archive, cwd: scratch, sync: true, preserveOwner: false }, [`package/bin/${program}`]);
-      return join(scratch, 'package', 'bin');
-    });
-  }
-  return join(folder, program);
+export function ensureNode({ system, version }: NodeRelease): string {
+  const folder = join(CACHE, `nodejs-${version}-${system}`);
+  const program = join(folder, system === 'win' ? 'node.exe' : 'bin/node');
+  if (existsSync(program)) return program;
+  const source = ['--override-channels', '--channel', 'conda-forge', '--platform', `${system}-64`];
+  const { status, error } = spawnSync(
+    'micromamba',
+    ['create', '--yes', '--quiet', '--prefix', folder, ...source, `nodejs==${version}`],
+    { stdio: ['ignore', 'ignore', 2] },
+  );
+  if (status === 0) return program;
+  rmSync(folder, { recursive: true, force: true });
+  throw new NotFetchedError(
+    error
+      ? 'Install micromamba, which fetches Node from conda-forge.'
+      : `micromamba could not fetch Node ${version}.`,
+  );
 }
