@@ -15,7 +15,6 @@ import {
   type LeastVariance,
 } from './least-variance';
 import {
-  leastNetVolatility,
   netFrontier,
   netMeanVariance,
   netReturn,
@@ -60,7 +59,7 @@ export class NetSpectralFrontier {
   /** For least risk, or a stated return. `blind` gives the rule's own weights without the costs. */
   leastRisk(blind: () => Float64Array): SpectralPoint {
     const { problem, costs, rule } = this;
-    const near = leastNetVolatility(problem, problem.sample.scatter, rule.start.constraints, costs);
+    const near = netMeanVariance(problem, problem.sample.scatter, this.forecast);
     return this.solve(near, {
       reward: scaled(this.means, Number(rule.rewardsMean)),
       constraints: near.constraints,

@@ -63,7 +63,7 @@ function pricedSolver(
 }
 
 /** The least of volatility + costs. It is the least of variance / 2 + costs, at a price that is the volatility itself. */
-export function leastNetVolatility(
+function leastNetVolatility(
   problem: Problem,
   scatter: Scatter,
   constraints: Constraints<MandateRow>,
