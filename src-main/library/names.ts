@@ -9,6 +9,7 @@ import { mergedDetails, type DetailsByAsset } from '../shared/register/entries';
 import { AssetRegister } from '../shared/register/register';
 import { namesIn, settleNames, type DataNames, type NamesRead } from '../shared/register/settle';
 import { describeDoubts, describeUnknown, IN_SETTINGS, matchNotes } from '../shared/register/words';
+import type { SettingPath } from '../shared/settings/paths';
 import { quoted } from '../shared/wording';
 import type { Job } from './job';
 
@@ -64,8 +65,12 @@ function checkAliases(
   }
 }
 
-export async function settleProject(job: Job): Promise<Note[]> {
-  return [...(await settleSpelling(job)), ...(await settleMoney(job))];
+/** `isInBase` says which amounts have just been given, and so are not in a project's old currency. */
+export async function settleProject(
+  job: Job,
+  isInBase: (path: SettingPath) => boolean = () => false,
+): Promise<Note[]> {
+  return [...(await settleSpelling(job)), ...(await settleMoney(job, isInBase))];
 }
 
 /** Returns the notes on names that were not exact. */
@@ -81,10 +86,14 @@ async function settleSpelling(job: Job): Promise<Note[]> {
 }
 
 /** Holdings that were given as settings, or kept in a project under another base currency. Returns the notes. */
-async function settleMoney(job: Job): Promise<Note[]> {
+async function settleMoney(job: Job, isInBase: (path: SettingPath) => boolean): Promise<Note[]> {
   const { data, holdings } = job.project.settings;
   if (data.currency.base === undefined || !hasHoldings(holdings)) return [];
+  const given = (['cashFlow', 'total', 'minTrade'] as const)
+    .filter((key) => isInBase(`holdings.${key}`))
+    .map((key) => [key, holdings[key]]);
   const notes = bringToBase(holdings, moneyIn((await readingOf(job))?.currencies));
+  Object.assign(holdings, Object.fromEntries(given));
   const unrated = notes.find(({ id }) => id === 'missing-rate');
   if (unrated) throw new InputError(unrated.text, 'missing-rate');
   return notes;

@@ -5,7 +5,7 @@ import type { Progress, SourceFile, TableOptions } from '../analysis/contract';
 import { InputError } from '../engine/input-error';
 import { bare } from '../shared/settings/declare';
 import { holdingsSchema } from '../shared/settings/holdings';
-import { adviceOf, valueAt } from '../shared/settings/paths';
+import { adviceOf, valueAt, type SettingPath } from '../shared/settings/paths';
 import { settingsSchema, type GivenSettings, type Settings } from '../shared/settings/schema';
 import { markChosen, markChosenWhere } from '../shared/settings/start';
 import { tableOptionsSchema } from '../shared/settings/table-options';
@@ -112,13 +112,14 @@ export async function projectOf(session: Session, request: Request): Promise<Loa
   );
   if (!settings.expectations?.source) inputNotes.push(...assumeMeans(project));
   if (settings.holdings?.account) useAccounts(job, settings.holdings.account, 'settings.holdings.account');
-  inputNotes.push(...(await settleProject(job)));
+  const isGiven = (path: SettingPath): boolean => valueAt(settings, path) !== undefined;
+  inputNotes.push(...(await settleProject(job, (path) => isGiven(path) && !settings.holdings?.currency)));
   if (request.orderPrices ?? request.lastClose) {
     const prices = holdingsSchema.shape.prices.safeParse(request.orderPrices);
     if (!prices.success) throw new InputError('orderPrices must give a number above zero for each name.');
     inputNotes.push(...(await addPrices(job, prices.data, Boolean(request.lastClose), 'orderPrices')));
   }
-  markChosenWhere(project.settings, (path) => valueAt(settings, path) !== undefined);
+  markChosenWhere(project.settings, isGiven);
   if (request.meansFile) markChosen(project.settings, 'means');
   if (request.suggest) inputNotes.push(...(await applySuggestions(job)));
   return { ...project, inputNotes: [...project.inputNotes, ...inputNotes] };

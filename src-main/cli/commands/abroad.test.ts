@@ -100,10 +100,16 @@ describe('currencies', () => {
     expect(trading.value).toBeCloseTo(value, 8);
     expect([trading.currency, trades.map((trade) => trade.local)]).toEqual(['EUR', local]);
 
-    const [inFrancs] = (
-      await json('estimate', project, '--base-currency', 'CHF', '--currencies', `${CURRENCIES[1]},SAP.DE=EUR`)
-    ).portfolios;
-    expect(inFrancs.trading.value).toBeCloseTo(value * last('CHF'), 8);
+    const francs = [
+      '--base-currency',
+      'CHF',
+      '--currencies',
+      `${CURRENCIES[1]},SAP.DE=EUR`,
+      '--cash-flow',
+      '1000',
+    ];
+    const [inFrancs] = (await json('estimate', project, ...francs)).portfolios;
+    expect(inFrancs.trading.value).toBeCloseTo(value * last('CHF') + 1000, 8);
     expect(inFrancs.trades.map((trade) => trade.local)).toEqual([
       ...local.slice(0, 3),
       { currency: 'EUR', price: 120 },

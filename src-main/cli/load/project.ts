@@ -94,14 +94,14 @@ export async function loadProject(
   inputNotes.push(...(await loadExpectations(job, given)));
   const loadsHoldings = !flags.includes(REVIEW_FLAG);
   if (loadsHoldings) inputNotes.push(...(await loadHoldings(job, given)));
-  inputNotes.push(...(await settleProject(job)));
-  if (loadsHoldings) inputNotes.push(...(await decideFates(job, given)));
   const isChosen = (path: SettingPath): boolean =>
     [
       SET_BY_HAND[path],
       path.startsWith('constraints.') && '--constraints',
       ...flags.filter(({ setting }) => setting === path).map(nameOf),
     ].some((flag) => flag && given.has(flag));
+  inputNotes.push(...(await settleProject(job, isChosen)));
+  if (loadsHoldings) inputNotes.push(...(await decideFates(job, given)));
   // Saved with the project, a flag's value must not pass for one that the window may change.
   markChosenWhere(project.settings, isChosen);
   if (textOf(given, '--target')?.startsWith('volatility')) markChosen(project.settings, 'level');
