@@ -54,7 +54,7 @@ export async function openFile(
 ): Promise<Grid[]> {
   enforceLimit('fileBytes', file.bytes.length, file.name);
   if (file.bytes.length === 0)
-    throw new InputError(`${file.name} is empty. Choose a file of prices or returns.`);
+    throw new InputError(`${file.name} is empty. Download or export it again, or choose another file.`);
   const grids: Grid[] = [];
   const totals = { unpackedBytes: 0, cells: 0 };
   const count = (limit: keyof typeof totals, amount: number): void =>

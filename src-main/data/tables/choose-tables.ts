@@ -109,7 +109,7 @@ export function chooseTables(
   const tables = found.filter(({ dated, grid }) => dated || !datedGrids.has(grid));
   if (tables.length === 0) {
     throw new InputError(
-      `${file} has no table of numbers with two rows or more. It needs a column of dates and a column of prices or returns for each asset.`,
+      `${file} has no table of numbers with two rows or more. It needs a column of dates, and a column of prices, returns or rates for each series.`,
     );
   }
   const histories = tables.filter(({ dated, isList }) => dated && !isList);
