@@ -32,6 +32,7 @@ export function startingSettings(): Settings {
     risk: { source: 'robust' },
     constraints: { longOnly: true },
     holdings: { costBps: 10 },
+    backtest: { costBps: 10 },
     report: { length: 'brief', sections: REPORT_SECTIONS },
     start: { suggested: [...SUGGESTIBLE] },
   });
