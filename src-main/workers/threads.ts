@@ -42,11 +42,14 @@ export class ThreadRunner implements Runner<Tasks> {
     if (options.signal?.aborted) throw cancellation();
     if (options.parallel && this.size > 1 && this.sharesAtOnce)
       return await this.pool.run(name, input, options);
+    // A task that runs in place cannot be killed, so it stops where it reports.
+    const report = (fraction: number, stage: string): void => {
+      options.onProgress?.(fraction, stage);
+      if (options.signal?.aborted) throw cancellation();
+    };
     const start = performance.now();
     try {
-      return (await performTask(name, input, options.onProgress ?? (() => {}))) as Awaited<
-        ReturnType<Tasks[Name]>
-      >;
+      return (await performTask(name, input, report)) as Awaited<ReturnType<Tasks[Name]>>;
     } finally {
       if (options.parallel) this.weighThreads(performance.now() - start, options.left);
     }
