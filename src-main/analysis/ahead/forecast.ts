@@ -7,7 +7,7 @@ import { InputError } from '../../engine/input-error';
 import { Random } from '../../engine/statistics/random';
 import { standardDeviation } from '../../engine/statistics/summary';
 import { information, warning, type Note } from '../../shared/notes';
-import { readHorizon, USUAL_HORIZONS } from '../../shared/settings/ahead';
+import { readHorizon, usualHorizons } from '../../shared/settings/ahead';
 import { counted } from '../../shared/wording';
 import { returnsIn, type AheadInput } from './past';
 import { filledPastNotes } from './past-notes';
@@ -38,10 +38,10 @@ function periodsIn(horizon: string, periodsPerYear: number): number {
 /** A history is simulated period by period, so a horizon is a whole number of them. */
 function lengthsOf(asked: string[], periodsPerYear: number, isSimulated: boolean): Map<string, number> {
   const lengths = new Map<string, number>();
-  for (const horizon of asked.length > 0 ? asked : USUAL_HORIZONS) {
+  for (const horizon of asked.length > 0 ? asked : usualHorizons(isSimulated ? periodsPerYear : undefined)) {
     const periods = periodsIn(horizon, periodsPerYear);
     if (!isSimulated || periods > 0.9) lengths.set(horizon, isSimulated ? Math.round(periods) : periods);
-    else if (asked.length > 0)
+    else
       throw new InputError(
         `The horizon ${horizon} is shorter than one period of the data, which have ${counted(periodsPerYear, 'period')} a year. Choose a longer one.`,
       );

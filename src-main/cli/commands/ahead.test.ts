@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { Matrix, solve } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { episodeName } from '../../analysis/stress/names';
@@ -326,4 +327,28 @@ it.each([
   ['2004-01', '2012-06', null],
 ])('a fall from %s to %s is called %s', (from, to, name) => {
   expect(episodeName(from, to)).toBe(name);
+});
+
+it.each(['Forecasting the risk', 'Projecting wealth'])(
+  'stops when it is cancelled while %s',
+  async (during) => {
+    const stop = new AbortController();
+    const onProgress = ({ stage }) => stage === during && stop.abort();
+    const settings = { portfolio: { errors: 'none' }, ahead: { horizons: ['1y'], years: 30 } };
+    await expect(
+      estimate({ files: [DATA], settings, onProgress, signal: stop.signal }),
+    ).rejects.toMatchObject({ name: 'AbortError' });
+  },
+);
+
+it('reports on a month ahead from daily data, and on a quarter from monthly', async () => {
+  const horizonsIn = async (file) => {
+    const path = scratch('ahead.html');
+    await run(['report', file, ...QUICK, '--length', 'brief', '--out', path]);
+    return [...new Set(readFileSync(path, 'utf8').match(/(?<=past forecasts for )1 \w+/g))];
+  };
+  expect([await horizonsIn(DATA), await horizonsIn(EXAMPLE)]).toEqual([
+    ['1 month', '1 year'],
+    ['1 quarter', '1 year'],
+  ]);
 });

@@ -44,25 +44,33 @@ export function rangeText(
   return lower === upper ? undefined : `${from} to ${to}`;
 }
 
+/** The lead's year ahead, or else its last horizon. */
+function headlineOf(forecast: ForecastResult): HorizonForecast {
+  const [{ ahead }] = withLeadFirst(forecast.portfolios, forecast.lead);
+  return yearAheadOf(forecast, forecast.lead) ?? ahead[ahead.length - 1];
+}
+
 /** Empty with no history. */
-export function conditionsText({ conditions, periodsPerYear }: ForecastResult): string {
+export function conditionsText(forecast: ForecastResult): string {
+  const { conditions, periodsPerYear } = forecast;
   if (!conditions) return '';
   const { asOf, state, volatility, longRunVolatility } = conditions;
   const [now, usual] = [volatility, longRunVolatility].map((own) =>
     percent(Math.sqrt(periodsPerYear) * own, 1),
   );
-  return `As of ${/^\d+$/.test(asOf) ? 'the last period' : asOf}, markets are ${STATES[state]} for this portfolio: its volatility is running at ${now}, against ${usual} in the long run.`;
+  const isAboveBoth =
+    headlineOf(forecast).volatility.estimate > VISIBLY * Math.max(volatility, longRunVolatility);
+  return (
+    `As of ${/^\d+$/.test(asOf) ? 'the last period' : asOf}, markets are ${STATES[state]} for this portfolio: its volatility is running at ${now}, against ${usual} in the long run.` +
+    (isAboveBoth ? ' The forecast is above both, because a sample tends to hold too few storms.' : '')
+  );
 }
 
 export function forecastFinding(forecast: ForecastResult): Finding {
-  const { lead, portfolios, periodsPerYear, value, conditions } = forecast;
-  const [{ ahead }] = withLeadFirst(portfolios, lead);
-  const own = yearAheadOf(forecast, lead) ?? ahead[ahead.length - 1];
+  const { lead, periodsPerYear, value } = forecast;
+  const own = headlineOf(forecast);
   const range = rangeText(own, periodsPerYear);
   const volatility = percent(Math.sqrt(periodsPerYear) * own.volatility.estimate, 1);
-  const isAboveBoth =
-    conditions &&
-    own.volatility.estimate > VISIBLY * Math.max(conditions.volatility, conditions.longRunVolatility);
   const loss =
     own.valueAtRisk > 0
       ? `One time in twenty it would lose more than ${shareText(own.valueAtRisk, value)}, and then ${percent(own.expectedShortfall, 1)} on average.`
@@ -70,10 +78,7 @@ export function forecastFinding(forecast: ForecastResult): Finding {
   return {
     kind: 'finding',
     text: `Over ${horizonAhead(own.horizon)}, expect ${portfolioName(lead)} to have a volatility of ${volatility}${range ? `, and nine times in ten ${range}` : ''}. ${loss}`,
-    detail: conditions
-      ? conditionsText(forecast) +
-        (isAboveBoth ? ' The forecast is above both, because a sample tends to hold too few storms.' : '')
-      : undefined,
+    detail: conditionsText(forecast) || undefined,
   };
 }
 

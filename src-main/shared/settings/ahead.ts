@@ -15,8 +15,10 @@ export const MOST_HORIZONS = 12;
 export const MOST_SHOCKS = 20;
 
 export const YEAR_AHEAD = '1y';
-/** What the window and the report show until others are chosen. */
-export const USUAL_HORIZONS = ['1m', YEAR_AHEAD];
+/** What the window and the report show until others are chosen. One period's own volatility would be all noise. */
+export function usualHorizons(periodsPerYear = Infinity): string[] {
+  return periodsPerYear < 12 ? [YEAR_AHEAD] : [periodsPerYear === 12 ? '1q' : '1m', YEAR_AHEAD];
+}
 export const USUAL_YEARS = 10;
 
 export const HORIZON_ADVICE = `must be lengths of up to ${LONGEST_HORIZON_YEARS} years, such as 10d, 2w, 1m or 1y`;

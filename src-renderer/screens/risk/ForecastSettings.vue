@@ -1,10 +1,12 @@
 <script setup lang="ts">
-import { MOST_HORIZONS, readHorizon, USUAL_HORIZONS } from '@main/shared/settings/ahead';
+import { MOST_HORIZONS, readHorizon, usualHorizons } from '@main/shared/settings/ahead';
 import TextField from '../../components/TextField.vue';
 import { useProject } from '../../stores/project';
+import { useResults } from '../../stores/results';
 import ValueField from './ValueField.vue';
 
 const store = useProject();
+const { data } = useResults().jobs;
 
 const horizonsIn = (text: string): string[] => text.toLowerCase().match(/[^\s,]+/g) ?? [];
 
@@ -22,7 +24,7 @@ function check(text: string): string | undefined {
       <TextField
         label="Horizons"
         hint="Days, weeks, months or years, such as 10d, 3m, 1y."
-        :placeholder="USUAL_HORIZONS.join(', ')"
+        :placeholder="usualHorizons(store.hasHistory ? data.value?.periodsPerYear : undefined).join(', ')"
         :value="store.settings.ahead.horizons.join(', ')"
         :check="check"
         :same="(text, other) => horizonsIn(text).join() === horizonsIn(other).join()"
