@@ -303,3 +303,33 @@ it.each([
   const kept = typeof target === 'object' ? held : undefined;
   expect(drawn(blind.with({ kept, costs: weighed(held, flat(held, 0.2)) }))).toBeLessThan(1e-9);
 });
+
+it('reaches a volatility with cash on long samples, where whole rays are optimal and losses tie', () => {
+  forSeeds(30, (random) => {
+    const returns = factorReturns(random, 2500, 7);
+    const held = tabulate(7, () => (random.uniform() < 0.3 ? 0 : 0.25 * random.uniform() ** 2));
+    const means = tabulate(7, () => 0.003 + 0.006 * random.uniform());
+    const volatility =
+      0.5 *
+      standardDeviation(
+        timesVector(
+          returns,
+          tabulate(7, () => 1 / 7),
+        ),
+      );
+    const costs = weighed(held, flat(held, 10 ** (-3.7 + 1.5 * random.uniform())));
+    const problem = problemOf(returns, {
+      target: { volatility },
+      riskFreeAsset: true,
+      limits: [eachWeight(7, 0, 0.45)],
+      beliefs: { source: { kind: 'given', means }, views: [] },
+      costs,
+    });
+    const [own, best] = [ADAPTIVE, MVO].map((rule) => problem.fit(rule).weights);
+    const net = (weights) => dot(means, weights) - WORTH.inReturn * costs.term.of(weights);
+    expect(standardDeviation(timesVector(returns, own)) / volatility).toBeCloseTo(1, 6);
+    // No portfolio has more than MVO at its volatility, and so many periods bring the two close.
+    expect(net(own) / net(best)).toBeLessThan(1 + 1e-7);
+    expect(net(own) / net(best)).toBeGreaterThan(0.99);
+  });
+});

@@ -39,6 +39,8 @@ const BLEND_GAP = 1e-7;
 /** The factors by which the price moves from the mean-variance portfolio's, until the volatility is passed. */
 const WIDENINGS = [1.1, 1.5, 4, 30, 1e3];
 const MOST_STEPS = 50;
+/** Of the mean-variance portfolio's return. */
+const FLOOR = { atShare: 0.6, clearFromShare: 0.7 };
 /** A rule that counts the mean as a gain can have next to no risk left. This share of its centred risk always counts. */
 const LEAST_OWN_RISK = 0.5;
 
@@ -102,17 +104,18 @@ export class NetSpectralFrontier {
       volatilityAtRisk(history, history.sample.scatter, weights) / wanted - 1;
     const most = this.earnedBy(best.weights) - sameReturnWithin(problem, means);
 
-    const search = (): SpectralPoint | undefined => {
+    const search = (floor?: number): SpectralPoint | undefined => {
+      const at = (price: number): Priced => this.at(price, near, ceiling, floor);
+      const atReturnOf = (price: number, weights: Float64Array): Priced =>
+        this.at(price, { ...near, weights }, dot(means, weights), dot(means, weights));
       let last: Priced | undefined;
       for (const widening of [1, ...WIDENINGS]) {
         const wasWild = last && missOf(last.point.weights) > 0;
-        const next = this.at(wasWild ? first / widening : first * widening, near, ceiling);
+        const next = at(wasWild ? first / widening : first * widening);
         const miss = missOf(next.point.weights);
         if (Math.abs(miss) <= VOLATILITY_TOLERANCE || (miss < 0 && next.earned >= most)) return next.point;
         if (last && miss > 0 !== wasWild)
-          return this.between(wasWild ? [next, last] : [last, next], missOf, (price) =>
-            this.at(price, near, ceiling),
-          );
+          return this.between(wasWild ? [next, last] : [last, next], missOf, at, atReturnOf);
         last = next;
       }
       return last && missOf(last.point.weights) < 0 ? last.point : undefined;
@@ -123,7 +126,25 @@ export class NetSpectralFrontier {
       const still = new NetSpectralFrontier(problem, this.forecast, prohibitive, this.rule);
       return still.at(inOwnRisk(price), held, ceiling).point;
     };
-    return orHoldings(history, means, costs, wanted, search(), stay);
+    return orHoldings(history, means, costs, wanted, this.clearOfNoRisk([best, near], search), stay);
+  }
+
+  /**
+   * Where cash or the benchmark may be held, a price that is a little too low gives a portfolio with next to no risk. All
+   * its losses then tie, which is the solver's hardest case. So a floor on the return keeps the search away from there,
+   * unless the answer itself comes near that floor.
+   */
+  private clearOfNoRisk(
+    guides: LeastVariance[],
+    search: (floor?: number) => SpectralPoint | undefined,
+  ): SpectralPoint | undefined {
+    const { problem, means } = this;
+    const baseline = baselineReturn(problem, means);
+    const excessOf = ({ weights }: { weights: Float64Array }): number => dot(means, weights) - baseline;
+    const excess = Math.min(...guides.map(excessOf));
+    if (excess <= 0 || !(problem.mandate.riskFreeAsset || problem.mandate.relative)) return search();
+    const found = search(baseline + FLOOR.atShare * excess);
+    return found && excessOf(found) > FLOOR.clearFromShare * excess ? found : search();
   }
 
   /**
@@ -134,6 +155,7 @@ export class NetSpectralFrontier {
     [low, high]: Priced[],
     missOf: (weights: Float64Array) => number,
     at: (price: number) => Priced,
+    atReturnOf: (price: number, weights: Float64Array) => Priced,
   ): SpectralPoint {
     for (let step = 0, isNew = true; ; step++) {
       const blended = (share: number): Probe<Float64Array> => {
@@ -151,16 +173,24 @@ export class NetSpectralFrontier {
       if (gap <= BLEND_GAP * high.risk || step === MOST_STEPS)
         return this.withOwnReturn({ ...point, weights, gap: point.gap + Math.max(0, gap) });
       // After a price that found no new vertex comes the one at which both are equally good.
-      const next = at(isNew ? low.price + share * (high.price - low.price) : rise / run);
+      const price = isNew ? low.price + share * (high.price - low.price) : rise / run;
+      if (!isNew) {
+        // If the two are neighbours, all between them is optimal, and a solver could not settle. One return pins it down.
+        const pinned = atReturnOf(price, weights);
+        const gain = low.risk - pinned.risk - price * (low.earned - pinned.earned);
+        if (gain <= Math.min(share, 1 - share) * BLEND_GAP * high.risk)
+          return this.withOwnReturn({ ...pinned.point, weights, gap: pinned.point.gap + Math.max(0, gain) });
+      }
+      const next = at(price);
       isNew = [low, high].every(({ earned }) => Math.abs(next.earned - earned) > 1e-6 * run);
       if (missOf(next.point.weights) > 0) high = next;
       else low = next;
     }
   }
 
-  private at(price: number, near: LeastVariance, ceiling: number): Priced {
+  private at(price: number, near: LeastVariance, ceiling: number, floor = -Infinity): Priced {
     const { problem, means, costs, rule } = this;
-    const constraints = withTarget({ ...problem.limits, costs: costs.term }, means, -Infinity, ceiling);
+    const constraints = withTarget({ ...problem.limits, costs: costs.term }, means, floor, ceiling);
     const target = targetRow(constraints);
     const found = this.solve(
       near,

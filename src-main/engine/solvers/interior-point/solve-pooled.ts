@@ -15,7 +15,8 @@ export interface PooledSolution extends Duals {
   iterations: number;
 }
 
-const MAX_ITERATIONS = 100;
+/** Most solves take under 30, but thousands of tied losses can take over 100. */
+const MAX_ITERATIONS = 200;
 const PATIENCE = 8;
 const REFINEMENTS = 4;
 const BOUNDARY_FRACTION = 0.9995;
