@@ -2,6 +2,7 @@
 import { deepestFall } from '../../engine/backtest/episodes';
 import { ifPossible } from '../../engine/input-error';
 import { timesVector } from '../../engine/linalg/matrix';
+import { sumAbs } from '../../engine/linalg/vector';
 import type { Sample } from '../../engine/portfolio/sample';
 import { volatilityOf } from '../../engine/rules/least-variance';
 import type { Fit } from '../../engine/rules/rule';
@@ -16,18 +17,25 @@ const STEPS = [1 / 3, 2 / 3];
 const MOST_STRETCH = 2;
 
 /** Up to a figure that a person would choose: a half point, or a tenth of one when the risk is small. */
-export function roundedLevel(volatility: number): number {
+function roundedLevel(volatility: number): number {
   const steps = volatility < 0.04 ? 1000 : 200;
   return Math.max(1, Math.ceil(steps * volatility - 1e-9)) / steps;
 }
 
-export function annualVolatility({ scatter, observations }: Sample, weights: Float64Array): number {
+function annualVolatility({ scatter, observations }: Sample, weights: Float64Array): number {
   return Math.sqrt(observations.periodsPerYear) * volatilityOf(scatter, weights);
 }
 
 export function equalWeightVolatility(sample: Sample): number {
   const { length } = sample.assets;
   return annualVolatility(sample, new Float64Array(length).fill(1 / length));
+}
+
+/** That of the holdings, or else of equal weights. Where cash must be invested, it does not count as calm. */
+export function middlingLevel(sample: Sample, held: Float64Array | undefined, mayHoldCash: boolean): number {
+  if (!held?.some(Boolean)) return roundedLevel(equalWeightVolatility(sample));
+  const invested = mayHoldCash ? 1 : Math.min(1, sumAbs(held));
+  return roundedLevel(annualVolatility(sample, held) / invested);
 }
 
 /** The lead rule's portfolio at each level that it can reach, calmest first. */
@@ -48,9 +56,7 @@ export async function riskLevels({ dataset, settings }: DatasetInput): Promise<R
     const fit = fitAt(level, { ...rule, objective: VARIANCE });
     return fit && annualVolatility(sample, fit.weights);
   };
-  const middle = roundedLevel(
-    mandate.holdings ? annualVolatility(sample, mandate.holdings) : equalWeightVolatility(sample),
-  );
+  const middle = middlingLevel(sample, mandate.holdings, mandate.riskFreeAsset);
   const [least, most] = [reached('none') ?? 0, reached(MOST_STRETCH * middle) ?? middle];
   const around = [least, most].flatMap((end) =>
     STEPS.map((step) => roundedLevel(middle + step * (end - middle))),

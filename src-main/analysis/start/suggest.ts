@@ -12,7 +12,7 @@ import { keepsLevel, type PortfolioSettings, type Settings } from '../../shared/
 import { CHOICE_PATHS, clearSuggested, type Suggestible } from '../../shared/settings/start';
 import { percentText } from '../../shared/wording';
 import { problemOf, sampleOf, type DatasetInput } from '../problem';
-import { annualVolatility, equalWeightVolatility, roundedLevel } from './risk-levels';
+import { equalWeightVolatility, middlingLevel } from './risk-levels';
 
 /** One asset is of another kind if it is this much calmer than equal weights, which no single share is. */
 const CALMER_THAN_EQUAL = 0.6;
@@ -118,10 +118,7 @@ export async function suggest({ dataset, settings }: DatasetInput): Promise<Sett
   const { target, reason } = goalFor(draft, spread, held !== undefined);
   const isDiversified = target !== 'none' || portfolio.target === 'volatility';
   if (isOpen('goal')) portfolio.target = target;
-  if (isOpen('level'))
-    portfolio.targetVolatility = roundedLevel(
-      held ? annualVolatility(sample, held) : equalWeightVolatility(sample),
-    );
+  if (isOpen('level')) portfolio.targetVolatility = middlingLevel(sample, held, portfolio.riskFreeAsset);
   if (isOpen('means') && (isDiversified || portfolio.target === 'none'))
     expectations.source = isDiversified || !sample.past ? 'risk' : 'history';
   // Our own cap must not put the holdings in breach, nor keep a portfolio from its benchmark.

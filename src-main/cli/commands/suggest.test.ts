@@ -115,6 +115,29 @@ describe('with holdings', () => {
     expect(lead.trading.gain.verdict).toBe('may be worth trading');
   });
 
+  it('starts a chosen level of risk from what is invested, since the cash must be', async () => {
+    const levelOf = async (table) => {
+      const holdingsFile = scratch('level.csv', `Asset,Weight\n${table}`);
+      const settings = {
+        portfolio: { target: 'volatility', errors: 'none' },
+        constraints: { maxWeight: 0.6 },
+      };
+      const data = { assets: ['LARGE', 'SMALL', 'GOLD'] };
+      const { portfolios } = await createLibrary(inRepository('dist/worker.cjs')).estimate({
+        files: [FUNDS],
+        holdingsFile,
+        suggest: true,
+        settings: { ...settings, data },
+      });
+      return portfolios[0].volatility;
+    };
+    expectRelative(
+      await levelOf('LARGE,6%\nSMALL,4%\nCash,90%'),
+      await levelOf('LARGE,60%\nSMALL,40%'),
+      1e-6,
+    );
+  });
+
   it('moves further when the user’s own limit needs it', async () => {
     const { lead } = await opening(FUNDS, ...holding(BALANCED_FUND), '--max-weight', '12%');
     expect(lead.turnover).toBeGreaterThan(0.4);
