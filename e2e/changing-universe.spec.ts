@@ -24,6 +24,8 @@ test('assets that share no period can be backtested in a changing universe', asy
     'none',
     '--risk',
     'robust',
+    '--cost-bps',
+    '10',
   );
   const shown = await app.rows('growth-and-tracking');
   expect(shown).toHaveLength(rules.length);
