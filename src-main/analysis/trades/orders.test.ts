@@ -283,6 +283,15 @@ it('gives turnover as a share of the whole, with cash, whether a stray is kept o
   expect(sold.turnover).toBeCloseTo(0.3, 12);
 });
 
+it('offers no nearest portfolio where more assets must be held than are allowed', async () => {
+  const { nearest, breaches } = await ordersFor(datasetOf(namesOf(4)), {
+    portfolio: { rules: ['hrp'], target: 'none' },
+    holdings: { weights: { A0: 0.1, A1: 0.1, A2: 0.1, A3: 0.1 }, buyOnly: true, withinLimits: true },
+    constraints: { longOnly: true, maxHoldings: 3 },
+  });
+  expect([nearest, breaches]).toEqual([undefined, ['At most 3 holdings']]);
+});
+
 it('sells short, closes an odd lot, and places no trifling order unless told to', async () => {
   const given = { shares: { A: 10 }, prices: { A: 100, B: 100 } };
   expect(sharesOf(await ordersTo({ A: -0.5, B: 1.5 }, given))).toEqual([-15, 15]);

@@ -111,6 +111,8 @@ export function search<Found extends Point>(
       while (!tree.isFinished && budget.spent < turnStart + TURN);
       treeWork += budget.spent - turnStart;
     } else walk(rounds++);
+    // A walk can find its way shut before it solves anything, and the search must still end.
+    if (rounds > 1 && budget.spent === turnStart) budget.spend(TURN);
     const now = standing();
     onProgress?.(now);
     if (now.proved || budget.isSpent || tree?.isFinished || (isQuick && now.weights && rounds > 1))
