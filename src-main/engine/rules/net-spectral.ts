@@ -178,8 +178,10 @@ export class NetSpectralFrontier {
         // If the two are neighbours, all between them is optimal, and a solver could not settle. One return pins it down.
         const pinned = atReturnOf(price, weights);
         const gain = low.risk - pinned.risk - price * (low.earned - pinned.earned);
-        if (gain <= Math.min(share, 1 - share) * BLEND_GAP * high.risk)
-          return this.withOwnReturn({ ...pinned.point, weights, gap: pinned.point.gap + Math.max(0, gain) });
+        // By convexity, no other return between the two gains more than this.
+        const most = Math.max(0, gain) / Math.min(share, 1 - share);
+        if (most <= BLEND_GAP * high.risk)
+          return this.withOwnReturn({ ...pinned.point, weights, gap: pinned.point.gap + most });
       }
       const next = at(price);
       isNew = [low, high].every(({ earned }) => Math.abs(next.earned - earned) > 1e-6 * run);
